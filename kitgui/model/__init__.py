@@ -1,0 +1,1 @@
+"""Plain immutable values: floor, demand, plan, scenario and project."""

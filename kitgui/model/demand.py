@@ -1,0 +1,72 @@
+"""Boards, their parts and how often they are built."""
+
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+
+def clean_text(text: str) -> str:
+    """Without invisible characters and stray spaces."""
+    if not (text.isascii() and text.isprintable()):
+        text = "".join(
+            char
+            for char in unicodedata.normalize("NFC", text)
+            if char.isspace() or unicodedata.category(char) not in ("Cc", "Cf")
+        )
+    return " ".join(text.split())
+
+
+def name_key(text: str) -> str:
+    """Part numbers, board names, classes and codes with one key are the same thing."""
+    return clean_text(text).casefold()
+
+
+@dataclass(frozen=True)
+class Part:
+    number: str
+    description: str = ""
+    slots: int = 1  # side by side; it is picked at the first
+    storage_class: str = ""
+
+
+class Line(NamedTuple):
+    part: str
+    quantity: float = 1.0
+
+
+@dataclass(frozen=True)
+class Board:
+    name: str
+    lines: tuple[Line, ...]  # one for each part
+    builds: float = 1.0  # kits in a period
+    builds_known: bool = True  # False flags a board that was given no build frequency
+
+    @cached_property
+    def parts(self) -> tuple[str, ...]:
+        return tuple(line.part for line in self.lines)
+
+
+@dataclass(frozen=True)
+class Demand:
+    """Each part has one spelling throughout a scenario; importers see to that."""
+
+    boards: tuple[Board, ...] = ()
+    part_list: Mapping[str, Part] = field(default_factory=dict)  # need not name every part
+
+    def part(self, number: str) -> Part:
+        return self.part_list.get(number) or Part(number)
+
+    @cached_property
+    def board_by_name(self) -> Mapping[str, Board]:
+        return {board.name: board for board in self.boards}
+
+    @cached_property
+    def picks(self) -> Mapping[str, float]:
+        """For each part on a BOM, how often it is picked in a period."""
+        picks: dict[str, float] = {}
+        for board in self.boards:
+            for part in board.parts:
+                picks[part] = picks.get(part, 0.0) + board.builds
+        return picks

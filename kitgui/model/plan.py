@@ -1,0 +1,45 @@
+"""Where parts go, and how that was decided."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from kitgui.model.floor import Cell, Slot
+from kitgui.model.settings import Method, Objective
+
+Layout = Mapping[str, tuple[Slot, ...]]  # a part's slots; it is picked at the first
+
+COMMON_CLUSTER = 0  # the common pick area; the other clusters count from 1
+
+
+@dataclass(frozen=True)
+class Curve:
+    """Strands of bays that together pass every bay once."""
+
+    name: str
+    strands: tuple[tuple[Cell, ...], ...]
+
+
+@dataclass(frozen=True)
+class Clustering:
+    boards: Mapping[str, int]
+    parts: Mapping[str, int]
+    score: float
+    objective: Objective = Objective.WEIGHTED
+    beta: float = 0.8
+
+
+@dataclass(frozen=True)
+class PaperPlan:
+    """Clusters laid along a filling curve."""
+
+    layout: Layout
+    clustering: Clustering
+    curve: Curve
+
+
+@dataclass(frozen=True)
+class Plan:
+    layout: Layout
+    method: Method = Method.BEST
+    paper: PaperPlan | None = None  # what the layout was refined from
+    made_for: str = ""  # Scenario.fingerprint at the time; "" for a plan read from a file

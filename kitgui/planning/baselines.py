@@ -1,0 +1,79 @@
+"""The two plans that others are compared with, and the filling that they share."""
+
+import numpy as np
+
+from kitgui.model.errors import InputError
+from kitgui.planning.problem import NOWHERE, Problem
+from kitgui.routing.compiled import Flags, Ints, kernel
+
+
+def random_assignment(problem: Problem, seed: int) -> Ints:
+    random = np.random.default_rng(seed % 2**64)
+    slots = random.permutation(len(problem.slot_class)).astype(np.int32)
+    return fill(problem, random.permutation(len(problem.parts)).astype(np.int32), slots)
+
+
+def popularity_assignment(problem: Problem) -> Ints:
+    """The parts with the most picks for their room stand nearest the I/O point."""
+    return fill(problem, parts_by_popularity(problem), slots_by_distance(problem))
+
+
+def parts_by_popularity(problem: Problem) -> Ints:
+    return np.argsort(-problem.picks / problem.uses.part_slots, kind="stable").astype(np.int32)
+
+
+def slots_by_distance(problem: Problem) -> Ints:
+    stops = problem.map.stops
+    away = problem.map.steps_between(stops[:1], stops)[0]
+    return np.lexsort((problem.map.slot_stop, away[problem.map.slot_stop])).astype(np.int32)
+
+
+def fill(problem: Problem, parts: Ints, slots: Ints, start: Ints | None = None) -> Ints:
+    """Give each part in turn the first of `slots` that is free and fits it.
+
+    Parts that have a slot in `start` (by default the pins) keep it. `slots` lists every slot.
+    """
+    start = problem.pinned if start is None else start
+    widths = problem.uses.part_slots
+    widest_first = parts[np.argsort(-widths[parts], kind="stable")]
+    in_runs = np.arange(len(slots), dtype=np.int32)
+    # On a tight floor small parts break up the runs that wide ones need.
+    for part_order, slot_order in ((parts, slots), (widest_first, slots), (widest_first, in_runs)):
+        assignment = start.copy()
+        left_out = _first_fit(
+            part_order, slot_order, widths, problem.part_class, problem.slot_class,
+            problem.map.slot_room, problem.taken_slots(start), assignment,
+        )  # fmt: skip
+        if left_out == NOWHERE:
+            return assignment
+    raise InputError(
+        f"{problem.parts[left_out]} needs {widths[left_out]} free slots side by side, "
+        "and no shelf of its storage class has that many left."
+    )
+
+
+@kernel
+def _first_fit(
+    parts: Ints,
+    slots: Ints,
+    widths: Ints,
+    part_class: Ints,
+    slot_class: Ints,
+    slot_room: Ints,
+    taken: Flags,
+    assignment: Ints,
+) -> int:
+    """Returns the first part that finds no room, or NOWHERE."""
+    cursor = np.zeros((part_class.max() + 1, widths.max() + 1), np.int32)
+    for part in parts:
+        kind, width = part_class[part], widths[part]
+        while assignment[part] == NOWHERE:
+            if cursor[kind, width] == len(slots):
+                return int(part)
+            first = slots[cursor[kind, width]]
+            cursor[kind, width] += 1
+            fits = slot_class[first] == kind and slot_room[first] >= width
+            if fits and not taken[first : first + width].any():
+                assignment[part] = first
+                taken[first : first + width] = True
+    return NOWHERE

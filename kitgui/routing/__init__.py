@@ -1,0 +1,1 @@
+"""Distances, picking tours and the travel of a layout."""

@@ -1,0 +1,99 @@
+"""Hot loops, compiled by numba and cached for each user."""
+
+import hashlib
+import os
+import sys
+import tempfile
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+import numpy as np
+import platformdirs
+from numpy.typing import NDArray
+
+Ints = NDArray[np.int32]
+Floats = NDArray[np.float64]
+Flags = NDArray[np.bool_]
+Steps = NDArray[np.uint16]  # walking distances, in cells
+Dice = NDArray[np.uint64]  # the state of a random stream
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+_stamps: dict[str, str] = {}
+
+
+def kernel(function: _Function) -> _Function:
+    """Compile on first use. The result runs without the GIL."""
+    return _compile(function)
+
+
+def inline_kernel(function: _Function) -> _Function:
+    """For small helpers of hot loops, where a call would cost more than the work."""
+    return _compile(function, forceinline=True)
+
+
+def bare_kernel(function: _Function) -> _Function:
+    """For hot loops that make no arrays: they skip numba's costly reference counting."""
+    return _compile(function, _nrt=False)
+
+
+def _compile(function: _Function, **options: bool) -> _Function:
+    folder = _cache_folder()
+    if folder:
+        numba.config.CACHE_DIR = str(folder / _stamp(function))
+    compiler = numba.njit(nogil=True, cache=bool(folder), error_model="numpy", **options)
+    return cast(_Function, compiler(function))
+
+
+def _stamp(function: Callable[..., Any]) -> str:
+    """numba notices edits only in a kernel's own file, so name the cache after its callees too."""
+    module = function.__module__
+    if module not in _stamps:
+        used = {str(getattr(value, "__module__", "")) for value in function.__globals__.values()}
+        digest = hashlib.sha256()
+        for name in sorted(n for n in {module, *used} if n.startswith("kitgui")):
+            source = Path(sys.modules[name].__file__ or "")
+            digest.update(source.read_bytes() if source.is_file() else name.encode())
+            digest.update(_stamps.get(name, "").encode())
+        _stamps[module] = digest.hexdigest()[:10]
+    return _stamps[module]
+
+
+@cache
+def _cache_folder() -> Path | None:
+    folder = Path(os.environ.get("KITGUI_CACHE") or platformdirs.user_cache_dir("kitgui", False))
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError:
+        return None
+    return folder
+
+
+def new_dice(seed: int) -> Dice:
+    """Kernels draw from their own stream, so that threads do not disturb each other."""
+    return np.array([seed % 2**64], dtype=np.uint64)
+
+
+@inline_kernel
+def _next_bits(dice: Dice) -> int:
+    # SplitMix64, cut to 32 bits.
+    dice[0] += np.uint64(0x9E3779B97F4A7C15)
+    bits = dice[0]
+    bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
+    bits = (bits ^ (bits >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
+    return np.int64(bits >> np.uint64(32))  # type: ignore[return-value]
+
+
+@inline_kernel
+def below(dice: Dice, bound: int) -> int:
+    """A random whole number from 0 to bound - 1."""
+    return (_next_bits(dice) * bound) >> 32
+
+
+@inline_kernel
+def chance(dice: Dice) -> float:
+    """A random number between 0 and 1, and never either."""
+    return (_next_bits(dice) + 0.5) / 4294967296.0

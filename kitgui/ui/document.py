@@ -1,0 +1,77 @@
+"""The open project. Everything here runs on the window's thread."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from kitgui.model.project import Project, Scenario
+
+UNDO_STEPS = 200
+
+
+class Document(QObject):
+    """Views read `scenario`, follow `changed`, and change the project only through `edit`."""
+
+    changed = Signal()  # the project, or which scenario is current
+    replaced = Signal()  # another project was opened; comes before `changed`
+    board_selected = Signal()
+
+    def __init__(self, project: Project, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.project = project
+        self.index = 0
+        self.path: Path | None = None
+        self.board: str | None = None  # the selected one
+        self.undo_stack = QUndoStack(self)
+        self.undo_stack.setUndoLimit(UNDO_STEPS)
+
+    @property
+    def scenario(self) -> Scenario:
+        return self.project.scenarios[self.index]
+
+    def open(self, project: Project, path: Path | None = None) -> None:
+        self.project, self.index, self.path, self.board = project, 0, path, None
+        self.undo_stack.clear()
+        self.replaced.emit()
+        self.changed.emit()
+
+    def edit(self, name: str, scenario: Scenario) -> None:
+        """Replace the current scenario, as one undo step."""
+        self.edit_project(name, self.project.with_scenario(self.index, scenario))
+
+    def edit_project(self, name: str, project: Project, index: int | None = None) -> None:
+        """Replace the project, as one undo step, and go to the scenario at `index`."""
+        if project != self.project:
+            self.undo_stack.push(_Edit(self, name, project, self.index if index is None else index))
+
+    def select_scenario(self, index: int) -> None:
+        if index != self.index:
+            self._show(self.project, index)
+
+    def select_board(self, name: str | None) -> None:
+        if name != self.board:
+            self.board = name
+            self.board_selected.emit()
+
+    def _show(self, project: Project, index: int) -> None:
+        self.project, self.index = project, min(index, len(project.scenarios) - 1)
+        if self.board not in self.scenario.demand.board_by_name:
+            self.board = None
+        self.changed.emit()
+
+
+class _Edit(QUndoCommand):
+    """Projects are immutable and share what is unchanged, so a step just keeps both."""
+
+    def __init__(self, document: Document, name: str, project: Project, index: int) -> None:
+        super().__init__(name)
+        self._document = document
+        self._before = document.project, document.index
+        self._after = project, index
+
+    def redo(self) -> None:
+        self._document._show(*self._after)
+
+    def undo(self) -> None:
+        self._document._show(*self._before)

@@ -1,0 +1,126 @@
+"""The one runner of background work."""
+
+import threading
+import time
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from PySide6.QtCore import QObject, Qt, Signal
+
+from kitgui.model.errors import InputError
+
+_Result = TypeVar("_Result")
+
+
+class Job:
+    """What running work may call, from its own thread."""
+
+    def __init__(self, post: Callable[["Job", str, object], None]) -> None:
+        self._post = post
+        self._stop = threading.Event()
+
+    def stopped(self) -> bool:
+        return self._stop.is_set()
+
+    def report(self, progress: object) -> None:
+        self._post(self, "progress", progress)
+
+
+class JobRunner(QObject):
+    """Runs one job for each key. A newer job cuts off the older, whose result never lands.
+
+    Call it from the window's thread; the callbacks come on that thread too. Work takes
+    immutable values with it and touches no widget.
+    """
+
+    busy_changed = Signal()
+    refused = Signal(str)  # an InputError of a job that has no `failed` callback
+    _posted = Signal(object, str, object)
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self._jobs: dict[str, Job] = {}
+        self._callbacks: dict[Job, dict[str, Callable[[Any], object] | None]] = {}
+        self._threads: list[threading.Thread] = []
+        self._closed = False
+        self._posted.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+
+    def start(
+        self,
+        key: str,
+        work: Callable[[Job], _Result],
+        done: Callable[[_Result], object],
+        *,
+        progress: Callable[[Any], object] | None = None,
+        failed: Callable[[str], object] | None = None,
+    ) -> None:
+        """`failed` gets an InputError's message. Other errors go to `sys.excepthook`."""
+        if self._closed:
+            return
+        self._forget(key)
+        job = self._jobs[key] = Job(self._post)
+        self._callbacks[job] = {"done": done, "progress": progress, "failed": failed}
+        thread = threading.Thread(target=self._run, args=(job, work), name=key, daemon=True)
+        self._threads = [*(older for older in self._threads if older.is_alive()), thread]
+        thread.start()
+        self.busy_changed.emit()
+
+    def is_running(self, key: str | None = None) -> bool:
+        return bool(self._jobs) if key is None else key in self._jobs
+
+    def stop(self, key: str) -> None:
+        """Ask the job to finish early. Its result still lands."""
+        if key in self._jobs:
+            self._jobs[key]._stop.set()
+
+    def cancel(self, key: str) -> None:
+        """Stop the job and drop its result."""
+        if self._forget(key):
+            self.busy_changed.emit()
+
+    def close(self, patience_seconds: float = 2.0) -> bool:
+        """Cancel everything. False if a thread is still busy, as it is while compiling."""
+        self._closed = True
+        for key in list(self._jobs):
+            self._forget(key)
+        deadline = time.monotonic() + patience_seconds
+        for thread in self._threads:
+            thread.join(max(0.0, deadline - time.monotonic()))
+        return not any(thread.is_alive() for thread in self._threads)
+
+    def _forget(self, key: str) -> bool:
+        job = self._jobs.pop(key, None)
+        if job:
+            job._stop.set()
+            del self._callbacks[job]
+        return job is not None
+
+    def _run(self, job: Job, work: Callable[[Job], object]) -> None:
+        try:
+            self._post(job, "done", work(job))
+        except Exception as error:
+            self._post(job, "failed", error)
+
+    def _post(self, job: Job, kind: str, value: object) -> None:
+        if not self._closed:
+            # In a closure, so that Qt does not try to convert it.
+            self._posted.emit(job, kind, lambda: value)
+
+    def _deliver(self, job: Job, kind: str, wrapped: Callable[[], object]) -> None:
+        if job not in self._callbacks:
+            return
+        callback, value = self._callbacks[job][kind], wrapped()
+        if kind == "progress":
+            if callback:
+                callback(value)
+            return
+        self._forget(next(key for key, running in self._jobs.items() if running is job))
+        try:
+            if isinstance(value, InputError):
+                (callback or self.refused.emit)(str(value))
+            elif isinstance(value, Exception):
+                raise value
+            elif callback:
+                callback(value)
+        finally:
+            self.busy_changed.emit()
