@@ -48,6 +48,8 @@ def _run_command(name: str, words: list[str]) -> int:
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     options = parser.parse_args(words)
     answer = command.run(options)
+    for warning in getattr(options, "warnings", ()):
+        print(f"warning: {warning}", file=sys.stderr)
     print(json.dumps(answer.data) if options.json else answer.text)
     return 0
 

@@ -26,17 +26,17 @@ _stamps: dict[str, str] = {}
 
 def kernel(function: _Function) -> _Function:
     """Compile on first use. The result runs without the GIL."""
-    return _compile(function)
+    return _compile(function, _nrt=True, forceinline=False)
 
 
 def inline_kernel(function: _Function) -> _Function:
-    """For small helpers of hot loops, where a call would cost more than the work."""
-    return _compile(function, forceinline=True)
+    """A bare kernel that is pasted into its callers, where a call would cost more than the work."""
+    return _compile(function, _nrt=False, forceinline=True)
 
 
 def bare_kernel(function: _Function) -> _Function:
     """For hot loops that make no arrays: they skip numba's costly reference counting."""
-    return _compile(function, _nrt=False)
+    return _compile(function, _nrt=False, forceinline=False)
 
 
 def _compile(function: _Function, **options: bool) -> _Function:

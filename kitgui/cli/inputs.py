@@ -1,0 +1,53 @@
+"""The options that name a command's input files."""
+
+import argparse
+from dataclasses import replace
+from pathlib import Path
+
+from kitgui.files.boms import read_boms
+from kitgui.files.floor_file import read_floor
+from kitgui.model.errors import InputError
+from kitgui.model.project import Scenario
+from kitgui.model.words import some_of
+
+
+def add_input_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("input: a floor and BOMs, or a project").add_argument
+    add("--floor", type=Path, metavar="F", help="the floor, as TOML or xlsx")
+    add("--boms", type=Path, nargs="+", metavar="FILE", help="BOM files or folders")
+    add("--current", type=Path, metavar="PLAN", help="where each part is today")
+    add("--project", type=Path, metavar="FILE", help="a project saved from the window")
+    add("--scenario", metavar="NAME", help="the project's scenario (default: its first)")
+
+
+def read_scenario(options: argparse.Namespace) -> Scenario:
+    """Warnings gather in `options.warnings`: a command that fails prints only why."""
+    options.warnings = []
+    if options.project:
+        if options.floor or options.boms:
+            raise InputError("Give either --project, or --floor and --boms.")
+        scenario = _from_project(options.project, options.scenario)
+    elif options.floor and options.boms:
+        floor, imported = read_floor(options.floor), read_boms(options.boms)
+        options.warnings += imported.warnings
+        scenario = Scenario(options.floor.stem, floor, imported.demand)
+    else:
+        raise InputError("Give --floor and --boms, or --project.")
+    if options.current:
+        from kitgui.files.locations import read_locations
+
+        found = read_locations(options.current, scenario.floor, scenario.demand)
+        options.warnings += found.warnings
+        scenario = replace(scenario, today=found.layout)
+    return scenario
+
+
+def _from_project(path: Path, name: str | None) -> Scenario:
+    from kitgui.files.project_file import read_project
+
+    scenarios = read_project(path).scenarios
+    for scenario in scenarios:
+        if name in (None, scenario.name):
+            return scenario
+    names = some_of((scenario.name for scenario in scenarios), 10)
+    raise InputError(f"{path} has no scenario named {name}. It has {names}.")

@@ -1,0 +1,39 @@
+"""How much of a saving is left when build frequencies change."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from kitgui.routing.travel import Travel
+
+_DRAWS = 400
+
+
+@dataclass(frozen=True)
+class Drift:
+    """Savings are shares of the walking before: 0.4 is 40% less."""
+
+    change: str  # in words for the user
+    typical_saving: float  # the median of the draws
+    low_saving: float  # 19 draws in 20 save more
+
+
+def saving_under_drift(before: Travel, after: Travel) -> list[Drift]:
+    """From no change to the greatest. Tours do not depend on builds, so nothing is routed again."""
+    builds = np.array([route.builds for route in after.routes])
+    old = np.array([route.metres for route in before.routes])
+    new = np.array([route.metres for route in after.routes])
+    random = np.random.default_rng(1)
+    exponents = random.uniform(-1, 1, (_DRAWS, len(builds)))
+    mixes = {
+        "Builds as entered": builds[np.newaxis],
+        "Each board halves to doubles": builds * 2.0**exponents,
+        "Each board changes up to fivefold": builds * 5.0**exponents,
+        "Builds shuffled among boards": random.permuted(np.tile(builds, (_DRAWS, 1)), axis=1),
+    }
+    found = []
+    for change, mix in mixes.items():
+        walked = mix @ old
+        savings = np.divide(walked - mix @ new, walked, out=np.zeros(len(mix)), where=walked > 0)
+        found.append(Drift(change, float(np.median(savings)), float(np.quantile(savings, 0.05))))
+    return found
