@@ -1,0 +1,166 @@
+"""The travel of a scenario's plan, beside that of today's layout and of the baselines.
+
+The window's thread may import this module: routing is loaded only when something is measured.
+"""
+
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, field, replace
+from enum import StrEnum
+from functools import lru_cache
+from typing import TYPE_CHECKING
+
+from kitgui.model.errors import InputError
+from kitgui.model.faults import Fault, demand_faults, floor_faults, layout_faults
+from kitgui.model.floor import Floor
+from kitgui.model.plan import Layout
+from kitgui.model.project import Scenario
+from kitgui.model.settings import RoutePolicy
+
+if TYPE_CHECKING:
+    from kitgui.routing.travel import Route, Travel
+
+_MOST_ROUTES_KEPT = 10_000  # for each floor
+
+
+class Storage(StrEnum):
+    """The ways to store a scenario's parts. The values are their titles."""
+
+    PLAN = "This plan"
+    PAPER = "The paper's plan"
+    TODAY = "Today"
+    POPULARITY = "Most picked nearest"
+    RANDOM = "Random storage"
+
+    @property
+    def in_a_sentence(self) -> str:
+        """As in "30% less than ..."."""
+        return "most-picked-nearest" if self is Storage.POPULARITY else self.lower()
+
+
+def reference_of(scenario: Scenario) -> Storage:
+    """What savings are measured against."""
+    return Storage.TODAY if scenario.today else Storage.POPULARITY
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """What the scenario lacks, or what does not fit it, has no layout and no travel."""
+
+    scenario: Scenario
+    obstacles: tuple[Fault, ...] = ()  # of the floor or the demand: nothing can be measured
+    misfits: tuple[Fault, ...] = ()  # why the scenario's plan is not current
+    layouts: Mapping[Storage, Layout] = field(default_factory=dict)
+    travels: Mapping[Storage, "Travel"] = field(default_factory=dict)
+
+    @property
+    def reference(self) -> Storage:
+        return reference_of(self.scenario)
+
+    @property
+    def before(self) -> "Travel | None":
+        return self.travels.get(self.reference)
+
+    @property
+    def after(self) -> "Travel | None":
+        return self.travels.get(Storage.PLAN)
+
+    @property
+    def saving(self) -> float | None:
+        """The share of the reference's walking that the plan saves; below 0 if it adds some."""
+        if self.before is None or self.after is None or not self.before.metres_per_kit:
+            return None
+        return 1 - self.after.metres_per_kit / self.before.metres_per_kit
+
+
+def assess(
+    scenario: Scenario,
+    stopped: Callable[[], bool] = lambda: False,
+    report: Callable[[Assessment], object] = lambda assessment: None,
+    *,
+    also: Collection[Storage] = (),
+) -> Assessment:
+    """Measure the plan, then the reference, then `also`, by the scenario's route policy.
+
+    `report` gets the assessment as it grows. Once `stopped`, the rest is left out.
+    """
+    obstacles = (*floor_faults(scenario.floor), *demand_faults(scenario.demand))
+    misfits = layout_faults(scenario, scenario.plan.layout) if scenario.plan else []
+    found = Assessment(scenario, obstacles, tuple(misfits))
+    if obstacles:
+        return found
+    for storage in dict.fromkeys([Storage.PLAN, found.reference, *also]):
+        if stopped():
+            break
+        layout = _layout(found, storage)
+        travel = travel_of(scenario, layout, stopped) if layout else None
+        if layout and travel:
+            found = replace(
+                found,
+                layouts={**found.layouts, storage: layout},
+                travels={**found.travels, storage: travel},
+            )
+            report(found)
+    return found
+
+
+def travel_of(
+    scenario: Scenario, layout: Layout, stopped: Callable[[], bool] = lambda: False
+) -> "Travel | None":
+    """As `measure_travel`, but routes only the boards whose parts have moved. None if stopped."""
+    from kitgui.routing.travel import Travel, route_boards
+
+    floor, policy, boards = scenario.floor, scenario.settings.route_policy, scenario.demand.boards
+    known = _known_routes(floor, policy)
+    if len(known) > _MOST_ROUTES_KEPT:
+        known.clear()
+    keys = [(board.parts, tuple(map(layout.get, board.parts))) for board in boards]
+    routes = [known.get(key) for key in keys]
+    if wanted := [index for index, route in enumerate(routes) if route is None]:
+        fresh = route_boards(floor, [boards[index] for index in wanted], layout, policy)
+        for index, route in zip(wanted, fresh, strict=True):
+            routes[index] = known[keys[index]] = route
+            if stopped():
+                return None
+    return Travel(
+        tuple(
+            replace(route, board=board.name, builds=board.builds)
+            for board, route in zip(boards, routes, strict=True)
+            if route
+        )
+    )
+
+
+@lru_cache(maxsize=6)
+def _known_routes(floor: Floor, policy: RoutePolicy) -> dict[object, "Route"]:
+    return {}
+
+
+def _layout(found: Assessment, storage: Storage) -> Layout | None:
+    scenario = found.scenario
+    plan = None if found.misfits else scenario.plan
+    match storage:
+        case Storage.PLAN:
+            return plan.layout if plan else None
+        case Storage.PAPER:
+            # Pins that were set later have no bearing on what the paper's method found.
+            unpinned = replace(scenario, pins={})
+            fits = plan and plan.paper and not layout_faults(unpinned, plan.paper.layout)
+            return plan.paper.layout if fits and plan and plan.paper else None
+        case Storage.TODAY:
+            return scenario.today
+        case _:
+            return _baseline(scenario, storage)
+
+
+def _baseline(scenario: Scenario, storage: Storage) -> Layout | None:
+    """It ignores pins and the seed, so that neither shifts the mark that a plan is held to."""
+    from kitgui.planning.baselines import popularity_assignment, random_assignment
+    from kitgui.planning.problem import Problem
+
+    try:
+        problem = Problem(replace(scenario, pins={}))
+        if storage is Storage.RANDOM:
+            return problem.layout(random_assignment(problem, seed=1))
+        return problem.layout(popularity_assignment(problem))
+    except InputError:  # such as too few slots, which Optimise explains
+        return None
