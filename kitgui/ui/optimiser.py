@@ -1,0 +1,176 @@
+"""Runs the search in the background, and lands its plan in the scenario that it was made for."""
+
+import math
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from kitgui.model.plan import Plan
+from kitgui.model.project import Scenario
+from kitgui.ui.document import Document
+from kitgui.ui.jobs import Job, JobRunner
+
+if TYPE_CHECKING:
+    from kitgui.planning.solve import Progress
+
+_KEY = "optimise"
+# A search that is being compiled cannot hear Stop. After this wait it is left behind.
+STOP_PATIENCE_MS = 2000
+
+
+class Optimiser(QObject):
+    """A finished search is one undo step. One whose inputs change is given up."""
+
+    running_changed = Signal()  # also when `start_all` goes on to the next scenario
+    progressed = Signal(object)  # a planning.solve.Progress
+    refused = Signal(str)  # why a scenario cannot be planned
+    abandoned = Signal(str)  # why a search has ended without a plan
+
+    def __init__(self, document: Document, jobs: JobRunner) -> None:
+        super().__init__(document)
+        self._document, self._jobs = document, jobs
+        self.scenario: Scenario | None = None  # the one being searched, as it is now
+        self.resumed = False
+        self._names: list[str] = []  # of the project's scenarios, to tell a renaming
+        self._waiting: list[str] = []
+        self._refusals: list[str] = []
+        self._several = False
+        self._best: tuple[float, Plan | None] = math.inf, None
+        self._patience = QTimer(self, singleShot=True)
+        self._patience.timeout.connect(self._leave_behind)
+        document.replaced.connect(self._follow_replacement)
+        document.changed.connect(self._follow_document)
+        jobs.busy_changed.connect(self._notice_failure)
+
+    @property
+    def running(self) -> bool:
+        return self.scenario is not None
+
+    @property
+    def stopping(self) -> bool:
+        return self._patience.isActive()
+
+    def start(self, resume: bool = False) -> None:
+        """Plan the current scenario; with `resume`, go on from its plan."""
+        if not self.running:
+            self._several = False
+            self._search(self._document.scenario, resume)
+
+    def start_all(self) -> None:
+        """Plan each scenario in turn. Those that cannot be planned are named at the end."""
+        if not self.running:
+            self._waiting = [scenario.name for scenario in self._document.project.scenarios]
+            self._several = len(self._waiting) > 1
+            self._go_on()
+
+    def stop(self) -> None:
+        """Keep the best plan so far."""
+        if self.running and not self.stopping:
+            self._waiting = []
+            self._jobs.stop(_KEY)
+            self._patience.start(STOP_PATIENCE_MS)
+            self.running_changed.emit()
+
+    def _search(self, scenario: Scenario, resume: bool) -> None:
+        resume = resume and scenario.plan is not None
+
+        def work(job: Job) -> Plan:
+            from kitgui.planning.solve import solve
+
+            return solve(scenario, job.stopped, job.report, resume=resume)
+
+        self._jobs.start(_KEY, work, self._land, progress=self._note, failed=self._refuse)
+        self.scenario, self.resumed, self._best = scenario, resume, (math.inf, None)
+        self._names = [other.name for other in self._document.project.scenarios]
+        self.running_changed.emit()
+
+    def _note(self, progress: "Progress") -> None:
+        metres = progress.metres_per_kit
+        if progress.plan and metres is not None and metres <= self._best[0]:
+            self._best = metres, progress.plan
+        self.progressed.emit(progress)
+
+    def _land(self, plan: Plan) -> None:
+        scenario, self.scenario = self.scenario, None
+        assert scenario is not None
+        project = self._document.project.with_scenario(
+            self._names.index(scenario.name), replace(scenario, plan=plan)
+        )
+        step = f"Optimise {scenario.name}" if self._several else "Optimise"
+        self._document.edit_project(step, project)
+        self._go_on()
+
+    def _refuse(self, message: str) -> None:
+        assert self.scenario is not None
+        self._refusals.append(f"{self.scenario.name}: {message}" if self._several else message)
+        self._go_on()
+
+    def _leave_behind(self) -> None:
+        if plan := self._best[1]:
+            self._land(plan)
+            self._jobs.cancel(_KEY)
+        else:
+            self._abandon("The search was stopped before it had a first plan.")
+
+    def _abandon(self, reason: str) -> None:
+        self.scenario = None
+        self._jobs.cancel(_KEY)
+        self._go_on()
+        self.abandoned.emit(reason)
+
+    def _go_on(self) -> None:
+        """To the next scenario that is waiting, or to rest."""
+        self.scenario = None
+        self._patience.stop()
+        by_name = {scenario.name: scenario for scenario in self._document.project.scenarios}
+        self._waiting = [name for name in self._waiting if name in by_name]
+        if self._waiting:
+            self._search(by_name[self._waiting.pop(0)], resume=False)
+            return
+        refusals, self._refusals = self._refusals, []
+        self.running_changed.emit()
+        if refusals:
+            self.refused.emit("\n\n".join(refusals))
+
+    def _notice_failure(self) -> None:
+        """After an unexpected error the job is gone, and none of the callbacks has come."""
+        if self.running and not self._jobs.is_running(_KEY):
+            self._waiting = []
+            self._go_on()
+
+    def _follow_replacement(self) -> None:
+        if self.running:
+            self._waiting, self._refusals = [], []
+            self._abandon("The search was stopped, because another project was opened.")
+
+    def _follow_document(self) -> None:
+        if self.scenario is None:
+            return
+        scenarios = self._document.project.scenarios
+        names = [scenario.name for scenario in scenarios]
+        gone, new = set(self._names) - set(names), set(names) - set(self._names)
+        renamed = {gone.pop(): new.pop()} if len(gone) == len(new) == 1 else {}
+        self._names = names
+        self._waiting = [renamed.get(name, name) for name in self._waiting]
+        name = renamed.get(self.scenario.name, self.scenario.name)
+        if name not in names:
+            self._abandon(f"The search was stopped, because “{name}” was removed.")
+        elif _inputs(now := scenarios[names.index(name)]) != _inputs(self.scenario):
+            self._abandon(
+                f"The search was stopped, because “{name}” was changed meanwhile. "
+                "Press Optimise to start again."
+            )
+        else:
+            self.scenario = now
+
+
+def _inputs(scenario: Scenario) -> tuple[object, ...]:
+    """All that a search's plan depends on or would overwrite."""
+    settings = scenario.settings
+    labour = settings.labour
+    return (
+        (scenario.floor, scenario.demand, scenario.pins, scenario.today, scenario.plan),
+        (settings.method, settings.max_moves, settings.paper),
+        (labour.walking_speed, labour.seconds_per_stop) if settings.count_stop_time else None,
+    )
