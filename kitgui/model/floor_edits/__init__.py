@@ -1,0 +1,1 @@
+"""Edits of a floor, as functions from one floor to the next."""

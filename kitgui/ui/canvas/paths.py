@@ -1,0 +1,125 @@
+"""Routes and filling curves: rounded lines with arrows that show their direction."""
+
+from functools import lru_cache
+
+import numpy as np
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QPainter, QPainterPath, QPen, QPolygonF, QTransform
+
+from kitgui.ui.canvas.cells import cell_array
+from kitgui.ui.canvas.colours import Theme, faded
+from kitgui.ui.canvas.frame import Floats, Frame
+from kitgui.ui.canvas.picture import FloorPath
+
+_LANE, _BEND = 0.16, 0.35  # in cells: from the middle of the aisle, and a corner's radius
+_ARROW_GAP = 70  # pixels
+_PIECE = 24  # corners; Qt strokes many short paths far faster than one long one
+_THIN_BELOW = 8  # pixels to a cell
+
+
+class _Line:
+    """A path's corners, in cells."""
+
+    def __init__(self, path: FloorPath) -> None:
+        corners = _corners(cell_array(path.cells)[:, ::-1] - 0.5)
+        self.corners = _in_lane(corners) if path.keep_right and len(corners) > 1 else corners
+        legs = np.diff(self.corners, axis=0)
+        self.lengths = np.maximum(np.hypot(*legs.T), 1e-9)
+        self.headings = legs / self.lengths[:, None]
+        self.ends = np.cumsum(self.lengths)
+        self.pieces = [self._piece(first) for first in range(0, len(legs), _PIECE)]
+
+    def _piece(self, first: int) -> QPainterPath:
+        legs = slice(first, first + _PIECE + 1)
+        bends = self.headings[legs] * np.minimum(self.lengths[legs] / 2, _BEND)[:, None]
+        corners = self.corners[first : first + len(bends) + 1]
+        starts, ends = (corners[:-1] + bends).tolist(), (corners[1:] - bends).tolist()
+        piece = QPainterPath(QPointF(*(starts[0] if first else corners[0].tolist())))
+        for end, corner, start in zip(ends, corners[1:].tolist(), starts[1:], strict=False):
+            piece.lineTo(*end)
+            piece.quadTo(*corner, *start)
+        if len(bends) <= _PIECE:
+            piece.lineTo(*corners[-1].tolist())
+        return piece
+
+
+_line_of = lru_cache(maxsize=2048)(_Line)
+
+
+def triangle(base: QPointF, right: float, down: float, length: float, half: float) -> QPolygonF:
+    """With the middle of its base at `base`, pointing along the unit step."""
+    side = QPointF(-down * half, right * half)
+    return QPolygonF([base + side, base + QPointF(right * length, down * length), base - side])
+
+
+def paint_path(painter: QPainter, frame: Frame, path: FloorPath, theme: Theme) -> None:
+    line = _line_of(path)
+    if not line.pieces:
+        return
+    colour = path.colour or theme.ink
+    thin = frame.size < _THIN_BELOW and len(line.pieces) > 4
+    width = 1 / (frame.density or 1) if thin else min(path.width, max(frame.size / 7, 1.5))
+    to_points = QTransform(frame.size, 0, 0, frame.size, frame.left, frame.top)
+    near = to_points.inverted()[0].mapRect(frame.view).adjusted(-1, -1, 1, 1)
+    pieces = [
+        to_points.map(piece)
+        for piece in line.pieces
+        if near.intersects(piece.controlPointRect().adjusted(-0.1, -0.1, 0.1, 0.1))
+    ]
+    pen = QPen(colour, width, Qt.PenStyle.DashLine if path.dashed else Qt.PenStyle.SolidLine)
+    pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+    # A pale casing keeps a route readable on any colour; a curve that fills the floor has none.
+    cased = len(pieces) <= 8 and not thin
+    for stroke in [QPen(faded(theme.aisle, 170), width + 2), pen] if cased else [pen]:
+        for piece in pieces:
+            painter.strokePath(piece, stroke)
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(colour)
+    if path.arrows:
+        _paint_arrows(painter, frame, line, 2.2 + width * 1.1, _ARROW_GAP * (6 if thin else 1))
+    if path.start_dot:
+        painter.drawEllipse(QPointF(*frame.points(line.corners[0]).tolist()), width + 2, width + 2)
+
+
+def _paint_arrows(painter: QPainter, frame: Frame, line: _Line, half: float, gap: float) -> None:
+    total = float(line.ends[-1])
+    count = max(1, round(total / max(gap / frame.size, 2)))
+    along = (np.arange(count) + 0.5) * total / count
+    legs = np.searchsorted(line.ends, along)
+    # Kept off the bends, where they would stand beside the line.
+    clear = np.minimum(line.lengths[legs] / 2, 0.5)
+    back = np.clip(line.ends[legs] - along, clear, line.lengths[legs] - clear)
+    headings = line.headings[legs]
+    bases = frame.points(line.corners[legs + 1] - headings * back[:, None]) - headings * half
+    seen = frame.in_view(bases, 3 * half)
+    for x, y, right, down in np.hstack([bases, headings])[seen].tolist():
+        painter.drawPolygon(triangle(QPointF(x, y), right, down, 2 * half, half))
+
+
+def _corners(places: Floats) -> Floats:
+    """Without repeats, and without the places where the line runs straight on."""
+    if len(places) > 1:
+        places = places[np.append(True, np.diff(places, axis=0).any(axis=1))]
+    if len(places) < 3:
+        return places
+    legs = np.diff(places, axis=0)
+    headings = legs / np.hypot(*legs.T)[:, None]
+    turns = np.abs(np.diff(headings, axis=0)).max(axis=1) > 1e-9
+    return places[np.concatenate([[True], turns, [True]])]
+
+
+def _in_lane(corners: Floats) -> Floats:
+    """Shifted to the walker's right. Turning back takes two corners."""
+    legs = np.diff(corners, axis=0)
+    headings = legs / np.hypot(*legs.T)[:, None]
+    rights = headings[:, ::-1] * (-_LANE, _LANE)
+    shifted = [corners[0] + rights[0]]
+    for index, corner in enumerate(corners[1:-1]):
+        before, after = rights[index : index + 2]
+        likeness = float(headings[index] @ headings[index + 1])
+        if likeness < -0.5:
+            tip = corner + headings[index] * _LANE
+            shifted += [tip + before, tip + after]
+        else:
+            shifted.append(corner + (before + after) / (1 + likeness))
+    return np.array([*shifted, corners[-1] + rights[-1]])

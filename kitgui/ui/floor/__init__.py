@@ -1,0 +1,1 @@
+"""The Floor tab: the editor of the kitting area."""
