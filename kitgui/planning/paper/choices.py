@@ -1,0 +1,72 @@
+"""What can be chosen, and what cannot. The window's thread may import this: it needs no numba."""
+
+from kitgui.model.errors import InputError
+from kitgui.model.floor import Floor
+from kitgui.model.settings import PaperSettings
+from kitgui.model.words import counted
+
+DEFAULT_BETA = 0.8
+
+SHAPES = {
+    "serpentine": "Up one aisle or row and down the next.",
+    "square-in-time": "Ever larger squares around a corner.",
+    "diagonal": "To and fro across the diagonal, ever farther from a corner.",
+    "Hilbert": "Finishes each patch of floor before it goes on to the next.",
+    "Moore": "A Hilbert curve that ends where it began.",
+    "Moore halves": "The Moore curve cut in two, both halves leaving the I/O point.",
+    "parallel": "Every rack or row is a curve of its own.",
+    "searched": "Searched on this floor to bring μ, σ and λ nearest their ideal.",
+}
+
+
+def dual_name(shape: str) -> str:
+    return "multiple dual" if shape == "parallel" else f"dual {shape}"
+
+
+CURVES = {
+    **SHAPES,
+    **{
+        dual_name(
+            shape
+        ): f"The {shape} curve with two strands: out along one, back along the other."
+        for shape in SHAPES
+    },
+}
+
+STUDIES = {
+    "extra-clusters": "Extra clusters that a kit visits",
+    "curves": "Filling curves",
+    "beta": "Weight of visits against gaps (β)",
+    "common-area": "Size of the common pick area",
+}
+
+
+def curve_named(name: str) -> str:
+    """The spelling in CURVES, whatever the letter case and hyphens."""
+
+    def key(text: str) -> list[str]:
+        return text.casefold().replace("-", " ").split()
+
+    for known in CURVES:
+        if key(known) == key(name):
+            return known
+    raise InputError(f"There is no curve named “{name}”. Choose from: {', '.join(CURVES)}.")
+
+
+def check_settings(settings: PaperSettings, floor: Floor | None = None) -> None:
+    """Raises InputError for settings that no plan can meet."""
+    if settings.beta is not None and not 0 <= settings.beta <= 1:
+        raise InputError(f"The weight β (beta) must be from 0 to 1, not {settings.beta:g}.")
+    if settings.clusters is not None and settings.clusters < 1:
+        raise InputError(f"The number of clusters must be 1 or more, not {settings.clusters}.")
+    if settings.curve is not None:
+        curve_named(settings.curve)
+    if settings.common_slots < 0:
+        raise InputError(
+            f"The common pick area must have 0 slots or more, not {settings.common_slots}."
+        )
+    if floor is not None and settings.common_slots > len(floor.slots):
+        raise InputError(
+            f"The common pick area of {counted(settings.common_slots, 'slot')} is larger than "
+            f"the floor, which has {len(floor.slots):,}."
+        )

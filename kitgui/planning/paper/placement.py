@@ -1,0 +1,114 @@
+"""From clusters and a curve to a slot for every part."""
+
+from contextlib import suppress
+
+import numpy as np
+
+from kitgui.model.errors import InputError
+from kitgui.model.floor import Cell
+from kitgui.model.plan import COMMON_CLUSTER
+from kitgui.model.settings import Allocation, PaperSettings
+from kitgui.planning.baselines import fill, popularity_assignment, slots_by_distance
+from kitgui.planning.paper.allocation import equal_zones, matched_curves
+from kitgui.planning.paper.clustering import coi_order
+from kitgui.planning.paper.curves.atlas import atlas_of
+from kitgui.planning.paper.laying import Queue, Shelves, lay
+from kitgui.planning.paper.matrix import Labels, Matrix, totals
+from kitgui.planning.problem import NOWHERE, Problem, starts_of
+from kitgui.routing.compiled import Flags, Floats, Ints
+
+RETRIES = 3  # with the wide parts that found no room placed first
+
+
+class Placer:
+    """Any thread may use it. Each storage class has the curve to itself, through its own racks."""
+
+    def __init__(self, problem: Problem, matrix: Matrix, settings: PaperSettings) -> None:
+        self.problem, self.matrix, self.settings = problem, matrix, settings
+        self.atlas = atlas_of(problem.floor)
+        self._near_slots = slots_by_distance(problem)
+        self._shelves: dict[str, dict[int, Shelves]] = {}
+        self._bay_slots: dict[Cell, list[int]] = {cell: [] for cell in problem.floor.bay_at}
+        for index, slot in enumerate(problem.floor.slots):
+            self._bay_slots[problem.floor.bay_of(slot).cell].append(index)
+        # Within a cluster the most picked come first, so that visitors need not go far in.
+        picks = problem.picks[: len(matrix.parts)]
+        self._part_order = np.lexsort((matrix.twins, -picks)).astype(np.int32)
+
+    def place(self, labels: Labels, curve: str, frequencies: Floats | None = None) -> Ints:
+        """An assignment. Other `frequencies` than the clusters' own give another order."""
+        problem, far_slots = self.problem, self._near_slots[::-1].copy()
+        if frequencies is None:
+            frequencies = self.matrix.frequencies(labels, self.settings.adjusted_coi)
+        with suppress(InputError):
+            fixed = problem.pinned
+            for _ in range(RETRIES):
+                assignment = self._laid(labels, curve, frequencies, fixed)
+                left = np.flatnonzero(assignment == NOWHERE).astype(np.int32)
+                with suppress(InputError):
+                    return fill(problem, left, far_slots, assignment) if len(left) else assignment
+                fixed = fill(problem, left[problem.uses.part_slots[left] > 1], far_slots, fixed)
+        # With the wide parts where they are known to fit, all others find a slot.
+        fixed = np.where(
+            problem.uses.part_slots > 1, popularity_assignment(problem), problem.pinned
+        )
+        assignment = self._laid(labels, curve, frequencies, fixed)
+        left = np.flatnonzero(assignment == NOWHERE).astype(np.int32)
+        return fill(problem, left, far_slots, assignment)
+
+    def _laid(self, labels: Labels, curve: str, frequencies: Floats, fixed: Ints) -> Ints:
+        problem, parts = self.problem, self._part_order
+        common = parts[labels.parts[parts] == COMMON_CLUSTER]
+        assignment = fill(problem, common, self._near_slots, fixed) if len(common) else fixed.copy()
+        taken = problem.taken_slots(assignment)
+        parts = parts[assignment[parts] == NOWHERE]
+        for kind, shelves in self._shelves_of(curve).items():
+            if len(own := parts[problem.part_class[parts] == kind]):
+                queue = self._queue(own, labels.parts[own], frequencies, shelves, taken)
+                lay(shelves, queue, shelves.starts[:-1].copy(), taken, assignment)
+        return assignment
+
+    def _queue(
+        self, parts: Ints, clusters: Ints, frequencies: Floats, shelves: Shelves, taken: Flags
+    ) -> Queue:
+        widths = self.problem.uses.part_slots
+        present, members, counts = np.unique(clusters, return_inverse=True, return_counts=True)
+        room = slots = totals(members, widths[parts], len(present))
+        frequencies = frequencies[present]
+        tracks = np.full(len(present), NOWHERE, dtype=np.int32)
+        if self.settings.allocation is Allocation.EQUAL_ZONES:
+            room = equal_zones(slots, int((~taken[shelves.slots]).sum()))
+        elif self.settings.allocation is Allocation.MATCHING:
+            stops = shelves.slot_stop[shelves.slots]
+            slots_per_cell = len(stops) / (1 + np.count_nonzero(np.diff(stops)))
+            offsets = shelves.steps[0, stops[shelves.starts[:-1]]].astype(np.float64)
+            tracks = matched_curves(slots / slots_per_cell, offsets)
+            frequencies = np.ones(len(present))
+        order = coi_order(room, frequencies)
+        return Queue(
+            parts[np.argsort(np.argsort(order)[members], kind="stable")],
+            starts_of(counts[order].tolist()),
+            tracks[order],
+            (room - slots)[order].astype(np.int32),
+            widths,
+        )
+
+    def _shelves_of(self, curve: str) -> dict[int, Shelves]:
+        if curve not in self._shelves:
+            floor_map, slot_class = self.problem.map, self.problem.slot_class
+            tracks = [
+                np.array([s for bay in track.bays for s in self._bay_slots[bay]], dtype=np.int32)
+                for track in self.atlas.tracks(curve)
+            ]
+            by_class = {}
+            for kind in np.unique(slot_class).tolist():
+                own = [found for track in tracks if len(found := track[slot_class[track] == kind])]
+                by_class[kind] = Shelves(
+                    np.concatenate(own),
+                    starts_of(map(len, own)),
+                    floor_map.slot_stop,
+                    floor_map.slot_room,
+                    floor_map.steps,
+                )
+            self._shelves[curve] = by_class
+        return self._shelves[curve]
