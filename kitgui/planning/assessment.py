@@ -37,6 +37,9 @@ class Storage(StrEnum):
         return "most-picked-nearest" if self is Storage.POPULARITY else self.lower()
 
 
+BASELINES = (Storage.POPULARITY, Storage.RANDOM)
+
+
 def reference_of(scenario: Scenario) -> Storage:
     """What savings are measured against."""
     return Storage.TODAY if scenario.today else Storage.POPULARITY
@@ -49,6 +52,7 @@ class Assessment:
     scenario: Scenario
     obstacles: tuple[Fault, ...] = ()  # of the floor or the demand: nothing can be measured
     misfits: tuple[Fault, ...] = ()  # why the scenario's plan is not current
+    dated: bool = False  # the plan was made for another floor or demand, so a better may exist
     layouts: Mapping[Storage, Layout] = field(default_factory=dict)
     travels: Mapping[Storage, "Travel"] = field(default_factory=dict)
 
@@ -81,19 +85,18 @@ def assess(
 ) -> Assessment:
     """Measure the plan, then the reference, then `also`, by the scenario's route policy.
 
-    `report` gets the assessment as it grows. Once `stopped`, the rest is left out.
+    `report` gets the assessment as it grows, first with the scenario's own layouts and no
+    travel. Once `stopped`, the rest is left out.
     """
-    obstacles = (*floor_faults(scenario.floor), *demand_faults(scenario.demand))
-    misfits = layout_faults(scenario, scenario.plan.layout) if scenario.plan else []
-    found = Assessment(scenario, obstacles, tuple(misfits))
-    if obstacles:
-        return found
+    found = _checked(scenario, with_paper=Storage.PAPER in also)
+    report(found)
     for storage in dict.fromkeys([Storage.PLAN, found.reference, *also]):
-        if stopped():
+        if found.obstacles or stopped():
             break
-        layout = _layout(found, storage)
-        travel = travel_of(scenario, layout, stopped) if layout else None
-        if layout and travel:
+        layout = (
+            _baseline(scenario, storage) if storage in BASELINES else found.layouts.get(storage)
+        )
+        if layout and (travel := travel_of(scenario, layout, stopped)):
             found = replace(
                 found,
                 layouts={**found.layouts, storage: layout},
@@ -135,21 +138,19 @@ def _known_routes(floor: Floor, policy: RoutePolicy) -> dict[object, "Route"]:
     return {}
 
 
-def _layout(found: Assessment, storage: Storage) -> Layout | None:
-    scenario = found.scenario
-    plan = None if found.misfits else scenario.plan
-    match storage:
-        case Storage.PLAN:
-            return plan.layout if plan else None
-        case Storage.PAPER:
-            # Pins that were set later have no bearing on what the paper's method found.
-            unpinned = replace(scenario, pins={})
-            fits = plan and plan.paper and not layout_faults(unpinned, plan.paper.layout)
-            return plan.paper.layout if fits and plan and plan.paper else None
-        case Storage.TODAY:
-            return scenario.today
-        case _:
-            return _baseline(scenario, storage)
+def _checked(scenario: Scenario, *, with_paper: bool) -> Assessment:
+    plan = scenario.plan
+    obstacles = (*floor_faults(scenario.floor), *demand_faults(scenario.demand))
+    misfits = tuple(layout_faults(scenario, plan.layout)) if plan else ()
+    layouts = {Storage.TODAY: scenario.today} if scenario.today else {}
+    if plan and not misfits:
+        layouts[Storage.PLAN] = plan.layout
+        # Pins that were set later have no bearing on what the paper's method found.
+        unpinned = replace(scenario, pins={})
+        if with_paper and plan.paper and not layout_faults(unpinned, plan.paper.layout):
+            layouts[Storage.PAPER] = plan.paper.layout
+    dated = plan is not None and plan.made_for not in ("", scenario.fingerprint)
+    return Assessment(scenario, obstacles, misfits, dated, {} if obstacles else layouts)
 
 
 def _baseline(scenario: Scenario, storage: Storage) -> Layout | None:

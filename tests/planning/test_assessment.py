@@ -55,7 +55,8 @@ def test_a_floor_that_cannot_be_walked_is_an_obstacle():
 
 def test_the_plan_is_reported_first_and_stop_leaves_out_the_rest():
     reports = []
-    found = assess(CORRIDOR, lambda: bool(reports), reports.append, also=list(Storage))
+    found = assess(CORRIDOR, lambda: len(reports) > 1, reports.append, also=list(Storage))
+    assert (list(reports[0].layouts), reports[0].travels) == ([Storage.PLAN], {})
     assert list(found.travels) == [Storage.PLAN]
 
 
