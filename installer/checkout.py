@@ -18,7 +18,6 @@ def main(words: Sequence[str]) -> int:
 
 
 def _open(words: Sequence[str]) -> int:
-    system.provide(system.missing(on_screen=True))
     python = set_up(ROOT, for_tests=False)
     has_screen = any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")))
     if sys.platform == "linux" and not words and not has_screen:
@@ -27,7 +26,6 @@ def _open(words: Sequence[str]) -> int:
 
 
 def _test(words: Sequence[str]) -> int:
-    system.provide(system.missing(on_screen=False))
     python = set_up(ROOT, for_tests=True)
     env = {**os.environ, "QT_QPA_PLATFORM": "offscreen"}
     if os.name == "nt":
@@ -40,8 +38,10 @@ def set_up(root: Path, for_tests: bool) -> Path:
     """The interpreter of an up-to-date .venv. One that is ready needs no network."""
     venv = root / ".venv"
     python = program_in(venv)
-    if not _works(venv):
-        system.provide(system.missing_for_venv())
+    is_new = not _works(venv)
+    needs = system.missing(on_screen=not for_tests)
+    system.provide(needs + system.missing_for_venv() if is_new else needs)
+    if is_new:
         say(f"Creating {venv}")
         run(sys.executable, "-m", "venv", "--clear", venv)
     # The install points at the checkout, so a moved folder needs it again too.

@@ -6,7 +6,7 @@ import os
 import shlex
 import shutil
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -70,6 +70,12 @@ def missing_for_venv() -> list[Need]:
         return []
     package = f"python3.{sys.version_info.minor}-venv"
     return [Need("Python's venv module", package, "python3-pip", "python")]
+
+
+def require_programs(packages: Mapping[str, str]) -> None:
+    """For the builds and their checks, which run on Debian: each program's packages there."""
+    absent = [names for program, names in packages.items() if not shutil.which(program)]
+    provide([Need(name, name, name, name) for names in absent for name in names.split()])
 
 
 def provide(needs: Sequence[Need]) -> None:

@@ -20,6 +20,7 @@ def installs(monkeypatch):
     """For each run of pip, whether it brought the test tools."""
     runs = []
     monkeypatch.setattr(checkout, "_works", lambda venv: True)
+    monkeypatch.setattr(checkout.system, "provide", lambda needs: None)
     monkeypatch.setattr(
         checkout, "pip_install", lambda *words: runs.append(str(words[-1]).endswith("[dev]"))
     )
