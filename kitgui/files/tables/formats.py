@@ -1,0 +1,68 @@
+"""Numbers as text: padded and dated as their format shows them, but never rounded."""
+
+import re
+from collections.abc import Callable, Mapping
+from datetime import datetime, timedelta
+from functools import lru_cache, partial
+
+from kitgui.files.tables.sheet import Number
+
+Shower = Callable[[float], str]
+
+ERROR_CODES = {
+    0x00: "#NULL!",
+    0x07: "#DIV/0!",
+    0x0F: "#VALUE!",
+    0x17: "#REF!",
+    0x1D: "#NAME?",
+    0x24: "#NUM!",
+    0x2A: "#N/A",
+}
+_BUILT_IN_DATES = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)}
+_PIECE = re.compile(r'"[^"]*"|\\.|\[[^\]]*\]|[_*].|general|.', re.IGNORECASE)
+
+
+def plain_number(value: float) -> str:
+    return Number(f"{value:.15g}".upper(), value)
+
+
+def style_shower(number: int, codes: Mapping[int, str], from_1904: bool) -> Shower:
+    """For the format with this number, where `codes` are those that the workbook defines."""
+    return shower(codes.get(number) or ("d" if number in _BUILT_IN_DATES else ""), from_1904)
+
+
+@lru_cache(maxsize=512)
+def shower(code: str, from_1904: bool = False) -> Shower:
+    pieces = _PIECE.findall(code)
+    pieces = pieces[: pieces.index(";")] if ";" in pieces else pieces
+    pieces = [piece for piece in pieces if piece[0] not in "[_*"]
+    if any(piece.lower() in ("d", "m", "y", "h", "s") for piece in pieces):
+        return partial(_date, datetime(1904, 1, 1) if from_1904 else datetime(1899, 12, 30))
+    if pieces.count("0") > 1 and not {".", ",", "%", "/", "E", "e", "?"} & {*pieces}:
+        return partial(_masked, pieces)
+    return plain_number
+
+
+def _date(epoch: datetime, days: float) -> str:
+    try:
+        moment = epoch + timedelta(seconds=round(days * 86_400))
+    except (OverflowError, ValueError):
+        return plain_number(days)
+    return moment.isoformat(" ").removesuffix(" 00:00:00")
+
+
+def _masked(pieces: list[str], value: float) -> str:
+    """734 through the mask 000-000 is 000-734."""
+    if not (0 <= value < 1e15 and value == int(value)):
+        return plain_number(value)
+    digits = str(int(value)).zfill(pieces.count("0"))
+    first = min(index for index, piece in enumerate(pieces) if piece in ("0", "#"))
+    text = ""
+    for index, piece in reversed(list(enumerate(pieces))):
+        if index == first:
+            text = digits + text
+        elif piece in ("0", "#"):
+            text, digits = digits[-1:] + text, digits[:-1]
+        else:
+            text = piece.removeprefix("\\").strip('"') + text
+    return Number(text, value)

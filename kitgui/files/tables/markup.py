@@ -1,0 +1,106 @@
+"""HTML tables and Excel 2003 XML, which ERPs often name .xls."""
+
+import io
+import re
+from html.parser import HTMLParser
+from xml.etree.ElementTree import Element, iterparse
+
+from kitgui.files.tables.formats import Shower, plain_number, shower
+from kitgui.files.tables.package import attributes, local
+from kitgui.files.tables.sheet import MOST_COLUMNS, NO_RESULT, Sheet, Tally
+
+
+def read_spreadsheet_ml(text: str) -> list[Sheet]:
+    sheets, tally = [], Tally()
+    showers: dict[str, Shower] = {}
+    rows: list[list[str]] = []
+    number = 0
+    for _, element in iterparse(io.StringIO(text)):
+        tag, found = local(element.tag), attributes(element)
+        if tag == "Style":
+            codes = [attributes(child).get("Format", "") for child in element]
+            # Named formats such as "Standard" would be taken for dates.
+            code = next((code for code in codes if "00" in code and ":" not in code), "")
+            showers[found.get("ID", "")] = shower(code)
+        elif tag == "Row":
+            number = int(found.get("Index", number + 1))
+            tally.put(rows, number - 1, _xml_cells(element, showers))
+            number += int(found.get("Span", 0))
+            element.clear()
+        elif tag == "Worksheet":
+            hidden = "Hidden" in (element.findtext(".//{*}Visible") or "")
+            sheets.append(Sheet(found.get("Name", ""), rows, hidden))
+            rows, number = [], 0
+    return sheets
+
+
+def _xml_cells(row: Element, showers: dict[str, Shower]) -> dict[int, str]:
+    cells, number = {}, 0
+    for cell in row:
+        found, data = attributes(cell), cell.find("{*}Data")
+        number = int(found.get("Index", number + 1))
+        if data is None:
+            text = NO_RESULT if "Formula" in found else ""
+        else:
+            text, kind = "".join(data.itertext()), attributes(data).get("Type")
+            if kind == "Number" and re.fullmatch(r"-?\d*\.?\d+([Ee][+-]?\d+)?", text):
+                text = showers.get(found.get("StyleID", ""), plain_number)(float(text))
+            elif kind == "DateTime":
+                text = text[:19].replace("T", " ").removesuffix(" 00:00:00")
+        if text:
+            cells[number - 1] = text
+        number += int(found.get("MergeAcross", 0))
+    return cells
+
+
+def read_html(text: str) -> list[Sheet]:
+    """All the page's tables, one below the other."""
+    parser = _Tables()
+    parser.feed(text)
+    parser.close()
+    parser.end_row()
+    return [Sheet("", parser.rows)]
+
+
+class _Tables(HTMLParser):
+    def __init__(self) -> None:
+        super().__init__()
+        self.rows: list[list[str]] = []
+        self._tally = Tally()
+        self._index = self._next_column = 0
+        self._cells: dict[int, list[str]] = {}
+        self._open_cell: list[str] | None = None
+        self._covered_until: dict[int, int] = {}  # by cells that span rows
+
+    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        if tag in ("tr", "table"):
+            self.end_row()
+        elif tag in ("td", "th"):
+            while self._covered_until.get(self._next_column, 0) > self._index:
+                self._next_column += 1
+            spans = {name: int(text) for name, text in attrs if text and text.isdecimal()}
+            start, across = self._next_column, max(1, spans.get("colspan", 1))
+            self._open_cell = self._cells[start] = []
+            self._next_column += across
+            if spans.get("rowspan", 1) > 1:
+                for column in range(start, min(self._next_column, MOST_COLUMNS)):
+                    self._covered_until[column] = self._index + spans["rowspan"]
+        elif tag in ("br", "p", "div") and self._open_cell is not None:
+            self._open_cell.append("\n")
+
+    def handle_endtag(self, tag: str) -> None:
+        if tag in ("td", "th"):
+            self._open_cell = None
+        elif tag in ("tr", "table"):
+            self.end_row()
+
+    def handle_data(self, data: str) -> None:
+        if self._open_cell is not None:
+            self._open_cell.append(re.sub(r"\s+", " ", data))
+
+    def end_row(self) -> None:
+        if self._cells:
+            texts = {column: "".join(pieces).strip() for column, pieces in self._cells.items()}
+            self._tally.put(self.rows, self._index, {c: text for c, text in texts.items() if text})
+            self._index += 1
+        self._cells, self._open_cell, self._next_column = {}, None, 0

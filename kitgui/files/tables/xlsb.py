@@ -1,0 +1,112 @@
+"""Excel's binary workbook. The record numbers are those of Microsoft's MS-XLSB."""
+
+import struct
+from collections.abc import Iterator, Sequence
+
+from kitgui.files.tables.formats import ERROR_CODES, Shower, plain_number, style_shower
+from kitgui.files.tables.package import Package
+from kitgui.files.tables.sheet import Sheet, Tally
+
+_ROW, _PACKED_NUMBER, _SHARED_TEXT, _SHARED_ITEM = 0, 2, 7, 19
+_ERRORS, _TRUTHS, _NUMBERS, _TEXTS = (3, 11), (4, 10), (5, 9), (6, 8)  # plain, and of a formula
+_FORMAT, _STYLE, _BOOK_SETTINGS, _SHEET, _CELL_STYLES = 44, 47, 153, 156, 617
+
+
+def read_xlsb(package: Package, book: str) -> list[Sheet]:
+    records = list(_records(package, book))
+    from_1904 = any(kind == _BOOK_SETTINGS and data[0] & 1 for kind, data in records)
+    strings = [
+        _text(data, 1)[0]
+        for kind, data in _records(package, package.linked(book, "sharedStrings"))
+        if kind == _SHARED_ITEM
+    ]
+    showers = _showers(package, book, from_1904)
+    members, tally, sheets = package.worksheets(book), Tally(), []
+    for kind, data in records:
+        if kind == _SHEET:
+            key, end = _text(data, 8)
+            if key in members:
+                rows = _rows(_records(package, members[key]), strings, showers, tally)
+                sheets.append(Sheet(_text(data, end)[0], rows, hidden=data[0] != 0))
+    return sheets
+
+
+def _showers(package: Package, book: str, from_1904: bool) -> list[Shower]:
+    codes: dict[int, str] = {}
+    numbers: list[int] = []
+    for kind, data in _records(package, package.linked(book, "styles")):
+        if kind == _FORMAT:
+            codes[_whole(data, 0, 2)] = _text(data, 2)[0]
+        elif kind == _CELL_STYLES:
+            numbers.clear()  # those before were named styles
+        elif kind == _STYLE:
+            numbers.append(_whole(data, 2, 2))
+    return [style_shower(number, codes, from_1904) for number in numbers]
+
+
+def _rows(
+    records: Iterator[tuple[int, bytes]],
+    strings: Sequence[str],
+    showers: Sequence[Shower],
+    tally: Tally,
+) -> list[list[str]]:
+    rows: list[list[str]] = []
+    cells: dict[int, str] = {}
+    index = 0
+    for kind, data in records:
+        if kind == _ROW:
+            tally.put(rows, index, cells)
+            index, cells = _whole(data, 0), {}
+        elif text := _cell(kind, data, strings, showers):
+            cells[_whole(data, 0)] = text
+    tally.put(rows, index, cells)
+    return rows
+
+
+def _cell(kind: int, data: bytes, strings: Sequence[str], showers: Sequence[Shower]) -> str:
+    if kind == _SHARED_TEXT:
+        return strings[_whole(data, 8)]
+    if kind in _TEXTS:
+        return _text(data, 8)[0]
+    if kind in _ERRORS:
+        return ERROR_CODES.get(data[8], "#N/A")
+    if kind in _TRUTHS:
+        return "TRUE" if data[8] else "FALSE"
+    if kind in _NUMBERS:
+        (value,) = struct.unpack_from("<d", data, 8)
+    elif kind == _PACKED_NUMBER:
+        (bits,) = struct.unpack_from("<i", data, 8)
+        value = bits >> 2 if bits & 2 else struct.unpack("<d", struct.pack("<4xi", bits & ~3))[0]
+        value /= 100 if bits & 1 else 1
+    else:
+        return ""
+    style = _whole(data, 4, 3)
+    return (showers[style] if style < len(showers) else plain_number)(value)
+
+
+def _records(package: Package, member: str | None) -> Iterator[tuple[int, bytes]]:
+    content, at = package.read(member) if member else b"", 0
+    while at < len(content):
+        kind, at = _seven_bit_number(content, at)
+        size, at = _seven_bit_number(content, at)
+        yield kind, content[at : at + size]
+        at += size
+
+
+def _seven_bit_number(content: bytes, at: int) -> tuple[int, int]:
+    number = 0
+    for shift in (0, 7, 14, 21):
+        number |= (content[at] & 0x7F) << shift
+        at += 1
+        if content[at - 1] < 0x80:
+            break
+    return number, at
+
+
+def _whole(data: bytes, at: int, size: int = 4) -> int:
+    return int.from_bytes(data[at : at + size], "little")
+
+
+def _text(data: bytes, at: int) -> tuple[str, int]:
+    end = at + 4 + 2 * _whole(data, at)
+    return data[at + 4 : end].decode("utf-16-le", "replace"), end
