@@ -1,12 +1,23 @@
-"""Boards and parts from BOM files."""
+"""Boards and parts from BOM files as plants have them.
+
+`sources` opens files, `finding` and `columns` guess how each table is laid out, and `reading`
+turns the tables into an update of a scenario. The window lets users correct the guesses in between.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from kitgui.files.tables import read_sheets
-from kitgui.model.demand import Board, Demand, Line
+from kitgui.files.boms.builds import Counting
+from kitgui.files.boms.notes import Note, Verdict
+from kitgui.files.boms.reading import read_tables
+from kitgui.files.boms.sources import load
+from kitgui.files.boms.table import Kind
+from kitgui.model.demand import Demand
 from kitgui.model.errors import InputError
+from kitgui.model.floor import Floor
+from kitgui.model.project import Scenario
+from kitgui.model.words import some_of
 
 
 @dataclass(frozen=True)
@@ -15,15 +26,22 @@ class Imported:
     warnings: list[str]
 
 
-def read_boms(paths: Sequence[Path]) -> Imported:
-    lines: dict[str, dict[str, float]] = {}
-    builds = {}
+def read_boms(paths: Sequence[Path], counting: Counting | None = None) -> Imported:
+    """Raises InputError for a named file that is of no use. One in a folder gets a warning."""
+    loaded = load(paths)
+    used = {table.source.path for table in loaded.tables if table.kind is not Kind.SKIPPED}
     for path in paths:
-        header, *rows = read_sheets(path)[0].rows
-        if header[:4] != ["Board", "Builds", "Part", "Qty"]:
-            raise InputError(f"{path} has no columns Board, Builds, Part and Qty.")
-        for board, count, part, quantity, *_ in filter(any, rows):
-            builds[board] = float(count)
-            lines.setdefault(board, {})[part] = float(quantity)
-    boards = (Board(n, tuple(map(Line._make, q.items())), builds[n]) for n, q in lines.items())
-    return Imported(Demand(tuple(boards)), [])
+        if path in loaded.failures:
+            raise InputError(loaded.failures[path])
+        reasons = [table.reason for table in loaded.tables if table.source.path == path]
+        if reasons and path not in used:
+            raise InputError(f"{path} cannot be imported: {reasons[0]}.")
+    reading = read_tables(loaded, Scenario("", Floor(0, 0)), counting)
+    if not reading.scenario.demand.boards:
+        names = some_of(map(str, paths))
+        raise InputError(f"{names}: no board with parts was found.{first_cause(reading.notes)}")
+    return Imported(reading.scenario.demand, [str(note) for note in reading.notes])
+
+
+def first_cause(notes: Sequence[Note]) -> str:
+    return next((f" {note}" for note in notes if note.verdict is Verdict.LEFT_OUT), "")

@@ -1,0 +1,185 @@
+"""What the text of a cell is: a designator, a part number, a mark, a placeholder."""
+
+import re
+
+from kitgui.files.tables.sheet import NO_RESULT
+from kitgui.model.demand import clean_text
+
+
+def _words(pattern: str) -> re.Pattern[str]:
+    return re.compile(pattern, re.IGNORECASE)
+
+
+_ERROR = _words(
+    r"#(n/a|n/d|nv|ref!|bezug!|value!|wert!|valeur!|name\?|nom\?|div/0!|null!|num!|zahl!|spill!|"
+    rf"calc!|н/д|¡\w+!|##+)|err:\d+|{NO_RESULT}"
+)
+_PLACEHOLDER = _words(
+    r"[\W_]*|n[./]?a\.?|n/d|none|null|nil|unknown|tb[dac]|generic|any|x+|0|no[ _-]?value|value|"
+    r"no part|not (applicable|available|specified|found)|k\.a\.|нет|无|なし|(https?://|www\.).*"
+)
+_SCIENTIFIC = _words(r"\d([.,]\d+)?e\+\d+")
+_MONTH = "(jan|feb|mar|mär|mrz|apr|may|mai|jun|jul|aug|sep|oct|okt|nov|dec|dez)"
+_DATE = _words(
+    r"((19|20)\d\d-(0\d|1[0-2])-[0-3]\d|[0-3]?\d/[0-3]?\d/(19|20)\d\d|[0-3]\d\.[01]\d\.(19|20)\d\d)"
+    rf"( \d\d?:\d\d.*)?|\d\d?(-|\. ){_MONTH}(-\d\d)?|{_MONTH}-\d\d"
+)
+_DESIGNATOR = re.compile(r"[^\W\d][\w$]{0,11}?\d{1,5}(?:[A-Za-z]|_\w{1,6})?")
+_USUAL_DESIGNATOR = re.compile(r"[^\W\d_]{1,4}\$?\d{1,4}[A-Za-z]?")
+_RANGE = re.compile(r"\b([^\W\d]{1,6})(\d{1,5}) ?(?:-|–|~|\.\.+|…) ?(?:\1)?(\d{1,5})\b")
+_ELECTRICAL = _words(
+    r"\d*[.,]?\d+ ?([pnuµμmkgr]|meg)?\d* ?(f|h|v|a|w|r|hz|ohms?|Ω|%|mm|pin|p)?([ /_,-].*)?"
+)
+_CODE = re.compile(r"(?=.*\d)[^\s:]{3,}( \S{1,8})?")
+_MAKERS_NUMBER = re.compile(r"(?=(.*\d){2})(?=.*[A-Z])[A-Z\d][A-Z\d+#/.,()x-]{4,39}")
+_SUPPLIERS_NUMBER = re.compile(r".+-ND|C\d{3,8}|\d{2,3}-(?=.*[A-Z]{2})\S{6,}")
+
+_UNFITTED = (
+    r"d\.?n\.?[pifm]|dns|dnl|no[ _-]?(pop|stuff|mount|load|fit)|un(populated|fitted|mounted|stuffed)|"
+    r"(do[ _-]?not|don'?t|not)[ _-]?(populated?|placed?|fit(ted)?|mount(ed)?|install(ed)?|"
+    r"stuff(ed)?|load(ed)?|assembled?)|nicht bestück(t|en)|unbestückt|non (monté|câblé|montato)e?|"
+    r"ne pas (monter|câbler)|no (montar|montado|poblar)|nie montować|не (устанавлива|ставить|монтир)\w*"
+)
+_UNFITTED_WORDS = _words(rf"(?<![^\W_])({_UNFITTED})(?![^\W_])|不[贴焊装]|空贴|未実装|非実装|미삽")
+# These stand for other things too (nanofarad, normally closed), so they count only when set apart.
+_UNFITTED_LETTERS = re.compile(
+    r"\W*(N[./]?[CFMPUI]|n[./][bcfm]|n[cm])\W*|N[ACFMPS] ?\(.*\).*|\d.*(/N[CFM]|_N[CM]|\(N[CFM]\))"
+)
+_CONDITION = _words(r"\b(if|when|unless|only|except|optional(ly)?|for|wenn|falls|si)\b")
+_YES = _words(r"y|yes|true|wahr|vrai|1|x|j|ja|oui|s[iíì]m?|tak|да|是|[✓✔●○〇•]|fit(ted)?|populated?|"
+    r"placed?|mount(ed)?|install(ed)?|bestückt")  # fmt: skip
+_NO = _words(r"n|no|false|falsch|faux|0|nein|non|não|nie|нет|否|[×✗]")
+_BARE_COPPER = _words(
+    r"fiducial|passermarke|(?<![a-z])fid(?![a-z])|mount(ing)?[ _-]?(hole|pad)|logo|oshw|net[ _-]?tie|"
+    r"test[ _-]?(point|pad)|solder[ _-]?(jumper|bridge|wire|pad)|"
+    r"(?<!through.)(?<!thru.)(?<![a-z])holes?(?![a-z])|bohrung|定位孔|安装孔|mark点"
+)
+_BARE_COPPER_NAME = _words(
+    r"(fiducial|mounting[ _-]?hole)s?([\W_\d].*)?|((m\d(\.\d)?|pcb|tooling)[ _-]?)?holes?|fid|logo|"
+    r"net[ _-]?tie"
+)
+_TOTAL = _words(
+    r"\W*((grand|sub|merchandise|order)[ -]?)?(totals?|totale|sum|summe|gesamt\w*|suma|razem|celkem|"
+    r"итого|всего|合计|合計|总计|小计|小計|합계)(\s.*|:.*)?"
+)
+
+
+def is_error(text: str) -> bool:
+    return bool(_ERROR.fullmatch(text))
+
+
+def error_cause(text: str) -> str:
+    if text == NO_RESULT:
+        return "holds a formula with no stored result (open the file in Excel and save it)"
+    return f"holds the error {text}"
+
+
+def is_placeholder(text: str) -> bool:
+    return bool(_PLACEHOLDER.fullmatch(text))
+
+
+def excel_damage(text: str) -> str:
+    """What Excel has made of a part number, if it looks changed."""
+    if _SCIENTIFIC.fullmatch(text):
+        return "a rounded number"
+    return "a date" if _DATE.fullmatch(text) else ""
+
+
+def designators(text: str) -> list[str]:
+    """Each designator of a list, with ranges such as R1-R4 spelled out."""
+
+    def spelled_out(found: re.Match[str]) -> str:
+        numbers = range(int(found[2]), int(found[3]) + 1)
+        return " ".join(f"{found[1]}{n}" for n in numbers) if 1 < len(numbers) < 2000 else found[0]
+
+    words = re.split(r"[\s,;，、；()]+", _RANGE.sub(spelled_out, text.upper()))
+    return [word for word in words if any(map(str.isalnum, word))]
+
+
+def is_designator(word: str) -> bool:
+    return bool(_DESIGNATOR.fullmatch(word))
+
+
+def looks_like_designators(text: str) -> bool:
+    words = designators(text)
+    return 2 * sum(bool(_USUAL_DESIGNATOR.fullmatch(word)) for word in words) > len(words)
+
+
+def looks_like_code(text: str) -> bool:
+    """Like anyone's part number, and not like a value or prose."""
+    if text.isdecimal():
+        return len(text) > 3
+    return bool(_CODE.fullmatch(text)) and not _is_electrical(text)
+
+
+def looks_like_makers_number(text: str) -> bool:
+    if text.isdecimal():
+        return len(text) > 6
+    return bool(_MAKERS_NUMBER.fullmatch(text)) and not _is_electrical(text)
+
+
+def looks_like_suppliers_number(text: str) -> bool:
+    return bool(_SUPPLIERS_NUMBER.fullmatch(text))
+
+
+def _is_electrical(text: str) -> bool:
+    # 400-824 and 1N4148 are part numbers, though they start like 400 and 1n4.
+    return bool(_ELECTRICAL.fullmatch(text)) and not re.match(
+        r"\d+[-_]|\d+\.\d+[.-]|\d+[A-Z]\d{3}", text
+    )
+
+
+def says_unfitted(text: str) -> bool:
+    return bool(_UNFITTED_WORDS.search(text) or _UNFITTED_LETTERS.fullmatch(text))
+
+
+def is_unfitted_mark(text: str) -> bool:
+    """Says so and nothing else."""
+    return bool(_UNFITTED_WORDS.fullmatch(text.strip("*()[]!.: ")))
+
+
+def is_conditional(text: str) -> bool:
+    return bool(_CONDITION.search(text))
+
+
+def is_yes(text: str) -> bool:
+    return bool(_YES.fullmatch(text))
+
+
+def is_no(text: str) -> bool:
+    return bool(_NO.fullmatch(text))
+
+
+def mentions_bare_copper(text: str) -> bool:
+    """Fiducials, holes, logos and pads are drawn on the board, not picked."""
+    return bool(_BARE_COPPER.search(text))
+
+
+def names_bare_copper(text: str) -> bool:
+    return bool(_BARE_COPPER_NAME.fullmatch(text))
+
+
+def is_total(text: str) -> bool:
+    return bool(_TOTAL.fullmatch(text))
+
+
+def alternates(text: str) -> list[str]:
+    """The part numbers in a cell. The comma of BZX84C5V1,215 divides nothing."""
+    numbers = []
+    for line in filter(None, map(clean_text, text.splitlines())):
+        pieces = [
+            p.strip() for p in re.split(r"[;|,，；]| / | (?:or|oder|ou|или) ", line, flags=re.I)
+        ]
+        whole = [p for p in pieces if p]
+        complete = all(
+            len(p) > 5 and p.count("(") == p.count(")") and looks_like_code(p.split()[-1])
+            for p in whole
+        )
+        numbers += whole if whole and (complete or len({*whole}) == 1) else [line]
+    return list(dict.fromkeys(numbers))
+
+
+def without_maker(text: str) -> str:
+    """ "Texas Instruments LM358DR" is LM358DR."""
+    found = re.fullmatch(r"(?:[^\d\s]{2,} ){1,3}((?=\S*\d)\S{6,})", text)
+    return found[1] if found else text

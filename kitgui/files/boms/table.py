@@ -1,0 +1,101 @@
+"""A table within a sheet, and how it is to be read."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cached_property
+from pathlib import Path
+
+from kitgui.files.tables import Sheet
+from kitgui.model.demand import clean_text
+
+
+class Role(StrEnum):
+    """What a column holds. The values are shown to users."""
+
+    IGNORED = "Not used"
+    PART = "Part number"
+    SPARE_NUMBER = "Second-choice number"
+    QUANTITY = "Quantity"
+    DESIGNATORS = "Designators"
+    VALUE = "Value"
+    FOOTPRINT = "Footprint"
+    DESCRIPTION = "Description"
+    BOARD = "Board"
+    BUILDS = "Builds"
+    VARIANT = "Quantity on this board"
+    FITTED = "Fitted"
+    UNFITTED = "Not fitted"
+    NOTE = "Fitting note"
+    ALTERNATE = "Alternate"
+    LEVEL = "Level"
+    ORDER = "Work order"
+    DATE = "Date"
+    STATUS = "Order status"
+    SLOTS = "Slots needed"
+    STORAGE_CLASS = "Storage class"
+    LOCATION = "Location"
+    ROW = "Floor row"
+    COLUMN = "Floor column"
+    SHELF = "Shelf"
+    POSITION = "Position"
+
+
+SLOT_NUMBERS = (Role.ROW, Role.COLUMN, Role.SHELF, Role.POSITION)
+NAMING = (Role.PART, Role.SPARE_NUMBER, Role.VALUE, Role.DESCRIPTION)
+REPEATABLE = frozenset(
+    {Role.IGNORED, Role.SPARE_NUMBER, Role.VALUE, Role.VARIANT, Role.UNFITTED, Role.NOTE}
+)
+
+
+class Kind(StrEnum):
+    BOM = "BOM"
+    BUILDS = "Builds of each board"
+    HISTORY = "Work-order history"
+    PARTS = "Part list or locations"
+    SKIPPED = "Passed over"
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    path: Path  # for pasted text, only a name
+    sheet: Sheet
+
+
+@dataclass(frozen=True)
+class Table:
+    source: Source
+    header: int  # an index into the sheet's rows; -1 if the table has no header
+    end: int
+    roles: tuple[Role, ...]  # one for each column
+    kind: Kind = Kind.BOM
+    board: str = ""  # for lines that name none
+    reason: str = ""  # why it is passed over
+
+    @cached_property
+    def titles(self) -> tuple[str, ...]:
+        row = self.source.sheet.rows[self.header] if self.header >= 0 else []
+        return tuple(map(clean_text, [*row, *[""] * len(self.roles)][: len(self.roles)]))
+
+    def has(self, *roles: Role) -> bool:
+        """Any of them."""
+        return any(role in self.roles for role in roles)
+
+    def columns(self, role: Role) -> list[int]:
+        return [column for column, found in enumerate(self.roles) if found is role]
+
+    def column(self, role: Role) -> int:
+        """-1 if there is none, and that cell of `rows` is always empty."""
+        return self.roles.index(role) if role in self.roles else -1
+
+    def rows(self) -> Iterator[tuple[int, list[str]]]:
+        """The index and cells of each row below the header that is not blank."""
+        rows, width = self.source.sheet.rows, len(self.roles)
+        for index in range(self.header + 1, self.end):
+            row = rows[index]
+            if "".join(row).strip():
+                yield index, row + [""] * max(1, width + 1 - len(row))
+
+    def cells(self, column: int) -> list[str]:
+        rows = self.source.sheet.rows[self.header + 1 : self.end]
+        return [row[column] for row in rows if 0 <= column < len(row)]

@@ -1,0 +1,172 @@
+"""Changes to boards and parts. Each keeps one spelling for each part throughout a scenario."""
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from kitgui.model.demand import Board, Demand, Line, Part, clean_text, name_key
+from kitgui.model.errors import InputError
+from kitgui.model.plan import Layout
+from kitgui.model.project import Scenario
+
+MOST_SLOTS = 100  # for one part
+
+
+class Details(NamedTuple):
+    """What is said about a part. None leaves it as it is."""
+
+    description: str | None = None
+    slots: int | None = None
+    storage_class: str | None = None
+
+    def over(self, other: "Details | Part") -> "Details":
+        return Details(
+            other.description if self.description is None else self.description,
+            other.slots if self.slots is None else self.slots,
+            other.storage_class if self.storage_class is None else self.storage_class,
+        )
+
+
+@dataclass(frozen=True)
+class Update:
+    """What an import brings. Names may be spelled in any way, and lines may repeat."""
+
+    boards: tuple[Board, ...] = ()  # each replaces the board of its name
+    builds: Mapping[str, float] = field(default_factory=dict)
+    descriptions: Mapping[str, str] = field(default_factory=dict)  # for parts that have none
+    details: Mapping[str, Details] = field(default_factory=dict)
+    today: Layout | None = None
+    whole_layout: bool = False  # otherwise parts that `today` does not name stay where they are
+
+
+class Change(NamedTuple):
+    board: str
+    part: str  # "" for the board's builds
+    before: float | None  # None: it was not on the board
+    after: float | None
+
+
+class Spellings(dict[str, str]):
+    """Gives for any spelling of a name the one that was seen first."""
+
+    def __init__(self, known: Iterable[str] = ()) -> None:
+        self._by_key: dict[str, str] = {}
+        for name in known:
+            self._by_key.setdefault(name_key(name), name)
+
+    def __missing__(self, name: str) -> str:
+        text = clean_text(name)
+        self[name] = spelling = self._by_key.setdefault(text.casefold(), text)
+        return spelling
+
+
+def part_spellings(scenario: Scenario) -> Spellings:
+    planned = scenario.plan.layout if scenario.plan else ()
+    return Spellings([*scenario.stored_parts, *planned, *scenario.demand.part_list])
+
+
+def updated(scenario: Scenario, update: Update) -> Scenario:
+    demand = scenario.demand
+    parts, names = part_spellings(scenario), Spellings(demand.board_by_name)
+    boards = dict(demand.board_by_name)
+    for board in update.boards:
+        name = names[board.name]
+        given = board if board.builds_known else boards.get(name, board)
+        boards[name] = Board(name, _merged(board.lines, parts), given.builds, given.builds_known)
+    for given_name, builds in update.builds.items():
+        if (name := names[given_name]) in boards:
+            boards[name] = replace(boards[name], builds=builds, builds_known=True)
+    part_list = _part_list(scenario, update, parts)
+    today = scenario.today
+    if update.today is not None:
+        today = {} if update.whole_layout else dict(today or {})
+        today.update({parts[part]: slots for part, slots in update.today.items()})
+    return replace(scenario, demand=Demand(tuple(boards.values()), part_list), today=today)
+
+
+def _merged(lines: Iterable[Line], parts: Spellings) -> tuple[Line, ...]:
+    quantities: dict[str, float] = {}
+    for name, quantity in lines:
+        part = parts[name]
+        quantities[part] = quantities.get(part, 0.0) + quantity
+    return tuple(Line(part, round(quantity, 9)) for part, quantity in quantities.items())
+
+
+def _part_list(scenario: Scenario, update: Update, parts: Spellings) -> dict[str, Part]:
+    listed = dict(scenario.demand.part_list)
+    classes = Spellings(rack.storage_class for rack in scenario.floor.racks)
+    for name, description in update.descriptions.items():
+        part = listed.get(parts[name]) or Part(parts[name])
+        if not part.description:
+            listed[part.number] = Part(part.number, description, part.slots, part.storage_class)
+    for name, details in update.details.items():
+        if details != Details():
+            number = parts[name]
+            new = details.over(listed.get(number) or Part(number))
+            listed[number] = Part(
+                number, new.description or "", new.slots or 1, classes[new.storage_class or ""]
+            )
+    return listed
+
+
+def changes(before: Demand, after: Demand) -> list[Change]:
+    """How the boards that are in both differ."""
+    found = []
+    for new in after.boards:
+        old = before.board_by_name.get(new.name, new)
+        if old is new:
+            continue
+        if old.builds != new.builds:
+            found.append(Change(new.name, "", old.builds, new.builds))
+        had, has = dict(old.lines), dict(new.lines)
+        found += [
+            Change(new.name, part, had.get(part), has.get(part))
+            for part in had | has
+            if had.get(part) != has.get(part)
+        ]
+    return found
+
+
+def with_boards(scenario: Scenario, boards: Iterable[Board]) -> Scenario:
+    return replace(scenario, demand=replace(scenario.demand, boards=tuple(boards)))
+
+
+def with_scaled_builds(scenario: Scenario, names: Collection[str], factor: float) -> Scenario:
+    return with_boards(
+        scenario,
+        (
+            replace(board, builds=float(f"{board.builds * factor:.12g}"))
+            if board.name in names
+            else board
+            for board in scenario.demand.boards
+        ),
+    )
+
+
+def with_board_renamed(scenario: Scenario, old: str, typed: str) -> Scenario:
+    new, boards = clean_text(typed), scenario.demand.boards
+    if not new:
+        raise InputError("A board needs a name.")
+    if any(board.name != old and name_key(board.name) == name_key(new) for board in boards):
+        raise InputError(f"There is already a board named {new}.")
+    renamed = with_boards(scenario, (replace(b, name=new) if b.name == old else b for b in boards))
+    if not (scenario.plan and scenario.plan.paper):
+        return renamed
+    plan, paper = scenario.plan, scenario.plan.paper
+    clusters = {new if name == old else name: n for name, n in paper.clustering.boards.items()}
+    paper = replace(paper, clustering=replace(paper.clustering, boards=clusters))
+    current = plan.made_for == scenario.fingerprint  # a new name does not outdate a plan
+    made_for = renamed.fingerprint if current else plan.made_for
+    return replace(renamed, plan=replace(plan, paper=paper, made_for=made_for))
+
+
+def with_quantity(scenario: Scenario, name: str, typed_part: str, quantity: float) -> Scenario:
+    """Adds the part to the board if it is new there. A quantity of 0 takes it off."""
+    part, board = part_spellings(scenario)[typed_part], scenario.demand.board_by_name[name]
+    if not part:
+        raise InputError("A part needs a number.")
+    quantities = {**dict(board.lines), part: quantity}
+    new = replace(board, lines=tuple(Line(p, count) for p, count in quantities.items() if count))
+    if not new.lines:
+        raise InputError(f"{part} is the last part of {name}. Remove the board instead.")
+    return with_boards(scenario, (new if b is board else b for b in scenario.demand.boards))
