@@ -1,0 +1,107 @@
+"""The project file: a zip archive of JSON, described in docs/scenarios.md."""
+
+import io
+import json
+import zipfile
+from pathlib import Path
+from typing import Any
+
+from kitgui import __version__
+from kitgui.files.atomic import read_file, write_file
+from kitgui.files.project_file import upgrades
+from kitgui.files.project_file.forms import Malformed
+from kitgui.files.project_file.schema import PROJECT
+from kitgui.model.errors import InputError
+from kitgui.model.project import Project
+
+ENDING = ".kitgui"
+MOST_BYTES = 500 * 2**20  # of the file, and of all that it unpacks to
+
+_FORMAT = "kitgui project"
+_INDEX = "project.json"
+
+
+def read_project(path: Path) -> Project:
+    return unpack_project(read_file(path, MOST_BYTES), path)
+
+
+def write_project(path: Path, project: Project) -> None:
+    write_file(path, pack_project(project))
+
+
+def pack_project(project: Project) -> bytes:
+    """The same project always gives the same bytes."""
+    try:
+        plain = PROJECT.write(project)
+    except Malformed as error:
+        raise InputError(f"The project cannot be saved: {error}. Undo that change.") from error
+    # A member for each scenario, because json holds the interpreter for a whole call.
+    members = {f"scenario-{n}.json": one for n, one in enumerate(plain["scenarios"], 1)}
+    head = {"format": _FORMAT, "version": upgrades.VERSION, "written_by": __version__}
+    index = {**head, **plain, "scenarios": list(members)}
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        for name, data in {_INDEX: index, **members}.items():
+            text = json.dumps(data, separators=(",", ":"), check_circular=False)
+            archive.writestr(zipfile.ZipInfo(name), text, zipfile.ZIP_DEFLATED)
+        if _is_too_large(archive):
+            raise InputError(f"The project cannot be saved: it {_TOO_LARGE}. Delete a scenario.")
+    return packed.getvalue()
+
+
+def unpack_project(content: bytes, path: Path) -> Project:
+    """`path` is for messages."""
+    try:
+        version, plain = _plain_project(content, path)
+        upgrades.upgrade(plain, version)
+        project: Project = PROJECT.read(plain)
+    except Malformed as error:
+        raise InputError(f"{path} is damaged: {error}. Open a backup copy of it.") from error
+    return project
+
+
+_TOO_LARGE = f"holds more than the limit of {MOST_BYTES // 2**20} MB"
+
+
+def _is_too_large(archive: zipfile.ZipFile) -> bool:
+    return sum(member.file_size for member in archive.infolist()) > MOST_BYTES
+
+
+def _plain_project(content: bytes, path: Path) -> tuple[int, upgrades.Plain]:
+    foreign = InputError(f"{path} is not a kitgui project.")
+    if not content.startswith(b"PK"):
+        raise foreign
+    try:
+        archive = zipfile.ZipFile(io.BytesIO(content))
+    except Exception as error:  # zipfile has no one error for bad content
+        raise Malformed("it is cut off or garbled") from error
+    if _INDEX not in archive.namelist():
+        raise foreign
+    if _is_too_large(archive):
+        raise InputError(f"{path} {_TOO_LARGE}.")
+    index = _member(archive, _INDEX)
+    if not isinstance(index, dict) or index.pop("format", None) != _FORMAT:
+        raise foreign
+    version, writer = index.pop("version", None), index.pop("written_by", "")
+    if type(version) is not int or version < 1:
+        raise Malformed("it has no format version")
+    if version > upgrades.VERSION:
+        raise InputError(
+            f"{path} was saved by a newer kitgui ({writer}, format version {version}). This is "
+            f"kitgui {__version__}, which reads up to format version {upgrades.VERSION}: "
+            "install the newer one to open it."
+        )
+    names = index.get("scenarios")
+    if not isinstance(names, list) or len(set(map(str, names))) < len(names):
+        raise Malformed("it has no list of scenarios")
+    return version, {**index, "scenarios": [_member(archive, str(name)) for name in names]}
+
+
+def _member(archive: zipfile.ZipFile, name: str) -> Any:
+    if name not in archive.namelist():
+        raise Malformed(f"{name} is missing from it")
+    try:
+        with archive.open(name) as file:
+            return json.loads(file.read(MOST_BYTES))
+    except Exception as error:
+        raise Malformed(f"{name} in it is garbled") from error

@@ -1,0 +1,17 @@
+"""Steps from each older version of the project format to the next."""
+
+from collections.abc import Callable
+from typing import Any
+
+Plain = dict[str, Any]  # a project as JSON data, with its scenarios in place
+
+VERSION = 1
+
+# By the version that a step starts from. A step changes the data in place and uses nothing of
+# the model, which will have moved on. Once released, a step is never changed or removed.
+UPGRADES: dict[int, Callable[[Plain], None]] = {}
+
+
+def upgrade(project: Plain, version: int) -> None:
+    for older in range(version, VERSION):
+        UPGRADES[older](project)

@@ -1,0 +1,61 @@
+"""Starting and ending the application."""
+
+import logging
+import os
+import signal
+import sys
+from pathlib import Path
+
+from PySide6.QtCore import QSettings, QTimer
+from PySide6.QtWidgets import QApplication
+
+from kitgui import __version__
+from kitgui.ui.shell.errors import ErrorReporter, open_log
+from kitgui.ui.shell.interpreter import Collector
+from kitgui.ui.shell.theme import application_icon
+from kitgui.ui.window import MainWindow
+
+_FIRST_PAINT_MS = 60
+_EXIT_PATIENCE_SECONDS = 1.0
+
+
+def run_window(project: Path | None) -> int:
+    application = make_application()
+    window = open_window(project)
+    status = application.exec()
+    if not window.jobs.close(_EXIT_PATIENCE_SECONDS):
+        # The compiler cannot be stopped, and crashes if Python is taken down around it.
+        QSettings().sync()
+        logging.shutdown()
+        os._exit(status)
+    return status
+
+
+def make_application() -> QApplication:
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # or Ctrl+C in a terminal would be an error
+    application = QApplication(sys.argv[:1])
+    application.setOrganizationName("kitgui")
+    application.setApplicationName("kitgui")
+    application.setApplicationVersion(__version__)
+    application.setDesktopFileName("kitgui")
+    application.setWindowIcon(application_icon())
+    application.setStyle("Fusion")
+    QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+    if folder := os.environ.get("KITGUI_DATA"):
+        QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
+    return application
+
+
+def open_window(project: Path | None) -> MainWindow:
+    """The window, with all that holds for the whole process: the log, the hooks, the collector."""
+    open_log()
+    window = MainWindow()
+    reporter = ErrorReporter(window)
+    reporter.happened.connect(window.keeper.copy_now)
+    reporter.install()
+    collector = Collector(window.jobs)
+    collector.take_over()
+    window.preparation.changed.connect(collector.spare_all)
+    window.show()
+    QTimer.singleShot(_FIRST_PAINT_MS, window, lambda: window.begin(project))
+    return window

@@ -1,0 +1,85 @@
+"""Unexpected errors: each goes to the log and to a dialog, and the window carries on."""
+
+import faulthandler
+import logging
+import platform
+import sys
+import threading
+import time
+import traceback
+from types import TracebackType
+
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtWidgets import QWidget
+
+from kitgui import __version__
+from kitgui.files.user_data import log_path
+from kitgui.model.errors import InputError
+from kitgui.ui import dialogs
+
+_MOST_LOG_BYTES = 2**20
+# An error in painting comes again when its dialog closes, and must not lock the user out.
+_QUIET_SECONDS = 20.0
+
+_log = logging.getLogger("kitgui")
+
+
+def open_log() -> None:
+    """Without a writable folder, errors go to standard error, if there is one."""
+    path = log_path()
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        is_full = path.exists() and path.stat().st_size > _MOST_LOG_BYTES
+        handler = logging.FileHandler(path, "w" if is_full else "a", "utf-8", errors="replace")
+    except OSError:
+        return
+    where = f"kitgui {__version__}, Python {platform.python_version()}, {sys.platform}"
+    handler.setFormatter(logging.Formatter(f"%(asctime)s {where}: %(message)s"))
+    _log.addHandler(handler)
+    if handler.stream:
+        faulthandler.enable(handler.stream)
+
+
+class ErrorReporter(QObject):
+    happened = Signal()  # before the dialog: the time to put unsaved work in safety
+    _caught = Signal(str, str)  # the message for the user, and what tells this error from others
+
+    def __init__(self, window: QWidget) -> None:
+        super().__init__(window)
+        self._window = window
+        self._showing = False
+        self._shown_at: dict[str, float] = {}
+        self._caught.connect(self._show, Qt.ConnectionType.QueuedConnection)
+
+    def install(self) -> None:
+        sys.excepthook = self.report
+        threading.excepthook = lambda failure: self.report(
+            failure.exc_type, failure.exc_value, failure.exc_traceback
+        )
+
+    def report(
+        self, kind: type[BaseException], error: BaseException | None, trace: TracebackType | None
+    ) -> None:
+        """Any thread may call."""
+        if isinstance(error, InputError):
+            self._caught.emit(str(error), "")
+            return
+        lines = traceback.format_exception(kind, error, trace)
+        _log.error("%s", "".join(lines))
+        message = (
+            "Something went wrong that kitgui did not expect, and the last step may not have "
+            "been done. Your work is still here: save it now.\n\n"
+            f"{lines[-1].strip()[:300]}\n\nThe details are in {log_path()}"
+        )
+        self._caught.emit(message, "".join(lines[-2:]))
+
+    def _show(self, message: str, mark: str) -> None:
+        self.happened.emit()
+        is_repeat = time.monotonic() < self._shown_at.get(mark, -_QUIET_SECONDS) + _QUIET_SECONDS
+        if self._showing or (mark and is_repeat):
+            return
+        self._showing = True
+        try:
+            dialogs.show_problem(self._window, message)
+        finally:
+            self._showing, self._shown_at[mark] = False, time.monotonic()

@@ -1,0 +1,143 @@
+"""The menu bar."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QUrl
+from PySide6.QtGui import QAction, QActionGroup, QDesktopServices, QKeySequence
+from PySide6.QtWidgets import QMenu, QMessageBox
+
+from kitgui import __version__
+from kitgui.files.user_data import data_folder
+from kitgui.ui.shell.recent import recent_projects
+from kitgui.ui.shell.tabs import TABS
+from kitgui.ui.text import menu_text
+
+if TYPE_CHECKING:
+    from kitgui.ui.window import MainWindow
+
+_THEME_NAMES = {"system": "As the &system has it", "light": "&Light", "dark": "&Dark"}
+_ABOUT = (
+    f"<h3>kitgui {__version__}</h3><p>Where to store each reel so that pickers walk least.</p>"
+    "<p>It builds on Hua and Zhou's method of clusters and filling curves, and uses Qt under "
+    "the LGPL. It never uses a network.</p>"
+)
+
+
+class Menus:
+    def __init__(self, window: "MainWindow") -> None:
+        self._window = window
+        self._conditions: dict[QAction, Callable[[], object]] = {}
+        bar = window.menuBar()
+        self._fill_file(bar.addMenu("&File"))
+        self._fill_edit(bar.addMenu("&Edit"))
+        self._fill_view(bar.addMenu("&View"))
+        self._conditions[bar.addMenu(window.chooser.menu)] = self._is_open
+        self._fill_plan(bar.addMenu("&Plan"))
+        self._fill_help(bar.addMenu("&Help"))
+
+    def refresh(self) -> None:
+        for action, condition in self._conditions.items():
+            action.setEnabled(bool(condition()))
+
+    def _add(
+        self,
+        menu: QMenu,
+        text: str,
+        act: Callable[[], object],
+        keys: str = "",
+        when: Callable[[], object] | None = None,
+    ) -> QAction:
+        action = menu.addAction(text)
+        action.setShortcut(QKeySequence(keys))
+        action.triggered.connect(lambda: act())
+        if when:
+            self._conditions[action] = when
+        return action
+
+    def _is_open(self) -> bool:
+        return self._window.has_project
+
+    def _has_plan(self) -> bool:
+        return self._is_open() and self._window.document.scenario.plan is not None
+
+    def _is_idle(self) -> bool:
+        return self._is_open() and not self._window.optimiser.running
+
+    def _fill_file(self, menu: QMenu) -> None:
+        window, add, is_open = self._window, partial(self._add, menu), self._is_open
+        add("&New project…", window.new_project, "Ctrl+N")
+        add("&Open a project…", window.keeper.choose_and_open, "Ctrl+O")
+        recent = menu.addMenu("Open &recent")
+        recent.aboutToShow.connect(lambda: self._fill_recent(recent))
+        self._conditions[recent.menuAction()] = recent_projects
+        add("Open the sample &plant", window.open_sample)
+        menu.addSeparator()
+        add("&Save", window.keeper.save, "Ctrl+S", is_open)
+        add("Save &as…", window.keeper.save_as, "Ctrl+Shift+S", is_open)
+        menu.addSeparator()
+        add("&Import BOMs…", lambda: window.go_to("BOMs").choose_files(), "Ctrl+I", is_open)
+        add("Import &today's locations…", lambda: window.go_to("BOMs").choose_today(), "", is_open)
+        add("&Export the plan to Excel…", self._export_plan, "Ctrl+E", self._has_plan)
+        menu.addSeparator()
+        add("&Close the project", window.close_project, "Ctrl+W", is_open)
+        add("&Quit", window.close, "Ctrl+Q")
+
+    def _fill_recent(self, menu: QMenu) -> None:
+        menu.clear()
+        for number, path in enumerate(recent_projects(), 1):
+            text = f"&{number}  {menu_text(path.stem)}  ({menu_text(str(path.parent))})"
+            self._add(menu, text, partial(self._window.keeper.open, path))
+
+    def _fill_edit(self, menu: QMenu) -> None:
+        stack = self._window.document.undo_stack
+        undo, redo = stack.createUndoAction(menu, "&Undo"), stack.createRedoAction(menu, "&Redo")
+        undo.setShortcut(QKeySequence("Ctrl+Z"))
+        redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
+        menu.addActions([undo, redo])
+
+    def _fill_view(self, menu: QMenu) -> None:
+        window = self._window
+        for number, title in enumerate(TABS, 1):
+            go = partial(window.go_to, title)
+            self._add(menu, f"&{title}", go, f"Ctrl+{number}", self._is_open)
+        menu.addSeparator()
+        colours = menu.addMenu("C&olours")
+        group = QActionGroup(colours)
+        for name, text in _THEME_NAMES.items():
+            action = self._add(colours, text, partial(window.themes.choose, name))
+            action.setCheckable(True)
+            action.setChecked(name == window.themes.chosen)
+            group.addAction(action)
+
+    def _fill_plan(self, menu: QMenu) -> None:
+        window, add = self._window, partial(self._add, menu)
+        add("&Optimise", window.optimise, "F5", self._is_idle)
+        add(
+            "&Continue from this plan",
+            partial(window.optimise, resume=True),
+            "Ctrl+F5",
+            lambda: self._is_idle() and self._has_plan(),
+        )
+        add("Optimise &all scenarios", window.optimise_all, "", self._is_idle)
+        optimiser = window.optimiser
+        add(
+            "&Stop, and keep the best so far", optimiser.stop, "Shift+F5", lambda: optimiser.running
+        )
+
+    def _fill_help(self, menu: QMenu) -> None:
+        window, add = self._window, partial(self._add, menu)
+        add("&Manual", window.show_manual, "F1")
+        add("Ten-minute &walk-through", partial(window.show_manual, "walkthrough"))
+        menu.addSeparator()
+        add(
+            "Show the &log's folder",
+            lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(data_folder())),
+        )
+        add("&About kitgui", lambda: QMessageBox.about(window, "About kitgui", _ABOUT))
+
+    def _export_plan(self) -> None:
+        from kitgui.ui.handover.exports import export_plan
+
+        export_plan(self._window, self._window.document, self._window.jobs)

@@ -1,0 +1,129 @@
+"""What the window shows while no project is open."""
+
+from pathlib import Path
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import (
+    QFrame,
+    QGridLayout,
+    QHBoxLayout,
+    QLabel,
+    QListWidget,
+    QListWidgetItem,
+    QPushButton,
+    QScrollArea,
+    QVBoxLayout,
+    QWidget,
+)
+
+from kitgui.ui.shell.recent import recent_projects
+from kitgui.ui.shell.theme import application_icon, leading_button
+from kitgui.ui.text import heading, plain_label, tooltip
+
+_WIDTH = 760
+
+
+class StartView(QScrollArea):
+    recent_chosen = Signal(object)  # a Path
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.sample_button = leading_button("Open the sample plant")
+        self.new_button = QPushButton("New project")
+        self.open_button = QPushButton("Open a project…")
+        self.recent = QListWidget()
+        self.recent.setAccessibleName("Recent projects")
+        self.recent.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.recent.setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        self.recent.setSpacing(3)
+        self.recent.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
+        self.recent.itemClicked.connect(self._choose)
+        self.recent.itemActivated.connect(self._choose)
+        self._no_recent = _quiet("Projects that you save will be listed here.")
+        self._no_recent.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.note = plain_label(wrap=True)
+        self.note.setFrameShape(QFrame.Shape.StyledPanel)
+        self.note.setMargin(8)
+
+        middle = QWidget()
+        middle.setMaximumWidth(_WIDTH)
+        column = QVBoxLayout(middle)
+        column.setSpacing(18)
+        column.addStretch(2)
+        column.addLayout(_title())
+        column.addLayout(self._choices())
+        column.addWidget(_quiet("Or drop BOM files, a folder of them or a project on this window."))
+        column.addWidget(self.note)
+        column.addStretch(3)
+        page = QWidget()
+        QHBoxLayout(page).addWidget(middle)
+        self.setWidget(page)
+        self.setWidgetResizable(True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setFocusProxy(self.sample_button)
+        self.refresh()
+
+    def refresh(self, note: str = "") -> None:
+        self.note.setText(note)
+        self.note.setVisible(bool(note))
+        paths = recent_projects()
+        if paths != [self._path(self.recent.item(row)) for row in range(self.recent.count())]:
+            self.recent.clear()
+            for path in paths:
+                item = QListWidgetItem(f"{path.stem}\n{path.parent}", self.recent)
+                item.setIcon(application_icon())
+                item.setData(Qt.ItemDataRole.UserRole, str(path))
+                item.setToolTip(tooltip(str(path)))
+        self.recent.setVisible(bool(paths))
+        self._no_recent.setVisible(not paths)
+
+    def _choices(self) -> QGridLayout:
+        buttons = QVBoxLayout()
+        buttons.setSpacing(4)
+        for button, words in (
+            (self.sample_button, "See what kitgui does, on 90 boards and a ready floor."),
+            (self.new_button, "Choose your floor, then import your BOMs."),
+            (self.open_button, "Go on with one that you have saved."),
+        ):
+            button.setMinimumHeight(38)
+            button.setAutoDefault(True)  # Enter presses it
+            buttons.addWidget(button)
+            buttons.addWidget(_quiet(words))
+            buttons.addSpacing(10)
+        grid = QGridLayout()
+        grid.setHorizontalSpacing(40)
+        grid.addWidget(heading("Start", 1.15), 0, 0)
+        grid.addLayout(buttons, 1, 0)
+        grid.addWidget(heading("Recent projects", 1.15), 0, 1)
+        for widget in (self.recent, self._no_recent):
+            grid.addWidget(widget, 1, 1)
+        for side in (0, 1):
+            grid.setColumnStretch(side, 1)
+        return grid
+
+    def _choose(self, item: QListWidgetItem) -> None:
+        self.recent_chosen.emit(self._path(item))
+
+    @staticmethod
+    def _path(item: QListWidgetItem) -> Path:
+        return Path(item.data(Qt.ItemDataRole.UserRole))
+
+
+def _title() -> QGridLayout:
+    icon = QLabel()
+    icon.setPixmap(application_icon().pixmap(72))
+    grid = QGridLayout()
+    grid.setHorizontalSpacing(16)
+    grid.setVerticalSpacing(0)
+    grid.addWidget(icon, 0, 0, 2, 1)
+    grid.addWidget(heading("kitgui", 2.6), 0, 1)
+    grid.addWidget(plain_label("Where to store each reel so that pickers walk least"), 1, 1)
+    grid.setColumnStretch(1, 1)
+    return grid
+
+
+def _quiet(text: str) -> QLabel:
+    label = plain_label(text, wrap=True)
+    label.setForegroundRole(QPalette.ColorRole.PlaceholderText)
+    return label

@@ -1,0 +1,117 @@
+"""The tabs, and their pages, each built when it is first wanted."""
+
+import importlib
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import QRect, QSettings, QSize, Qt, Signal
+from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPaintEvent, QPalette
+from PySide6.QtWidgets import QSplitter, QStackedWidget, QTabBar
+
+from kitgui.ui.document import Document
+from kitgui.ui.jobs import JobRunner
+from kitgui.ui.optimiser import Optimiser
+from kitgui.ui.page import Page
+from kitgui.ui.text import tooltip
+
+
+class Tab(NamedTuple):
+    module: str
+    page_class: str
+    purpose: str
+    manual: str  # the page that F1 opens
+    optimises: bool = False
+
+
+TABS = {
+    "Floor": Tab("kitgui.ui.floor.page", "FloorPage", "Draw the room and its racks", "drawing"),
+    "BOMs": Tab("kitgui.ui.boms.page", "BomsPage", "Boards, parts and builds", "importing"),
+    "Plan": Tab("kitgui.ui.plan.page", "PlanPage", "Where each reel goes", "planning", True),
+    "Method": Tab("kitgui.ui.method.page", "MethodPage", "Curves, clusters, studies", "method"),
+    "Compare": Tab(
+        "kitgui.ui.compare.page", "ComparePage", "Scenarios side by side", "scenarios", True
+    ),
+    "Hand over": Tab(
+        "kitgui.ui.handover.page", "HandOverPage", "Moves, pick lists and labels", "handover"
+    ),
+}
+
+
+class TabBar(QTabBar):
+    """Flat words, the current one bold and underlined."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAccessibleName("Tabs")
+        self.setDrawBase(False)
+        self.setExpanding(False)
+        self.setUsesScrollButtons(False)
+        self.setAttribute(Qt.WidgetAttribute.WA_Hover)
+        for number, (title, tab) in enumerate(TABS.items(), 1):
+            self.setTabToolTip(self.addTab(title), tooltip(f"{tab.purpose} (Ctrl+{number})"))
+
+    def tabSizeHint(self, index: int) -> QSize:
+        metrics = QFontMetrics(self._font(bold=True))
+        return QSize(metrics.horizontalAdvance(self.tabText(index)) + 30, metrics.height() + 22)
+
+    def minimumTabSizeHint(self, index: int) -> QSize:
+        return self.tabSizeHint(index) - QSize(20, 0)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colour, role = self.palette().color, QPalette.ColorRole
+        hovered = self.tabAt(self.mapFromGlobal(self.cursor().pos())) if self.underMouse() else -1
+        with QPainter(self) as painter:
+            for index in range(self.count()):
+                box, current = self.tabRect(index), index == self.currentIndex()
+                if index == hovered or (current and self.hasFocus()):
+                    painter.fillRect(box, colour(role.Midlight))
+                if current:
+                    line = QRect(box.left(), box.bottom() - 2, box.width(), 3)
+                    painter.fillRect(line, colour(role.Accent))
+                painter.setFont(self._font(bold=current))
+                painter.setPen(colour(role.Accent if current else role.WindowText))
+                painter.drawText(box, Qt.AlignmentFlag.AlignCenter, self.tabText(index))
+
+    def _font(self, *, bold: bool) -> QFont:
+        font = self.font()
+        font.setPointSizeF(font.pointSizeF() * 1.1)
+        font.setBold(bold)
+        return font
+
+
+class Pages(QStackedWidget):
+    built = Signal(object)  # a Page
+
+    def __init__(self, document: Document, jobs: JobRunner, optimiser: Optimiser) -> None:
+        super().__init__()
+        self._document, self._jobs, self._optimiser = document, jobs, optimiser
+        self._pages: dict[str, Page] = {}
+
+    def page(self, title: str) -> Any:
+        if title not in self._pages:
+            tab = TABS[title]
+            build: Callable[..., Page] = getattr(
+                importlib.import_module(tab.module), tab.page_class
+            )
+            more = [self._optimiser] if tab.optimises else []
+            page = self._pages[title] = build(self._document, self._jobs, *more)
+            self.addWidget(page)
+            for splitter in page.findChildren(QSplitter):
+                _remember(splitter, f"splitters/{title}/{splitter.objectName()}")
+            self.built.emit(page)
+        return self._pages[title]
+
+    def minimumSizeHint(self) -> QSize:
+        """No page may push the window past the edge of a small screen."""
+        return QSize(760, 340)
+
+
+def _remember(splitter: QSplitter, key: str) -> None:
+    if not splitter.objectName():
+        return
+    sizes = str(QSettings().value(key, "")).split()
+    if len(sizes) == splitter.count() and all(map(str.isdecimal, sizes)):
+        splitter.setSizes([int(size) for size in sizes])
+    splitter.splitterMoved.connect(
+        lambda: QSettings().setValue(key, " ".join(map(str, splitter.sizes())))
+    )

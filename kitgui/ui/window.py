@@ -1,0 +1,247 @@
+"""The main window: the start view, or the tabs of the open project."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QPalette, QShowEvent
+from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QStackedWidget, QVBoxLayout, QWidget
+
+from kitgui.files.project_file import ENDING
+from kitgui.model.floor_templates import empty_floor
+from kitgui.model.project import Project, Scenario
+from kitgui.model.sample import sample_scenario
+from kitgui.ui import dialogs
+from kitgui.ui.document import Document
+from kitgui.ui.jobs import JobRunner
+from kitgui.ui.optimiser import Optimiser
+from kitgui.ui.page import Page
+from kitgui.ui.shell.drops import DropCatcher
+from kitgui.ui.shell.gauge import TravelGauge
+from kitgui.ui.shell.keeper import Keeper
+from kitgui.ui.shell.manual import ManualWindow
+from kitgui.ui.shell.menus import Menus
+from kitgui.ui.shell.preparation import FIRST_START, Preparation
+from kitgui.ui.shell.scenarios import ScenarioChooser
+from kitgui.ui.shell.start_view import StartView
+from kitgui.ui.shell.status import StatusBar
+from kitgui.ui.shell.tabs import TABS, Pages, TabBar
+from kitgui.ui.shell.theme import Themes, application_icon, leading_button
+from kitgui.ui.text import tooltip
+
+_GEOMETRY = "window/geometry"
+_FIRST_SIZE = QSize(1440, 860)
+_NO_PROJECT = Project((Scenario("", empty_floor()),))  # what the document holds at the start view
+
+
+def _new_project() -> Project:
+    return Project((Scenario("Our plant", empty_floor()),))
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.themes = Themes(self)
+        self.document = Document(_NO_PROJECT, self)
+        self.jobs = JobRunner(self)
+        self.optimiser = Optimiser(self.document, self.jobs)
+        self.keeper = Keeper(self, self.document, self.jobs)
+        self.preparation = Preparation(self.jobs, self)
+        self.start_view = StartView()
+        self.chooser = ScenarioChooser(self.document)
+        self.tabs = TabBar()
+        self.optimise_button = leading_button("Optimise")
+        self.pages = Pages(self.document, self.jobs, self.optimiser)
+        self.gauge = TravelGauge(self.document, self.jobs)
+        self.status = StatusBar(self.optimiser, self.preparation, self.gauge)
+        self.manual: ManualWindow | None = None
+        self._menus = Menus(self)
+        self._drops = DropCatcher(self)
+        self._may_close = False
+        self._views = QStackedWidget()
+        self._views.addWidget(self.start_view)
+        self._views.addWidget(self._workspace())
+        self.setCentralWidget(self._views)
+        self.setStatusBar(self.status)
+        self.setWindowIcon(application_icon())
+        self.setAcceptDrops(True)
+        self._connect()
+        self._restore_geometry()
+        self._follow_replacement()
+        self._refresh()
+
+    @property
+    def has_project(self) -> bool:
+        return self.document.project is not _NO_PROJECT
+
+    @property
+    def tab(self) -> str:
+        return self.tabs.tabText(self.tabs.currentIndex())
+
+    def begin(self, project: Path | None) -> None:
+        """Once the window is on screen."""
+        self.preparation.start()
+        if not self.keeper.offer_recovery() and project:
+            self.keeper.open(project)
+
+    def go_to(self, title: str) -> Any:
+        """Show a tab, and return its page."""
+        self.tabs.setCurrentIndex(list(TABS).index(title))
+        return self._show_page()
+
+    def new_project(self) -> None:
+        self.keeper.start(_new_project, self._set_up_floor)
+
+    def open_sample(self) -> None:
+        self.keeper.start(lambda: Project((sample_scenario(),)))
+
+    def close_project(self) -> None:
+        self.keeper.start(lambda: _NO_PROJECT)
+
+    def take_files(self, paths: Sequence[Path]) -> None:
+        """Open a project, or import anything else as BOMs."""
+        projects = [path for path in paths if path.suffix.lower() == ENDING]
+        if projects and len(paths) > 1:
+            self._show_problem("Drop one project by itself, or BOM files without a project.")
+        elif projects:
+            self.keeper.open(projects[0])
+        elif self.has_project:
+            self.go_to("BOMs").import_paths(paths)
+        else:
+            self.keeper.start(_new_project, lambda: self.take_files(paths))
+
+    def optimise(self, *, resume: bool = False) -> None:
+        self.go_to("Plan")
+        self.optimiser.start(resume)
+
+    def optimise_all(self) -> None:
+        self.go_to("Compare")
+        self.optimiser.start_all()
+
+    def show_manual(self, page: str = "") -> None:
+        """Without `page`, the one about the tab in view."""
+        self.manual = self.manual or ManualWindow(self)
+        self.manual.show()
+        self.manual.turn_to(page or (TABS[self.tab].manual if self.has_project else "walkthrough"))
+        self.manual.raise_()
+        self.manual.activateWindow()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.windowHandle().installEventFilter(self._drops)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not (self._may_close or self.keeper.is_safe_to_leave):
+            self.keeper.settle(self._allow_closing)
+            if not self._may_close:
+                event.ignore()
+                return
+        QSettings().setValue(_GEOMETRY, self.saveGeometry())
+        self.jobs.close(patience_seconds=0)
+        self.keeper.close()
+        if self.manual:
+            self.manual.close()
+
+    def _allow_closing(self) -> None:
+        self._may_close = True
+        QTimer.singleShot(0, self, self.close)  # after a save, the first close event is long past
+
+    def _workspace(self) -> QWidget:
+        top = QWidget(autoFillBackground=True)
+        top.setBackgroundRole(QPalette.ColorRole.Base)
+        row = QHBoxLayout(top)
+        row.setContentsMargins(10, 0, 10, 0)
+        row.addWidget(self.chooser)
+        row.addStretch()
+        row.addWidget(self.tabs)
+        row.addStretch(2)
+        row.addWidget(self.optimise_button)
+        self.optimise_button.setMinimumWidth(self.optimise_button.sizeHint().width() + 16)
+        rule = QWidget(autoFillBackground=True)
+        rule.setBackgroundRole(QPalette.ColorRole.Mid)
+        rule.setFixedHeight(1)
+        workspace = QWidget()
+        column = QVBoxLayout(workspace)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addWidget(top)
+        column.addWidget(rule)
+        column.addWidget(self.pages, 1)
+        return workspace
+
+    def _connect(self) -> None:
+        self.start_view.sample_button.clicked.connect(self.open_sample)
+        self.start_view.new_button.clicked.connect(self.new_project)
+        self.start_view.open_button.clicked.connect(self.keeper.choose_and_open)
+        self.start_view.recent_chosen.connect(self.keeper.open)
+        self.tabs.currentChanged.connect(self._show_page)
+        self.optimise_button.clicked.connect(self._optimise_or_stop)
+        self.pages.built.connect(self._connect_page)
+        self.document.replaced.connect(self._follow_replacement)
+        self._drops.dropped.connect(self.take_files)
+        for said in (self.keeper.said, self.chooser.said):
+            said.connect(self.status.say)
+        for refused in (self.jobs.refused, self.optimiser.refused):
+            refused.connect(self._show_problem)
+        for source in (self.keeper, self.preparation):
+            source.changed.connect(self._refresh)
+        self.optimiser.running_changed.connect(self._refresh)
+
+    def _connect_page(self, page: Page) -> None:
+        page.page_wanted.connect(self.go_to)
+        page.optimise_wanted.connect(self.optimise)
+        page.said.connect(self.status.say)
+
+    def _restore_geometry(self) -> None:
+        geometry = QSettings().value(_GEOMETRY)
+        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
+            room = self.screen().availableSize()
+            self.resize(_FIRST_SIZE.boundedTo(room * 0.9))
+            if self.size() != _FIRST_SIZE:
+                self.setWindowState(Qt.WindowState.WindowMaximized)
+
+    def _show_page(self) -> Page:
+        page: Page = self.pages.page(self.tab)
+        self.pages.setCurrentWidget(page)
+        self.gauge.setVisible(not TABS[self.tab].optimises)  # those tabs show the travel themselves
+        return page
+
+    def _follow_replacement(self) -> None:
+        """A project opens on the tab where its next step is."""
+        self.status.clearMessage()
+        if self.has_project:
+            scenario = self.document.scenario
+            has_boards = "Plan" if scenario.demand.boards else "BOMs"
+            self.go_to(has_boards if scenario.floor.racks else "Floor")
+        else:
+            self.gauge.hide()
+        self._views.setCurrentIndex(self.has_project)
+        (self.optimise_button if self.has_project else self.start_view).setFocus()
+
+    def _refresh(self) -> None:
+        self.setWindowTitle(f"{self.keeper.name}[*] – kitgui" if self.has_project else "kitgui[*]")
+        self.setWindowModified(self.keeper.modified)
+        running, stopping = self.optimiser.running, self.optimiser.stopping
+        self.optimise_button.setText("Stopping…" if stopping else "Stop" if running else "Optimise")
+        hint = "Keep the best plan so far (Shift+F5)" if running else "Find the best plan (F5)"
+        self.optimise_button.setToolTip(tooltip(hint))
+        self._menus.refresh()
+        if not self.has_project:
+            is_preparing = self.preparation.running and self.preparation.is_first_start
+            self.start_view.refresh(FIRST_START if is_preparing else "")
+
+    def _set_up_floor(self) -> None:
+        self.go_to("Floor").new_floor()
+        if self.document.scenario.floor.racks:
+            self.go_to("BOMs")
+            self.status.say("Next, import your BOMs. You can change the floor on the Floor tab.")
+
+    def _optimise_or_stop(self) -> None:
+        if self.optimiser.running:
+            self.optimiser.stop()
+        else:
+            self.optimise()
+
+    def _show_problem(self, message: str) -> None:
+        dialogs.show_problem(self, message)
