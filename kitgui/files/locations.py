@@ -49,7 +49,7 @@ def read_locations(path: Path, floor: Floor, demand: Demand) -> FoundLayout:
 
 
 def as_locations(loaded: Loaded, scenario: Scenario) -> Loaded:
-    """The tables as lists of locations. The plant's own parts and codes show which columns to read."""
+    """As lists of locations, in the columns that hold the plant's own parts and codes."""
     parts, codes = {*map(name_key, scenario.demand.picks)}, CodeBook(scenario.floor)
     tables = [_located(table, parts, codes) for table in loaded.tables]
     titled = [t.kind is Kind.PARTS and _has_location_title(t) for t in tables]

@@ -24,7 +24,7 @@ class Amounts:
     """Reads the numbers of one column, whose other cells tell what 1.250 means."""
 
     def __init__(self, cells: Iterable[str] = (), usual_mark: str = ".") -> None:
-        texts = {clean_text(cell) for cell in cells if not isinstance(cell, Number)}
+        texts = {*map(clean_text, {cell for cell in cells if type(cell) is not Number})}
         marks = {_decimal_mark(text) for text in texts if not _TWO_WAYS.fullmatch(text)} - {""}
         self._proven = len(marks) == 1
         self._mark = marks.pop() if self._proven else usual_mark
@@ -32,7 +32,7 @@ class Amounts:
     def read(self, cell: str) -> float | None:
         if isinstance(cell, Number):
             return cell.value if math.isfinite(cell.value) else None
-        if cell.isdecimal():
+        if cell.isdecimal() and len(cell) < 30:
             return float(cell)
         text = unicodedata.normalize("NFKC", clean_text(cell)).replace("−", "-")
         if not (found := _AMOUNT.fullmatch(text)):
@@ -59,6 +59,9 @@ def _decimal_mark(text: str) -> str:
     if len(marks) > 1 and len({*marks}) == 1:  # 1.250.000
         return "," if marks[0] == "." else "."
     return marks[-1] if marks else ""
+
+
+amount_of = Amounts().read  # for a cell on its own
 
 
 class Dates:

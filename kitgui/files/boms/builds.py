@@ -24,10 +24,6 @@ class Counting:
     period_days: float | None = None  # give the average over such a period, not the count
 
 
-def usual_decimal_mark(table: Table) -> str:
-    return "," if table.source.sheet.separator == ";" else "."
-
-
 class BuildsReader:
     """Gathers the builds that one table gives."""
 
@@ -35,7 +31,7 @@ class BuildsReader:
         self.builds: dict[str, float] = {}
         self.rows: dict[str, int] = {}
         self._noter = noter
-        self._amounts = Amounts(table.cells(column), usual_decimal_mark(table))
+        self._amounts = Amounts(table.cells(column), table.usual_decimal_mark)
         self._seen: set[tuple[str, str]] = set()
 
     def take(self, board: str, cell: str, row: int, column: int) -> None:

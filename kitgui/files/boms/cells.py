@@ -16,6 +16,7 @@ _ERROR = _words(
 )
 _PLACEHOLDER = _words(
     r"[\W_]*|n[./]?a\.?|n/d|none|null|nil|unknown|tb[dac]|generic|any|x+|0|no[ _-]?value|value|"
+    r"\$\{.*\}|"
     r"no part|not (applicable|available|specified|found)|k\.a\.|нет|无|なし|(https?://|www\.).*"
 )
 _SCIENTIFIC = _words(r"\d([.,]\d+)?e\+\d+")
@@ -31,35 +32,42 @@ _ELECTRICAL = _words(
     r"\d*[.,]?\d+ ?([pnuµμmkgr]|meg)?\d* ?(f|h|v|a|w|r|hz|ohms?|Ω|%|mm|pin|p)?([ /_,-].*)?"
 )
 _CODE = re.compile(r"(?=.*\d)[^\s:]{3,}( \S{1,8})?")
-_MAKERS_NUMBER = re.compile(r"(?=(.*\d){2})(?=.*[A-Z])[A-Z\d][A-Z\d+#/.,()x-]{4,39}")
+_MAKERS_NUMBER = re.compile(
+    r"(?=(.*\d){2})(?=.*[A-Z]|.*-.*-)(AT(x?mega|tiny)|nRF|dsPIC|iCE|[A-Z\d])[A-Z\d+#/.,()x-]{4,39}"
+)
+_BETWEEN_NUMBERS = _words(r"[;|,，；]| / | (?:or|oder|ou|или) ")
 _SUPPLIERS_NUMBER = re.compile(r".+-ND|C\d{3,8}|\d{2,3}-(?=.*[A-Z]{2})\S{6,}")
 
 _UNFITTED = (
-    r"d\.?n\.?[pifm]|dns|dnl|no[ _-]?(pop|stuff|mount|load|fit)|un(populated|fitted|mounted|stuffed)|"
+    r"d\.?n\.?[pifm]|dns|dnl|no[ _-]?(pop|stuff|mount|load|fit)|"
+    r"un(populated|fitted|mounted|stuffed)|"
     r"(do[ _-]?not|don'?t|not)[ _-]?(populated?|placed?|fit(ted)?|mount(ed)?|install(ed)?|"
     r"stuff(ed)?|load(ed)?|assembled?)|nicht bestück(t|en)|unbestückt|non (monté|câblé|montato)e?|"
-    r"ne pas (monter|câbler)|no (montar|montado|poblar)|nie montować|не (устанавлива|ставить|монтир)\w*"
+    r"ne pas (monter|câbler)|no (montar|montado|poblar)|nie montować|"
+    r"не (устанавлива|ставить|монтир)\w*"
 )
-_UNFITTED_WORDS = _words(rf"(?<![^\W_])({_UNFITTED})(?![^\W_])|不[贴焊装]|空贴|未実装|非実装|미삽")
-# These stand for other things too (nanofarad, normally closed), so they count only when set apart.
+_UNFITTED_WORDS = _words(
+    rf"(?<![^\W_])(?=[dnuн])({_UNFITTED})(?![^\W_])|不[贴焊装]|空贴|未実装|非実装|미삽"
+)
+# These also mean nanofarad or normally closed, so they count only when set apart.
 _UNFITTED_LETTERS = re.compile(
     r"\W*(N[./]?[CFMPUI]|n[./][bcfm]|n[cm])\W*|N[ACFMPS] ?\(.*\).*|\d.*(/N[CFM]|_N[CM]|\(N[CFM]\))"
 )
-_CONDITION = _words(r"\b(if|when|unless|only|except|optional(ly)?|for|wenn|falls|si)\b")
-_YES = _words(r"y|yes|true|wahr|vrai|1|x|j|ja|oui|s[iíì]m?|tak|да|是|[✓✔●○〇•]|fit(ted)?|populated?|"
-    r"placed?|mount(ed)?|install(ed)?|bestückt")  # fmt: skip
+_FITTED = _words(r"fit(ted)?|populated?|placed?|mount(ed)?|install(ed)?|bestückt")
+_YES = _words(rf"y|yes|true|wahr|vrai|1|x|j|ja|oui|s[iíì]m?|tak|да|是|[✓✔●○〇•]|{_FITTED.pattern}")
 _NO = _words(r"n|no|false|falsch|faux|0|nein|non|não|nie|нет|否|[×✗]")
 _BARE_COPPER = _words(
-    r"fiducial|passermarke|(?<![a-z])fid(?![a-z])|mount(ing)?[ _-]?(hole|pad)|logo|oshw|net[ _-]?tie|"
-    r"test[ _-]?(point|pad)|solder[ _-]?(jumper|bridge|wire|pad)|"
-    r"(?<!through.)(?<!thru.)(?<![a-z])holes?(?![a-z])|bohrung|定位孔|安装孔|mark点"
+    r"((m\d(\.\d)?|[\d.]+ ?mm|pcb|smd|tooling|local|global)[ _-]?)?"
+    r"(fiducial|passermarke|mount(ing)?[ _-]?hole|net[ _-]?tie|test[ _-]?(point|pad)|bohrung|"
+    r"solder[ _-]?(jumper|bridge|wire|pad)|(fid|holes?)(?![a-z]))|(?<![a-z])logo(?![a-z])|"
+    r"\S*([ _-]logo|oshw)|定位孔|安装孔|mark点"
 )
 _BARE_COPPER_NAME = _words(
     r"(fiducial|mounting[ _-]?hole)s?([\W_\d].*)?|((m\d(\.\d)?|pcb|tooling)[ _-]?)?holes?|fid|logo|"
     r"net[ _-]?tie"
 )
 _TOTAL = _words(
-    r"\W*((grand|sub|merchandise|order)[ -]?)?(totals?|totale|sum|summe|gesamt\w*|suma|razem|celkem|"
+    r"\W*((grand|sub|merchandise|order)[ -]?)?(total[se]?|sum|summe|gesamt\w*|suma|razem|celkem|"
     r"итого|всего|合计|合計|总计|小计|小計|합계)(\s.*|:.*)?"
 )
 
@@ -109,20 +117,20 @@ def looks_like_code(text: str) -> bool:
     """Like anyone's part number, and not like a value or prose."""
     if text.isdecimal():
         return len(text) > 3
-    return bool(_CODE.fullmatch(text)) and not _is_electrical(text)
+    return bool(_CODE.fullmatch(text)) and not is_electrical(text)
 
 
 def looks_like_makers_number(text: str) -> bool:
     if text.isdecimal():
         return len(text) > 6
-    return bool(_MAKERS_NUMBER.fullmatch(text)) and not _is_electrical(text)
+    return bool(_MAKERS_NUMBER.fullmatch(text)) and not is_electrical(text)
 
 
 def looks_like_suppliers_number(text: str) -> bool:
     return bool(_SUPPLIERS_NUMBER.fullmatch(text))
 
 
-def _is_electrical(text: str) -> bool:
+def is_electrical(text: str) -> bool:
     # 400-824 and 1N4148 are part numbers, though they start like 400 and 1n4.
     return bool(_ELECTRICAL.fullmatch(text)) and not re.match(
         r"\d+[-_]|\d+\.\d+[.-]|\d+[A-Z]\d{3}", text
@@ -138,8 +146,14 @@ def is_unfitted_mark(text: str) -> bool:
     return bool(_UNFITTED_WORDS.fullmatch(text.strip("*()[]!.: ")))
 
 
-def is_conditional(text: str) -> bool:
-    return bool(_CONDITION.search(text))
+def is_unfitted_heading(text: str) -> bool:
+    """Such as "Not fitted parts:", but not a footnote that explains the mark."""
+    rest = _UNFITTED_WORDS.sub("", text)
+    return rest != text and bool(re.fullmatch(r"(?i)(\W|parts|components|items|bauteile)*", rest))
+
+
+def says_fitted(text: str) -> bool:
+    return bool(_FITTED.fullmatch(text))
 
 
 def is_yes(text: str) -> bool:
@@ -150,9 +164,9 @@ def is_no(text: str) -> bool:
     return bool(_NO.fullmatch(text))
 
 
-def mentions_bare_copper(text: str) -> bool:
+def starts_like_bare_copper(text: str) -> bool:
     """Fiducials, holes, logos and pads are drawn on the board, not picked."""
-    return bool(_BARE_COPPER.search(text))
+    return bool(_BARE_COPPER.match(text))
 
 
 def names_bare_copper(text: str) -> bool:
@@ -165,21 +179,20 @@ def is_total(text: str) -> bool:
 
 def alternates(text: str) -> list[str]:
     """The part numbers in a cell. The comma of BZX84C5V1,215 divides nothing."""
-    numbers = []
+    numbers: list[str] = []
     for line in filter(None, map(clean_text, text.splitlines())):
-        pieces = [
-            p.strip() for p in re.split(r"[;|,，；]| / | (?:or|oder|ou|или) ", line, flags=re.I)
-        ]
-        whole = [p for p in pieces if p]
-        complete = all(
-            len(p) > 5 and p.count("(") == p.count(")") and looks_like_code(p.split()[-1])
-            for p in whole
-        )
-        numbers += whole if whole and (complete or len({*whole}) == 1) else [line]
+        pieces = [piece for piece in map(str.strip, _BETWEEN_NUMBERS.split(line)) if piece]
+        divided = len({*pieces}) == 1 or (pieces and all(map(_is_whole_number, pieces)))
+        numbers += pieces if divided else [line]
     return list(dict.fromkeys(numbers))
 
 
+def _is_whole_number(text: str) -> bool:
+    balanced = text.count("(") == text.count(")")
+    return len(text) > 5 and balanced and looks_like_code(text.split()[-1])
+
+
 def without_maker(text: str) -> str:
-    """ "Texas Instruments LM358DR" is LM358DR."""
+    """From Texas Instruments LM358DR comes LM358DR."""
     found = re.fullmatch(r"(?:[^\d\s]{2,} ){1,3}((?=\S*\d)\S{6,})", text)
     return found[1] if found else text

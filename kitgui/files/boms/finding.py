@@ -7,9 +7,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from kitgui.files.boms import cells
-from kitgui.files.boms.amounts import Amounts
+from kitgui.files.boms.amounts import amount_of
 from kitgui.files.boms.columns import guess_roles
-from kitgui.files.boms.table import NAMING, Kind, Role, Source, Table
+from kitgui.files.boms.table import NAMING, OF_LINES, Kind, Role, Source, Table, same_words
 from kitgui.files.boms.titles import Hint, meaning
 from kitgui.files.tables import Sheet
 from kitgui.files.tables.delimited import read_delimited
@@ -24,6 +24,12 @@ _REVISIONS = re.compile(
     r"修订记录|变更记录|変更履歴|改訂履歴)\W*"
 )
 _STOCK_NAME = re.compile(r"(?i)stock|inventory|location|today|lager|bestand|master|catalog")
+_PRODUCTION_NAME = re.compile(r"(?i)work.?orders?|build.?history|(?<![a-z])builds|forecast")
+_PURCHASING_NAME = re.compile(
+    r"(?i)\W*(digi.?key|mouser|farnell|lcsc|order(ing|s)?|cart|costs?|costing|pric(es?|ing)|quotes?|"
+    r"alternat(e|ive)s|substitutes|avl|aml|pick.?(and|&|n).?place|cpl|old|obsolete)"
+    r"([\W_]*(order|cart|list|bom|parts|import))?\W*"
+)
 _WIDEST_HEADER = 2000
 
 
@@ -57,7 +63,22 @@ def table_at(source: Source, header: int, end: int) -> Table:
                 "it holds only database ids, not part numbers. Export it again with part numbers",
             )
         return _skipped(table, "no column with part numbers was found")
-    return replace(table, kind=_kind(table))
+    name = f"{source.path.stem} {source.sheet.name}"
+    if (
+        _PRODUCTION_NAME.search(name)
+        and table.has(Role.PART)
+        and not table.has(Role.BOARD, *OF_LINES)
+    ):
+        table = replace(
+            table, roles=tuple(Role.BOARD if r is Role.PART else r for r in table.roles)
+        )
+    kind = _kind(table)
+    if kind is Kind.SKIPPED:
+        return _skipped(table, "it names boards, but neither their parts nor their builds")
+    if kind is not Kind.HISTORY:
+        unused = (Role.DATE, Role.ORDER, Role.STATUS)
+        table = replace(table, roles=tuple(Role.IGNORED if r in unused else r for r in table.roles))
+    return replace(table, kind=kind)
 
 
 def is_header(row: Sequence[str]) -> bool:
@@ -108,20 +129,16 @@ def _headers(rows: Sequence[list[str]], filled: Sequence[int]) -> list[int]:
     for count, index in enumerate(filled):
         row = rows[index]
         if anchored or count > _TITLE_BLOCK_ROWS:
-            if any(map(str.isdecimal, row)) or (headers and is_same_header(row, rows[headers[-1]])):
+            if any(map(str.isdecimal, row)) or (headers and same_words(row, rows[headers[-1]])):
                 continue
             words = [cell for cell in row if cell[-1:].isalpha() or cell.endswith((".", ")"))]
             known = [meaning(word) for word in words] if len(words) > 1 else []
             if not any(found in _ANCHORS for found in known) and (len(known) < 3 or None in known):
                 continue
-        if is_header(row) and not (headers and is_same_header(row, rows[headers[-1]])):
+        if is_header(row) and not (headers and same_words(row, rows[headers[-1]])):
             headers.append(index)
             anchored |= any(meaning(cell.strip()) in _ANCHORS for cell in row)
     return headers
-
-
-def is_same_header(row: Sequence[str], header: Sequence[str]) -> bool:
-    return "".join(row).casefold().split() == "".join(header).casefold().split()
 
 
 def _likeliest_header(rows: Sequence[list[str]], filled: Sequence[int]) -> int:
@@ -144,7 +161,7 @@ def _likeliest_header(rows: Sequence[list[str]], filled: Sequence[int]) -> int:
 
 
 def _titles(rows: Sequence[list[str]], header: int) -> list[str]:
-    """ "Manufacturer" in the row above makes "Part Number" the maker's."""
+    """Manufacturer, in the row above, makes a Part Number the maker's."""
     titles = [cell.strip() for cell in rows[header]] if header >= 0 else []
     for column, above in enumerate(rows[header - 1][: len(titles)] if header > 0 else ()):
         joined = f"{above.strip()} {titles[column]}".strip()
@@ -158,7 +175,7 @@ def _titles(rows: Sequence[list[str]], header: int) -> list[str]:
 
 
 def _kind(table: Table) -> Kind:
-    lines = table.has(Role.DESIGNATORS, Role.VARIANT, Role.FOOTPRINT, Role.LEVEL)
+    lines = table.has(*OF_LINES)
     if table.has(Role.BOARD) and not table.has(Role.PART) and not lines:
         if table.has(Role.DATE, Role.ORDER):
             return Kind.HISTORY
@@ -176,7 +193,7 @@ def _kind(table: Table) -> Kind:
 
 def _is_stock(table: Table) -> bool:
     """A stock list has quantities too, but they are whole reels."""
-    amounts = map(Amounts().read, table.cells(table.column(Role.QUANTITY))[:500])
+    amounts = map(amount_of, table.cells(table.column(Role.QUANTITY))[:500])
     reels = statistics.median([amount for amount in amounts if amount] or [0]) >= 50
     return reels or bool(_STOCK_NAME.search(f"{table.source.path.stem} {table.source.sheet.name}"))
 
@@ -194,6 +211,8 @@ def _is_substantial(table: Table) -> bool:
 def _name_fault(name: str) -> str:
     if _REVISIONS.fullmatch(name):
         return "it is a revision history"
+    if _PURCHASING_NAME.fullmatch(name):
+        return "its name says that it is not a board's BOM"
     if cells.says_unfitted(name) and not re.search(
         r"(?i)(without|excl\w*|with|incl\w*|no)[\W_]+dn", name
     ):
@@ -202,11 +221,7 @@ def _name_fault(name: str) -> str:
 
 
 def _sheet_fault(table: Table) -> str:
-    return (
-        ""
-        if table.kind in (Kind.HISTORY, Kind.BUILDS) and table.has(Role.BOARD)
-        else _name_fault(table.source.sheet.name)
-    )
+    return "" if table.kind in (Kind.HISTORY, Kind.BUILDS) else _name_fault(table.source.sheet.name)
 
 
 def _caption_fault(table: Table) -> str:

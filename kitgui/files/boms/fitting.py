@@ -1,5 +1,6 @@
 """Whether a line's parts go on the board."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -12,6 +13,9 @@ _TELLING = (
     *(Role.FITTED, Role.UNFITTED, Role.NOTE, Role.VALUE),
     *(Role.QUANTITY, Role.DESIGNATORS, Role.DESCRIPTION, Role.FOOTPRINT),
 )
+_CLAUSE_END = re.compile(r"[,;:.!*()\[\]]| - ")
+_CONDITION = re.compile(r"(?i)\b(if|when|unless|except|wenn|falls|si)\b")
+_RESTRICTION = re.compile(r"(?i)\b(only|for|optional(ly)?)\b")
 
 
 class Fitting(NamedTuple):
@@ -25,54 +29,51 @@ _FITTED = Fitting()
 class FittingJudge:
     def __init__(self, table: Table) -> None:
         self._titles = table.titles
-        self._designators = table.column(Role.DESIGNATORS)
-        self._columns = [(c, role) for role in _TELLING for c in table.columns(role)]
-        self._harmless: dict[int, set[str]] = {column: {""} for column, _ in self._columns}
-        self._ticked = -1
-        marks = {clean_text(cell) for cell in table.cells(table.column(Role.FITTED))} - {""}
-        if marks and all(map(cells.is_yes, marks)):
-            self._ticked = table.column(Role.FITTED)
+        self._designators = table.at.designators
+        self._columns = [(c, role, {""}) for role in _TELLING for c in table.columns(role)]
+        marks = {*map(clean_text, table.cells(table.column(Role.FITTED)))} - {""}
+        self._ticked = table.column(Role.FITTED) if marks and all(map(cells.is_yes, marks)) else -1
 
     def judge(self, row: Sequence[str]) -> Fitting:
         verdict = _FITTED
-        for column, role in self._columns:
-            if row[column] in self._harmless[column]:
+        for column, role, harmless in self._columns:
+            if row[column] in harmless:
                 continue
             text = clean_text(row[column])
             if not _speaks_against(text, role):
-                self._harmless[column].add(row[column])
+                harmless.add(row[column])
                 continue
-            found = self._weigh(
-                row, text, role, f"{self._titles[column] or role} says {quoted(text)}"
-            )
-            if verdict is _FITTED or found.share < verdict.share:
-                verdict = found
+            share = self._share(row, text, role)
+            if verdict is _FITTED or share < verdict.share:
+                verdict = Fitting(share, f"{self._titles[column] or role} says {quoted(text)}")
         if verdict is _FITTED and self._ticked >= 0 and not row[self._ticked].strip():
             return Fitting(1.0, f"{self._titles[self._ticked]} is empty")
         return verdict
 
-    def _weigh(self, row: Sequence[str], text: str, role: Role, why: str) -> Fitting:
+    def _share(self, row: Sequence[str], text: str, role: Role) -> float:
         own = {*filter(cells.is_designator, cells.designators(row[self._designators]))}
-        if role is Role.DESIGNATORS:
-            marks = sum(map(cells.is_unfitted_mark, cells.designators(text)))
-            return Fitting(
-                1.0
-                if marks < len(own) and cells.is_designator(cells.designators(text)[0])
-                else 0.0,
-                why,
-            )
-        if role in (Role.NOTE, Role.DESCRIPTION) and cells.is_conditional(text):
-            return Fitting(1.0, why)
-        named = own.intersection(cells.designators(text.replace(".", " ").replace(":", " ")))
-        return Fitting(1 - len(named) / len(own) if named and role is not Role.VALUE else 0.0, why)
+        words = cells.designators(text.replace(".", " ").replace(":", " "))
+        if role is Role.DESIGNATORS:  # "R1, R2 (DNP)" may mean one or both
+            marks = sum(map(cells.is_unfitted_mark, words))
+            return 1.0 if marks < len(own) and len(own) > 1 and words[0] in own else 0.0
+        if role is Role.NOTE and (
+            _CONDITION.search(text) or (_RESTRICTION.search(text) and not _has_marked_clause(text))
+        ):
+            return 1.0
+        named = own.intersection(words) if role is not Role.VALUE else set()
+        return 1 - len(named) / len(own) if named else 0.0
 
 
 def _speaks_against(text: str, role: Role) -> bool:
     if role is Role.FITTED:
         return cells.is_no(text) or cells.says_unfitted(text)
     if role is Role.UNFITTED:
-        fitted = cells.is_no(text) or (
-            cells.is_yes(text) and text.lower().startswith(("fit", "pop", "pla", "mou", "ins"))
-        )
+        fitted = cells.is_no(text) or cells.says_fitted(text)
         return not fitted and (cells.is_yes(text) or not cells.is_placeholder(text))
-    return cells.says_unfitted(text)
+    if role is Role.DESCRIPTION and cells.says_unfitted(text):  # "no load" may describe a regulator
+        return _has_marked_clause(text) or bool(re.search(r"\bDN[PIF]\b", text))
+    return role is not Role.DESCRIPTION and cells.says_unfitted(text)
+
+
+def _has_marked_clause(text: str) -> bool:
+    return any(map(cells.is_unfitted_mark, _CLAUSE_END.split(text)))

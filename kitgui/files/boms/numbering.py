@@ -1,10 +1,12 @@
 """Which part a row names."""
 
+import re
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from kitgui.files.boms import cells
-from kitgui.files.boms.columns import number_rank
+from kitgui.files.boms.columns.part_numbers import number_rank
 from kitgui.files.boms.notes import quoted
 from kitgui.files.boms.table import Role, Table
 from kitgui.model.demand import clean_text
@@ -12,6 +14,7 @@ from kitgui.model.demand import clean_text
 
 class PartCell(NamedTuple):
     number: str = ""
+    ordinary: bool = False  # there is nothing more to say about it
     doubt: str = ""
     error: str = ""
     alternates: tuple[str, ...] = ()
@@ -20,6 +23,8 @@ class PartCell(NamedTuple):
 
 
 _EMPTY = PartCell()
+_PLAINEST = re.compile(r"([A-Z]{1,2}|CAP|RES|IND)?-?\d{3,}(-\d+)?")  # needs none of the checks
+_DRAWN = re.compile(r"(?i)\s*((FID|FD|LOGO)\d|G\*\*)")
 
 
 class PartNamer:
@@ -30,23 +35,30 @@ class PartNamer:
             table.columns(Role.SPARE_NUMBER), key=lambda c: number_rank(table.titles[c])
         )
         self.columns = table.columns(Role.PART) + spares
-        self._exact = exact
+        self._at, self._exact = table.at, exact
         self._values = table.columns(Role.VALUE)
-        self._footprint = table.column(Role.FOOTPRINT)
-        self._description = table.column(Role.DESCRIPTION)
         self._known: dict[int, dict[str, PartCell]] = {column: {} for column in self.columns}
         self._with_maker: set[int] = set()
         self._coded: set[int] = set()
         for column in () if exact else self.columns:
-            texts = [
-                found[0] for cell in table.cells(column)[:100] if (found := cells.alternates(cell))
-            ]
-            if len(texts) > 2 and sum(cells.without_maker(t) != t for t in texts) > 0.7 * len(
-                texts
-            ):
-                self._with_maker.add(column)
-            if sum(map(cells.looks_like_code, texts)) > 0.4 * len(texts):
-                self._coded.add(column)
+            self._study(table, column)
+
+    def _study(self, table: Table, column: int) -> None:
+        texts = [found[0] for cell in table.cells(column)[:40] if (found := cells.alternates(cell))]
+        if len(texts) > 2 and sum(cells.without_maker(t) != t for t in texts) > 0.7 * len(texts):
+            self._with_maker.add(column)
+        if sum(map(cells.looks_like_code, texts)) <= 0.4 * len(texts):
+            return
+        self._coded.add(column)
+        # A word such as "Custom" on unlike lines is no number.
+        names: dict[str, set[str]] = defaultdict(set)
+        if any(cell.replace(" ", "").isalpha() for cell in table.cells(column)):
+            for _, row in table.rows():
+                if row[column].replace(" ", "").isalpha():
+                    names[row[column]].add(self.name(row))
+        self._known[column] = {
+            word: _EMPTY for word in names if len(names[word]) > 1 and not cells.says_unfitted(word)
+        }
 
     def number(self, row: Sequence[str]) -> tuple[PartCell, int]:
         """The first number that the row has, and its column."""
@@ -61,56 +73,64 @@ class PartNamer:
 
     def name(self, row: Sequence[str]) -> str:
         """For a line with no number: its value and footprint."""
-        values = [text for column in self._values if (text := _words(row[column]))]
-        footprint = _words(row[self._footprint]).rpartition(":")[2]  # without KiCad's library
-        if values and cells.looks_like_makers_number(values[0]):
+        values = [_words(row[column]) for column in self._values] or [""]
+        if cells.looks_like_makers_number(values[0]):
             return values[0]
-        description = _words(row[self._description])
-        if not (values and _words(row[self._values[0]])) or (
-            not footprint and len(description) <= 40
-        ):
-            values.append(description)
+        footprint, description = self._footprint(row), _words(row[self._at.description])
+        vague = not footprint and (len(description) <= 40 or values[0].isalpha())
         name = ""
-        for piece in (*values, footprint):
-            if f" {piece.casefold()} " not in f" {name.casefold()} ":
+        for piece in (*values, description if vague or not values[0] else "", footprint):
+            if piece and f" {piece.casefold()} " not in f" {name.casefold()} ":
                 name = f"{name} {piece}"
         return name.strip()
 
     def description(self, row: Sequence[str]) -> str:
-        return _words(row[self._description]) or (self.name(row) if self._values else "")
+        return _words(row[self._at.description]) or (self.name(row) if self._values else "")
+
+    def is_bare_copper(self, row: Sequence[str]) -> bool:
+        texts = (self.name(row), self._footprint(row), _words(row[self._at.description]))
+        drawn = _DRAWN.match(row[self._at.designators])
+        return bool(drawn) or any(map(cells.starts_like_bare_copper, texts))
+
+    def _footprint(self, row: Sequence[str]) -> str:
+        return _words(row[self._at.footprint]).rpartition(":")[2]  # without KiCad's library
 
     def _read(self, cell: str, column: int) -> PartCell:
+        if _PLAINEST.fullmatch(cell) and (self._exact or cell.strip("0")):
+            return PartCell(cell, True)
         text = clean_text(cell)
         if not text:
             return _EMPTY
         if cells.is_error(text):
             return PartCell(error=cells.error_cause(text))
         if damage := cells.excel_damage(text):
-            return PartCell(
-                text,
-                f"Excel has changed this part number into {damage}, {text}. Export it again, "
-                "or format the column as text and retype it.",
-            )
+            advice = "Export it again, or format the column as text and retype it."
+            doubt = f"Excel has changed this number into {damage}, {text}. {advice}"
+            return PartCell(text, doubt=doubt)
         if self._exact and "\n" not in cell.strip():
             if cells.is_unfitted_mark(text) or cells.names_bare_copper(text):
-                return PartCell(text, f"{quoted(text)} is taken as a part, but may not be one.")
-            return PartCell(text)
+                return PartCell(text, doubt=f"{quoted(text)} is taken as a part, but may be none.")
+            return PartCell(text, True)
         numbers = [number for number in cells.alternates(cell) if not cells.is_placeholder(number)]
         if column in self._with_maker:
             numbers = [cells.without_maker(number) for number in numbers]
         if not numbers:
             return _EMPTY
-        number = numbers[0]
-        unfitted = cells.says_unfitted(number) and (
-            " " in number or "(" in number or not cells.looks_like_code(number)
-        )
-        if not unfitted and column in self._coded and number.count(" ") > 3:
+        number, *others = numbers
+        genuine = cells.looks_like_makers_number(number)
+        if cells.says_unfitted(number) and (not genuine or "(" in number):
+            return PartCell(number, unfitted=True)
+        if column in self._coded and number.count(" ") > 3:
             return _EMPTY  # a remark where the number should be
-        return PartCell(
-            number, "", "", tuple(numbers[1:]), unfitted, cells.names_bare_copper(number)
-        )
+        if cells.names_bare_copper(number) or (
+            not genuine and cells.starts_like_bare_copper(number)
+        ):
+            return PartCell(number, bare_copper=True)
+        return PartCell(number, not others and not cells.is_total(number), alternates=tuple(others))
 
 
 def _words(cell: str) -> str:
-    text = clean_text(cell)
-    return text if text == "0" or not (cells.is_placeholder(text) or cells.is_error(text)) else ""
+    text = clean_text(cell) if cell else ""
+    if text in ("", "0"):
+        return text
+    return "" if cells.is_placeholder(text) or cells.is_error(text) else text

@@ -3,8 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from kitgui.files.boms import cells
-from kitgui.files.boms.amounts import Amounts
-from kitgui.files.boms.finding import is_same_header
+from kitgui.files.boms.amounts import amount_of
 from kitgui.files.boms.notes import Noter, quoted
 from kitgui.files.boms.numbering import PartNamer
 from kitgui.files.boms.table import Role, Table
@@ -16,7 +15,6 @@ PartRow = tuple[int, str, Sequence[str]]  # the row's index, its part and its ce
 
 def listed_parts(table: Table, noter: Noter) -> Iterator[PartRow]:
     namer = PartNamer(table, exact=True)
-    header = table.source.sheet.rows[table.header] if table.header >= 0 else []
     for index, row in table.rows():
         part, column = namer.number(row)
         name = part.number or namer.name(row)
@@ -24,7 +22,7 @@ def listed_parts(table: Table, noter: Noter) -> Iterator[PartRow]:
             noter.left_out(f"the part number {part.error}.", index, column)
         elif not name:
             noter.left_out("the row names no part.", index)
-        elif name in table.titles and is_same_header(row, header):
+        elif name in table.titles and table.is_header(row):
             continue
         elif (
             cells.is_total(name)
@@ -41,7 +39,7 @@ def listed_parts(table: Table, noter: Noter) -> Iterator[PartRow]:
 def details_of(table: Table, part_row: PartRow, noter: Noter) -> Details:
     index, part, row = part_row
     column = table.column(Role.SLOTS)
-    slots = Amounts().read(row[column]) if row[column].strip() else None
+    slots = amount_of(row[column])
     if row[column].strip() and not (slots and slots.is_integer() and 1 <= slots <= MOST_SLOTS):
         noter.doubt(
             f"The slots of {part} must be a whole number from 1 to {MOST_SLOTS}, "

@@ -6,17 +6,17 @@ from collections.abc import Iterable, Mapping
 from functools import cached_property
 
 from kitgui.files.boms import cells
-from kitgui.files.boms.amounts import Amounts
+from kitgui.files.boms.amounts import amount_of
 from kitgui.files.boms.notes import Note, Noter, Verdict, quoted
 from kitgui.files.boms.part_lists import PartRow
 from kitgui.files.boms.table import SLOT_NUMBERS, Role, Table
 from kitgui.model.demand import Demand, clean_text, name_key
+from kitgui.model.demand_edits import Spellings
 from kitgui.model.floor import Floor, Slot
 from kitgui.model.plan import Layout
 from kitgui.model.words import cell_name, counted, some_of
 
 _PATH_STEP = re.compile(r"\s*(?:/|\\|→|->|>|::)\s*")
-_amount = Amounts().read
 
 
 class CodeBook:
@@ -57,46 +57,41 @@ class PlaceReader:
     def __init__(self, floor: Floor) -> None:
         self._floor = floor
         self._codes = CodeBook(floor)
-        self._spellings: dict[str, str] = {}
+        self._spellings = Spellings()
         self._places: dict[str, dict[Slot, tuple[Table, int]]] = defaultdict(dict)
 
     @property
     def layout(self) -> Layout:
         return {part: tuple(slots) for part, slots in self._places.items()}
 
-    def read(self, table: Table, rows: Iterable[PartRow], notes: list[Note]) -> None:
-        noter = Noter(table, notes)
+    def read(self, table: Table, rows: Iterable[PartRow], noter: Noter) -> None:
         column = table.column(Role.LOCATION)
         numbered = [table.column(role) for role in SLOT_NUMBERS]
         for index, name, row in rows:
-            part = self._spellings.setdefault(name_key(name), name)
+            part = self._spellings[name]
             code, numbers = clean_text(row[column]), [row[at] for at in numbered]
-            by_numbers = self._numbered_slot(numbers) if any(map(str.strip, numbers)) else None
-            if isinstance(by_numbers, Slot) and code in ("", self._floor.code(by_numbers)):
-                slots = [by_numbers]
-            elif code and (
-                slots := self._coded_slots(
-                    row[column], part, index, column, noter, bool(by_numbers)
-                )
-            ):
-                if isinstance(by_numbers, Slot) and by_numbers not in slots:
-                    noter.doubt(
-                        f"The location of {part}, {code}, is taken, but its row, column, shelf and position name {self._floor.code(by_numbers)}.",
-                        index,
-                    )
-            elif isinstance(by_numbers, Slot):
-                slots = [by_numbers]
+            by_numbers = self._numbered_slot(numbers) if any(map(str.strip, numbers[:2])) else ""
+            if isinstance(by_numbers, Slot):
+                slots = [self._agreed_slot(by_numbers, code, part, index, noter)]
+            elif code:
+                slots = self._coded_slots(row[column], part, index, column, noter)
             else:
                 slots = []
-                if by_numbers:
-                    noter.left_out(f"{part} cannot be placed: {by_numbers}.", index)
-                elif not code:
-                    noter.left_out(f"{part} has no location.", index)
+                noter.left_out(f"{part} has no location{by_numbers and ': '}{by_numbers}.", index)
             for slot in slots:
                 self._places[part].setdefault(slot, (table, index))
 
+    def _agreed_slot(self, slot: Slot, code: str, part: str, index: int, noter: Noter) -> Slot:
+        """Where a row gives both, the code wins: it is what people edit."""
+        own = self._floor.code(slot)
+        coded = slot if code in ("", own) else self._codes.slot(code) or slot
+        if coded != slot:
+            other = f"its row, column, shelf and position name {own}"
+            noter.doubt(f"The location of {part}, {code}, is taken, but {other}.", index)
+        return coded
+
     def _coded_slots(
-        self, cell: str, part: str, index: int, column: int, noter: Noter, quiet: bool
+        self, cell: str, part: str, index: int, column: int, noter: Noter
     ) -> list[Slot]:
         if whole := self._codes.slot(cell):
             return [whole]
@@ -104,20 +99,17 @@ class PlaceReader:
         for code in filter(None, map(clean_text, re.split("[,;|\n]", cell))):
             if slot := self._codes.slot(code):
                 slots.append(slot)
-            elif not quiet:
-                damage = cells.excel_damage(code)
-                cause = f" Excel has changed it into {damage}." if damage else ""
-                noter.left_out(
-                    f"the location of {part}, {quoted(code)}, is an unknown code on this floor.{cause}",
-                    index,
-                    column,
-                )
+                continue
+            reason = f"the location of {part}, {quoted(code)}, is an unknown code on this floor."
+            if damage := cells.excel_damage(code):
+                reason += f" Excel has changed it into {damage}."
+            noter.left_out(reason, index, column)
         return slots
 
     def _numbered_slot(self, texts: list[str]) -> Slot | str:
         """Or why there is none. A shelf or position that is not given is the first."""
         amounts = [
-            _amount(text) if text.strip() or at < 2 else 1.0 for at, text in enumerate(texts)
+            amount_of(text) if text.strip() or at < 2 else 1.0 for at, text in enumerate(texts)
         ]
         numbers = [int(amount) for amount in amounts if amount is not None and amount.is_integer()]
         if len(numbers) < len(texts):
@@ -129,7 +121,8 @@ class PlaceReader:
         slot = Slot(rack.id, bay.number, shelf, position)
         if self._floor.has_slot(slot):
             return slot
-        return f"the bay at {cell_name((row, column))} has no usable slot at shelf {shelf}, position {position}"
+        place = f"shelf {shelf}, position {position}"
+        return f"the bay at {cell_name((row, column))} has no usable slot at {place}"
 
     def review(self, layout: Layout, demand: Demand) -> list[Note]:
         """What is odd in `layout`, which holds what was read and is spelled like `demand`."""
@@ -155,10 +148,6 @@ class PlaceReader:
             if part not in layout
         ]
         if stock := [part for part in layout if part not in demand.picks]:
-            notes.append(
-                Note(
-                    Verdict.REMARK,
-                    f"Stock that is on no BOM keeps its space ({counted(len(stock), 'part')}): {some_of(stock)}.",
-                )
-            )
+            reason = f"Stock that is on no BOM keeps its space ({counted(len(stock), 'part')})"
+            notes.append(Note(Verdict.REMARK, f"{reason}: {some_of(stock)}."))
         return notes

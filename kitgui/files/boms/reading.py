@@ -8,7 +8,6 @@ from datetime import date
 from pathlib import Path
 
 from kitgui.files.boms.builds import (
-    BuildsReader,
     Counting,
     Order,
     count_orders,
@@ -16,12 +15,12 @@ from kitgui.files.boms.builds import (
     read_builds,
     read_orders,
 )
-from kitgui.files.boms.lines import Entry, LineReader, is_clean_form
+from kitgui.files.boms.lines import Entry, LineReader
 from kitgui.files.boms.notes import Note, Noter, Verdict
 from kitgui.files.boms.part_lists import PartRow, details_of, listed_parts
 from kitgui.files.boms.places import PlaceReader
 from kitgui.files.boms.sources import Loaded
-from kitgui.files.boms.structure import Repeats, open_levels, open_parents, quantities
+from kitgui.files.boms.structure import Repeats, open_levels, open_parents, quantities, undo_batch
 from kitgui.files.boms.table import NAMING, Kind, Role, Table
 from kitgui.model.demand import Board, Line, name_key
 from kitgui.model.demand_edits import Details, Update, updated
@@ -98,13 +97,14 @@ class _Reader:
                 self._listed_builds[board] = builds, table, found.rows[board]
 
     def _bom(self, table: Table, noter: Noter) -> None:
-        builds = BuildsReader(table, noter, table.column(Role.BUILDS))
-        reader = LineReader(table, noter, builds)
+        reader = LineReader(table, noter)
         reader.read()
         entries = reader.entries
+        if table.has(Role.DESIGNATORS) and table.has(Role.QUANTITY) and not table.has(Role.LEVEL):
+            undo_batch(entries, noter)
         if table.has(Role.LEVEL):
             entries = open_levels(entries, noter, boards_named=table.has(Role.BOARD))
-        if not is_clean_form(table):
+        if not table.is_clean_form:
             entries = self._repeats[table.source.path].new_lines(entries, noter)
         if table.has(Role.BOARD) and not table.has(Role.LEVEL, Role.BUILDS):
             entries = open_parents(entries, noter)
@@ -112,14 +112,14 @@ class _Reader:
             return
         self._doubt_source(table, entries, noter)
         self._add(table, entries, noter)
-        for board, amount in reversed(builds.builds.items()):
+        for board, amount in reversed(reader.builds.builds.items()):
             self._own_builds[name_key(board)] = amount
         for part, description in reader.descriptions.items():
             if description and description != part:
                 self._descriptions.setdefault(part, description)
         if table.has(Role.SLOTS, Role.STORAGE_CLASS, Role.LOCATION):
             rows = dict(table.rows())
-            self._about_parts(table, [(i, part, rows[i]) for i, part in reader.part_rows], noter)
+            self._about_parts(table, [(e.row, e.part, rows[e.row]) for e in entries], noter)
 
     def _repeats_a_sheet(self, table: Table, entries: Sequence[Entry], noter: Noter) -> bool:
         """The same lines grouped in another way are the same board."""
@@ -160,7 +160,7 @@ class _Reader:
                 continue
             if earlier:
                 noter.doubt(
-                    f"{board} is also in {earlier[0].source.path.name}. This BOM replaces that one.",
+                    f"This BOM of {board} replaces the one in {earlier[0].source.path.name}.",
                     own[0].row,
                 )
             self._boards[key] = table, own
@@ -171,7 +171,7 @@ class _Reader:
             self._details[part_row[1]] = found.over(self._details.get(part_row[1], Details()))
         if table.has(Role.LOCATION, Role.ROW) and self._scenario.floor.racks:
             notes: list[Note] = []
-            self._places.read(table, rows, notes)
+            self._places.read(table, rows, Noter(table, notes))
             if table.kind is Kind.PARTS or self._places.layout:
                 self.notes += notes
         elif table.has(Role.LOCATION, Role.ROW) and table.kind is Kind.PARTS:

@@ -101,7 +101,7 @@ def _in_folder(folder: Path, stopped: Callable[[], bool]) -> list[Path]:
 
 
 def _named(tables: list[Table]) -> tuple[Table, ...]:
-    """Each table gets the name of its board: the file's, or in a workbook of several, the sheet's."""
+    """A board is named after its file or, in a workbook of several, after its sheet."""
     if any(table.kind is Kind.BOM and not is_plain_list(table) for table in tables):
         tables = [replace(t, kind=Kind.PARTS) if is_plain_list(t) else t for t in tables]
     sheets: dict[Path, set[str]] = defaultdict(set)

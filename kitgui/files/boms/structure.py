@@ -1,7 +1,7 @@
 """From a table's lines to what each board needs: sub-assemblies opened, repeats dropped."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -96,11 +96,25 @@ def open_parents(entries: Sequence[Entry], noter: Noter) -> list[Entry]:
     return tops + [entry for key in circular for entry in children[key]]
 
 
+def undo_batch(entries: Sequence[Entry], noter: Noter) -> None:
+    """A costing sheet gives the quantities for many boards; the designators show how many."""
+    sample = entries[:50]
+    if len(sample) < 5 or len({entry.quantity for entry in sample}) == 1:
+        return
+    ratios = Counter(e.quantity / max(1, len(cells.designators(e.designators))) for e in sample)
+    batch, count = ratios.most_common(1)[0]
+    if batch > 1 and count >= 0.9 * len(sample):
+        for entry in entries:
+            entry.quantity /= batch
+        noter.remark(f"The quantities are for {batch:g} boards, and were divided by that.")
+
+
 class Repeats:
     """Knows the lines that a file has given, so that a second listing adds nothing."""
 
     def __init__(self) -> None:
-        self._designators: dict[tuple[str, int], dict[str, str]] = defaultdict(dict)
+        self._first: dict[tuple[str, int, str], Entry] = {}
+        self._placed: dict[tuple[str, int, str], set[str]] = {}
         self._listings: dict[str, list[dict[str, float]]] = defaultdict(list)
 
     def new_lines(self, entries: Sequence[Entry], noter: Noter) -> list[Entry]:
@@ -117,18 +131,23 @@ class Repeats:
                 )
                 continue
             self._listings[board].append(totals)
-            fresh += [line for line in lines if not line.designators or self._is_new(line, noter)]
+            fresh += [line for line in lines if self._is_new(line, noter)]
         return fresh
 
     def _is_new(self, entry: Entry, noter: Noter) -> bool:
-        names = cells.designators(entry.designators)
-        if not names or not all(map(cells.is_designator, names)):
+        if not entry.designators:
             return True
-        seen, part = self._designators[entry.board, entry.parent], name_key(entry.part)
-        if all(seen.get(name) == part for name in names):
+        key = entry.board, entry.parent, entry.part.casefold()
+        first = self._first.setdefault(key, entry)
+        if first is entry:  # most parts come once, and their designators need no reading
+            return True
+        if key not in self._placed:
+            self._placed[key] = {*cells.designators(first.designators)}
+        names = cells.designators(entry.designators)
+        if names and self._placed[key].issuperset(names) and all(map(cells.is_designator, names)):
             noter.left_out(f"{entry.part} is already listed for {names[0]}.", entry.row)
             return False
-        seen.update(dict.fromkeys(names, part))
+        self._placed[key].update(names)
         return True
 
 

@@ -1,10 +1,11 @@
 """A table within a sheet, and how it is to be read."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
 from pathlib import Path
+from typing import NamedTuple
 
 from kitgui.files.tables import Sheet
 from kitgui.model.demand import clean_text
@@ -42,6 +43,7 @@ class Role(StrEnum):
 
 
 SLOT_NUMBERS = (Role.ROW, Role.COLUMN, Role.SHELF, Role.POSITION)
+OF_LINES = (Role.DESIGNATORS, Role.VARIANT, Role.FOOTPRINT, Role.LEVEL)  # only a BOM has these
 NAMING = (Role.PART, Role.SPARE_NUMBER, Role.VALUE, Role.DESCRIPTION)
 REPEATABLE = frozenset(
     {Role.IGNORED, Role.SPARE_NUMBER, Role.VALUE, Role.VARIANT, Role.UNFITTED, Role.NOTE}
@@ -54,6 +56,20 @@ class Kind(StrEnum):
     HISTORY = "Work-order history"
     PARTS = "Part list or locations"
     SKIPPED = "Passed over"
+
+
+class At(NamedTuple):
+    """The columns of the roles that are looked up in every row."""
+
+    board: int
+    builds: int
+    quantity: int
+    designators: int
+    level: int
+    alternate: int
+    value: int
+    footprint: int
+    description: int
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,6 +93,28 @@ class Table:
         row = self.source.sheet.rows[self.header] if self.header >= 0 else []
         return tuple(map(clean_text, [*row, *[""] * len(self.roles)][: len(self.roles)]))
 
+    @cached_property
+    def at(self) -> At:
+        return At(*(self.column(Role[name.upper()]) for name in At._fields))
+
+    @cached_property
+    def count_columns(self) -> list[int]:
+        return self.columns(Role.QUANTITY) + self.columns(Role.VARIANT)
+
+    @property
+    def is_clean_form(self) -> bool:
+        """Board, Builds, Part, Qty was made for this program, so it is taken at its word."""
+        return (
+            self.has(Role.BOARD) and self.has(Role.BUILDS) and not self.has(*OF_LINES, Role.VALUE)
+        )
+
+    @property
+    def usual_decimal_mark(self) -> str:
+        return "," if self.source.sheet.separator == ";" else "."
+
+    def is_header(self, row: Sequence[str]) -> bool:
+        return self.header >= 0 and same_words(row, self.source.sheet.rows[self.header])
+
     def has(self, *roles: Role) -> bool:
         """Any of them."""
         return any(role in self.roles for role in roles)
@@ -99,3 +137,7 @@ class Table:
     def cells(self, column: int) -> list[str]:
         rows = self.source.sheet.rows[self.header + 1 : self.end]
         return [row[column] for row in rows if 0 <= column < len(row)]
+
+
+def same_words(row: Sequence[str], other: Sequence[str]) -> bool:
+    return " ".join(row).casefold().split() == " ".join(other).casefold().split()

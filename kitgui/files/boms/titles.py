@@ -35,9 +35,10 @@ class Hint(Enum):
 
 
 Meaning = Role | Hint | None
+_Patterns = tuple[tuple[Meaning, str], ...]
 
 _NO = "(no|nos|nr|num|number|numbers|nummer|numero|code|codigo|codice|kod|n|id)"
-_PN = f"((part|parts|item|article|artikel|teile?|component|comp|stock|material|prod|product){_NO}|pn|pno)"
+_PN = f"((parts?|item|article|artikel|teile?|comp(onent)?|stock|material|prod(uct)?){_NO}|pno?)"
 _NUMBER = (
     f"({_PN}|{_NO}|part|pt{_NO}?|ref|reference|sku|order{_NO}|ordering{_NO}|cat(alog|alogue)?{_NO})"
 )
@@ -60,7 +61,10 @@ _QUANTITY = (
     "cantidad|cant|quantità|quantidade|aantal|antal|ilość|ilosc|počet|množství|ks|adet|miktar|"
     "количество|колво|кол|кількість|数量|數量|用量|個数|个数|員数|수량)"
 )
-_EACH = "(per|pro|par|por|на)?(1|one|одну)?(board|pcba?|unit|assy|assembly|kit|parent|platine|carte|placa|плату)?"
+_EACH = (
+    "(per|par|por|je|pro(?=[pbs])|на)?(1|one|одну)?"
+    "(board|pcba?|unit|assy|assembly|kit|parent|platine|baugruppe|stück|carte|placa|плату)?"
+)
 _PERIOD = (
     "(per|a|pro|par|por)?(day|week|month|quarter|year|period|monat|jahr|woche|mois|an|mes|año)?"
 )
@@ -70,7 +74,7 @@ _BOARD = (
 )
 _NAME = "(name|nom|nombre|nome|naam|nazwa|název|название|наименование|名称|名稱|品名|품명)"
 
-_PATTERNS: tuple[tuple[Meaning, str], ...] = (
+_PATTERNS: _Patterns = (
     (
         Role.BUILDS,
         f"({_NO}of)?(builds|kits|runs|buildcount|(build|kit|kitting)?frequency|freq|timesbuilt|"
@@ -78,7 +82,7 @@ _PATTERNS: tuple[tuple[Meaning, str], ...] = (
         "(daily|weekly|monthly|annual|yearly)(builds|kits|runs|orders)|(orders|batches)per.*",
     ),
     (Role.BOARD, f"{_BOARD}s?({_NAME}|{_PN}|{_NO}|ipn|编码)?"),
-    (Hint.PRODUCT, f"(product|produkt|produit|producto|project|pcb|variant|bom|file|产品|製品){_NAME}?"),
+    (Hint.PRODUCT, f"(producto?|produkt|produit|project|pcb|variant|bom|file|产品){_NAME}?"),
     (
         Role.ORDER,
         f"(workorder|wo|mo|job|(production|manufacturing|build|shop|works|prod)order|auftrags?|"
@@ -103,7 +107,11 @@ _PATTERNS: tuple[tuple[Meaning, str], ...] = (
     (Role.COLUMN, "col|column"),
     (Role.SHELF, "shelf"),
     (Role.POSITION, "position"),
-    (Role.LEVEL, "(bom|explosion|indent)?(level|lvl|lev)|stufe|ebene|niveau|nivel|livello|уровень|层级|阶层|レベル"),
+    (
+        Role.LEVEL,
+        "(bom|explosion|indent)?(level|lvl|lev)|"
+        "stufe|ebene|niveau|nivel|livello|уровень|层级|阶层|レベル",
+    ),
     (
         Role.UNFITTED,
         ".*(dnp|dni|dnf|dnm)s?|(donot|dont|not|no|un)(populated?|place|placed|fit|fitted|mount|"
@@ -124,7 +132,7 @@ _PATTERNS: tuple[tuple[Meaning, str], ...] = (
         Role.DESIGNATORS,
         "(part|parts|component|board|pcb|sch|schematic|reference|ref|top)?"
         "(designators?|designater|desig|des)|(part|component|board|pcb|sch|schematic)"
-        "(references?|refs?)|referencedesignation|references|refs|refdesignators?|referenz(en)?|bezeichner|"
+        "(references?|refs?)|referencedesignation|references|refs|referenz(en)?|bezeichner|"
         "repères?(topo)?|referencias|designador(es)?|riferimenti|oznaczeni[ea]|(поз|позиционное)?"
         "обозначени[ея]|метка|(元件|器件)?(位号|位號|标号)|位置|部品記号|記号|リファレンス|参照名?",
     ),
@@ -164,25 +172,35 @@ _PATTERNS: tuple[tuple[Meaning, str], ...] = (
         "artículo|articolo|bauteile?|komponente|teil|pièce|pieza|parte|część|code|codigo|codice|"
         "kod|number|index|identifier|код|компонент|деталь|элемент|部品|元件|器件|物料|编号|부품",
     ),
-    (Role.QUANTITY, f"(bom|unit|component|comp|单板|单机)?{_QUANTITY}{_EACH}(required|reqd?|used|needed)?|usage|q|nb"),
-    (Hint.STOCK, f"{_QUANTITY}?(in|on|available)?(stock|hand|inventory|bestand)(level)?{_QUANTITY}?|available|库存|在庫"),
+    (
+        Role.QUANTITY,
+        f"(bom|unit|component|comp|单板|单机)?{_QUANTITY}{_EACH}"
+        "(required|reqd?|used|needed)?|usage|q|nb",
+    ),
+    (
+        Hint.STOCK,
+        f"{_QUANTITY}?(in|on|available)?(stock|hand|inventory|bestand)(level)?{_QUANTITY}?|"
+        "available|库存|在庫",
+    ),
     (
         Hint.OTHER,
         ".*(price|cost|preis|prix|precio|costo|prezzo|cena|цена|单价|単価|金額|金额|url|link|datasheet|"
         "rohs|weight|leadtime|lifecycle|moq|minimum|multiple|scrap|attrition|popularity|height).*|"
-        "(line|find|s|sl|sr|serial|seq)?(no|nr)?|line|pos|seq|序号|番号|rev|revision|version|units?|uom|um|"
-        "(mid|center|pos|ref|pad)?[xy](mm)?|rot|rotation|layer|side|pins|pads|type|category|sheet|"
+        "(line|find|s|sl|sr|serial|seq)?(no|nr)|line|pos|seq|序号|番号|rev|revision|version|units?|uom|um|"
+        "(mid|center|pos|ref|pad)[xy](mm)?|rot|rotation|layer|side|pins|pads|type|category|sheet|"
         "total|sum|subtotal|ext|currency|author|min|max|pitch|length|width|diameter|year|page",
     ),
     (
         Hint.BATCH_QUANTITY,
         f"{_QUANTITY}(for|per|para|pour|für|x)?\\d+(x|pcs|boards?|pcbs?|units)?|{_QUANTITY}навсе|"
         f"(total|order|ordered|build|buy|purchase|ext|extended|batch|setup|gesamt|总){_QUANTITY}|"
-        f"{_QUANTITY}(total|totale|toorder|ordered|order|tobuy|gesamt)",
+        f"{_QUANTITY}"
+        "(total|totale|(to)?order(ed)?|tobuy|gesamt|spares?|extra|shipped|received)",
     ),
     (
         Role.FOOTPRINT,
-        "(pcb|part|component|kicad)?(footprint|package|pkg|pattern|decal|case)s?(name|id|type|case|reference|size)?|"
+        "(pcb|part|component|kicad)?(footprint|package|pkg|pattern|decal|case)s?"
+        "(name|id|type|case|reference|size)?|"
         "size|gehäuse|gehaeuse|bauform|boîtier|empreinte|encapsulado|huella|paquete|obudowa|pouzdro|"
         "корпус|посадочноеместо|.?封[装裝].{0,2}|パッケージ|フットプリント|패키지",
     ),
@@ -192,7 +210,10 @@ _PATTERNS: tuple[tuple[Meaning, str], ...] = (
         "waarde|wartość|hodnota|värde|значение|номинал|[参數数]*[值値]|定数|规格|規格|部品名|규격",
     ),
     (Hint.COMMENT, "comments?"),
-    (Hint.RATING, "(rated)?(voltage|volt|tolerance|tol|dielectric)(rated|rating)?|rating|spannung|toleranz"),
+    (
+        Hint.RATING,
+        "(rated)?(voltage|volt|tolerance|tol|dielectric)(rated|rating)?|rating|spannung|toleranz",
+    ),
     (
         Role.DESCRIPTION,
         "(part|item|component|material|product|short|object)?(descriptions?|descr?|discription)|"
@@ -206,8 +227,28 @@ _PATTERNS: tuple[tuple[Meaning, str], ...] = (
         "bemerkung(en)?|kommentar|hinweis|remarques?|commentaires?|notas?|comentarios?|observaciones|"
         "uwagi|poznámka|примечани[ея]|комментарий|备注|備註|備考|補足|비고",
     ),
-    (Hint.NAMED_QUANTITY, "(qty|quantity|menge|anzahl|quantité|cantidad|количество|数量).+|.+(qty|quantity|数量)"),
-)  # fmt: skip
+    (
+        Hint.NAMED_QUANTITY,
+        "(qty|quantity|menge|anzahl|quantité|cantidad|количество|数量).+|.+(qty|quantity|数量)",
+    ),
+)
+# For a title that nothing above matches.
+_LOOSE_PATTERNS: _Patterns = (
+    (Hint.OTHER, "(alt|sub|second|old|previous|former|replace|equiv).*(part|pn|mpn).*"),
+    (
+        Hint.MAKER_NUMBER,
+        r"\D*(manuf|mfr|mfg|herst|fabric|maker)\D*(part|pn|num|code|nr|ref).*|mpn.*",
+    ),
+    (
+        Hint.SUPPLIER_NUMBER,
+        r"\D*(digikey|mouser|farnell|lcsc|jlc|supplier|vendor)\D*(part|pn|num|no|code).*",
+    ),
+    (Hint.NUMBER, r"\D*part(number|no|num|code)\D*|\D{2,}pn"),
+    (Role.DESIGNATORS, r"\D*(designator|refdes).*"),
+    (Role.DESCRIPTION, r"\D*description\D*"),
+    (Role.FOOTPRINT, r"\D*footprint\D*"),
+)
+_NUMBERS = (Hint.OWN_NUMBER, Hint.NUMBER, Hint.MAKER_NUMBER)
 _LONGEST_TITLE = 70
 
 
@@ -222,7 +263,7 @@ def _meaning(title: str) -> Meaning:
     whole = _match(title)
     if whole not in (None, Hint.NAMED_QUANTITY):
         return whole
-    # "Qty (pcs)", "Menge / Quantity", "数量 Qty" and "part_detail.IPN" say it in one of their pieces.
+    # "Qty (pcs)", "Menge / Quantity", "数量 Qty" and "part.IPN" say it in one of their pieces.
     pieces = [
         re.sub(r"[(\[（].*", "", title, flags=re.DOTALL),
         *reversed(re.split(r"[/\n]", title)),
@@ -231,18 +272,19 @@ def _meaning(title: str) -> Meaning:
         pieces.append(re.sub("[\0-\x7f]", "", title))
     if dotted := re.fullmatch(r"[\w.]{4,}\.([A-Za-z_ ]{3,})", title):
         pieces.append(dotted[1])
-    found = (_match(piece) for piece in pieces if len(piece.strip()) > 1 and piece != title)
-    return next((known for known in found if known not in (None, Hint.NAMED_QUANTITY)), whole)
+    found = [_match(piece) for piece in pieces if len(piece.strip()) > 1 and piece != title]
+    known = [known for known in found if known not in (None, Hint.NAMED_QUANTITY)]
+    if known:
+        return next((number for number in known if number in _NUMBERS), known[0])
+    return whole or (_match(title, _LOOSE_PATTERNS) if title.count(" ") < 6 else None)
 
 
-def _match(title: str) -> Meaning:
+def _match(title: str, patterns: _Patterns = _PATTERNS) -> Meaning:
     key = "".join(filter(str.isalnum, _plain(re.sub("#|[Nn][°º]", "no", title))))
-    if not key:
-        return None
-    # Repeated columns are numbered: "MPN 2".
-    for text in dict.fromkeys((key, re.sub(r"(?<=\D{3})\d$", "", key))):
-        for found, pattern in _compiled():
-            if pattern.fullmatch(text):
+    unnumbered = re.sub(r"(?<=\D{3})\d$", "", key)  # repeated columns are numbered: "MPN 2"
+    for text in dict.fromkeys((key, unnumbered)) if key else ():
+        for found, pattern in patterns:
+            if _compiled(pattern).fullmatch(text):
                 return found
     return None
 
@@ -260,5 +302,5 @@ def _plain(text: str) -> str:
 
 
 @cache
-def _compiled() -> list[tuple[Meaning, re.Pattern[str]]]:
-    return [(found, re.compile(_plain(pattern))) for found, pattern in _PATTERNS]
+def _compiled(pattern: str) -> re.Pattern[str]:
+    return re.compile(_plain(pattern))

@@ -1,0 +1,210 @@
+"""Guessing the role of each column from its title and its contents."""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+
+from kitgui.files.boms import cells
+from kitgui.files.boms.columns.part_numbers import RANKS, find_part_numbers
+from kitgui.files.boms.columns.quantities import find_quantities
+from kitgui.files.boms.columns.sample import Column, Sample, give, is_count, is_mark
+from kitgui.files.boms.table import OF_LINES, SLOT_NUMBERS, Role
+from kitgui.files.boms.titles import Hint
+
+_ONE_OF_EACH = (
+    *(Role.BUILDS, Role.DATE, Role.ORDER, Role.SLOTS, Role.STORAGE_CLASS, Role.LOCATION),
+    *(Role.FITTED, Role.ALTERNATE, Role.FOOTPRINT, Role.DESCRIPTION),
+)
+_ID = re.compile(r"[1-9]\d{0,4}(\.0)?|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}")
+_PROCESS = re.compile(
+    r"(?i)sm[td]|tht?|pth|dip|top|bot(tom)?|both|hand|manual|reflow|wave|mech\w*|through.?hole"
+)
+_PACKAGE = re.compile(
+    r"(?i)(?<![a-z\d])([rcl]?(0201|0402|0603|0805|1206)(?![a-z\d])|so[dt]|soic|t?ssop|[lt]?qf[np])"
+)
+
+
+def guess_roles(titles: Sequence[str], rows: Sequence[Sequence[str]]) -> tuple[Role, ...]:
+    """`rows` lie below the header, and are not blank. Each step builds on those before it."""
+    sample = Sample(titles, rows)
+    for step in (
+        _rule_out_database_ids,
+        _find_designators,
+        _take_plain_titles,
+        _find_levels,
+        _find_board,
+        find_quantities,
+        _find_untitled_engineering,
+        find_part_numbers,
+        _find_names,
+        _find_what_is_built,
+        _find_notes,
+    ):
+        step(sample)
+    return tuple(column.role for column in sample.columns)
+
+
+def _rule_out_database_ids(sample: Sample) -> None:
+    keys = [column for column in sample.free(Hint.DATABASE_ID) if column.share(_ID.fullmatch) == 1]
+    exported = any(not key.counts_rows() for key in keys)
+    for column in sample.free(Hint.THING, Role.BOARD) if keys else ():
+        if column.share(_ID.fullmatch) == 1 and (exported or max(map(len, column.filled)) < 4):
+            column.meaning = Hint.OTHER
+    for column in sample.free(Hint.DATABASE_ID):
+        if column.share(_ID.fullmatch) < 0.5:
+            column.meaning = None if column.title.lower() == "id" else Hint.THING
+
+
+def _find_designators(sample: Sample) -> None:
+    titled = sample.free(Role.DESIGNATORS, Hint.REFERENCE)
+    likely = [column for column in titled if column.share(cells.looks_like_designators) >= 0.4]
+    for column in sample.free(Hint.REFERENCE):
+        if column not in likely and not sample.free(Role.LEVEL):
+            column.meaning = Hint.THING  # "Référence" is also French for part number
+    if not likely and not sample.free(Role.BUILDS, Role.SLOTS):
+        suspects = sample.free(
+            Hint.THING, Role.LOCATION, Role.POSITION, Role.VALUE, Hint.NUMBER, Hint.OTHER, None
+        )
+        likely = [column for column in suspects if _holds_designators(column, sample)]
+    give(Role.DESIGNATORS, (likely or [c for c in sample.free(Role.DESIGNATORS) if c.filled])[:1])
+
+
+def _holds_designators(column: Column, sample: Sample) -> bool:
+    if column.fill < 0.5 or column.share(cells.looks_like_designators) < 0.6:
+        return False
+    # Single words such as P1 or A12 may be parts or bins; designators are mostly R1 or C1.
+    usual = column.share(re.compile(r"(?i)[RCUDJLQ]\d{1,3}\b").match) >= 0.4
+    listed = column.share(re.compile(r"\w[,; ]+\w").search) >= 0.1
+    if column.meaning is Role.LOCATION:
+        return usual and listed and bool(sample.free(Role.QUANTITY))
+    others = sample.free(Role.VALUE, Role.FOOTPRINT, Hint.COMMENT, *RANKS)
+    others += sample.free(None) if column.meaning is None and len(sample.columns) > 2 else []
+    return listed or (usual and any(other is not column for other in others))
+
+
+def _take_plain_titles(sample: Sample) -> None:
+    def merit(column: Column) -> tuple[bool, bool]:
+        return column.fill > 0.3, not column.title.lower().endswith("id")
+
+    for column in sample.free(Role.ALTERNATE):
+        if (
+            not column.filled
+            or column.share(lambda text: len(text) > 4 and not text.isalpha()) > 0.3
+        ):
+            column.meaning = Hint.OTHER  # it holds the alternate's own number
+    for role in _ONE_OF_EACH:
+        give(role, sorted(sample.free(role), key=merit, reverse=True)[:1])
+    give(Role.UNFITTED, sample.free(Role.UNFITTED))
+    if sample.free(Role.ROW) and sample.free(Role.COLUMN):
+        for role in SLOT_NUMBERS:
+            give(role, sample.free(role)[:1])
+    if sample.having(Role.SLOTS) and not sample.having(Role.STORAGE_CLASS):
+        give(Role.STORAGE_CLASS, sample.free(Hint.CLASS)[:1])
+    bought = sample.free(Hint.MAKER, Hint.MAKER_NUMBER, Hint.SUPPLIER) or sample.having(*OF_LINES)
+    if sample.having(Role.DATE) and not sample.having(Role.ORDER) and not bought:
+        order = re.compile(r"(?i)order\W*(no|nr|number|id)?\W*")
+        give(Role.ORDER, [column for column in sample.columns if order.fullmatch(column.title)][:1])
+
+
+def _find_levels(sample: Sample) -> None:
+    for column in sample.free(Role.LEVEL):
+        depths = [int(text) for text in column.texts[:80] if re.fullmatch(r"\d\d?", text)]
+        leaps = sum(after > before + 1 for before, after in pairwise(depths))  # moisture levels do
+        if column.share(re.compile(r"[\d.*_ +>-]+").fullmatch) >= 0.8 and not leaps:
+            give(Role.LEVEL, [column])
+            return
+    placed = next((column.texts for column in sample.having(Role.DESIGNATORS)), None)
+    for column in sample.free(Hint.THING, Hint.NUMBER, Hint.OTHER, Role.POSITION):
+        # Items 2, 2.1 and 2.2 are a sub-assembly, unless 2 is itself placed on the board.
+        pairs = enumerate(pairwise(column.texts))
+        parents = [row for row, (item, below) in pairs if below == f"{item}.1"]
+        outline = column.index < 2 and column.share(re.compile(r"\d+(\.\d+)*").fullmatch) > 0.9
+        if parents and outline and not (placed and any(placed[row] for row in parents)):
+            give(Role.LEVEL, [column])
+            return
+
+
+def _find_board(sample: Sample) -> None:
+    planned = sample.having(Role.BUILDS, Role.ORDER)
+    narrow = sum(bool(column.filled) for column in sample.columns) <= 3
+    alone = narrow and not sample.free(Hint.THING, *RANKS) and not sample.having(*OF_LINES)
+    for column in sample.free(Role.BOARD, Hint.PRODUCT):
+        steps = column.share(lambda text: _PROCESS.fullmatch(text) or (text[1:] and is_mark(text)))
+        if not any(column.texts) or (not planned and (steps > 0.5 or not column.texts[0])):
+            continue
+        grouping = 2 * len({*column.filled}) <= len(column.texts) and (
+            column.fill > 0.9 or column.variety == 1
+        )
+        if column.meaning is Role.BOARD or planned or grouping or alone:
+            give(Role.BOARD, [column])
+            return
+
+
+def _find_untitled_engineering(sample: Sample) -> None:
+    """Values and footprints under titles in a language that is not known, or under none."""
+    if not sample.having(Role.DESIGNATORS):
+        return
+    if not sample.having(Role.FOOTPRINT):
+        give(Role.FOOTPRINT, [c for c in sample.free(None) if c.share(_PACKAGE.search) > 0.4][:1])
+    if not sample.free(Role.VALUE, Hint.COMMENT):
+        for column in sample.free(None):
+            if (
+                column.fill > 0.5
+                and column.share(lambda t: cells.is_electrical(t) and not t[-1].isdigit()) > 0.3
+            ):
+                column.meaning = Role.VALUE
+                return
+
+
+def _find_names(sample: Sample) -> None:
+    """What names a line that has no part number."""
+    give(Role.VALUE, [column for column in sample.free(Role.VALUE) if column.filled])
+    # "Comment" is Altium's word for the value; beside a true value it may be a remark.
+    comments = [column for column in sample.free(Hint.COMMENT) if column.fill > 0.5]
+    give(Role.VALUE, [c for c in comments if c.share(lambda text: text.count(" ") > 3) < 0.3])
+    named = sample.free(Hint.THING, Hint.PRODUCT, Hint.LIBRARY_NAME)
+    wordy = [column for column in named if column.fill > 0.5 > column.share(is_count)]
+    if not sample.having(Role.VALUE):
+        give(Role.VALUE, wordy[:1])
+    elif not sample.having(Role.DESCRIPTION):
+        give(Role.DESCRIPTION, wordy[:1])
+    lines = sample.having(Role.DESIGNATORS, Role.VARIANT) or (
+        sample.having(Role.QUANTITY) and sample.having(Role.QUANTITY)[0].meaning
+    )
+    if lines and not sample.having(Role.PART, Role.VALUE, Role.DESCRIPTION, Role.BOARD):
+        worded = re.compile(r"[^\W\d_]").search
+        texts = [
+            c for c in sample.free(None, Hint.COMMENT) if c.fill > 0.7 and c.share(worded) > 0.7
+        ]
+        texts = [column for column in texts if column.share(is_mark) < 0.5]
+        give(Role.VALUE, sorted(texts, key=lambda column: -column.variety)[:1])
+    if sample.having(Role.VALUE):
+        give(Role.VALUE, sample.free(Hint.RATING))
+
+
+def _find_what_is_built(sample: Sample) -> None:
+    """In a table of builds or work orders, the "part" that is made is a board."""
+    if sample.having(*OF_LINES):
+        return
+    counted = sample.having(Role.BUILDS) and not sample.having(Role.QUANTITY)
+    if (counted or sample.having(Role.ORDER)) and not sample.having(Role.BOARD):
+        named = sample.having(Role.PART) or sample.having(Role.VALUE) or sample.free(None)
+        give(Role.BOARD, named[:1])
+    if sample.having(Role.BOARD) and not sample.having(Role.PART):
+        give(Role.STATUS, sample.free(Role.STATUS)[:1])
+        counts = [c for c in sample.free(None, Hint.NAMED_QUANTITY) if c.share(is_count) > 0.5]
+        if len(counts) == 1 and not sample.having(
+            Role.BUILDS, Role.QUANTITY, Role.DATE, Role.ORDER
+        ):
+            give(Role.BUILDS, counts)
+
+
+def _find_notes(sample: Sample) -> None:
+    give(Role.NOTE, sample.free(Role.NOTE, Hint.COMMENT, Role.FITTED))
+    unused = sample.free(
+        *(None, Hint.OTHER, Hint.MAKER, Hint.SUPPLIER, Hint.PRODUCT, Hint.CLASS),
+        *(Role.BOARD, Role.DESCRIPTION, Role.STATUS),
+    )
+    for column in unused:
+        if column.share(cells.is_unfitted_mark) or column.share(cells.says_unfitted) > 0.5:
+            column.role = Role.NOTE

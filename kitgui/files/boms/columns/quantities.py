@@ -1,0 +1,66 @@
+"""Finding the quantity column, or the several of a matrix."""
+
+from kitgui.files.boms import cells
+from kitgui.files.boms.amounts import amount_of
+from kitgui.files.boms.columns.sample import Column, Sample, give, is_count, is_mark
+from kitgui.files.boms.table import Role
+from kitgui.files.boms.titles import Hint, meaning, variant_name
+
+
+def find_quantities(sample: Sample) -> None:
+    def numeric(columns: list[Column]) -> list[Column]:
+        return [c for c in columns if c.share(lambda text: amount_of(text) is not None) >= 0.5]
+
+    def agreement(column: Column) -> float:
+        """On how many of the rows it is the number of designators."""
+        lists = [text for found in sample.having(Role.DESIGNATORS) for text in found.texts]
+        pairs = zip(lists, column.texts, strict=False)
+        agreed = sum(len(cells.designators(names)) == amount_of(text) for names, text in pairs)
+        return agreed / max(1, len(lists))
+
+    plain = numeric(sample.free(Role.QUANTITY)) or sample.free(Role.QUANTITY)
+    variants = [] if sample.having(Role.BOARD) else _variants(sample, plain)
+    give(Role.VARIANT, variants)
+    found = [column for column in plain if column not in variants]
+    if not found and not variants:
+        found = numeric(sample.free(Hint.NAMED_QUANTITY, Hint.BATCH_QUANTITY))
+    if not found and not variants and not sample.having(Role.BOARD, Role.BUILDS, Role.LOCATION):
+        counts = [c for c in sample.free(None) if c.fill > 0.7 and c.share(is_count) > 0.9]
+        found = [column for column in counts if not column.numbers_lines()]
+        if sample.having(Role.DESIGNATORS):
+            found = [column for column in found if agreement(column) > 0.6]
+    if found:
+        give(Role.QUANTITY, [max(found, key=agreement) if found[1:] else found[0]])
+
+
+def _variants(sample: Sample, plain: list[Column]) -> list[Column]:
+    """Columns that each give the quantities on one board."""
+    if len({column.title for column in plain}) > 1 and all(map(_names_a_board, plain)):
+        return plain
+    candidates = sample.free(None, Hint.NAMED_QUANTITY, Role.BOARD, Hint.PRODUCT)
+    usable = [column for column in candidates if column.title and _holds_counts(column)]
+    if len(usable) < 2:
+        return []
+    if not plain:
+        named = [column for column in usable if column.meaning is Hint.NAMED_QUANTITY]
+        if named and sample.having(Role.DESIGNATORS):
+            return named if len(named) > 1 else []
+        return usable
+    marked = [column for column in usable if column.share(is_mark) == 1]
+    if len(marked) > 1 and any(column.share(cells.says_unfitted) for column in marked):
+        return marked
+    rows = zip(plain[0].texts, *(column.texts for column in usable), strict=True)
+    totals = [amount_of(all_) == sum(amount_of(text) or 0 for text in each) for all_, *each in rows]
+    return usable if sum(totals) >= 0.9 * len(totals) else []
+
+
+def _names_a_board(column: Column) -> bool:
+    name = variant_name(column.title)
+    return "(" in column.title and name != column.title and meaning(name) is None
+
+
+def _holds_counts(column: Column) -> bool:
+    if not column.filled:
+        return any(map(cells.is_yes, column.texts))
+    counts = column.share(lambda text: is_count(text) or is_mark(text))
+    return counts >= 0.6 and not column.numbers_lines()

@@ -1,0 +1,85 @@
+"""A table's columns while their roles are being guessed."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from kitgui.files.boms import cells
+from kitgui.files.boms.amounts import amount_of
+from kitgui.files.boms.table import Role
+from kitgui.files.boms.titles import Meaning, meaning
+from kitgui.model.demand import clean_text
+
+_ROWS = 160
+
+
+@dataclass(eq=False)
+class Column:
+    index: int
+    title: str
+    meaning: Meaning
+    texts: list[str]
+    role: Role = Role.IGNORED
+
+    def __post_init__(self) -> None:
+        empty = {text for text in {*self.texts} if cells.is_placeholder(text)}
+        self.filled = [text for text in self.texts if text not in empty]
+        self.fill = len(self.filled) / max(1, len(self.texts))
+        self.variety = len({*self.filled}) / max(1, len(self.filled))
+
+    def share(self, test: Callable[[str], object]) -> float:
+        passing = {text for text in {*self.filled} if test(text)}
+        return sum(text in passing for text in self.filled) / max(1, len(self.filled))
+
+    def counts_rows(self) -> bool:
+        """1, 2, 3 or 10, 20, 30."""
+        numbers = [int(text) for text in self.filled if re.fullmatch(r"[1-9]\d{0,3}", text)]
+        if not numbers or len(numbers) < 0.7 * len(self.filled):
+            return False
+        steps = sum(after - before in (0, 1, 10) for before, after in pairwise(numbers))
+        in_steps = min(numbers) <= 10 and steps >= len(numbers) // 2
+        return in_steps or max(numbers) <= 3 * len(self.texts)
+
+    def numbers_lines(self) -> bool:
+        """Counts rows, and is too varied to be a quantity."""
+        rising = all(len(a) < len(b) or a < b for a, b in pairwise(self.filled))
+        return len(self.filled) > 3 and rising and self.counts_rows()
+
+
+class Sample:
+    def __init__(self, titles: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+        width = max([len(titles), *map(len, rows)])
+        if len(rows) > _ROWS:  # the start shows runs; the rest shows columns that fill up later
+            half = _ROWS // 2
+            rows = [*rows[:half], *rows[half :: len(rows) // half]]
+        self.columns = [
+            Column(index, title, meaning(title), [_first_line(row, index) for row in rows])
+            for index, title in enumerate([*titles, *[""] * (width - len(titles))])
+        ]
+
+    def free(self, *meanings: Meaning) -> list[Column]:
+        """Columns with no role yet, in the order of these meanings."""
+        free = [column for column in self.columns if column.role is Role.IGNORED]
+        return [column for wanted in meanings for column in free if column.meaning is wanted]
+
+    def having(self, *roles: Role) -> list[Column]:
+        return [column for column in self.columns if column.role in roles]
+
+
+def give(role: Role, columns: Sequence[Column]) -> None:
+    for column in columns:
+        column.role = role
+
+
+def is_count(text: str) -> bool:
+    amount = amount_of(text)
+    return amount is not None and 0 <= amount < 10_000 and amount.is_integer()
+
+
+def is_mark(text: str) -> bool:
+    return cells.is_yes(text) or cells.is_no(text) or cells.says_unfitted(text)
+
+
+def _first_line(row: Sequence[str], index: int) -> str:
+    return clean_text(row[index].strip().partition("\n")[0][:200]) if index < len(row) else ""

@@ -1,0 +1,70 @@
+"""How many of a part a line asks for: on its board, or on each board of a matrix."""
+
+import re
+from collections.abc import Sequence
+
+from kitgui.files.boms import cells
+from kitgui.files.boms.amounts import LARGEST, Amounts
+from kitgui.files.boms.notes import Noter, quoted
+from kitgui.files.boms.table import Role, Table
+from kitgui.files.boms.titles import variant_name
+from kitgui.model.demand import clean_text
+
+
+class CountReader:
+    def __init__(self, table: Table, noter: Noter) -> None:
+        self._at, self._noter = table.at, noter
+        self.variants = {
+            column: variant_name(table.titles[column]) or table.board
+            for column in table.columns(Role.VARIANT)
+        }
+        counts = {cell for column in table.count_columns for cell in table.cells(column)}
+        # ERPs write a quantity of one as 1.000 or 1,000, and no board has a thousand of a part.
+        padded = min((cell[1] for cell in counts if re.fullmatch(r"\d[.,]000", cell)), default="")
+        self._amounts = Amounts(counts, padded or table.usual_decimal_mark)
+        self._exceptions_only = {
+            column
+            for column in self.variants
+            if all(cells.says_unfitted(cell) for cell in table.cells(column) if cell.strip())
+        }
+
+    def quantity(self, index: int, row: Sequence[str], name: str) -> float:
+        """Where none is given, the number of designators."""
+        column = self._at.quantity
+        cell = row[column]
+        amount = self._amounts.read(cell)
+        if amount is not None and amount < LARGEST:
+            if self._amounts.is_unsure(cell) and not cell.endswith("000"):
+                self._noter.doubt(f"The quantity {cell} is read as {amount:g}.", index, column)
+            return max(amount, 0.0)
+        count = len(cells.designators(row[self._at.designators])) or 1
+        if column >= 0 and not self.variants and row[self._at.level].strip() != "0":
+            self._doubt(index, column, clean_text(cell), name, count)
+        return float(count)
+
+    def on_variants(
+        self, index: int, row: Sequence[str], name: str, usual: float
+    ) -> dict[str, float]:
+        """The quantity on each board. A tick stands for the `usual` one."""
+        found = {}
+        for column, board in self.variants.items():
+            text = clean_text(row[column])
+            amount = self._amounts.read(row[column]) if text else None
+            if amount is not None and amount < LARGEST:
+                found[board] = amount
+            elif cells.is_yes(text) or (not text and column in self._exceptions_only):
+                found[board] = usual
+            elif cells.says_unfitted(text):
+                self._noter.left_out(f"{name} is not fitted on {board}.", index, column)
+            elif not (cells.is_no(text) or cells.is_placeholder(text)):
+                self._doubt(index, column, text, name, usual)
+                found[board] = usual
+        found = {board: amount for board, amount in found.items() if amount > 0}
+        if not found:
+            self._noter.left_out(f"{name} is on none of the boards.", index)
+        return found
+
+    def _doubt(self, index: int, column: int, text: str, name: str, taken: float) -> None:
+        fault = f"is {quoted(text)}" if text else "is missing"
+        fault = cells.error_cause(text) if cells.is_error(text) else fault
+        self._noter.doubt(f"The quantity of {name} {fault}; {taken:g} is taken.", index, column)

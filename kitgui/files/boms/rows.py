@@ -1,0 +1,64 @@
+"""Telling a BOM's lines from its headings, totals and notes."""
+
+from collections.abc import Sequence
+from enum import Enum, auto
+
+from kitgui.files.boms import cells
+from kitgui.files.boms.amounts import amount_of
+from kitgui.files.boms.numbering import PartCell
+from kitgui.files.boms.table import Role, Table
+from kitgui.files.boms.titles import meaning
+from kitgui.model.demand import clean_text
+
+
+class Row(Enum):
+    LINE = auto()
+    RULE = auto()  # dashes
+    HEADER = auto()  # again, on a new page or above a second listing
+    RUN_ON = auto()  # more designators of the line above
+    BOARD = auto()  # only says whose lines follow
+    TOTAL = auto()
+    NOTE = auto()
+
+
+def sort_row(table: Table, row: Sequence[str], part: PartCell, name: str, adjoining: bool) -> Row:
+    """`name` is the part's number or its value. An `adjoining` row is right below a line."""
+    at = table.at
+    texts = [text for text in map(clean_text, row) if text]
+    if not any(char.isalnum() for text in texts for char in text):
+        return Row.RULE
+    if table.is_header(row):
+        return Row.HEADER
+    words = cells.designators(row[at.designators])
+    placed = 2 * sum(map(cells.is_designator, words)) > len(words)
+    if placed and len(texts) == 1 and adjoining:
+        return Row.RUN_ON
+    if part.error or (placed and len(texts) > 1):
+        return Row.LINE
+    if at.board < 0 and board_label(row):
+        return Row.BOARD
+    coded = cells.looks_like_code(part.number)
+    if any(map(cells.is_total, texts)) and (not coded or cells.is_total(part.number)):
+        return Row.TOTAL
+    if texts[0].endswith(":") and len(texts) < 4:
+        return Row.NOTE
+    counts = [row[column] for column in table.count_columns if row[column].strip()]
+    if counts:
+        numeric = any(amount_of(count) is not None for count in counts)
+        return Row.LINE if len(texts) > (1 if numeric or part.number else 2) else Row.NOTE
+    if not name:
+        short = len(texts) == 1 and texts[0].count(" ") < 4
+        return Row.BOARD if row[at.board].strip() and (short or row[at.builds]) else Row.NOTE
+    if len(texts) > 1:
+        belongs = row[at.level].strip() or (part.number and (adjoining or row[at.board].strip()))
+        return Row.LINE if coded or belongs or not table.count_columns else Row.NOTE
+    if not table.count_columns and at.designators < 0:  # a bare list of parts
+        return Row.LINE if part.number and part.number.count(" ") < 3 else Row.NOTE
+    return Row.LINE if coded and adjoining else Row.NOTE
+
+
+def board_label(row: Sequence[str]) -> str:
+    """The name in a row such as "Board: Main"."""
+    texts = [cell for cell in row if cell.strip()]
+    label, _, name = " ".join(texts).partition(":") if len(texts) <= 2 else ("", "", "")
+    return clean_text(name) if name and meaning(label.strip()) is Role.BOARD else ""
