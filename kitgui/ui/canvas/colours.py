@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import TypeVar
 
-from PySide6.QtGui import QColor, QPalette
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QBrush, QColor, QPalette
 
 from kitgui.model.plan import COMMON_CLUSTER
 
@@ -95,6 +96,10 @@ def ink_on(colour: QColor) -> QColor:
 
 def faded(colour: QColor, alpha: int) -> QColor:
     return QColor(colour.red(), colour.green(), colour.blue(), alpha)
+
+
+def hatching(theme: Theme) -> QBrush:
+    return QBrush(faded(theme.front, 150), Qt.BrushStyle.BDiagPattern)
 
 
 @lru_cache

@@ -6,13 +6,13 @@ from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QLinearGradient, QPainter, QPaintEvent, QPalette, QPen
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from kitgui.ui.canvas.colours import Theme, faded, heat_colour, theme_of
+from kitgui.ui.canvas.colours import Theme, faded, hatching, heat_colour, theme_of
 from kitgui.ui.canvas.paths import triangle
 
 Entry = tuple[QColor | str, str]  # a colour or the name of a sign, and what it means
 
 FLOOR_SIGNS: tuple[Entry, ...] = (
-    ("bay", "Bay, picked from the marked side"),
+    ("bay", "Bay and its picking side"),
     ("aisle", "Aisle"),
     ("wall", "Wall"),
     ("io", "I/O point"),
@@ -22,7 +22,7 @@ _SWATCH, _HEAT_BAR, _SPACE, _GAP = 14, 110, 5, 14  # pixels
 
 
 class Legend(QWidget):
-    """Signs are bay, aisle, wall, io, fault, highlight, path and heat, as the canvas has them."""
+    """Signs are bay, aisle, wall, io, fault, highlight, hatch, path and heat, as on a canvas."""
 
     def __init__(self, entries: Sequence[Entry] = ()) -> None:
         super().__init__()
@@ -98,6 +98,8 @@ def _paint_sign(painter: QPainter, box: QRectF, sign: QColor | str, theme: Theme
         gradient = QLinearGradient(box.topLeft(), box.topRight())
         gradient.setStops([(step / 8, heat_colour(step / 8)) for step in range(9)])
         painter.setBrush(gradient)
+    elif name == "hatch":
+        painter.setBrush(hatching(theme))
     elif name in ("fault", "highlight"):
         colour = theme.fault if name == "fault" else theme.accent
         painter.setPen(QPen(colour, 1.5))

@@ -42,11 +42,12 @@ class NavigableView(pg.GraphicsView):  # type: ignore[misc]
         self.setCentralItem(self.box)
         self.setMinimumSize(160, 120)
         self.setViewportUpdateMode(self.ViewportUpdateMode.FullViewportUpdate)
+        self.setCacheMode(self.CacheModeFlag.CacheNone)  # the floor is drawn as the background
         self.fitted = True
         self._extent = 1, 1
         self._size = 1.0
         self._pressed_at: QPointF | None = None
-        self._dragged = False
+        self.dragged = False
 
     def frame(self) -> Frame:
         (left, _), (top, _) = self.box.viewRange()
@@ -134,7 +135,7 @@ class NavigableView(pg.GraphicsView):  # type: ignore[misc]
         return bool(super().viewportEvent(event))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._pressed_at, self._dragged = event.position(), False
+        self._pressed_at, self.dragged = event.position(), False
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self.mousePressEvent(event)
@@ -143,13 +144,13 @@ class NavigableView(pg.GraphicsView):  # type: ignore[misc]
         if self._pressed_at is None:
             return
         step = event.position() - self._pressed_at
-        if self._dragged or step.manhattanLength() >= QApplication.startDragDistance():
-            self._pressed_at, self._dragged = event.position(), True
+        if self.dragged or step.manhattanLength() >= QApplication.startDragDistance():
+            self._pressed_at, self.dragged = event.position(), True
             self.viewport().setCursor(Qt.CursorShape.ClosedHandCursor)
             self.pan(step)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        clicked = self._pressed_at is not None and not self._dragged
+        clicked = self._pressed_at is not None and not self.dragged
         self._pressed_at = None
         self.viewport().unsetCursor()
         if clicked and event.button() == Qt.MouseButton.LeftButton:

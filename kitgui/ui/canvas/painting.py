@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QImage, QPaintEngine, QPainter, QPen
+from PySide6.QtGui import QBrush, QColor, QImage, QPaintEngine, QPainter, QPen
 
 from kitgui.model.floor import Facing
 from kitgui.ui.canvas import lettering
 from kitgui.ui.canvas.cells import KIND_OF, WALL, Cells, cell_array, runs
-from kitgui.ui.canvas.colours import LIGHT, Theme, faded
+from kitgui.ui.canvas.colours import LIGHT, Theme, faded, hatching
 from kitgui.ui.canvas.frame import Floats, Frame
 from kitgui.ui.canvas.paths import paint_path, triangle
 from kitgui.ui.canvas.picture import Highlight, Picture
@@ -138,7 +138,7 @@ def _stretches(
     return frame.snapped(frame.points(places)).reshape(-1, 4)
 
 
-def _fill_boxes(painter: QPainter, boxes: Floats, colour: QColor) -> None:
+def _fill_boxes(painter: QPainter, boxes: Floats, colour: QColor | QBrush) -> None:
     for left, top, right, bottom in boxes.tolist():
         painter.fillRect(QRectF(left, top, right - left, bottom - top), colour)
 
@@ -235,7 +235,11 @@ def _paint_highlight(painter: QPainter, frame: Frame, highlight: Highlight, them
     left, top = places.min(axis=0).tolist()
     mask = np.zeros(places.max(axis=0)[::-1] - (top, left) + 1, bool)
     mask[places[:, 1] - top, places[:, 0] - left] = True
-    _fill_boxes(painter, _stretches(frame, mask, (left, top), 1), faded(colour, 45))
+    boxes = _stretches(frame, mask, (left, top), 1)
+    if highlight.hatched:
+        _fill_boxes(painter, boxes, hatching(theme))
+        return
+    _fill_boxes(painter, boxes, faded(colour, 45))
     _paint_edges(painter, frame, mask, (left, top), colour, 3 if frame.size >= 24 else 2)
     if highlight.fault and frame.size >= _CROSSES:
         arm = frame.size * 0.16

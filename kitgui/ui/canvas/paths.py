@@ -105,7 +105,7 @@ def _corners(places: Floats) -> Floats:
     legs = np.diff(places, axis=0)
     headings = legs / np.hypot(*legs.T)[:, None]
     turns = np.abs(np.diff(headings, axis=0)).max(axis=1) > 1e-9
-    return places[np.concatenate([[True], turns, [True]])]
+    return places.compress(np.concatenate([[True], turns, [True]]), axis=0)
 
 
 def _in_lane(corners: Floats) -> Floats:

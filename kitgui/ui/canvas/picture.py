@@ -29,6 +29,7 @@ class Highlight:
     cells: Collection[Cell]
     colour: QColor | None = None
     fault: bool = False  # in the colour of faults, with a cross in each cell
+    hatched: bool = False  # stripes in place of the outline
 
 
 @dataclass(frozen=True)

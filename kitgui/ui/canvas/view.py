@@ -70,8 +70,9 @@ class FloorCanvas(NavigableView):
         colour: QColor | None = None,
         *,
         fault: bool = False,
+        hatched: bool = False,
     ) -> None:
-        highlights = [Highlight(tuple(cells), colour, fault)] if cells else []
+        highlights = [Highlight(tuple(cells), colour, fault, hatched)] if cells else []
         self._change(highlights=_with_layer(self._highlights, layer, highlights))
 
     def set_labels(self, layer: str, labels: Sequence[Label]) -> None:
