@@ -6,6 +6,7 @@ from kitgui.model.settings import PaperSettings
 from kitgui.model.words import counted
 
 DEFAULT_BETA = 0.8
+DEFAULT_CURVE = "multiple dual"
 
 SHAPES = {
     "serpentine": "Up one aisle or row and down the next.",
@@ -20,16 +21,14 @@ SHAPES = {
 
 
 def dual_name(shape: str) -> str:
-    return "multiple dual" if shape == "parallel" else f"dual {shape}"
+    return DEFAULT_CURVE if shape == "parallel" else f"dual {shape}"
 
 
 CURVES = {
     **SHAPES,
     **{
-        dual_name(
-            shape
-        ): f"The {shape} curve with two strands: out along one, back along the other."
-        for shape in SHAPES
+        dual_name(shape): f"{how} With two strands: out along one, back along the other."
+        for shape, how in SHAPES.items()
     },
 }
 
@@ -38,7 +37,13 @@ STUDIES = {
     "curves": "Filling curves",
     "beta": "Weight of visits against gaps (β)",
     "common-area": "Size of the common pick area",
+    "estimates": "Estimates against routed figures",
 }
+
+
+def capitalised(name: str) -> str:
+    """Unlike `str.capitalize`, it leaves the capital in “dual Hilbert”."""
+    return name[:1].upper() + name[1:]
 
 
 def curve_named(name: str) -> str:

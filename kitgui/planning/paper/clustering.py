@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from kitgui.model.demand import Demand
+from kitgui.model.demand import Board, Demand, Line
 from kitgui.model.faults import demand_faults, refuse
 from kitgui.model.plan import COMMON_CLUSTER, Clustering
 from kitgui.model.settings import CommonArea, PaperSettings
@@ -15,6 +15,8 @@ from kitgui.planning.paper.genetic import Evolution, genome_of
 from kitgui.planning.paper.lanes import run_lanes
 from kitgui.planning.paper.matrix import Labels, Matrix
 from kitgui.routing.compiled import Floats, Ints
+
+TINY_DEMAND = Demand(tuple(Board(name, tuple(map(Line, name))) for name in ("ABC", "CDE", "AEF")))
 
 
 def find_clusters(
@@ -35,6 +37,11 @@ def find_clusters(
     return matrix.clustering(labels, settings.objective, main.beta)
 
 
+def warm_up() -> None:
+    """Compile, or load from the cache, the kernels of the genetic algorithm."""
+    find_clusters(TINY_DEMAND, PaperSettings(), Budget(0, 1), 1)
+
+
 def finished(matrix: Matrix, labels: Labels, settings: PaperSettings) -> Labels:
     """With the common area filled, and the clusters numbered from 1 in rising COI."""
     if settings.common_area is CommonArea.AFTER_CLUSTERING:
@@ -51,7 +58,9 @@ def finished(matrix: Matrix, labels: Labels, settings: PaperSettings) -> Labels:
 
 def coi(slots: Floats, frequencies: Floats) -> Floats:
     """The cube-per-order index; infinite for a cluster that is never visited."""
-    return np.divide(slots, frequencies, out=np.full(len(slots), np.inf), where=frequencies > 0)
+    indices = np.full(len(slots), np.inf)
+    np.divide(slots, frequencies, out=indices, where=frequencies > 0)
+    return indices
 
 
 def coi_order(slots: Floats, frequencies: Floats) -> Ints:

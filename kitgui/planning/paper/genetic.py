@@ -152,7 +152,7 @@ class Evolution:
         # The lower of two draws makes the fitter the likelier parents.
         ranks = self._random.integers(len(population), size=(2, 2)).min(axis=1)
         mother, father = (population[rank][1] for rank in ranks)
-        child = mother.copy()
+        child: Ints = mother.copy()
         if self._random.random() < 0.5 or not self._plain:
             cut = self._random.integers(1, len(child) if self._plain else self._boards + 1)
             child[cut:] = (father if self._plain else self._renamed_like(father, mother))[cut:]
@@ -173,7 +173,7 @@ class Evolution:
                 used.add(new)
         spare = (name for name in range(bound) if name not in used)
         renamed = [names[old] if old in names else next(spare) for old in range(bound)]
-        return np.array(renamed, dtype=np.int32)[labels]
+        return np.take(np.array(renamed, dtype=np.int32), labels)
 
 
 def _objective(matrix: Matrix, objective: Objective, beta: float) -> tuple[Floats, Floats]:

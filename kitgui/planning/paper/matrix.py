@@ -44,10 +44,13 @@ class Matrix:
         users = (tuple(boards[a:b]) for a, b in pairwise(self.uses.part_start.tolist()))
         return np.array([numbers.setdefault(key, len(numbers)) for key in users], dtype=np.int32)
 
-    def labels(self, clustering: Clustering) -> Labels | None:
-        """None if the clustering was made for other boards or parts."""
-        if set(clustering.boards) != set(self.boards) or set(clustering.parts) != set(self.parts):
-            return None
+    def fits(self, clustering: Clustering) -> bool:
+        """False if it was made for other boards or parts."""
+        return set(clustering.boards) == set(self.boards) and set(clustering.parts) == set(
+            self.parts
+        )
+
+    def labels(self, clustering: Clustering) -> Labels:
         return Labels(
             np.array([clustering.boards[board] for board in self.boards], dtype=np.int32),
             np.array([clustering.parts[part] for part in self.parts], dtype=np.int32),

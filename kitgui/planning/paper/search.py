@@ -11,14 +11,19 @@ from itertools import count, islice
 
 import numpy as np
 
-from kitgui.model.demand import Board, Demand, Line
 from kitgui.model.grid import floor_from_grid
 from kitgui.model.plan import PaperPlan
 from kitgui.model.project import Scenario
 from kitgui.model.settings import Objective, PaperSettings
 from kitgui.planning.budget import Budget
-from kitgui.planning.paper.choices import CURVES, DEFAULT_BETA, check_settings, curve_named
-from kitgui.planning.paper.clustering import finished
+from kitgui.planning.paper.choices import (
+    CURVES,
+    DEFAULT_BETA,
+    DEFAULT_CURVE,
+    check_settings,
+    curve_named,
+)
+from kitgui.planning.paper.clustering import TINY_DEMAND, finished
 from kitgui.planning.paper.genetic import Evolution, Genome, default_clusters, genome_of
 from kitgui.planning.paper.lanes import run_lanes
 from kitgui.planning.paper.matrix import Labels, Matrix
@@ -26,17 +31,21 @@ from kitgui.planning.paper.placement import Placer
 from kitgui.planning.problem import Problem
 from kitgui.routing.compiled import Ints
 
-# Those that mostly win come first, and those that are slow to make last.
-_CURVE_ORDER = sorted(CURVES, key=lambda name: ("searched" in name, "dual" not in name))
-_CURVE_ORDER.insert(0, _CURVE_ORDER.pop(_CURVE_ORDER.index("multiple dual")))
-_FIRST_BETAS = ((DEFAULT_BETA, 0.97, 0.5), (0.9, 0.99, 0.2))  # for each lane
-FAVOURITES = 3  # curves that every clustering is laid on
-PROMISING = 1.02  # times the least travel, below which a clustering gets all the curves
-LINES_PER_SLICE = 4_000  # the first clusterings get a slice of the GA for so many BOM lines
+# Every clustering is laid on the favourites, at first these; a promising one on all curves.
+_FAVOURITES = (DEFAULT_CURVE, "dual serpentine", "square-in-time")
+_PROMISING = 1.02  # times the least travel so far
+_FIRST_BETAS = ((0.99, DEFAULT_BETA), (0.997, 0.95))  # for each lane
+_LINES_PER_SLICE = 8_000  # the shortest run of the GA has a slice for so many BOM lines
+_PLAIN_SLICES = 20  # times that, between two looks at the plain GA
+# Quick tours can be a tenth too long, so a plan that comes near the best is routed again, with
+# as many kicks as a slice has time for.
+_NEAR_THE_BEST = 1.06
+_KICKED_LINES, _MOST_KICKS = 200_000, 100
 
 
 @dataclass(frozen=True)
 class _Trial:
+    quick_metres: float
     metres: float
     settings: PaperSettings
     labels: Labels
@@ -82,8 +91,7 @@ def plan_by_paper(
 def warm_up() -> None:
     """Compile, or load from the cache, every kernel of the paper's method."""
     floor = floor_from_grid(["......", ">.<>.<", ">.<>.<", "@....."])
-    boards = tuple(Board(name, tuple(map(Line, name))) for name in ("ABC", "CDE", "AEF"))
-    problem = Problem(Scenario("", floor, Demand(boards)))
+    problem = Problem(Scenario("", floor, TINY_DEMAND))
     plan_by_paper(problem, PaperSettings(curve="searched", common_slots=1), Budget(0, 2), 1)
 
 
@@ -97,26 +105,33 @@ class _Lane:
         self._matrix, self._given = placer.matrix, placer.settings
         self._random = np.random.default_rng(seed % 2**64)
         named = self._given.curve
-        self._curves = [curve_named(named)] if named else list(_CURVE_ORDER)
-        self.best = start or self._laid(
-            self._given, self._labels(self._evolution(self._given)), self._curves[0]
+        self._curves = (
+            [curve_named(named)] if named else list(dict.fromkeys([*_FAVOURITES, *CURVES]))
         )
+        if start is None:
+            labels, curve = self._labels(self._evolution(self._given)), self._curves[0]
+            start = self._trial(self._given, labels, curve, placer.place(labels, curve), math.inf)
+        self.best = start
 
     def slices(self) -> Iterator[None]:
-        least_slices = 1 + len(self._matrix.line_part) // LINES_PER_SLICE
-        # The plain GA gets nowhere in a short run, so it has one long one.
-        evolution = self._evolution(self._given)
+        least_slices = 1 + len(self._matrix.line_part) // _LINES_PER_SLICE
+        settings, guesses = self._given, len(_FIRST_BETAS[0])
+        evolution = self._evolution(settings)
         generations = evolution.slices()
         for round_ in count():
-            settings = self._given
+            if round_ == guesses:
+                yield from self._try_curves(self.best.settings, self.best.labels, math.inf)
+            # The plain GA gets nowhere in a short run, so it has one long one.
+            effort = float(_PLAIN_SLICES)
             if not settings.plain_ga:
                 settings = self._settings(round_)
                 evolution = self._evolution(settings)
                 generations = evolution.slices()
-            # Ever longer runs, among many short ones.
-            effort = 20 if settings.plain_ga else 2 ** self._random.uniform(0, math.log1p(round_))
+                # Γ only stands in for travel, so many short runs beat a few long ones.
+                effort = (1 + round_) ** self._random.random()
             yield from islice(generations, round(least_slices * effort))
-            yield from self._try_curves(settings, self._labels(evolution), round_)
+            promising = _PROMISING if round_ >= guesses else 0.0
+            yield from self._try_curves(settings, self._labels(evolution), promising)
 
     def _settings(self, round_: int) -> PaperSettings:
         """A few far-apart guesses, and then others near the best so far."""
@@ -134,23 +149,25 @@ class _Lane:
             return replace(given, clusters=given.clusters or clusters)
         return replace(given, beta=beta, clusters=given.clusters or clusters)
 
-    def _try_curves(self, settings: PaperSettings, labels: Labels, round_: int) -> Iterator[None]:
+    def _try_curves(
+        self, settings: PaperSettings, labels: Labels, promising: float
+    ) -> Iterator[None]:
         metres: dict[str, float] = {}
-        for curve in self._curves:
-            promising = min(metres.values(), default=0) < PROMISING * self.best.metres
-            if len(metres) >= FAVOURITES and round_ and not promising:
-                break
-            if "searched" in curve and not self._given.curve:
-                if round_ < len(_FIRST_BETAS[0]):
-                    continue
-                yield from self._placer.atlas.making(curve)
-            trial = self._laid(settings, labels, curve)
-            metres[curve] = trial.metres
-            if trial.metres < self.best.metres:
-                self.best = trial
+        seen = set()
+        for rank, curve in enumerate(self._curves):
+            if rank == len(_FAVOURITES) and min(metres.values()) > promising * self.best.metres:
+                return
+            yield from self._placer.atlas.making(curve)
+            assignment = self._placer.place(labels, curve)
+            # Between racks a curve and its dual fill the same slots.
+            if (key := assignment.tobytes()) not in seen:
+                seen.add(key)
+                trial = self._trial(settings, labels, curve, assignment, self.best.quick_metres)
+                metres[curve] = trial.metres
+                if trial.metres < self.best.metres:
+                    self.best = trial
             yield
-        if len(metres) > FAVOURITES:
-            self._curves.sort(key=lambda curve: metres.get(curve, math.inf))
+        self._curves.sort(key=lambda curve: metres.get(curve, math.inf))
 
     def _evolution(self, settings: PaperSettings) -> Evolution:
         return Evolution(self._matrix, self._genome, settings, int(self._random.integers(2**62)))
@@ -158,7 +175,12 @@ class _Lane:
     def _labels(self, evolution: Evolution) -> Labels:
         return finished(self._matrix, evolution.best, self._given)
 
-    def _laid(self, settings: PaperSettings, labels: Labels, curve: str) -> _Trial:
-        assignment = self._placer.place(labels, curve)
-        metres = self._placer.problem.rough_metres(assignment)
-        return _Trial(metres, settings, labels, curve, assignment)
+    def _trial(
+        self, settings: PaperSettings, labels: Labels, curve: str, assignment: Ints, rival: float
+    ) -> _Trial:
+        problem = self._placer.problem
+        metres = quick = problem.rough_metres(assignment)
+        if quick < _NEAR_THE_BEST * rival:
+            kicks = min(_MOST_KICKS, _KICKED_LINES // len(self._matrix.line_part))
+            metres = problem.rough_metres(assignment, kicks)
+        return _Trial(quick, metres, settings, labels, curve, assignment)

@@ -48,7 +48,7 @@ def strand_stops(floor_map: FloorMap, bays: Sequence[Cell]) -> Ints:
     """Consecutive bays with one stop count once."""
     bay_at, index = floor_map.floor.bay_at, floor_map.stop_index
     stops = np.array([index[bay_at[cell][1].stop] for cell in bays], dtype=np.int32)
-    return stops[np.diff(stops, prepend=-1) != 0]
+    return np.compress(np.diff(stops, prepend=-1) != 0, stops)
 
 
 def strand_factors(steps: Steps, stops: Ints) -> Factors:

@@ -13,7 +13,7 @@ NEIGHBOURS = 8
 LONGEST_CHANGE = 160  # sites; a move costs time for each
 SLICE_MOVES = 20_000
 MOVES_PER_SITE, LEAST_SLICES, MOST_SLICES = 1_500, 10, 60
-HOT, COLD = 0.5, 0.01  # in cells of one gap
+HOT, COLD = 2.0, 0.01  # in cells of one gap
 
 
 def searched_paths(paths: Paths, start: Path) -> Iterator[Path]:

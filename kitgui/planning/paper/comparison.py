@@ -1,0 +1,67 @@
+"""All curves of a floor side by side."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+
+from kitgui.model.faults import code_faults, scenario_faults
+from kitgui.model.floor import Cell, Floor
+from kitgui.model.plan import Curve
+from kitgui.model.project import Scenario
+from kitgui.planning.paper.appendix_b import perfect_plant
+from kitgui.planning.paper.choices import CURVES
+from kitgui.planning.paper.curve_travel import metres_along_curve
+from kitgui.planning.paper.curves import CurveFactors, curve_factors
+from kitgui.planning.paper.curves.atlas import atlas_of
+from kitgui.planning.paper.workbench import Stopped, Workbench
+
+MOST_GENERATED_PARTS = 3_000
+
+
+@dataclass(frozen=True)
+class ComparedCurve:
+    curve: Curve
+    factors: CurveFactors
+    metres: float | None = None  # for one kit, routed
+    metres_along: float | None = None  # for one kit, as the paper counts
+    zones: Mapping[Cell, int] = field(default_factory=dict)  # a cluster for each bay in use
+
+
+def measured_curves(floor: Floor, stopped: Stopped) -> Iterator[ComparedCurve]:
+    """Without travel. Raises InputError for a floor that cannot be walked."""
+    atlas = atlas_of(floor)
+    for name in CURVES:
+        if stopped() or any(stopped() for _ in atlas.making(name)):
+            return
+        curve = atlas.curve(name)
+        yield ComparedCurve(curve, curve_factors(floor, curve))
+
+
+def uses_own_boms(scenario: Scenario) -> bool:
+    """Otherwise travel is that of generated perfect clusters, as in the paper's comparison."""
+    return not scenario_faults(scenario)
+
+
+def workbench_for_curves(scenario: Scenario, stopped: Stopped) -> Workbench | None:
+    """None if not even generated parts can be stored."""
+    if uses_own_boms(scenario):
+        return Workbench(scenario, stopped)
+    floor = scenario.floor
+    if not floor.slots or code_faults(floor):
+        return None
+    floor = replace(floor, racks=tuple(replace(rack, storage_class="") for rack in floor.racks))
+    demand, clustering = perfect_plant(1, min(len(floor.slots), MOST_GENERATED_PARTS))
+    return Workbench(Scenario("", floor, demand), stopped, clustering)
+
+
+def with_travel(row: ComparedCurve, bench: Workbench) -> ComparedCurve:
+    floor, labels = bench.scenario.floor, bench.labels
+    assignment = bench.placer.place(labels, row.curve.name)
+    layout = bench.problem.layout(assignment)
+    # A shared bay shows the cluster with the lowest number, so the common area is never hidden.
+    clusters = sorted(zip(labels.parts.tolist(), bench.matrix.parts, strict=True), reverse=True)
+    return replace(
+        row,
+        metres=bench.routed(assignment),
+        metres_along=metres_along_curve(floor, row.curve, bench.matrix, labels, layout),
+        zones={floor.bay_of(slot).cell: n for n, part in clusters for slot in layout[part]},
+    )

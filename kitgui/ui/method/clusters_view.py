@@ -1,0 +1,96 @@
+"""The clusters as a block-diagonal picture, and how they depend on each other."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QTabWidget
+
+from kitgui.model.plan import COMMON_CLUSTER
+from kitgui.model.project import Scenario
+from kitgui.ui.canvas import Legend
+from kitgui.ui.document import Document
+from kitgui.ui.jobs import Job, JobRunner
+from kitgui.ui.method import facts
+from kitgui.ui.method.matrix_picture import COMMON, KINDS, ZOOM_STEP, MatrixPicture
+from kitgui.ui.method.view import MethodView, stacked
+from kitgui.ui.table import Column, TableView
+from kitgui.ui.text import plain_label
+
+if TYPE_CHECKING:
+    from kitgui.planning.paper.blocks import Blocks
+
+_EFFICACY = "Entries inside the blocks, as a share of all entries and gaps. 1 is ideal."
+_CORRELATIONS = (
+    Column("Boards of", lambda row: row.boards_of, "d", "The cluster whose kits go elsewhere."),
+    Column("Parts of", lambda row: facts.cluster_name(row.parts_of), "d", "Where they go."),
+    Column("Lines", lambda row: row.entries, ",d", "BOM lines that send them there."),
+    Column("Filled", lambda row: row.filled, ".0%", "Their share of that block of the matrix."),
+)
+
+
+class ClustersView(MethodView):
+    def __init__(self, document: Document, jobs: JobRunner) -> None:
+        super().__init__(document, jobs, "clusters")
+        self.source = plain_label(wrap=True)
+        self.picture, self.legend, self.facts = MatrixPicture(), Legend(), facts.FactList()
+        self.clusters = facts.cluster_table()
+        self.correlations = TableView(_CORRELATIONS, "Correlations between clusters")
+        self.tables = QTabWidget()
+        self.tables.addTab(self.clusters, "Each cluster")
+        self.tables.addTab(self.correlations, "Correlations")
+        self.zoom_in, self.zoom_out, self.fit = map(
+            QPushButton, ("Zoom in", "Zoom out", "Show all")
+        )
+        self._lay_out()
+        self.zoom_in.clicked.connect(lambda: self.picture.zoom(ZOOM_STEP))
+        self.zoom_out.clicked.connect(lambda: self.picture.zoom(1 / ZOOM_STEP))
+        self.fit.clicked.connect(self.picture.fit)
+        self.clusters.selected.connect(self._go_to_cluster)
+        self.correlations.selected.connect(self._go_to_correlation)
+
+    def inputs(self, scenario: Scenario) -> object:
+        paper = scenario.plan and scenario.plan.paper
+        return scenario.demand, scenario.settings.paper, scenario.settings.seed, paper
+
+    def work_out(self, scenario: Scenario) -> None:
+        def work(job: Job) -> tuple["Blocks", bool]:
+            from kitgui.planning.paper.blocks import blocks_of
+            from kitgui.planning.paper.matrix import Matrix
+            from kitgui.planning.paper.workbench import clusters_of
+
+            matrix, paper = Matrix(scenario.demand), scenario.plan.paper if scenario.plan else None
+            clustering = clusters_of(scenario, matrix, job.stopped)
+            blocks = blocks_of(matrix, clustering, scenario.settings.paper.adjusted_coi)
+            return blocks, paper is not None and paper.clustering is clustering
+
+        self.start("Working out the clusters…", work, lambda found: self._show(*found))
+
+    def _lay_out(self) -> None:
+        top = QHBoxLayout()
+        top.addWidget(self.source, 1)
+        for button in (self.zoom_in, self.zoom_out, self.fit):
+            top.addWidget(button)
+        self.split_body(
+            stacked(top, self.picture, self.legend, grow=self.picture),
+            stacked(self.facts, self.tables, grow=self.tables),
+            (1020, 330),
+        )
+
+    def _show(self, blocks: "Blocks", of_plan: bool) -> None:
+        self.show_body()
+        whose = "The clusters of the plan" if of_plan else "Clusters found for your BOMs"
+        self.source.setText(f"{whose}. Each row is a board and each column a part.")
+        self.picture.show_blocks(blocks)
+        has_common = blocks.part_clusters[0] == COMMON_CLUSTER
+        self.legend.set_entries([KINDS[kind] for kind in KINDS if has_common or kind != COMMON])
+        efficacy = facts.Fact("Classic efficacy", f"{blocks.figures.efficacy:.3f}", _EFFICACY)
+        self.facts.show_facts([*facts.cluster_facts(blocks.figures), efficacy])
+        self.clusters.set_rows(blocks.figures.clusters)
+        self.correlations.set_rows(blocks.correlations)
+
+    def _go_to_cluster(self) -> None:
+        for row in self.clusters.selected_rows():
+            self.picture.show_block(row.number, row.number)
+
+    def _go_to_correlation(self) -> None:
+        for row in self.correlations.selected_rows():
+            self.picture.show_block(row.boards_of, row.parts_of)

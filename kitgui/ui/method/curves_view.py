@@ -1,0 +1,172 @@
+"""All filling curves of the floor in a table, with the chosen one drawn."""
+
+from dataclasses import replace
+from itertools import groupby
+from typing import TYPE_CHECKING, NamedTuple
+
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QPushButton
+
+from kitgui.model.floor import Cell, Floor
+from kitgui.model.plan import COMMON_CLUSTER
+from kitgui.model.project import Scenario
+from kitgui.planning.paper.choices import CURVES, capitalised
+from kitgui.ui.canvas import FloorCanvas, FloorPath, Legend, cluster_colour, zone_label
+from kitgui.ui.document import Document
+from kitgui.ui.jobs import Job, JobRunner
+from kitgui.ui.method import facts
+from kitgui.ui.method.settings_form import change_paper_settings
+from kitgui.ui.method.view import MethodView, stacked
+from kitgui.ui.table import Column, TableView
+from kitgui.ui.text import heading, plain_label
+
+if TYPE_CHECKING:
+    from kitgui.planning.paper.comparison import ComparedCurve
+
+_OWN = "Walking is for one kit, with your boards' clusters laid on each curve."
+_GENERATED = (
+    "Until there are BOMs that fit the floor, walking is for one kit of made-up, perfect clusters."
+)
+_COLUMNS = (
+    Column("Curve", lambda row: capitalised(row.curve.name)),
+    Column("Strands", lambda row: len(row.curve.strands), ",d", "Separate lines of the curve."),
+    Column("Step\nμ", lambda row: row.factors.overall.mu, ".2f", facts.MU),
+    Column("Uneven\nσ", lambda row: row.factors.overall.sigma, ".2f", facts.SIGMA),
+    Column("Stray\nλ", lambda row: row.factors.overall.lambda_, ".2f", facts.LAMBDA),
+    Column("Growth\ng", lambda row: row.factors.overall.g, ".2f", facts.GEOMETRIC),
+    Column("Walking\n(m)", lambda row: row.metres, ",.1f", "For one kit, on the shortest route."),
+)
+
+
+class _Found(NamedTuple):
+    floor: Floor
+    rows: tuple["ComparedCurve", ...]
+    own_boms: bool
+
+
+class CurvesView(MethodView):
+    def __init__(self, document: Document, jobs: JobRunner) -> None:
+        super().__init__(document, jobs, "curves")
+        self.table = TableView(_COLUMNS, "Filling curves")
+        self.source = facts.quiet_label()
+        self.canvas, self.legend = FloorCanvas("The chosen curve"), Legend()
+        self.canvas.set_rack_names(False)
+        self.title, self.description = heading(scale=1.15), plain_label(wrap=True)
+        self.zones = QCheckBox("Show the clusters")
+        self.use = QPushButton()
+        self._drawn: ComparedCurve | None = None
+        self._lay_out()
+        self.table.selected.connect(self._draw)
+        self.zones.toggled.connect(self._paint)
+        self.use.clicked.connect(self._use)
+
+    def inputs(self, scenario: Scenario) -> object:
+        """Which curve is used for plans changes no figure here."""
+        paper = replace(scenario.settings.paper, curve=None)
+        return super().inputs(replace(scenario, settings=replace(scenario.settings, paper=paper)))
+
+    def refresh(self) -> None:
+        super().refresh()
+        self._show_use()
+
+    def work_out(self, scenario: Scenario) -> None:
+        def work(job: Job) -> _Found:
+            from kitgui.planning.paper import comparison
+
+            own = comparison.uses_own_boms(scenario)
+            rows = list(comparison.measured_curves(scenario.floor, job.stopped))
+            job.report(_Found(scenario.floor, tuple(rows), own))
+            bench = comparison.workbench_for_curves(scenario, job.stopped)
+            for index, row in enumerate(rows):
+                if bench and not job.stopped():
+                    rows[index] = comparison.with_travel(row, bench)
+                    job.report(_Found(scenario.floor, tuple(rows), own))
+            return _Found(scenario.floor, tuple(rows), own)
+
+        self._drawn = None
+        self.start("Working out the curves of this floor…", work, self._show, self._show)
+
+    def refuse(self, message: str) -> None:
+        """Curves that were found stay on show when only their travel cannot be worked out."""
+        super().refuse(message)
+        self.body.setVisible(self._drawn is not None)
+
+    def _lay_out(self) -> None:
+        intro = plain_label(
+            "A filling curve is the order in which bays are filled. Choose one to see it.",
+            wrap=True,
+        )
+        top = QHBoxLayout()
+        top.addWidget(self.title, 1)
+        top.addWidget(self.zones)
+        top.addWidget(self.use)
+        self.split_body(
+            stacked(intro, self.table, self.source, grow=self.table),
+            stacked(top, self.description, self.canvas, self.legend, grow=self.canvas),
+            (590, 760),
+        )
+
+    def _show(self, found: _Found) -> None:
+        self.show_body()
+        self.source.setText(_OWN if found.own_boms else _GENERATED)
+        self.canvas.set_floor(found.floor)
+        self.table.set_rows(found.rows)
+        if not self.table.selected_rows():
+            scenario = self.document.scenario
+            paper = scenario.plan and scenario.plan.paper
+            name = scenario.settings.paper.curve or (paper.curve.name if paper else "serpentine")
+            self.table.select_key(capitalised(name))
+        self._draw()
+
+    def _draw(self) -> None:
+        chosen = self.table.selected_rows()
+        if chosen and chosen[0] is not self._drawn:
+            self._drawn = chosen[0]
+            self._paint()
+
+    def _paint(self) -> None:
+        row, floor = self._drawn, self.canvas.floor
+        if not (row and floor):
+            return
+        self.title.setText(capitalised(row.curve.name))
+        self.description.setText(CURVES[row.curve.name])
+        colours = (None, self.canvas.theme.accent)
+        paths = [
+            FloorPath(_line(floor, strand), colours[index % 2], start_dot=True)
+            for index, strand in enumerate(row.curve.strands)
+        ]
+        self.canvas.set_paths("curve", paths)
+        zones: dict[int, list[Cell]] = {}
+        for cell, cluster in row.zones.items():
+            if self.zones.isChecked() or cluster == COMMON_CLUSTER:
+                zones.setdefault(cluster, []).append(cell)
+        self.canvas.set_bay_colours(
+            {cell: cluster_colour(n) for n, cells in zones.items() for cell in cells}
+        )
+        self.canvas.set_labels(
+            "zones",
+            [zone_label(zones[n], facts.cluster_name(n), cluster_colour(n)) for n in sorted(zones)],
+        )
+        common = [(cluster_colour(COMMON_CLUSTER), "Common pick area")] * (COMMON_CLUSTER in zones)
+        self.legend.set_entries(
+            [("path", "Order of filling, from the dot"), ("io", "I/O point"), *common]
+        )
+        self._show_use()
+
+    def _is_used(self) -> bool:
+        named = self.document.scenario.settings.paper.curve
+        return self._drawn is not None and named == self._drawn.curve.name
+
+    def _show_use(self) -> None:
+        self.use.setText("Let Optimise choose again" if self._is_used() else "Plan with this curve")
+
+    def _use(self) -> None:
+        if self._drawn:
+            name = None if self._is_used() else self._drawn.curve.name
+            change_paper_settings(self.document, "Change the filling curve", curve=name)
+            self.said.emit(f"Optimise will use {f'the {name}' if name else 'the best'} curve.")
+
+
+def _line(floor: Floor, strand: tuple[Cell, ...]) -> list[Cell]:
+    """Along the bays; or along the aisle, for a strand that takes both its sides at once."""
+    stops = [stop for stop, _ in groupby(floor.bay_at[cell][1].stop for cell in strand)]
+    return stops if 4 * len(stops) < 3 * len(strand) else list(strand)

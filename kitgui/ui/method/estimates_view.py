@@ -1,0 +1,101 @@
+"""The paper's estimates, beside the routed figures that they stand for."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QFrame, QScrollArea
+
+from kitgui.model.project import Scenario
+from kitgui.ui.document import Document
+from kitgui.ui.jobs import Job, JobRunner
+from kitgui.ui.method.facts import ESTIMATE, Fact, FactList, quiet_label
+from kitgui.ui.method.view import MethodView, stacked
+from kitgui.ui.table import Column, TableView
+from kitgui.ui.text import heading
+
+if TYPE_CHECKING:
+    from kitgui.planning.paper.forecast import Forecast
+
+_BREAK_EVEN = "By the estimates, clusters beat random storage with fewer extra clusters than this."
+_STORAGES = (
+    Column("Storage", lambda row: row.storage),
+    Column("Routed (m)", lambda row: row.routed, ",.1f", "On the shortest routes of this floor."),
+    Column("Estimate (m)", lambda row: row.estimate, ",.1f", ESTIMATE),
+)
+_BOARDS = (
+    Column("Board", lambda row: row.board),
+    Column("Parts", lambda row: row.parts, ",d"),
+    Column("Extra\nclusters", lambda row: row.extra_clusters, ",d", "Visited besides its own."),
+    Column("Break-\neven", lambda row: row.break_even, ",.1f", _BREAK_EVEN),
+    Column("Random\n(m)", lambda row: row.random, ",.1f", ESTIMATE),
+    Column("Clusters\n(m)", lambda row: row.clustered, ",.1f", ESTIMATE),
+)
+
+
+class EstimatesView(MethodView):
+    def __init__(self, document: Document, jobs: JobRunner) -> None:
+        super().__init__(document, jobs, "estimates")
+        self.storages = TableView(_STORAGES, "Walking for one kit")
+        header = self.storages.horizontalHeader().sizeHint().height()
+        self.storages.setFixedHeight(
+            header + 3 * self.storages.verticalHeader().defaultSectionSize() + 4
+        )
+        self.boards = TableView(_BOARDS, "Estimates for each board")
+        self.visits, self.along = FactList(), FactList()
+        summary = stacked(
+            heading("Walking for one kit"),
+            self.storages,
+            quiet_label(
+                "The estimates are the paper's formulas. They assume an open floor with one reel "
+                "to a cell, so among racks they can be far off. Go by the routed metres."
+            ),
+            heading("When clusters pay"),
+            self.visits,
+            heading("Following the curve"),
+            self.along,
+        )
+        left = QScrollArea(widgetResizable=True)
+        left.setFrameShape(QFrame.Shape.NoFrame)
+        left.setWidget(summary)
+        right = stacked(heading("Estimates for each board"), self.boards, grow=self.boards)
+        self.split_body(left, right, (600, 750))
+
+    def work_out(self, scenario: Scenario) -> None:
+        def work(job: Job) -> "Forecast":
+            from kitgui.planning.paper.forecast import forecast
+            from kitgui.planning.paper.workbench import Workbench
+
+            return forecast(Workbench(scenario, job.stopped))
+
+        self.start("Working out the estimates…", work, self._show)
+
+    def _show(self, found: "Forecast") -> None:
+        self.show_body()
+        self.storages.set_rows(found.storages)
+        self.boards.set_rows(found.boards)
+        winners = sum(board.clustered < board.random for board in found.boards)
+        self.visits.show_facts(
+            [
+                Fact("Extra clusters a kit visits", f"{found.extra_clusters:.1f}", "On average."),
+                Fact("Break-even number of extra clusters", f"{found.break_even:.1f}", _BREAK_EVEN),
+                Fact(
+                    "Boards that clusters help", f"{winners:,} of {len(found.boards):,}", ESTIMATE
+                ),
+            ]
+        )
+        least = found.least_metres
+        self.along.show_facts(
+            [
+                Fact("Curve", found.curve, "The one that you chose, or else that of the plan."),
+                Fact(
+                    "Travel along the curve, for one kit",
+                    f"{found.metres_along:,.1f} m",
+                    "If the picker made a trip to each cluster needed, and passed all its bays.",
+                ),
+                Fact(
+                    "Lower bound",
+                    "only for perfect clusters" if least is None else f"{least:,.1f} m",
+                    "No plan can need less. It holds for perfect clusters of two parts or more, "
+                    "on a floor with one slot at each stop.",
+                ),
+            ]
+        )

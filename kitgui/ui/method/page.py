@@ -1,0 +1,36 @@
+"""The Method tab: the paper's method, open to view."""
+
+from PySide6.QtWidgets import QTabWidget, QVBoxLayout
+
+from kitgui.ui.document import Document
+from kitgui.ui.jobs import JobRunner
+from kitgui.ui.method.clusters_view import ClustersView
+from kitgui.ui.method.curves_view import CurvesView
+from kitgui.ui.method.estimates_view import EstimatesView
+from kitgui.ui.method.studies_view import StudiesView
+from kitgui.ui.page import Page
+
+
+class MethodPage(Page):
+    def __init__(self, document: Document, jobs: JobRunner) -> None:
+        super().__init__(document, jobs)
+        self.curves, self.clusters = CurvesView(document, jobs), ClustersView(document, jobs)
+        self.estimates, self.studies = EstimatesView(document, jobs), StudiesView(document, jobs)
+        self.tabs = QTabWidget()
+        self.tabs.setAccessibleName("Parts of the method")
+        views = {
+            "Filling curves": self.curves,
+            "Clusters": self.clusters,
+            "Estimates": self.estimates,
+            "Studies": self.studies,
+        }
+        for title, view in views.items():
+            self.tabs.addTab(view, title)
+            view.page_wanted.connect(self.page_wanted)
+            view.said.connect(self.said)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(6, 6, 6, 0)
+        column.addWidget(self.tabs)
+
+    def refresh(self) -> None:
+        """Each view follows the document by itself, while it can be seen."""

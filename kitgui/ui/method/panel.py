@@ -1,0 +1,94 @@
+"""The figures of the paper's plan, narrow enough for a side panel."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from kitgui.model.plan import PaperPlan
+from kitgui.model.project import Scenario
+from kitgui.ui.folding import FoldingSection
+from kitgui.ui.jobs import Job, JobRunner
+from kitgui.ui.method.facts import (
+    ESTIMATE,
+    Fact,
+    FactList,
+    cluster_facts,
+    cluster_table,
+    curve_facts,
+)
+from kitgui.ui.text import plain_label
+
+if TYPE_CHECKING:
+    from kitgui.planning.paper.figures import PaperFigures
+
+_TABLE_ROWS = 9
+
+
+class PaperPanel(QWidget):
+    def __init__(self, jobs: JobRunner) -> None:
+        super().__init__()
+        self._jobs, self._key = jobs, f"paper figures {id(self)}"
+        self.note = plain_label(wrap=True)
+        self.note.setContentsMargins(6, 4, 0, 4)
+        self.curve, self.clusters, self.estimates = FactList(), FactList(), FactList()
+        self.table = cluster_table()
+        self.table.setMinimumHeight(_TABLE_ROWS * self.table.verticalHeader().defaultSectionSize())
+        self._sections = [
+            FoldingSection("The clusters", self.clusters, opened=True),
+            FoldingSection("The filling curve", self.curve, opened=True),
+            FoldingSection("The paper's estimate for one kit", self.estimates, opened=True),
+            FoldingSection("Each cluster", self.table, opened=True),
+        ]
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        for widget in (self.note, *self._sections):
+            column.addWidget(widget)
+        self._show_nothing()
+
+    def show_plan(self, scenario: Scenario, paper: PaperPlan | None) -> None:
+        if paper is None:
+            self._jobs.cancel(self._key)
+            self._show_nothing()
+            return
+
+        def work(job: Job) -> "PaperFigures":
+            from kitgui.planning.paper.figures import paper_figures
+
+            return paper_figures(scenario, paper)
+
+        self._jobs.start(self._key, work, self._show_figures, failed=self._say)
+
+    def _show_nothing(self) -> None:
+        self._say("Press Optimise to see the clusters and the curve that they are laid along.")
+        for section in self._sections:
+            section.hide()
+
+    def _say(self, text: str) -> None:
+        self.note.setText(text)
+        self.note.setVisible(bool(text))
+
+    def _show_figures(self, figures: "PaperFigures") -> None:
+        clustering, factors = figures.clustering, figures.factors
+        changed = [name for name, kept in (("floor", factors), ("BOMs", clustering)) if not kept]
+        self._say(
+            f"The {' and the '.join(changed)} changed after this plan was made. "
+            "Optimise again to see all its figures."
+            if changed
+            else ""
+        )
+        if factors:
+            name = Fact("Curve", figures.curve, "The Method tab compares all curves.")
+            self.curve.show_facts([name, *curve_facts(factors)])
+        if clustering:
+            self.clusters.show_facts(cluster_facts(clustering))
+            self.table.set_rows(clustering.clusters)
+            self.estimates.show_facts(
+                [
+                    Fact("With these clusters", f"{figures.estimate:,.0f} m", ESTIMATE),
+                    Fact("With random storage", f"{figures.random_estimate:,.0f} m", ESTIMATE),
+                ]
+            )
+        for section, kept in zip(
+            self._sections, (clustering, factors, clustering, clustering), strict=True
+        ):
+            section.setVisible(kept is not None)

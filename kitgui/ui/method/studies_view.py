@@ -1,0 +1,198 @@
+"""The paper's four experiments, on the user's data or on generated data."""
+
+from collections.abc import Callable
+from operator import itemgetter
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import pyqtgraph as pg
+from PySide6.QtCore import QBuffer, QIODevice
+from PySide6.QtGui import QPainter
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QProgressBar, QPushButton
+
+from kitgui.files.atomic import write_file
+from kitgui.files.spreadsheet import Table, write_tables
+from kitgui.model.project import Scenario
+from kitgui.planning.paper.choices import STUDIES
+from kitgui.ui import dialogs
+from kitgui.ui.document import Document
+from kitgui.ui.jobs import Job, JobRunner
+from kitgui.ui.method.view import MethodView, stacked
+from kitgui.ui.plan.forms import _Choice as Choice
+from kitgui.ui.plots import Plot, series_colour
+from kitgui.ui.table import Column, TableView
+from kitgui.ui.text import plain_label
+
+if TYPE_CHECKING:
+    from kitgui.planning.paper.studies import Study
+
+_OWN, _GENERATED = "own", "generated"
+_METRES = "Walking for one kit (m)"
+_WHAT_NEXT = "Choose one of the paper's experiments and press Run. It does not change your plan."
+
+
+class StudiesView(MethodView):
+    def __init__(self, document: Document, jobs: JobRunner) -> None:
+        super().__init__(document, jobs, "study")
+        self.study: Study | None = None
+        self.names = Choice(STUDIES, "What is varied.")
+        self.data = Choice(
+            {_OWN: "This floor and its BOMs", _GENERATED: "The paper's generated data"},
+            "The generated data has 100 boards in 20 clusters, on an open floor of 15 × 20 cells.",
+        )
+        self.run, self.progress = QPushButton("Run"), QProgressBar(textVisible=False)
+        self.progress.setAccessibleName("Progress of the study")
+        self.export_table = QPushButton("Export the table…")
+        self.export_plot = QPushButton("Export the plot…")
+        self.note, self.plot = plain_label(wrap=True), Plot(legend=True)
+        self.table = TableView([Column("", str)], "")
+        self._left = stacked(self.note, self.table, grow=self.table)
+        self.split_body(self._left, self.plot, (700, 650))
+        self.column.insertLayout(0, self._toolbar())
+        self.names.activated.connect(self._clear)
+        self.data.activated.connect(self._clear)
+        self.run.clicked.connect(self._run_or_stop)
+        self.export_table.clicked.connect(self._export_table)
+        self.export_plot.clicked.connect(self._export_plot)
+        jobs.busy_changed.connect(self._show_state)
+        self._clear()
+
+    def work_out(self, scenario: Scenario) -> None:
+        """Figures of data that has since changed are never left on show."""
+        if self.data.currentData() == _OWN:
+            self._clear()
+
+    def _toolbar(self) -> QHBoxLayout:
+        row = QHBoxLayout()
+        for title, choice in (("Study", self.names), ("on", self.data)):
+            label = QLabel(title)
+            label.setBuddy(choice)
+            row.addWidget(label)
+            row.addWidget(choice)
+        self.data.setAccessibleName("Data of the study")
+        row.addWidget(self.run)
+        row.addWidget(self.progress, 1)
+        row.addStretch(0)
+        row.addWidget(self.export_table)
+        row.addWidget(self.export_plot)
+        return row
+
+    def _clear(self) -> None:
+        self.jobs.cancel(self.job_key)
+        self.study = None
+        self.body.hide()
+        self.notice.tell(_WHAT_NEXT, {})
+        self._show_state()
+
+    def _show_state(self) -> None:
+        running = self.jobs.is_running(self.job_key)
+        self.run.setText("Stop" if running else "Run")
+        self.progress.setVisible(running)
+        for button in (self.export_table, self.export_plot):
+            button.setEnabled(self.study is not None and not running)
+
+    def _run_or_stop(self) -> None:
+        if self.jobs.is_running(self.job_key):
+            self.jobs.cancel(self.job_key)
+            if self.study is None:
+                self._clear()
+            return
+        name, scenario = self.names.currentData(), self.document.scenario
+        generated = self.data.currentData() == _GENERATED
+
+        def work(job: Job) -> None:
+            from kitgui.planning.paper.studies import generated_scenario, run_study
+
+            data = generated_scenario(name, scenario.settings.seed) if generated else scenario
+            for study in run_study(name, data, job.stopped):
+                job.report(study)
+
+        self._clear()
+        self.progress.setRange(0, 0)
+        self.start("Running the study…", work, lambda _: None, self._show)
+
+    def _show(self, study: "Study") -> None:
+        if self.study is None:
+            self._new_table(study)
+        self.study = study
+        self.show_body()
+        self.progress.setRange(0, study.steps)
+        self.progress.setValue(len(study.rows))
+        self.note.setText(study.note)
+        self.table.set_rows(study.rows)
+        _draw(self.plot, study)
+
+    def _new_table(self, study: "Study") -> None:
+        columns = [
+            Column(_on_two_lines(heading.title), itemgetter(index), heading.number_format)
+            for index, heading in enumerate(study.headings)
+        ]
+        old, self.table = self.table, TableView(columns, study.title)
+        layout = self._left.layout()
+        assert layout is not None
+        layout.replaceWidget(old, self.table)
+        old.deleteLater()
+
+    def _export_table(self) -> None:
+        kinds = "Excel workbook (*.xlsx);;CSV (*.csv)"
+        if self.study and (path := self._target("Export the table", kinds, ".xlsx")):
+            table = Table(self.study.title, self.study.titles, self.study.rounded_rows)
+            self._write(path, lambda: write_tables(path, [table]))
+
+    def _export_plot(self) -> None:
+        if path := self._target("Export the plot", "Picture (*.png);;Drawing (*.svg)", ".png"):
+            content = _picture_bytes(self.plot, as_svg=path.suffix.lower() == ".svg")
+            self._write(path, lambda: write_file(path, content))
+
+    def _target(self, title: str, kinds: str, ending: str) -> Path | None:
+        name = f"study-{self.names.currentData()}{ending}"
+        return dialogs.choose_target(self, title, kinds, name, topic="exports")
+
+    def _write(self, path: Path, write: Callable[[], None]) -> None:
+        self.jobs.start(
+            f"export {path}", lambda job: write(), lambda _: self.said.emit(f"Wrote {path}")
+        )
+
+
+def _on_two_lines(title: str) -> str:
+    """Broken before the unit, or else at the first space."""
+    return title.replace(" (", "\n(") if " (" in title else title.replace(" ", "\n", 1)
+
+
+def _draw(plot: Plot, study: "Study") -> None:
+    plot.clear_data()
+    first, *columns = zip(*study.rows, strict=True)
+    lines = [(h.line, ys) for h, ys in zip(study.headings[1:], columns, strict=True) if h.line]
+    names = plot.plotItem.getAxis("left")
+    plot.plotItem.invertY(isinstance(first[0], str))
+    if isinstance(first[0], str):  # lying bars, since names are too long to stand side by side
+        colour, places = series_colour(0), range(len(first))
+        bars = pg.BarGraphItem(
+            x0=0, y=list(places), width=list(lines[0][1]), height=0.6, brush=colour, pen=colour
+        )
+        plot.plotItem.addItem(bars)
+        names.setTicks([list(zip(places, first, strict=True))])
+        plot.set_titles(_METRES, "")
+        return
+    names.setTicks(None)
+    plot.set_titles(study.headings[0].title, _METRES)
+    for series, (name, ys) in enumerate(lines):
+        plot.add_line(first, ys, name, series=series, marks=True)
+
+
+def _picture_bytes(plot: Plot, *, as_svg: bool) -> bytes:
+    from PySide6.QtSvg import QSvgGenerator
+
+    buffer = QBuffer()
+    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+    if as_svg:
+        drawing = QSvgGenerator()
+        drawing.setOutputDevice(buffer)
+        drawing.setSize(plot.size())
+        drawing.setViewBox(plot.rect())
+        drawing.setResolution(plot.logicalDpiX())
+        with QPainter(drawing) as painter:
+            plot.render(painter)
+    else:
+        plot.grab().save(buffer, "PNG")
+    return bytes(buffer.data().data())

@@ -1,0 +1,90 @@
+"""What the views of the Method tab have in common."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from PySide6.QtWidgets import QLayout, QSplitter, QVBoxLayout, QWidget
+
+from kitgui.model.project import Scenario
+from kitgui.ui.document import Document
+from kitgui.ui.jobs import Job, JobRunner
+from kitgui.ui.page import Page
+from kitgui.ui.plan.notice import Notice
+
+_Result = TypeVar("_Result")
+
+
+class MethodView(Page):
+    """Works out its figures in the background, and anew only when what they rest on changes."""
+
+    def __init__(self, document: Document, jobs: JobRunner, job_key: str) -> None:
+        super().__init__(document, jobs)
+        self.job_key = job_key
+        self.notice, self.body = Notice(), QSplitter(childrenCollapsible=False)
+        self.body.hide()
+        self._shown: object = None
+        self.column = QVBoxLayout(self)
+        self.column.setContentsMargins(6, 6, 6, 6)
+        self.column.addWidget(self.notice)
+        self.column.addWidget(self.body, 1)
+        self.column.addStretch(0)
+
+    def split_body(self, left: QWidget, right: QWidget, widths: tuple[int, int]) -> None:
+        self.body.setObjectName(f"method {self.job_key}")
+        self.body.addWidget(left)
+        self.body.addWidget(right)
+        self.body.setSizes(widths)
+        self.body.setStretchFactor(widths.index(max(widths)), 1)
+
+    def work_out(self, scenario: Scenario) -> None:
+        raise NotImplementedError
+
+    def inputs(self, scenario: Scenario) -> object:
+        settings, paper = scenario.settings, scenario.plan and scenario.plan.paper
+        stock = scenario.pins, scenario.stored_parts
+        return scenario.floor, scenario.demand, stock, settings.paper, settings.seed, paper
+
+    def refresh(self) -> None:
+        scenario = self.document.scenario
+        if (inputs := self.inputs(scenario)) != self._shown:
+            self._shown = inputs
+            self.work_out(scenario)
+
+    def start(
+        self,
+        doing: str,
+        work: Callable[[Job], _Result],
+        done: Callable[[_Result], object],
+        progress: Callable[[Any], object] | None = None,
+    ) -> None:
+        """What is on show is greyed out until `show_body`."""
+        self.notice.tell(doing, {})
+        self.body.setEnabled(False)
+        self.jobs.start(self.job_key, work, done, progress=progress, failed=self.refuse)
+
+    def show_body(self) -> None:
+        self.notice.hide()
+        self.body.setEnabled(True)
+        self.body.show()
+
+    def refuse(self, message: str) -> None:
+        remedies = {
+            "Go to the floor": lambda: self.page_wanted.emit("Floor"),
+            "Go to the BOMs": lambda: self.page_wanted.emit("BOMs"),
+        }
+        self.notice.tell(message, remedies, serious=True)
+        self.body.hide()
+
+
+def stacked(*items: QWidget | QLayout, grow: QWidget | None = None) -> QWidget:
+    """One above the other. Spare height goes to `grow`, or else to the bottom."""
+    stack = QWidget()
+    column = QVBoxLayout(stack)
+    column.setContentsMargins(2, 0, 2, 0)
+    for item in items:
+        if isinstance(item, QLayout):
+            column.addLayout(item)
+        else:
+            column.addWidget(item, item is grow)
+    column.addStretch(grow is None)
+    return stack
