@@ -10,7 +10,8 @@ from typing import Any
 from kitgui.model.codes import CodePattern, Numbering
 from kitgui.model.errors import InputError
 from kitgui.model.floor import MAX_SIDE, MAX_SLOTS, Bay, Cell, Floor, Rack
-from kitgui.model.floor_edits.racks import free_names, straight_line
+from kitgui.model.floor_edits.names import free_names
+from kitgui.model.floor_edits.shapes import straight_line
 from kitgui.model.grid import WALL, floor_from_grid, grid_of
 from kitgui.model.words import cell_name
 

@@ -28,6 +28,7 @@ _SWITCHES = {"yes": True, "true": True, "1": True, "no": False, "false": False, 
 # Excel takes a typed @ for the start of a formula, so the I/O point has other spellings.
 _OTHER_MARKS = {"": AISLE, "io": IO, "i/o": IO}
 _MARKS = (AISLE, IO, WALL, *Facing)
+_COLOURS = {WALL: "8A929C", IO: "7FD6A8"} | {facing.value: "C4D5E8" for facing in Facing}
 _NOTHING = "(none)"  # an empty cell means "as usual", so empty text needs a word
 _LONGEST_CELL = 32_767
 
@@ -86,7 +87,7 @@ def _draw_grid(sheet: Any, lines: Sequence[str]) -> None:
     for column in range(1, len(lines[0]) + 1):
         sheet.column_dimensions[letters(column)].width = 3.7
     # As rules, so that the colours follow what is typed.
-    for mark, colour in {WALL: "8A929C", IO: "7FD6A8", **dict.fromkeys(Facing, "C4D5E8")}.items():
+    for mark, colour in _COLOURS.items():
         rule = CellIsRule("equal", [f'"{mark}"'], fill=PatternFill("solid", bgColor=colour))  # type: ignore[no-untyped-call]
         sheet.conditional_formatting.add(sheet.dimensions, rule)
 

@@ -1,21 +1,152 @@
 """The Floor tab."""
 
-from PySide6.QtWidgets import QVBoxLayout
+from pathlib import Path
 
-from kitgui.ui.canvas import FloorCanvas
+from PySide6.QtCore import QEvent, QPoint, Qt
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QSizePolicy, QSplitter, QVBoxLayout, QWidget
+
+from kitgui.model.floor import Cell, Floor
+from kitgui.ui import dialogs
+from kitgui.ui.canvas import Legend
+from kitgui.ui.canvas.legend import FLOOR_SIGNS
 from kitgui.ui.document import Document
+from kitgui.ui.floor import readouts, transfers
+from kitgui.ui.floor.bay_parts import BayParts
+from kitgui.ui.floor.commands import Commands
+from kitgui.ui.floor.drawing import DrawingCanvas
+from kitgui.ui.floor.editor import Editor
+from kitgui.ui.floor.side_panel import SidePanel
+from kitgui.ui.floor.tools import SELECT, SLIDE_SCAN
 from kitgui.ui.jobs import JobRunner
 from kitgui.ui.page import Page
+from kitgui.ui.text import plain_label
+
+_NO_RACKS = "Choose Rack and drag on the grid, or start from a ready-made room with New floor."
 
 
 class FloorPage(Page):
     def __init__(self, document: Document, jobs: JobRunner) -> None:
         super().__init__(document, jobs)
-        self.canvas = FloorCanvas()
-        QVBoxLayout(self).addWidget(self.canvas)
+        self.editor = Editor(document, self)
+        self.canvas = DrawingCanvas(self.editor)
+        self.commands = Commands(self, self.editor, self.canvas)
+        self.side = SidePanel(self.editor, jobs)
+        self.parts = BayParts(document, jobs, self._cell_on_screen)
+        self.hint, self.readout, self.legend = plain_label(wrap=True), plain_label(), Legend()
+        self._coloured: Floor | None = None
+        self._lay_out()
+        self._connect()
 
     def refresh(self) -> None:
-        self.canvas.set_floor(self.document.scenario.floor)
+        self.editor.follow_document()
+        self.parts.refresh()
 
     def new_floor(self) -> None:
-        self.canvas.fit()
+        transfers.new_floor(self)
+
+    def import_floor(self, path: Path | None = None) -> None:
+        """Asks for a file unless one is given."""
+        transfers.import_floor(self, path)
+
+    def export_floor(self) -> None:
+        transfers.export_floor(self)
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange and "commands" in vars(self):
+            self.commands.paint_icons()
+
+    def _lay_out(self) -> None:
+        # Neither may change its size with its text, or the floor would jump under the mouse.
+        self.hint.setFixedHeight(2 * self.hint.fontMetrics().lineSpacing() + 2)
+        self.hint.setAlignment(Qt.AlignmentFlag.AlignVCenter)
+        self.readout.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.readout.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        upright = QSplitter(Qt.Orientation.Vertical)
+        upright.setObjectName("floor-canvas-and-parts")
+        upright.addWidget(self.canvas)
+        upright.addWidget(self.parts.shelves)
+        upright.setSizes([400, 190])
+        below = QHBoxLayout()
+        below.addWidget(self.hint, 3)
+        below.addWidget(self.readout, 2)
+        work = QWidget()
+        grid = QGridLayout(work)
+        grid.setContentsMargins(0, 0, 4, 0)
+        grid.setSpacing(2)
+        grid.addWidget(self.commands.tool_bar, 0, 0, 4, 1)
+        grid.addWidget(self.commands.top_bar, 0, 1)
+        grid.addWidget(upright, 1, 1)
+        grid.addLayout(below, 2, 1)
+        grid.addWidget(self.legend, 3, 1)
+        grid.setRowStretch(1, 1)
+        across = QSplitter()
+        across.setObjectName("floor-columns")
+        across.addWidget(work)
+        across.addWidget(self.side)
+        across.setSizes([1000, 310])
+        for splitter in (upright, across):
+            splitter.setStretchFactor(0, 1)
+            splitter.setChildrenCollapsible(False)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(4, 4, 4, 4)
+        column.addWidget(across)
+        self.setFocusProxy(self.canvas)
+
+    def _connect(self) -> None:
+        canvas, side = self.canvas, self.side
+        self.editor.said.connect(self.said)
+        self.editor.refused.connect(lambda message: dialogs.show_problem(self, message))
+        self.document.replaced.connect(canvas.fit)
+        canvas.previewed.connect(self._dress_canvas)
+        canvas.cell_hovered.connect(self._show_readout)
+        canvas.escaped.connect(self._back_out)
+        canvas.bay_opened.connect(self.parts.open_bay)
+        canvas.cell_clicked.connect(self.parts.follow_click)
+        side.checks.checked.connect(self._dress_canvas)
+        side.checks.cells_wanted.connect(self._point_out)
+        side.slots.parts_wanted.connect(lambda: self.parts.open_bay(self.editor.bay))
+        side.scan.decoded.connect(self._dress_canvas)
+        side.scan.drag_wanted.connect(lambda: self.commands.use(SLIDE_SCAN))
+        self.parts.shelves.said.connect(self.said)
+
+    def _dress_canvas(self) -> None:
+        canvas, floor = self.canvas, self.editor.floor
+        moved_scan = canvas.outcome and canvas.outcome.underlay
+        canvas.set_scan(self.side.scan.scan_of(moved_scan or self.document.scenario.underlay))
+        at_rest = canvas.floor is floor
+        canvas.set_highlight("faults", self.side.checks.faulty_cells if at_rest else (), fault=True)
+        blocked = readouts.bays_with_blocked_slots(canvas.picture.floor)
+        canvas.set_highlight("blocked", blocked, hatched=True)
+        if floor is not self._coloured:
+            self._coloured = floor
+            colours, classes = readouts.class_colours(floor)
+            canvas.set_bay_colours(colours)
+            marks = [("fault", "Fault"), *([("hatch", "Has blocked slots")] if blocked else [])]
+            self.legend.set_entries([*FLOOR_SIGNS, *marks, *classes])
+        self.hint.setText(
+            _NO_RACKS if canvas.tool is SELECT and not floor.racks else canvas.tool.hint
+        )
+        self._show_readout()
+
+    def _show_readout(self) -> None:
+        canvas, floor = self.canvas, self.editor.floor
+        gesture, cell = canvas.gesture, canvas.key_cell or canvas.hovered
+        if gesture and canvas.outcome and not canvas.outcome.piece:
+            self.readout.setText(readouts.about_gesture(floor, gesture))
+        else:
+            self.readout.setText(readouts.about_cell(floor, cell) if cell else "")
+
+    def _back_out(self) -> None:
+        if not self.parts.shelves.back_out():
+            self.commands.use(SELECT)
+
+    def _point_out(self, cells: tuple[Cell, ...]) -> None:
+        self.editor.select(frozenset(cell for cell in cells if cell in self.editor.floor.bay_at))
+        self.canvas.show_cells(cells)
+        self.canvas.setFocus()
+
+    def _cell_on_screen(self, point: QPoint) -> Cell | None:
+        viewport = self.canvas.viewport()
+        local = viewport.mapFromGlobal(point)
+        return self.canvas.cell_at(local) if viewport.rect().contains(local) else None

@@ -1,0 +1,76 @@
+"""Putting another floor under a scenario, so that no part lands in a rack by accident."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import replace
+from itertools import pairwise
+
+from kitgui.model.demand import name_key
+from kitgui.model.floor import Floor, Slot
+from kitgui.model.plan import Layout
+from kitgui.model.project import Scenario
+
+
+def with_floor_alone(scenario: Scenario, floor: Floor) -> Scenario:
+    """The plan, the pins and today's layout are dropped."""
+    unused = scenario.floor.next_rack_id
+    racks = tuple(replace(rack, id=number) for number, rack in enumerate(floor.racks, unused))
+    floor = replace(floor, racks=racks, last_rack_id=unused + len(racks) - 1)
+    return replace(scenario, floor=floor, plan=None, pins={}, today=None)
+
+
+def with_floor_by_codes(scenario: Scenario, floor: Floor) -> Scenario:
+    """Parts keep their location codes. One whose code the new floor lacks has no slot."""
+    if floor == scenario.floor:
+        return scenario
+    bare = with_floor_alone(scenario, floor)
+    new_slots = _slots_by_code(bare.floor)
+    moves = {
+        slot: new_slots[code]
+        for code, slot in _slots_by_code(scenario.floor).items()
+        if code in new_slots
+    }
+    today = {
+        part: kept
+        for part, slots in (scenario.today or {}).items()
+        if (kept := tuple(moves[slot] for slot in slots if slot in moves))
+    }
+    pins = {part: moves[slot] for part, slot in scenario.pins.items() if slot in moves}
+    plan = scenario.plan
+    layout = _side_by_side(plan.layout, moves, bare.floor) if plan else {}
+    # The paper's curve and zones belong to the old floor.
+    plan = replace(plan, layout=layout, paper=None) if plan and layout else None
+    return replace(bare, plan=plan, pins=pins, today=today or None)
+
+
+def placings(scenario: Scenario) -> Mapping[str, int]:
+    """How many parts have a slot on the floor, in each record that gives some one."""
+    layouts: dict[str, Layout] = {
+        "today's layout": scenario.today or {},
+        "the plan": scenario.plan.layout if scenario.plan else {},
+        "the pins": {part: (slot,) for part, slot in scenario.pins.items()},
+    }
+    has_slot = scenario.floor.has_slot
+    return +Counter(
+        {
+            name: sum(all(map(has_slot, slots)) for slots in layout.values())
+            for name, layout in layouts.items()
+        }
+    )
+
+
+def _slots_by_code(floor: Floor) -> dict[str, Slot]:
+    """Without the codes that name more than one slot."""
+    codes = [name_key(floor.code(slot)) for slot in floor.slots]
+    uses = Counter(codes)
+    return {code: slot for code, slot in zip(codes, floor.slots, strict=True) if uses[code] == 1}
+
+
+def _side_by_side(layout: Layout, moves: Mapping[Slot, Slot], floor: Floor) -> Layout:
+    pairs = {pair for rack in floor.racks for run in rack.runs() for pair in pairwise(run)}
+    moved = {
+        part: tuple(sorted(moves[slot] for slot in slots))
+        for part, slots in layout.items()
+        if all(slot in moves for slot in slots)
+    }
+    return {part: slots for part, slots in moved.items() if pairs.issuperset(pairwise(slots))}

@@ -1,0 +1,135 @@
+"""The floor's faults and its room for the parts, checked in the background after each edit."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
+
+from kitgui.model.faults import Capacity, Fault, capacities, code_faults, floor_faults
+from kitgui.model.floor import Cell
+from kitgui.model.project import Scenario
+from kitgui.model.words import counted
+from kitgui.planning.assessment import Assessment, assess
+from kitgui.ui.canvas.colours import theme_of
+from kitgui.ui.jobs import Job, JobRunner
+from kitgui.ui.text import heading, plain_label
+
+
+@dataclass(frozen=True)
+class Findings:
+    faults: Sequence[Fault] = ()
+    rooms: Sequence[Capacity] = ()
+
+
+class CheckPanel(QWidget):
+    checked = Signal()
+    cells_wanted = Signal(object)
+
+    def __init__(self, jobs: JobRunner) -> None:
+        super().__init__()
+        self._jobs = jobs
+        self._checked: tuple[object, ...] = ()
+        self.findings = Findings()
+        self.verdict, self.travel = heading(scale=1.1), plain_label(wrap=True)
+        self.details = QWidget()
+        self._column = QVBoxLayout(self)
+        self._column.setContentsMargins(6, 4, 2, 4)
+        self._column.setSpacing(4)
+        for widget in (self.verdict, self.details, self.travel):
+            self._column.addWidget(widget)
+
+    @property
+    def faulty_cells(self) -> set[Cell]:
+        return {cell for fault in self.findings.faults for cell in fault.cells}
+
+    def follow(self, scenario: Scenario) -> None:
+        inputs = scenario.floor, scenario.demand, scenario.plan, scenario.today, scenario.pins
+        inputs_and_policy = (*inputs, scenario.settings.route_policy)
+        if inputs_and_policy == self._checked:
+            return
+        self._checked = inputs_and_policy
+        self.travel.setVisible(scenario.plan is not None)
+        self.travel.setText("Measuring the plan…")
+
+        def work(job: Job) -> Assessment | None:
+            floor = scenario.floor
+            job.report(Findings(floor_faults(floor) + code_faults(floor), capacities(scenario)))
+            if not scenario.plan:
+                return None
+            measured: list[Assessment] = []  # only the plan's own travel is wanted
+            return assess(scenario, lambda: job.stopped() or _has_travel(measured), measured.append)
+
+        self._jobs.start("floor-checks", work, self._show_travel, progress=self._show_findings)
+
+    def _show_findings(self, findings: Findings) -> None:
+        short = [room for room in findings.rooms if room.needed > room.available]
+        count = len(findings.faults) + len(short)
+        self.verdict.setText(f"{counted(count, 'thing')} to put right" if count else "No faults")
+        if findings != self.findings:
+            self.findings, old, self.details = findings, self.details, self._details(findings)
+            self._column.replaceWidget(old, self.details)
+            old.hide()
+            old.deleteLater()
+        self.checked.emit()
+
+    def _details(self, findings: Findings) -> QWidget:
+        details = QWidget()
+        column, grid = QVBoxLayout(details), QGridLayout()
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(4)
+        warning = theme_of(self.palette()).fault
+        for fault in findings.faults:
+            column.addLayout(row := QHBoxLayout())
+            row.addWidget(_coloured(plain_label(fault.message, wrap=True), warning), 1)
+            if fault.cells:
+                row.addWidget(show := QPushButton("Show"))
+                show.setFixedWidth(self.fontMetrics().horizontalAdvance("Show") + 20)
+                show.clicked.connect(
+                    lambda _=False, cells=fault.cells: self.cells_wanted.emit(cells)
+                )
+        column.addLayout(grid)
+        grid.setColumnStretch(0, 1)
+        grid.setVerticalSpacing(2)
+        grid.setHorizontalSpacing(10)
+        lacking = any(room.needed > room.available for room in findings.rooms)
+        unclassed = "No class" if len(findings.rooms) > 1 else "All racks"
+        table = [("Slots", "Needed", "In racks", "Missing" if lacking else "Spare")]
+        for room in findings.rooms:
+            rest = max(room.needed - room.available, 0) if lacking else room.available - room.needed
+            figures = (f"{number:,}" for number in (room.needed, room.available, rest))
+            table.append((room.storage_class or unclassed, *figures))  # type: ignore[arg-type]
+        for line, texts in enumerate(table if findings.rooms else ()):
+            for place, text in enumerate(texts):
+                label = plain_label(text, wrap=not place)
+                if not line:
+                    label.setForegroundRole(QPalette.ColorRole.PlaceholderText)
+                elif lacking and texts[-1] != "0":
+                    _coloured(label, warning)
+                if place:
+                    label.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+                grid.addWidget(label, line, place)
+        return details
+
+    def _show_travel(self, found: Assessment | None) -> None:
+        if not found:
+            return
+        if found.after:
+            text = f"The plan's walk on this floor: {found.after.metres_per_kit:,.1f} m a kit."
+            self.travel.setText(text + (" Optimise may find a shorter one." if found.dated else ""))
+        elif found.misfits:
+            self.travel.setText("The plan no longer fits: press Optimise for a new one.")
+        else:
+            self.travel.setText("The plan cannot be measured until the faults are put right.")
+
+
+def _has_travel(reports: Sequence[Assessment]) -> bool:
+    return bool(reports) and bool(reports[-1].after or reports[-1].misfits)
+
+
+def _coloured(label: QLabel, colour: QColor) -> QLabel:
+    palette = label.palette()
+    palette.setColor(QPalette.ColorRole.WindowText, colour)
+    label.setPalette(palette)
+    return label

@@ -1,0 +1,225 @@
+"""The selection, and the commands that change the document's floor."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from PySide6.QtCore import QObject, Signal
+
+from kitgui.model.errors import InputError
+from kitgui.model.floor import MAX_SLOTS, Cell, Floor, Rack
+from kitgui.model.floor_edits import facing, resizing, surfaces
+from kitgui.model.floor_edits.pieces import Piece, copy_of, lift
+from kitgui.model.floor_edits.racks import change_racks, racks_at
+from kitgui.model.project import Scenario, Underlay
+from kitgui.model.words import counted
+from kitgui.ui.document import Document
+
+NOTHING: frozenset[Cell] = frozenset()
+
+_FIRST_RACK = Rack(0, "", (), shelves=5, positions=4)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What a gesture or a command comes to. It can be shown before it is done."""
+
+    name: str  # of the undo step
+    floor: Floor
+    selection: frozenset[Cell] = NOTHING
+    piece: Piece | None = None  # the selection, if it has just been moved
+    underlay: Underlay | None = None  # if that has moved
+
+    @classmethod
+    def of_piece(cls, name: str, piece: Piece) -> "Outcome":
+        return cls(name, piece.put_down(), piece.cells, piece)
+
+
+class Editor(QObject):
+    changed = Signal()  # the floor, the selection or the kind of new racks
+    said = Signal(str)
+    refused = Signal(str)
+
+    def __init__(self, document: Document, parent: QObject) -> None:
+        super().__init__(parent)
+        self.document = document
+        self.floor = document.scenario.floor
+        self.selection = NOTHING
+        self.bay: Cell | None = None  # the selected one that was clicked, or else the first
+        self.walked_through = False  # new racks
+        self._like: Rack | None = None
+        self._piece: Piece | None = None
+        self._clipboard: Piece | None = None
+        document.replaced.connect(self._start_afresh)
+
+    @property
+    def racks(self) -> list[Rack]:
+        return racks_at(self.floor, self.selection)
+
+    @property
+    def like(self) -> Rack:
+        """New racks are like the one that was set up last."""
+        return self._like or (self.floor.racks[-1] if self.floor.racks else _FIRST_RACK)
+
+    @property
+    def can_paste(self) -> bool:
+        return self._clipboard is not None
+
+    def follow_document(self) -> None:
+        """After an undo, the selection stays with its bays."""
+        old, new = self.floor, self.document.scenario.floor
+        if new is not old:
+            bays = {(r.id, b.number) for r, b in filter(None, map(old.bay_at.get, self.selection))}
+            racks = filter(None, map(new.rack_by_id.get, {rack for rack, _ in bays}))
+            cells = {b.cell for rack in racks for b in rack.bays if (rack.id, b.number) in bays}
+            self.floor, self._piece = new, None
+            self._set_selection(frozenset(cells), self.bay)
+        self.changed.emit()
+
+    def select(self, cells: frozenset[Cell], clicked: Cell | None = None) -> None:
+        if cells != self.selection:
+            self._piece = None
+        self._set_selection(cells, clicked)
+        self.changed.emit()
+
+    def select_all(self) -> None:
+        floor = self.floor
+        self.select(floor.walls.union(floor.bay_at, filter(None, [floor.io])))
+
+    def piece(self) -> Piece | None:
+        return self._piece or lift(self.floor, self.selection)
+
+    def commit(self, outcome: Outcome, clicked: Cell | None = None) -> None:
+        floor, before = outcome.floor, self.document.scenario
+        slots = sum(len(rack.bays) * rack.shelves * rack.positions for rack in floor.racks)
+        if slots > MAX_SLOTS:
+            self.refused.emit(f"That would make {slots:,} slots; the limit is {MAX_SLOTS:,}.")
+            self.changed.emit()
+            return
+        if floor == before.floor:
+            floor = before.floor
+        after = replace(before, floor=floor, underlay=outcome.underlay or before.underlay)
+        if outcome.piece or floor is not self.floor or outcome.selection != self.selection:
+            self._piece = outcome.piece
+        self.floor = floor
+        self._set_selection(outcome.selection, clicked or self.bay)
+        if after == before:
+            self.changed.emit()
+            return
+        self.document.edit(outcome.name, after)
+        if homeless := _parts_without_slot(before, after):
+            self.said.emit(f"That took the slots of {counted(homeless, 'part')}. Ctrl+Z undoes it.")
+
+    def change(self, name: str, edit: Callable[[Floor], Floor]) -> None:
+        """An edit that leaves the selection where it is."""
+        self._attempt(lambda: Outcome(name, edit(self.floor), self.selection))
+
+    def change_racks(self, name: str, change: Callable[[Rack], Rack]) -> None:
+        """The selected racks, and the racks that are drawn next."""
+        racks = self.racks
+        self._like = change(racks[0] if racks else self.like)
+        self.change(name, lambda floor: change_racks(floor, racks, change))
+
+    def set_walked_through(self, through: bool) -> None:
+        self.walked_through = through
+        self.change(
+            "Change the kind of bays",
+            lambda f: facing.set_walked_through(f, self.selection, through),
+        )
+
+    def flip(self) -> None:
+        self.change("Flip", lambda floor: facing.flip(floor, self.selection))
+
+    def delete(self) -> None:
+        self.commit(Outcome("Delete", surfaces.erase(self.floor, self.selection)))
+
+    def nudge(self, down: int, right: int) -> None:
+        self._put_down("Nudge", self.piece(), lambda piece: piece.shifted(down, right))
+
+    def rotate(self) -> None:
+        self._put_down("Rotate", self.piece(), Piece.rotated)
+
+    def duplicate(self) -> None:
+        self._put_down(
+            "Duplicate", copy_of(self.floor, self.selection, self.floor), Piece.beside_itself
+        )
+
+    def copy(self) -> None:
+        self._hold(copy_of(self.floor, self.selection, self.floor), "Copied.")
+
+    def cut(self) -> None:
+        """As in Excel, it stays until it is pasted. So its racks keep their parts."""
+        self._hold(lift(self.floor, self.selection), "Cut: it moves when you paste.")
+
+    def paste(self, corner: Cell | None) -> None:
+        """With its top left on a cell, or else beside the original."""
+        piece = self._clipboard
+        if not piece:
+            return
+        if piece.is_copy or piece.source is not self.floor:
+            piece = copy_of(piece.source, piece.taken, self.floor)
+        if corner:
+            self._put_down("Paste", piece, lambda piece: piece.moved_to(corner))
+        elif piece and not surfaces.occupied(self.floor, piece.cells):
+            self._put_down("Paste", piece, lambda piece: piece.shifted(0, 0))
+        else:
+            self._put_down("Paste", piece, Piece.beside_itself)
+
+    def resize(self, top: int, left: int, bottom: int, right: int) -> None:
+        def resized() -> Outcome:
+            scan = self.document.scenario.underlay
+            scan = scan and replace(scan, left=scan.left + left, top=scan.top + top)
+            floor = resizing.resize(self.floor, top, left, bottom, right)
+            return Outcome("Resize the floor", floor, underlay=scan)
+
+        self._attempt(resized)
+
+    def change_lines(self, name: str, edit: Callable[[Floor], Floor]) -> None:
+        """An edit that shifts rows or columns, and so ends the selection."""
+        self._attempt(lambda: Outcome(name, edit(self.floor)))
+
+    def _hold(self, piece: Piece | None, news: str) -> None:
+        if piece:
+            self._clipboard = piece
+            self.said.emit(f"{news} Point at the new top left cell and press Ctrl+V.")
+            self.changed.emit()
+
+    def _put_down(self, name: str, piece: Piece | None, move: Callable[[Piece], Piece]) -> None:
+        if piece:
+            self._attempt(lambda: Outcome.of_piece(name, move(piece)))
+
+    def _attempt(self, outcome: Callable[[], Outcome]) -> None:
+        try:
+            self.commit(outcome())
+        except InputError as error:
+            self.refused.emit(str(error))
+
+    def _set_selection(self, cells: frozenset[Cell], clicked: Cell | None) -> None:
+        self.selection = cells
+        bays = [cell for cell in cells if cell in self.floor.bay_at]
+        self.bay = clicked if clicked in bays else min(bays, default=None)
+
+    def _start_afresh(self) -> None:
+        self._like, self._piece, self.walked_through = None, None, False
+        self.selection, self.bay = NOTHING, None
+
+
+def _parts_without_slot(before: Scenario, after: Scenario) -> int:
+    """How many had slots in the plan or in today's layout, and have lost one."""
+    now = after.floor.rack_by_id
+    changed = tuple(rack for rack in before.floor.racks if now.get(rack.id) is not rack)
+    if not (changed and (before.today or before.plan)):
+        return 0
+    # Only the racks that changed, as a large floor is slow to look through.
+    ids = {rack.id for rack in changed}
+    old = replace(before.floor, racks=changed)
+    new = replace(after.floor, racks=tuple(now[rack] for rack in ids if rack in now))
+    layouts = before.today or {}, before.plan.layout if before.plan else {}
+    return len(
+        {
+            part
+            for layout in layouts
+            for part, slots in layout.items()
+            for slot in slots
+            if slot.rack in ids and old.has_slot(slot) and not new.has_slot(slot)
+        }
+    )

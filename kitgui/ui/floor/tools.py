@@ -1,0 +1,142 @@
+"""The tools. Each turns a gesture into an outcome, which is shown until the button is let go."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from PySide6.QtCore import Qt
+
+from kitgui.model.floor import Cell, Floor
+from kitgui.model.floor_edits import surfaces
+from kitgui.model.floor_edits.new_racks import draw_racks
+from kitgui.model.floor_edits.pieces import copy_of, lift
+from kitgui.model.floor_edits.shapes import box_around
+from kitgui.ui.floor.editor import Editor, Outcome
+
+
+@dataclass(frozen=True)
+class Gesture:
+    start: Cell
+    end: Cell
+    shift: bool = False
+    ctrl: bool = False
+    travel: tuple[float, float] = (0.0, 0.0)  # right and down, in cells
+
+    @property
+    def cells(self) -> frozenset[Cell]:
+        return box_around([self.start, self.end]).cells()
+
+
+@dataclass(frozen=True)
+class Tool:
+    title: str
+    key: str
+    hint: str
+    outcome: Callable[[Editor, Gesture], Outcome] | None  # None: a drag pans the view
+    cursor: Qt.CursorShape = Qt.CursorShape.CrossCursor
+
+
+def grabs(editor: Editor, cell: Cell) -> bool:
+    """Whether a drag from here with Select moves something."""
+    return cell in editor.selection or cell in editor.floor.bay_at or cell == editor.floor.io
+
+
+def thing_at(floor: Floor, cell: Cell) -> frozenset[Cell]:
+    if cell in floor.bay_at:
+        return frozenset(bay.cell for bay in floor.bay_at[cell][0].bays)
+    return surfaces.occupied(floor, {cell})
+
+
+def _select(editor: Editor, gesture: Gesture) -> Outcome:
+    floor, start, end, selection = editor.floor, gesture.start, gesture.end, editor.selection
+    if start == end:
+        thing = thing_at(floor, start)
+        if gesture.shift or gesture.ctrl:
+            thing = selection - thing if start in selection else selection | thing
+        return Outcome("", floor, thing)
+    if gesture.shift or not grabs(editor, start):
+        boxed = surfaces.occupied(floor, gesture.cells)
+        return Outcome("", floor, boxed | selection if gesture.ctrl else boxed)
+    held = selection if start in selection else thing_at(floor, start)
+    piece = copy_of(floor, held, floor) if gesture.ctrl else None
+    piece = piece or (editor.piece() if start in selection else lift(floor, held))
+    assert piece
+    moved = piece.shifted(end[0] - start[0], end[1] - start[1])
+    return Outcome.of_piece("Copy" if gesture.ctrl else "Move", moved)
+
+
+def _rack(editor: Editor, gesture: Gesture) -> Outcome:
+    floor, new = draw_racks(
+        editor.floor,
+        gesture.start,
+        gesture.end,
+        editor.like,
+        crosswise=gesture.shift,
+        through=editor.walked_through,
+    )
+    return Outcome("Draw racks", floor, new or thing_at(editor.floor, gesture.start))
+
+
+def _aisle(editor: Editor, gesture: Gesture) -> Outcome:
+    return Outcome("Draw an aisle", surfaces.paint_aisle(editor.floor, gesture.cells))
+
+
+def _wall(editor: Editor, gesture: Gesture) -> Outcome:
+    cells = box_around([gesture.start, gesture.end]).outline() if gesture.shift else gesture.cells
+    return Outcome("Draw a wall", surfaces.paint_wall(editor.floor, cells))
+
+
+def _io(editor: Editor, gesture: Gesture) -> Outcome:
+    return Outcome("Place the I/O point", surfaces.place_io(editor.floor, gesture.end))
+
+
+def _erase(editor: Editor, gesture: Gesture) -> Outcome:
+    return Outcome("Erase", surfaces.erase(editor.floor, gesture.cells))
+
+
+def _slide_scan(editor: Editor, gesture: Gesture) -> Outcome:
+    scan, (right, down) = editor.document.scenario.underlay, gesture.travel
+    moved = scan and replace(scan, left=scan.left + right, top=scan.top + down)
+    return Outcome("Move the scanned plan", editor.floor, underlay=moved)
+
+
+SELECT = Tool(
+    "Select",
+    "S",
+    "Click a rack to set it up, or drag a box around things. Drag or use the arrow keys to move "
+    "them. Shift+drag selects part of a rack.",
+    _select,
+    Qt.CursorShape.ArrowCursor,
+)
+RACK = Tool(
+    "Rack",
+    "R",
+    "Drag from a rack's first bay to its last. A rectangle fills with racks and aisles: hold "
+    "Shift to turn them.",
+    _rack,
+)
+AISLE = Tool(
+    "Aisle", "A", "Drag a line or a rectangle to clear a way through racks or walls.", _aisle
+)
+WALL = Tool(
+    "Wall",
+    "W",
+    "Drag over walls, columns and all else that is in the way. Hold Shift for a room's outline.",
+    _wall,
+)
+IO_POINT = Tool("I/O point", "I", "Click where pickers start and end each kit.", _io)
+ERASE = Tool("Erase", "E", "Click or drag over what should go.", _erase)
+PAN = Tool(
+    "Pan",
+    "P",
+    "Drag to move the view, and turn the wheel to zoom. The right button pans with every tool.",
+    None,
+    Qt.CursorShape.OpenHandCursor,
+)
+SLIDE_SCAN = Tool(
+    "Drag the scan",
+    "",
+    "Drag the scanned plan until its walls lie on the grid.",
+    _slide_scan,
+    Qt.CursorShape.SizeAllCursor,
+)
+TOOLS = (SELECT, RACK, AISLE, WALL, IO_POINT, ERASE, PAN)
