@@ -27,6 +27,8 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self.plotItem.hideButtons()
         self.plotItem.showGrid(y=True, alpha=0.15)
         self.plotItem.layout.setContentsMargins(2, 8, 10, 2)
+        for side in ("bottom", "left"):
+            self.plotItem.getAxis(side).setStyle(maxTickLevel=1)
         if legend:
             self.plotItem.addLegend(offset=(-8, 4))
         self.set_titles(x_title, y_title)

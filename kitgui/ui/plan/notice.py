@@ -1,0 +1,47 @@
+"""A strip above the floor that says what is wrong, and offers a way forward."""
+
+from collections.abc import Callable, Mapping
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
+
+from kitgui.ui.text import plain_label
+
+Remedies = Mapping[str, Callable[[], object]]  # by the text of their buttons
+
+# Translucent, so that they suit a light and a dark theme.
+_SERIOUS, _GENTLE = QColor(230, 130, 0, 70), QColor(43, 140, 208, 40)
+
+
+class Notice(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.label = plain_label(wrap=True)
+        self.buttons = (QPushButton(), QPushButton())
+        self._remedies: Remedies = {}
+        self._serious = False
+        row = QHBoxLayout(self)
+        row.setContentsMargins(10, 6, 8, 6)
+        row.addWidget(self.label, 1)
+        for button in self.buttons:
+            row.addWidget(button)
+            button.clicked.connect(lambda _=False, b=button: self._remedies[b.text()]())
+        self.hide()
+
+    def tell(self, text: str, remedies: Remedies, *, serious: bool = False) -> None:
+        self._remedies, self._serious = remedies, serious
+        self.label.setText(text)
+        for button, title in zip(self.buttons, [*remedies, "", ""], strict=False):
+            button.setText(title)
+            button.setVisible(bool(title))
+        self.show()
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colour = _SERIOUS if self._serious else _GENTLE
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(colour)
+            painter.setBrush(colour)
+            painter.drawRoundedRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5), 4, 4)

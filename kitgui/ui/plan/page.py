@@ -1,0 +1,211 @@
+"""The Plan tab."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence, QShortcut, QShowEvent
+from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
+
+from kitgui.model.plan import Layout, Plan
+from kitgui.model.settings import Method
+from kitgui.planning.assessment import Storage
+from kitgui.ui.document import Document
+from kitgui.ui.jobs import JobRunner
+from kitgui.ui.optimiser import Optimiser
+from kitgui.ui.page import Page
+from kitgui.ui.plan.advice import Advice
+from kitgui.ui.plan.assessor import Assessor
+from kitgui.ui.plan.finder import Finder
+from kitgui.ui.plan.floor_view import FloorView
+from kitgui.ui.plan.picture import Subject
+from kitgui.ui.plan.shelves import Shelves
+from kitgui.ui.plan.side_panel import SidePanel
+
+if TYPE_CHECKING:
+    from kitgui.planning.solve import Progress
+
+
+class PlanPage(Page):
+    def __init__(self, document: Document, jobs: JobRunner, optimiser: Optimiser) -> None:
+        super().__init__(document, jobs)
+        self._optimiser = optimiser
+        self._assessor = Assessor(jobs, document.scenario, self)
+        self._searched: str | None = None  # the name of the scenario that the search is for
+        self._live_plan: Plan | None = None
+        self._live_metres: float | None = None
+        self._plotted: Layout | None = None  # where the plot of progress ended
+        self._paper_shown: tuple[object, ...] = ()
+        self.finder = Finder(document)
+        self._advice = Advice(self, optimiser)
+        self.notice = self._advice.notice
+        self.floor = FloorView(document, jobs)
+        self.shelves = Shelves(document, self.floor.cell_at)
+        self.side = SidePanel(document, jobs, optimiser)
+        self._lay_out()
+        self._connect()
+        self._follow_optimiser()
+
+    def refresh(self) -> None:
+        self.side.show_settings()
+        self._assessor.follow(self.document.scenario)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._show_layouts()
+        self._show_figures()
+
+    def _lay_out(self) -> None:
+        upright = QSplitter(Qt.Orientation.Vertical)
+        upright.setObjectName("plan-floor-and-shelves")
+        upright.addWidget(self.floor)
+        upright.addWidget(self.shelves)
+        upright.setStretchFactor(0, 1)
+        upright.setSizes([440, 190])
+        middle = QWidget()
+        column = QVBoxLayout(middle)
+        column.setContentsMargins(4, 0, 4, 0)
+        column.addWidget(self.notice)
+        column.addWidget(upright, 1)
+        across = QSplitter()
+        across.setObjectName("plan-columns")
+        for widget in (self.finder, middle, self.side):
+            across.addWidget(widget)
+        across.setSizes([330, 690, 340])
+        for splitter in (upright, across):
+            splitter.setChildrenCollapsible(False)
+        QVBoxLayout(self).addWidget(across)
+
+    def _connect(self) -> None:
+        self._assessor.layouts_changed.connect(self._show_layouts)
+        self._assessor.figures_changed.connect(self._show_figures)
+        self._optimiser.running_changed.connect(self._follow_optimiser)
+        self._optimiser.progressed.connect(self._show_progress)
+        self._optimiser.abandoned.connect(self._explain_abandoning)
+        self.document.replaced.connect(self._start_afresh)
+        self.floor.flipped.connect(self._show_figures)
+        self.floor.pictured.connect(self._show_picture)
+        self.floor.routed.connect(self.finder.show_board)
+        self.floor.routed.connect(self._point_out)
+        self.floor.bay_clicked.connect(self.shelves.open_bay)
+        self.finder.found_changed.connect(self._point_out)
+        self.finder.part_chosen.connect(self._open_bay_of)
+        self.shelves.bays_changed.connect(self._point_out)
+        self.shelves.said.connect(self.said)
+        escape = QShortcut(QKeySequence("Escape"), self, self._back_out)
+        escape.setContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+
+    @property
+    def _searching(self) -> bool:
+        """Whether the search is for the scenario that is shown."""
+        searched = self._optimiser.scenario
+        return searched is not None and searched.name == self._assessor.found.scenario.name
+
+    def _follow_optimiser(self) -> None:
+        searched = self._optimiser.scenario
+        if not self._optimiser.stopping:
+            by_name = {scenario.name: scenario for scenario in self.document.project.scenarios}
+            if searched:
+                extends = searched.plan is not None and searched.plan.layout is self._plotted
+                self.side.progress.begin(extending=self._optimiser.resumed and extends)
+                self._live_plan = searched.plan if self._optimiser.resumed else None
+                self._live_metres = None
+                self._advice.show_news("")
+                self.floor.flip_to(Storage.PLAN)
+            elif self._searched in by_name and (plan := by_name[self._searched].plan):
+                self._plotted = plan.layout
+            self._searched = searched.name if searched else None
+        # A plan that has just landed is drawn as soon as it has been checked.
+        if self._assessor.found.scenario is self.document.scenario:
+            self._show_layouts()
+            self._show_figures()
+        self._show_search_controls()
+
+    def _explain_abandoning(self, reason: str) -> None:
+        self._plotted = None
+        self._advice.show_news(reason)
+        self._show_search_controls()
+
+    def _show_progress(self, progress: "Progress") -> None:
+        self.side.progress.add(progress)
+        if progress.metres_per_kit is not None:
+            self._live_metres = progress.metres_per_kit
+        if progress.plan:
+            self._live_plan = progress.plan
+        if self._searching and self.isVisible():
+            self.side.headline.show_search(self._assessor.found, self._live_metres)
+            self._show_layouts()
+        self._show_search_controls()
+
+    def _show_layouts(self) -> None:
+        if not self.isVisible():
+            return
+        found, live = self._assessor.found, self._searching
+        scenario, layouts = found.scenario, dict(found.layouts)
+        plan = scenario.plan if Storage.PLAN in layouts else None
+        if live and self._live_plan:
+            plan, layouts[Storage.PLAN] = self._live_plan, self._live_plan.layout
+            layouts.pop(Storage.PAPER, None)
+            if plan.paper:
+                layouts[Storage.PAPER] = plan.paper.layout
+        paper = plan.paper if plan else None
+        self.floor.show_subjects(
+            Subject(scenario, Storage.TODAY, {}),
+            [
+                Subject(scenario, storage, layout, paper, live)
+                for storage, layout in layouts.items()
+            ],
+        )
+        self._advice.show_assessment(found)
+        paper = paper if Storage.PAPER in layouts else None
+        shown = scenario.floor, scenario.demand, scenario.settings.paper, paper
+        if shown != self._paper_shown:
+            self._paper_shown = shown
+            self.side.paper.show_plan(scenario, paper)
+
+    def _show_figures(self) -> None:
+        found = self._assessor.found
+        if self._searching:
+            self.side.show_search(found, self._live_metres)
+            self.finder.show_assessment(found, None)
+        else:
+            self.side.show_assessment(found)
+            on_paper = self.floor.subject.storage is Storage.PAPER
+            self.finder.show_assessment(found, Storage.PAPER if on_paper else Storage.PLAN)
+        self._show_search_controls()
+
+    def _show_search_controls(self) -> None:
+        found = self._assessor.found
+        planned = found.layouts.get(Storage.PLAN)
+        self.side.progress.refresh(
+            searching_here=self._searching,
+            plotted_here=planned is not None and planned is self._plotted,
+            can_continue=planned is not None and found.scenario.settings.method is Method.BEST,
+        )
+
+    def _show_picture(self) -> None:
+        if self.floor.picture:
+            self.finder.show_subject(self.floor.picture.subject)
+            self._point_out()
+
+    def _point_out(self) -> None:
+        found = set(self.finder.found_parts())
+        if self.floor.picture:
+            self.shelves.show_picture(self.floor.picture, found)
+        self.floor.point_out(found, self.shelves.cells)
+
+    def _open_bay_of(self, part: str) -> None:
+        subject = self.floor.subject
+        if cell := subject.cell_of(part):
+            self.shelves.open_bay(cell, subject.layout[part][0])
+            self.floor.canvas.show_cells([cell])
+        else:
+            self.said.emit(f"{part} has no slot in the layout that is shown.")
+
+    def _back_out(self) -> None:
+        if not self.shelves.back_out():
+            self.finder.clear()
+
+    def _start_afresh(self) -> None:
+        self.finder.clear()
+        self.shelves.close_bays()
+        self.floor.flip_to(Storage.PLAN)
