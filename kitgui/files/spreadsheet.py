@@ -78,6 +78,8 @@ def workbook_bytes(tables: Sequence[Table]) -> bytes:
             sheet.column_dimensions[get_column_letter(column)].width = fitting
         sheet.freeze_panes = "A2"
         sheet.auto_filter.ref = sheet.dimensions
+        sheet.print_title_rows = "1:1"
+        sheet.page_setup.fitToPage, sheet.page_setup.fitToHeight = True, 0
     content = io.BytesIO()
     book.save(content)
     return content.getvalue()

@@ -8,6 +8,7 @@ from functools import cached_property
 from kitgui.model.demand import Demand
 from kitgui.model.floor import Floor, Slot
 from kitgui.model.grid import grid_of
+from kitgui.model.moves import Batch
 from kitgui.model.plan import Layout, Plan
 from kitgui.model.settings import Settings
 
@@ -34,6 +35,7 @@ class Scenario:
     # As found on the racks: parts may be missing from it, share a slot or lie scattered.
     today: Layout | None = None
     underlay: Underlay | None = None
+    move_list: tuple[Batch, ...] = ()  # as handed out, so that its batches stay the same
 
     @cached_property
     def stored_parts(self) -> tuple[str, ...]:

@@ -1,5 +1,6 @@
 """A scenario as arrays. An assignment gives each part the index of its first slot."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -15,6 +16,7 @@ from kitgui.routing.floor_map import map_of
 from kitgui.routing.tours import shorten_tour
 
 NOWHERE = -1
+NO_CLASS = -1  # of a slot that no part may be put in
 
 
 class Incidence(NamedTuple):
@@ -52,9 +54,13 @@ def starts_of(sizes: Iterable[int]) -> Ints:
 
 
 class Problem:
-    """Read-only, so any thread may use it. Raises InputError for what cannot be planned."""
+    """Read-only, so any thread may use it. Raises InputError for what cannot be planned.
 
-    def __init__(self, scenario: Scenario) -> None:
+    Given a layout `as_found`, those of its parts that lie as no plan would put them (scattered,
+    sharing a slot, in a rack of another class) are pinned where they are.
+    """
+
+    def __init__(self, scenario: Scenario, as_found: Layout | None = None) -> None:
         refuse(scenario_faults(scenario))
         self.scenario = scenario
         self.floor = floor = scenario.floor
@@ -73,11 +79,13 @@ class Problem:
             class_index(scenario.demand.part(part).storage_class) for part in self.parts
         )
         self.pinned = self._pinned_slots()
+        self._kept: Layout = self._keep_irregular(as_found) if as_found else {}
 
     def layout(self, assignment: Ints) -> Layout:
         slots = self.floor.slots
         places = zip(self.parts, assignment.tolist(), self.uses.part_slots.tolist(), strict=True)
-        return {part: slots[first : first + width] for part, first, width in places if first >= 0}
+        layout = {part: slots[first : first + width] for part, first, width in places if first >= 0}
+        return {**layout, **self._kept}
 
     def assignment(self, layout: Layout) -> Ints:
         """Pins come first. Parts that do not fit where the layout has them are NOWHERE."""
@@ -108,6 +116,27 @@ class Problem:
         """Metres per kit on quickly found tours: for ranking plans, not for showing."""
         part_stop = self.map.slot_stop[assignment]
         return _mean_tour(self.uses, self.map.steps, part_stop, kicks) * self.floor.cell_m
+
+    def _keep_irregular(self, layout: Layout) -> Layout:
+        index_of = {part: index for index, part in enumerate(self.parts)}
+        holders = Counter(slot for slots in layout.values() for slot in slots)
+        under_pins = self.taken_slots(self.pinned)
+        kept = {}
+        for part, slots in layout.items():
+            places = [self.map.slot_index.get(slot, NOWHERE) for slot in slots]
+            if not places or NOWHERE in places or under_pins[places].any():
+                continue
+            index = index_of.get(part)
+            if index is not None:
+                run = list(range(places[0], places[0] + self.uses.part_slots[index]))
+                alone = all(holders[slot] == 1 for slot in slots)
+                regular = alone and places == run and self.fits(index, places[0])
+                if regular or self.pinned[index] != NOWHERE:
+                    continue
+                self.pinned[index], self.uses.part_slots[index] = places[0], 1
+            self.slot_class[places] = NO_CLASS
+            kept[part] = slots
+        return kept
 
     def _pinned_slots(self) -> Ints:
         pinned = np.full(len(self.parts), NOWHERE, dtype=np.int32)
