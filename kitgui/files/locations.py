@@ -8,7 +8,7 @@ from kitgui.files.boms import first_cause
 from kitgui.files.boms.places import CodeBook
 from kitgui.files.boms.reading import read_tables
 from kitgui.files.boms.sources import Loaded, load
-from kitgui.files.boms.table import Kind, Role, Table
+from kitgui.files.boms.table import SLOT_NUMBERS, Kind, Role, Table
 from kitgui.files.boms.titles import Hint, meaning
 from kitgui.model.demand import Demand, name_key
 from kitgui.model.errors import InputError
@@ -17,16 +17,7 @@ from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 
 _SAMPLE_ROWS = 2000
-_KEPT = (
-    Role.PART,
-    Role.SPARE_NUMBER,
-    Role.VALUE,
-    Role.LOCATION,
-    Role.ROW,
-    Role.COLUMN,
-    Role.SHELF,
-    Role.POSITION,
-)
+_KEPT = (Role.PART, Role.SPARE_NUMBER, Role.VALUE, Role.LOCATION, *SLOT_NUMBERS)
 
 
 @dataclass(frozen=True)
@@ -52,49 +43,38 @@ def as_locations(loaded: Loaded, scenario: Scenario) -> Loaded:
     """As lists of locations, in the columns that hold the plant's own parts and codes."""
     parts, codes = {*map(name_key, scenario.demand.picks)}, CodeBook(scenario.floor)
     tables = [_located(table, parts, codes) for table in loaded.tables]
-    titled = [t.kind is Kind.PARTS and _has_location_title(t) for t in tables]
-    if any(titled):  # then a list of moves, with its From and To, is not where parts are
-        tables = [
-            table
-            if keep or table.kind is Kind.SKIPPED
-            else replace(table, kind=Kind.SKIPPED, reason="it has no column titled Location")
-            for table, keep in zip(tables, titled, strict=True)
-        ]
+    if any(map(_is_titled, tables)):  # then a list of moves, From and To, is not where parts are
+        reason = "it has no column titled Location"
+        tables = [t if _is_titled(t) or t.reason else t.skipped(reason) for t in tables]
     return replace(loaded, tables=tuple(tables))
 
 
-def _has_location_title(table: Table) -> bool:
-    return (
-        table.has(Role.ROW) or meaning(table.titles[table.column(Role.LOCATION)]) is Role.LOCATION
-    )
+def _is_titled(table: Table) -> bool:
+    titles = [table.titles[column] for column in table.columns(Role.LOCATION)]
+    return table.has(Role.ROW) or Role.LOCATION in map(meaning, titles)
 
 
 def _located(table: Table, parts: set[str], codes: CodeBook) -> Table:
-    roles = [role if role in _KEPT else Role.IGNORED for role in table.roles]
-    tests: dict[Role, Callable[[str], object]] = {Role.PART: lambda cell: name_key(cell) in parts}
-    if not table.has(Role.ROW):
-        tests[Role.LOCATION] = codes.slot
-    for role, test in tests.items():
-        guessed = table.column(role)
-        rivals = [
-            c
-            for c, title in enumerate(table.titles)
-            if meaning(title) not in (Role.QUANTITY, Hint.STOCK)
-            and (roles[c] is not Role.PART or role is Role.PART)
-        ]
-        hits = {
-            c: sum(bool(test(cell)) for cell in {*table.cells(c)[:_SAMPLE_ROWS]}) for c in rivals
-        }
-        best = max(hits, key=lambda column: (hits[column], column == guessed), default=guessed)
-        if hits.get(best):
-            roles = [Role.IGNORED if found is role else found for found in roles]
-            roles[best] = role
-    if Role.PART in roles and Role.ROW in roles:
-        roles = [
-            Role.IGNORED if role in (Role.VALUE, Role.SPARE_NUMBER) else role for role in roles
-        ]
-    table = replace(table, roles=tuple(roles), kind=Kind.PARTS)
-    if table.has(Role.LOCATION, Role.ROW):
+    if table.chosen and table.kind is Kind.PARTS:
         return table
-    reason = "it has neither a location column nor row, column, shelf and position"
-    return replace(table, kind=Kind.SKIPPED, reason=reason)
+    table = table.recast({role: Role.IGNORED for role in Role if role not in _KEPT})
+    table = _with_best_column(table, Role.PART, lambda cell: name_key(cell) in parts)
+    if not table.has(Role.ROW):
+        table = _with_best_column(table, Role.LOCATION, codes.slot)
+    if table.has(Role.LOCATION, Role.ROW):
+        return replace(table, kind=Kind.PARTS, reason="")
+    return table.skipped("it has neither a location column nor row, column, shelf and position")
+
+
+def _with_best_column(table: Table, role: Role, known: Callable[[str], object]) -> Table:
+    """The role goes to the column with the most known cells, if any has one."""
+    hits = {
+        column: sum(bool(known(cell)) for cell in {*table.cells(column)[:_SAMPLE_ROWS]})
+        for column, title in enumerate(table.titles)
+        if table.roles[column] in (role, Role.IGNORED, Role.SPARE_NUMBER, Role.VALUE)
+        and meaning(title) not in (Role.QUANTITY, Hint.STOCK)
+    }
+    best = max(hits, key=lambda c: (hits[c], table.roles[c] is role), default=-1)
+    if hits.get(best):
+        return table.with_role(best, role)
+    return table

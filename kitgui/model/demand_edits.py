@@ -10,6 +10,7 @@ from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 
 MOST_SLOTS = 100  # for one part
+LARGEST = 1e9  # builds or quantity
 
 
 class Details(NamedTuple):
@@ -160,12 +161,15 @@ def with_board_renamed(scenario: Scenario, old: str, typed: str) -> Scenario:
     return replace(renamed, plan=replace(plan, paper=paper, made_for=made_for))
 
 
-def with_quantity(scenario: Scenario, name: str, typed_part: str, quantity: float) -> Scenario:
-    """Adds the part to the board if it is new there. A quantity of 0 takes it off."""
+def with_quantity(
+    scenario: Scenario, name: str, typed_part: str, quantity: float | None
+) -> Scenario:
+    """A quantity of 0 takes the part off the board. None only sees that it is on it."""
     part, board = part_spellings(scenario)[typed_part], scenario.demand.board_by_name[name]
     if not part:
         raise InputError("A part needs a number.")
-    quantities = {**dict(board.lines), part: quantity}
+    quantities = dict(board.lines)
+    quantities[part] = quantities.get(part, 1.0) if quantity is None else quantity
     new = replace(board, lines=tuple(Line(p, count) for p, count in quantities.items() if count))
     if not new.lines:
         raise InputError(f"{part} is the last part of {name}. Remove the board instead.")

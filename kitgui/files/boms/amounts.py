@@ -10,8 +10,6 @@ from datetime import date, datetime, timedelta
 from kitgui.files.tables.sheet import Number
 from kitgui.model.demand import clean_text
 
-LARGEST = 1e9
-
 _AMOUNT = re.compile(
     r"x? ?([+-]?(?:\d[\d.,' ’]*|[.,]\d+)(?:e[+-]?\d+)?) ?"
     r"(?:x|×|pcs?|pieces?|ea|each|st|stk|stück|pz|szt|ks|шт|个|個|units?|kits?|builds?|mm|m|g|ml)?\.?",

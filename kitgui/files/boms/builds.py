@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from datetime import date
 
 from kitgui.files.boms import cells
-from kitgui.files.boms.amounts import LARGEST, Amounts, Dates
+from kitgui.files.boms.amounts import Amounts, Dates
 from kitgui.files.boms.notes import Note, Noter, Verdict, quoted
 from kitgui.files.boms.table import Role, Table
 from kitgui.model.demand import clean_text, name_key
+from kitgui.model.demand_edits import LARGEST
 from kitgui.model.words import counted
 
 _CANCELLED = re.compile(r"(?i)cancel|void|deleted|storn|annul|anulad|отмен|取消")

@@ -4,11 +4,12 @@ import re
 from collections.abc import Sequence
 
 from kitgui.files.boms import cells
-from kitgui.files.boms.amounts import LARGEST, Amounts
+from kitgui.files.boms.amounts import Amounts
 from kitgui.files.boms.notes import Noter, quoted
 from kitgui.files.boms.table import Role, Table
 from kitgui.files.boms.titles import variant_name
 from kitgui.model.demand import clean_text
+from kitgui.model.demand_edits import LARGEST
 
 
 class CountReader:

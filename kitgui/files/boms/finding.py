@@ -9,179 +9,113 @@ from pathlib import Path
 from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import amount_of
 from kitgui.files.boms.columns import guess_roles
-from kitgui.files.boms.table import NAMING, OF_LINES, Kind, Role, Source, Table, same_words
+from kitgui.files.boms.headers import (
+    TITLE_BLOCK_ROWS,
+    find_headers,
+    full_titles,
+    is_header,
+    likeliest_header,
+)
+from kitgui.files.boms.recipes import Recipes, following, header_key
+from kitgui.files.boms.table import NAMING, OF_LINES, Kind, Role, Source, Table
 from kitgui.files.boms.titles import Hint, meaning
 from kitgui.files.tables import Sheet
 from kitgui.files.tables.delimited import read_delimited
-from kitgui.model.demand import clean_text
 
-_TITLE_BLOCK_ROWS = 200
-_ANCHORS = (Role.QUANTITY, Role.DESIGNATORS, Hint.REFERENCE, Role.BUILDS)
-_SIDESHOWS = (None, Hint.OTHER, Role.DATE, Role.STATUS, Role.NOTE, Role.UNFITTED, Role.FITTED)
+DEFAULT_SHEET = re.compile(
+    r"(?i)((sheet|tabelle|feuil(le)?|hoja|foglio|blad|plan(ilha)?|лист|工作表|bom) ?\d*)?"
+)
 _REVISIONS = re.compile(
     r"(?i)\W*((rev(ision)?s?|change|version|document|bom)[\W_]*(history|log|notes?|record|list)|"
     r"revisions?|changes|history|ec[on]s?|änderung\w*|historie|historique|historial|изменения|"
     r"修订记录|变更记录|変更履歴|改訂履歴)\W*"
 )
-_STOCK_NAME = re.compile(r"(?i)stock|inventory|location|today|lager|bestand|master|catalog")
-_PRODUCTION_NAME = re.compile(r"(?i)work.?orders?|build.?history|(?<![a-z])builds|forecast")
-_PURCHASING_NAME = re.compile(
-    r"(?i)\W*(digi.?key|mouser|farnell|lcsc|order(ing|s)?|cart|costs?|costing|pric(es?|ing)|quotes?|"
+_PURCHASING = re.compile(
+    r"(?i)\W*(digi.?key|mouser|farnell|lcsc|order(ing|s)?|cart|cost(s|ing)?|pric(es?|ing)|quotes?|"
     r"alternat(e|ive)s|substitutes|avl|aml|pick.?(and|&|n).?place|cpl|old|obsolete)"
     r"([\W_]*(order|cart|list|bom|parts|import))?\W*"
 )
-_WIDEST_HEADER = 2000
+_PRODUCTION = re.compile(r"(?i)(work.?orders?|build.?history|builds|forecast)[\W\d_]*(history)?")
+_STOCK = re.compile(r"(?i)stock|inventory|location|today|lager|bestand|master|catalog")
+_LONGEST_TITLE_BLOCK = 12  # rows below something in it that looks like a header
 
 
-def find_tables(path: Path, sheets: Sequence[Sheet]) -> list[Table]:
+def find_tables(path: Path, sheets: Sequence[Sheet], recipes: Recipes) -> list[Table]:
     """At least one for each sheet that is not blank, so that each can be previewed."""
-    tables = [table for sheet in sheets for table in _tables_of(Source(path, _split_up(sheet)))]
-    visible = any(t.kind is not Kind.SKIPPED and not t.source.sheet.hidden for t in tables)
-    if visible:
-        tables = [
-            _skipped(t, "the sheet is hidden") if t.source.sheet.hidden else t for t in tables
-        ]
+    tables = [t for sheet in sheets for t in _tables_of(Source(path, _split_up(sheet)), recipes)]
     if any(table.kind is not Kind.SKIPPED and not _sheet_fault(table) for table in tables):
-        tables = [_skipped(t, fault) if (fault := _sheet_fault(t)) else t for t in tables]
-    return _without_asides(tables)
+        tables = [t.skipped(fault) if (fault := _sheet_fault(t)) else t for t in tables]
+    boms = [table for table in tables if table.kind is Kind.BOM]
+    return [_beside(table, boms) for table in tables]
 
 
 def table_at(source: Source, header: int, end: int) -> Table:
     """The best reading of the rows below this header."""
     rows = source.sheet.rows
-    titles = _titles(rows, header)
-    body = [
-        row for row in rows[header + 1 : end] if any(row) and (header < 0 or row != rows[header])
-    ]
+    titles, repeat = full_titles(rows, header), rows[header] if header >= 0 else None
+    body = [row for row in rows[header + 1 : end] if any(row) and row != repeat]
     table = Table(source, header, end, guess_roles(titles, body))
     if not body:
-        return _skipped(table, "there are no lines below the header")
+        return table.skipped("there are no lines below the header")
+    if not table.has(*NAMING) and any(meaning(title) is Hint.DATABASE_ID for title in titles):
+        advice = "Export it again with part numbers"
+        if table.has(Role.QUANTITY, Role.LOCATION):
+            return table.skipped(f"it holds only database ids, not part numbers. {advice}")
     if not table.has(*NAMING, Role.BOARD):
-        if any(meaning(title) is Hint.DATABASE_ID for title in titles) and table.has(Role.QUANTITY):
-            return _skipped(
-                table,
-                "it holds only database ids, not part numbers. Export it again with part numbers",
-            )
-        return _skipped(table, "no column with part numbers was found")
-    name = f"{source.path.stem} {source.sheet.name}"
-    if (
-        _PRODUCTION_NAME.search(name)
-        and table.has(Role.PART)
-        and not table.has(Role.BOARD, *OF_LINES)
-    ):
-        table = replace(
-            table, roles=tuple(Role.BOARD if r is Role.PART else r for r in table.roles)
-        )
+        return table.skipped("no column with part numbers was found")
+    if _PRODUCTION.fullmatch(_own_name(source)) and not table.has(Role.BOARD, *OF_LINES):
+        table = table.recast({Role.PART: Role.BOARD})
     kind = _kind(table)
     if kind is Kind.SKIPPED:
-        return _skipped(table, "it names boards, but neither their parts nor their builds")
+        return table.skipped("it names boards, but no column with their parts or builds was found")
     if kind is not Kind.HISTORY:
-        unused = (Role.DATE, Role.ORDER, Role.STATUS)
-        table = replace(table, roles=tuple(Role.IGNORED if r in unused else r for r in table.roles))
+        table = table.recast(dict.fromkeys((Role.DATE, Role.ORDER, Role.STATUS), Role.IGNORED))
     return replace(table, kind=kind)
 
 
-def is_header(row: Sequence[str]) -> bool:
-    texts = [text for cell in row[:_WIDEST_HEADER] if (text := cell.strip())]
-    known = [
-        meaning(text)
-        for text in texts
-        if not text.endswith(":") or all(t.endswith(":") for t in texts)
-    ]
-    telling = {found for found in known if found not in _SIDESHOWS}
-    recognised = len(known) - known.count(None)
-    numbers = sum(text.replace(".", "", 1).isdecimal() for text in texts)
-    if len(telling) >= 3:
-        return numbers < recognised
-    return (
-        len(telling) + min(1, recognised - len(telling)) >= 2
-        and 2 * recognised > len(texts)
-        and not numbers
-    )
+def is_plain_list(table: Table) -> bool:
+    """Numbers with descriptions and no more: a BOM only if there is no other."""
+    if table.kind is not Kind.BOM or table.chosen or _is_substantial(table):
+        return False
+    return table.has(Role.PART) and table.has(Role.DESCRIPTION) and not table.has(Role.BOARD)
 
 
-def _tables_of(source: Source) -> list[Table]:
+def _tables_of(source: Source, recipes: Recipes) -> list[Table]:
     rows = source.sheet.rows
-    filled = [index for index, row in enumerate(rows) if any(row) and "".join(row).strip()]
+    filled = [index for index, row in enumerate(rows) if "".join(row).strip()]
     if not filled:
         return []
-    headers = _headers(rows, filled) or [_likeliest_header(rows, filled)]
-    tables = [
-        table_at(source, *span) for span in zip(headers, [*headers[1:], len(rows)], strict=True)
-    ]
-    if not any(_is_substantial(table) for table in tables):  # a title block may hide a matrix
-        other = table_at(source, _likeliest_header(rows, filled), len(rows))
+    for index in filled[:TITLE_BLOCK_ROWS] if recipes else ():
+        if recipe := recipes.get(header_key(rows[index])):
+            return [following(table_at(source, index, len(rows)), recipe)]
+    headers = find_headers(rows, filled) or [likeliest_header(rows, filled)]
+    spans = zip(headers, [*headers[1:], len(rows)], strict=True)
+    tables = [table_at(source, header, end) for header, end in spans]
+    main = next((table for table in tables if _is_substantial(table)), None)
+    if main:
+        above = tables[: tables.index(main)]
+        tables = [t for t in tables if t not in above or t.end - t.header > _LONGEST_TITLE_BLOCK]
+    else:  # a matrix has hardly a known title, and its title block may have more
+        other = table_at(source, likeliest_header(rows, filled), len(rows))
         if other.has(Role.VARIANT) and other.kind is Kind.BOM:
             return [other]
-    main = next((table for table in tables if _is_substantial(table)), None)
-    if main:  # what looks like a header above the real one is part of the title block
-        tables = tables[tables.index(main) :]
-    return [
-        _skipped(t, fault) if t is not tables[0] and (fault := _caption_fault(t)) else t
-        for t in tables
-    ]
+    first, *later = tables
+    return [first, *(t.skipped(fault) if (fault := _caption_fault(t)) else t for t in later)]
 
 
-def _headers(rows: Sequence[list[str]], filled: Sequence[int]) -> list[int]:
-    """The first header, and each different one below it."""
-    headers: list[int] = []
-    anchored = False
-    for count, index in enumerate(filled):
-        row = rows[index]
-        if anchored or count > _TITLE_BLOCK_ROWS:
-            if any(map(str.isdecimal, row)) or (headers and same_words(row, rows[headers[-1]])):
-                continue
-            words = [cell for cell in row if cell[-1:].isalpha() or cell.endswith((".", ")"))]
-            known = [meaning(word) for word in words] if len(words) > 1 else []
-            if not any(found in _ANCHORS for found in known) and (len(known) < 3 or None in known):
-                continue
-        if is_header(row) and not (headers and same_words(row, rows[headers[-1]])):
-            headers.append(index)
-            anchored |= any(meaning(cell.strip()) in _ANCHORS for cell in row)
-    return headers
-
-
-def _likeliest_header(rows: Sequence[list[str]], filled: Sequence[int]) -> int:
-    """Where hardly a title is known: the first wide row, unless that already holds data."""
-    texts = {
-        i: [t for t in map(clean_text, rows[i][:_WIDEST_HEADER]) if t]
-        for i in filled[:_TITLE_BLOCK_ROWS]
-    }
-    usual = statistics.median_high(map(len, texts.values()))
-    wide = [index for index, found in texts.items() if len(found) >= usual]
-    for index in wide[:20]:
-        known = [meaning(text) for text in texts[index] if not text.endswith(":")]
-        if (
-            any(found not in (*_SIDESHOWS, Role.BUILDS) for found in known[:3])
-            and not texts[index][-1].isdecimal()
-        ):
-            return index
-    data = any(text.isdecimal() or cells.looks_like_code(text) for text in texts[wide[0]])
-    return -1 if data else wide[0]
-
-
-def _titles(rows: Sequence[list[str]], header: int) -> list[str]:
-    """Manufacturer, in the row above, makes a Part Number the maker's."""
-    titles = [cell.strip() for cell in rows[header]] if header >= 0 else []
-    for column, above in enumerate(rows[header - 1][: len(titles)] if header > 0 else ()):
-        joined = f"{above.strip()} {titles[column]}".strip()
-        if titles[column] and meaning(joined) in (
-            Hint.MAKER_NUMBER,
-            Hint.SUPPLIER_NUMBER,
-            Hint.OWN_NUMBER,
-        ):
-            titles[column] = joined
-    return titles
+def _own_name(source: Source) -> str:
+    return source.path.stem if DEFAULT_SHEET.fullmatch(source.sheet.name) else source.sheet.name
 
 
 def _kind(table: Table) -> Kind:
-    lines = table.has(*OF_LINES)
-    if table.has(Role.BOARD) and not table.has(Role.PART) and not lines:
+    if table.has(*OF_LINES) and not table.has(*NAMING):
+        return Kind.SKIPPED
+    if table.has(Role.BOARD) and not table.has(Role.PART, *OF_LINES):
         if table.has(Role.DATE, Role.ORDER):
             return Kind.HISTORY
-        named = table.has(Role.VALUE, Role.DESCRIPTION) and table.has(Role.QUANTITY)
-        boards = [cell for cell in table.cells(table.column(Role.BOARD)) if cell]
-        if not named or len({*boards}) == sum(1 for _ in table.rows()):
+        boards = {cell for cell in table.cells(table.at.board) if cell}
+        listing = table.has(*NAMING) and table.has(Role.QUANTITY)
+        if not listing or len(boards) == sum(1 for _ in table.rows()):
             return Kind.BUILDS if table.has(Role.BUILDS, Role.QUANTITY) else Kind.SKIPPED
     if table.has(Role.BOARD, Role.DESIGNATORS, Role.VARIANT, Role.LEVEL):
         return Kind.BOM
@@ -193,78 +127,55 @@ def _kind(table: Table) -> Kind:
 
 def _is_stock(table: Table) -> bool:
     """A stock list has quantities too, but they are whole reels."""
-    amounts = map(amount_of, table.cells(table.column(Role.QUANTITY))[:500])
+    amounts = map(amount_of, table.cells(table.at.quantity)[:500])
     reels = statistics.median([amount for amount in amounts if amount] or [0]) >= 50
-    return reels or bool(_STOCK_NAME.search(f"{table.source.path.stem} {table.source.sheet.name}"))
+    return reels or bool(_STOCK.search(f"{table.source.path.stem} {table.source.sheet.name}"))
 
 
 def _is_substantial(table: Table) -> bool:
+    """Not likely to be a piece of a title block."""
+    long = table.end - table.header > 4
     if table.kind is Kind.BOM:
-        return table.has(Role.QUANTITY, Role.DESIGNATORS, Role.VARIANT) or (
-            table.has(Role.BOARD) and table.has(Role.PART) and table.end - table.header > 4
-        )
-    return table.kind is not Kind.SKIPPED and (
-        table.kind is not Kind.HISTORY or table.end - table.header > 4
-    )
+        listed = table.has(Role.BOARD) and table.has(Role.PART) and (long or table.is_clean_form)
+        return listed or table.has(Role.QUANTITY, Role.DESIGNATORS, Role.VARIANT)
+    return table.kind is not Kind.SKIPPED and (long or table.kind is not Kind.HISTORY)
 
 
 def _name_fault(name: str) -> str:
     if _REVISIONS.fullmatch(name):
         return "it is a revision history"
-    if _PURCHASING_NAME.fullmatch(name):
+    if _PURCHASING.fullmatch(name):
         return "its name says that it is not a board's BOM"
-    if cells.says_unfitted(name) and not re.search(
-        r"(?i)(without|excl\w*|with|incl\w*|no)[\W_]+dn", name
-    ):
-        return "it lists unfitted parts"
-    return ""
+    whole_bom = re.search(r"(?i)(with(out)?|(ex|in)cl\w*|no)[\W_]+dn", name)
+    return "it lists unfitted parts" if cells.says_unfitted(name) and not whole_bom else ""
 
 
 def _sheet_fault(table: Table) -> str:
-    return "" if table.kind in (Kind.HISTORY, Kind.BUILDS) else _name_fault(table.source.sheet.name)
+    sheet = table.source.sheet
+    if sheet.hidden:
+        return "it is hidden"
+    return "" if table.kind in (Kind.HISTORY, Kind.BUILDS) else _name_fault(sheet.name)
 
 
 def _caption_fault(table: Table) -> str:
     above = table.source.sheet.rows[max(0, table.header - 3) : table.header]
-    captions = [
-        texts[0] for row in above if len(texts := [c.strip() for c in row if c.strip()]) == 1
-    ]
+    texts = [[*filter(None, map(str.strip, row))] for row in above]
+    captions = [found[0] for found in texts if len(found) == 1]
     return _name_fault(captions[-1]) if captions else ""
 
 
-def _without_asides(tables: list[Table]) -> list[Table]:
+def _beside(table: Table, boms: Sequence[Table]) -> Table:
     """Beside a proper BOM, a list with no quantities is not another board."""
-    boms = [table for table in tables if table.kind is Kind.BOM]
-    counted = any(table.has(Role.QUANTITY, Role.VARIANT) for table in boms)
-    proper = any(map(_is_substantial, boms))
-
-    def settled(table: Table) -> Table:
-        if table.kind is not Kind.BOM or table.has(Role.QUANTITY, Role.VARIANT):
-            return table
-        if proper and not _is_substantial(table):
-            if is_plain_list(table):
-                return replace(table, kind=Kind.PARTS)
-            return _skipped(table, "unlike the BOM in this file, it has no quantities")
-        if counted and any(re.fullmatch(r"(?i)rot(ation)?|angle", title) for title in table.titles):
-            return _skipped(table, "it is a placement list, and the file has a BOM too")
+    if table.kind is not Kind.BOM or table.chosen or table.count_columns:
         return table
-
-    return [settled(table) for table in tables]
-
-
-def is_plain_list(table: Table) -> bool:
-    """Numbers with descriptions and no more: a BOM only if there is no other."""
-    described = table.has(Role.PART) and table.has(Role.DESCRIPTION)
-    return (
-        table.kind is Kind.BOM
-        and described
-        and not _is_substantial(table)
-        and not table.has(Role.BOARD)
-    )
-
-
-def _skipped(table: Table, reason: str) -> Table:
-    return replace(table, kind=Kind.SKIPPED, reason=reason)
+    if not _is_substantial(table) and any(map(_is_substantial, boms)):
+        if is_plain_list(table):
+            return replace(table, kind=Kind.PARTS)
+        return table.skipped("unlike the BOM in this file, it has no quantities")
+    placing = any(re.fullmatch(r"(?i)rot(ation)?|angle", title) for title in table.titles)
+    if placing and any(bom.count_columns for bom in boms):
+        return table.skipped("it is a placement list, and the file has a BOM too")
+    return table
 
 
 def _split_up(sheet: Sheet) -> Sheet:
@@ -272,6 +183,6 @@ def _split_up(sheet: Sheet) -> Sheet:
     if any(len(row) > 1 for row in sheet.rows):
         return sheet
     again = read_delimited("\n".join(row[0] if row else "" for row in sheet.rows))
-    if any(len(row) > 1 and is_header(row) for row in again.rows[:_TITLE_BLOCK_ROWS]):
+    if any(len(row) > 1 and is_header(row) for row in again.rows[:TITLE_BLOCK_ROWS]):
         return replace(sheet, rows=again.rows, separator=again.separator)
     return sheet

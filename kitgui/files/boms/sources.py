@@ -9,7 +9,8 @@ from pathlib import Path
 
 from natsort import natsorted, ns
 
-from kitgui.files.boms.finding import find_tables, is_plain_list
+from kitgui.files.boms.finding import DEFAULT_SHEET, find_tables, is_plain_list
+from kitgui.files.boms.recipes import Recipes
 from kitgui.files.boms.table import Kind, Role, Table
 from kitgui.files.tables import read_sheets
 from kitgui.files.tables.delimited import read_delimited
@@ -27,9 +28,6 @@ _SECTION = re.compile(
     r"(?i)((bom|parts)[\W_]*)?(sm[td]|tht?|pth|through.?hole|top|bot(tom)?|mech(anical|anics)?|"
     r"hardware|electr(onic|ical)s?|misc)([\W_]*(bom|parts|side|components))?"
 )
-_DEFAULT_SHEET = re.compile(
-    r"(?i)(sheet|tabelle|feuille?|hoja|foglio|blad|plan(ilha)?|лист|工作表|bom) ?\d*"
-)
 
 
 @dataclass(frozen=True)
@@ -40,6 +38,7 @@ class Loaded:
 
 def load(
     paths: Sequence[Path],
+    recipes: Recipes | None = None,
     stopped: Callable[[], bool] = lambda: False,
     report: Callable[[tuple[int, int, Path]], object] = lambda progress: None,
 ) -> Loaded:
@@ -52,7 +51,7 @@ def load(
             break
         report((done, len(files), path))
         try:
-            tables += find_tables(path, read_sheets(path))
+            tables += find_tables(path, read_sheets(path), recipes or {})
         except InputError as error:
             failures[path] = str(error)
     if not tables and not stopped():
@@ -60,9 +59,9 @@ def load(
     return Loaded(_named(tables), failures)
 
 
-def load_text(text: str) -> Loaded:
+def load_text(text: str, recipes: Recipes | None = None) -> Loaded:
     try:
-        tables = find_tables(PASTED, [read_delimited(text)])
+        tables = find_tables(PASTED, [read_delimited(text)], recipes or {})
     except InputError as error:
         raise InputError(f"The pasted table {error}") from error
     if not tables:
@@ -100,10 +99,19 @@ def _in_folder(folder: Path, stopped: Callable[[], bool]) -> list[Path]:
     return natsorted(found, key=str, alg=ns.IGNORECASE)
 
 
+def as_addition(loaded: Loaded) -> Loaded:
+    """For a project that has boards: a list of numbers and descriptions is then no new board."""
+    return replace(loaded, tables=tuple(map(_as_part_list, loaded.tables)))
+
+
+def _as_part_list(table: Table) -> Table:
+    return replace(table, kind=Kind.PARTS) if is_plain_list(table) else table
+
+
 def _named(tables: list[Table]) -> tuple[Table, ...]:
     """A board is named after its file or, in a workbook of several, after its sheet."""
     if any(table.kind is Kind.BOM and not is_plain_list(table) for table in tables):
-        tables = [replace(t, kind=Kind.PARTS) if is_plain_list(t) else t for t in tables]
+        tables = [*map(_as_part_list, tables)]
     sheets: dict[Path, set[str]] = defaultdict(set)
     for table in filter(_needs_name, tables):
         sheets[table.source.path].add(table.source.sheet.name)
@@ -131,4 +139,4 @@ def _names(table: Table, bom_sheets: set[str]) -> list[str]:
     files = [path.stem, f"{path.absolute().parent.name} {path.stem}", path.name, str(path)]
     if bom_sheets <= {sheet} or all(map(_SECTION.fullmatch, bom_sheets | {sheet})):
         return files
-    return [sheet] * (not _DEFAULT_SHEET.fullmatch(sheet)) + [f"{file} {sheet}" for file in files]
+    return [sheet] * (not DEFAULT_SHEET.fullmatch(sheet)) + [f"{file} {sheet}" for file in files]

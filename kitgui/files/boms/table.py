@@ -1,7 +1,7 @@
 """A table within a sheet, and how it is to be read."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
 from pathlib import Path
@@ -45,7 +45,7 @@ class Role(StrEnum):
 SLOT_NUMBERS = (Role.ROW, Role.COLUMN, Role.SHELF, Role.POSITION)
 OF_LINES = (Role.DESIGNATORS, Role.VARIANT, Role.FOOTPRINT, Role.LEVEL)  # only a BOM has these
 NAMING = (Role.PART, Role.SPARE_NUMBER, Role.VALUE, Role.DESCRIPTION)
-REPEATABLE = frozenset(
+_REPEATABLE = frozenset(
     {Role.IGNORED, Role.SPARE_NUMBER, Role.VALUE, Role.VARIANT, Role.UNFITTED, Role.NOTE}
 )
 
@@ -87,6 +87,7 @@ class Table:
     kind: Kind = Kind.BOM
     board: str = ""  # for lines that name none
     reason: str = ""  # why it is passed over
+    chosen: bool = False  # by the user, rather than guessed
 
     @cached_property
     def titles(self) -> tuple[str, ...]:
@@ -114,6 +115,18 @@ class Table:
 
     def is_header(self, row: Sequence[str]) -> bool:
         return self.header >= 0 and same_words(row, self.source.sheet.rows[self.header])
+
+    def skipped(self, reason: str) -> "Table":
+        return replace(self, kind=Kind.SKIPPED, reason=reason)
+
+    def recast(self, changes: Mapping[Role, Role]) -> "Table":
+        return replace(self, roles=tuple(changes.get(role, role) for role in self.roles))
+
+    def with_role(self, column: int, role: Role) -> "Table":
+        """The column that had this role loses it, unless several may share it."""
+        roles = list((self if role in _REPEATABLE else self.recast({role: Role.IGNORED})).roles)
+        roles[column] = role
+        return replace(self, roles=tuple(roles))
 
     def has(self, *roles: Role) -> bool:
         """Any of them."""

@@ -4,30 +4,174 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from kitgui.files.boms import read_boms
-from kitgui.files.locations import read_locations
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication, QKeySequence, QShortcut
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QMenu,
+    QPushButton,
+    QSplitter,
+    QStackedWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+from kitgui.files.atomic import write_file
+from kitgui.files.resources import RESOURCES
+from kitgui.model.words import counted
 from kitgui.ui import dialogs
+from kitgui.ui.boms.boards import BoardsPanel
+from kitgui.ui.boms.findings import Report
+from kitgui.ui.boms.importer import Importer
+from kitgui.ui.boms.parts import PartsPanel
+from kitgui.ui.document import Document
+from kitgui.ui.jobs import JobRunner
 from kitgui.ui.page import Page
+from kitgui.ui.shell.theme import leading_button
+from kitgui.ui.text import heading, plain_label
+
+_KINDS = (
+    "Workbooks and tables (*.xlsx *.xlsm *.xls *.xlsb *.ods *.csv *.tsv *.txt *.bom);;All files (*)"
+)
+_WELCOME = (
+    "Drop files or a whole folder on this window, just as they come from Altium, KiCad, OrCAD or "
+    "your ERP. Or copy a table in Excel and paste it here. You see what was understood before "
+    "anything changes.\n\n"
+    "To type a table of your own, give it the columns Board, Builds, Part and Qty, "
+    "or start from the template."
+)
 
 
 class BomsPage(Page):
+    def __init__(self, document: Document, jobs: JobRunner) -> None:
+        super().__init__(document, jobs)
+        self.importer = Importer(document, jobs)
+        self.boards, self.parts = BoardsPanel(document), PartsPanel(document)
+        self.report = Report(self)
+        self._views = QStackedWidget()
+        self._views.addWidget(self._empty_view())
+        self._views.addWidget(self._tables())
+        column = QVBoxLayout(self)
+        column.addLayout(self._buttons())
+        column.addWidget(self.importer)
+        column.addWidget(self._views, 1)
+        QShortcut(QKeySequence.StandardKey.Paste, self, self.paste)
+        self.importer.finished.connect(self._after_import)
+        document.board_selected.connect(self.parts.show_board)
+        document.replaced.connect(self.report_button.hide)
+
     def refresh(self) -> None:
-        self.update()
+        scenario = self.document.scenario
+        self._views.setCurrentIndex(1 if scenario.stored_parts else 0)
+        self.forget_action.setEnabled(scenario.today is not None)
+        self.boards.refresh()
+        self.parts.refresh()
 
     def import_paths(self, paths: Sequence[Path]) -> None:
-        document = self.document
-        self.jobs.start(
-            "import",
-            lambda job: read_boms(paths),
-            lambda new: document.edit("Import", replace(document.scenario, demand=new.demand)),
-        )
+        self.importer.start(list(paths))
 
     def choose_files(self) -> None:
-        if paths := dialogs.choose_files(self, "Import BOMs", "All files (*)", topic="boms"):
+        if paths := dialogs.choose_files(self, "Import BOMs", _KINDS, topic="boms"):
             self.import_paths(paths)
 
+    def choose_folder(self) -> None:
+        if folder := dialogs.choose_folder(self, "Import a folder of BOMs", topic="boms"):
+            self.import_paths([folder])
+
     def choose_today(self) -> None:
-        if path := dialogs.choose_file(self, "Import locations", "All files (*)", topic="boms"):
-            scenario = self.document.scenario
-            found = read_locations(path, scenario.floor, scenario.demand)
-            self.document.edit("Import locations", replace(scenario, today=found.layout))
+        title = "Import today's locations"
+        if self._has_racks() and (path := dialogs.choose_file(self, title, _KINDS, topic="today")):
+            self.importer.start([path], today=True)
+
+    def paste(self) -> None:
+        copied = QGuiApplication.clipboard().mimeData()
+        urls = copied.urls() if copied else []
+        files = [Path(url.toLocalFile()) for url in urls if url.isLocalFile()]
+        self.importer.start(files or QGuiApplication.clipboard().text())
+
+    def save_template(self) -> None:
+        name = "BOM template.xlsx"
+        path = dialogs.choose_target(
+            self, "Save the template", "Workbook (*.xlsx)", name, topic="boms"
+        )
+        if path:
+            self.jobs.start(
+                "template",
+                lambda job: write_file(path, (RESOURCES / "sample-boms.xlsx").read_bytes()),
+                lambda _: self.said.emit(
+                    f"Saved {path.name}. Put your own lines in it, then import it."
+                ),
+            )
+
+    def _paste_today(self) -> None:
+        if self._has_racks():
+            self.importer.start(QGuiApplication.clipboard().text(), today=True)
+
+    def _forget_today(self) -> None:
+        self.document.edit("Forget today's locations", replace(self.document.scenario, today=None))
+
+    def _has_racks(self) -> bool:
+        if not self.document.scenario.floor.racks:
+            dialogs.show_problem(self, "Draw the racks first, so that location codes can be found.")
+        return bool(self.document.scenario.floor.racks)
+
+    def _after_import(self, message: str, notes: Sequence[object]) -> None:
+        self.report.notes.set_rows(notes)
+        self.report_button.setText(f"Last import: {counted(len(notes), 'note')}…")
+        self.report_button.setVisible(bool(notes))
+        self.document.select_board(None)
+        self.said.emit(message)
+
+    def _buttons(self) -> QHBoxLayout:
+        row = QHBoxLayout()
+
+        def button(text: str, hint: str) -> QPushButton:
+            made = QPushButton(text)
+            made.setToolTip(hint)
+            row.addWidget(made)
+            return made
+
+        self.files_button = button("Import files…", "BOMs, builds, work orders or part lists")
+        self.folder_button = button("Import a folder…", "Every workbook and CSV file in it")
+        self.paste_button = button("Paste a table", "Cells copied in Excel, with their header")
+        self.today_button = button("Today's locations", "Where each part is now")
+        row.addStretch()
+        self.report_button = button("", "Lines that were left out or are in doubt")
+        self.report_button.hide()
+        self.template_button = button("Save the template…", "A workbook to fill in")
+        menu = QMenu(self)
+        menu.addAction("&Import from a file…", self.choose_today)
+        menu.addAction("&Paste a table", self._paste_today)
+        self.forget_action = menu.addAction("&Forget them", self._forget_today)
+        self.today_button.setMenu(menu)
+        self.files_button.clicked.connect(self.choose_files)
+        self.folder_button.clicked.connect(self.choose_folder)
+        self.paste_button.clicked.connect(self.paste)
+        self.report_button.clicked.connect(self.report.open)
+        self.template_button.clicked.connect(self.save_template)
+        return row
+
+    def _tables(self) -> QSplitter:
+        splitter = QSplitter()
+        splitter.setObjectName("boms")
+        splitter.setChildrenCollapsible(False)
+        splitter.setHandleWidth(12)
+        splitter.addWidget(self.boards)
+        splitter.addWidget(self.parts)
+        splitter.setSizes([400, 940])
+        return splitter
+
+    def _empty_view(self) -> QWidget:
+        view, text = QWidget(), plain_label(_WELCOME, wrap=True)
+        text.setAlignment(Qt.AlignmentFlag.AlignHCenter)
+        text.setFixedWidth(520)
+        text.setMinimumHeight(text.heightForWidth(520))
+        button = leading_button("Choose BOM files…")
+        button.clicked.connect(self.choose_files)
+        column = QVBoxLayout(view)
+        column.setSpacing(14)
+        column.addStretch(2)
+        for widget in (heading("Bring in your BOMs", 1.6), text, button):
+            column.addWidget(widget, 0, Qt.AlignmentFlag.AlignHCenter)
+        column.addStretch(3)
+        return view

@@ -1,0 +1,139 @@
+"""The table of boards and their builds."""
+
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QDoubleSpinBox,
+    QFormLayout,
+    QHBoxLayout,
+    QPushButton,
+    QWidget,
+)
+
+from kitgui.model.demand import Board
+from kitgui.model.demand_edits import (
+    Update,
+    updated,
+    with_board_renamed,
+    with_boards,
+    with_scaled_builds,
+)
+from kitgui.model.project import Scenario
+from kitgui.model.words import counted, some_of
+from kitgui.ui.boms.editing import Panel, refill, typed_amount
+from kitgui.ui.document import Document
+from kitgui.ui.table import Column, TableView
+from kitgui.ui.text import plain_label
+
+
+class BoardsPanel(Panel):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document, "boards")
+        rename = self.on_typing(
+            "Rename board", lambda s, b, text: with_board_renamed(s, b.name, text)
+        )
+        columns = (
+            Column("Board", lambda board: board.name, edit=rename),
+            Column(
+                "Builds",
+                lambda board: board.builds if board.builds_known else "⚠ not given",
+                ",.6g",
+                "How often the board is kitted in a period. Where none is given, 1 is assumed.",
+                self.on_typing("Change builds", _with_builds),
+            ),
+            Column("Parts", lambda board: len(board.lines), ",d", "Different parts on the board"),
+        )
+        self.table = TableView(columns, "Boards")
+        self.table.setSelectionMode(TableView.SelectionMode.ExtendedSelection)
+        self.scale_button, self.remove_button = QPushButton("Scale builds…"), QPushButton("Remove")
+        self.scale_button.setToolTip("Multiply the builds of the selected boards, or of all shown")
+        self.remove_button.setToolTip("Remove the selected boards")
+        self.scale_dialog = ScaleDialog(self)
+        buttons = QHBoxLayout()
+        buttons.addWidget(self.scale_button)
+        buttons.addWidget(self.remove_button)
+        buttons.addStretch()
+        self.column.addWidget(self.table, 1)
+        self.column.addWidget(self.summary)
+        self.column.addLayout(buttons)
+        self.search.textChanged.connect(self.table.search)
+        self.search.textChanged.connect(self._enable_buttons)
+        self.table.selected.connect(self._announce_selection)
+        self.scale_button.clicked.connect(lambda: self.scale_dialog.ask(self._scaled_boards()))
+        self.scale_dialog.accepted.connect(self._scale)
+        self.remove_button.clicked.connect(self._remove)
+        document.board_selected.connect(self._follow_selection)
+
+    def refresh(self) -> None:
+        scenario = self.document.scenario
+        boards = scenario.demand.boards
+        self.title.setText(counted(len(boards), "board"))
+        text = f"{sum(b.builds for b in boards):,.6g} kits a {scenario.settings.labour.period}."
+        if flagged := sum(not board.builds_known for board in boards):
+            text = f"⚠ No builds are given for {counted(flagged, 'board')}, so 1 is assumed. "
+            text += "Type them in, or import a table of builds or your work orders."
+        else:
+            text += " Double-click a cell to change it."
+        self.summary.setText(text)
+        refill(self.table, boards)
+        self.table.resizeColumnToContents(1)
+        self._follow_selection()
+
+    def _selected(self) -> list[str]:
+        return [board.name for board in self.table.selected_rows()]
+
+    def _announce_selection(self) -> None:
+        self.document.select_board(next(iter(self._selected()), None))
+        self._enable_buttons()
+
+    def _follow_selection(self) -> None:
+        if self.document.board not in self._selected():
+            self.table.select_key(self.document.board)
+        self._enable_buttons()
+
+    def _enable_buttons(self) -> None:
+        self.remove_button.setEnabled(bool(self._selected()))
+        self.scale_button.setEnabled(bool(self.table.shown_rows))
+
+    def _scaled_boards(self) -> list[str]:
+        return self._selected() or [board.name for board in self.table.shown_rows]
+
+    def _scale(self) -> None:
+        names, factor = {*self._scaled_boards()}, self.scale_dialog.factor.value()
+        self.change("Scale builds", lambda scenario: with_scaled_builds(scenario, names, factor))
+
+    def _remove(self) -> None:
+        names = {*self._selected()}
+        self.change(
+            f"Remove {counted(len(names), 'board')}",
+            lambda s: with_boards(s, (b for b in s.demand.boards if b.name not in names)),
+        )
+
+
+def _with_builds(scenario: Scenario, board: Board, text: str) -> Scenario:
+    return updated(scenario, Update(builds={board.name: typed_amount(text, "Builds")}))
+
+
+class ScaleDialog(QDialog):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Scale builds")
+        self._whose = plain_label(wrap=True)
+        self.factor = QDoubleSpinBox()
+        self.factor.setRange(0, 1000)
+        self.factor.setDecimals(3)
+        self.factor.setSingleStep(0.1)
+        self.factor.setValue(2)
+        standard = QDialogButtonBox.StandardButton
+        buttons = QDialogButtonBox(standard.Ok | standard.Cancel)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        form = QFormLayout(self)
+        form.addRow(self._whose)
+        form.addRow("&Multiply builds by", self.factor)
+        form.addRow(buttons)
+
+    def ask(self, names: list[str]) -> None:
+        self._whose.setText(f"For {counted(len(names), 'board')}: {some_of(names)}.")
+        self.factor.selectAll()
+        self.open()

@@ -1,0 +1,70 @@
+"""What the tables of boards and of parts have in common."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from PySide6.QtCore import QLocale, QTimer
+from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QSizePolicy, QVBoxLayout, QWidget
+
+from kitgui.model.demand_edits import LARGEST
+from kitgui.model.errors import InputError
+from kitgui.model.project import Scenario
+from kitgui.ui import dialogs
+from kitgui.ui.document import Document
+from kitgui.ui.table import TableView
+from kitgui.ui.text import heading, plain_label
+
+
+class Panel(QWidget):
+    """A heading and a search box, above tables that edit the document."""
+
+    def __init__(self, document: Document, searched: str) -> None:
+        super().__init__()
+        self.document = document
+        self.title, self.summary = heading("", 1.1), plain_label(wrap=True)
+        self.title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.search = QLineEdit()
+        self.search.setPlaceholderText(f"Search {searched}")
+        self.search.setAccessibleName(f"Search {searched}")
+        self.search.setClearButtonEnabled(True)
+        self.top_row = QHBoxLayout()
+        self.top_row.addWidget(self.title, 1)
+        self.top_row.addWidget(self.search, 1)
+        self.column = QVBoxLayout(self)
+        self.column.setContentsMargins(0, 0, 0, 0)
+        self.column.addLayout(self.top_row)
+
+    def change(self, name: str, edit: Callable[[Scenario], Scenario]) -> None:
+        """One undo step, or a message if `edit` refuses."""
+        try:
+            self.document.edit(name, edit(self.document.scenario))
+        except InputError as error:
+            dialogs.show_problem(self, str(error))
+
+    def on_typing(
+        self, name: str, edit: Callable[[Scenario, Any, str], Scenario]
+    ) -> Callable[[Any, str], None]:
+        """For a column's `edit`. It waits until the cell's editor has closed."""
+
+        def typed(row: object, text: str) -> None:
+            QTimer.singleShot(0, self, lambda: self.change(name, lambda s: edit(s, row, text)))
+
+        return typed
+
+
+def refill(table: TableView, rows: Sequence[Any]) -> None:
+    """The cursor stays in its column, so that users can type their way down."""
+    column = table.currentIndex().column()
+    table.set_rows(rows)
+    if column >= 0 and (here := table.currentIndex()).isValid():
+        selection = table.selectionModel()
+        selection.setCurrentIndex(here.siblingAtColumn(column), selection.SelectionFlag.NoUpdate)
+
+
+def typed_amount(text: str, what: str) -> float:
+    amount, understood = QLocale().toDouble(text)
+    if not understood:  # with the other decimal mark
+        amount, understood = QLocale.c().toDouble(text.replace(",", "."))
+    if not (understood and 0 <= amount < LARGEST):
+        raise InputError(f"{what} must be a number of 0 or more, not “{text}”.")
+    return abs(amount)

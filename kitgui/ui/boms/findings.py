@@ -1,0 +1,57 @@
+"""Tables of what an import found: its notes, and what it changes."""
+
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QVBoxLayout, QWidget
+
+from kitgui.model.demand_edits import Change
+from kitgui.ui.table import Column, TableView
+
+
+class Report(QDialog):
+    """The notes of the last import, to look at again."""
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Left out or in doubt")
+        self.notes = notes_view()
+        self.notes.setSelectionMode(TableView.SelectionMode.ExtendedSelection)  # to copy them
+        search = QLineEdit()
+        search.setPlaceholderText("Search notes")
+        search.setAccessibleName("Search notes")
+        search.textChanged.connect(self.notes.search)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        buttons.rejected.connect(self.reject)
+        column = QVBoxLayout(self)
+        for widget in (search, self.notes, buttons):
+            column.addWidget(widget)
+        self.resize(self.screen().availableSize() * 0.8)
+
+
+def notes_view() -> TableView:
+    """Its rows are Notes."""
+    columns = (
+        Column("File", lambda note: note.file),
+        Column("Sheet", lambda note: note.sheet),
+        Column("Row", lambda note: note.row + 1 if note.row >= 0 else None, "d"),
+        Column("What", lambda note: note.verdict),
+        Column("Reason", lambda note: note.reason),
+    )
+    return TableView(columns, "Lines left out or in doubt", stretch=4)
+
+
+def changes_view() -> TableView:
+    columns = (
+        Column("Board", lambda change: change.board),
+        Column("Part", lambda change: change.part),
+        Column("Change", _in_words),
+        Column("Before", lambda change: change.before, ",g"),
+        Column("After", lambda change: change.after, ",g"),
+    )
+    return TableView(columns, "Changes to boards that are already in the project", stretch=1)
+
+
+def _in_words(change: Change) -> str:
+    if not change.part:
+        return "Other builds"
+    if change.before is None:
+        return "Part added"
+    return "Part removed" if change.after is None else "Other quantity"

@@ -1,0 +1,122 @@
+"""The course of an import: read in the background, preview, then one undo step."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QSettings, Signal
+from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QSizePolicy, QWidget
+
+from kitgui.model.project import Scenario
+from kitgui.model.words import counted
+from kitgui.ui import dialogs
+from kitgui.ui.document import Document
+from kitgui.ui.jobs import Job, JobRunner
+from kitgui.ui.text import plain_label
+
+if TYPE_CHECKING:
+    from kitgui.files.boms.recipes import Recipes
+    from kitgui.files.boms.sources import Loaded
+    from kitgui.ui.boms.preview import Preview
+
+_JOB = "import"
+_RECIPES = "import recipes"
+
+
+class Importer(QWidget):
+    """Shows as a strip with progress and Cancel while files are being read."""
+
+    finished = Signal(str, object)  # a line for the status bar, and the notes
+
+    def __init__(self, document: Document, jobs: JobRunner) -> None:
+        super().__init__()
+        self._document, self._jobs = document, jobs
+        self.preview: Preview | None = None
+        self._label = plain_label()
+        self._label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self._bar = QProgressBar()
+        self._bar.setAccessibleName("Files read")
+        self.cancel_button = QPushButton("Cancel")
+        self.cancel_button.clicked.connect(self.cancel)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(self._label, 1)
+        row.addWidget(self._bar, 1)
+        row.addWidget(self.cancel_button)
+        self.hide()
+        jobs.busy_changed.connect(self._follow_jobs)
+        document.replaced.connect(self.cancel)
+
+    def start(self, source: Sequence[Path] | str, *, today: bool = False) -> None:
+        """From files and folders, or from pasted text."""
+        self.cancel()
+        recipes, scenario = _kept_recipes(), self._document.scenario
+        self._label.setText("Reading…")
+        self._bar.setRange(0, 0)
+        self._jobs.start(
+            _JOB,
+            lambda job: _load(source, recipes, scenario, today, job),
+            lambda loaded: self._show_preview(loaded, today),
+            progress=self._show_progress,
+            failed=lambda message: dialogs.show_problem(self.window(), message),
+        )
+
+    def cancel(self) -> None:
+        self._jobs.cancel(_JOB)
+        if self.preview:
+            self.preview.reject()
+
+    def _follow_jobs(self) -> None:
+        self.setVisible(self._jobs.is_running(_JOB))
+
+    def _show_progress(self, progress: tuple[int, int, Path]) -> None:
+        done, total, path = progress
+        self._label.setText(f"Reading {path.name} ({done + 1:,} of {counted(total, 'file')})…")
+        self._bar.setRange(0, total if total > 1 else 0)
+        self._bar.setValue(done)
+
+    def _show_preview(self, loaded: "Loaded", today: bool) -> None:
+        from kitgui.ui.boms.preview import Preview  # the job has loaded the readers by now
+
+        self.preview = Preview(self.window(), self._jobs, loaded, self._document.scenario, today)
+        self.preview.finished.connect(self._close_preview)
+        self.preview.open()
+
+    def _close_preview(self, accepted: int) -> None:
+        preview, self.preview = self.preview, None
+        if preview is None:
+            return
+        preview.deleteLater()
+        if accepted and preview.reading:
+            for key, recipe in preview.recipes().items():
+                if recipe:
+                    QSettings().setValue(f"{_RECIPES}/{key}", recipe)
+                else:
+                    QSettings().remove(f"{_RECIPES}/{key}")
+            # A search may have brought a new plan while the preview was open.
+            new = preview.reading.scenario
+            scenario = replace(self._document.scenario, demand=new.demand, today=new.today)
+            self._document.edit(preview.windowTitle(), scenario)
+            self.finished.emit(f"Imported {preview.gist}.", preview.reading.notes)
+
+
+def _kept_recipes() -> "Recipes":
+    settings = QSettings()
+    settings.beginGroup(_RECIPES)
+    return {key: str(settings.value(key)) for key in settings.childKeys()}
+
+
+def _load(
+    source: Sequence[Path] | str, recipes: "Recipes", scenario: Scenario, today: bool, job: Job
+) -> "Loaded":
+    from kitgui.files.boms.sources import as_addition, load, load_text
+    from kitgui.files.locations import as_locations
+
+    if isinstance(source, str):
+        loaded = load_text(source, recipes)
+    else:
+        loaded = load(source, recipes, job.stopped, job.report)
+    if today:
+        return as_locations(loaded, scenario)
+    return as_addition(loaded) if scenario.demand.boards else loaded

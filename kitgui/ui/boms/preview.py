@@ -1,0 +1,252 @@
+"""The dialog that shows what an import would do, and lets users correct it."""
+
+from collections import Counter
+from dataclasses import dataclass, replace
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QDialog,
+    QHBoxLayout,
+    QListWidget,
+    QPushButton,
+    QSplitter,
+    QTabWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+from kitgui.files.boms.builds import Counting
+from kitgui.files.boms.notes import Note, Verdict
+from kitgui.files.boms.reading import Reading, read_tables
+from kitgui.files.boms.recipes import following, key_of, recipe_of
+from kitgui.files.boms.sources import Loaded
+from kitgui.files.boms.table import Kind, Table
+from kitgui.model.demand import Board, name_key
+from kitgui.model.demand_edits import Change, changes
+from kitgui.model.project import Scenario
+from kitgui.model.words import counted
+from kitgui.ui.boms.findings import changes_view, notes_view
+from kitgui.ui.boms.order_dates import OrderDates
+from kitgui.ui.boms.table_form import TableForm
+from kitgui.ui.jobs import Job, JobRunner
+from kitgui.ui.shell.theme import leading_button
+from kitgui.ui.table import Column, TableView
+from kitgui.ui.text import heading, plain_label
+
+_JOB = "import preview"
+
+
+@dataclass(frozen=True)
+class _Outcome:
+    reading: Reading
+    boards: list[Board]
+    changes: list[Change]
+    gist: str  # "" if there is nothing to import
+
+
+class Preview(QDialog):
+    def __init__(
+        self, parent: QWidget, jobs: JobRunner, loaded: Loaded, scenario: Scenario, today: bool
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Import today's locations" if today else "Import BOMs")
+        self._jobs, self._scenario, self._today = jobs, scenario, today
+        self._loaded, self._tables = loaded, list(loaded.tables)
+        self.reading: Reading | None = None  # None while it is being worked out
+        self.gist = ""
+        self.headline, self._advice = heading("", 1.2), plain_label(wrap=True)
+        self.table_list = QListWidget()
+        self.form = TableForm(self._tables[0])
+        self.dates = OrderDates(scenario.settings.labour.period)
+        self.notes, self.changes, self.boards = notes_view(), changes_view(), self._boards_view()
+        self.results = QTabWidget()
+        self.keep = QCheckBox("&Keep my changes for files with the same header")
+        self.import_button, self.cancel_button = leading_button("Import"), QPushButton("Cancel")
+        self._lay_out(parent)
+        self._connect()
+        self.table_list.addItems([_caption(table) for table in self._tables])
+        used = (row for row, table in enumerate(self._tables) if table.kind is not Kind.SKIPPED)
+        self.table_list.setCurrentRow(next(used, 0))
+        self._read()
+
+    def recipes(self) -> dict[str, str]:
+        """To keep, by header; "" for one to forget."""
+        return {
+            key_of(table): recipe_of(table) if self.keep.isChecked() else ""
+            for table in self._tables
+            if table.chosen and table.header >= 0 and table.kind is not Kind.SKIPPED
+        }
+
+    def done(self, result: int) -> None:
+        self._jobs.cancel(_JOB)
+        super().done(result)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        # Enter in a field confirms that field; it must not start the import too.
+        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            super().keyPressEvent(event)
+
+    def _boards_view(self) -> TableView:
+        known = self._scenario.demand.board_by_name
+        columns = (
+            Column("Board", lambda board: board.name),
+            Column("Builds", lambda b: b.builds if b.builds_known else "not given", ",.10g"),
+            Column("Parts", lambda board: len(board.lines), ",d"),
+            Column("In the project", lambda b: "is replaced" if b.name in known else "is new"),
+        )
+        return TableView(columns, "Boards to import")
+
+    def _lay_out(self, parent: QWidget) -> None:
+        self.table_list.setAccessibleName("Files and sheets")
+        self.table_list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.table_list.setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        self.table_list.setAlternatingRowColors(True)
+        self.keep.setChecked(True)
+        for view in (self.boards, self.notes, self.changes):
+            self.results.addTab(view, "")
+        across, down = QSplitter(), QSplitter(Qt.Orientation.Vertical)
+        across.addWidget(self.table_list)
+        across.addWidget(self.form)
+        across.setStretchFactor(1, 1)
+        across.setSizes([240, 900])
+        down.addWidget(across)
+        down.addWidget(self.results)
+        down.setSizes([600, 380])
+        down.setChildrenCollapsible(False)
+        self.table_list.setVisible(len(self._tables) > 1)
+        buttons = QHBoxLayout()
+        buttons.addWidget(self.keep)
+        buttons.addStretch()
+        buttons.addWidget(self.import_button)
+        buttons.addWidget(self.cancel_button)
+        self.import_button.setDefault(True)
+        column = QVBoxLayout(self)
+        for widget in (self.headline, self._advice, self.dates):
+            column.addWidget(widget)
+        column.addWidget(down, 1)
+        column.addLayout(buttons)
+        room = parent.screen().availableSize()
+        self.resize(min(1240, room.width() - 40), min(780, room.height() - 70))
+
+    def _connect(self) -> None:
+        self.table_list.currentRowChanged.connect(self._show_table)
+        self.form.changed.connect(self._take_table)
+        self.dates.changed.connect(self._read)
+        self.notes.selected.connect(self._go_to_note)
+        self.import_button.clicked.connect(self.accept)
+        self.cancel_button.clicked.connect(self.reject)
+
+    def _show_table(self) -> None:
+        self.form.show_table(self._tables[self.table_list.currentRow()])
+        self.keep.setEnabled(any(table.chosen for table in self._tables))
+        self._mark_rows()
+
+    def _mark_rows(self) -> None:
+        table = self._tables[self.table_list.currentRow()]
+        notes = reversed(self.reading.notes if self.reading else ())
+        self.form.sheet.show_notes({n.row: n for n in notes if n.table is table and n.row >= 0})
+
+    def _take_table(self, new: Table) -> None:
+        current = self.table_list.currentRow()
+        spreads = self.keep.isChecked() and new.chosen and new.kind is not Kind.SKIPPED
+        old = self._tables[current]
+        for row, table in enumerate(self._tables):
+            # Not a sheet of unfitted parts, which has the same header as its BOM.
+            alike = table.titles == new.titles and (table.kind, table.reason) == (
+                old.kind,
+                old.reason,
+            )
+            if row == current or (spreads and alike and new.header >= 0):
+                self._tables[row] = new if row == current else following(table, recipe_of(new))
+                self.table_list.item(row).setText(_caption(self._tables[row]))
+        self._show_table()
+        self._read()
+
+    def _go_to_note(self) -> None:
+        for note in self.notes.selected_rows():
+            rows = [row for row, table in enumerate(self._tables) if table is note.table]
+            if rows:
+                self.table_list.setCurrentRow(rows[0])
+                self.form.sheet.go_to(note.row, note.column)
+
+    def _read(self) -> None:
+        self.reading = None
+        self.import_button.setEnabled(False)
+        self.headline.setText("Reading the lines…")
+        loaded = replace(self._loaded, tables=tuple(self._tables))
+        scenario, counting, today = self._scenario, self.dates.counting(), self._today
+        self._jobs.start(
+            _JOB, lambda job: _outcome(loaded, scenario, counting, today, job), self._show_outcome
+        )
+
+    def _show_outcome(self, outcome: _Outcome) -> None:
+        if self.dates.show_span(outcome.reading.order_dates):
+            self._read()
+            return
+        first = not self.results.tabText(0)
+        self.reading, self.gist = outcome.reading, outcome.gist
+        notes = outcome.reading.notes
+        self.headline.setText(
+            f"Ready to import {self.gist}" if self.gist else "Nothing to import yet"
+        )
+        self._advice.setText(_advice(notes, bool(self.gist)))
+        self.import_button.setEnabled(bool(self.gist))
+        tabs = (
+            ("Boards", self.boards, outcome.boards),
+            ("Left out or in doubt", self.notes, notes),
+            ("What changes", self.changes, outcome.changes),
+        )
+        for index, (title, view, rows) in enumerate(tabs):
+            view.set_rows(rows)
+            self.results.setTabText(index, f"{title} ({len(rows):,})")
+            self.results.setTabVisible(index, bool(rows) or view is self.notes)
+        if first:
+            shown = (
+                self.changes
+                if outcome.changes
+                else self.notes
+                if notes or not outcome.boards
+                else self.boards
+            )
+            self.results.setCurrentWidget(shown)
+            self.import_button.setFocus()
+        self._mark_rows()
+
+
+def _outcome(
+    loaded: Loaded, before: Scenario, counting: Counting, today: bool, job: Job
+) -> _Outcome:
+    reading = read_tables(loaded, before, counting, whole_layout=today, stopped=job.stopped)
+    update, demand = reading.update, reading.scenario.demand
+    names = {name_key(board.name) for board in update.boards}
+    boards = [board for board in demand.boards if name_key(board.name) in names]
+    parts = counted(len({part for board in boards for part in board.parts}), "part")
+    details = sum(any(found) for found in update.details.values())
+    pieces = [
+        boards and f"{counted(len(boards), 'board')} with {parts}",
+        not boards and update.builds and f"the builds of {counted(len(update.builds), 'board')}",
+        not boards and details and f"the details of {counted(details, 'part')}",
+        update.today and f"the locations of {counted(len(update.today), 'part')}",
+    ]
+    gist = " and ".join(piece for piece in pieces if isinstance(piece, str))
+    ranked = sorted(reading.notes, key=lambda note: list(Verdict).index(note.verdict))
+    return _Outcome(
+        replace(reading, notes=tuple(ranked)), boards, changes(before.demand, demand), gist
+    )
+
+
+def _advice(notes: tuple[Note, ...], ready: bool) -> str:
+    if not ready:
+        return "See why below. Set the header row, then click above a column to say what it holds."
+    counts = Counter(note.verdict for note in notes)
+    return (
+        f"{counts[Verdict.DOUBT]:,} to check, {counts[Verdict.LEFT_OUT]:,} left out. "
+        "If a column is taken for the wrong thing, click above it."
+    )
+
+
+def _caption(table: Table) -> str:
+    sheet = table.source.sheet.name
+    return f"{table.source.path.name}\n{table.kind}{sheet and ': '}{sheet}"

@@ -1,0 +1,149 @@
+"""Where users correct how one table is read."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QPoint, Signal
+from PySide6.QtWidgets import (
+    QComboBox,
+    QGridLayout,
+    QLabel,
+    QLineEdit,
+    QMenu,
+    QSpinBox,
+    QVBoxLayout,
+    QWidget,
+)
+
+from kitgui.files.boms.finding import table_at
+from kitgui.files.boms.reading import lack_of
+from kitgui.files.boms.table import SLOT_NUMBERS, Kind, Role, Table
+from kitgui.model.codes import letters
+from kitgui.model.demand import clean_text
+from kitgui.ui.boms.sheet_view import SheetView
+
+_PART_ROLES = (Role.PART, Role.SPARE_NUMBER, Role.VALUE, Role.FOOTPRINT, Role.DESCRIPTION)
+_STORAGE_ROLES = (Role.SLOTS, Role.STORAGE_CLASS, Role.LOCATION)
+_BOM_ROLES = (
+    *(*_PART_ROLES, Role.QUANTITY, Role.DESIGNATORS, Role.BOARD, Role.BUILDS, Role.VARIANT),
+    *(Role.FITTED, Role.UNFITTED, Role.NOTE, Role.ALTERNATE, Role.LEVEL, *_STORAGE_ROLES),
+)
+_OFFERED = {
+    Kind.BOM: _BOM_ROLES,
+    Kind.SKIPPED: _BOM_ROLES,
+    Kind.BUILDS: (Role.BOARD, Role.BUILDS),
+    Kind.HISTORY: (Role.BOARD, Role.DATE, Role.ORDER, Role.STATUS, Role.BUILDS),
+    Kind.PARTS: (*_PART_ROLES, *_STORAGE_ROLES, *SLOT_NUMBERS),
+}
+
+
+class TableForm(QWidget):
+    changed = Signal(object)  # the Table as the user wants it
+
+    def __init__(self, table: Table) -> None:
+        super().__init__()
+        self._table = table
+        self.sheet = SheetView()
+        self.kind = QComboBox()
+        self.kind.addItems(list(Kind))
+        self.header = QSpinBox()
+        self.header.setSpecialValueText("none")
+        self.header.setKeyboardTracking(False)
+        self.board = QLineEdit()
+        self.role = QComboBox()
+        self.role.setMaxVisibleItems(len(Role))
+        self.role.setMinimumContentsLength(max(map(len, Role)) - 4)
+        self._role_label = QLabel()
+        self.menu = QMenu(self)
+        self._lay_out()
+        self.kind.textActivated.connect(
+            lambda text: self._change(replace(self._table, kind=Kind(text), reason=""))
+        )
+        self.header.valueChanged.connect(self._move_header)
+        self.board.editingFinished.connect(self._rename)
+        self.role.textActivated.connect(self._give_role)
+        self.menu.triggered.connect(lambda action: self._give_role(action.text()))
+        self.sheet.horizontalHeader().sectionClicked.connect(self._offer_roles)
+        self.sheet.selectionModel().currentChanged.connect(self._show_column)
+
+    def _lay_out(self) -> None:
+        grid = QGridLayout()
+        grid.setVerticalSpacing(2)
+        labels = (
+            QLabel("&Read as"),
+            QLabel("&Header row"),
+            self._role_label,
+            QLabel("&Board name"),
+        )
+        for place, field in enumerate((self.kind, self.header, self.role, self.board)):
+            labels[place].setBuddy(field)
+            grid.addWidget(labels[place], 0, place)
+            grid.addWidget(field, 1, place)
+        grid.setColumnStretch(3, 1)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addLayout(grid)
+        column.addWidget(self.sheet, 1)
+
+    def show_table(self, table: Table) -> None:
+        self._table = table
+        self.kind.setCurrentText(table.kind)
+        self.header.blockSignals(True)
+        self.header.setRange(0, table.end)
+        self.header.setValue(table.header + 1)
+        self.header.blockSignals(False)
+        named = table.kind is Kind.BOM and not table.has(Role.BOARD, Role.VARIANT)
+        self.board.setEnabled(named)
+        self.board.setText(table.board if named else "")
+        self.board.setCursorPosition(0)
+        self.board.setPlaceholderText(
+            "" if named or table.kind is not Kind.BOM else "as in the table"
+        )
+        self.sheet.show_table(table)
+        self._show_column()
+
+    def _roles(self) -> list[str]:
+        return list(dict.fromkeys([Role.IGNORED, *_OFFERED[self._table.kind], *self._table.roles]))
+
+    def _column(self) -> int:
+        return max(0, self.sheet.currentIndex().column())
+
+    def _show_column(self) -> None:
+        self._role_label.setText(f"&Column {letters(self._column() + 1)} holds")
+        self.role.clear()
+        self.role.addItems(self._roles())
+        self.role.setCurrentText(self._table.roles[self._column()])
+
+    def _offer_roles(self, column: int) -> None:
+        self.sheet.go_to(self.sheet.rowAt(0), column)
+        self.menu.clear()
+        for role in self._roles():
+            action = self.menu.addAction(role)
+            action.setCheckable(True)
+            action.setChecked(role == self._table.roles[column])
+        header = self.sheet.horizontalHeader()
+        self.menu.popup(
+            header.mapToGlobal(QPoint(header.sectionViewportPosition(column), header.height()))
+        )
+
+    def _give_role(self, text: str) -> None:
+        table = self._table.with_role(self._column(), Role(text))
+        if table.kind is Kind.SKIPPED:  # whoever picks its columns wants it read
+            wanted = Kind.PARTS if table.has(Role.LOCATION) else Kind.BOM
+            table = (
+                replace(table, kind=wanted, reason="")
+                if not lack_of(replace(table, kind=wanted))
+                else table
+            )
+        self._change(table)
+
+    def _move_header(self, number: int) -> None:
+        table = self._table
+        self._change(replace(table_at(table.source, number - 1, table.end), board=table.board))
+
+    def _rename(self) -> None:
+        name = clean_text(self.board.text())
+        if name and name != self._table.board:
+            self.changed.emit(replace(self._table, board=name))
+
+    def _change(self, table: Table) -> None:
+        self.changed.emit(replace(table, chosen=True))
