@@ -61,12 +61,24 @@ def _lines(
     else:
         firsts = straight_line(start, (start[0], end[1]))
         lines = [straight_line(first, (end[0], first[1])) for first in firsts]
-    if through:
-        return lines
-    # Racks stand back to back, with a rack at each edge. One that is left over goes to a wall.
-    outside = 2 * firsts[0][0] - firsts[1][0], 2 * firsts[0][1] - firsts[1][1]
-    spare = len(lines) % 3
-    first_aisle = 1 if spare == 0 or (spare == 1 and not floor.is_walkable(outside)) else 2
+    return lines if through or len(lines) == 2 else _between_aisles(floor, lines)
+
+
+def _between_aisles(floor: Floor, lines: Sequence[list[Cell]]) -> list[list[Cell]]:
+    """Every third line is left as an aisle, so that no rack is shut in and most racks fit."""
+
+    def open_beyond(edge: Sequence[Cell], inner: Sequence[Cell]) -> bool:
+        beyond = ((2 * a[0] - b[0], 2 * a[1] - b[1]) for a, b in zip(edge, inner, strict=True))
+        return 2 * sum(map(floor.is_walkable, beyond)) > len(edge)
+
+    before, after = open_beyond(lines[0], lines[1]), open_beyond(lines[-1], lines[-2])
+
+    def merit(first_aisle: int) -> tuple[int, int]:
+        is_open = [before, *(index % 3 == first_aisle for index in range(len(lines))), after]
+        shut = sum(not any(is_open[index : index + 3]) for index in range(len(lines)))
+        return -shut, -sum(is_open)
+
+    first_aisle = max((1, 2, 0), key=merit)
     return [line for index, line in enumerate(lines) if index % 3 != first_aisle]
 
 

@@ -48,6 +48,7 @@ def close_door(floor: Floor, door: Cell | None, moved_to: Cell) -> Floor:
         (row in (1, floor.rows), {(row, column - 1), (row, column + 1)}),
         (column in (1, floor.columns), {(row - 1, column), (row + 1, column)}),
     ):
-        if on_edge and sides - {moved_to} <= floor.walls:
+        sides = set(filter(floor.contains, sides)) - {moved_to}
+        if on_edge and sides and sides <= floor.walls:
             return replace(floor, walls=floor.walls | {door})
     return floor

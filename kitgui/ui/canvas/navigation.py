@@ -13,7 +13,7 @@ from PySide6.QtGui import (
     QResizeEvent,
     QWheelEvent,
 )
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
 from kitgui.model.floor import Cell
 from kitgui.ui.canvas.frame import Frame
@@ -93,6 +93,10 @@ class NavigableView(pg.GraphicsView):  # type: ignore[misc]
     def clicked_at(self, point: QPointF) -> None:
         """The left button went down and up without a drag."""
         raise NotImplementedError
+
+    def close(self) -> bool:
+        """pyqtgraph's own would delete the viewport, while events are still on their way to it."""
+        return QWidget.close(self)
 
     def drawBackground(self, painter: QPainter, exposed: QRectF) -> None:
         painter.save()

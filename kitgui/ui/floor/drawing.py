@@ -133,7 +133,7 @@ class DrawingCanvas(FloorCanvas):
         aimed = self.key_cell or (
             self.hovered if self.tool.outcome and self.tool is not SELECT else None
         )
-        boxes = [[aimed]] if aimed else []
+        boxes = [[aimed]] if aimed and not gesture else []
         if gesture and outcome and not outcome.piece and self.tool is not IO_POINT:
             boxes.append([gesture.start, gesture.end])
         painter.setBrush(Qt.BrushStyle.NoBrush)

@@ -68,7 +68,7 @@ class FloorPage(Page):
         upright.addWidget(self.parts.shelves)
         upright.setSizes([400, 190])
         below = QHBoxLayout()
-        below.addWidget(self.hint, 3)
+        below.addWidget(self.legend, 3)
         below.addWidget(self.readout, 2)
         work = QWidget()
         grid = QGridLayout(work)
@@ -77,8 +77,8 @@ class FloorPage(Page):
         grid.addWidget(self.commands.tool_bar, 0, 0, 4, 1)
         grid.addWidget(self.commands.top_bar, 0, 1)
         grid.addWidget(upright, 1, 1)
-        grid.addLayout(below, 2, 1)
-        grid.addWidget(self.legend, 3, 1)
+        grid.addWidget(self.hint, 2, 1)
+        grid.addLayout(below, 3, 1)
         grid.setRowStretch(1, 1)
         across = QSplitter()
         across.setObjectName("floor-columns")
@@ -124,9 +124,9 @@ class FloorPage(Page):
             canvas.set_bay_colours(colours)
             marks = [("fault", "Fault"), *([("hatch", "Has blocked slots")] if blocked else [])]
             self.legend.set_entries([*FLOOR_SIGNS, *marks, *classes])
-        self.hint.setText(
-            _NO_RACKS if canvas.tool is SELECT and not floor.racks else canvas.tool.hint
-        )
+        tool = canvas.tool
+        hint = f"{tool.title} ({tool.key}): {tool.hint}" if tool.key else tool.hint
+        self.hint.setText(_NO_RACKS if tool is SELECT and not floor.racks else hint)
         self._show_readout()
 
     def _show_readout(self) -> None:

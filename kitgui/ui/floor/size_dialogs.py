@@ -64,8 +64,11 @@ class _PreviewDialog(QDialog):
         self.preview = FloorCanvas("Preview")
         self.preview.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.summary = plain_label(wrap=True)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.summary.setMinimumHeight(2 * self.fontMetrics().lineSpacing() + 2)
+        self.form.setHorizontalSpacing(10)
+        buttons = QDialogButtonBox(self)
         self.confirm = buttons.addButton(verb, QDialogButtonBox.ButtonRole.AcceptRole)
+        buttons.addButton("Cancel", QDialogButtonBox.ButtonRole.RejectRole).setAutoDefault(False)
         self.confirm.setDefault(True)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
@@ -121,6 +124,7 @@ class NewFloorDialog(_PreviewDialog):
             label.setMinimumWidth(self.fontMetrics().horizontalAdvance(_FIELDS["cross_aisles"][0]))
         group.buttonToggled.connect(self._choose)
         self.kinds[self._title].setChecked(True)
+        self.kinds[self._title].setFocus()
 
     def floor(self) -> Floor:
         make, values = _TEMPLATES[self._title].make, self._values[self._title]
@@ -169,6 +173,7 @@ class ResizeDialog(_PreviewDialog):
         self.fields = [
             self._number(t, -cells, MAX_SIDE, self._follow) for t, cells in spare.items()
         ]
+        self.fields[0].setFocus()
         self._follow()
 
     def margins(self) -> list[int]:

@@ -50,6 +50,7 @@ class SlotForm(QWidget):
         self.parts = QPushButton("Show the parts in this bay")
         self.parts.clicked.connect(self.parts_wanted)
         self._row = QHBoxLayout()
+        self._row.setSpacing(8)
         self._row.addWidget(self.block)
         self._row.addWidget(self.every_bay, 1)
         self._form = form_on(self)
@@ -70,7 +71,9 @@ class SlotForm(QWidget):
         elif not fits:
             self.title.setText("This bay has too many slots to show.")
         else:
-            self.title.setText(f"{bay_name(scenario, cell)}, from the front:")
+            self.title.setText(
+                f"{bay_name(scenario, cell)}, from the front. Choose slots to block."
+            )
             if found != self._shown:
                 self._fill()
         self._shown = found

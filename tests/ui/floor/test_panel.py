@@ -1,0 +1,242 @@
+import pytest
+from PySide6.QtGui import QColor, QImage
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QLabel, QPushButton
+
+from kitgui.model.demand import Demand, Part
+from kitgui.model.floor import Slot
+from kitgui.ui import dialogs
+from kitgui.ui.floor import transfers
+from kitgui.ui.floor.size_dialogs import NewFloorDialog, ResizeDialog
+from tests.plants import board
+from tests.ui.floor.hand import CTRL, LEFT, PLAIN
+
+ROOM = "vvv. .... ^^^. @..."
+FEW = Demand((board("B", ["P1", "P2"]),), {"P2": Part("P2", storage_class="Trays")})
+
+
+def texts(widget):
+    return [label.text() for label in widget.findChildren(QLabel)]
+
+
+def crosses(page):
+    return {cell for mark in page.canvas.picture.highlights if mark.fault for cell in mark.cells}
+
+
+def test_a_rack_is_set_up_and_the_next_one_is_like_it(hand, page):
+    hand.start_from(ROOM)
+    hand.click((3, 1))
+    form = page.side.rack
+    for field, text in (
+        (form.name, " <b>R07"),
+        (form.shelves, "6"),
+        (form.positions, "12"),
+        (form.storage_class, "dry CABINET"),
+    ):
+        hand.enter(field, text)
+    assert hand.steps == 4
+    hand.choose("Rack")
+    hand.drag((3, 4), (4, 4))
+    assert [(r.name, r.shelves, r.positions, r.storage_class) for r in hand.floor.racks] == [
+        ("A", 2, 2, ""),
+        ("<b>R07", 6, 12, "Dry cabinet"),
+        ("<b>R08", 6, 12, "Dry cabinet"),
+    ]
+
+
+def test_a_name_being_typed_goes_to_its_own_rack_when_another_is_clicked(hand, page):
+    hand.start_from(ROOM)
+    hand.click((1, 1))
+    page.side.rack.name.setFocus()
+    QTest.keyClicks(page.side.rack.name, "1")
+    hand.click((3, 1))
+    assert [rack.name for rack in hand.floor.racks] == ["A1", "B"]
+
+
+def test_codes_follow_the_pattern_and_leave_other_racks_alone(hand, page):
+    hand.start_from(ROOM)
+    hand.click((1, 1))
+    form = page.side.codes
+    hand.enter(form.prefix, "K")
+    hand.enter(form.fields["bay", "separator"], "")
+    hand.enter(form.fields["bay", "padding"], "3")
+    hand.enter(form.fields["position", "start"], "0")
+    hand.tick(form.fields["bay", "backwards"])
+    hand.tick(form.fields["shelf", "in_letters"])
+    assert form.example.text() == "KA003-A-0  to  KA001-B-1"
+    assert hand.floor.code(Slot(2, 1, 1, 1)) == "B-01-1-1"
+    QTest.mouseClick(form.for_all, LEFT)
+    assert hand.floor.code(Slot(2, 1, 1, 1)) == "KB003-A-0"
+
+
+def test_slots_are_blocked_and_freed(hand, page):
+    hand.start_from(ROOM)
+    hand.click((1, 2))
+    form = page.side.slots
+    top_left = form.table.visualItemRect(form.table.item(0, 0)).center()
+    QTest.mouseClick(form.table.viewport(), LEFT, PLAIN, top_left)
+    QTest.mouseClick(form.block, LEFT)
+    assert (hand.floor.racks[0].blocked, form.block.text()) == ({(2, 2, 1)}, "Unblock")
+    QTest.mouseClick(form.block, LEFT)
+    hand.tick(form.every_bay)
+    QTest.mouseClick(form.block, LEFT)
+    assert hand.floor.racks[0].blocked == {(1, 2, 1), (2, 2, 1), (3, 2, 1)}
+
+
+def test_faults_show_on_the_grid_as_they_are_made(hand, page, jobs, settle):
+    hand.start_from(ROOM, demand=Demand())
+    settle(jobs)
+    assert (page.side.checks.verdict.text(), crosses(page)) == ("No faults", set())
+    hand.choose("Wall")
+    hand.click((2, 2))
+    settle(jobs)
+    assert crosses(page) == {(1, 1), (1, 2), (3, 1), (3, 2)}
+    QTest.mouseClick(page.side.checks.details.findChild(QPushButton), LEFT)
+    assert page.editor.selection == {(1, 2), (3, 2)}
+    page.document.undo_stack.undo()
+    hand.choose("Select")
+    hand.click((3, 1))
+    hand.enter(page.side.rack.name, "a")
+    settle(jobs)
+    assert crosses(page) == set(hand.floor.bay_at)
+    assert "location code" in texts(page.side.checks.details)[0]
+
+
+def test_slots_needed_stand_against_slots_available_for_each_class(hand, page, jobs, settle):
+    hand.start_from(ROOM, demand=FEW)
+    settle(jobs)
+    assert texts(page.side.checks.details)[4:] == [
+        "No class",
+        "1",
+        "24",
+        "0",
+        "Trays",
+        "1",
+        "0",
+        "1",
+    ]
+    assert page.side.checks.verdict.text() == "1 thing to put right"
+
+
+def test_the_cell_size_can_be_given_in_feet(hand, page):
+    hand.tick(page.side.scale.feet)
+    assert (page.side.scale.cell.text(), hand.steps) == ("3.28 ft", 0)
+    hand.enter(page.side.scale.cell, "4")
+    assert hand.floor.cell_m == 1.2192
+
+
+def test_a_double_click_shows_the_parts_of_a_bay(hand, page, jobs, settle):
+    hand.start_from(ROOM, today={"P1": (Slot(1, 2, 2, 1),)})
+    QTest.mouseDClick(hand.viewport, LEFT, PLAIN, hand.canvas.point_of((1, 2)))
+    settle(jobs)
+    assert page.parts.shelves.fronts[0].item(0, 0).text() == "P1"
+
+
+def test_a_scan_lies_under_the_grid_and_is_dragged(hand, page, jobs, settle, tmp_path, monkeypatch):
+    hand.start_from(ROOM)
+    image = QImage(40, 20, QImage.Format.Format_RGB32)
+    image.fill(QColor("red"))
+    image.save(str(tmp_path / "plan.jpg"))
+    monkeypatch.setattr(dialogs, "choose_file", lambda *_, **__: tmp_path / "plan.jpg")
+    form = page.side.scan
+
+    def reddish(cell):
+        colour = hand.viewport.grab().toImage().pixelColor(hand.canvas.point_of(cell))
+        return colour.red() > colour.blue() + 60
+
+    QTest.mouseClick(form.choose, LEFT)
+    settle(jobs)
+    assert reddish((2, 4)) and not reddish((4, 4))
+    QTest.mouseClick(form.drag, LEFT)
+    hand.drag((1, 1), (3, 1))
+    assert reddish((4, 4)) and not reddish((2, 4))
+    QTest.mouseClick(form.turn, LEFT)
+    settle(jobs)
+    assert (page.document.scenario.underlay.width, hand.steps) == (2, 3)
+    QTest.mouseClick(form.remove, LEFT)
+    assert page.canvas.picture.scan is None
+
+
+@pytest.mark.parametrize(("content", "said"), [(b"%PDF-1.4", "is a PDF"), (b"x", "not a picture")])
+def test_what_is_no_picture_is_refused(
+    page, jobs, settle, problems, tmp_path, monkeypatch, content, said
+):
+    (tmp_path / "plan.png").write_bytes(content)
+    monkeypatch.setattr(dialogs, "choose_file", lambda *_, **__: tmp_path / "plan.png")
+    QTest.mouseClick(page.side.scan.choose, LEFT)
+    settle(jobs)
+    assert said in problems[0] and page.document.scenario.underlay is None
+
+
+def answer(monkeypatch, dialog_class, fill):
+    def run(dialog):
+        dialog.show()
+        fill(dialog)
+        QTest.mouseClick(dialog.confirm, LEFT)
+        return dialog.result()
+
+    monkeypatch.setattr(dialog_class, "exec", run)
+
+
+@pytest.mark.parametrize(
+    ("kind", "field", "size"),
+    [
+        ("Parallel aisles", "aisles", (15, 12)),
+        ("Shelving along the walls", "rows", (4, 18)),
+        ("The paper's open grid", "rows", (4, 21)),
+        ("Empty room", "columns", (16, 4)),
+    ],
+)
+def test_a_new_floor_is_previewed_and_made(hand, monkeypatch, kind, field, size):
+    def fill(dialog):
+        hand.tick(dialog.kinds[kind])
+        QTest.keyClick(dialog.fields[field], "a", CTRL)
+        QTest.keyClicks(dialog.fields[field], "4")
+        assert (dialog.preview.floor.rows, dialog.preview.floor.columns) == size
+
+    answer(monkeypatch, NewFloorDialog, fill)
+    hand.choose("New floor…")
+    assert (hand.floor.rows, hand.floor.columns, hand.steps) == (*size, 1)
+
+
+def test_resizing_stops_at_what_is_drawn(hand, monkeypatch):
+    hand.start_from("v.. @..")
+
+    def fill(dialog):
+        dialog.fields[0].stepBy(1)
+        dialog.fields[3].stepBy(-9)
+
+    answer(monkeypatch, ResizeDialog, fill)
+    hand.choose("Resize…")
+    assert hand.grid == ". v @"
+
+
+@pytest.mark.parametrize("reply", [transfers.KEEP, transfers.FORGET, transfers.CANCEL])
+def test_importing_asks_what_becomes_of_locations(hand, jobs, settle, tmp_path, monkeypatch, reply):
+    path, asked = tmp_path / "room.xlsx", []
+    monkeypatch.setattr(dialogs, "choose_target", lambda *_, **__: path)
+    monkeypatch.setattr(dialogs, "choose_file", lambda *_, **__: path)
+    monkeypatch.setattr(dialogs, "ask", lambda _, question, __: asked.append(question) or reply)
+    hand.start_from("@. ^^")
+    hand.choose("Export…")
+    settle(jobs)
+    hand.start_from(ROOM, today={"P1": (Slot(1, 2, 1, 1),), "P2": (Slot(2, 1, 1, 1),)})
+    hand.choose("Import…")
+    settle(jobs)
+    assert "today's layout: 1 of 2 parts" in asked[0]
+    assert hand.grid == (ROOM if reply == transfers.CANCEL else "@. ^^")
+    today = hand.page.document.scenario.today or {}
+    wanted = {transfers.KEEP: ["A-02-1-1"], transfers.CANCEL: ["A-02-1-1", "B-01-1-1"]}
+    assert [hand.floor.code(slots[0]) for slots in today.values()] == wanted.get(reply, [])
+
+
+def test_a_bad_file_leaves_the_floor_as_it_was(
+    hand, page, jobs, settle, problems, tmp_path, monkeypatch
+):
+    monkeypatch.setattr(dialogs, "ask", lambda _, question, answers: problems.append(question))
+    for grid in ("v?", "v\\n."):
+        (tmp_path / "room.toml").write_text(f'cell_m=1\nshelves=1\npositions=1\ngrid="{grid}"')
+        page.import_floor(tmp_path / "room.toml")
+        settle(jobs)
+    assert "row 1, column 2" in problems[0] and "no I/O point" in problems[1]
+    assert hand.steps == 0
