@@ -1,0 +1,74 @@
+"""A virtual screen with a keyboard, on which the checks use the installed application."""
+
+import contextlib
+import itertools
+import os
+import subprocess
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import TypeVar
+
+from installer.steps import StepError, run
+from installer.system import require_programs
+
+_Found = TypeVar("_Found")
+_FIRST_DISPLAY = 77
+_PATIENCE_SECONDS = 900  # the first plan waits for the compiler, perhaps on a busy machine
+
+
+@contextlib.contextmanager
+def virtual_screen() -> Iterator[None]:
+    """Programs that are started meanwhile show on it, not on the user's desktop."""
+    require_programs(
+        {"Xvfb": "xvfb", "openbox": "openbox", "xdotool": "xdotool", "import": "imagemagick"}
+    )
+    number = next(
+        n for n in itertools.count(_FIRST_DISPLAY) if not Path(f"/tmp/.X{n}-lock").exists()
+    )
+    os.environ["DISPLAY"] = f":{number}"
+    for name in ("WAYLAND_DISPLAY", "QT_QPA_PLATFORM"):
+        os.environ.pop(name, None)
+    with _running("Xvfb", f":{number}", "-noreset", "-screen", "0", "1366x768x24"):
+        wait_for("the screen", lambda: _xdotool("getdisplaygeometry"))
+        with _running("openbox"):
+            wait_for("the window manager", lambda: _xdotool("get_num_desktops"))
+            yield
+
+
+def wait_for(what: str, look: Callable[[], _Found | None]) -> _Found:
+    deadline = time.monotonic() + _PATIENCE_SECONDS
+    while time.monotonic() < deadline:
+        if found := look():
+            return found
+        time.sleep(0.2)
+    raise StepError(f"Gave up waiting for {what}.")
+
+
+def front_title() -> str:
+    return _xdotool("getactivewindow", "getwindowname")
+
+
+def press(key: str) -> None:
+    run("xdotool", "key", key)
+
+
+def type_text(text: str) -> None:
+    run("xdotool", "type", "--delay", "60", text)
+
+
+def photograph(picture: Path) -> None:
+    run("import", "-window", "root", picture)
+
+
+def _xdotool(*words: str) -> str:
+    return subprocess.run(["xdotool", *words], capture_output=True, text=True).stdout.strip()
+
+
+@contextlib.contextmanager
+def _running(*command: str) -> Iterator[None]:
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
+        try:
+            yield
+        finally:
+            process.terminate()

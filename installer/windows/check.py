@@ -1,0 +1,116 @@
+"""Under Wine: install the built setup program, try kitgui out, upgrade it and uninstall it."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from installer import trial
+from installer.notices import NOTICES
+from installer.steps import StepError, say, status_of
+from installer.trial import Installed, expect
+from installer.windows.build import RUNTIME, setup_path
+from installer.windows.wine import Wine, hide_desktop_theme, new_windows
+from kitgui import __version__
+
+_APP_KEY = r"Software\Microsoft\Windows\CurrentVersion\Uninstall\kitgui"
+_ENDING_KEY = r"Software\Classes\.kitgui"
+_SHORTCUT = "AppData/Roaming/Microsoft/Windows/Start Menu/Programs/kitgui.lnk"
+_LONG_PATH = ";".join(f"%SystemDrive%\\tool number {number}" for number in range(60))
+_STATUS_RUNNING = 3
+
+
+def check(setup: Path) -> None:
+    with trial.scratch_folder() as scratch, new_windows(scratch) as wine:
+        folder = wine.profile / trial.AWKWARD_NAME
+        kitgui = _install(wine, setup, folder)
+        trial.try_out(kitgui)
+        _open_by_double_click(wine, setup, kitgui)
+        kept = folder / "saved here.kitgui"
+        kept.write_bytes(kitgui.project.read_bytes())
+        _upgrade(wine, setup, folder, kitgui)
+        _uninstall(wine, folder)
+        expect(list(folder.iterdir()) == [kept], "of its folder, only the user's project is left")
+        expect(kept.read_bytes() == kitgui.project.read_bytes(), "the projects are untouched")
+    say("The Windows setup program passed under Wine.")
+
+
+def _install(wine: Wine, setup: Path, folder: Path) -> Installed:
+    say(f"Installing {setup.name}")
+    wine.run(
+        "reg", "add", r"HKCU\Environment", "/v", "Path", "/t", "REG_EXPAND_SZ", "/d", _LONG_PATH
+    )
+    # NSIS takes the rest of the line as the folder, and Wine would quote one word with spaces.
+    status = wine.run(setup, "/S", *f"/D={wine.spell(folder)}".split()).returncode
+    expect(status == 0, "it installs silently")
+    runtime = folder / RUNTIME
+    expect((folder / NOTICES).exists(), "it has the licence notices")
+    expect(
+        (runtime / "msvcp140.dll").exists(), "it has the C++ runtime, whose lack Wine would hide"
+    )
+    shortcut = (wine.profile / _SHORTCUT).read_bytes()
+    wanted = ("-m kitgui", wine.spell(runtime / "kitgui.ico"))
+    expect(all(text.encode("utf-16-le") in shortcut for text in wanted), "it is in the Start menu")
+    expect(wine.registry(_APP_KEY, "DisplayVersion") == __version__, "it is in the list of apps")
+    _expect_on_path(wine, folder)
+    hide_desktop_theme(runtime)
+    return Installed(
+        "windows",
+        runtime / "Lib/site-packages/kitgui",
+        command=("wine", wine.spell(folder / "bin/kitgui.exe")),
+        window=("wine", "start", "/wait", wine.spell(wine.profile / _SHORTCUT)),
+        env=wine.env,
+        documents=wine.profile / "Documents",
+        log=wine.profile / "AppData/Local/kitgui/kitgui.log",
+        spell=wine.spell,
+    )
+
+
+def _expect_on_path(wine: Wine, folder: Path) -> None:
+    wanted = f"{_LONG_PATH};{wine.spell(folder / 'bin')}"
+    expect(
+        wine.registry("Environment", "Path") == wanted, "it is on PATH once, and the rest is whole"
+    )
+
+
+def _open_by_double_click(wine: Wine, setup: Path, kitgui: Installed) -> None:
+    double_click = ("wine", "start", "/wait", wine.spell(kitgui.project))
+    with trial.open_window(kitgui, *double_click) as await_title:
+        await_title(kitgui.project.stem)
+        say("  ok: a project's file opens it")
+        status = wine.run(setup, "/S").returncode
+        expect(status == _STATUS_RUNNING, "setup does not replace a kitgui that is open")
+
+
+def _upgrade(wine: Wine, setup: Path, folder: Path, kitgui: Installed) -> None:
+    outdated = kitgui.package / "outdated.py"
+    outdated.touch()
+    expect(wine.run(setup, "/S").returncode == 0, "it installs over itself")
+    expect(not outdated.exists(), "it does so in the same folder, and leaves no outdated file")
+    _expect_on_path(wine, folder)
+    wine.wait_until_idle()  # the next program gets the new PATH
+    answer = wine.run("cmd", "/c", "kitgui", "--version").stdout.decode()
+    expect(__version__ in answer, "the kitgui command is found from any folder")
+
+
+def _uninstall(wine: Wine, folder: Path) -> None:
+    wine.run(folder / "uninstall.exe", "/S")
+    wine.wait_until_idle()  # the uninstaller works from a copy of itself
+    left = (wine.registry(_APP_KEY, "DisplayName"), wine.registry(_ENDING_KEY))
+    expect(not any(left) and not (wine.profile / _SHORTCUT).exists(), "it uninstalls silently")
+    expect(wine.registry("Environment", "Path") == _LONG_PATH, "PATH is as it was")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m installer.windows.check", description=__doc__)
+    parser.add_argument("setup", nargs="?", type=Path, help="default: the one built last")
+    named = parser.parse_args().setup
+    built = [
+        path for path in ([named] if named else map(setup_path, (False, True))) if path.exists()
+    ]
+    if not built:
+        raise StepError("There is no setup program. Run: python -m installer.windows.build")
+    check(max(built, key=lambda path: path.stat().st_mtime).resolve())
+
+
+if __name__ == "__main__":
+    sys.exit(status_of(main))

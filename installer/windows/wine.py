@@ -1,0 +1,95 @@
+"""A new Windows 10 under Wine, and the two things that Wine 8 lacks for kitgui."""
+
+import contextlib
+import os
+import re
+import subprocess
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from installer.steps import run
+from installer.system import require_programs
+
+_LINKER = "x86_64-w64-mingw32-ld"
+# Libraries written in Rust, such as calamine, ask this file for random numbers.
+_RANDOM_LIBRARY = (
+    "LIBRARY bcryptprimitives.dll\nEXPORTS\nProcessPrng = advapi32.SystemFunction036\n"
+)
+_NO_THEME = """\
+from PySide6.QtGui import QGuiApplication
+QGuiApplication.setDesktopSettingsAware(False)
+"""
+
+
+@dataclass(frozen=True)
+class Wine:
+    prefix: Path
+
+    @property
+    def env(self) -> dict[str, str]:
+        return {
+            "DISPLAY": os.environ["DISPLAY"],
+            "HOME": str(self.prefix.parent),  # or Wine would link Documents to the real one
+            "LANG": "C.UTF-8",
+            "PATH": os.environ["PATH"],
+            "WINEDEBUG": "-all",
+            "WINEDLLOVERRIDES": "mscoree,mshtml,winedbg.exe,winemenubuilder.exe=",
+            "WINEPREFIX": str(self.prefix),
+        }
+
+    @property
+    def drive(self) -> Path:
+        return self.prefix / "drive_c"
+
+    @property
+    def profile(self) -> Path:
+        return next(user for user in (self.drive / "users").iterdir() if user.name != "Public")
+
+    def spell(self, path: Path) -> str:
+        return "C:\\" + "\\".join(path.relative_to(self.drive).parts)
+
+    def run(self, *command: str | Path) -> subprocess.CompletedProcess[bytes]:
+        words = ["wine", *map(str, command)]
+        return subprocess.run(words, env=self.env, stdin=subprocess.DEVNULL, capture_output=True)
+
+    def wait_until_idle(self) -> None:
+        subprocess.run(["wineserver", "--wait"], env=self.env, check=True)
+
+    def registry(self, key: str, name: str = "") -> str | None:
+        """A text value of the current user."""
+        listing = self.prefix / "drive_c" / "listing.reg"
+        listing.unlink(missing_ok=True)
+        if self.run("reg", "export", f"HKCU\\{key}", self.spell(listing)).returncode:
+            return None
+        label = f'"{name}"' if name else "@"
+        text = listing.read_text("utf-16").replace("\\\n  ", "")
+        if plain := re.search(f'^{label}="(.*)"$', text, re.MULTILINE):
+            return re.sub(r"\\(.)", r"\1", plain[1])
+        expandable = re.search(rf"^{label}=hex\(2\):(.*)$", text, re.MULTILINE)
+        if expandable is None:
+            return None
+        return bytes.fromhex(expandable[1].replace(",", "")).decode("utf-16-le").rstrip("\0")
+
+
+@contextlib.contextmanager
+def new_windows(folder: Path) -> Iterator[Wine]:
+    require_programs({"wine": "wine wine64", _LINKER: "binutils-mingw-w64-x86-64"})
+    wine = Wine(folder / "wine")
+    try:
+        wine.run("winecfg", "-v", "win10").check_returncode()
+        library = wine.drive / "windows/system32/bcryptprimitives.dll"
+        if not library.exists():
+            (folder / "random.def").write_text(_RANDOM_LIBRARY, encoding="ascii")
+            run(_LINKER, "--shared", "--entry=0", folder / "random.def", "-o", library)
+        yield wine
+    finally:
+        subprocess.run(["wineserver", "--kill"], env=wine.env)  # only this prefix's
+        wine.wait_until_idle()
+
+
+def hide_desktop_theme(runtime: Path) -> None:
+    """Qt aborts when it asks Wine 8 for the theme's colours, so this installed copy must not."""
+    (runtime / "sitecustomize.py").write_text(_NO_THEME, encoding="ascii")
+    with next(runtime.glob("python*._pth")).open("a", encoding="ascii") as search_path:
+        search_path.write("import site\n")
