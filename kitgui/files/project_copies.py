@@ -28,9 +28,10 @@ class Origin:
 
     def has_changed(self) -> bool:
         """By content, since shared drives keep coarse times. A file that is gone has not."""
-        if not self.path.is_file() or not self.path.stat().st_size:
+        try:
+            return self != Origin.of(self.path, read_file(self.path, MOST_BYTES))
+        except InputError:
             return False
-        return self != Origin.of(self.path, read_file(self.path, MOST_BYTES))
 
 
 def read_with_origin(path: Path) -> tuple[Project, Origin]:

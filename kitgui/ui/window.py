@@ -21,7 +21,7 @@ from kitgui.ui.shell.drops import DropCatcher
 from kitgui.ui.shell.gauge import TravelGauge
 from kitgui.ui.shell.keeper import Keeper
 from kitgui.ui.shell.manual import ManualWindow
-from kitgui.ui.shell.menus import Menus
+from kitgui.ui.shell.menus import Menus, finish_typing
 from kitgui.ui.shell.preparation import FIRST_START, Preparation
 from kitgui.ui.shell.scenarios import ScenarioChooser
 from kitgui.ui.shell.start_view import StartView
@@ -31,6 +31,7 @@ from kitgui.ui.shell.theme import Themes, application_icon, leading_button
 from kitgui.ui.text import tooltip
 
 _GEOMETRY = "window/geometry"
+_FLOOR_ENDING = ".toml"
 _FIRST_SIZE = QSize(1440, 860)
 _NO_PROJECT = Project((Scenario("", empty_floor()),))  # what the document holds at the start view
 
@@ -100,16 +101,21 @@ class MainWindow(QMainWindow):
         self.keeper.start(lambda: _NO_PROJECT)
 
     def take_files(self, paths: Sequence[Path]) -> None:
-        """Open a project, or import anything else as BOMs."""
-        projects = [path for path in paths if path.suffix.lower() == ENDING]
-        if projects and len(paths) > 1:
-            self._show_problem("Drop one project by itself, or BOM files without a project.")
-        elif projects:
-            self.keeper.open(projects[0])
-        elif self.has_project:
-            self.go_to("BOMs").import_paths(paths)
-        else:
+        """Open a project, import a floor file, or import anything else as BOMs."""
+        endings = {path.suffix.lower() for path in paths}
+        if len(paths) > 1 and endings & {ENDING, _FLOOR_ENDING}:
+            self._show_problem("Drop a project or a floor file by itself, without other files.")
+        elif ENDING in endings:
+            self.keeper.open(paths[0])
+        elif not self.has_project:
             self.keeper.start(_new_project, lambda: self.take_files(paths))
+        elif _FLOOR_ENDING in endings:
+            self.go_to("Floor").import_floor(paths[0])
+        else:
+            self.go_to("BOMs").import_paths(paths)
+
+    def import_today(self) -> None:
+        self.go_to("BOMs").choose_today()
 
     def optimise(self, *, resume: bool = False) -> None:
         self.go_to("Plan")
@@ -132,6 +138,7 @@ class MainWindow(QMainWindow):
         self.windowHandle().installEventFilter(self._drops)
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        finish_typing()
         if not (self._may_close or self.keeper.is_safe_to_leave):
             self.keeper.settle(self._allow_closing)
             if not self._may_close:
@@ -192,6 +199,8 @@ class MainWindow(QMainWindow):
         page.page_wanted.connect(self.go_to)
         page.optimise_wanted.connect(self.optimise)
         page.said.connect(self.status.say)
+        if today_wanted := getattr(page, "today_wanted", None):
+            today_wanted.connect(self.import_today)
 
     def _restore_geometry(self) -> None:
         geometry = QSettings().value(_GEOMETRY)
@@ -204,20 +213,22 @@ class MainWindow(QMainWindow):
     def _show_page(self) -> Page:
         page: Page = self.pages.page(self.tab)
         self.pages.setCurrentWidget(page)
+        if not self.tabs.hasFocus():
+            page.setFocus()  # for its own shortcuts
         self.gauge.setVisible(not TABS[self.tab].optimises)  # those tabs show the travel themselves
         return page
 
     def _follow_replacement(self) -> None:
         """A project opens on the tab where its next step is."""
         self.status.clearMessage()
+        self._views.setCurrentIndex(self.has_project)
         if self.has_project:
             scenario = self.document.scenario
             has_boards = "Plan" if scenario.demand.boards else "BOMs"
             self.go_to(has_boards if scenario.floor.racks else "Floor")
         else:
             self.gauge.hide()
-        self._views.setCurrentIndex(self.has_project)
-        (self.optimise_button if self.has_project else self.start_view).setFocus()
+            self.start_view.setFocus()
 
     def _refresh(self) -> None:
         self.setWindowTitle(f"{self.keeper.name}[*] – kitgui" if self.has_project else "kitgui[*]")

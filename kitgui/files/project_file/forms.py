@@ -42,7 +42,8 @@ def whole(least: float = -math.inf, most: float = math.inf) -> Form:
 
 def number(least: float = -1e300, most: float = 1e300) -> Form:
     def convert(value: Any) -> float:
-        if type(value) is not float and (isinstance(value, bool) or not isinstance(value, Real)):
+        is_real = type(value) is float or (type(value) is not bool and isinstance(value, Real))
+        if not is_real or value != value:  # the second is NaN
             raise Malformed("is not a number")
         return float(_within(value, least, most))
 

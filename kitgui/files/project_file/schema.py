@@ -25,6 +25,7 @@ from kitgui.files.project_file.forms import (
 from kitgui.model.codes import CodePattern, Numbering
 from kitgui.model.demand import Board, Demand, Line, Part
 from kitgui.model.floor import MAX_SIDE, MAX_SLOTS, Bay, Facing, Floor, Rack, Slot
+from kitgui.model.moves import Action, Step
 from kitgui.model.plan import Clustering, Curve, PaperPlan, Plan
 from kitgui.model.project import Project, Scenario, Underlay
 from kitgui.model.settings import (
@@ -179,6 +180,7 @@ _PLAN = record(
     made_for=TEXT,
 )
 
+_STEP = record(Step, part=TEXT, source=listed(_SLOT), target=listed(_SLOT), action=choice(Action))
 _UNDERLAY = record(
     Underlay, png=BYTES, width=_POSITIVE, left=number(), top=number(), opacity=_SHARE
 )
@@ -192,6 +194,7 @@ _SCENARIO = record(
     pins=by_name(_SLOT),
     today=optional(_LAYOUT),
     underlay=optional(_UNDERLAY),
+    move_list=listed(listed(_STEP)),
 )
 
 PROJECT = record(Project, _check_project, scenarios=listed(_SCENARIO))

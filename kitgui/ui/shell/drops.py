@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
-from PySide6.QtGui import QDropEvent
+from PySide6.QtGui import QDropEvent, QGuiApplication
 
 
 class DropCatcher(QObject):
@@ -15,7 +15,7 @@ class DropCatcher(QObject):
         if not isinstance(event, QDropEvent):
             return False
         paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
-        if not paths:
+        if not paths or QGuiApplication.modalWindow():
             return False
         event.setDropAction(Qt.DropAction.CopyAction)  # after a move, Explorer deletes the files
         event.accept()

@@ -97,7 +97,7 @@ class Keeper(QObject):
             self._recovery.adopt(claim)
             self._copied, self._origin = found
             self._saved = None
-            self._document.open(found[0], self._origin and self._origin.path)
+            self._document.open(found[0], self._origin.path if self._origin else None)
             self.said.emit("Your unsaved work is back. Save it to keep it.")
 
         self._jobs.start(_LOAD, lambda job: claim.copy.read(), show)
@@ -167,11 +167,11 @@ class Keeper(QObject):
             self._saved, self._origin = project, origin
             if origin:
                 remember_project(origin.path)
-            self._document.open(project, origin and origin.path)
+            self._document.open(project, origin.path if origin else None)
             then()
 
         def land(found: tuple[Project, Origin | None]) -> None:
-            if self._document.project is given_up:
+            if self._document.project is given_up and not self._jobs.is_running(_SAVE):
                 show(*found)
             else:
                 self.settle(lambda: show(*found))
@@ -185,7 +185,7 @@ class Keeper(QObject):
 
     def _write(self, path: Path, then: Then, *, regardless: bool = False) -> None:
         project, origin = self._document.project, self._origin
-        keep = self._recovery.keeper(origin)
+        keep, self._after_saving = self._recovery.keeper(origin), []
 
         def work(job: Job) -> Origin | None:
             content = pack_project(project)
@@ -210,7 +210,6 @@ class Keeper(QObject):
                 follow()
 
         def refuse(message: str) -> None:
-            self._after_saving = []
             self.said.emit("The project was not saved.")
             dialogs.show_problem(self._window, f"{message}\n\nYour work is still open, unsaved.")
 

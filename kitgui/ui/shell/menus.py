@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QUrl
 from PySide6.QtGui import QAction, QActionGroup, QDesktopServices, QKeySequence
-from PySide6.QtWidgets import QMenu, QMessageBox
+from PySide6.QtWidgets import QAbstractSpinBox, QApplication, QLineEdit, QMenu, QMessageBox
 
 from kitgui import __version__
 from kitgui.files.user_data import data_folder
@@ -23,6 +23,15 @@ _ABOUT = (
     "<p>It builds on Hua and Zhou's method of clusters and filling curves, and uses Qt under "
     "the LGPL. It never uses a network.</p>"
 )
+
+
+def finish_typing() -> None:
+    """A field takes its value when it loses the focus, which a shortcut does not make it do."""
+    field = QApplication.focusWidget()
+    if isinstance(field, QLineEdit | QAbstractSpinBox):
+        field.clearFocus()
+        if field.isVisible():
+            field.setFocus()
 
 
 class Menus:
@@ -51,6 +60,7 @@ class Menus:
     ) -> QAction:
         action = menu.addAction(text)
         action.setShortcut(QKeySequence(keys))
+        action.triggered.connect(finish_typing)
         action.triggered.connect(lambda: act())
         if when:
             self._conditions[action] = when
@@ -72,14 +82,18 @@ class Menus:
         recent = menu.addMenu("Open &recent")
         recent.aboutToShow.connect(lambda: self._fill_recent(recent))
         self._conditions[recent.menuAction()] = recent_projects
-        add("Open the sample &plant", window.open_sample)
+        add("Open the sa&mple plant", window.open_sample)
         menu.addSeparator()
         add("&Save", window.keeper.save, "Ctrl+S", is_open)
         add("Save &as…", window.keeper.save_as, "Ctrl+Shift+S", is_open)
         menu.addSeparator()
         add("&Import BOMs…", lambda: window.go_to("BOMs").choose_files(), "Ctrl+I", is_open)
-        add("Import &today's locations…", lambda: window.go_to("BOMs").choose_today(), "", is_open)
+        add("Import &today's locations…", window.import_today, "", is_open)
+        add("Import a &floor…", lambda: window.go_to("Floor").import_floor(), "", is_open)
+        menu.addSeparator()
+        add("Export the f&loor…", lambda: window.go_to("Floor").export_floor(), "", is_open)
         add("&Export the plan to Excel…", self._export_plan, "Ctrl+E", self._has_plan)
+        add("&Print…", lambda: window.go_to("Hand over").show_paperwork(), "Ctrl+P", is_open)
         menu.addSeparator()
         add("&Close the project", window.close_project, "Ctrl+W", is_open)
         add("&Quit", window.close, "Ctrl+Q")

@@ -13,6 +13,8 @@ from kitgui.ui import dialogs
 from kitgui.ui.document import Document
 from kitgui.ui.text import plain_label, tooltip
 
+DUPLICATED = "This is the copy. Change its floor or its builds, then see Compare."
+
 
 def add_scenario(parent: QWidget, document: Document, scenario: Scenario, suggested: str) -> bool:
     """Ask for a name, add the scenario under it and go to it. False if the user cancels."""
@@ -75,7 +77,7 @@ class ScenarioChooser(QWidget):
 
     def _duplicate(self) -> None:
         if duplicate_scenario(self, self._document):
-            self.said.emit("This is the copy. Change its floor or its builds, then see Compare.")
+            self.said.emit(DUPLICATED)
 
     def _rename(self) -> None:
         document = self._document

@@ -1,0 +1,92 @@
+"""The figures by which scenarios are compared. Measuring them is work for a job."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from typing import TYPE_CHECKING
+
+from kitgui.model.faults import floor_faults
+from kitgui.model.plan import Curve
+from kitgui.model.project import Scenario
+from kitgui.planning.assessment import Assessment, Storage, assess
+from kitgui.planning.paper.choices import CURVES, DEFAULT_CURVE
+
+if TYPE_CHECKING:
+    from kitgui.planning.paper.curves import Factors
+    from kitgui.routing.hours import Hours
+
+
+class Standing(StrEnum):
+    MEASURING = "Measuring…"
+    SEARCHING = "Optimising…"
+    NONE = "None yet"
+    BLOCKED = "⚠ Has faults"
+    MISFIT = "⚠ No longer fits"
+    DATED = "From before changes"
+    CURRENT = "Up to date"
+
+
+@dataclass(frozen=True)
+class Figures:
+    """What cannot be measured, or has not been yet, is None."""
+
+    scenario: Scenario
+    found: Assessment | None = None
+    hours: "Hours | None" = None
+    slots_used: int | None = None
+    slots: int | None = None
+    curve: str | None = None
+    factors: "Factors | None" = None
+    complete: bool = False
+
+    @property
+    def standing(self) -> Standing:
+        if self.found is None:
+            return Standing.MEASURING
+        if self.found.obstacles:
+            return Standing.BLOCKED
+        if self.scenario.plan is None:
+            return Standing.NONE
+        if self.found.misfits:
+            return Standing.MISFIT
+        return Standing.DATED if self.found.dated else Standing.CURRENT
+
+    def metres(self, storage: Storage = Storage.PLAN) -> float | None:
+        travel = self.found.travels.get(storage) if self.found else None
+        return travel.metres_per_kit if travel else None
+
+
+def measure_scenario(scenario: Scenario, stopped: Callable[[], bool]) -> Figures:
+    """All but the curve, which may take longer."""
+    from kitgui.routing.hours import hours_per_period
+
+    found = assess(scenario, stopped)
+    if layout := found.layouts.get(Storage.PLAN):
+        used = len({slot for part in scenario.stored_parts for slot in layout[part]})
+    else:
+        used = sum(scenario.demand.part(part).slots for part in scenario.stored_parts)
+    hours = hours_per_period(found.after, scenario.settings.labour) if found.after else None
+    return Figures(scenario, found, hours, used, len(scenario.floor.slots))
+
+
+def measure_curve(figures: Figures) -> Figures:
+    from kitgui.planning.paper.curves import curve_factors
+
+    if floor_faults(figures.scenario.floor):
+        return replace(figures, complete=True)
+    curve = _curve_of(figures.scenario)
+    factors = curve_factors(figures.scenario.floor, curve).overall
+    return replace(figures, curve=curve.name, factors=factors, complete=True)
+
+
+def _curve_of(scenario: Scenario) -> Curve:
+    """The plan's own while it passes the floor's bays, else one of its kind for this floor."""
+    from kitgui.planning.paper.curves.atlas import atlas_of
+
+    name = scenario.settings.paper.curve
+    if scenario.plan and scenario.plan.paper:
+        curve = scenario.plan.paper.curve
+        if {cell for strand in curve.strands for cell in strand} == scenario.floor.bay_at.keys():
+            return curve
+        name = curve.name
+    return atlas_of(scenario.floor).curve(name if name and name in CURVES else DEFAULT_CURVE)

@@ -1,0 +1,200 @@
+"""The Compare tab."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QPushButton, QSplitter, QVBoxLayout
+
+from kitgui.model.floor import Cell
+from kitgui.model.floor_edits.surfaces import place_io
+from kitgui.model.project import Scenario
+from kitgui.planning.assessment import Storage
+from kitgui.ui.canvas import Legend
+from kitgui.ui.compare.figures import Figures, measure_curve, measure_scenario
+from kitgui.ui.compare.maps import MapKind
+from kitgui.ui.compare.overview import Overview
+from kitgui.ui.compare.pane import Choice, Pane
+from kitgui.ui.document import Document
+from kitgui.ui.jobs import Job, JobRunner
+from kitgui.ui.optimiser import Optimiser
+from kitgui.ui.page import Page
+from kitgui.ui.shell.scenarios import DUPLICATED, add_scenario, duplicate_scenario
+from kitgui.ui.text import plain_label
+
+_KEY = "compare scenarios"
+_ALONE = "To ask “what if?”, duplicate this scenario, change its floor or builds, and come back."
+
+
+class ComparePage(Page):
+    def __init__(self, document: Document, jobs: JobRunner, optimiser: Optimiser) -> None:
+        super().__init__(document, jobs)
+        self._optimiser = optimiser
+        self._figures: dict[str, Figures] = {}
+        self._followed: tuple[str, int] | None = (
+            None  # the current scenario, and how many there are
+        )
+        self.kind = QComboBox()
+        self.kind.setAccessibleName("What the floors show")
+        self.kind.addItems(list(MapKind))
+        self.legend = Legend()
+        self.duplicate_button = QPushButton("Duplicate scenario…")
+        self.optimise_button = QPushButton()
+        self.hint = plain_label(_ALONE, wrap=True)
+        self.panes = Pane("left", jobs), Pane("right", jobs)
+        self.overview = Overview()
+        self._lay_out()
+        self.kind.currentIndexChanged.connect(self._show)
+        self.duplicate_button.clicked.connect(self._duplicate)
+        self.optimise_button.clicked.connect(self._optimise_or_stop)
+        self.overview.table.selected.connect(self._go_to_row)
+        optimiser.running_changed.connect(self._follow_optimiser)
+        document.replaced.connect(self._start_afresh)
+        for pane in self.panes:
+            pane.chosen.connect(self._show)
+            pane.mapped.connect(self._paint_maps)
+            pane.io_wanted.connect(self._try_io_at)
+        self._follow_optimiser()
+
+    def refresh(self) -> None:
+        known, scenarios = self._figures, self.document.project.scenarios
+        self._figures = {
+            s.name: known[s.name] if s.name in known and known[s.name].scenario is s else Figures(s)
+            for s in scenarios
+        }
+        wanted = [figures for figures in self._figures.values() if not figures.complete]
+        wanted.sort(key=lambda figures: figures.scenario is not self.document.scenario)
+        if wanted:
+            self.jobs.start(
+                _KEY, lambda job: _measure(wanted, job), lambda _: None, progress=self._take
+            )
+        else:
+            self.jobs.cancel(_KEY)
+        self.hint.setVisible(len(scenarios) == 1)
+        self._offer_choices()
+        self._show()
+
+    def _lay_out(self) -> None:
+        bar = QHBoxLayout()
+        bar.addWidget(plain_label("Show"))
+        bar.addWidget(self.kind)
+        bar.addSpacing(8)
+        bar.addWidget(self.legend, 1, Qt.AlignmentFlag.AlignVCenter)
+        bar.addWidget(self.duplicate_button)
+        bar.addWidget(self.optimise_button)
+        floors = QSplitter()
+        floors.setObjectName("floors")
+        for pane in self.panes:
+            floors.addWidget(pane)
+        floors.setSizes([600, 600])
+        upright = QSplitter(Qt.Orientation.Vertical)
+        upright.setObjectName("floors-and-figures")
+        upright.addWidget(floors)
+        upright.addWidget(self.overview)
+        upright.setSizes([400, 180])
+        for splitter in (floors, upright):
+            splitter.setChildrenCollapsible(False)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(8, 8, 8, 2)
+        column.addLayout(bar)
+        column.addWidget(self.hint)
+        column.addWidget(upright, 1)
+
+    def _offer_choices(self) -> None:
+        """The user's choices stay, but a scenario that is gone to is shown."""
+        scenarios, current = self.document.project.scenarios, Choice(self.document.scenario.name)
+        plans = [Choice(scenario.name) for scenario in scenarios]
+        todays = [Choice(scenario.name, Storage.TODAY) for scenario in scenarios if scenario.today]
+        choices = [*plans, *todays]
+        left, right = (pane.choice for pane in self.panes)
+        is_new_set = self._followed is None or (self._followed[1] == 1) != (len(plans) == 1)
+        if is_new_set or left not in choices or right not in choices:
+            left, right = plans[:2] if len(plans) > 1 else (choices[-1], current)
+        if self._followed != (current.scenario, len(plans)) and current not in (left, right):
+            right = current
+        self._followed = current.scenario, len(plans)
+        for pane, choice in zip(self.panes, (left, right), strict=True):
+            pane.offer(choices, choice or current)
+        self.panes[1].setVisible(len(choices) > 1)
+
+    def _take(self, figures: Figures) -> None:
+        self._figures[figures.scenario.name] = figures
+        self._show()
+
+    def _show(self) -> None:
+        if not (self.isVisible() and self._figures):
+            self._outdated = True
+            return
+        for pane in self.panes:
+            if pane.choice:
+                pane.show_figures(self._figures[pane.choice.scenario], self._kind)
+        searched = self._optimiser.scenario
+        self.overview.show_figures(
+            list(self._figures.values()),
+            self.document.scenario.name,
+            searched.name if searched else None,
+        )
+
+    @property
+    def _kind(self) -> MapKind:
+        return MapKind(self.kind.currentText())
+
+    def _paint_maps(self) -> None:
+        maps = [pane.map for pane in self.panes if pane.map and pane.map.kind is self._kind]
+        values = [value for found in maps for value in found.values.values()]
+        high = max(values, default=0.0)
+        for pane in self.panes:
+            pane.paint_map(high)
+        if not values:
+            self.legend.set_entries([])
+        elif self._kind is MapKind.IO_PLACES:
+            self.legend.set_heat("Longer than from the best place", "0", f"{high:,.1f} m a kit")
+        else:
+            periods = {found.picture.subject.scenario.settings.labour.period for found in maps}
+            of_bays = self._kind is MapKind.PICKS
+            what, more = ("Picks", [("bay", "Empty bay")]) if of_bays else ("Passes", [])
+            period = periods.pop() if len(periods) == 1 else "period"
+            self.legend.set_heat(f"{what} a {period}", "0", f"{high:,.0f}", more)
+
+    def _follow_optimiser(self) -> None:
+        self.optimise_button.setText("Stop" if self._optimiser.running else "Optimise all")
+        self._show()
+
+    def _optimise_or_stop(self) -> None:
+        if self._optimiser.running:
+            self._optimiser.stop()
+        else:
+            self._optimiser.start_all()
+
+    def _duplicate(self) -> None:
+        if duplicate_scenario(self, self.document):
+            self.page_wanted.emit("Floor")
+            self.said.emit(DUPLICATED)
+
+    def _try_io_at(self, scenario: Scenario, cell: Cell) -> None:
+        moved = replace(scenario, floor=place_io(scenario.floor, cell))
+        if add_scenario(self, self.document, moved, "I/O point moved"):
+            self.said.emit("The parts have stayed in their slots. Optimise to fit them to it.")
+
+    def _go_to_row(self) -> None:
+        for row in self.overview.table.selected_rows():
+            self.document.select_scenario(list(self._figures).index(row.scenario.name))
+
+    def _start_afresh(self) -> None:
+        self.jobs.cancel(_KEY)
+        self._figures, self._followed = {}, None
+
+
+def _measure(wanted: Sequence[Figures], job: Job) -> None:
+    """Every scenario's travel comes before any curve."""
+    measured = []
+    for figures in wanted:
+        measured.append(
+            figures if figures.found else measure_scenario(figures.scenario, job.stopped)
+        )
+        if job.stopped():
+            return
+        job.report(measured[-1])
+    for figures in measured:
+        if not job.stopped():
+            job.report(measure_curve(figures))

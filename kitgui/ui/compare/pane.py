@@ -1,0 +1,157 @@
+"""One of the two floors that stand side by side."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QPushButton, QSizePolicy, QVBoxLayout, QWidget
+
+from kitgui.model.floor import Cell
+from kitgui.model.words import cell_name
+from kitgui.planning.assessment import Storage
+from kitgui.ui.canvas import FloorCanvas, Label, heat_colours
+from kitgui.ui.compare.figures import Figures, Standing
+from kitgui.ui.compare.maps import HeatMap, MapKind, heat_map
+from kitgui.ui.jobs import JobRunner
+from kitgui.ui.plan import wording
+from kitgui.ui.plan.picture import Subject
+from kitgui.ui.text import heading, plain_label, tooltip
+
+_ADVICE = {
+    Standing.NONE: "No plan yet: press Optimise all.",
+    Standing.MISFIT: "⚠ The plan no longer fits: optimise again.",
+    Standing.DATED: "Planned before the last changes: optimising again may do better.",
+}
+
+
+class Choice(NamedTuple):
+    scenario: str
+    storage: Storage = Storage.PLAN
+
+    @property
+    def title(self) -> str:
+        return f"{self.scenario}: {'today' if self.storage is Storage.TODAY else 'plan'}"
+
+
+class Pane(QWidget):
+    chosen = Signal()  # by the user
+    mapped = Signal()
+    io_wanted = Signal(object, object)  # a Scenario, and the Cell to try its I/O point at
+
+    def __init__(self, side: str, jobs: JobRunner) -> None:
+        super().__init__()
+        self._jobs, self._key = jobs, f"compare {side}"
+        self.choice: Choice | None = None
+        self.map: HeatMap | None = None
+        self._choices: Sequence[Choice] = ()
+        self._wanted: tuple[Subject, MapKind] | None = None
+        self._place: Cell | None = None
+        self._advice = ""
+        self.box = QComboBox()
+        self.box.setAccessibleName(f"Scenario on the {side}")
+        self.box.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.box.setMaximumWidth(280)
+        self.box.activated.connect(self._choose)
+        self.figure = heading(scale=1.35)
+        self.canvas = FloorCanvas(f"Floor on the {side}")
+        self.canvas.setMinimumHeight(80)
+        self.canvas.set_hover_text(lambda cell: self.map.describe(cell) if self.map else None)
+        self.canvas.cell_clicked.connect(self._pick_place)
+        self.note = plain_label()
+        self.note.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.try_button = QPushButton("Try it there…")
+        self.try_button.setToolTip(
+            tooltip("Make a scenario with the I/O point at the marked place")
+        )
+        self.try_button.clicked.connect(self._try_place)
+        top, bottom = QHBoxLayout(), QHBoxLayout()
+        top.addWidget(self.box, 10)
+        top.addStretch(1)
+        top.addWidget(self.figure)
+        bottom.addWidget(self.note, 1)
+        bottom.addWidget(self.try_button)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(4, 0, 4, 2)
+        column.setSpacing(3)
+        column.addLayout(top)
+        column.addWidget(self.canvas, 1)
+        column.addLayout(bottom)
+
+    def offer(self, choices: Sequence[Choice], choice: Choice) -> None:
+        if choices != self._choices:
+            self.box.clear()
+            self.box.addItems([each.title for each in choices])
+        self._choices, self.choice = choices, choice
+        self.box.setCurrentIndex(choices.index(choice))
+
+    def show_figures(self, figures: Figures, kind: MapKind) -> None:
+        assert self.choice is not None
+        storage, found = self.choice.storage, figures.found
+        metres = figures.metres(storage)
+        self.figure.setText("" if metres is None else f"{wording.metres(metres)} a kit")
+        self.canvas.set_floor(figures.scenario.floor)
+        self._advice = _advice(figures, storage)
+        layout = found.layouts.get(storage) if found else None
+        wanted = (Subject(figures.scenario, storage, layout), kind) if layout else None
+        if wanted != self._wanted:
+            self._wanted = wanted
+            self._jobs.cancel(self._key)
+            self._take_map(None)
+            if wanted:
+                self._jobs.start(
+                    self._key, lambda job: heat_map(*wanted, job.stopped), self._take_map
+                )
+        self._show_note()
+
+    def paint_map(self, high: float) -> None:
+        """Both panes are given one scale, so that their colours can be compared."""
+        colours = heat_colours(self.map.values, high=high) if self.map else {}
+        on_bays = self.map is not None and self.map.kind is MapKind.PICKS
+        self.canvas.set_bay_colours(colours if on_bays else {})
+        self.canvas.set_aisle_colours({} if on_bays else colours)
+
+    def _take_map(self, found: HeatMap | None) -> None:
+        self.map = found
+        self._place = best = found.best_place() if found else None
+        self.canvas.set_labels("best", [Label(best, "Best")] if best else [])
+        self._show_note()
+        self.mapped.emit()
+
+    def _pick_place(self, cell: Cell) -> None:
+        if self.map and self.map.can_take_io(cell):
+            self._place = cell
+            self._show_note()
+
+    def _show_note(self) -> None:
+        text, place, floor = self._advice, self._place, self.canvas.floor
+        if self.map and place:
+            is_best = place == self.map.best_place()
+            where = "Where it is" if floor and place == floor.io else cell_name(place).capitalize()
+            text = f"{where}{' is best' if is_best else ''}: {self.map.against_present(place)}"
+        elif self._wanted and not self.map and self._wanted[1] is MapKind.IO_PLACES:
+            text = "Trying the I/O point at each place…"
+        self.note.setText(text)
+        self.note.setToolTip(tooltip(text))
+        self.canvas.set_highlight("place", [place] if place else [])
+        self.try_button.setVisible(place is not None)
+        self.try_button.setEnabled(floor is not None and place != floor.io)
+
+    def _choose(self, index: int) -> None:
+        self.choice = self._choices[index]
+        self.chosen.emit()
+
+    def _try_place(self) -> None:
+        if self.map:
+            self.io_wanted.emit(self.map.picture.subject.scenario, self._place)
+
+
+def _advice(figures: Figures, storage: Storage) -> str:
+    found = figures.found
+    if found is None:
+        return Standing.MEASURING
+    if found.obstacles:
+        return f"⚠ {found.obstacles[0].message}"
+    if storage is Storage.TODAY:
+        return "The reels where they are today."
+    misfits = [fault.message for fault in found.misfits]
+    return " ".join([_ADVICE.get(figures.standing, ""), *misfits])

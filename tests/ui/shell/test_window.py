@@ -1,0 +1,198 @@
+import gc
+import sys
+import threading
+import weakref
+
+import pytest
+from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent, QPalette
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QSpinBox, QSplitter
+
+from kitgui.files.floor_file import write_floor
+from kitgui.files.user_data import recovery_folder
+from kitgui.model.errors import InputError
+from kitgui.model.grid import grid_of
+from kitgui.ui.boms.page import BomsPage
+from kitgui.ui.floor.size_dialogs import NewFloorDialog
+from kitgui.ui.shell import preparation
+from kitgui.ui.shell.errors import ErrorReporter
+from kitgui.ui.shell.interpreter import Collector
+from tests.plants import aisle_floor
+from tests.ui.conftest import PATIENCE_MS
+from tests.ui.shell.user import click, press, rename
+
+
+def drop(window, *paths):
+    """On the middle of the window, as the platform does it."""
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(path) for path in paths])
+    actions = Qt.DropAction.CopyAction | Qt.DropAction.MoveAction
+    how = actions, data, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ShiftModifier
+    middle = window.rect().center()
+    for event in (QDragEnterEvent(middle, *how), QDropEvent(QPointF(middle), *how)):
+        QApplication.sendEvent(window.windowHandle(), event)
+        assert event.isAccepted()
+        assert event.dropAction() == Qt.DropAction.CopyAction
+
+
+def test_the_sample_opens_on_the_plan_tab_and_builds_no_other(open_window, settle):
+    window = open_window()
+    assert window.pages.count() == 0
+    click(window.start_view.sample_button)
+    settle(window.jobs)
+    assert len(window.document.scenario.demand.boards) == 90
+    assert (window.tab, window.pages.count()) == ("Plan", 1)
+    assert window.pages.isVisible()
+    assert not window.isWindowModified()
+
+
+@pytest.mark.parametrize(("accepted", "tab"), [(1, "BOMs"), (0, "Floor")])
+def test_a_new_project_leads_to_a_floor_and_then_to_importing(
+    open_window, settle, monkeypatch, accepted, tab
+):
+    monkeypatch.setattr(NewFloorDialog, "exec", lambda self: accepted)
+    window = open_window()
+    click(window.start_view.new_button)
+    settle(window.jobs)
+    assert window.tab == tab
+    assert bool(window.document.scenario.floor.racks) == accepted
+
+
+def test_the_start_view_has_nothing_to_save_or_optimise(open_window):
+    window = open_window()
+    for keys in ("Ctrl+S", "F5", "Ctrl+2", "Ctrl+Shift+D", "Ctrl+P"):
+        press(window, keys)
+    assert window.pages.count() == 0
+    assert not window.has_project
+    assert not window.jobs.is_running()
+
+
+def test_optimise_goes_to_the_plan_and_turns_into_stop(window, qtbot, settle):
+    press(window, "Ctrl+1")
+    assert window.tab == "Floor"
+    plans = []
+    window.optimiser.progressed.connect(lambda progress: plans.append(progress.plan))
+    click(window.optimise_button)
+    assert (window.tab, window.optimise_button.text()) == ("Plan", "Stop")
+    qtbot.waitUntil(lambda: any(plans) or not window.optimiser.running, timeout=PATIENCE_MS)
+    if window.optimiser.running:
+        click(window.optimise_button)
+    settle(window.jobs)
+    assert window.optimise_button.text() == "Optimise"
+    assert window.document.scenario.plan
+    press(window, "Ctrl+Z")
+    assert window.document.scenario.plan is None
+
+
+def test_a_project_that_cannot_be_planned_says_why(open_window, monkeypatch, settle, problems):
+    monkeypatch.setattr(NewFloorDialog, "exec", lambda self: 1)
+    window = open_window()
+    press(window, "Ctrl+N")
+    settle(window.jobs)
+    press(window, "F5")
+    settle(window.jobs)
+    assert "import BOMs first" in problems[0]
+
+
+def test_a_page_can_send_the_user_on_and_speak(window):
+    page = window.pages.currentWidget()
+    page.page_wanted.emit("BOMs")
+    page.said.emit("<b>Done")
+    assert isinstance(window.pages.currentWidget(), BomsPage)
+    assert window.status.currentMessage() == "<b>Done"
+
+
+@pytest.mark.filterwarnings("ignore:.*QDragEnterEvent")  # older Qt has only this constructor
+def test_dropped_files_go_where_they_belong(open_window, path, settle, monkeypatch, problems):
+    imported, folder, floor = [], path.parent, aisle_floor(aisles=5)
+    monkeypatch.setattr(BomsPage, "import_paths", lambda self, paths: imported.append(paths))
+    write_floor(folder / "floor.toml", floor)
+    window = open_window()
+    for paths in ([folder], [path, folder], [path], [folder / "a.xlsx"], [folder / "floor.toml"]):
+        drop(window, *paths)
+        settle(window.jobs)
+        assert window.has_project
+    assert imported == [[folder], [folder / "a.xlsx"]]
+    assert ["by itself" in problem for problem in problems] == [True]
+    assert window.document.path == path
+    assert grid_of(window.document.scenario.floor) == grid_of(floor)
+
+
+def test_a_shortcut_takes_what_is_being_typed(window):
+    field = QSpinBox(window, keyboardTracking=False)
+    field.show()
+    field.setFocus()
+    field.selectAll()
+    QTest.keyClicks(field, "42")
+    assert field.value() == 0
+    press(window, "Ctrl+S")
+    assert field.value() == 42
+    assert field.hasFocus()
+
+
+def test_size_splitters_and_theme_are_remembered(window, open_window, path, qtbot):
+    def splitter_of(shown):
+        page = shown.go_to("Compare")
+        qtbot.wait(20)
+        return page.findChild(QSplitter, "floors-and-figures")
+
+    window.showNormal()
+    window.resize(790, 700)
+    window.themes.choose("dark")
+    splitter = splitter_of(window)
+    handle, before = splitter.handle(1), splitter.sizes()
+    QTest.mousePress(handle, Qt.MouseButton.LeftButton)
+    QTest.mouseMove(handle, handle.rect().center() - QPoint(0, 80))
+    QTest.mouseRelease(handle, Qt.MouseButton.LeftButton)
+    assert splitter.sizes() != before
+    window.close()
+    QApplication.setPalette(QPalette(Qt.GlobalColor.white))
+    again = open_window(path)
+    assert again.size() == window.size()
+    assert splitter_of(again).sizes() == splitter.sizes()
+    assert again.palette().window().color().lightness() < 128
+
+
+def test_the_first_start_has_a_note_and_later_ones_none(open_window, qtbot, monkeypatch):
+    monkeypatch.setattr(preparation, "_warm_up", lambda job: None)
+    for is_first in (True, False):
+        window = open_window()
+        window.begin(None)
+        assert window.start_view.note.isVisible() == is_first
+        assert window.status.activity.isVisible()
+        qtbot.waitUntil(window.status.activity.isHidden, timeout=PATIENCE_MS)
+        assert not window.start_view.note.isVisible()
+
+
+def test_an_error_puts_work_in_safety_and_is_not_shown_again_at_once(
+    window, settle, problems, caplog
+):
+    reporter = ErrorReporter(window)
+    reporter.happened.connect(window.keeper.copy_now)
+    rename(window, "Unsaved")
+    for error in (KeyError("x"), KeyError("x"), InputError("Plain words.")):
+        reporter.report(type(error), error, None)
+    settle(window.jobs)
+    assert "KeyError" in problems[0]
+    assert problems[1:] == ["Plain words."]
+    assert caplog.text.count("KeyError") == 2
+    assert list(recovery_folder().glob("*/*.kitgui"))
+
+
+def test_garbage_is_collected_on_the_windows_thread_alone(jobs, qtbot, settle):
+    class Cycle:
+        def __init__(self):
+            self.itself = self
+
+    threads, interval, collector = [], sys.getswitchinterval(), Collector(jobs)
+    collector.take_over()
+    try:
+        weakref.finalize(Cycle(), lambda: threads.append(threading.current_thread()))
+        jobs.start("litter", lambda job: len([Cycle() for _ in range(50_000)]), lambda _: None)
+        settle(jobs)
+        qtbot.waitUntil(lambda: bool(threads))
+    finally:
+        gc.enable()
+        sys.setswitchinterval(interval)
+    assert threads == [threading.main_thread()]
