@@ -1,15 +1,10 @@
 """The settings of the search, and those that turn metres into hours. Each edit can be undone."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import (
     QCheckBox,
-    QComboBox,
-    QDoubleSpinBox,
     QFormLayout,
     QPushButton,
     QWidget,
@@ -18,9 +13,11 @@ from PySide6.QtWidgets import (
 from kitgui.model.layout_edits import unpin
 from kitgui.model.settings import EFFORT_SECONDS, Method, RoutePolicy
 from kitgui.model.words import counted
+from kitgui.ui.controls import Choice, Number
 from kitgui.ui.document import Document
 from kitgui.ui.text import tooltip
 
+_Choice, _Number = Choice, Number
 _OWN_TIME = "own"
 _METHODS = {
     Method.BEST: "Least walking",
@@ -34,42 +31,6 @@ _POLICIES = {
     RoutePolicy.CODE_ORDER: "Location-code order",
 }
 _PERIODS = ("day", "week", "month", "quarter", "year")
-
-
-class _Choice(QComboBox):
-    def __init__(self, titles: Mapping[Any, str], hint: str) -> None:
-        super().__init__()
-        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setToolTip(tooltip(hint))
-        for value, title in titles.items():
-            self.addItem(title, str(value))
-
-    def show_value(self, value: str) -> None:
-        if self.findData(str(value)) < 0:
-            self.addItem(value, value)
-        self.setCurrentIndex(self.findData(str(value)))
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        event.ignore()  # the wheel scrolls the panel, and changes no setting on its way
-
-
-class _Number(QDoubleSpinBox):
-    def __init__(self, unit: str, least: float, most: float, step: float, decimals: int) -> None:
-        super().__init__()
-        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setKeyboardTracking(False)
-        self.setSuffix(f" {unit}")
-        self.setDecimals(decimals)
-        self.setRange(least, most)
-        self.setSingleStep(step)
-
-    def show_value(self, value: float) -> None:
-        if value != self.value():  # or what is being typed would be wiped
-            with QSignalBlocker(self):
-                self.setValue(value)
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        event.ignore()
 
 
 class _Form(QWidget):
@@ -90,11 +51,11 @@ class SearchForm(_Form):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         efforts = {name: f"{name.title()} ({time:g} s)" for name, time in EFFORT_SECONDS.items()}
-        self.effort = _Choice(
+        self.effort = Choice(
             {**efforts, _OWN_TIME: "A time of my own"}, "A longer search finds a shorter walk."
         )
-        self.seconds = _Number("s", 1, 86_400, step=10, decimals=0)
-        self.method = _Choice(
+        self.seconds = Number("s", 1, 86_400, step=10, decimals=0)
+        self.method = Choice(
             _METHODS, "“Least walking” starts from the paper's plan and refines the real routes."
         )
         self.count_stops = QCheckBox("Count the time of stops too")
@@ -144,15 +105,15 @@ class SearchForm(_Form):
 class LabourForm(_Form):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self.policy = _Choice(
+        self.policy = Choice(
             _POLICIES, "The order in which pickers visit the bays, for figures and pick lists."
         )
         self.numbers = {
-            "walking_speed": _Number("m/s", 0.1, 5, step=0.1, decimals=2),
-            "seconds_per_stop": _Number("s", 0, 600, step=1, decimals=1),
-            "seconds_per_reel": _Number("s", 0, 600, step=1, decimals=1),
+            "walking_speed": Number("m/s", 0.1, 5, step=0.1, decimals=2),
+            "seconds_per_stop": Number("s", 0, 600, step=1, decimals=1),
+            "seconds_per_reel": Number("s", 0, 600, step=1, decimals=1),
         }
-        self.period = _Choice(
+        self.period = Choice(
             {period: period for period in _PERIODS},
             "The time that the boards' builds were counted over. It changes no number.",
         )

@@ -29,7 +29,7 @@ class PlanPage(Page):
     def __init__(self, document: Document, jobs: JobRunner, optimiser: Optimiser) -> None:
         super().__init__(document, jobs)
         self._optimiser = optimiser
-        self._assessor = Assessor(jobs, document.scenario, self)
+        self.assessor = Assessor(jobs, document.scenario, self)
         self._searched: str | None = None  # the name of the scenario that the search is for
         self._live_plan: Plan | None = None
         self._live_metres: float | None = None
@@ -47,7 +47,7 @@ class PlanPage(Page):
 
     def refresh(self) -> None:
         self.side.show_settings()
-        self._assessor.follow(self.document.scenario)
+        self.assessor.follow(self.document.scenario)
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
@@ -76,8 +76,8 @@ class PlanPage(Page):
         QVBoxLayout(self).addWidget(across)
 
     def _connect(self) -> None:
-        self._assessor.layouts_changed.connect(self._show_layouts)
-        self._assessor.figures_changed.connect(self._show_figures)
+        self.assessor.layouts_changed.connect(self._show_layouts)
+        self.assessor.figures_changed.connect(self._show_figures)
         self._optimiser.running_changed.connect(self._follow_optimiser)
         self._optimiser.progressed.connect(self._show_progress)
         self._optimiser.abandoned.connect(self._explain_abandoning)
@@ -98,7 +98,7 @@ class PlanPage(Page):
     def _searching(self) -> bool:
         """Whether the search is for the scenario that is shown."""
         searched = self._optimiser.scenario
-        return searched is not None and searched.name == self._assessor.found.scenario.name
+        return searched is not None and searched.name == self.assessor.found.scenario.name
 
     def _follow_optimiser(self) -> None:
         searched = self._optimiser.scenario
@@ -115,7 +115,7 @@ class PlanPage(Page):
                 self._plotted = plan.layout
             self._searched = searched.name if searched else None
         # A plan that has just landed is drawn as soon as it has been checked.
-        if self._assessor.found.scenario is self.document.scenario:
+        if self.assessor.found.scenario is self.document.scenario:
             self._show_layouts()
             self._show_figures()
         self._show_search_controls()
@@ -132,14 +132,14 @@ class PlanPage(Page):
         if progress.plan:
             self._live_plan = progress.plan
         if self._searching and self.isVisible():
-            self.side.headline.show_search(self._assessor.found, self._live_metres)
+            self.side.headline.show_search(self.assessor.found, self._live_metres)
             self._show_layouts()
         self._show_search_controls()
 
     def _show_layouts(self) -> None:
         if not self.isVisible():
             return
-        found, live = self._assessor.found, self._searching
+        found, live = self.assessor.found, self._searching
         scenario, layouts = found.scenario, dict(found.layouts)
         plan = scenario.plan if Storage.PLAN in layouts else None
         if live and self._live_plan:
@@ -163,7 +163,7 @@ class PlanPage(Page):
             self.side.paper.show_plan(scenario, paper)
 
     def _show_figures(self) -> None:
-        found = self._assessor.found
+        found = self.assessor.found
         if self._searching:
             self.side.show_search(found, self._live_metres)
             self.finder.show_assessment(found, None)
@@ -174,7 +174,7 @@ class PlanPage(Page):
         self._show_search_controls()
 
     def _show_search_controls(self) -> None:
-        found = self._assessor.found
+        found = self.assessor.found
         planned = found.layouts.get(Storage.PLAN)
         self.side.progress.refresh(
             searching_here=self._searching,
