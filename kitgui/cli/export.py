@@ -1,0 +1,161 @@
+"""kitgui export: the paperwork, as pages, pictures, workbooks or CSV."""
+
+import argparse
+from dataclasses import replace
+from pathlib import Path
+
+from kitgui.cli.answer import Answer
+from kitgui.cli.inputs import add_input_options, read_scenario
+from kitgui.files.locations import read_locations
+from kitgui.files.paperwork import TABLE_ENDINGS, check_ending, tables_of
+from kitgui.files.spreadsheet import write_tables
+from kitgui.model.errors import InputError
+from kitgui.model.label_sheets import LABEL_SHEETS, PaperSize
+from kitgui.model.outcome import duration_text, payback_text
+from kitgui.model.paperwork import Basis, Content, Kind, Request, unused_parts
+from kitgui.model.plan import Layout, Plan
+from kitgui.model.project import Scenario
+from kitgui.model.words import counted
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("what", choices=[*map(str, Kind)], help="the paperwork to write")
+    add("--out", type=Path, required=True, metavar="FILE", help=".pdf, .xlsx, .csv, .png or .svg")
+    add("--plan", type=Path, metavar="PLAN", help="a plan file, in place of the project's plan")
+    add(
+        "--layout", choices=[*map(str, Basis)], help="today's, the one after the moves, or the plan"
+    )
+    add("--paper", choices=[*map(str, PaperSize)], type=str.lower, default="a4", help="default: a4")
+    add_input_options(parser)
+    add = parser.add_argument_group("moves").add_argument
+    add("--new-parts", action="store_true", help="put away the parts that have no location")
+    add("--with-done", action="store_true", help="also list the batches that are ticked off")
+    add = parser.add_argument_group("pick-lists").add_argument
+    add("--boards", nargs="+", metavar="NAME", help="default: all")
+    add("--together", action="store_true", help="pick the boards as one kit")
+    add("--cart", type=int, metavar="REELS", help="split into trips of at most so many reels")
+    add = parser.add_argument_group("labels").add_argument
+    add("--sheet", choices=[*LABEL_SHEETS], type=str.upper, help="Avery's number of the sheet")
+    add("--changed", action="store_true", help="only for the slots that change")
+    add("--skip", type=int, default=0, metavar="N", help="labels that the first sheet has lost")
+    add("--barcode", choices=["location", "part"], default="location", help="default: location")
+    add = parser.add_argument_group("map").add_argument
+    add(
+        "--zones", choices=["clusters", "picks"], default="clusters", help="clusters need a project"
+    )
+
+
+def run(options: argparse.Namespace) -> Answer:
+    from kitgui.planning.handover.contents import content_of
+
+    kind, path = Kind(options.what), options.out
+    check_ending(path, kind)
+    _refuse_overwriting(options)
+    scenario = _scenario(options, kind)
+    basis = Basis(options.layout) if options.layout else None
+    if basis is None and options.plan and kind not in (Kind.MOVES, Kind.UNUSED):
+        basis = Basis.PLAN
+    request = Request(
+        kind,
+        Basis.MOVED if kind is Kind.MOVES else basis,
+        PaperSize(options.paper),
+        boards=tuple(options.boards) if options.boards else None,
+        together=options.together,
+        with_done=options.with_done,
+        changed_only=options.changed,
+        sheet_name=options.sheet,
+        skipped_labels=options.skip,
+        part_barcodes=options.barcode == "part",
+        by_cluster=options.zones == "clusters",
+    )
+    content = content_of(scenario, request)
+    if path.suffix.lower() in TABLE_ENDINGS:
+        write_tables(path, tables_of(content))
+    else:
+        options.warnings += _write_pages(path, content)
+    if content.moves:
+        options.warnings += content.moves.doubts
+    return _answer(path, content)
+
+
+def _refuse_overwriting(options: argparse.Namespace) -> None:
+    for given in (options.floor, options.current, options.plan, *(options.boms or ())):
+        if given and given.resolve() == options.out.resolve():
+            raise InputError(f"{options.out} is one of the inputs: give --out another name.")
+
+
+def _scenario(options: argparse.Namespace, kind: Kind) -> Scenario:
+    scenario = read_scenario(options)
+    if options.cart is not None:
+        if options.cart < 0:
+            raise InputError(f"--cart must be a number of reels, not {options.cart}.")
+        labour = replace(scenario.settings.labour, cart_reels=options.cart)
+        scenario = replace(scenario, settings=replace(scenario.settings, labour=labour))
+    if options.plan:
+        found = read_locations(options.plan, scenario.floor, scenario.demand)
+        options.warnings += found.warnings
+        layout = {**_other_stock(scenario), **found.layout}
+        scenario = replace(scenario, plan=Plan(layout), move_list=())
+    if not (scenario.plan or scenario.today):
+        raise InputError("Give --plan or --current, or a project that has a plan.")
+    wants_moves = kind is Kind.MOVES or options.layout == Basis.MOVED
+    if options.new_parts or (wants_moves and not scenario.move_list):
+        return _with_move_list(scenario, options.new_parts)
+    return scenario
+
+
+def _other_stock(scenario: Scenario) -> Layout:
+    """It keeps its space, unless the plan file says otherwise."""
+    return unused_parts(scenario, scenario.today or {})
+
+
+def _with_move_list(scenario: Scenario, new_parts: bool) -> Scenario:
+    from kitgui.planning.handover.choosing import with_new_parts
+    from kitgui.planning.handover.contents import planned_layout
+    from kitgui.planning.handover.move_list import make_move_list
+
+    if not scenario.today:
+        raise InputError("Moves start from today's layout: give --current.")
+    if new_parts:
+        batches, lack = with_new_parts(scenario), "every part has a location"
+    elif scenario.plan:
+        batches = make_move_list(scenario, planned_layout(scenario))
+        lack = "every part is where the plan has it"
+    else:
+        raise InputError("Give --plan, as `kitgui plan --max-moves` writes it, or --new-parts.")
+    if not batches:
+        raise InputError(f"There is nothing to move: {lack}.")
+    return replace(scenario, move_list=batches)
+
+
+def _write_pages(path: Path, content: Content) -> tuple[str, ...]:
+    try:
+        from kitgui.ui.printing.headless import write_pages
+    except ImportError as error:
+        raise InputError(
+            f"{path} cannot be written: pages need Qt, which does not load ({error})."
+        ) from error
+    return write_pages(path, content)
+
+
+def _answer(path: Path, content: Content) -> Answer:
+    text, data = f"Wrote {path}", {"file": str(path), "layout": str(content.basis)}
+    if not (content.moves and (total := content.moves.total)):
+        return Answer(text, data)
+    batches, period = len(content.moves.batches), content.scenario.settings.labour.period
+    return Answer(
+        f"{text}: {counted(total.moves, 'move')} in {counted(batches, 'batch', 'batches')}, "
+        f"about {duration_text(total.labour_hours)}\n"
+        f"{total.before.metres_per_kit:,.1f} m a kit before, {total.after.metres_per_kit:,.1f} m "
+        f"after. Pays back: {payback_text(total.payback, period)}",
+        {
+            **data,
+            "moves": total.moves,
+            "batches": batches,
+            "labour_hours": total.labour_hours,
+            "metres_per_kit_before": total.before.metres_per_kit,
+            "metres_per_kit": total.after.metres_per_kit,
+            "payback_periods": total.payback,
+        },
+    )

@@ -1,0 +1,186 @@
+"""Paperwork as tables, for workbooks and CSV files."""
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+from natsort import natsorted
+
+from kitgui.files.plan_file import plan_table
+from kitgui.files.spreadsheet import Table, Value
+from kitgui.model.errors import InputError
+from kitgui.model.move_lines import place_text
+from kitgui.model.moves import moves_of
+from kitgui.model.outcome import Outcome, payback_text
+from kitgui.model.paperwork import KIND_TITLES, Content, Kind, Pick, endings_of, unused_parts
+
+TABLE_ENDINGS = (".xlsx", ".csv")
+
+_Rows = list[list[Value]]
+
+
+def check_ending(path: Path, kind: Kind) -> None:
+    *others, last = endings = endings_of(kind)
+    if path.suffix.lower() not in endings:
+        raise InputError(
+            f"{path} cannot be written: for “{KIND_TITLES[kind]}” the name must end in "
+            f"{', '.join(others)} or {last}."
+        )
+
+
+def tables_of(content: Content) -> list[Table]:
+    """The first is the one that a CSV file holds."""
+    return _MAKERS[content.request.kind](content)
+
+
+def _moves(content: Content) -> list[Table]:
+    report = content.moves
+    assert report is not None
+    done = ["yes" if ticked else "" for ticked in report.standing.done]
+    lines: _Rows = [
+        [at + 1, li.number, li.step.part, li.description, li.source, li.target, li.note, done[at]]
+        for at in content.shown_batches
+        for li in report.lines[at]
+    ]
+    batches: _Rows = [
+        [
+            at + 1,
+            len(moves_of(report.batches[at])),
+            round(report.labour_hours[at] * 60),
+            *_figures(content, outcome),
+            done[at],
+        ]
+        for at, outcome in enumerate(report.outcomes)
+    ]
+    header = ("Batch", "Line", "Part", "Description", "From", "To", "Note", "Done")
+    titles = ("Batch", "Moves", "Labour (min)", *_figure_titles(content), "Done")
+    return [
+        Table("Moves", header, lines),
+        Table("Batches", titles, batches),
+        *_notes(report.doubts),
+    ]
+
+
+def _figure_titles(content: Content) -> list[str]:
+    period = content.scenario.settings.labour.period
+    return [
+        "Moves so far",
+        "Labour so far (h)",
+        "Walk (m a kit)",
+        "Walking saved so far (%)",
+        f"Time saved so far (h a {period})",
+        "Pays back in",
+    ]
+
+
+def _figures(content: Content, outcome: Outcome) -> list[Value]:
+    return [
+        outcome.moves,
+        round(outcome.labour_hours, 2),
+        round(outcome.after.metres_per_kit, 1),
+        round(outcome.saving * 100, 1),
+        round(outcome.hours_saved, 2),
+        payback_text(outcome.payback, content.scenario.settings.labour.period),
+    ]
+
+
+def _notes(doubts: tuple[str, ...]) -> list[Table]:
+    return [Table("Not known", ["Note"], [[doubt] for doubt in doubts])] if doubts else []
+
+
+def _pick_lists(content: Content) -> list[Table]:
+    rows: _Rows = []
+    trips: _Rows = []
+    for found in content.pick_lists:
+        kit = " + ".join(found.boards)
+        picks: list[tuple[int | None, Pick]] = []
+        for number, trip in enumerate(found.trips, 1):
+            trips.append([kit, number, len(trip.picks), round(trip.metres, 1)])
+            picks += [(number, pick) for pick in trip.picks]
+        picks += [(None, pick) for pick in found.unplaced]
+        rows += [
+            [
+                " + ".join(pick.boards),
+                trip_number,
+                line,
+                pick.location or "No location",
+                pick.part,
+                pick.description,
+                int(pick.quantity) if pick.quantity % 1 == 0 else pick.quantity,
+                pick.more_at,
+                None,
+            ]
+            for line, (trip_number, pick) in enumerate(picks, 1)
+        ]
+    header = ("Board", "Trip", "Line", "Location", "Part", "Description", "Qty")
+    return [
+        Table("Pick lists", (*header, "More at", "Picked"), rows),
+        Table("Trips", ("Kit", "Trip", "Reels", "Walk (m)"), trips),
+    ]
+
+
+def _labels(content: Content) -> list[Table]:
+    rows = [[at.location, ", ".join(at.parts), at.description] for at in content.labels]
+    return [Table("Labels", ("Location", "Part", "Description"), rows)]
+
+
+def _map(content: Content) -> list[Table]:
+    zone_of = {cell: zone.name for zone in content.zones for cell in zone.bays}
+    bays: _Rows = [
+        [rack.name, bay.number, *cell, zone_of.get(cell)]
+        for cell, (rack, bay) in content.scenario.floor.bay_at.items()
+    ]
+    zones: _Rows = [[zone.name, zone.meaning, len(zone.bays)] for zone in content.zones]
+    return [
+        Table("Bays", ("Rack", "Bay", "Row", "Column", "Zone"), bays),
+        Table("Legend", ("Zone", "Meaning", "Bays"), zones),
+    ]
+
+
+def _summary(content: Content) -> list[Table]:
+    summary, period = content.summary, content.scenario.settings.labour.period
+    assert summary is not None
+    outcome = summary.outcome
+    before, after = outcome.before, outcome.after
+    rows: _Rows = [
+        [title, round(old, 1), round(new, 1), round(round(old, 1) - round(new, 1), 1)]
+        for title, old, new in (
+            ("Walk (m a kit)", before.metres_per_kit, after.metres_per_kit),
+            (f"Walking (h a {period})", before.walking_hours, after.walking_hours),
+            (f"All kitting (h a {period})", before.hours, after.hours),
+        )
+    ]
+    tables = []
+    if summary.stages:
+        rows += [
+            ["Moves", None, outcome.moves],
+            ["Labour of the moves (h)", None, round(outcome.labour_hours, 1)],
+            ["Pays back in", None, payback_text(outcome.payback, period)],
+        ]
+        stages = [[n, *_figures(content, stage)] for n, stage in enumerate(summary.stages, 1)]
+        tables.append(Table("Batches", ("Batch", *_figure_titles(content)), stages))
+    return [
+        Table("Summary", ("Figure", summary.before_title, "After", "Saved"), rows),
+        *tables,
+        Table("Assumptions", ("Assumption", "Value"), summary.assumptions),
+        *_notes(summary.doubts),
+    ]
+
+
+def _unused(content: Content) -> list[Table]:
+    scenario = content.scenario
+    rows = [
+        [place_text(scenario.floor, slots), part, scenario.demand.part(part).description]
+        for part, slots in unused_parts(scenario, content.layout).items()
+    ]
+    return [Table("Parts on no BOM", ("Location", "Part", "Description"), natsorted(rows))]
+
+
+_MAKERS: Mapping[Kind, Callable[[Content], list[Table]]] = {
+    Kind.MOVES: _moves,
+    Kind.PICK_LISTS: _pick_lists,
+    Kind.LABELS: _labels,
+    Kind.MAP: _map,
+    Kind.SUMMARY: _summary,
+    Kind.PLAN: lambda content: [plan_table(content.scenario, content.layout)],
+    Kind.UNUSED: _unused,
+}

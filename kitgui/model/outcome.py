@@ -1,0 +1,62 @@
+"""What some moves cost, what they save, and when they have paid back."""
+
+from dataclasses import dataclass
+
+from kitgui.model.words import counted
+
+_DAYS = {"day": 1.0, "week": 7.0, "month": 365.25 / 12, "quarter": 365.25 / 4, "year": 365.25}
+_LEAST_HOURS = 1e-9  # less is a rounding error
+
+
+@dataclass(frozen=True)
+class Kitting:
+    """The work of picking with one layout. Hours are for all the kits of a period."""
+
+    metres_per_kit: float
+    walking_hours: float
+    hours: float  # with stops and handling
+
+
+@dataclass(frozen=True)
+class Outcome:
+    moves: int
+    labour_hours: float
+    before: Kitting
+    after: Kitting
+
+    @property
+    def saving(self) -> float:
+        """The share of the walking that is saved; below 0 if some is added."""
+        before = self.before.metres_per_kit
+        return 1 - self.after.metres_per_kit / before if before else 0.0
+
+    @property
+    def hours_saved(self) -> float:
+        return self.before.hours - self.after.hours
+
+    @property
+    def payback(self) -> float | None:
+        """In periods. None if the moves save no time."""
+        return self.labour_hours / self.hours_saved if self.hours_saved > _LEAST_HOURS else None
+
+
+def duration_text(hours: float) -> str:
+    """'35 min', '2 h 05 min', '120 h'."""
+    whole, minutes = divmod(max(round(hours * 60), 1 if hours > 0 else 0), 60)
+    if not whole:
+        return f"{minutes} min"
+    return f"{whole} h {minutes:02} min" if whole < 10 and minutes else f"{hours:,.0f} h"
+
+
+def payback_text(periods: float | None, period: str) -> str:
+    """In the unit of the calendar that suits its length."""
+    if periods is None:
+        return "never"
+    if period not in _DAYS:
+        return f"{periods:,.1f} × {period}"
+    days = periods * _DAYS[period]
+    if days < 0.5:
+        return "under a day"
+    limits = (("day", 20.5), ("week", 90), ("month", 730))
+    unit = next((unit for unit, most in limits if days < most), "year")
+    return counted(max(1, round(days / _DAYS[unit])), unit)

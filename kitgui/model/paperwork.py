@@ -1,0 +1,164 @@
+"""What paperwork is asked for, and what it says. Pages and workbooks are both made from this."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+
+from kitgui.model.floor import Cell
+from kitgui.model.label_sheets import DEFAULT_SHEETS, LABEL_SHEETS, LabelSheet, PaperSize
+from kitgui.model.move_lines import MoveReport
+from kitgui.model.outcome import Outcome
+from kitgui.model.plan import Layout
+from kitgui.model.project import Scenario
+
+
+class Kind(StrEnum):
+    MOVES = "moves"
+    PICK_LISTS = "pick-lists"
+    LABELS = "labels"
+    MAP = "map"
+    SUMMARY = "summary"
+    PLAN = "plan"
+    UNUSED = "unused"
+
+
+KIND_TITLES = {
+    Kind.MOVES: "Move list",
+    Kind.PICK_LISTS: "Pick lists",
+    Kind.LABELS: "Shelf labels",
+    Kind.MAP: "Floor map",
+    Kind.SUMMARY: "Summary for the manager",
+    Kind.PLAN: "Plan for the ERP",
+    Kind.UNUSED: "Parts on no BOM",
+}
+
+
+def endings_of(kind: Kind) -> tuple[str, ...]:
+    return (".pdf", ".xlsx", ".csv", *((".png", ".svg") if kind is Kind.MAP else ()))
+
+
+class Basis(StrEnum):
+    """The layout that paperwork shows."""
+
+    TODAY = "today"
+    MOVED = "moves"
+    PLAN = "plan"
+
+
+BASIS_TITLES = {
+    Basis.TODAY: "Today's layout",
+    Basis.MOVED: "After the move list",
+    Basis.PLAN: "The whole plan",
+}
+
+
+def bases_of(scenario: Scenario, kind: Kind) -> list[Basis]:
+    """Those that the scenario has, the likeliest to be wanted first."""
+    has = {
+        Basis.TODAY: scenario.today,
+        Basis.MOVED: scenario.move_list,
+        Basis.PLAN: scenario.plan,
+    }
+    order = {
+        Kind.MOVES: [Basis.MOVED],
+        Kind.PICK_LISTS: [Basis.TODAY, Basis.MOVED, Basis.PLAN],
+        Kind.UNUSED: [Basis.TODAY, Basis.PLAN],
+        Kind.SUMMARY: [Basis.MOVED, Basis.PLAN],
+    }.get(kind, [Basis.MOVED, Basis.PLAN, Basis.TODAY])
+    return [basis for basis in order if has[basis]]
+
+
+@dataclass(frozen=True)
+class Request:
+    kind: Kind
+    basis: Basis | None = None  # None: the first of `bases_of`
+    paper: PaperSize = PaperSize.A4
+    boards: tuple[str, ...] | None = None  # of pick lists; None: all
+    together: bool = False  # the boards are picked as one kit
+    with_done: bool = False  # a move list also shows the batches that are ticked off
+    changed_only: bool = False  # labels
+    sheet_name: str | None = None  # a key of LABEL_SHEETS; None: the usual one for the paper
+    skipped_labels: int = 0  # on a first sheet that is partly used
+    part_barcodes: bool = False  # in place of the location's
+    by_cluster: bool = True  # the zones of a map, where the layout has clusters
+
+    @property
+    def sheet(self) -> LabelSheet:
+        return LABEL_SHEETS[self.sheet_name or DEFAULT_SHEETS[self.paper]]
+
+
+@dataclass(frozen=True)
+class Pick:
+    part: str
+    description: str
+    quantity: float  # for one of each board
+    boards: tuple[str, ...]
+    location: str  # "" if it has none
+    more_at: str  # its other slots, if it lies scattered
+    bay: Cell | None
+
+
+@dataclass(frozen=True)
+class Trip:
+    picks: tuple[Pick, ...]
+    metres: float
+    walk: tuple[Cell, ...]
+
+
+@dataclass(frozen=True)
+class PickList:
+    boards: tuple[str, ...]
+    trips: tuple[Trip, ...]
+    unplaced: tuple[Pick, ...]
+
+
+@dataclass(frozen=True)
+class ShelfLabel:
+    location: str
+    parts: tuple[str, ...]  # none for an empty slot
+    description: str
+
+
+@dataclass(frozen=True)
+class Zone:
+    name: str
+    meaning: str
+    bays: tuple[Cell, ...]
+    cluster: int | None = None
+    heat: float = 0.0  # from 0 to 1, for a zone that is no cluster
+
+
+@dataclass(frozen=True)
+class Summary:
+    before_title: str
+    outcome: Outcome
+    stages: tuple[Outcome, ...]  # after each batch; none if today's layout is not known
+    picks: tuple[Mapping[Cell, float], Mapping[Cell, float]]  # for each bay, before and after
+    assumptions: tuple[tuple[str, str], ...]
+    doubts: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Content:
+    """Only what the request's kind shows is filled in."""
+
+    scenario: Scenario
+    request: Request
+    basis: Basis
+    layout: Layout
+    moves: MoveReport | None = None
+    pick_lists: tuple[PickList, ...] = ()
+    labels: tuple[ShelfLabel, ...] = ()
+    zones: tuple[Zone, ...] = ()
+    summary: Summary | None = None
+
+    @property
+    def shown_batches(self) -> list[int]:
+        """When all are done, the list is a record of them all."""
+        done = self.moves.standing.done if self.moves else ()
+        everything = self.request.with_done or all(done)
+        return [index for index, ticked in enumerate(done) if everything or not ticked]
+
+
+def unused_parts(scenario: Scenario, layout: Layout) -> Layout:
+    return {part: slots for part, slots in layout.items() if part not in scenario.demand.picks}

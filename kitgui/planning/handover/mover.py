@@ -1,0 +1,87 @@
+"""The person who carries out a batch: the order of its lines, and the time that they take."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from kitgui.model.floor import Slot
+from kitgui.model.moves import Action, Batch, Step, moves_of
+from kitgui.model.project import Scenario
+from kitgui.planning.handover.groups import entered
+from kitgui.routing.floor_map import map_of
+
+_IO = 0  # the stop where a batch starts and ends, and where a part with no location is taken from
+_WALKED_FOR_EACH_CARRIED = 2.0  # each reel is fetched, then carried
+
+
+class Mover:
+    def __init__(self, scenario: Scenario) -> None:
+        self._floor, self._labour = scenario.floor, scenario.settings.labour
+        self._map = map_of(scenario.floor)
+
+    def in_order(self, moves: Sequence[Step]) -> Batch:
+        """Always the nearest move whose slots are free; when there is none, a reel to the cart."""
+        holders: dict[Slot, list[int]] = {}
+        for index, move in enumerate(moves):
+            for slot in move.source:
+                holders.setdefault(slot, []).append(index)
+        blockers = {
+            index: {other for slot in entered(move) for other in holders.get(slot, ())}
+            for index, move in enumerate(moves)
+        }
+        begins = [self._stops(move)[0] for move in moves]
+        on_cart: set[int] = set()
+        batch, here = [], _IO
+        while blockers:
+            ready = [index for index, others in blockers.items() if not others]
+            away = self._map.steps[here]
+            index = min(ready or _a_cycle(blockers), key=lambda index: away[begins[index]])
+            if ready:
+                del blockers[index]
+                action = Action.FROM_CART if index in on_cart else Action.MOVE
+            else:
+                on_cart.add(index)
+                action, begins[index] = Action.TO_CART, self._stop(moves[index].target[0])
+            for others in blockers.values():
+                others.discard(index)
+            batch.append(replace(moves[index], action=action))
+            here = self._stops(batch[-1])[-1]
+        return tuple(batch)
+
+    def hours(self, batch: Batch) -> float:
+        """Walking from the I/O point line by line and back, and handling."""
+        moves = len(moves_of(batch))
+        stops = [_IO, *(stop for step in batch for stop in self._stops(step)), _IO]
+        lifting = (len(batch) - moves) * self._labour.seconds_per_reel
+        return self._hours(moves, self._cells(stops)) + lifting / 3600
+
+    def rough_hours(self, moves: Sequence[Step]) -> float:
+        """For moves that are not yet in order."""
+        carried = sum(self._cells(self._stops(move)) for move in moves)
+        return self._hours(len(moves), carried * _WALKED_FOR_EACH_CARRIED)
+
+    def _hours(self, moves: int, cells: float) -> float:
+        walking = cells * self._floor.cell_m / self._labour.walking_speed
+        return (moves * self._labour.seconds_per_move + walking) / 3600
+
+    def _cells(self, stops: Iterable[int]) -> int:
+        return sum(int(self._map.steps[start, end]) for start, end in pairwise(stops))
+
+    def _stops(self, step: Step) -> list[int]:
+        fetched = (
+            [] if step.action is Action.FROM_CART else [*map(self._stop, step.source)] or [_IO]
+        )
+        return fetched if step.action is Action.TO_CART else [*fetched, self._stop(step.target[0])]
+
+    def _stop(self, slot: Slot) -> int:
+        return self._map.stop_index[self._floor.bay_of(slot).stop]
+
+
+def _a_cycle(blockers: dict[int, set[int]]) -> list[int]:
+    """Every move waits for another, so following them comes round."""
+    passed: dict[int, int] = {}
+    move = next(iter(blockers))
+    while move not in passed:
+        passed[move] = len(passed)
+        move = min(blockers[move])
+    return list(passed)[passed[move] :]

@@ -1,0 +1,210 @@
+"""How many moves to make: by number, by the hours at hand, or by a point of the curve."""
+
+from dataclasses import replace
+
+import numpy as np
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import (
+    QDoubleSpinBox,
+    QFormLayout,
+    QHBoxLayout,
+    QProgressBar,
+    QPushButton,
+    QSpinBox,
+    QVBoxLayout,
+    QWidget,
+)
+
+from kitgui.model.outcome import duration_text, payback_text
+from kitgui.model.words import counted
+from kitgui.ui.controls import Number
+from kitgui.ui.document import Document
+from kitgui.ui.folding import FoldingSection
+from kitgui.ui.handover.curve import Curve
+from kitgui.ui.handover.listing import Listing
+from kitgui.ui.handover.saving_plot import SavingPlot
+from kitgui.ui.plan.forms import LabourForm
+from kitgui.ui.table import Column, TableView
+from kitgui.ui.text import heading, plain_label, tooltip
+
+_USUAL_MOVES = 50
+
+
+class Chooser(QWidget):
+    def __init__(self, document: Document, curve: Curve, listing: Listing) -> None:
+        super().__init__()
+        self._document, self._curve, self._listing = document, curve, listing
+        self._by_hours = False
+        self.moves = QSpinBox(minimum=1, maximum=999_999, singleStep=10, suffix=" moves")
+        self.moves.setAccessibleName("Number of moves")
+        self.moves.setValue(_USUAL_MOVES)
+        self.hours = QDoubleSpinBox(minimum=0.1, maximum=9999, singleStep=0.5, suffix=" hours")
+        self.hours.setDecimals(1)
+        self.hours.setAccessibleName("Hours of labour at hand")
+        self.list_button = QPushButton()
+        self.whole_button = QPushButton("List all moves of the whole plan")
+        self.whole_button.setToolTip(
+            tooltip("Reach the plan of the Plan tab exactly, even by moves that save nothing.")
+        )
+        self.close_button = QPushButton("Close this list and choose new moves")
+        self.stop_button = QPushButton("Stop")
+        self.status = plain_label(wrap=True)
+        self.plot = SavingPlot()
+        self.table = TableView(self._columns(), "Choices of moves", stretch=3)
+        self.table.setMinimumHeight(130)
+        self.seconds = Number("s", 0, 3600, step=5, decimals=0)
+        self.seconds.setToolTip(tooltip("To shift one reel and book it. The walk comes on top."))
+        self._labour = LabourForm(document)
+        self._title, self._asking = heading(scale=1.15), QWidget()
+        self._busy = QProgressBar(maximum=0, textVisible=False)
+        self._lay_out()
+        self._connect()
+
+    def refresh(self) -> None:
+        scenario, curve, listing = self._document.scenario, self._curve, self._listing
+        report, choosing = listing.report, not listing.under_way
+        labour = scenario.settings.labour
+        self._title.setText("How many reels can you move?" if choosing else "The work so far")
+        for widget in (self._asking, self.table):
+            widget.setVisible(choosing)
+        self.whole_button.setVisible(choosing and scenario.plan is not None)
+        self.close_button.setVisible(not choosing)
+        self.show_status()
+        outcomes, marked = [at.outcome for at in curve.points], report.total if report else None
+        if report and not choosing:
+            outcomes, reached = [*report.outcomes], [*report.standing.done, False].index(False)
+            marked = outcomes[reached - 1] if 0 < reached <= len(outcomes) else None
+        self.plot.show_outcomes(outcomes, marked, labour.period, pickable=choosing)
+        self.table.set_rows(curve.points)
+        if not listing.making:
+            self.table.select_key(marked.moves if marked else None)
+        self._labour.refresh()
+        self.seconds.show_value(labour.seconds_per_move)
+        self._convert(self._by_hours)
+
+    def show_status(self) -> None:
+        for working in (self._busy, self.stop_button):
+            working.setVisible(self._listing.making or self._curve.searching)
+        self.status.setText(self._status())
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        typing = self.moves.hasFocus() or self.hours.hasFocus()
+        if typing and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self._list()
+        else:
+            super().keyPressEvent(event)
+
+    def _columns(self) -> list[Column]:
+        def payback(periods: float | None) -> str:
+            return payback_text(periods, self._document.scenario.settings.labour.period)
+
+        return [
+            Column("Moves", lambda at: at.outcome.moves, ","),
+            Column("Saves", lambda at: at.outcome.saving, ".0%", "The share of today's walking"),
+            Column("Labour", lambda at: duration_text(at.outcome.labour_hours), hint="An estimate"),
+            Column("Pays back in", lambda at: payback(at.outcome.payback)),
+        ]
+
+    def _lay_out(self) -> None:
+        numbers = QHBoxLayout()
+        numbers.addWidget(self.moves, 1)
+        numbers.addWidget(plain_label("or"))
+        numbers.addWidget(self.hours, 1)
+        asking = QVBoxLayout(self._asking)
+        asking.setContentsMargins(0, 0, 0, 0)
+        asking.addLayout(numbers)
+        asking.addWidget(self.list_button)
+        self._busy.setFixedSize(44, 10)
+        status = QHBoxLayout()
+        status.addWidget(self.status, 1)
+        status.addWidget(self._busy)
+        status.addWidget(self.stop_button)
+        assumptions = QWidget()
+        form = QFormLayout(assumptions)
+        form.setContentsMargins(0, 0, 0, 0)
+        form.addRow("Time per move", self.seconds)
+        form.addRow(self._labour)
+        self._labour.layout().setContentsMargins(0, 0, 0, 0)  # type: ignore[union-attr]
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 6, 0)
+        column.addWidget(self._title)
+        column.addWidget(self._asking)
+        column.addLayout(status)
+        column.addWidget(self.plot, 1)
+        column.addWidget(self.table, 1)
+        column.addWidget(self.whole_button)
+        column.addWidget(self.close_button)
+        column.addWidget(FoldingSection("Times behind the labour and payback", assumptions))
+
+    def _connect(self) -> None:
+        self.moves.valueChanged.connect(lambda: self._convert(by_hours=False))
+        self.hours.valueChanged.connect(lambda: self._convert(by_hours=True))
+        self.list_button.clicked.connect(self._list)
+        self.whole_button.clicked.connect(lambda: self._listing.list_to(None))
+        self.close_button.clicked.connect(self._listing.put_away)
+        self.stop_button.clicked.connect(self._stop)
+        self.plot.picked.connect(self._pick)
+        self.table.selected.connect(self._pick_row)
+        self.seconds.valueChanged.connect(self._set_seconds)
+
+    def _status(self) -> str:
+        listing, curve = self._listing, self._curve
+        if listing.making:
+            return "Finding the best moves…"
+        if listing.report and listing.under_way:
+            done = listing.report.standing.done
+            return (
+                f"Done: {sum(done)} of {counted(len(done), 'batch', 'batches')}. "
+                "Today's layout follows your ticks."
+            )
+        if curve.searching:
+            return "Working out what fewer and more moves would save…"
+        if curve.points:
+            return "Or click a point, or a row of the table."
+        return curve.refusal or "No moves were found that shorten the walk."
+
+    def _convert(self, by_hours: bool) -> None:
+        """The box that was typed in last decides, and the other shows about as much."""
+        self._by_hours = by_hours
+        outcomes = [at.outcome for at in self._curve.points]
+        scenario = self._document.scenario
+        floor, labour = scenario.floor, scenario.settings.labour
+        walk = (floor.rows + floor.columns) / 2 * floor.cell_m / labour.walking_speed
+        each = (labour.seconds_per_move + walk) / 3600  # until the curve knows better
+        moves = [0, *(at.moves for at in outcomes), self.moves.maximum()]
+        hours = [0, *(at.labour_hours for at in outcomes), moves[-1] * each]
+        with QSignalBlocker(self.moves), QSignalBlocker(self.hours):
+            if by_hours:
+                self.moves.setValue(int(np.interp(self.hours.value(), hours, moves)))
+            elif not self.hours.hasFocus():
+                self.hours.setValue(float(np.interp(self.moves.value(), moves, hours)))
+        self.list_button.setText(
+            f"List the best moves for {duration_text(self.hours.value())}"
+            if by_hours
+            else f"List the best {counted(self.moves.value(), 'move')}"
+        )
+
+    def _list(self) -> None:
+        known = [at.layout for at in self._curve.points]
+        hours = self.hours.value() if self._by_hours else float("inf")
+        self._listing.list_within(self.moves.value(), known, hours)
+
+    def _pick(self, index: int) -> None:
+        point = self._curve.points[index]
+        self.moves.setValue(point.outcome.moves)
+        self._convert(by_hours=False)
+        self._listing.list_to(point.layout)
+
+    def _pick_row(self) -> None:
+        for point in self.table.selected_rows():
+            self._pick(self._curve.points.index(point))
+
+    def _stop(self) -> None:
+        (self._listing.cancel if self._listing.making else self._curve.stop)()
+
+    def _set_seconds(self, seconds: float) -> None:
+        scenario = self._document.scenario
+        labour = replace(scenario.settings.labour, seconds_per_move=seconds)
+        settings = replace(scenario.settings, labour=labour)
+        self._document.edit("Change the time per move", replace(scenario, settings=settings))

@@ -1,0 +1,97 @@
+"""The search for the best plan at each number of moves."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, Signal
+
+from kitgui.model.outcome import Outcome
+from kitgui.model.plan import Layout
+from kitgui.model.project import Scenario
+from kitgui.ui.jobs import Job, JobRunner
+
+if TYPE_CHECKING:
+    from kitgui.planning.move_budget import MoveOption
+
+_SEARCH, _PRICE = "handover-curve", "handover-prices"
+
+
+@dataclass(frozen=True)
+class Point:
+    layout: Layout
+    outcome: Outcome
+
+
+class Curve(QObject):
+    """It searches again when the racks or the boards change; other settings only change prices."""
+
+    changed = Signal()
+
+    def __init__(self, jobs: JobRunner, parent: QObject) -> None:
+        super().__init__(parent)
+        self._jobs = jobs
+        self._scenario: Scenario | None = None
+        self._layouts: list[Layout] = []
+        self._unpriced = False
+        self.points: Sequence[Point] = ()
+        self.refusal = ""
+
+    @property
+    def searching(self) -> bool:
+        return self._jobs.is_running(_SEARCH) or self._jobs.is_running(_PRICE)
+
+    def follow(self, scenario: Scenario | None) -> None:
+        """None puts the curve away."""
+        earlier, self._scenario = self._scenario, scenario
+        if _inputs(scenario) != _inputs(earlier):
+            self._jobs.cancel(_SEARCH)
+            self._jobs.cancel(_PRICE)
+            self._layouts, self.points, self.refusal = [], (), ""
+            if scenario:
+                self._search(scenario)
+            self.changed.emit()
+        elif scenario and earlier and scenario.settings != earlier.settings:
+            self._price()
+
+    def stop(self) -> None:
+        self._jobs.stop(_SEARCH)
+
+    def _search(self, scenario: Scenario) -> None:
+        def work(job: Job) -> "list[MoveOption]":
+            from kitgui.planning.move_budget import move_options
+
+            return move_options(scenario, job.stopped, lambda found: job.report(list(found)))
+
+        self._jobs.start(_SEARCH, work, self._take, progress=self._take, failed=self._refuse)
+
+    def _take(self, options: "list[MoveOption]") -> None:
+        self._layouts = [option.plan.layout for option in options]
+        self._price()
+
+    def _price(self) -> None:
+        scenario, layouts = self._scenario, self._layouts
+        self._unpriced = self._jobs.is_running(_PRICE)
+        if scenario is None or self._unpriced:
+            return
+
+        def work(job: Job) -> list[Point]:
+            from kitgui.planning.handover.payback import rough_outcome
+
+            return [Point(at, rough_outcome(scenario, at)) for at in layouts if not job.stopped()]
+
+        self._jobs.start(_PRICE, work, self._show, failed=self._refuse)
+
+    def _show(self, points: list[Point]) -> None:
+        self.points = [*{at.outcome.moves: at for at in points if at.outcome.moves}.values()]
+        if self._unpriced:
+            self._price()
+        self.changed.emit()
+
+    def _refuse(self, message: str) -> None:
+        self.refusal = message
+        self.changed.emit()
+
+
+def _inputs(scenario: Scenario | None) -> object:
+    return scenario and (scenario.floor, scenario.demand, scenario.pins, scenario.today)

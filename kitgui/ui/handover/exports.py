@@ -1,0 +1,119 @@
+"""Saving and printing paperwork, in the background."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtGui import QPagedPaintDevice
+from PySide6.QtWidgets import QWidget
+
+from kitgui.model.paperwork import KIND_TITLES, Basis, Content, Kind, Request
+from kitgui.model.project import Scenario
+from kitgui.model.words import counted
+from kitgui.ui import dialogs
+from kitgui.ui.document import Document
+from kitgui.ui.jobs import Job, JobRunner
+from kitgui.ui.printing.pages import Pages, print_on
+
+FILE_KINDS = {
+    ".pdf": "PDF",
+    ".xlsx": "Excel workbook",
+    ".csv": "CSV file",
+    ".png": "PNG picture",
+    ".svg": "SVG drawing",
+}
+
+_Say = Callable[[str], object]
+
+
+def export_plan(
+    parent: QWidget, document: Document, jobs: JobRunner, say: _Say = lambda line: None
+) -> None:
+    """Ask for a name, and write the whole plan as a workbook or as CSV."""
+    request = Request(Kind.PLAN, Basis.PLAN)
+    save_paperwork(parent, jobs, document.scenario, request, (".xlsx", ".csv"), say)
+
+
+def save_paperwork(
+    parent: QWidget,
+    jobs: JobRunner,
+    scenario: Scenario,
+    request: Request,
+    endings: tuple[str, ...],
+    say: _Say,
+) -> None:
+    title = KIND_TITLES[request.kind]
+    kinds = ";;".join(f"{FILE_KINDS[ending]} (*{ending})" for ending in endings)
+    suggested = f"{scenario.name} - {title}{endings[0]}"
+    path = dialogs.choose_target(parent, f"Save: {title}", kinds, suggested, topic="paperwork")
+    if path is None:
+        return
+
+    def refuse(message: str) -> None:
+        say(f"{path.name} was not written.")
+        dialogs.show_problem(parent, message)
+
+    say(f"Writing {path.name}…")
+    jobs.start(
+        f"export {path}",
+        lambda job: _write(path, scenario, request),
+        lambda remarks: say(" ".join([f"Saved {path}.", *remarks])),
+        failed=refuse,
+    )
+
+
+def content_for(scenario: Scenario, request: Request, stopped: Callable[[], bool]) -> Content:
+    """For a job's thread: it loads the routing."""
+    from kitgui.planning.handover.contents import content_of
+
+    return content_of(scenario, request, stopped)
+
+
+def _write(path: Path, scenario: Scenario, request: Request) -> tuple[str, ...]:
+    from kitgui.ui.printing.paperwork import write_paperwork
+
+    # Never stopped half way: what is written must be whole.
+    return write_paperwork(path, content_for(scenario, request, lambda: False))
+
+
+def print_pages(parent: QWidget, jobs: JobRunner, pages: Pages, shown: int, say: _Say) -> None:
+    chosen = choose_printer(parent, pages, shown)
+    if chosen is None:
+        return
+    printer, indexes = chosen
+
+    def work(job: Job) -> None:
+        print_on(printer, [pages.pages[index] for index in indexes], job.stopped)
+
+    say("Printing…")
+    jobs.start(
+        f"print {id(printer)}",
+        work,
+        lambda _: say(f"Sent {counted(len(indexes), 'page')} to the printer."),
+        failed=lambda message: dialogs.show_problem(parent, message),
+    )
+
+
+def choose_printer(
+    parent: QWidget, pages: Pages, shown: int
+) -> tuple[QPagedPaintDevice, list[int]] | None:
+    """The printer, and the indexes of the pages to print on it."""
+    from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+
+    printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+    printer.setDocName(pages.title)
+    printer.setPageSize(pages.layout.pageSize())
+    printer.setPageOrientation(pages.layout.orientation())
+    dialog = QPrintDialog(printer, parent)
+    dialog.setOption(QPrintDialog.PrintDialogOption.PrintCurrentPage)
+    dialog.setMinMax(1, len(pages.pages))
+    accepted = dialog.exec()
+    dialog.deleteLater()
+    if not accepted:
+        return None
+    printer.setFullPage(True)
+    indexes, ranges = list(range(len(pages.pages))), printer.pageRanges()
+    if printer.printRange() == QPrinter.PrintRange.CurrentPage:
+        indexes = [shown]
+    elif not ranges.isEmpty():
+        indexes = [index for index in indexes if ranges.contains(index + 1)]
+    return printer, indexes * (1 if printer.supportsMultipleCopies() else printer.copyCount())

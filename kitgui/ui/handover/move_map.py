@@ -1,0 +1,65 @@
+"""Moves as arrows on the floor."""
+
+from collections.abc import Sequence
+
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QVBoxLayout, QWidget
+
+from kitgui.model.floor import Cell, Floor
+from kitgui.model.move_lines import MoveLine
+from kitgui.model.moves import Action
+from kitgui.ui.canvas import FloorCanvas, FloorPath, Label, Legend, cluster_colour
+from kitgui.ui.text import heading
+
+_FROM, _TO = cluster_colour(2), cluster_colour(3)
+_MOST_NUMBERED, _MOST_ARROWS, _MOST_DESCRIBED = 30, 300, 12
+
+
+class MoveMap(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.title = heading()
+        self.all_batches = QCheckBox("Draw all batches")
+        self.canvas = FloorCanvas("The moves on the floor")
+        self.canvas.set_hover_text(self._describe)
+        self._lines_at: dict[Cell, list[MoveLine]] = {}
+        legend = Legend([(_FROM, "A reel leaves"), (_TO, "A reel arrives"), ("path", "Move")])
+        row = QHBoxLayout()
+        row.addWidget(self.title, 1)
+        row.addWidget(self.all_batches)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(6, 0, 0, 0)
+        column.addLayout(row)
+        column.addWidget(self.canvas, 1)
+        column.addWidget(legend)
+
+    def show_moves(self, floor: Floor, title: str, lines: Sequence[MoveLine]) -> None:
+        if floor is not self.canvas.floor:
+            self.canvas.set_floor(floor)
+        if len(lines) > 1:
+            lines = [line for line in lines if line.step.action is not Action.TO_CART]
+        if len(lines) > _MOST_ARROWS:
+            title, lines = f"{title}: first {_MOST_ARROWS}", lines[:_MOST_ARROWS]
+        self.title.setText(title)
+        self._lines_at = {}
+        arrivals: dict[Cell, list[str]] = {}
+        paths, few = [], len(lines) <= _MOST_NUMBERED
+        for line in lines:
+            if not all(map(floor.has_slot, (*line.step.source, *line.step.target))):
+                continue  # the floor is newer than the list
+            target = floor.bay_of(line.step.target[0]).cell
+            sources = {floor.bay_of(slot).cell for slot in line.step.source} - {target}
+            arrivals.setdefault(target, []).append(str(line.number))
+            for cell in (*sources, target):
+                self._lines_at.setdefault(cell, []).append(line)
+            width = 2.0 if few else 1.0
+            paths += [FloorPath((cell, target), None, width, start_dot=True) for cell in sources]
+        self.canvas.set_bay_colours({at: _TO if at in arrivals else _FROM for at in self._lines_at})
+        self.canvas.set_paths("moves", paths)
+        numbers = [Label(cell, ",".join(texts), _TO) for cell, texts in arrivals.items()]
+        self.canvas.set_labels("moves", numbers if few else [])
+
+    def _describe(self, cell: Cell) -> str:
+        return "\n".join(
+            f"{line.number}.  {line.step.part}:  {line.source} → {line.target}"
+            for line in self._lines_at.get(cell, [])[:_MOST_DESCRIBED]
+        )

@@ -1,0 +1,183 @@
+"""Choosing moves, the move list, and the moves on the floor, side by side."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import (
+    QFrame,
+    QHBoxLayout,
+    QPushButton,
+    QScrollArea,
+    QSplitter,
+    QStackedWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+from kitgui.model.faults import layout_faults
+from kitgui.model.moves import count_moves
+from kitgui.model.paperwork import Kind
+from kitgui.model.words import counted
+from kitgui.ui import dialogs
+from kitgui.ui.handover.batch_tree import BatchTree
+from kitgui.ui.handover.chooser import Chooser
+from kitgui.ui.handover.curve import Curve
+from kitgui.ui.handover.listing import Listing
+from kitgui.ui.handover.move_map import MoveMap
+from kitgui.ui.page import Page
+from kitgui.ui.plan.notice import Notice
+from kitgui.ui.plan.wording import less_or_more
+from kitgui.ui.printing.wording import cost_sentence, gain_sentence
+from kitgui.ui.text import heading, plain_label
+
+_NO_TODAY = (
+    "To tell which reels are worth moving, kitgui must know where each one is now. Import a list "
+    "of parts and their location codes, as your ERP exports it.\n\n"
+    "Pick lists, labels and a map of a plan need no such list: see Paperwork."
+)
+
+
+class MovesView(QStackedWidget):
+    paperwork_wanted = Signal(object)  # a Kind
+    today_wanted = Signal()
+
+    def __init__(self, page: Page, listing: Listing) -> None:
+        super().__init__()
+        self._document, self._listing = page.document, listing
+        self.curve = Curve(page.jobs, self)
+        self.chooser = Chooser(page.document, self.curve, listing)
+        self.answer, self.detail = heading(scale=1.5), plain_label(wrap=True)
+        self.answer.setWordWrap(True)
+        self.notice, self.tree, self.map = Notice(), BatchTree(), MoveMap()
+        self.print_button = QPushButton("Print the move list…")
+        self.labels_button = QPushButton("Labels…")
+        self.summary_button = QPushButton("Summary…")
+        self.import_button = QPushButton("Import today's locations…")
+        self.adopt_button = QPushButton("The racks already follow the plan")
+        self._buttons = {
+            Kind.MOVES: self.print_button,
+            Kind.LABELS: self.labels_button,
+            Kind.SUMMARY: self.summary_button,
+        }
+        self.addWidget(self._invitation())
+        self.addWidget(self._workplace())
+        for kind, button in self._buttons.items():
+            button.clicked.connect(lambda _=False, kind=kind: self.paperwork_wanted.emit(kind))
+        self.import_button.clicked.connect(self.today_wanted)
+        self.adopt_button.clicked.connect(self._adopt_plan)
+        self.tree.ticked.connect(listing.tick)
+        self.tree.itemSelectionChanged.connect(self._draw)
+        self.map.all_batches.toggled.connect(self._draw)
+        listing.changed.connect(self.refresh)
+        self.curve.changed.connect(self.chooser.refresh)
+        page.jobs.busy_changed.connect(self.chooser.show_status)
+
+    def refresh(self) -> None:
+        scenario, listing = self._document.scenario, self._listing
+        if not self.isVisible():
+            return
+        self.setCurrentIndex(1 if scenario.today else 0)
+        self.adopt_button.setVisible(scenario.plan is not None)
+        if listing.report or listing.misfit or not scenario.move_list:
+            self.curve.follow(scenario if scenario.today and not listing.under_way else None)
+        self.chooser.refresh()
+        self.tree.show_report(listing.report)
+        for button in self._buttons.values():
+            button.setEnabled(listing.report is not None)
+        self._tell()
+        self._draw()
+
+    def _tell(self) -> None:
+        scenario, report = self._document.scenario, self._listing.report
+        size = counted(count_moves(scenario.move_list), "move")
+        if report and (total := report.total):
+            answer = f"{size}: {less_or_more(total.saving)} walking"
+            period = scenario.settings.labour.period
+            detail = f"{gain_sentence(total)} {cost_sentence(total, period)}"
+        elif self._listing.misfit:
+            answer, detail = "The move list is out of date", ""
+        elif scenario.move_list:
+            answer, detail = size, "Measuring what they save…"
+        else:
+            answer = "No moves chosen yet"
+            detail = "Say how many moves or hours you can spare, and press the button below them."
+        self.answer.setText(answer)
+        self.detail.setText(detail)
+        if misfit := self._listing.misfit:
+            self.notice.tell(
+                f"{misfit} Choose the moves again, and do not use the printed list.",
+                {"Close the list": self._listing.put_away},
+                serious=True,
+            )
+        elif report and report.doubts:
+            doubts = "\n\n".join(report.doubts)
+            self.notice.tell(
+                "Today's layout has gaps, so this list cannot know everything.",
+                {"What is not known…": lambda: dialogs.show_problem(self, doubts)},
+            )
+        else:
+            self.notice.hide()
+
+    def _draw(self) -> None:
+        floor, report, chosen = (
+            self._document.scenario.floor,
+            self._listing.report,
+            self.tree.chosen(),
+        )
+        self.map.all_batches.setVisible(chosen is not None)
+        if report is None or chosen is None:
+            self.map.show_moves(floor, "The floor", [])
+        elif self.map.all_batches.isChecked():
+            self.map.show_moves(floor, "All moves", [at for lines in report.lines for at in lines])
+        else:
+            index, lines = chosen
+            whole = len(lines) == len(report.lines[index])
+            title = f"Batch {index + 1}" if whole else f"Line {lines[0].number}"
+            self.map.show_moves(floor, title, lines)
+
+    def _adopt_plan(self) -> None:
+        scenario = self._document.scenario
+        if scenario.plan and layout_faults(scenario, scenario.plan.layout):
+            dialogs.show_problem(self, "The plan no longer fits. Mend it on the Plan tab first.")
+        elif scenario.plan:
+            adopted = replace(scenario, today=scenario.plan.layout)
+            self._document.edit("Take the plan for today's layout", adopted)
+
+    def _invitation(self) -> QWidget:
+        invitation, words = QWidget(), plain_label(_NO_TODAY, wrap=True)
+        words.setFixedWidth(460)
+        words.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        words.setMinimumHeight(words.heightForWidth(460))
+        column = QVBoxLayout(invitation)
+        column.setSpacing(12)
+        column.addStretch(2)
+        title = heading("Where are the reels today?", 1.5)
+        for widget in (title, words, self.import_button, self.adopt_button):
+            column.addWidget(widget, alignment=Qt.AlignmentFlag.AlignHCenter)
+        column.addStretch(3)
+        return invitation
+
+    def _workplace(self) -> QWidget:
+        side = QScrollArea(widgetResizable=True)
+        side.setFrameShape(QFrame.Shape.NoFrame)
+        side.setWidget(self.chooser)
+        side.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        side.setMinimumWidth(self.chooser.minimumSizeHint().width() + 20)
+        buttons = QHBoxLayout()
+        for button in self._buttons.values():
+            buttons.addWidget(button)
+        buttons.addStretch()
+        middle = QWidget()
+        column = QVBoxLayout(middle)
+        column.setContentsMargins(6, 0, 0, 0)
+        for widget in (self.answer, self.detail, self.notice):
+            column.addWidget(widget)
+        column.addLayout(buttons)
+        column.addWidget(self.tree, 1)
+        across = QSplitter()
+        across.setObjectName("handover-moves")
+        across.setChildrenCollapsible(False)
+        for part in (side, middle, self.map):
+            across.addWidget(part)
+        across.setSizes([350, 540, 460])
+        return across

@@ -1,0 +1,121 @@
+"""Choosing paperwork, seeing it, and printing or saving it."""
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtWidgets import (
+    QFrame,
+    QListWidget,
+    QPushButton,
+    QScrollArea,
+    QSplitter,
+    QVBoxLayout,
+    QWidget,
+)
+
+from kitgui.model.paperwork import KIND_TITLES, Basis, Kind, Request, endings_of
+from kitgui.model.project import Scenario
+from kitgui.ui.handover import exports
+from kitgui.ui.handover.preview import Preview
+from kitgui.ui.handover.request_form import RequestForm
+from kitgui.ui.jobs import Job
+from kitgui.ui.page import Page
+from kitgui.ui.plan.notice import Notice
+from kitgui.ui.printing.pages import Pages
+
+_KEY = "handover-pages"
+_KINDS = list(Kind)
+_SAVING = {".pdf": "Save PDF…", ".xlsx": "Excel…", ".csv": "CSV…", ".png": "Picture…"}
+
+
+class PaperworkView(QSplitter):
+    def __init__(self, page: Page) -> None:
+        super().__init__()
+        self.setObjectName("handover-paperwork")
+        self._page = page
+        self._shown: tuple[Scenario, Request] | None = None
+        self.kinds = QListWidget()
+        self.kinds.setAccessibleName("Paperwork")
+        self.kinds.addItems([KIND_TITLES[kind] for kind in _KINDS])
+        self.kinds.setSpacing(1)
+        self.kinds.setFixedHeight((self.kinds.sizeHintForRow(0) + 2) * len(_KINDS) + 8)
+        self.kinds.setCurrentRow(0)
+        self.form, self.notice = RequestForm(page.document), Notice()
+        self.preview = Preview(page.jobs)
+        self.print_button = QPushButton("Print…")
+        self.save_buttons = {ending: QPushButton(title) for ending, title in _SAVING.items()}
+        self._lay_out()
+        self.kinds.currentRowChanged.connect(lambda row: self.form.show_kind(_KINDS[row]))
+        self.form.changed.connect(self.refresh)
+        self.print_button.clicked.connect(self._print)
+        for ending, button in self.save_buttons.items():
+            button.clicked.connect(lambda _=False, ending=ending: self._save(ending))
+
+    def show_kind(self, kind: Kind, basis: Basis | None = None) -> None:
+        with QSignalBlocker(self.kinds):
+            self.kinds.setCurrentRow(_KINDS.index(kind))
+        self.form.show_kind(kind, basis)
+
+    def refresh(self) -> None:
+        if not self.isVisible():
+            return
+        scenario, request = self._page.document.scenario, self.form.request()
+        if self._shown and self._shown[0] is scenario and self._shown[1] == request:
+            return
+        self._shown = scenario, request
+        for ending, button in self.save_buttons.items():
+            button.setVisible(ending in endings_of(request.kind))
+        self._show_words("Laying out the pages…")
+
+        def work(job: Job) -> Pages | None:
+            from kitgui.ui.printing.paperwork import pages_of
+
+            content = exports.content_for(scenario, request, job.stopped)
+            return None if job.stopped() else pages_of(content)
+
+        self._page.jobs.start(_KEY, work, self._show_pages, failed=self._show_words)
+
+    def _show_words(self, words: str) -> None:
+        self.preview.show_words(words)
+        self.notice.hide()
+        self._enable()
+
+    def _show_pages(self, pages: Pages | None) -> None:
+        assert pages is not None  # a job that was stopped does not land
+        self.preview.show_pages(pages)
+        if pages.remarks:
+            self.notice.tell(" ".join(pages.remarks), {}, serious=True)
+        self._enable()
+
+    def _enable(self) -> None:
+        for button in (self.print_button, *self.save_buttons.values()):
+            button.setEnabled(self.preview.pages is not None)
+
+    def _print(self) -> None:
+        if pages := self.preview.pages:
+            shown = self.preview.number.value() - 1
+            exports.print_pages(self, self._page.jobs, pages, shown, self._page.said.emit)
+
+    def _save(self, ending: str) -> None:
+        if self._shown:
+            endings = (".png", ".svg") if ending == ".png" else (ending,)
+            page = self._page
+            exports.save_paperwork(self, page.jobs, *self._shown, endings, page.said.emit)
+
+    def _lay_out(self) -> None:
+        choices = QWidget()
+        column = QVBoxLayout(choices)
+        column.setContentsMargins(0, 0, 6, 0)
+        column.addWidget(self.kinds)
+        column.addWidget(self.notice)
+        column.addWidget(self.form, 1)
+        side = QScrollArea(widgetResizable=True)
+        side.setFrameShape(QFrame.Shape.NoFrame)
+        side.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        side.setMinimumWidth(280)
+        side.setWidget(choices)
+        for index, button in enumerate((self.print_button, *self.save_buttons.values())):
+            self.preview.bar.insertWidget(index, button)
+        self.addWidget(side)
+        self.addWidget(self.preview)
+        self.setChildrenCollapsible(False)
+        self.setStretchFactor(1, 1)
+        self.setSizes([350, 1000])

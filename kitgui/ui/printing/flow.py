@@ -1,0 +1,141 @@
+"""Headings and tables that run on from page to page."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from datetime import date
+from functools import partial
+
+from PySide6.QtCore import QRectF
+
+from kitgui.model.paperwork import BASIS_TITLES, KIND_TITLES, Content
+from kitgui.ui.printing.pages import Page, size_of
+from kitgui.ui.printing.pen import BODY, GREY, MM, SMALL, TITLE, Pen, Style, Typesetter, below
+
+_MARGIN, _FOOT = 13 * MM, 20
+_PADDING, _GUTTER, _TICK = 3.5, 8, 12
+_COLUMN_TITLE = Style(10, bold=True, grey=True)
+
+
+@dataclass(frozen=True)
+class Block:
+    height: float
+    paint: Callable[[Pen, QRectF], object]
+
+
+@dataclass(frozen=True)
+class Section:
+    head: Sequence[Block]
+    rows: Sequence[Block] = ()
+    again: Sequence[Block] = ()  # the head on each further page
+
+
+@dataclass(frozen=True)
+class Column:
+    title: str
+    share: float  # of the table's width
+    style: Style = BODY
+    along: float = 0.0
+    most_lines: int = 12
+
+
+class Flow(Typesetter):
+    def __init__(self, content: Content, *, landscape: bool = False) -> None:
+        super().__init__()
+        size = size_of(content.request.paper, landscape)
+        self.area = QRectF(0, 0, size.width(), size.height()).adjusted(
+            _MARGIN, _MARGIN, -_MARGIN, -_MARGIN - _FOOT
+        )
+        self.title = KIND_TITLES[content.request.kind]
+        self._footer = "  ·  ".join(
+            [content.scenario.name, BASIS_TITLES[content.basis], date.today().isoformat()]
+        )
+
+    def paragraph(self, text: str, style: Style = BODY, gap: float = 4, most: int = 12) -> Block:
+        lines = self.wrap(text, style, self.area.width(), most)
+        return Block(len(lines) * style.line + gap, lambda pen, box: pen.lines(box, lines, style))
+
+    def heading(self, text: str) -> Block:
+        return self.paragraph(text, TITLE, gap=6)
+
+    def header(self, columns: Sequence[Column]) -> Block:
+        def paint(pen: Pen, box: QRectF) -> None:
+            for column, cell in zip(columns, _cells(columns, box), strict=True):
+                pen.text(cell, column.title, _COLUMN_TITLE, column.along)
+            pen.rule(box.left(), box.right(), box.bottom(), GREY)
+
+        return Block(_COLUMN_TITLE.line + 2 * _PADDING, paint)
+
+    def row(
+        self,
+        columns: Sequence[Column],
+        texts: Sequence[str | None],
+        note: str = "",
+        note_column: int = 0,
+    ) -> Block:
+        """None is a box to tick. The note stands under the text of one column."""
+        cells = _cells(columns, self.area)
+        wrapped = [
+            self.wrap(text or "", column.style, cell.width(), column.most_lines)
+            for column, cell, text in zip(columns, cells, texts, strict=True)
+        ]
+        note_style = Style(10, bold=True)
+        noted = self.wrap(note, note_style, cells[note_column].width())
+        heights = [len(lines) * c.style.line for c, lines in zip(columns, wrapped, strict=True)]
+        heights[note_column] += len(noted) * note_style.line
+
+        def paint(pen: Pen, box: QRectF) -> None:
+            for index, cell in enumerate(_cells(columns, box)):
+                column = columns[index]
+                if texts[index] is None:
+                    pen.square(cell.left(), cell.top() + 1.5, _TICK)
+                cell.translate(0, BODY.size - column.style.size)  # on one baseline
+                end = pen.lines(cell, wrapped[index], column.style, column.along)
+                if index == note_column:
+                    pen.lines(below(cell, end), noted, note_style)
+            pen.rule(box.left(), box.right(), box.bottom())
+
+        return Block(max(BODY.line, *heights) + 2 * _PADDING, paint)
+
+    def pages(self, sections: Sequence[Section], label: str = "") -> list[Page]:
+        """A short section is not split. `label` comes first in the footer."""
+        pages: list[list[Block]] = [[]]
+        full = room = self.area.height()
+        for section in sections:
+            whole = _height([*section.head, *section.rows])
+            needed = whole if whole <= full / 2 else _height([*section.head, *section.rows[:3]])
+            if pages[-1] and needed > room:
+                pages.append([])
+                room = full
+            for block in (*section.head, *section.rows):
+                if pages[-1] and block.height > room:
+                    pages.append([*section.again])
+                    room = full - _height(section.again)
+                pages[-1].append(block)
+                room -= block.height
+        footer = f"{label or self.title}  ·  {self._footer}"
+        return [
+            partial(self._paint, blocks, footer, f"Page {number} of {len(pages)}")
+            for number, blocks in enumerate(pages, 1)
+        ]
+
+    def _paint(self, blocks: Sequence[Block], footer: str, number: str, pen: Pen) -> None:
+        area, top = self.area, self.area.top()
+        for block in blocks:
+            block.paint(pen, QRectF(area.left(), top, area.width(), block.height))
+            top += block.height
+        foot = QRectF(area.left(), area.bottom() + _FOOT - SMALL.line, area.width(), SMALL.line)
+        pen.text(foot, pen.cut(footer, SMALL, area.width() - 110), SMALL)
+        pen.text(foot, number, SMALL, along=1)
+
+
+def _cells(columns: Sequence[Column], box: QRectF) -> list[QRectF]:
+    unit = (box.width() + _GUTTER) / sum(column.share for column in columns)
+    cells, left = [], box.left()
+    for column in columns:
+        cells.append(QRectF(left, box.top() + _PADDING, column.share * unit - _GUTTER, 1000))
+        left += column.share * unit
+    return cells
+
+
+def _height(blocks: Sequence[Block]) -> float:
+    return sum(block.height for block in blocks)

@@ -1,0 +1,42 @@
+"""Any piece of paperwork as pages, and in a file of any kind."""
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+from kitgui.files.atomic import write_file
+from kitgui.files.paperwork import TABLE_ENDINGS, check_ending, tables_of
+from kitgui.files.spreadsheet import write_tables
+from kitgui.model.paperwork import Content, Kind
+from kitgui.ui.printing.floor_map import map_pages
+from kitgui.ui.printing.labels import label_pages
+from kitgui.ui.printing.lists import move_pages, table_pages
+from kitgui.ui.printing.pages import Pages, pdf_bytes, png_bytes, svg_bytes
+from kitgui.ui.printing.picking import pick_pages
+from kitgui.ui.printing.summary import summary_pages
+
+_MAKERS: Mapping[Kind, Callable[[Content], Pages]] = {
+    Kind.MOVES: move_pages,
+    Kind.PICK_LISTS: pick_pages,
+    Kind.LABELS: label_pages,
+    Kind.MAP: map_pages,
+    Kind.SUMMARY: summary_pages,
+    Kind.PLAN: table_pages,
+    Kind.UNUSED: table_pages,
+}
+
+
+def pages_of(content: Content) -> Pages:
+    return _MAKERS[content.request.kind](content)
+
+
+def write_paperwork(path: Path, content: Content) -> tuple[str, ...]:
+    """As the name's ending says. Returns remarks for the user. Raises InputError."""
+    check_ending(path, content.request.kind)
+    ending = path.suffix.lower()
+    if ending in TABLE_ENDINGS:
+        write_tables(path, tables_of(content))
+        return ()
+    pages = pages_of(content)
+    encoders: Mapping[str, Callable[[Pages], bytes]] = {".png": png_bytes, ".svg": svg_bytes}
+    write_file(path, encoders.get(ending, pdf_bytes)(pages))
+    return pages.remarks
