@@ -47,5 +47,12 @@ def new_venv(venv: Path) -> Path:
     return program_in(venv)
 
 
+def compile_bytecode(folder: Path) -> None:
+    """So that the first start, and every start from a read-only folder, is quick."""
+    # Copying to a PC may change the files' times, which would make ordinary bytecode look stale.
+    unchecked = ("--invalidation-mode", "unchecked-hash")
+    run(sys.executable, "-m", "compileall", "-q", *unchecked, "-s", folder.parent, folder)
+
+
 def report_built(package: Path) -> None:
     say(f"Built {package} ({package.stat().st_size / 1e6:.0f} MB)")

@@ -18,6 +18,7 @@ from typing import Any
 from installer import screen
 from installer.packing import BUILD, empty_folder
 from installer.steps import ROOT, StepError, say
+from installer.system import require_programs
 from kitgui import __version__
 from kitgui.files.project_file import read_project
 from kitgui.model.sample import sample_scenario
@@ -198,3 +199,8 @@ def _use_commands(kitgui: Installed) -> None:
     random = kitgui.ask_json("evaluate", *project, "--plan", plan)["metres_per_kit"]
     best = kitgui.ask_json("plan", *project, "--out", plan, "--seconds", "5")["metres_per_kit"]
     expect(0 < best < random, f"it plans {best:.0f} m a kit, against {random:.0f} m at random")
+    pages = kitgui.documents / "pick lists.pdf"
+    kitgui.ask("export", "pick-lists", *project, "--boards", boards[0]["name"], "--out", pages)
+    require_programs({"pdftotext": "poppler-utils"})
+    text = subprocess.check_output(["pdftotext", pages, "-"], text=True)
+    expect(boards[0]["parts"][0] in text, "it prints a pick list with real text")

@@ -38,6 +38,7 @@ def build() -> Path:
         cwd=work,  # away from the checkout, so that the wheel is what gets packed
     )
     folder = work / "dist" / "kitgui"
+    packing.compile_bytecode(folder / "_internal" / "kitgui")
     for name in ("add-to-menu.sh", "kitgui.desktop", "kitgui.xml"):
         shutil.copy(_HERE / name, folder)
     shutil.copy(ICONS / "kitgui.svg", folder)

@@ -61,10 +61,8 @@ def build(runtime_zip: Path | None) -> Path:
     }
     write_notices(stage, site, others)
     _remove_unused(site)
-    say("Compiling to bytecode, so that the first start is as quick as the next")
-    # Copying to a PC changes the files' times, which would make ordinary bytecode look stale.
-    unchecked = ("--invalidation-mode", "unchecked-hash")
-    run(sys.executable, "-m", "compileall", "-q", *unchecked, "-s", stage, site)
+    say("Compiling to bytecode")
+    packing.compile_bytecode(site)
     say("Packing the setup program")
     setup = setup_path(for_tests=runtime_zip is None)
     size = sum(file.stat().st_size for file in stage.rglob("*"))

@@ -1,4 +1,4 @@
-"""A new Windows 10 under Wine, and the two things that Wine 8 lacks for kitgui."""
+"""A new Windows 10 under Wine."""
 
 import contextlib
 import os
@@ -8,14 +8,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from installer.steps import run
 from installer.system import require_programs
 
-_LINKER = "x86_64-w64-mingw32-ld"
-# Libraries written in Rust, such as calamine, ask this file for random numbers.
-_RANDOM_LIBRARY = (
-    "LIBRARY bcryptprimitives.dll\nEXPORTS\nProcessPrng = advapi32.SystemFunction036\n"
-)
 _NO_THEME = """\
 from PySide6.QtGui import QGuiApplication
 QGuiApplication.setDesktopSettingsAware(False)
@@ -74,14 +68,10 @@ class Wine:
 
 @contextlib.contextmanager
 def new_windows(folder: Path) -> Iterator[Wine]:
-    require_programs({"wine": "wine wine64", _LINKER: "binutils-mingw-w64-x86-64"})
+    require_programs({"wine": "wine wine64"})
     wine = Wine(folder / "wine")
     try:
         wine.run("winecfg", "-v", "win10").check_returncode()
-        library = wine.drive / "windows/system32/bcryptprimitives.dll"
-        if not library.exists():
-            (folder / "random.def").write_text(_RANDOM_LIBRARY, encoding="ascii")
-            run(_LINKER, "--shared", "--entry=0", folder / "random.def", "-o", library)
         yield wine
     finally:
         subprocess.run(["wineserver", "--kill"], env=wine.env)  # only this prefix's
