@@ -3,6 +3,7 @@
 import numpy as np
 
 from kitgui.model.errors import InputError
+from kitgui.model.plan import Layout
 from kitgui.planning.problem import NOWHERE, Problem
 from kitgui.routing.compiled import Flags, Ints, kernel
 
@@ -16,6 +17,12 @@ def random_assignment(problem: Problem, seed: int) -> Ints:
 def popularity_assignment(problem: Problem) -> Ints:
     """The parts with the most picks for their room stand nearest the I/O point."""
     return fill(problem, parts_by_popularity(problem), slots_by_distance(problem))
+
+
+def completed(problem: Problem, layout: Layout) -> Ints:
+    """As much of the layout as fits, and the nearest free slots for the other parts."""
+    start = problem.assignment(layout)
+    return fill(problem, parts_by_popularity(problem), slots_by_distance(problem), start)
 
 
 def parts_by_popularity(problem: Problem) -> Ints:

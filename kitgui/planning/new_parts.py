@@ -2,13 +2,22 @@
 
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
-from kitgui.planning.baselines import fill, parts_by_popularity, slots_by_distance
-from kitgui.planning.problem import Problem
+from kitgui.planning.baselines import popularity_assignment
+from kitgui.planning.budget import Budget
+from kitgui.planning.problem import NOWHERE, Problem
+from kitgui.planning.refine.search import refine
+from kitgui.planning.shelving import shelved
+
+_LEAST_ITERATIONS, _MOST_ITERATIONS = 20, 150
 
 
 def place_new_parts(scenario: Scenario, layout: Layout) -> Layout:
-    problem = Problem(scenario)
-    start = problem.assignment(layout)
-    return problem.layout(
-        fill(problem, parts_by_popularity(problem), slots_by_distance(problem), start)
-    )
+    """The layout, with the best free slots for the parts that have none."""
+    problem = Problem(scenario, as_found=layout)
+    problem = problem.with_pins(problem.assignment(layout))
+    new = int((problem.pinned == NOWHERE).sum())
+    budget = Budget(0, min(_MOST_ITERATIONS, _LEAST_ITERATIONS + new))
+    assignment = popularity_assignment(problem)
+    if new:
+        assignment = refine(problem, assignment, budget, scenario.settings.seed)
+    return problem.layout(shelved(problem, assignment))

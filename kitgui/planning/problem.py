@@ -1,5 +1,6 @@
 """A scenario as arrays. An assignment gives each part the index of its first slot."""
 
+import copy
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
@@ -80,6 +81,18 @@ class Problem:
         )
         self.pinned = self._pinned_slots()
         self._kept: Layout = self._keep_irregular(as_found) if as_found else {}
+
+    @property
+    def stop_cost(self) -> float:
+        """What the search charges for a stop, in cells of walking."""
+        settings = self.scenario.settings
+        metres = settings.labour.seconds_per_stop * settings.labour.walking_speed
+        return metres / self.floor.cell_m if settings.count_stop_time else 0.0
+
+    def with_pins(self, pinned: Ints) -> "Problem":
+        problem = copy.copy(self)
+        problem.pinned = pinned
+        return problem
 
     def layout(self, assignment: Ints) -> Layout:
         slots = self.floor.slots

@@ -5,17 +5,22 @@ from functools import cache
 from kitgui.model.demand import Board, Demand, Line
 from kitgui.model.grid import floor_from_grid
 from kitgui.model.project import Scenario
-from kitgui.routing.floor_map import map_of
+from kitgui.planning.baselines import popularity_assignment
+from kitgui.planning.budget import Budget
+from kitgui.planning.paper import search as paper
+from kitgui.planning.problem import Problem
+from kitgui.planning.refine.search import refine
 from kitgui.routing.travel import measure_travel
 
 
 @cache
 def warm_up() -> None:
     """Takes a minute or so the first time on a PC; later it only loads the cache."""
-    from kitgui.planning.solve import solve
-
-    floor = floor_from_grid(["....", ">..<", ">..<", "@..."], shelves=2)
-    boards = tuple(Board(name, tuple(map(Line, name))) for name in ("ABC", "CDE", "AEF"))
-    scenario = Scenario("", floor, Demand(boards))
-    travel = measure_travel(floor, scenario.demand, solve(scenario).layout)
-    map_of(floor).walk(travel.routes[0].stops)
+    floor = floor_from_grid(["@ooooooo", *["oooooooo"] * 7])
+    boards = tuple(Board(name, tuple(map(Line, name))) for name in ("ABCD", "CDEF", "AEFG"))
+    problem = Problem(Scenario("", floor, Demand(boards)))
+    start = popularity_assignment(problem)
+    travel = measure_travel(floor, problem.scenario.demand, problem.layout(start))
+    problem.map.walk(travel.routes[0].stops)
+    paper.warm_up()
+    refine(problem, start, Budget(0, 1), 1)

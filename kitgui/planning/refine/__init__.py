@@ -1,0 +1,1 @@
+"""Annealing the true walking routes. docs/search.md describes the design."""
