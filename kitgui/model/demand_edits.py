@@ -151,14 +151,14 @@ def with_board_renamed(scenario: Scenario, old: str, typed: str) -> Scenario:
     if any(board.name != old and name_key(board.name) == name_key(new) for board in boards):
         raise InputError(f"There is already a board named {new}.")
     renamed = with_boards(scenario, (replace(b, name=new) if b.name == old else b for b in boards))
-    if not (scenario.plan and scenario.plan.paper):
-        return renamed
-    plan, paper = scenario.plan, scenario.plan.paper
-    clusters = {new if name == old else name: n for name, n in paper.clustering.boards.items()}
-    paper = replace(paper, clustering=replace(paper.clustering, boards=clusters))
-    current = plan.made_for == scenario.fingerprint  # a new name does not outdate a plan
-    made_for = renamed.fingerprint if current else plan.made_for
-    return replace(renamed, plan=replace(plan, paper=paper, made_for=made_for))
+    plan = scenario.plan
+    if plan and plan.made_for == scenario.fingerprint:  # a new name does not outdate a plan
+        plan = replace(plan, made_for=renamed.fingerprint)
+    if plan and (paper := plan.paper):
+        clusters = {new if name == old else name: n for name, n in paper.clustering.boards.items()}
+        clustering = replace(paper.clustering, boards=clusters)
+        plan = replace(plan, paper=replace(paper, clustering=clustering))
+    return replace(renamed, plan=plan)
 
 
 def with_quantity(

@@ -35,7 +35,8 @@ _CODE = re.compile(r"(?=.*\d)[^\s:]{3,}( \S{1,8})?")
 _MAKERS_NUMBER = re.compile(
     r"(?=(.*\d){2})(?=.*[A-Z]|.*-.*-)(AT(x?mega|tiny)|nRF|dsPIC|iCE|[A-Z\d])[A-Z\d+#/.,()x-]{4,39}"
 )
-_BETWEEN_NUMBERS = _words(r"[;|,，；]| / | (?:or|oder|ou|или) ")
+_BETWEEN_NUMBERS = _words(r"[;|；]|, | / | (?:or|oder|ou|или) ")
+_COMMA = re.compile("[,，]")
 _SUPPLIERS_NUMBER = re.compile(r".+-ND|C\d{3,8}|\d{2,3}-(?=.*[A-Z]{2})\S{6,}")
 
 _UNFITTED = (
@@ -181,10 +182,16 @@ def alternates(text: str) -> list[str]:
     """The part numbers in a cell. The comma of BZX84C5V1,215 divides nothing."""
     numbers: list[str] = []
     for line in filter(None, map(clean_text, text.splitlines())):
-        pieces = [piece for piece in map(str.strip, _BETWEEN_NUMBERS.split(line)) if piece]
-        divided = len({*pieces}) == 1 or (pieces and all(map(_is_whole_number, pieces)))
-        numbers += pieces if divided else [line]
+        numbers += [
+            part for piece in _divided(line, _BETWEEN_NUMBERS) for part in _divided(piece, _COMMA)
+        ]
     return list(dict.fromkeys(numbers))
+
+
+def _divided(text: str, divider: re.Pattern[str]) -> list[str]:
+    pieces = [piece for piece in map(str.strip, divider.split(text)) if piece]
+    whole = len({*pieces}) == 1 or (pieces and all(map(_is_whole_number, pieces)))
+    return pieces if whole else [text]
 
 
 def _is_whole_number(text: str) -> bool:

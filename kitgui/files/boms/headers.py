@@ -12,6 +12,7 @@ TITLE_BLOCK_ROWS = 200
 
 _ANCHORS = (Role.QUANTITY, Role.DESIGNATORS, Hint.REFERENCE, Role.BUILDS)
 _SIDESHOWS = (None, Hint.OTHER, Role.DATE, Role.STATUS, Role.NOTE, Role.UNFITTED, Role.FITTED)
+_GROUP_TITLES = (Hint.MAKER, Hint.SUPPLIER, Hint.SUPPLIER_NUMBER, Hint.THING)
 _Rows = Sequence[list[str]]
 
 
@@ -71,7 +72,7 @@ def full_titles(rows: _Rows, header: int) -> list[str]:
     """Manufacturer, in the row above, makes a Part Number the maker's."""
     titles = [cell.strip() for cell in rows[header]] if header >= 0 else []
     for column, above in enumerate(rows[header - 1][: len(titles)] if header > 0 else ()):
-        if titles[column] and meaning(above.strip()) in (Hint.MAKER, Hint.SUPPLIER, Hint.THING):
+        if titles[column] and meaning(above.strip()) in _GROUP_TITLES:
             joined = f"{above.strip()} {titles[column]}"
             if meaning(joined) in (Hint.MAKER_NUMBER, Hint.SUPPLIER_NUMBER, Hint.NUMBER):
                 titles[column] = joined

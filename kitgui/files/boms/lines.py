@@ -46,8 +46,8 @@ class LineReader:
         self._board_cells = "", ""
         self._section = 0
         self._unfitted_heading = ""
-        self._above: Sequence[str] = ()  # the last line
-        self._above_index = table.header
+        self._above_index = table.header  # of the last line
+        self._counted_line: Sequence[str] = ()  # the last with a quantity or designators
         self._alternate_groups: set[tuple[str, str]] = set()
 
     def read(self) -> None:
@@ -74,7 +74,9 @@ class LineReader:
                 self._read_line(index, row, part, column)
             else:
                 continue
-            self._above, self._above_index = row, index
+            self._above_index = index
+            if count or row[at.designators]:
+                self._counted_line = row
         if self.entries and not self._namer.columns:
             self._noter.doubt(
                 "There are no part numbers, so parts are named by value and footprint."
@@ -112,7 +114,7 @@ class LineReader:
         if kind is Row.HEADER:
             self._section += 1
         elif kind is Row.RUN_ON:
-            if self.entries and self._above and self._is_last_entry(self._above):
+            if self._counted_line and self.entries and self._is_last_entry(self._counted_line):
                 self.entries[-1].designators += " " + row[self._at.designators]
                 self.entries[-1].quantity += self._uncounted(row)
             self._above_index = index
@@ -201,17 +203,15 @@ class LineReader:
         return later or bool(_ALTERNATE.fullmatch(mark))
 
     def _is_unmarked_alternate(self, row: Sequence[str]) -> bool:
-        at, above = self._at, self._above
-        if row[at.quantity].strip() or row[at.designators].strip() or self._counts.variants:
+        """It adds only a number to the line above: no item number, designator or quantity."""
+        at, line = self._at, self._counted_line
+        counted = row[at.quantity].strip() or row[at.designators].strip()
+        if counted or not line or self._counts.variants:
             return False
-        if not above or not (above[at.designators].strip() or self._was_alternate(above)):
-            return False
+        numbered = at.board != 0 and line[0].strip() and not row[0].strip()
         alike = (at.value, at.description, at.footprint, at.level, at.board)
-        return all(row[column].strip() in ("", above[column].strip()) for column in alike)
-
-    def _was_alternate(self, above: Sequence[str]) -> bool:
-        taken = self.entries and self.entries[-1].row == self._above_index
-        return self._at.designators >= 0 and not taken and not above[self._at.quantity].strip()
+        same = all(row[column].strip() in ("", line[column].strip()) for column in alike)
+        return same and bool(numbered or line[at.designators].strip())
 
     def _comment(
         self, index: int, part: PartCell, column: int, name: str, fitting: Fitting

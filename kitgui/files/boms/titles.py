@@ -94,7 +94,7 @@ _PATTERNS: _Patterns = (
         "(date|datum)|date(built|started|completed|issued)|started|completed|fecha|data|дата|日期|日付",
     ),
     (Role.STATUS, "(order|wo)?(status|state)|statut|estado|статус|状态"),
-    (Role.SLOTS, f"({_NO}of)?slots(needed|required)?|plätze|stellplätze"),
+    (Role.SLOTS, f"({_NO}of|reel)?slots(needed|required)?|plätze|stellplätze"),
     (Role.STORAGE_CLASS, "storageclass|lagerklasse|classedestockage"),
     (Hint.CLASS, "class|storage|storagetype|klasse|classe"),
     (
@@ -175,7 +175,7 @@ _PATTERNS: _Patterns = (
     (
         Role.QUANTITY,
         f"(bom|unit|component|comp|单板|单机)?{_QUANTITY}{_EACH}"
-        "(required|reqd?|used|needed)?|usage|q|nb",
+        "(required|reqd?|used|needed)?|usage|q|nb|(no|number)of(parts|pieces|components)",
     ),
     (
         Hint.STOCK,
@@ -206,7 +206,7 @@ _PATTERNS: _Patterns = (
     ),
     (
         Role.VALUE,
-        f"(part|component|item|元件|物料|部品)?(values?|val|{_NAME})|designation|wert|valeur|valor|valore|"
+        f"(part|component|item|元件|物料|部品)?(values?|val|{_NAME})|parttype|designation|wert|valeur|valor|valore|"
         "waarde|wartość|hodnota|värde|значение|номинал|[参數数]*[值値]|定数|规格|規格|部品名|규격",
     ),
     (Hint.COMMENT, "comments?"),
@@ -235,20 +235,15 @@ _PATTERNS: _Patterns = (
 # For a title that nothing above matches.
 _LOOSE_PATTERNS: _Patterns = (
     (Hint.OTHER, "(alt|sub|second|old|previous|former|replace|equiv).*(part|pn|mpn).*"),
-    (
-        Hint.MAKER_NUMBER,
-        r"\D*(manuf|mfr|mfg|herst|fabric|maker)\D*(part|pn|num|code|nr|ref).*|mpn.*",
-    ),
-    (
-        Hint.SUPPLIER_NUMBER,
-        r"\D*(digikey|mouser|farnell|lcsc|jlc|supplier|vendor)\D*(part|pn|num|no|code).*",
-    ),
-    (Hint.NUMBER, r"\D*part(number|no|num|code)\D*|\D{2,}pn"),
-    (Role.DESIGNATORS, r"\D*(designator|refdes).*"),
-    (Role.DESCRIPTION, r"\D*description\D*"),
-    (Role.FOOTPRINT, r"\D*footprint\D*"),
+    (Hint.MAKER_NUMBER, "[a-z]*(manuf|mfr|mfg|herst|fabric|maker).*(part|pn|num|code|nr|ref).*"),
+    (Hint.MAKER_NUMBER, "mpn.*|orderable.*"),
+    (Hint.SUPPLIER_NUMBER, "[a-z]*(digikey|mouser|farnell|lcsc|supplier|vendor).*(part|pn|num).*"),
+    (Hint.NUMBER, "[a-z]*part(number|no|num|code)[a-z]*|[a-z]{2,}pn"),
+    (Role.DESIGNATORS, "[a-z]*(designator|refdes).*"),
+    (Role.DESCRIPTION, "[a-z]*description[a-z]*"),
+    (Role.FOOTPRINT, "[a-z]*footprint[a-z]*"),
 )
-_NUMBERS = (Hint.OWN_NUMBER, Hint.NUMBER, Hint.MAKER_NUMBER)
+_NUMBERS = (Hint.OWN_NUMBER, Hint.NUMBER, Hint.MAKER_NUMBER, Hint.SUPPLIER_NUMBER)
 _LONGEST_TITLE = 70
 
 
@@ -261,7 +256,7 @@ def _meaning(title: str) -> Meaning:
     if not title.strip():
         return None
     whole = _match(title)
-    if whole not in (None, Hint.NAMED_QUANTITY):
+    if whole not in (None, Hint.NAMED_QUANTITY) and not (whole is Hint.OTHER and "/" in title):
         return whole
     # "Qty (pcs)", "Menge / Quantity", "数量 Qty" and "part.IPN" say it in one of their pieces.
     pieces = [
@@ -275,7 +270,8 @@ def _meaning(title: str) -> Meaning:
     found = [_match(piece) for piece in pieces if len(piece.strip()) > 1 and piece != title]
     known = [known for known in found if known not in (None, Hint.NAMED_QUANTITY)]
     if known:
-        return next((number for number in known if number in _NUMBERS), known[0])
+        usual = whole if whole is Hint.OTHER else known[0]
+        return next((number for number in known if number in _NUMBERS), usual)
     return whole or (_match(title, _LOOSE_PATTERNS) if title.count(" ") < 6 else None)
 
 

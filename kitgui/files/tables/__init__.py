@@ -40,7 +40,7 @@ def read_sheets(path: Path) -> list[Sheet]:
             f"{path} is damaged or cut off, so it is not a workbook that can be read. "
             "Copy or export it again."
         ) from error
-    if not any(cell.strip() for sheet in sheets for row in sheet.rows for cell in row):
+    if not any(cell.strip(" ,;\t\r\n") for sheet in sheets for row in sheet.rows for cell in row):
         raise InputError(f"{path} is empty: it has no filled cells.")
     return sheets
 

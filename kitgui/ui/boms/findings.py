@@ -1,9 +1,13 @@
 """Tables of what an import found: its notes, and what it changes."""
 
+from collections.abc import Sequence
+
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QVBoxLayout, QWidget
 
 from kitgui.model.demand_edits import Change
 from kitgui.ui.table import Column, TableView
+
+_WIDEST_COLUMN = 180
 
 
 class Report(QDialog):
@@ -24,6 +28,16 @@ class Report(QDialog):
         for widget in (search, self.notes, buttons):
             column.addWidget(widget)
         self.resize(self.screen().availableSize() * 0.8)
+
+
+def fill(view: TableView, rows: Sequence[object]) -> None:
+    """Long names leave room for the column that stretches."""
+    view.set_rows(rows)
+    header = view.horizontalHeader()
+    for column in range(header.count()):
+        if header.sectionResizeMode(column) != header.ResizeMode.Stretch:
+            view.resizeColumnToContents(column)
+            view.setColumnWidth(column, min(view.columnWidth(column), _WIDEST_COLUMN))
 
 
 def notes_view() -> TableView:

@@ -21,7 +21,7 @@ from kitgui.files.resources import RESOURCES
 from kitgui.model.words import counted
 from kitgui.ui import dialogs
 from kitgui.ui.boms.boards import BoardsPanel
-from kitgui.ui.boms.findings import Report
+from kitgui.ui.boms.findings import Report, fill
 from kitgui.ui.boms.importer import Importer
 from kitgui.ui.boms.parts import PartsPanel
 from kitgui.ui.document import Document
@@ -116,7 +116,7 @@ class BomsPage(Page):
         return bool(self.document.scenario.floor.racks)
 
     def _after_import(self, message: str, notes: Sequence[object]) -> None:
-        self.report.notes.set_rows(notes)
+        fill(self.report.notes, notes)
         self.report_button.setText(f"Last import: {counted(len(notes), 'note')}…")
         self.report_button.setVisible(bool(notes))
         self.document.select_board(None)

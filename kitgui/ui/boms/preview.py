@@ -27,13 +27,13 @@ from kitgui.model.demand import Board, name_key
 from kitgui.model.demand_edits import Change, changes
 from kitgui.model.project import Scenario
 from kitgui.model.words import counted
-from kitgui.ui.boms.findings import changes_view, notes_view
+from kitgui.ui.boms.findings import changes_view, fill, notes_view
 from kitgui.ui.boms.order_dates import OrderDates
 from kitgui.ui.boms.table_form import TableForm
 from kitgui.ui.jobs import Job, JobRunner
 from kitgui.ui.shell.theme import leading_button
 from kitgui.ui.table import Column, TableView
-from kitgui.ui.text import heading, plain_label
+from kitgui.ui.text import heading, plain_label, tooltip
 
 _JOB = "import preview"
 
@@ -66,7 +66,8 @@ class Preview(QDialog):
         self.import_button, self.cancel_button = leading_button("Import"), QPushButton("Cancel")
         self._lay_out(parent)
         self._connect()
-        self.table_list.addItems([_caption(table) for table in self._tables])
+        self.table_list.addItems([""] * len(self._tables))
+        self._caption_tables()
         used = (row for row, table in enumerate(self._tables) if table.kind is not Kind.SKIPPED)
         self.table_list.setCurrentRow(next(used, 0))
         self._read()
@@ -102,7 +103,7 @@ class Preview(QDialog):
         self.table_list.setAccessibleName("Files and sheets")
         self.table_list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.table_list.setTextElideMode(Qt.TextElideMode.ElideMiddle)
-        self.table_list.setAlternatingRowColors(True)
+        self.table_list.setSpacing(2)
         self.keep.setChecked(True)
         for view in (self.boards, self.notes, self.changes):
             self.results.addTab(view, "")
@@ -138,6 +139,15 @@ class Preview(QDialog):
         self.import_button.clicked.connect(self.accept)
         self.cancel_button.clicked.connect(self.reject)
 
+    def _caption_tables(self) -> None:
+        sheets = Counter(table.source.path for table in self._tables)
+        for row, table in enumerate(self._tables):
+            path, sheet = table.source.path, table.source.sheet.name
+            caption = f"{path.name} › {sheet}" if sheet and sheets[path] > 1 else path.name
+            item = self.table_list.item(row)
+            item.setText(caption if table.kind is Kind.BOM else f"{caption}\n    {table.kind}")
+            item.setToolTip(tooltip(f"{path}\n{sheet}".strip()))
+
     def _show_table(self) -> None:
         self.form.show_table(self._tables[self.table_list.currentRow()])
         self.keep.setEnabled(any(table.chosen for table in self._tables))
@@ -160,7 +170,7 @@ class Preview(QDialog):
             )
             if row == current or (spreads and alike and new.header >= 0):
                 self._tables[row] = new if row == current else following(table, recipe_of(new))
-                self.table_list.item(row).setText(_caption(self._tables[row]))
+        self._caption_tables()
         self._show_table()
         self._read()
 
@@ -199,7 +209,7 @@ class Preview(QDialog):
             ("What changes", self.changes, outcome.changes),
         )
         for index, (title, view, rows) in enumerate(tabs):
-            view.set_rows(rows)
+            fill(view, rows)
             self.results.setTabText(index, f"{title} ({len(rows):,})")
             self.results.setTabVisible(index, bool(rows) or view is self.notes)
         if first:
@@ -245,8 +255,3 @@ def _advice(notes: tuple[Note, ...], ready: bool) -> str:
         f"{counts[Verdict.DOUBT]:,} to check, {counts[Verdict.LEFT_OUT]:,} left out. "
         "If a column is taken for the wrong thing, click above it."
     )
-
-
-def _caption(table: Table) -> str:
-    sheet = table.source.sheet.name
-    return f"{table.source.path.name}\n{table.kind}{sheet and ': '}{sheet}"

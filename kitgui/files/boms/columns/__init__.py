@@ -29,6 +29,7 @@ def guess_roles(titles: Sequence[str], rows: Sequence[Sequence[str]]) -> tuple[R
     sample = Sample(titles, rows)
     for step in (
         _rule_out_database_ids,
+        _rule_out_hertz,
         _find_designators,
         _take_plain_titles,
         _find_levels,
@@ -55,6 +56,17 @@ def _rule_out_database_ids(sample: Sample) -> None:
             column.meaning = None if column.title.lower() == "id" else Hint.THING
 
 
+def _rule_out_hertz(sample: Sample) -> None:
+    """Where no boards are named, a Frequency beside values and footprints is a crystal's."""
+    if not sample.free(Role.BOARD) and sample.free(*OF_LINES, Role.VALUE, Role.QUANTITY, *RANKS):
+        for column in sample.free(Role.BUILDS):
+            if (
+                re.match("(?i)fr[eé][qc]|част|[频頻]", column.title)
+                and column.share(is_count) * column.fill < 1
+            ):
+                column.meaning = Hint.OTHER
+
+
 def _find_designators(sample: Sample) -> None:
     titled = sample.free(Role.DESIGNATORS, Hint.REFERENCE)
     likely = [column for column in titled if column.share(cells.looks_like_designators) >= 0.4]
@@ -74,12 +86,16 @@ def _holds_designators(column: Column, sample: Sample) -> bool:
         return False
     # Single words such as P1 or A12 may be parts or bins; designators are mostly R1 or C1.
     usual = column.share(re.compile(r"(?i)[RCUDJLQ]\d{1,3}\b").match) >= 0.4
-    listed = column.share(re.compile(r"\w[,; ]+\w").search) >= 0.1
+    listed = (
+        column.share(lambda t: cells.looks_like_designators(t) and cells.designators(t)[1:]) >= 0.1
+    )
     if column.meaning is Role.LOCATION:
         return usual and listed and bool(sample.free(Role.QUANTITY))
     others = sample.free(Role.VALUE, Role.FOOTPRINT, Hint.COMMENT, *RANKS)
     others += sample.free(None) if column.meaning is None and len(sample.columns) > 2 else []
-    return listed or (usual and any(other is not column for other in others))
+    if listed:
+        others += sample.free(None, Hint.THING, Hint.LIBRARY_NAME, Hint.PRODUCT, Role.DESCRIPTION)
+    return (listed or usual) and any(other is not column for other in others)
 
 
 def _take_plain_titles(sample: Sample) -> None:
@@ -130,6 +146,7 @@ def _find_board(sample: Sample) -> None:
     alone = narrow and not sample.free(Hint.THING, *RANKS) and not sample.having(*OF_LINES)
     for column in sample.free(Role.BOARD, Hint.PRODUCT):
         steps = column.share(lambda text: _PROCESS.fullmatch(text) or (text[1:] and is_mark(text)))
+        steps *= not re.match("(?i)board|parent", column.title)  # "Assembly" may say SMT or DNP
         if not any(column.texts) or (not planned and (steps > 0.5 or not column.texts[0])):
             continue
         grouping = 2 * len({*column.filled}) <= len(column.texts) and (

@@ -35,17 +35,20 @@ def find_quantities(sample: Sample) -> None:
 
 def _variants(sample: Sample, plain: list[Column]) -> list[Column]:
     """Columns that each give the quantities on one board."""
-    if len({column.title for column in plain}) > 1 and all(map(_names_a_board, plain)):
-        return plain
+    named = [column for column in sample.free(Hint.NAMED_QUANTITY) if _holds_counts(column)]
+    if all(map(_names_a_board, plain)) and plain and len({c.title for c in plain + named}) > 1:
+        return plain + named
     candidates = sample.free(None, Hint.NAMED_QUANTITY, Role.BOARD, Hint.PRODUCT)
     usable = [column for column in candidates if column.title and _holds_counts(column)]
     if len(usable) < 2:
         return []
     if not plain:
-        named = [column for column in usable if column.meaning is Hint.NAMED_QUANTITY]
         if named and sample.having(Role.DESIGNATORS):
             return named if len(named) > 1 else []
-        return usable
+        # Among them, even "Uplink" or "Device" names a board.
+        first, last = min(c.index for c in usable), max(c.index for c in usable)
+        between = [column for column in sample.columns[first:last] if column.role is Role.IGNORED]
+        return [*usable, *(c for c in between if c not in usable and c.title and _holds_counts(c))]
     marked = [column for column in usable if column.share(is_mark) == 1]
     if len(marked) > 1 and any(column.share(cells.says_unfitted) for column in marked):
         return marked

@@ -1,0 +1,57 @@
+"""How long BOMs take to import: python -m tests.benchmarks.importing"""
+
+import random
+import shutil
+import tempfile
+import time
+from pathlib import Path
+
+from kitgui.files.boms import read_boms
+from kitgui.files.spreadsheet import Table, write_tables
+
+HEADER = ("Item", "Quantity", "Designator", "Value", "Footprint", "Description", "MPN", "Fitted")
+LINES = 500
+
+
+def export_rows(dice):
+    for item, part in enumerate(dice.sample(range(16_000), LINES), 1):
+        quantity = dice.randint(1, 4)
+        designators = ", ".join(f"R{item * 4 + n}" for n in range(quantity))
+        value, fitted = f"{part % 999 + 1}k", "No" if item % 50 == 0 else "Yes"
+        description = f"RES {value} OHM 1% 1/16W 0402 series {part // 999}"
+        yield item, quantity, designators, value, "0402", description, f"RC04FR-{part:05}L", fitted
+
+
+def measure(title, path):
+    wall, cpu = time.perf_counter(), time.process_time()
+    demand = read_boms([path]).demand
+    wall, cpu = time.perf_counter() - wall, time.process_time() - cpu
+    lines = sum(len(board.lines) for board in demand.boards)
+    print(f"{title}: {wall:.2f} s ({cpu:.2f} s of CPU), {lines:,} lines taken", flush=True)
+    return wall
+
+
+def main():
+    dice = random.Random(1)
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name, "exports")
+        folder.mkdir()
+        for number in range(100):
+            write_tables(folder / f"{number}.xlsx", [Table("BOM", HEADER, list(export_rows(dice)))])
+        clean = [
+            (f"Board {board}", board % 50 + 1, f"PN-{part:05}", 1)
+            for board in range(1000)
+            for part in dice.sample(range(16_000), 50)
+        ]
+        table = Table("", ("Board", "Builds", "Part", "Qty"), clean)
+        write_tables(Path(name, "clean.csv"), [table])
+        small = measure("100 workbooks, 50,000 lines (limit 5 s)", folder)
+        for number in range(100, 1000):
+            shutil.copy(folder / f"{number % 100}.xlsx", folder / f"{number}.xlsx")
+        large = measure("1,000 workbooks, 500,000 lines", folder)
+        print(f"ten times the input takes {large / small:.1f} times as long")
+        measure("one clean CSV, 50,000 lines", Path(name, "clean.csv"))
+
+
+if __name__ == "__main__":
+    main()
