@@ -39,6 +39,8 @@ def read_boms(paths: Sequence[Path], counting: Counting | None = None) -> Import
     reading = read_tables(loaded, Scenario("", Floor(0, 0)), counting)
     if not reading.scenario.demand.boards:
         names = some_of(map(str, paths))
+        if all(table.kind is not Kind.BOM for table in loaded.tables) and used:
+            raise InputError(f"{names}: no BOM was found. A BOM needs a column of part numbers.")
         raise InputError(f"{names}: no board with parts was found.{first_cause(reading.notes)}")
     return Imported(reading.scenario.demand, [str(note) for note in reading.notes])
 

@@ -35,7 +35,7 @@ _CODE = re.compile(r"(?=.*\d)[^\s:]{3,}( \S{1,8})?")
 _MAKERS_NUMBER = re.compile(
     r"(?=(.*\d){2})(?=.*[A-Z]|.*-.*-)(AT(x?mega|tiny)|nRF|dsPIC|iCE|[A-Z\d])[A-Z\d+#/.,()x-]{4,39}"
 )
-_BETWEEN_NUMBERS = _words(r"[;|；]|, | / | (?:or|oder|ou|или) ")
+_BETWEEN_NUMBERS = _words(r"[;|；~]|, | / | (?:or|oder|ou|или) ")
 _COMMA = re.compile("[,，]")
 _SUPPLIERS_NUMBER = re.compile(r".+-ND|C\d{3,8}|\d{2,3}-(?=.*[A-Z]{2})\S{6,}")
 
@@ -59,7 +59,7 @@ _YES = _words(rf"y|yes|true|wahr|vrai|1|x|j|ja|oui|s[iíì]m?|tak|да|是|[✓�
 _NO = _words(r"n|no|false|falsch|faux|0|nein|non|não|nie|нет|否|[×✗]")
 _BARE_COPPER = _words(
     r"((m\d(\.\d)?|[\d.]+ ?mm|pcb|smd|tooling|local|global)[ _-]?)?"
-    r"(fiducial|passermarke|mount(ing)?[ _-]?hole|net[ _-]?tie|test[ _-]?(point|pad)|bohrung|"
+    r"(fiducial|pass(er)?marke|mount(ing)?[ _-]?hole|net[ _-]?tie|test[ _-]?(point|pad)|bohrung|"
     r"solder[ _-]?(jumper|bridge|wire|pad)|(fid|holes?)(?![a-z]))|(?<![a-z])logo(?![a-z])|"
     r"\S*([ _-]logo|oshw)|定位孔|安装孔|mark点"
 )
@@ -139,6 +139,8 @@ def is_electrical(text: str) -> bool:
 
 
 def says_unfitted(text: str) -> bool:
+    if text.isascii() and "n" not in text.lower():  # every mark has one
+        return False
     return bool(_UNFITTED_WORDS.search(text) or _UNFITTED_LETTERS.fullmatch(text))
 
 

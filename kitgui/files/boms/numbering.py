@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from kitgui.files.boms import cells
@@ -66,7 +67,8 @@ class PartNamer:
             known, text = self._known[column], row[column]
             found = known.get(text)
             if found is None:
-                found = known[text] = self._read(text, column)
+                style = self._exact, column in self._with_maker, column in self._coded
+                found = known[text] = _read(text, *style)
             if found is not _EMPTY and (not found.error or column == self.columns[0]):
                 return found, column
         return _EMPTY, -1
@@ -95,38 +97,38 @@ class PartNamer:
     def _footprint(self, row: Sequence[str]) -> str:
         return _words(row[self._at.footprint]).rpartition(":")[2]  # without KiCad's library
 
-    def _read(self, cell: str, column: int) -> PartCell:
-        if _PLAINEST.fullmatch(cell) and (self._exact or cell.strip("0")):
-            return PartCell(cell, True)
-        text = clean_text(cell)
-        if not text:
-            return _EMPTY
-        if cells.is_error(text):
-            return PartCell(error=cells.error_cause(text))
-        if damage := cells.excel_damage(text):
-            advice = "Export it again, or format the column as text and retype it."
-            doubt = f"Excel has changed this number into {damage}, {text}. {advice}"
-            return PartCell(text, doubt=doubt)
-        if self._exact and "\n" not in cell.strip():
-            if cells.is_unfitted_mark(text) or cells.names_bare_copper(text):
-                return PartCell(text, doubt=f"{quoted(text)} is taken as a part, but may be none.")
-            return PartCell(text, True)
-        numbers = [number for number in cells.alternates(cell) if not cells.is_placeholder(number)]
-        if column in self._with_maker:
-            numbers = [cells.without_maker(number) for number in numbers]
-        if not numbers:
-            return _EMPTY
-        number, *others = numbers
-        genuine = cells.looks_like_makers_number(number)
-        if cells.says_unfitted(number) and (not genuine or "(" in number):
-            return PartCell(number, unfitted=True)
-        if column in self._coded and number.count(" ") > 3:
-            return _EMPTY  # a remark where the number should be
-        if cells.names_bare_copper(number) or (
-            not genuine and cells.starts_like_bare_copper(number)
-        ):
-            return PartCell(number, bare_copper=True)
-        return PartCell(number, not others and not cells.is_total(number), alternates=tuple(others))
+
+@lru_cache(maxsize=50_000)  # boards share most of their parts
+def _read(cell: str, exact: bool, with_maker: bool, coded: bool) -> PartCell:
+    if _PLAINEST.fullmatch(cell) and (exact or cell.strip("0")):
+        return PartCell(cell, True)
+    text = clean_text(cell)
+    if not text:
+        return _EMPTY
+    if cells.is_error(text):
+        return PartCell(error=cells.error_cause(text))
+    if damage := cells.excel_damage(text):
+        advice = "Export it again, or format the column as text and retype it."
+        doubt = f"Excel has changed this number into {damage}, {text}. {advice}"
+        return PartCell(text, doubt=doubt)
+    if exact and "\n" not in cell.strip():
+        if cells.is_unfitted_mark(text) or cells.names_bare_copper(text):
+            return PartCell(text, doubt=f"{quoted(text)} is taken as a part, but may be none.")
+        return PartCell(text, True)
+    numbers = [number for number in cells.alternates(cell) if not cells.is_placeholder(number)]
+    if with_maker:
+        numbers = [cells.without_maker(number) for number in numbers]
+    if not numbers:
+        return _EMPTY
+    number, *others = numbers
+    genuine = cells.looks_like_makers_number(number)
+    if cells.says_unfitted(number) and (not genuine or "(" in number):
+        return PartCell(number, unfitted=True)
+    if coded and number.count(" ") > 3:
+        return _EMPTY  # a remark where the number should be
+    if cells.names_bare_copper(number) or (not genuine and cells.starts_like_bare_copper(number)):
+        return PartCell(number, bare_copper=True)
+    return PartCell(number, not others and not cells.is_total(number), alternates=tuple(others))
 
 
 def _words(cell: str) -> str:

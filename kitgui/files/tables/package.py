@@ -5,11 +5,12 @@ import posixpath
 import zipfile
 from collections.abc import Iterator
 from typing import IO
-from xml.etree.ElementTree import Element, iterparse
+from xml.etree.ElementTree import Element, TreeBuilder, XMLParser, iterparse
 
 from kitgui.files.tables.sheet import MOST_UNPACKED_BYTES
 from kitgui.model.errors import InputError
 
+_CHUNK_BYTES = 2**15
 PROTECTED = "is protected by a password. Open it, and save a copy without the password."
 
 
@@ -50,6 +51,19 @@ class Package:
                 if element.tag.endswith(endings) or element.tag in wanted:
                     yield element
                     element.clear()
+
+    def items(self, name: str, path: str) -> Iterator[Element]:
+        """The children of one element, never held all at once. Much faster than `elements`."""
+        builder = TreeBuilder()
+        top, parser = builder.start("top", {}), XMLParser(target=builder)
+        with self.open(name) as file:
+            while chunk := file.read(_CHUNK_BYTES):
+                parser.feed(chunk)
+                if (parent := top.find(path)) is not None:
+                    yield from parent[:-1]  # the last may still be growing
+                    del parent[:-1]
+        parser.close()
+        yield from top.findall(path + "/*")
 
     def links(self, name: str) -> list[tuple[str, str, str]]:
         """The id, kind and name of each member that this one refers to."""

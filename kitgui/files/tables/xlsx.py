@@ -24,7 +24,7 @@ def read_xlsx(package: Package, book: str) -> list[Sheet]:
         else:
             from_1904 |= element.get("date1904") in ("1", "true")
     shared = package.linked(book, "sharedStrings")
-    strings = [_rich_text(item) for item in package.elements(shared, "si")] if shared else []
+    strings = [_rich_text(item) for item in package.items(shared, "*")] if shared else []
     showers = _showers(package, book, from_1904)
     members, tally = package.worksheets(book), Tally()
     return [
@@ -59,16 +59,16 @@ def _rows(
 ) -> list[list[str]]:
     rows: list[list[str]] = []
     number = 0
-    for row in package.elements(member, "row"):
+    for row in package.items(member, "*/{*}sheetData"):
         number = int(row.get("r") or number + 1)
         space = row.tag.removesuffix("row")
-        value_tag, cells, column = space + "v", {}, -1
+        value_tag, inline_tag, cells, column = space + "v", space + "is", {}, -1
         for cell in row:
             place, kind = cell.get("r"), cell.get("t", "n")
             column = _column(place.rstrip("0123456789")) if place else column + 1
             text = cell.findtext(value_tag)
             if not text:
-                if (inline := cell.find(space + "is")) is not None:
+                if (inline := cell.find(inline_tag)) is not None:
                     text = _rich_text(inline)
                 elif cell.find(space + "f") is not None and (text is None or kind != "str"):
                     text = NO_RESULT

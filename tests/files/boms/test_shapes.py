@@ -103,7 +103,8 @@ def test_three_sub_assemblies_with_two_each_make_six(read, text):
 @pytest.mark.parametrize(
     "text",
     [
-        "Qty,Ref,MPN\n,R1,AB100\n,R2,AB100\n,C1,AB200\n\nCollated:\nQty,Ref,MPN\n2,R1 R2,AB100\n1,C1,AB200",
+        "Qty,Ref,MPN\n,R1,AB100\n,R2,AB100\n,C1,AB200\n\nCollated:\n"
+        "Qty,Ref,MPN\n2,R1 R2,AB100\n1,C1,AB200",
         "Ref,MPN\nR1,AB100\nR2,AB100\nC1,AB200\n\nMPN,Qty,Refs\nAB100,2,R1 R2\nAB200,1,C1",
         "MPN,Qty\nAB100,1\nAB100,1\nAB200,1\n\nMPN,Qty\nAB100,2\nAB200,1",
         "Ref,MPN,Qty\nR1,AB100,1\nR2,AB100,1\nC1,AB200,1\nR1-R2,AB100,2\nC1,AB200,1",

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from kitgui.files.boms import cells
+from kitgui.files.boms.amounts import amount_of
 from kitgui.files.boms.columns.part_numbers import RANKS, find_part_numbers
 from kitgui.files.boms.columns.quantities import find_quantities
 from kitgui.files.boms.columns.sample import Column, Sample, give, is_count, is_mark
@@ -20,7 +21,8 @@ _PROCESS = re.compile(
     r"(?i)sm[td]|tht?|pth|dip|top|bot(tom)?|both|hand|manual|reflow|wave|mech\w*|through.?hole"
 )
 _PACKAGE = re.compile(
-    r"(?i)(?<![a-z\d])([rcl]?(0201|0402|0603|0805|1206)(?![a-z\d])|so[dt]|soic|t?ssop|[lt]?qf[np])"
+    r"(?i)(?<![a-z\d])([rcl]?(0201|0402|0603|0805|1206)(?![a-z\d])|so[dt]|soic|t?ssop|[lt]?qf[np])|"
+    r"(cap|res|ind)c\d{4}|_p\d\.\d+mm|\dmetric"
 )
 
 
@@ -162,15 +164,19 @@ def _find_untitled_engineering(sample: Sample) -> None:
     if not sample.having(Role.DESIGNATORS):
         return
     if not sample.having(Role.FOOTPRINT):
-        give(Role.FOOTPRINT, [c for c in sample.free(None) if c.share(_PACKAGE.search) > 0.4][:1])
+        give(Role.FOOTPRINT, [c for c in sample.free(None) if c.share(_is_package) > 0.4][:1])
     if not sample.free(Role.VALUE, Hint.COMMENT):
         for column in sample.free(None):
-            if (
-                column.fill > 0.5
-                and column.share(lambda t: cells.is_electrical(t) and not t[-1].isdigit()) > 0.3
-            ):
+            values = column.share(
+                lambda text: cells.is_electrical(text) and amount_of(text) is None
+            )
+            if column.fill > 0.5 and values > 0.15 and column.share(cells.looks_like_code) < 0.7:
                 column.meaning = Role.VALUE
                 return
+
+
+def _is_package(text: str) -> bool:
+    return bool(_PACKAGE.search(text)) and " " not in text
 
 
 def _find_names(sample: Sample) -> None:

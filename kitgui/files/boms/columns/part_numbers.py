@@ -95,7 +95,8 @@ def _untitled_numbers(sample: Sample) -> list[Column]:
         ):
             return 0.0  # prices or dates
         if column.meaning is None:
-            repetitive = sample.having(Role.QUANTITY) and column.variety < 0.6
+            grouped = any(len({*c.filled}) > 1 for c in sample.having(Role.QUANTITY))
+            repetitive = grouped and column.variety < 0.6
             return 0.0 if repetitive else column.share(cells.looks_like_code) * column.fill
         # Where many values are plain 10k or 100n, the footprint has to tell them apart.
         caution = 0.2 if column.meaning in (Hint.COMMENT, Role.VALUE) else 0.0

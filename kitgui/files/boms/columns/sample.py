@@ -11,7 +11,7 @@ from kitgui.files.boms.table import Role
 from kitgui.files.boms.titles import Meaning, meaning
 from kitgui.model.demand import clean_text
 
-_ROWS = 160
+_ROWS = 120
 
 
 @dataclass(eq=False)
@@ -34,7 +34,9 @@ class Column:
 
     def counts_rows(self) -> bool:
         """1, 2, 3 or 10, 20, 30."""
-        numbers = [int(text) for text in self.filled if re.fullmatch(r"[1-9]\d{0,3}", text)]
+        padding = "" if re.match("(?i)item|pos|line", self.title) else "0"  # SAP counts 0010, 0020
+        texts = [text for text in self.filled if text[0] != padding and is_count(text)]
+        numbers = [amount_of(text) or 0 for text in texts]
         if not numbers or len(numbers) < 0.7 * len(self.filled):
             return False
         steps = sum(after - before in (0, 1, 10) for before, after in pairwise(numbers))
