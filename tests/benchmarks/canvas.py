@@ -1,7 +1,7 @@
 """Frames a second while painting, panning and zooming floors of 20,000 slots.
 
 Each frame is one real mouse or wheel event on the Floor tab and the repaint that follows it.
-The mark is 30 frames a second.
+The mark is 30 frames a second. With --cpu it counts processor time, for a busy machine.
 """
 
 import statistics
@@ -38,7 +38,8 @@ def measure(title: str, step: Callable[[int], object], frames: Iterable[int]) ->
         QApplication.processEvents()
         seconds.append(CLOCK() - start)
     rate, slowest = 1 / statistics.mean(seconds), 1000 * max(seconds)
-    print(f"  {title:42} {rate:6.0f} frames/s   slowest {slowest:4.0f} ms")
+    figures = f"{rate:4.0f} frames/s, slowest" if len(seconds) > 1 else "once"
+    print(f"  {title:44} {figures:>22} {slowest:4.0f} ms")
 
 
 def drag(hand: Hand, title: str, tool: str, start, cell_of) -> None:
@@ -65,11 +66,15 @@ def navigate(hand: Hand, what: str) -> None:
         QApplication.sendEvent(hand.viewport, event)
 
     measure(f"zooming {what}", wheel, range(FRAMES))
+    while canvas.zooming:
+        time.sleep(0.02)
+        QApplication.processEvents()
     for size in (canvas.frame().size, 9, 17):
         canvas.zoom(size / canvas.frame().size)
+        measure(f"painting all of {what}, cells of {size:.0f} px", lambda _: None, range(1))
         measure(
             f"panning {what}, cells of {size:.0f} px",
-            lambda _: canvas.pan(QPointF(2, 1)),
+            lambda n: canvas.pan(QPointF(9, 5) * (-1) ** (n // 8)),
             range(FRAMES),
         )
     canvas.fit()

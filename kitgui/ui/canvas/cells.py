@@ -65,9 +65,10 @@ def cell_array(cells: Collection[Cell]) -> Ints:
 
 def runs(mask: NDArray[np.bool_]) -> Floats:
     """Each stretch of True along a row, as x, y and length."""
-    steps = np.diff(mask.astype(np.int8), axis=1, prepend=0, append=0)
-    (rows, starts), (_, ends) = np.nonzero(steps == 1), np.nonzero(steps == -1)
-    return np.column_stack([starts, rows, ends - starts]).astype(float)
+    padded = np.zeros((mask.shape[0], mask.shape[1] + 2), bool)
+    padded[:, 1:-1] = mask
+    rows, edges = np.nonzero(padded[:, 1:] != padded[:, :-1])
+    return np.column_stack([edges[::2], rows[::2], edges[1::2] - edges[::2]]).astype(float)
 
 
 def _table_of(source: Rack | Mapping[Cell, QColor] | frozenset[Cell]) -> Ints:

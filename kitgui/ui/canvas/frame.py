@@ -28,7 +28,8 @@ class Frame:
 
     def snapped(self, points: Floats) -> Floats:
         """On the edges of pixels, so that nothing is blurred."""
-        return np.floor(points * self.density + 0.5) / self.density if self.density else points
+        # A hair over a half, so that a tie falls the same way wherever the floor is panned to.
+        return np.floor(points * self.density + 0.501) / self.density if self.density else points
 
     def thickness(self, wanted: float) -> float:
         return max(1, round(wanted * self.density)) / self.density if self.density else wanted

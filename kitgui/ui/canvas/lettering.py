@@ -38,12 +38,15 @@ def paint_rack_names(painter: QPainter, frame: Frame, cells: Cells) -> None:
         return
     floor = cells.picture.floor
     metrics = set_font(painter, min(max(frame.size * 0.38, 8), 15))
+    rows, columns = frame.seen(floor.rows, floor.columns)
     for rack in floor.racks:
-        first = rack.bays[0].cell
-        middle, width = frame.middle(first), metrics.horizontalAdvance(rack.name)
-        reach = width + frame.size
-        if not frame.view.adjusted(-reach, -reach, reach, reach).contains(middle):
+        first, cells_long = rack.bays[0].cell, len(rack.name) + 1  # no letter is wider than a cell
+        if not (
+            rows.start - cells_long <= first[0] <= rows.stop + cells_long
+            and columns.start - cells_long <= first[1] <= columns.stop + cells_long
+        ):
             continue
+        middle, width = frame.middle(first), metrics.horizontalAdvance(rack.name)
         if width > frame.size + 1:
             _paint_long_name(painter, frame, rack, metrics, cells.theme)
         elif floor.contains(first):
@@ -76,8 +79,10 @@ def paint_labels(painter: QPainter, frame: Frame, labels: Sequence[Label], theme
     for label in labels:
         box = QRectF(0, 0, max(metrics.horizontalAdvance(label.text) + 8, height), height)
         box.moveCenter(frame.middle(label.cell))
-        if box.intersects(frame.view) and not any(map(box.intersects, taken)):
-            taken.append(box)
+        if any(map(box.intersects, taken)):
+            continue
+        taken.append(box)
+        if box.intersects(frame.view):
             paint_tag(painter, box, label.text, label.colour or theme.aisle, faded(theme.ink, 150))
 
 

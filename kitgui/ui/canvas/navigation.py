@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer
 from PySide6.QtGui import (
     QInputDevice,
     QKeyEvent,
@@ -27,6 +27,7 @@ ARROWS = {
 }
 
 _LARGEST_CELL, _LARGEST_FITTED_CELL, _KEY_STEP, _KEPT_IN_VIEW = 160, 64, 48, 40  # pixels
+_SETTLING_MS = 140
 _NOTCH = 120  # of a wheel, in Qt's eighths of a degree
 
 
@@ -48,11 +49,20 @@ class NavigableView(pg.GraphicsView):  # type: ignore[misc]
         self._size = 1.0
         self._pressed_at: QPointF | None = None
         self.dragged = False
+        self._settling = QTimer(self, singleShot=True, interval=_SETTLING_MS)
+        self._settling.timeout.connect(self.viewport().update)
+
+    @property
+    def zooming(self) -> bool:
+        """Whether the wheel or two fingers are still at it."""
+        return self._settling.isActive()
 
     def frame(self) -> Frame:
         (left, _), (top, _) = self.box.viewRange()
         size = self._size
-        return Frame(-left * size, -top * size, size, QRectF(self.viewport().rect()))
+        return Frame(
+            round(-left * size, 6), round(-top * size, 6), size, QRectF(self.viewport().rect())
+        )
 
     def set_extent(self, rows: int, columns: int) -> None:
         if (rows, columns) != self._extent:
@@ -118,6 +128,7 @@ class NavigableView(pg.GraphicsView):  # type: ignore[misc]
             event.phase() != Qt.ScrollPhase.NoScrollPhase or turn.y() % _NOTCH != 0
         )
         if keys & Qt.KeyboardModifier.ControlModifier or not (touchpad or turn.x() or keys):
+            self._settling.start()
             self.zoom(ZOOM_STEP ** (turn.y() / _NOTCH), event.position())
         else:
             step = (
@@ -134,6 +145,7 @@ class NavigableView(pg.GraphicsView):  # type: ignore[misc]
             isinstance(event, QNativeGestureEvent)
             and event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture
         ):
+            self._settling.start()
             self.zoom(1 + event.value(), event.position())
             return True
         return bool(super().viewportEvent(event))
@@ -190,6 +202,11 @@ class NavigableView(pg.GraphicsView):  # type: ignore[misc]
         rows, columns = self._extent
         left = min(max(corner.x(), _KEPT_IN_VIEW - columns * size), width - _KEPT_IN_VIEW)
         top = min(max(corner.y(), _KEPT_IN_VIEW - rows * size), height - _KEPT_IN_VIEW)
+        # On whole pixels, so that what is painted can be scrolled.
+        left, top = (
+            round(edge * self.devicePixelRatioF()) / self.devicePixelRatioF()
+            for edge in (left, top)
+        )
         self._size, self.fitted = size, False
         self.box.setRange(QRectF(-left / size, -top / size, width / size, height / size), padding=0)
         self.viewport().update()

@@ -49,15 +49,21 @@ def density_of(painter: QPainter) -> float:
     return max(transform.m11(), 0.0)
 
 
+def paint_colours(painter: QPainter, frame: Frame, cells: Cells) -> None:
+    """The cells alone, with no detail."""
+    rows, columns = seen = frame.seen(*cells.kinds.shape)
+    fill = _fill_pixels if frame.density else _fill_shapes
+    fill(painter, frame, cells.colours[seen], (columns.start, rows.start))
+
+
 def paint_cells(painter: QPainter, frame: Frame, cells: Cells) -> None:
     picture, theme = cells.picture, cells.theme
     rows, columns = seen = frame.seen(*cells.kinds.shape)
-    if not cells.kinds[seen].size:
-        return
     corner = columns.start, rows.start
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-    (_fill_pixels if frame.density else _fill_shapes)(painter, frame, cells.colours[seen], corner)
+    painter.setBrushOrigin(QPointF(frame.left, frame.top))
+    paint_colours(painter, frame, cells)
     if picture.scan:
         _paint_scan(painter, frame, cells)
     if frame.size >= _GRID:

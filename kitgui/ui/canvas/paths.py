@@ -14,7 +14,7 @@ from kitgui.ui.canvas.picture import FloorPath
 _LANE, _BEND = 0.16, 0.35  # in cells: from the middle of the aisle, and a corner's radius
 _ARROW_GAP = 70  # pixels
 _PIECE = 24  # corners; Qt strokes many short paths far faster than one long one
-_THIN_BELOW = 8  # pixels to a cell
+_THIN_BELOW = ((4, 8), (100, 24))  # with more pieces than this, below so many pixels to a cell
 
 
 class _Line:
@@ -28,6 +28,7 @@ class _Line:
         self.headings = legs / self.lengths[:, None]
         self.ends = np.cumsum(self.lengths)
         self.pieces = [self._piece(first) for first in range(0, len(legs), _PIECE)]
+        self.bounds = [piece.controlPointRect().adjusted(-1, -1, 1, 1) for piece in self.pieces]
 
     def _piece(self, first: int) -> QPainterPath:
         legs = slice(first, first + _PIECE + 1)
@@ -57,19 +58,19 @@ def paint_path(painter: QPainter, frame: Frame, path: FloorPath, theme: Theme) -
     if not line.pieces:
         return
     colour = path.colour or theme.ink
-    thin = frame.size < _THIN_BELOW and len(line.pieces) > 4
+    thin = any(len(line.pieces) > pieces and frame.size < size for pieces, size in _THIN_BELOW)
     width = 1 / (frame.density or 1) if thin else min(path.width, max(frame.size / 7, 1.5))
     to_points = QTransform(frame.size, 0, 0, frame.size, frame.left, frame.top)
-    near = to_points.inverted()[0].mapRect(frame.view).adjusted(-1, -1, 1, 1)
+    near = to_points.inverted()[0].mapRect(frame.view)
     pieces = [
         to_points.map(piece)
-        for piece in line.pieces
-        if near.intersects(piece.controlPointRect().adjusted(-0.1, -0.1, 0.1, 0.1))
+        for piece, bounds in zip(line.pieces, line.bounds, strict=True)
+        if near.intersects(bounds)
     ]
     pen = QPen(colour, width, Qt.PenStyle.DashLine if path.dashed else Qt.PenStyle.SolidLine)
     pen.setCapStyle(Qt.PenCapStyle.FlatCap)
     # A pale casing keeps a route readable on any colour; a curve that fills the floor has none.
-    cased = len(pieces) <= 8 and not thin
+    cased = len(line.pieces) <= 8 and not thin
     for stroke in [QPen(faded(theme.aisle, 170), width + 2), pen] if cased else [pen]:
         for piece in pieces:
             painter.strokePath(piece, stroke)

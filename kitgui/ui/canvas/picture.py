@@ -22,7 +22,7 @@ class FloorPath:
     start_dot: bool = False
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Highlight:
     """An outline around cells."""
 

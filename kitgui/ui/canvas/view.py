@@ -9,6 +9,7 @@ from PySide6.QtGui import QColor, QMouseEvent, QPainter
 from PySide6.QtWidgets import QToolTip
 
 from kitgui.model.floor import Cell, Floor
+from kitgui.ui.canvas.backing import Backing
 from kitgui.ui.canvas.cells import Cells
 from kitgui.ui.canvas.colours import Theme, heat_colours, theme_of
 from kitgui.ui.canvas.navigation import NavigableView
@@ -38,6 +39,7 @@ class FloorCanvas(NavigableView):
         self._highlights: dict[str, Sequence[Highlight]] = {}
         self._labels: dict[str, Sequence[Label]] = {}
         self._cells: Cells | None = None
+        self._backing = Backing()
 
     @property
     def theme(self) -> Theme:
@@ -72,7 +74,7 @@ class FloorCanvas(NavigableView):
         fault: bool = False,
         hatched: bool = False,
     ) -> None:
-        highlights = [Highlight(tuple(cells), colour, fault, hatched)] if cells else []
+        highlights = [Highlight(frozenset(cells), colour, fault, hatched)] if cells else []
         self._change(highlights=_with_layer(self._highlights, layer, highlights))
 
     def set_labels(self, layer: str, labels: Sequence[Label]) -> None:
@@ -105,7 +107,10 @@ class FloorCanvas(NavigableView):
         if not cells or cells.picture is not self.picture or cells.theme is not theme:
             cells = self._cells = Cells(self.picture, theme, cells)
         frame = replace(self.frame(), density=density_of(painter))
-        paint_cells(painter, frame, cells)
+        if frame.density:
+            self._backing.paint(painter, frame, cells, zooming=self.zooming)
+        else:
+            paint_cells(painter, frame, cells)
         self.paint_over(painter)
         corner = QPointF(4, frame.view.bottom() - 2)
         paint_scale_bar(painter, corner, frame.size / self.floor.cell_m, length_unit(), theme)
@@ -136,7 +141,13 @@ class FloorCanvas(NavigableView):
         return True
 
     def _change(self, **changes: Any) -> None:
-        self.picture = replace(self.picture, **changes)
+        old = vars(self.picture)
+        # Floors and maps of colours are slow to compare, and the other layers quick.
+        if any(
+            new is not old[name] and (isinstance(new, Floor | dict) or new != old[name])
+            for name, new in changes.items()
+        ):
+            self.picture = replace(self.picture, **changes)
         self.viewport().update()
 
 

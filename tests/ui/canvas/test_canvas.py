@@ -1,5 +1,7 @@
+import random
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from PySide6.QtCore import QBuffer, QPoint, QPointF, QRectF, Qt
 from PySide6.QtGui import (
@@ -14,6 +16,8 @@ from PySide6.QtGui import (
 from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QApplication, QToolTip
 
+from kitgui.model.floor_edits.racks import rename
+from kitgui.model.floor_edits.surfaces import paint_wall, place_io
 from kitgui.model.floor_templates import open_grid
 from kitgui.ui.canvas import (
     DARK,
@@ -23,10 +27,12 @@ from kitgui.ui.canvas import (
     Label,
     Legend,
     Picture,
+    backing,
     cluster_colour,
     heat_colour,
     paint_floor,
 )
+from kitgui.ui.canvas.backing import Backing
 from kitgui.ui.canvas.scale import round_below
 from tests.plants import aisle_floor
 
@@ -91,6 +97,41 @@ def test_cells_have_hard_edges_at_any_zoom(canvas):
     image, y = canvas.viewport().grab().toImage(), canvas.point_of((9, 9)).y()
     across = range(canvas.point_of((9, 5)).x(), canvas.point_of((9, 50)).x())
     assert {image.pixel(x, y) for x in across} == {RED.rgb(), LIGHT.bay.rgb()}
+
+
+@pytest.mark.parametrize("zoom", [0.6, 1.0, 2.7])
+def test_patching_and_scrolling_paint_what_a_fresh_start_does(canvas, qtbot, zoom):
+    dice, floor = random.Random(1), aisle_floor(8, 14)
+    canvas.set_floor(rename(floor, floor.racks[:4], "Long name 1"))
+    canvas.set_labels("zones", [Label((5, column), "Zone") for column in (4, 5, 12)])
+    canvas.set_paths("route", [FloorPath([(16, 1), (16, 8), (1, 8), (1, 20)])])
+    canvas.zoom(zoom)
+    for _ in range(12):
+        canvas.viewport().grab()
+        cell = dice.randint(1, 16), dice.randint(1, 24)
+        canvas.set_floor(
+            dice.choice([paint_wall(canvas.floor, {cell}), place_io(canvas.floor, cell)])
+        )
+        canvas.set_highlight("mark", [cell], fault=True)
+        canvas.pan(QPointF(dice.randint(-90, 90), dice.randint(-90, 90)))
+    patched = canvas.viewport().grab().toImage()
+    canvas._backing = Backing()
+    fresh = canvas.viewport().grab().toImage()
+    one, other = (
+        np.frombuffer(image.constBits(), np.uint8).astype(int) for image in (patched, fresh)
+    )
+    assert abs(one - other).max() < 16  # smoothed edges may round otherwise
+
+
+def test_a_slow_picture_is_sharp_again_once_the_wheel_rests(canvas, qtbot, monkeypatch):
+    monkeypatch.setattr(backing, "SLOW_SECONDS", 0)
+    canvas.zoom(1.1)
+    canvas.viewport().grab()
+    turn_wheel(canvas, QPointF(200, 200), QPoint(0, 120))
+    stretched = canvas.viewport().grab().toImage()
+    assert colour_at(canvas, (3, 3)) == LIGHT.bay
+    qtbot.waitUntil(lambda: not canvas.zooming)
+    assert canvas.viewport().grab().toImage() != stretched
 
 
 def test_the_theme_follows_the_palette(canvas):
