@@ -55,11 +55,14 @@ class Comparison(QWidget):
             for column, widget in enumerate(self._rows[storage]):
                 widget.setToolTip(tooltip(_HINTS[storage]))
                 grid.addWidget(widget, row, column)
+        self._nothing = plain_label("Nothing has been measured yet.", wrap=True)
+        grid.addWidget(self._nothing, len(Storage), 0, 1, 3)
 
     def shown(self) -> dict[Storage, str]:
         return {key: row[2].text() for key, row in self._rows.items() if not row[2].isHidden()}
 
     def show_metres(self, figures: dict[Storage, float]) -> None:
+        self._nothing.setVisible(not figures)
         longest = max(figures.values(), default=0.0) or 1.0
         for storage, (title, bar, value) in self._rows.items():
             for widget in (title, bar, value):

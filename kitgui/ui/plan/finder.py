@@ -63,11 +63,12 @@ class Finder(QWidget):
             stretch=2,
         )
         self.boards_note, self.parts_note = plain_label(wrap=True), plain_label(wrap=True)
+        self._boards_pane = _stacked(self.boards_note, self.boards)
         self._parts_pane = _stacked(self.parts_note, self.parts)
         splitter = QSplitter(Qt.Orientation.Vertical)
         splitter.setObjectName("plan-lists")
         splitter.setChildrenCollapsible(False)
-        splitter.addWidget(_stacked(self.boards_note, self.boards))
+        splitter.addWidget(self._boards_pane)
         splitter.addWidget(self._parts_pane)
         splitter.setSizes([1000, 1000])
         column = QVBoxLayout(self)
@@ -159,6 +160,7 @@ class Finder(QWidget):
             note = ""
         self.parts_note.setText(note)
         self._parts_pane.setVisible(bool(note))
+        self._boards_pane.setVisible(bool(self.boards.shown_rows) or not note)
         self.parts.set_rows(rows)
 
     def _choose_first(self) -> None:

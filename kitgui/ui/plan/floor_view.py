@@ -85,7 +85,7 @@ class FloorView(QWidget):
 
     def point_out(self, parts: Collection[str], open_bays: Collection[Cell]) -> None:
         """The bays of these parts are outlined, and the others pale."""
-        cells = {cell for part in parts if (cell := self.subject.cell_of(part))}
+        cells = self.subject.cells_of(parts)
         theme, colours = self.canvas.theme, self._colours
         if cells:
             bays = self.subject.scenario.floor.bay_at
@@ -210,6 +210,7 @@ class FloorView(QWidget):
         along_curve = paper and paper.layout == subject.layout
         strands = paper.curve.strands if paper and along_curve else ()
         self.canvas.set_paths("walk", [FloorPath(s, width=1.5, start_dot=True) for s in strands])
+        self.canvas.set_rack_names(not strands)  # the curve would run through them
         if paper and along_curve:
             self.caption.setText(f"The clusters follow the curve “{paper.curve.name}”.")
         else:
@@ -219,6 +220,7 @@ class FloorView(QWidget):
         route, cells = walked
         path = FloorPath(cells, self.canvas.theme.accent, keep_right=True)
         self.canvas.set_paths("walk", [path])
+        self.canvas.set_rack_names(True)
         period = self.subject.scenario.settings.labour.period
         left_out = f" It leaves out {counted(len(route.unplaced), 'part')} with no slot."
         self.caption.setText(

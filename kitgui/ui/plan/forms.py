@@ -17,7 +17,6 @@ from kitgui.ui.controls import Choice, Number
 from kitgui.ui.document import Document
 from kitgui.ui.text import tooltip
 
-_Choice, _Number = Choice, Number
 _OWN_TIME = "own"
 _METHODS = {
     Method.BEST: "Least walking",

@@ -37,7 +37,7 @@ class Headline(QWidget):
             )
         elif found.misfits or (found.scenario.plan and found.obstacles):
             self._show("Plan out of date", "", "It has no figures until it fits again.")
-        elif found.scenario.plan:
+        elif found.scenario.plan or Storage.TODAY in found.layouts.keys() - found.travels.keys():
             self._show("Measuring…", "")
         elif today := found.travels.get(Storage.TODAY):
             self._show(

@@ -88,6 +88,7 @@ class PlanPage(Page):
         self.floor.routed.connect(self._point_out)
         self.floor.bay_clicked.connect(self.shelves.open_bay)
         self.finder.found_changed.connect(self._point_out)
+        self.finder.found_changed.connect(self._bring_into_view)
         self.finder.part_chosen.connect(self._open_bay_of)
         self.shelves.bays_changed.connect(self._point_out)
         self.shelves.said.connect(self.said)
@@ -193,11 +194,13 @@ class PlanPage(Page):
             self.shelves.show_picture(self.floor.picture, found)
         self.floor.point_out(found, self.shelves.cells)
 
+    def _bring_into_view(self) -> None:
+        self.floor.canvas.show_cells(self.floor.subject.cells_of(self.finder.found_parts()))
+
     def _open_bay_of(self, part: str) -> None:
         subject = self.floor.subject
         if cell := subject.cell_of(part):
             self.shelves.open_bay(cell, subject.layout[part][0])
-            self.floor.canvas.show_cells([cell])
         else:
             self.said.emit(f"{part} has no slot in the layout that is shown.")
 

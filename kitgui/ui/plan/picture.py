@@ -1,7 +1,7 @@
 """What the floor shows of one layout. Making it is work for a job."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import TYPE_CHECKING
@@ -42,6 +42,9 @@ class Subject:
     def cell_of(self, part: str) -> Cell | None:
         slots = self.layout.get(part)
         return self.bay_cell(slots[0]) if slots else None
+
+    def cells_of(self, parts: Iterable[str]) -> set[Cell]:
+        return {cell for part in parts if (cell := self.cell_of(part))}
 
     def location(self, part: str) -> str:
         return self.scenario.floor.code(self.layout[part][0]) if self.cell_of(part) else ""

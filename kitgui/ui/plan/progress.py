@@ -1,8 +1,8 @@
-"""Stop, Continue, and the plot of travel against time."""
+"""How far the search has come, its plot of travel against time, and Continue."""
 
 from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QProgressBar, QPushButton, QVBoxLayout, QWidget
 
 from kitgui.ui.optimiser import Optimiser
 from kitgui.ui.plots import Plot
@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from kitgui.planning.solve import Progress
 
 _STEPS = 1000
+_MOST_POINTS = 600
 
 
 class SearchProgress(QWidget):
@@ -25,23 +26,16 @@ class SearchProgress(QWidget):
         self.stage = plain_label(wrap=True)
         self.bar = QProgressBar(maximum=_STEPS, textVisible=False)
         self.bar.setAccessibleName("Progress of the search")
-        self.stop_button = QPushButton("Stop")
-        self.stop_button.setToolTip(tooltip("Stop now, and keep the best plan so far."))
+        self.bar.setFixedHeight(8)
         self.continue_button = QPushButton("Continue the search")
         self.continue_button.setToolTip(tooltip("Search on from this plan. It gets no worse."))
         self.plot = Plot("Seconds", "m a kit")
         self.plot.setFixedHeight(8 * self.fontMetrics().height())
         self._line = self.plot.add_line([], [])
-        row = QHBoxLayout()
-        row.addWidget(self.bar, 1)
-        row.addWidget(self.stop_button)
-        row.addWidget(self.continue_button)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
-        column.addLayout(row)
-        column.addWidget(self.stage)
-        column.addWidget(self.plot)
-        self.stop_button.clicked.connect(optimiser.stop)
+        for widget in (self.stage, self.bar, self.plot, self.continue_button):
+            column.addWidget(widget)
         self.continue_button.clicked.connect(lambda: optimiser.start(resume=True))
 
     def begin(self, *, extending: bool) -> None:
@@ -54,15 +48,19 @@ class SearchProgress(QWidget):
     def add(self, progress: "Progress") -> None:
         self.stage.setText(progress.stage)
         self.bar.setValue(round(progress.done * _STEPS))
-        if progress.metres_per_kit is not None:
-            self.points.append((self._earlier_seconds + progress.seconds, progress.metres_per_kit))
+        metres = progress.metres_per_kit
+        if metres is None and self.points:
+            metres = self.points[-1][1]  # time goes on while nothing better is found
+        if metres is not None:
+            self.points.append((self._earlier_seconds + progress.seconds, metres))
+            if len(self.points) > _MOST_POINTS:
+                del self.points[1:-1:2]
             self._line.setData(*map(list, zip(*self.points, strict=True)))
 
     def refresh(self, *, searching_here: bool, plotted_here: bool, can_continue: bool) -> None:
         searched, stopping = self._optimiser.scenario, self._optimiser.stopping
-        for widget in (self.bar, self.stop_button, self.stage):
+        for widget in (self.bar, self.stage):
             widget.setVisible(searched is not None)
-        self.stop_button.setEnabled(not stopping)
         self.continue_button.setVisible(can_continue and searched is None)
         self.plot.setVisible(
             (searching_here if searched else plotted_here) and len(self.points) > 1

@@ -196,7 +196,7 @@ def test_a_search_is_drawn_live_stopped_and_continued(
     qtbot.waitUntil(progress.plot.isVisible, timeout=PATIENCE_MS)
     qtbot.waitUntil(lambda: page.floor.picture.subject.storage is Storage.PLAN)
     assert page.floor.picture.subject.live
-    click(progress.stop_button)
+    optimiser.stop()
     settle(jobs)
     assert page.side.headline.figure.text() == "25.0 m a kit"
     assert not page.floor.picture.subject.live
