@@ -1,0 +1,185 @@
+"""How quickly the window answers, on the sample plant and on one of ten times its size.
+
+    python -m tests.benchmarks.window
+
+Each run is a process of its own, which starts and ends as the application does. Without a
+display, set QT_QPA_PLATFORM=offscreen.
+"""
+
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import replace
+
+SEARCH_SECONDS = 12
+FIGURES = {  # and their marks, in seconds
+    "Longest hold of the event loop, opening the plant": None,
+    "Longest hold of the event loop, searching": 0.1,
+    "First plan on the floor": 2.0,
+    "Stop": 0.3,
+    "Travel after a part is moved": 0.5,
+    "Travel after builds are doubled": 0.5,
+    "Travel after the I/O point is moved": 0.5,
+    "Exit when closed during a search": None,
+}
+
+
+def plant(scale):
+    from kitgui.model.floor_templates import parallel_aisles
+    from kitgui.model.project import Scenario
+    from kitgui.model.sample import generate_demand, in_number_order, sample_scenario
+
+    if scale == 1:
+        return sample_scenario()
+    floor = parallel_aisles(2 * scale, 42, 2, shelves=4, positions=3)
+    demand = generate_demand(90 * scale, 1759 * scale, seed=1)
+    return Scenario("Large", floor, demand, today=in_number_order(floor, demand.picks))
+
+
+class Pulse:
+    """The longest time for which a quick timer has had to wait."""
+
+    def __init__(self, parent):
+        from PySide6.QtCore import Qt, QTimer
+
+        self.longest, self._last = 0.0, time.perf_counter()
+        timer = QTimer(parent, timerType=Qt.TimerType.PreciseTimer)
+        timer.timeout.connect(self._beat)
+        timer.start(5)
+
+    def take(self):
+        longest, self.longest = self.longest, 0.0
+        return longest
+
+    def _beat(self):
+        now = time.perf_counter()
+        self.longest, self._last = max(self.longest, now - self._last), now
+
+
+def seconds_until(condition):
+    began = time.perf_counter()
+    yield condition
+    return time.perf_counter() - began
+
+
+def edits(scenario):
+    from kitgui.model.layout_edits import move_in_plan
+
+    floor, demand = scenario.floor, scenario.demand
+    typical = sorted(demand.picks, key=demand.picks.get)[len(demand.picks) // 2]
+    doubled = (replace(demand.boards[0], builds=2 * demand.boards[0].builds), *demand.boards[1:])
+    return {
+        "a part is moved": move_in_plan(scenario, typical, floor.slots[-1]),
+        "builds are doubled": replace(scenario, demand=replace(demand, boards=doubled)),
+        "the I/O point is moved": replace(
+            scenario, floor=replace(floor, io=floor.racks[0].bays[0].stop)
+        ),
+    }
+
+
+def start_up(window):
+    yield window.windowHandle().isExposed
+    window.repaint()
+    print(json.dumps({"at": time.time()}), flush=True)
+
+
+def work(window, scale):
+    """Yields each condition that it waits for."""
+    from kitgui.model.project import Project
+
+    document, optimiser, pulse = window.document, window.optimiser, Pulse(window)
+
+    def idle():
+        return not (window.jobs.is_running() or window.preparation.running)
+
+    yield lambda: window.preparation.running
+    yield idle
+    scenario = plant(scale)
+    scenario = replace(scenario, settings=replace(scenario.settings, seconds=3 * SEARCH_SECONDS))
+    yield idle
+    pulse.take()
+    document.open(Project((scenario,)))
+    page = window.go_to("Plan")
+    yield idle
+    found = {"Longest hold of the event loop, opening the plant": pulse.take()}
+    end = time.perf_counter() + SEARCH_SECONDS
+    window.optimise_button.click()
+    found["First plan on the floor"] = yield from seconds_until(
+        lambda: page.floor.picture.subject.storage == "This plan"
+    )
+    page.finder.boards.selectRow(0)
+    yield lambda: time.perf_counter() > end
+    window.optimise_button.click()
+    found["Stop"] = yield from seconds_until(lambda: not optimiser.running)
+    yield idle
+    found["Longest hold of the event loop, searching"] = pulse.take()
+    for name, edited in edits(document.scenario).items():
+        document.edit(name, edited)
+        found[f"Travel after {name}"] = yield from seconds_until(
+            lambda: page.assessor.found.scenario is document.scenario and page.assessor.found.after
+        )
+        yield idle
+    end = time.perf_counter() + SEARCH_SECONDS / 3
+    window.optimise_button.click()
+    yield lambda: time.perf_counter() > end
+    assert optimiser.running
+    print(json.dumps({**found, "at": time.time()}), flush=True)
+
+
+def run_script(scale):
+    """Open the application, follow a script in it, and close it."""
+    from PySide6.QtCore import QTimer
+
+    from kitgui.ui import app, dialogs
+    from kitgui.ui.shell.keeper import DROP
+
+    dialogs.ask = lambda *question: DROP
+    open_window = app.open_window
+
+    def scripted(project):
+        window = open_window(project)
+        sys.excepthook = lambda *error: (sys.__excepthook__(*error), os._exit(1))
+        script = work(window, scale) if scale else start_up(window)
+
+        def go_on(condition):
+            condition = next(script, None) if condition() else condition
+            QTimer.singleShot(5, window, (lambda: go_on(condition)) if condition else window.close)
+
+        go_on(lambda: True)
+        return window
+
+    app.open_window = scripted
+    return app.run_window(None)
+
+
+def measure(scale, folder):
+    """What the script found, when the process was started, and when it was gone."""
+    command = [sys.executable, "-m", __spec__.name, str(scale)]
+    began = time.time()
+    run = subprocess.run(
+        command, env={**os.environ, "KITGUI_DATA": folder}, stdout=subprocess.PIPE, check=True
+    )
+    return json.loads(run.stdout), began, time.time()
+
+
+def main():
+    from kitgui.cli.answer import text_table
+
+    with tempfile.TemporaryDirectory() as folder:
+        runs = [measure(scale, folder) for scale in (1, 10)]
+        starts = [measure(0, folder) for _ in range(5)]
+    for found, _, ended in runs:
+        found["Exit when closed during a search"] = ended - found["at"]
+    start = statistics.median(found["at"] - began for found, began, _ in starts)
+    rows = [["Window on screen, warm start", f"{start:.2f}", "", "2"]]
+    for name, mark in FIGURES.items():
+        rows.append([name, *(f"{run[0][name]:.3f}" for run in runs), f"{mark:g}" if mark else ""])
+    print(text_table(["Seconds", "90 boards", "900 boards", "mark"], rows))
+
+
+if __name__ == "__main__":
+    sys.exit(run_script(int(sys.argv[1])) if sys.argv[1:] else main())
