@@ -8,19 +8,27 @@ from kitgui.routing.compiled import Floats, Ints
 def matched_curves(lengths: Floats, offsets: Floats) -> Ints:
     """Theorem 2: the best curve for each cluster, if all are visited equally often.
 
-    On its curve a cluster then stands after the shorter ones.
+    It is the least-weight matching of clusters to places, the k-th from last on a curve costing
+    k lengths and the offset. On its curve a cluster then stands after the shorter ones.
     """
-    from scipy.optimize import linear_sum_assignment  # slow to import
-
     # A place is never needed once as many places as clusters are both nearer and nearer the end.
-    places = [
+    places = sorted(
         (from_last, curve)
         for rank, curve in enumerate(np.argsort(offsets, kind="stable").tolist(), 1)
         for from_last in range(1, len(lengths) // rank + 1)
-    ]
+    )
     from_last, curves = np.array(places, dtype=np.int32).T
-    _, chosen = linear_sum_assignment(np.outer(lengths, from_last) + offsets[curves])
-    matched: Ints = curves[chosen]
+    # A longer cluster never stands farther from the end, so the matching keeps both in order and
+    # a table finds it, far sooner than a general solver does.
+    longest_first = np.argsort(-lengths, kind="stable").tolist()
+    costs, before = [], np.zeros(len(places))
+    for cluster in longest_first:
+        costs.append(before + lengths[cluster] * from_last + offsets[curves])
+        before = np.concatenate([[np.inf], np.minimum.accumulate(costs[-1])[:-1]])
+    matched, place = np.empty(len(lengths), dtype=np.int32), len(places)
+    for cluster, cost in zip(longest_first[::-1], costs[::-1], strict=True):
+        place = int(cost[:place].argmin())
+        matched[cluster] = curves[place]
     return matched
 
 

@@ -1,7 +1,8 @@
 """All curves of a floor side by side."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import groupby
 
 from kitgui.model.faults import code_faults, scenario_faults
 from kitgui.model.floor import Cell, Floor
@@ -13,14 +14,18 @@ from kitgui.planning.paper.curve_travel import metres_along_curve
 from kitgui.planning.paper.curves import CurveFactors, curve_factors
 from kitgui.planning.paper.curves.atlas import atlas_of
 from kitgui.planning.paper.workbench import Stopped, Workbench
+from kitgui.routing.floor_map import map_of
 
 MOST_GENERATED_PARTS = 3_000
+_ONE_SIDED = 0.75  # stops for each bay
+_WALKABLE_MU = 2.5  # beyond it the walks overlap so much that they hide the curve's shape
 
 
 @dataclass(frozen=True)
 class ComparedCurve:
     curve: Curve
     factors: CurveFactors
+    lines: tuple[Sequence[Cell], ...]  # how to draw each strand
     metres: float | None = None  # for one kit, routed
     metres_along: float | None = None  # for one kit, as the paper counts
     zones: Mapping[Cell, int] = field(default_factory=dict)  # a cluster for each bay in use
@@ -33,7 +38,17 @@ def measured_curves(floor: Floor, stopped: Stopped) -> Iterator[ComparedCurve]:
         if stopped() or any(stopped() for _ in atlas.making(name)):
             return
         curve = atlas.curve(name)
-        yield ComparedCurve(curve, curve_factors(floor, curve))
+        factors = curve_factors(floor, curve)
+        lines = (_line(floor, strand, factors.overall.mu) for strand in curve.strands)
+        yield ComparedCurve(curve, factors, tuple(lines))
+
+
+def _line(floor: Floor, strand: Sequence[Cell], mu: float) -> Sequence[Cell]:
+    """Along the bays; or along the aisle, for a strand that takes both its sides at once."""
+    stops = [stop for stop, _ in groupby(floor.bay_at[cell][1].stop for cell in strand)]
+    if len(stops) > _ONE_SIDED * len(strand):
+        return strand
+    return map_of(floor).walk(stops) if mu < _WALKABLE_MU else stops
 
 
 def uses_own_boms(scenario: Scenario) -> bool:

@@ -33,7 +33,8 @@ class Estimator:
     def break_even(self) -> Floats:
         """Clusters beat random storage with fewer extra clusters than this."""
         lead: Floats = np.sqrt(self.parts + 1) - self.parts / (G * np.sqrt(self.cells))
-        return np.maximum(lead, 0.0) ** 2 - 2
+        lead[lead < 0] = 0  # so many parts that random storage always wins
+        return lead * lead - 2
 
     def of_clusters(self, matrix: Matrix, labels: Labels) -> Floats:
         """With the common area that the labels have, if any."""

@@ -70,7 +70,7 @@ class Evolution:
         self._clusters = min(settings.clusters or default_clusters(matrix), self._boards + 1)
         self._common_slots = common_slots_of(settings)
         self._random, self._dice = np.random.default_rng(seed % 2**64), new_dice(seed)
-        builds, terms = _objective(matrix, settings.objective, self.beta)
+        builds, terms = objective_terms(matrix, settings.objective, self.beta)
         uses = genome.uses._replace(builds=builds)
         self._tally = new_tally(uses, genome.copies, terms, self._clusters)
         self._agenda = new_agenda(len(self._tally.labels))
@@ -176,7 +176,7 @@ class Evolution:
         return np.take(np.array(renamed, dtype=np.int32), labels)
 
 
-def _objective(matrix: Matrix, objective: Objective, beta: float) -> tuple[Floats, Floats]:
+def objective_terms(matrix: Matrix, objective: Objective, beta: float) -> tuple[Floats, Floats]:
     """The boards' weights, and the terms that `Tally` describes."""
     if objective is Objective.EFFICACY:
         return np.ones(len(matrix.boards)), np.array([len(matrix.line_part), -1.0, 1.0, 0.0])

@@ -142,6 +142,18 @@ def _quiet_cluster(tally: Tally, dice: Dice) -> int:
     return cluster
 
 
+@inline_kernel
+def _make_common_room(tally: Tally, agenda: Agenda, dice: Dice, slots: int) -> None:
+    parts, boards = len(tally.copies), len(tally.held)
+    for _ in range(parts):
+        if tally.sums[COMMON_ROOM] >= slots:
+            break
+        part = below(dice, parts)
+        if tally.labels[boards + part] == COMMON_CLUSTER:
+            _move(tally, agenda, boards + part, tally.labels[_board_of(tally, part, dice)] + 0)
+            _wake(agenda, boards + part)
+
+
 @bare_kernel
 def _kick(tally: Tally, agenda: Agenda, dice: Dice) -> None:
     """Force a move that single moves would not find, between clusters that share parts."""
@@ -162,20 +174,15 @@ def _kick(tally: Tally, agenda: Agenda, dice: Dice) -> None:
         for gene in range(len(labels)):
             if labels[gene] == own:
                 _move(tally, agenda, gene, target)
-    elif kind < 12 and (tally.size[COMMON_CLUSTER] or tally.sums[COMMON_ROOM]):
-        for step in range(len(tally.copies)):
-            gene = boards + (below(dice, len(tally.copies)) if step else part)
-            if uses.part_slots[part] <= tally.sums[COMMON_ROOM]:
-                _move(tally, agenda, boards + part, np.int64(COMMON_CLUSTER))  # type: ignore[arg-type]
-                break
-            if labels[gene] == COMMON_CLUSTER:
-                _move(tally, agenda, gene, labels[_board_of(tally, gene - boards, dice)] + 0)
-                _wake(agenda, gene)
     else:  # all that the board fetches from one cluster, so that it need not go there
+        if kind < 12 and (tally.size[COMMON_CLUSTER] or tally.sums[COMMON_ROOM]):
+            target = COMMON_CLUSTER
+            _make_common_room(tally, agenda, dice, uses.part_slots[part] + below(dice, 3))
         for line in range(uses.board_start[board], uses.board_start[board + 1]):
-            gene = boards + uses.board_parts[line]
-            if labels[gene] == source:
-                _move(tally, agenda, gene, target)
+            part = uses.board_parts[line]
+            fits = target != COMMON_CLUSTER or uses.part_slots[part] <= tally.sums[COMMON_ROOM]
+            if fits and labels[boards + part] == source:
+                _move(tally, agenda, boards + part, target)
         for gene in range(boards, len(labels)):
             if labels[gene] == source or labels[gene] == target:
                 _wake(agenda, gene)

@@ -24,6 +24,7 @@ from kitgui.planning.paper.choices import (
     curve_named,
 )
 from kitgui.planning.paper.clustering import TINY_DEMAND, finished
+from kitgui.planning.paper.curves.atlas import atlas_of
 from kitgui.planning.paper.genetic import Evolution, Genome, default_clusters, genome_of
 from kitgui.planning.paper.lanes import run_lanes
 from kitgui.planning.paper.matrix import Labels, Matrix
@@ -62,6 +63,9 @@ def plan_by_paper(
 ) -> PaperPlan:
     """`report` gets each better plan with its rough metres per kit, on this thread."""
     check_settings(settings, problem.floor)
+    making = atlas_of(problem.floor).making(curve_named(settings.curve or DEFAULT_CURVE))
+    if any(budget.stopped() for _ in making):  # Stop does not wait for a searched curve
+        settings = replace(settings, curve=None)
     matrix = Matrix(problem.scenario.demand)
     placer, genome = Placer(problem, matrix, settings), genome_of(matrix, settings)
     main = _Lane(placer, genome, 2 * seed)

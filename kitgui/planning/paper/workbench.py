@@ -23,7 +23,7 @@ from kitgui.routing.compiled import Ints
 from kitgui.routing.travel import Travel, route_boards
 
 RANDOM_PLANS = 3  # whose mean stands for random storage
-_LEAST_SLICES, _LINES_PER_SLICE, _PLAIN_FACTOR = 20, 1_000, 10
+_LINES_PER_SLICE, _MOST_SLICES, _PLAIN_FACTOR = 150, 80, 10
 
 Stopped = Callable[[], bool]
 
@@ -33,9 +33,8 @@ def quick_clusters(
 ) -> Clustering:
     """The same on every run, and within a second or so."""
     lines = sum(len(board.lines) for board in demand.boards)
-    slices = (_LEAST_SLICES + lines // _LINES_PER_SLICE) * (
-        _PLAIN_FACTOR if settings.plain_ga else 1
-    )
+    slices = min(_MOST_SLICES, 2 + lines // _LINES_PER_SLICE)
+    slices *= _PLAIN_FACTOR if settings.plain_ga else 1
     return find_clusters(demand, settings, Budget(0, slices, stopped), seed)
 
 

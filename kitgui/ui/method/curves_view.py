@@ -1,7 +1,6 @@
 """All filling curves of the floor in a table, with the chosen one drawn."""
 
 from dataclasses import replace
-from itertools import groupby
 from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QPushButton
@@ -15,7 +14,7 @@ from kitgui.ui.document import Document
 from kitgui.ui.jobs import Job, JobRunner
 from kitgui.ui.method import facts
 from kitgui.ui.method.settings_form import change_paper_settings
-from kitgui.ui.method.view import MethodView, stacked
+from kitgui.ui.method.view import MethodView, fill_snugly, stacked
 from kitgui.ui.table import Column, TableView
 from kitgui.ui.text import heading, plain_label
 
@@ -109,7 +108,7 @@ class CurvesView(MethodView):
         self.show_body()
         self.source.setText(_OWN if found.own_boms else _GENERATED)
         self.canvas.set_floor(found.floor)
-        self.table.set_rows(found.rows)
+        fill_snugly(self.table, found.rows)
         if not self.table.selected_rows():
             scenario = self.document.scenario
             paper = scenario.plan and scenario.plan.paper
@@ -124,15 +123,15 @@ class CurvesView(MethodView):
             self._paint()
 
     def _paint(self) -> None:
-        row, floor = self._drawn, self.canvas.floor
-        if not (row and floor):
+        row = self._drawn
+        if row is None:
             return
         self.title.setText(capitalised(row.curve.name))
         self.description.setText(CURVES[row.curve.name])
         colours = (None, self.canvas.theme.accent)
         paths = [
-            FloorPath(_line(floor, strand), colours[index % 2], start_dot=True)
-            for index, strand in enumerate(row.curve.strands)
+            FloorPath(line, colours[index % 2], start_dot=True)
+            for index, line in enumerate(row.lines)
         ]
         self.canvas.set_paths("curve", paths)
         zones: dict[int, list[Cell]] = {}
@@ -164,9 +163,3 @@ class CurvesView(MethodView):
             name = None if self._is_used() else self._drawn.curve.name
             change_paper_settings(self.document, "Change the filling curve", curve=name)
             self.said.emit(f"Optimise will use {f'the {name}' if name else 'the best'} curve.")
-
-
-def _line(floor: Floor, strand: tuple[Cell, ...]) -> list[Cell]:
-    """Along the bays; or along the aisle, for a strand that takes both its sides at once."""
-    stops = [stop for stop, _ in groupby(floor.bay_at[cell][1].stop for cell in strand)]
-    return stops if 4 * len(stops) < 3 * len(strand) else list(strand)

@@ -56,6 +56,8 @@ class EstimatesView(MethodView):
         left = QScrollArea(widgetResizable=True)
         left.setFrameShape(QFrame.Shape.NoFrame)
         left.setWidget(summary)
+        summary.setAutoFillBackground(False)
+        left.viewport().setAutoFillBackground(False)
         right = stacked(heading("Estimates for each board"), self.boards, grow=self.boards)
         self.split_body(left, right, (600, 750))
 

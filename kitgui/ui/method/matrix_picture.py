@@ -28,7 +28,7 @@ KINDS = {
 }
 ZOOM_STEP = 1.6
 _FEWEST_CELLS = 4
-_NAME_WIDTH = 110  # pixels
+_NAME_WIDTH, _AXIS_WIDTH = 130, 52  # pixels
 
 
 class MatrixPicture(Plot):
@@ -45,7 +45,6 @@ class MatrixPicture(Plot):
         self.box.disableAutoRange()
         self.box.setMouseEnabled(x=True, y=True)
         self.plotItem.showGrid(x=False, y=False)
-        self.plotItem.getAxis("left").setWidth(_NAME_WIDTH + 30)
         self.plotItem.addItem(self.image)
         self._colours = np.zeros((len(KINDS) + 1, 4), dtype=np.uint8)
         for kind, (colour, _) in KINDS.items():
@@ -145,6 +144,8 @@ class MatrixPicture(Plot):
                 ]
             ]
         self.plotItem.getAxis(side).setTicks(ticks)
+        if side == "left":
+            self.plotItem.getAxis(side).setWidth(_AXIS_WIDTH + (_NAME_WIDTH - 20 if ticks else 0))
 
 
 class _Axis:

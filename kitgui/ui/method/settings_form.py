@@ -9,9 +9,8 @@ from kitgui.model.errors import InputError
 from kitgui.model.settings import Allocation, CommonArea, Objective, PaperSettings
 from kitgui.planning.paper.choices import CURVES, DEFAULT_BETA, capitalised, check_settings
 from kitgui.ui import dialogs
+from kitgui.ui.controls import Choice, Number
 from kitgui.ui.document import Document
-from kitgui.ui.plan.forms import _Choice as Choice
-from kitgui.ui.plan.forms import _Number as Number
 from kitgui.ui.text import tooltip
 
 _TRIED_OUT = "Best found"

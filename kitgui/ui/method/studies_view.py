@@ -15,10 +15,10 @@ from kitgui.files.spreadsheet import Table, write_tables
 from kitgui.model.project import Scenario
 from kitgui.planning.paper.choices import STUDIES
 from kitgui.ui import dialogs
+from kitgui.ui.controls import Choice
 from kitgui.ui.document import Document
 from kitgui.ui.jobs import Job, JobRunner
-from kitgui.ui.method.view import MethodView, stacked
-from kitgui.ui.plan.forms import _Choice as Choice
+from kitgui.ui.method.view import MethodView, fill_snugly, stacked
 from kitgui.ui.plots import Plot, series_colour
 from kitgui.ui.table import Column, TableView
 from kitgui.ui.text import plain_label
@@ -28,7 +28,13 @@ if TYPE_CHECKING:
 
 _OWN, _GENERATED = "own", "generated"
 _METRES = "Walking for one kit (m)"
-_WHAT_NEXT = "Choose one of the paper's experiments and press Run. It does not change your plan."
+_QUESTIONS = {
+    "extra-clusters": "How many other clusters may a kit visit before random storage is as good?",
+    "curves": "Which filling curve needs the least walking for the same clusters?",
+    "beta": "Which matters more: visits to other clusters, or unused parts in a kit's own?",
+    "common-area": "Does it pay to keep the most shared parts next to the I/O point?",
+    "estimates": "How near do the paper's formulas come to the routed figures?",
+}
 
 
 class StudiesView(MethodView):
@@ -81,7 +87,8 @@ class StudiesView(MethodView):
         self.jobs.cancel(self.job_key)
         self.study = None
         self.body.hide()
-        self.notice.tell(_WHAT_NEXT, {})
+        question = _QUESTIONS[self.names.currentData()]
+        self.notice.tell(f"{question} Press Run to find out. Your plan does not change.", {})
         self._show_state()
 
     def _show_state(self) -> None:
@@ -119,7 +126,7 @@ class StudiesView(MethodView):
         self.progress.setRange(0, study.steps)
         self.progress.setValue(len(study.rows))
         self.note.setText(study.note)
-        self.table.set_rows(study.rows)
+        fill_snugly(self.table, study.rows)
         _draw(self.plot, study)
 
     def _new_table(self, study: "Study") -> None:

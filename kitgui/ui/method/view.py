@@ -1,15 +1,18 @@
 """What the views of the Method tab have in common."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLayout, QSplitter, QVBoxLayout, QWidget
 
+from kitgui.model.faults import capacity_faults, demand_faults, floor_faults
 from kitgui.model.project import Scenario
 from kitgui.ui.document import Document
 from kitgui.ui.jobs import Job, JobRunner
 from kitgui.ui.page import Page
 from kitgui.ui.plan.notice import Notice
+from kitgui.ui.table import TableView
 
 _Result = TypeVar("_Result")
 
@@ -68,10 +71,11 @@ class MethodView(Page):
         self.body.show()
 
     def refuse(self, message: str) -> None:
-        remedies = {
-            "Go to the floor": lambda: self.page_wanted.emit("Floor"),
-            "Go to the BOMs": lambda: self.page_wanted.emit("BOMs"),
-        }
+        scenario, remedies = self.document.scenario, {}
+        if floor_faults(scenario.floor) or capacity_faults(scenario):
+            remedies["Go to the floor"] = lambda: self.page_wanted.emit("Floor")
+        if demand_faults(scenario.demand):
+            remedies["Go to the BOMs"] = lambda: self.page_wanted.emit("BOMs")
         self.notice.tell(message, remedies, serious=True)
         self.body.hide()
 
@@ -88,3 +92,19 @@ def stacked(*items: QWidget | QLayout, grow: QWidget | None = None) -> QWidget:
             column.addWidget(item, item is grow)
     column.addStretch(grow is None)
     return stack
+
+
+def fill_snugly(table: TableView, rows: Sequence[object]) -> None:
+    """Figures get no more room than they need, which leaves the first column enough for names."""
+    table.set_rows(rows)
+    metrics, model = table.fontMetrics(), table.model()
+    for column in range(1, model.columnCount()):
+        title = str(
+            model.headerData(column, Qt.Orientation.Horizontal, Qt.ItemDataRole.DisplayRole)
+        )
+        table.setColumnWidth(
+            column, max(map(metrics.horizontalAdvance, [*title.splitlines(), "000.00"])) + 18
+        )
+    header = table.horizontalHeader()
+    figures = sum(header.sectionSize(column) for column in range(1, header.count()))
+    table.setMinimumWidth(figures + table.sizeHintForColumn(0) + 24)

@@ -31,6 +31,8 @@ def moore(rows: int, columns: int) -> list[Point]:
     """Four Hilbert curves in a loop: along one side of the middle line and back along the other."""
     if min(rows, columns) < 2:
         return hilbert(rows, columns)
+    if rows == 2 < columns:  # each of the four needs two rows to turn in
+        return [(row, column) for column, row in moore(columns, rows)]
     top, left = _even_half(rows), _even_half(columns)
     right, bottom, middle = columns - left, rows - top, left * 1j
     return [
