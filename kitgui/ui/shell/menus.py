@@ -154,4 +154,5 @@ class Menus:
     def _export_plan(self) -> None:
         from kitgui.ui.handover.exports import export_plan
 
-        export_plan(self._window, self._window.document, self._window.jobs)
+        window = self._window
+        export_plan(window, window.document, window.jobs, window.status.say)

@@ -1,4 +1,5 @@
 import pytest
+from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
 from kitgui.files.project_file import write_project
@@ -51,6 +52,8 @@ def open_window(qtbot, answers, settle):
         window.keeper.close()
         window.hide()
         window.deleteLater()
+    # Now, or a job's thread in a later test might collect a window whose timers still run.
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     QApplication.setPalette(palette)
 
 

@@ -186,6 +186,7 @@ def test_garbage_is_collected_on_the_windows_thread_alone(jobs, qtbot, settle):
             self.itself = self
 
     threads, interval, collector = [], sys.getswitchinterval(), Collector(jobs)
+    was_automatic = gc.isenabled()
     collector.take_over()
     try:
         weakref.finalize(Cycle(), lambda: threads.append(threading.current_thread()))
@@ -193,6 +194,7 @@ def test_garbage_is_collected_on_the_windows_thread_alone(jobs, qtbot, settle):
         settle(jobs)
         qtbot.waitUntil(lambda: bool(threads))
     finally:
-        gc.enable()
+        if was_automatic:
+            gc.enable()
         sys.setswitchinterval(interval)
     assert threads == [threading.main_thread()]
