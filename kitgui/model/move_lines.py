@@ -79,7 +79,7 @@ def doubts_of(scenario: Scenario, batches: Sequence[Batch], standing: Standing) 
         doubts.append(
             f"{counted(len(lost), 'part has', 'parts have')} no known location ({some_of(lost)}), "
             "so a slot that is taken for free may hold one. Today's walk leaves them out: the "
-            "real saving is larger than shown, and the time to find them is not counted."
+            "real saving may be larger than shown, and the time to find them is not counted."
         )
     steps = [step for batch in batches for step in moves_of(batch)]
     if scattered := [step.part for step in steps if len(step.source) > len(step.target)]:

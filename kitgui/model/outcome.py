@@ -41,11 +41,11 @@ class Outcome:
 
 
 def duration_text(hours: float) -> str:
-    """'35 min', '2 h 05 min', '120 h'."""
-    whole, minutes = divmod(max(round(hours * 60), 1 if hours > 0 else 0), 60)
-    if not whole:
+    """'35 min', '2.5 h', '120 h'."""
+    minutes = max(round(hours * 60), 1 if hours > 0 else 0)
+    if minutes < 60:
         return f"{minutes} min"
-    return f"{whole} h {minutes:02} min" if whole < 10 and minutes else f"{hours:,.0f} h"
+    return f"{round(hours, 1):g} h" if hours < 20 else f"{hours:,.0f} h"
 
 
 def payback_text(periods: float | None, period: str) -> str:

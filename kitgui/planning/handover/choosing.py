@@ -33,7 +33,7 @@ def list_within(
         needed = sum(map(mover.hours, batches))
         if needed <= hours:
             return batches
-        moves = min(count_moves(batches) - 1, int(count_moves(batches) * hours / needed))
+        moves = min(moves - 1, int(count_moves(batches) * hours / needed))
 
 
 def with_new_parts(scenario: Scenario) -> tuple[Batch, ...]:

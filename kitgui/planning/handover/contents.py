@@ -11,7 +11,17 @@ from kitgui.model.faults import demand_faults, floor_faults, layout_faults, refu
 from kitgui.model.layout_edits import parts_by_slot
 from kitgui.model.moves import Standing, on_floor, standing_of
 from kitgui.model.outcome import Outcome
-from kitgui.model.paperwork import Basis, Content, Kind, Request, ShelfLabel, Summary, bases_of
+from kitgui.model.paperwork import (
+    BASIS_TITLES,
+    KIND_TITLES,
+    Basis,
+    Content,
+    Kind,
+    Request,
+    ShelfLabel,
+    Summary,
+    bases_of,
+)
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 from kitgui.model.settings import RoutePolicy
@@ -42,7 +52,9 @@ def content_of(
     refuse(floor_faults(scenario.floor) or demand_faults(scenario.demand))
     basis = request.basis or next(iter(known), Basis.MOVED if kind is Kind.MOVES else Basis.PLAN)
     if basis not in known:
-        raise InputError(_LACKS[basis])
+        has = basis in bases_of(scenario, Kind.PLAN)
+        unsuited = f"“{KIND_TITLES[kind]}” cannot be made for the layout “{BASIS_TITLES[basis]}”."
+        raise InputError(unsuited if has else _LACKS[basis])
     layout = on_floor(scenario.floor, _layout(scenario, basis))
     content = Content(scenario, request, basis, layout)
     match kind:

@@ -31,12 +31,15 @@ def make_move_list(
     groups, mover = groups_of(scenario, moves, size), Mover(scenario)
     bundles: list[list[int]] = [[]]
     parts: set[str] = set()
+    left = sum(len(group.moves) for group in groups)
     for run in _best_runs(groups, Gains(scenario), mover):
         if stopped():
             return ()
-        if parts and len(parts) + len(_moves(groups, run)) / 2 > size:
+        count = len(_moves(groups, run))
+        if parts and len(parts) + count / 2 > size and left > size / 3:
             bundles.append([])
             parts = set()
+        left -= count
         for group in run:
             named = {move.part for move in groups[group].moves}
             if named & parts:  # the next stage of a long cycle

@@ -57,7 +57,7 @@ def zones_by_cluster(scenario: Scenario, layout: Layout, found: Clustering) -> t
         if cluster == COMMON_CLUSTER
         else Zone(
             str(cluster),
-            some_of(boards[cluster], 2) or "Parts of several boards",
+            some_of(boards[cluster], 1) or "Parts of several boards",
             tuple(bays[cluster]),
             cluster,
         )

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtCore import QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
@@ -74,6 +74,7 @@ class BatchTree(QTreeWidget):
         font = self.font()
         font.setBold(True)
         item.setFont(0, font)
+        item.setSizeHint(0, QSize(0, self.fontMetrics().height() + 7))  # all rows follow the first
         return item
 
     def _fill(self, batch: QTreeWidgetItem) -> None:
@@ -89,11 +90,11 @@ class BatchTree(QTreeWidget):
 
     def _fit(self, column: int, report: MoveReport) -> None:
         lines = [line for lines in report.lines for line in lines[:20]] + [report.lines[-1][-1]]
-        texts = sorted((_texts(line)[column] for line in lines), key=len)[-5:]
+        texts = sorted((_texts(line)[column] for line in lines), key=len)
+        longest = len(texts[len(texts) // 2]) + 5  # a few odd ones must not push the rest away
+        texts = [text for text in texts if len(text) <= longest]
         width = max(map(self.fontMetrics().horizontalAdvance, [*texts, _TITLES[column]]))
-        self.setColumnWidth(
-            column, min(width, 170) + (14 if column else 2 * self.indentation() + 10)
-        )
+        self.setColumnWidth(column, width + (14 if column else 2 * self.indentation() + 10))
 
     def _announce(self, item: QTreeWidgetItem) -> None:
         if (index := self.indexOfTopLevelItem(item)) >= 0:

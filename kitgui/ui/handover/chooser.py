@@ -11,6 +11,7 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QProgressBar,
     QPushButton,
+    QSizePolicy,
     QSpinBox,
     QVBoxLayout,
     QWidget,
@@ -43,6 +44,7 @@ class Chooser(QWidget):
         self.hours.setDecimals(1)
         self.hours.setAccessibleName("Hours of labour at hand")
         self.list_button = QPushButton()
+        self.list_button.setFont(heading().font())
         self.whole_button = QPushButton("List all moves of the whole plan")
         self.whole_button.setToolTip(
             tooltip("Reach the plan of the Plan tab exactly, even by moves that save nothing.")
@@ -53,6 +55,8 @@ class Chooser(QWidget):
         self.plot = SavingPlot()
         self.table = TableView(self._columns(), "Choices of moves", stretch=3)
         self.table.setMinimumHeight(130)
+        self.table.horizontalHeader().setSectionsClickable(False)
+        self.table.horizontalHeader().setSortIndicatorShown(False)
         self.seconds = Number("s", 0, 3600, step=5, decimals=0)
         self.seconds.setToolTip(tooltip("To shift one reel and book it. The walk comes on top."))
         self._labour = LabourForm(document)
@@ -131,8 +135,10 @@ class Chooser(QWidget):
         column.addWidget(self._title)
         column.addWidget(self._asking)
         column.addLayout(status)
-        column.addWidget(self.plot, 1)
-        column.addWidget(self.table, 1)
+        for widget in (self.plot, self.table):
+            # They share what is left, and the panel scrolls only below their least heights.
+            widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+            column.addWidget(widget, 1)
         column.addWidget(self.whole_button)
         column.addWidget(self.close_button)
         column.addWidget(FoldingSection("Times behind the labour and payback", assumptions))

@@ -50,6 +50,7 @@ class MovesView(QStackedWidget):
         self.answer.setWordWrap(True)
         self.notice, self.tree, self.map = Notice(), BatchTree(), MoveMap()
         self.print_button = QPushButton("Print the move list…")
+        self.print_button.setFont(heading().font())
         self.labels_button = QPushButton("Labels…")
         self.summary_button = QPushButton("Summary…")
         self.import_button = QPushButton("Import today's locations…")

@@ -43,17 +43,19 @@ class PartsView(QWidget):
         self.new = TableView(
             [
                 part,
-                text,
-                Column("Boards", lambda r: r.boards),
                 Column("Goes to", lambda r: r.location),
+                Column("Boards", lambda r: r.boards),
+                text,
             ],
             "Parts with no slot",
-            stretch=1,
+            stretch=3,
         )
         self.unused = TableView(
             [part, text, Column("Location", lambda r: r.location)], "Parts on no BOM", stretch=1
         )
         self.unused.setSelectionMode(TableView.SelectionMode.ExtendedSelection)
+        for table in (self.new, self.unused):
+            table.horizontalHeader().setMinimumSectionSize(90)
         self.new_words, self.unused_words = plain_label(wrap=True), plain_label(wrap=True)
         self.place_button = QPushButton("Give them the best free slots")
         self.print_button = QPushButton("Print this list…")
@@ -78,6 +80,7 @@ class PartsView(QWidget):
         scenario = self._document.scenario
         self.new.set_rows(new)
         self.unused.set_rows(unused)
+        self.new.setColumnWidth(0, min(self.new.columnWidth(0), self.new.width() // 3))
         waiting = sum(not row.location for row in new)
         if not (scenario.today or scenario.plan):
             words = "No part has a slot yet. Import today's locations, or press Optimise."

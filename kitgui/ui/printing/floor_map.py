@@ -29,6 +29,8 @@ def map_pages(content: Content) -> Pages:
     room = flow.area.height() - title.height - legend.height - _SCALE_BAR - 1
     cell = min(flow.area.width() / floor.columns, room / floor.rows)
 
+    named = {rack.bays[0].cell for rack in floor.racks}  # a number there would hide the name
+
     def paint(pen: Pen, box: QRectF) -> None:
         picture = Picture(
             floor,
@@ -37,7 +39,7 @@ def map_pages(content: Content) -> Pages:
                 zone_label(patch, zone.name)
                 for zone in content.zones
                 if zone.cluster is not None
-                for patch in _patches({*zone.bays} - {rack.bays[0].cell for rack in floor.racks})
+                for patch in _patches({*zone.bays} - named or zone.bays)
             ],
         )
         area = box.adjusted(0, 0, 0, -_SCALE_BAR)

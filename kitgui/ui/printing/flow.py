@@ -12,7 +12,7 @@ from kitgui.ui.printing.pages import Page, size_of
 from kitgui.ui.printing.pen import BODY, GREY, MM, SMALL, TITLE, Pen, Style, Typesetter, below
 
 _MARGIN, _FOOT = 13 * MM, 20
-_PADDING, _GUTTER, _TICK = 3.5, 8, 12
+_PADDING, _GUTTER, _TICK = 3.5, 12, 12
 _COLUMN_TITLE = Style(10, bold=True, grey=True)
 
 

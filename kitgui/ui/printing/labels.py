@@ -23,6 +23,12 @@ _QUIET = 10  # bars' widths of white at each end
 _Placed = tuple[int, ShelfLabel, str]  # its place on the sheet, and its bars as ones and zeros
 
 
+class _Code128(Code128):  # type: ignore[misc]
+    def _try_to_optimize(self, encoded: list[int]) -> list[int]:
+        # python-barcode takes the digits 99 at the start for a change of code set, and drops them.
+        return encoded if self.code.startswith("99") else list(super()._try_to_optimize(encoded))
+
+
 def label_pages(content: Content) -> Pages:
     request, sheet = content.request, content.request.sheet
     if not 0 <= request.skipped_labels < sheet.count:
@@ -47,10 +53,10 @@ def label_pages(content: Content) -> Pages:
 
 
 def _bars(text: str, sheet: LabelSheet) -> str:
-    """None where they would not scan as this text."""
+    """Empty where they would not scan as this text."""
     if not (text.isascii() and text.isprintable()):
         return ""
-    bars: str = Code128(text).build()[0]
+    bars: str = _Code128(text).build()[0]
     return bars if _bar_dots(bars, sheet) >= _NARROWEST else ""
 
 

@@ -23,7 +23,7 @@ _RULES = (
 _DESCRIPTION = Style(11)
 _MOVE_COLUMNS = (
     Column("", 3),
-    Column("No.", 5.5, along=1),
+    Column("No.", 6, along=1),
     Column("From", 15, STRONG),
     Column("Part", 25),
     Column("To", 15, STRONG),

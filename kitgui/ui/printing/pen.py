@@ -39,6 +39,9 @@ class Typesetter:
     def width(self, text: str, style: Style) -> float:
         return self._font(style)[1].horizontalAdvance(text)
 
+    def can_show(self, char: str) -> bool:
+        return self._font(BODY)[1].inFontUcs4(ord(char))
+
     def cut(self, text: str, style: Style, width: float) -> str:
         return self._font(style)[1].elidedText(text, Qt.TextElideMode.ElideRight, width)
 

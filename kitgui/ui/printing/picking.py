@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import QRectF
 
+from kitgui.model.codes import letters
 from kitgui.model.paperwork import Content, Pick, PickList, Trip
 from kitgui.model.words import counted, some_of
 from kitgui.ui.canvas import LIGHT, FloorPath, Picture, heat_colour, paint_floor
@@ -15,7 +16,7 @@ from kitgui.ui.printing.pen import BODY, HEADING, INK, SMALL, STRONG, TITLE, Pen
 _MAP_WIDTH, _MAP_HEIGHT = 330, 215
 _COLUMNS = (
     Column("", 3),
-    Column("No.", 5, along=1),
+    Column("No.", 5.5, along=1),
     Column("Location", 15, STRONG),
     Column("Part", 27),
     Column("Description", 42, Style(11), most_lines=2),
@@ -35,7 +36,7 @@ def _pages(content: Content, flow: Flow, found: PickList) -> list[Page]:
     name = f"{len(found.boards)} boards together" if several else found.boards[0]
     columns = _KIT_COLUMNS if several else _COLUMNS
     header = flow.header(columns)
-    number_of = {board: str(number) for number, board in enumerate(found.boards, 1)}
+    letter_of = {board: letters(number) for number, board in enumerate(found.boards, 1)}
 
     def rows(picks: Sequence[Pick], first: int) -> list[Block]:
         blocks = []
@@ -43,13 +44,13 @@ def _pages(content: Content, flow: Flow, found: PickList) -> list[Page]:
             quantity = f"{pick.quantity:,.10g}"
             texts = [None, str(line), pick.location, pick.part, pick.description, quantity]
             if several:
-                users = some_of(map(number_of.__getitem__, pick.boards), 8)
+                users = some_of(map(letter_of.__getitem__, pick.boards), 8)
                 texts.append("all" if pick.boards == found.boards else users)
             note = f"More at {pick.more_at}" if pick.more_at else ""
             blocks.append(flow.row(columns, texts, note, note_column=4))
         return blocks
 
-    key = "; ".join(f"{number}: {board}" for board, number in number_of.items())
+    key = "; ".join(f"{letter}: {board}" for board, letter in letter_of.items())
     trips = found.trips or (Trip((), 0.0, ()),)
     pages, line = [], 1
     for number, trip in enumerate(trips, 1):
@@ -57,7 +58,7 @@ def _pages(content: Content, flow: Flow, found: PickList) -> list[Page]:
         label = ", ".join(filter(None, [name, part_of]))
         head = [_head(content, name, part_of, trip)]
         if several:
-            head.append(flow.paragraph(f"Boards  {key}", Style(11), most=45))
+            head.append(flow.paragraph(key, Style(11), most=45))
         again = [flow.paragraph(f"{label}, continued", HEADING), header]
         sections = [Section([*head, header], rows(trip.picks, line), again)]
         line += len(trip.picks)

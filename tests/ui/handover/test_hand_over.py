@@ -1,0 +1,236 @@
+import subprocess
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+import openpyxl
+import pypdfium2
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QPdfWriter
+
+from kitgui.files.locations import read_locations
+from kitgui.files.project_file import read_project, write_project
+from kitgui.model.moves import count_moves, moves_of
+from kitgui.model.paperwork import KIND_TITLES, Kind
+from kitgui.model.project import Project
+from kitgui.model.settings import Settings
+from kitgui.ui import dialogs
+from kitgui.ui.document import Document
+from kitgui.ui.handover import exports
+from kitgui.ui.handover.page import HandOverPage
+from tests.found_layouts import awkward_plant, tidy_plant
+from tests.plants import board
+
+LEFT = Qt.MouseButton.LeftButton
+
+
+@pytest.fixture
+def open_page(qtbot, jobs, settle):
+    def show(scenario):
+        page = HandOverPage(Document(Project((scenario,))), jobs)
+        qtbot.addWidget(page)
+        page.resize(1366, 640)
+        page.show()
+        settle(jobs)
+        return page
+
+    return show
+
+
+@pytest.fixture
+def click(qtbot, jobs, settle):
+    def press(widget, point=None):
+        assert widget.isVisible() and widget.isEnabled()
+        qtbot.mouseClick(widget, LEFT, pos=point or widget.rect().center())
+        settle(jobs)
+
+    return press
+
+
+@pytest.fixture
+def target(monkeypatch, tmp_path):
+    """Saving takes the name that is suggested."""
+    monkeypatch.setattr(dialogs, "choose_target", lambda *words, topic: tmp_path / words[3])
+    return tmp_path
+
+
+def type_in(qtbot, box, text):
+    box.selectAll()
+    qtbot.keyClicks(box, text)
+
+
+def tick(click, page, index):
+    tree = page.moves.tree
+    tree.scrollToItem(item := tree.topLevelItem(index))
+    row = tree.visualRect(tree.indexFromItem(item))
+    click(tree.viewport(), QPoint(row.left() + 8, row.center().y()))
+
+
+def open_paperwork(click, page, kind):
+    click(page.tabs, page.tabs.tabRect(2).center())
+    kinds = page.paperwork.kinds
+    (item,) = kinds.findItems(KIND_TITLES[kind], Qt.MatchFlag.MatchExactly)
+    click(kinds.viewport(), kinds.visualItemRect(item).center())
+
+
+def test_printing_so_many_moves_takes_three_clicks(qtbot, open_page, click, monkeypatch, tmp_path):
+    page, path = open_page(tidy_plant(1)), tmp_path / "printed.pdf"
+    printers = [QPdfWriter(str(path))]
+    monkeypatch.setattr(exports, "choose_printer", lambda *_: (printers.pop(), [0]))
+    type_in(qtbot, page.moves.chooser.moves, "13")
+    click(page.moves.chooser.list_button)
+    moves = count_moves(page.document.scenario.move_list)
+    assert 8 <= moves <= 13
+    assert page.moves.answer.text().startswith(f"{moves} moves: ")
+    assert page.moves.map.canvas.picture.paths
+    click(page.moves.print_button)
+    assert not page.paperwork.preview.sheet.pixmap().isNull()
+    click(page.paperwork.print_button)
+    text = pypdfium2.PdfDocument(path.read_bytes())[0].get_textpage().get_text_range()
+    assert f"Move list: {moves} moves" in " ".join(text.split())
+
+
+def test_choosing_by_point_by_row_and_by_hours(qtbot, open_page, click):
+    page = open_page(replace(tidy_plant(1), settings=Settings(iterations=400)))
+    chooser, points = page.moves.chooser, page.moves.curve.points
+    click(chooser.plot.viewport(), chooser.plot.point_of(points[0].outcome))
+    assert page.listing.report.total.after == points[0].outcome.after
+    click(
+        chooser.table.viewport(),
+        chooser.table.visualRect(chooser.table.model().index(1, 0)).center(),
+    )
+    assert page.listing.report.total.moves == points[1].outcome.moves
+    type_in(qtbot, chooser.hours, chooser.hours.locale().toString(0.2))
+    assert chooser.list_button.text() == "List the best moves for 12 min"
+    click(chooser.list_button)
+    assert 0.1 < page.listing.report.total.labour_hours <= 0.2
+
+
+def test_ticks_update_today_and_the_list_outlasts_saving(open_page, click, tmp_path, problems):
+    page = open_page(tidy_plant(1))
+    click(page.moves.chooser.whole_button)
+    before, outcomes = page.document.scenario, page.listing.report.outcomes
+    tick(click, page, 0)
+    moved = {step.part: step.target for step in moves_of(before.move_list[0])}
+    assert page.document.scenario.today == {**before.today, **moved}
+    write_project(tmp_path / "a.kitgui", page.document.project)
+    page.hide()
+    page = open_page(read_project(tmp_path / "a.kitgui").scenarios[0])
+    assert page.listing.report.outcomes == outcomes
+    assert page.moves.tree.topLevelItem(0).checkState(0) == Qt.CheckState.Checked
+    for index in range(1, len(before.move_list)):
+        tick(click, page, index)
+    assert page.document.scenario.today == before.plan.layout
+    assert not problems
+    click(page.moves.chooser.close_button)
+    assert page.moves.chooser.list_button.isVisible()
+
+
+def test_a_tick_out_of_turn_is_explained_and_taken_back(open_page, click, problems):
+    page = open_page(tidy_plant(1, parts=90))
+    click(page.moves.chooser.whole_button)
+    before, last = page.document.scenario, page.moves.tree.topLevelItemCount() - 1
+    tick(click, page, last)
+    assert "an earlier batch comes first" in problems[0]
+    assert page.document.scenario is before
+    assert page.moves.tree.topLevelItem(last).checkState(0) == Qt.CheckState.Unchecked
+
+
+def test_a_list_that_no_longer_fits_is_not_shown(open_page, click, jobs, settle):
+    page = open_page(awkward_plant())
+    click(page.moves.chooser.whole_button)
+    scenario = page.document.scenario
+    today = {**scenario.today, "OLD": scenario.plan.layout["WIDE"][:1]}
+    page.document.edit("Import", replace(scenario, today=today))
+    settle(jobs)
+    assert "OLD is there" in page.moves.notice.label.text()
+    assert not page.moves.tree.topLevelItemCount() and not page.moves.print_button.isEnabled()
+    page.document.undo_stack.undo()
+    settle(jobs)
+    assert page.moves.print_button.isEnabled()
+
+
+def test_without_today_the_tab_leads_to_the_import(qtbot, open_page, click):
+    page = open_page(replace(awkward_plant(), today=None))
+    with qtbot.waitSignal(page.today_wanted):
+        click(page.moves.import_button)
+    click(page.moves.adopt_button)
+    assert page.document.scenario.today == page.document.scenario.plan.layout
+
+
+@pytest.mark.parametrize("known", [True, False])
+def test_new_parts_are_placed_and_unused_ones_freed(open_page, click, monkeypatch, known):
+    scenario = awkward_plant()
+    demand = replace(scenario.demand, boards=(*scenario.demand.boards, board("New", ["N", "-5V"])))
+    page = open_page(replace(scenario, demand=demand, today=scenario.today if known else None))
+    click(page.tabs, page.tabs.tabRect(1).center())
+    assert [row.part for row in page.parts.new.shown_rows] == ["N"]
+    assert [row.part for row in page.parts.unused.shown_rows] == ["OLD"]
+    monkeypatch.setattr(dialogs, "ask", lambda parent, question, answers: answers[0])
+    click(page.parts.clear_button)
+    click(page.parts.place_button)
+    if known:
+        tick(click, page, 0)
+    now = page.document.scenario
+    before, after = (at.today if known else at.plan.layout for at in (scenario, now))
+    assert {part for part in {*before, *after} if before.get(part) != after.get(part)} == {
+        "N",
+        "OLD",
+    }
+
+
+def test_every_kind_has_a_preview_and_is_saved(open_page, click, target, problems):
+    page = open_page(awkward_plant())
+    open_paperwork(click, page, Kind.MOVES)
+    assert "no move list yet" in page.paperwork.preview.sheet.text()
+    click(page.tabs, page.tabs.tabRect(0).center())
+    click(page.moves.chooser.whole_button)
+    for kind in Kind:
+        open_paperwork(click, page, kind)
+        assert not page.paperwork.preview.sheet.pixmap().isNull()
+        for button in page.paperwork.save_buttons.values():
+            if button.isVisible():
+                click(button)
+    assert len(list(target.glob("Stores - *"))) == 3 * len(Kind) + 1
+    assert not problems
+
+
+def test_boards_together_in_trips(qtbot, open_page, click, target, jobs, settle):
+    page = open_page(awkward_plant())
+    open_paperwork(click, page, Kind.PICK_LISTS)
+    form = page.paperwork.form
+    click(form.boards.all)
+    click(form.together, QPoint(8, form.together.height() // 2))
+    type_in(qtbot, form.cart, "3")
+    qtbot.keyClick(form.cart, Qt.Key.Key_Return)
+    settle(jobs)
+    assert len(page.paperwork.preview.pages.pages) == 2
+    click(page.paperwork.save_buttons[".xlsx"])
+    trips = list(openpyxl.load_workbook(target / "Stores - Pick lists.xlsx")["Trips"].values)
+    assert sum(row[2] for row in trips[1:]) == 4
+
+
+def test_the_plan_is_exported_but_not_over_an_open_file(
+    open_page, jobs, settle, target, monkeypatch, problems
+):
+    page = open_page(scenario := awkward_plant())
+    exports.export_plan(page, page.document, jobs)
+    settle(jobs)
+    (path,) = target.glob("*.xlsx")
+    assert read_locations(path, scenario.floor, scenario.demand).layout == scenario.plan.layout
+
+    def locked(*_):
+        raise PermissionError  # as on Windows, while Excel has the file
+
+    path.write_bytes(b"older")
+    monkeypatch.setattr(Path, "replace", locked)
+    exports.export_plan(page, page.document, jobs)
+    settle(jobs)
+    assert "open in Excel" in problems[0]
+    assert path.read_bytes() == b"older"
+
+
+def test_the_tab_loads_without_the_compiler():
+    script = "import sys, kitgui.ui.handover.page; assert not {'numba', 'scipy'} & {*sys.modules}"
+    subprocess.run([sys.executable, "-c", script], check=True, cwd=Path(__file__).parents[3])
