@@ -54,7 +54,7 @@ def test_what_is_amiss_is_reported(read):
         ("cell B7", "Excel has changed"),
         ("row 3", "AB100 is in several slots"),
         ("row 4", "Two parts", "A-01-1-1", "AB100 and OLD1"),
-        ("AB200 is on a BOM but has no location",),
+        ("No location is given for 1 part on a BOM: AB200",),
         ("on no BOM keeps its space", "OLD1"),
     ]:
         assert any(all(piece in warning for piece in pieces) for warning in found.warnings), pieces

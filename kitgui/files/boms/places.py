@@ -142,11 +142,9 @@ class PlaceReader:
                         f"Two parts are in the slot {self._floor.code(slot)}: {other} and {part}."
                     )
                     notes.append(Note(Verdict.DOUBT, reason, *origin.get(slot, ())))
-        notes += [
-            Note(Verdict.DOUBT, f"{part} is on a BOM but has no location.")
-            for part in demand.picks
-            if part not in layout
-        ]
+        if missing := [part for part in demand.picks if part not in layout]:
+            reason = f"No location is given for {counted(len(missing), 'part')} on a BOM"
+            notes.append(Note(Verdict.DOUBT, f"{reason}: {some_of(missing, 10)}."))
         if stock := [part for part in layout if part not in demand.picks]:
             reason = f"Stock that is on no BOM keeps its space ({counted(len(stock), 'part')})"
             notes.append(Note(Verdict.REMARK, f"{reason}: {some_of(stock)}."))

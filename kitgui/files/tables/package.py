@@ -65,6 +65,17 @@ class Package:
         parser.close()
         yield from top.findall(path + "/*")
 
+    def count_rows(self, name: str) -> int:
+        """A quick lower estimate for a large sheet, so that it can be refused before it is read."""
+        if self._members[name.lower()].file_size < 20 * 2**20:
+            return 0
+        rows = values = 0
+        with self.open(name) as file:
+            while chunk := file.read(2**22):
+                rows += chunk.count(b"</row>")
+                values += chunk.count(b"</v>") + chunk.count(b"</is>")
+        return min(rows, values)
+
     def links(self, name: str) -> list[tuple[str, str, str]]:
         """The id, kind and name of each member that this one refers to."""
         folder, file = posixpath.split(name)

@@ -56,7 +56,7 @@ class Tally:
         if index < 0 or min(cells) < 0 or width > MOST_COLUMNS:
             raise ValueError("a cell lies outside the sheet")
         missing = max(0, index + 1 - len(rows))
-        self.count(missing, width)
+        self.count(1, width + 8 * missing)  # a blank row takes the memory of eight cells
         rows.extend([] for _ in range(missing))
         row = rows[index]
         row.extend([""] * (width - len(row)))

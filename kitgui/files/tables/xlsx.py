@@ -17,20 +17,22 @@ _ESCAPE = re.compile("_x(?!D[89A-F])([0-9A-F]{4})_", re.IGNORECASE)
 
 
 def read_xlsx(package: Package, book: str) -> list[Sheet]:
-    listed, from_1904 = [], False
-    for element in package.elements(book, "sheet", "workbookPr"):
+    listed, from_1904, uncalculated = [], False, False
+    for element in package.elements(book, "sheet", "workbookPr", "calcPr"):
         if local(element.tag) == "sheet":
             listed.append(attributes(element))
         else:
             from_1904 |= element.get("date1904") in ("1", "true")
+            uncalculated |= element.get("fullCalcOnLoad") in ("1", "true")
     shared = package.linked(book, "sharedStrings")
     strings = [_rich_text(item) for item in package.items(shared, "*")] if shared else []
     showers = _showers(package, book, from_1904)
     members, tally = package.worksheets(book), Tally()
+    Tally().count(sum(map(package.count_rows, members.values())), 0)
     return [
         Sheet(
             sheet.get("name", ""),
-            _rows(package, members[sheet["id"]], strings, showers, tally),
+            _rows(package, members[sheet["id"]], strings, showers, tally, uncalculated),
             hidden=sheet.get("state", "visible") != "visible",
         )
         for sheet in listed
@@ -56,7 +58,9 @@ def _rows(
     strings: Sequence[str],
     showers: Mapping[str, Shower],
     tally: Tally,
+    uncalculated: bool,
 ) -> list[list[str]]:
+    """Writers that do not calculate store 0 for each formula, and mark the workbook."""
     rows: list[list[str]] = []
     number = 0
     for row in package.items(member, "*/{*}sheetData"):
@@ -72,6 +76,8 @@ def _rows(
                     text = _rich_text(inline)
                 elif cell.find(space + "f") is not None and (text is None or kind != "str"):
                     text = NO_RESULT
+            elif text == "0" and uncalculated and cell.find(space + "f") is not None:
+                text = NO_RESULT
             elif kind == "s":
                 text = strings[int(text)]
             elif kind == "n":

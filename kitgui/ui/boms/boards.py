@@ -121,7 +121,7 @@ class ScaleDialog(QDialog):
         self._whose = plain_label(wrap=True)
         self.factor = QDoubleSpinBox()
         self.factor.setRange(0, 1000)
-        self.factor.setDecimals(3)
+        self.factor.setDecimals(2)
         self.factor.setSingleStep(0.1)
         self.factor.setValue(2)
         standard = QDialogButtonBox.StandardButton

@@ -56,11 +56,11 @@ def changes_view() -> TableView:
     columns = (
         Column("Board", lambda change: change.board),
         Column("Part", lambda change: change.part),
-        Column("Change", _in_words),
         Column("Before", lambda change: change.before, ",g"),
         Column("After", lambda change: change.after, ",g"),
+        Column("Change", _in_words),
     )
-    return TableView(columns, "Changes to boards that are already in the project", stretch=1)
+    return TableView(columns, "Changes to boards that are already in the project", stretch=4)
 
 
 def _in_words(change: Change) -> str:

@@ -236,7 +236,7 @@ def _outcome(
     details = sum(any(found) for found in update.details.values())
     pieces = [
         boards and f"{counted(len(boards), 'board')} with {parts}",
-        not boards and update.builds and f"the builds of {counted(len(update.builds), 'board')}",
+        update.builds and f"the builds of {counted(len(update.builds), 'board')}",
         not boards and details and f"the details of {counted(details, 'part')}",
         update.today and f"the locations of {counted(len(update.today), 'part')}",
     ]

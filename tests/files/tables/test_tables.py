@@ -156,6 +156,13 @@ def test_refusals_name_the_file_and_the_cause(rows_of, content, cause):
         rows_of(content)
 
 
+def test_a_formula_saved_with_a_made_up_zero_has_no_result(rows_of):
+    zeroed = samples.rezipped(
+        samples.xlsx([["=A2", 0]]), lambda d: re.sub(rb"<v ?/>|<v></v>", b"<v>0</v>", d)
+    )
+    assert rows_of(zeroed) == [[sheet.NO_RESULT, "0"]]
+
+
 def test_a_workbook_that_unpacks_to_gigabytes_is_refused_unread(rows_of):
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w") as archive:

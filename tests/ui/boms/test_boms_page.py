@@ -81,7 +81,7 @@ def test_an_import_is_previewed_and_is_one_undo_step(user, document, monkeypatch
     paths = [user.write("new.csv", TWO_NUMBERS), user.write("plan.csv", "Board,Builds\nnew,7")]
     monkeypatch.setattr(dialogs, "choose_files", lambda *_, **__: paths)
     user.click(user.page.files_button)
-    assert user.preview.headline.text() == "Ready to import 1 board with 2 parts"
+    assert user.preview.gist == "1 board with 2 parts and the builds of 1 board"
     assert [(note.file, note.row) for note in user.preview.notes.shown_rows] == [("new.csv", 2)]
     assert document.scenario is before
     user.click(user.preview.import_button)
