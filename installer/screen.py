@@ -46,11 +46,14 @@ def wait_for(what: str, look: Callable[[], _Found | None]) -> _Found:
 
 
 def front_title() -> str:
-    return _xdotool("getactivewindow", "getwindowname")
+    title = _xdotool("getactivewindow", "getwindowname")
+    if not title:  # Wine gives the keyboard to no window when a file dialog closes
+        _xdotool("search", "--onlyvisible", "--name", "kitgui", "windowactivate")
+    return title
 
 
-def press(key: str) -> None:
-    run("xdotool", "key", key)
+def press(*keys: str) -> None:
+    run("xdotool", "key", *keys)
 
 
 def type_text(text: str) -> None:

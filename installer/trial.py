@@ -144,6 +144,7 @@ def open_window(kitgui: Installed, *command: str) -> Iterator[Callable[[str], No
     try:
         yield await_title
         await_title("kitgui")
+        time.sleep(_SETTLE_SECONDS)
         screen.press("ctrl+q")
         screen.wait_for("the window to close", lambda: process.poll() is not None)
         output_of(process)
@@ -174,6 +175,7 @@ def _plan_in_window(kitgui: Installed) -> None:
         screen.press("ctrl+s")
         await_title("Save")
         photograph("save")
+        screen.press("End", "shift+Home")
         screen.type_text(kitgui.spell(kitgui.project))
         screen.press("Return")
         await_title(f"{kitgui.project.stem} ")

@@ -49,7 +49,10 @@ def _install(wine: Wine, setup: Path, folder: Path) -> Installed:
     )
     shortcut = (wine.profile / _SHORTCUT).read_bytes()
     wanted = ("-m kitgui", wine.spell(runtime / "kitgui.ico"))
-    expect(all(text.encode("utf-16-le") in shortcut for text in wanted), "it is in the Start menu")
+    expect(
+        all(text.encode("utf-16-le") in shortcut for text in wanted),
+        "its Start-menu entry has the icon",
+    )
     expect(wine.registry(_APP_KEY, "DisplayVersion") == __version__, "it is in the list of apps")
     _expect_on_path(wine, folder)
     hide_desktop_theme(runtime)
@@ -57,7 +60,7 @@ def _install(wine: Wine, setup: Path, folder: Path) -> Installed:
         "windows",
         runtime / "Lib/site-packages/kitgui",
         command=("wine", wine.spell(folder / "bin/kitgui.exe")),
-        window=("wine", "start", "/wait", wine.spell(wine.profile / _SHORTCUT)),
+        window=("wine", wine.spell(runtime / "pythonw.exe"), "-m", "kitgui"),
         env=wine.env,
         documents=wine.profile / "Documents",
         log=wine.profile / "AppData/Local/kitgui/kitgui.log",
@@ -73,8 +76,10 @@ def _expect_on_path(wine: Wine, folder: Path) -> None:
 
 
 def _open_by_double_click(wine: Wine, setup: Path, kitgui: Installed) -> None:
-    double_click = ("wine", "start", "/wait", wine.spell(kitgui.project))
-    with trial.open_window(kitgui, *double_click) as await_title:
+    with trial.open_window(kitgui, *wine.double_click(wine.profile / _SHORTCUT)) as await_title:
+        await_title("kitgui")
+        say("  ok: the Start-menu entry opens it")
+    with trial.open_window(kitgui, *wine.double_click(kitgui.project)) as await_title:
         await_title(kitgui.project.stem)
         say("  ok: a project's file opens it")
         status = wine.run(setup, "/S").returncode

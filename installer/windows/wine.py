@@ -47,6 +47,10 @@ class Wine:
         words = ["wine", *map(str, command)]
         return subprocess.run(words, env=self.env, stdin=subprocess.DEVNULL, capture_output=True)
 
+    def double_click(self, path: Path) -> tuple[str, ...]:
+        """A command that opens a file as Explorer would, and ends when all windows have closed."""
+        return ("sh", "-c", 'wine start "$0" && wineserver --wait', self.spell(path))
+
     def wait_until_idle(self) -> None:
         subprocess.run(["wineserver", "--wait"], env=self.env, check=True)
 
