@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
+from itertools import chain
 
 from kitgui.model.demand import Part, name_key
 from kitgui.model.errors import InputError
@@ -81,14 +82,10 @@ def _moved(
 ) -> Layout:
     floor, left = scenario.floor, layout[number]
     wanted = _stretch_over(floor, scenario.demand.part(number), target)
-    in_the_way = [
-        other
-        for other, slots in layout.items()
-        if other != number and any(slot in wanted for slot in slots)
-    ]
-    moved = {part: slots for part, slots in layout.items() if part not in in_the_way}
-    moved[number] = wanted
-    taken = {slot for slots in moved.values() for slot in slots}
+    clear_of = frozenset(wanted).isdisjoint
+    in_the_way = [part for part, slots in layout.items() if not clear_of(slots) and part != number]
+    moved = {**layout, **dict.fromkeys(in_the_way, ()), number: wanted}
+    taken = set(chain.from_iterable(moved.values()))
     for other in sorted(map(scenario.demand.part, in_the_way), key=lambda part: -part.slots):
         if other.number in fixed:
             raise InputError(f"{other.number} is pinned there. Unpin it, or choose another slot.")

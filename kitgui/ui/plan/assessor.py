@@ -66,4 +66,4 @@ class Assessor(QObject):
 def _surroundings(scenario: Scenario) -> tuple[object, ...]:
     """While these stay the same, so do the baselines and the travel of any one layout."""
     policy = scenario.settings.route_policy
-    return scenario.name, scenario.floor, scenario.demand, policy, len(scenario.stored_parts)
+    return scenario.name, scenario.floor, scenario.demand, policy, len(scenario.today or ())

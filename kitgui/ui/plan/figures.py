@@ -7,10 +7,12 @@ from PySide6.QtGui import QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QGridLayout, QLabel, QSizePolicy, QWidget
 
 from kitgui.planning.assessment import Assessment, Storage
+from kitgui.ui.jobs import Job, JobRunner
 from kitgui.ui.plan.wording import hours, hours_saved, less_or_more, metres
 from kitgui.ui.plots import series_colour
 from kitgui.ui.text import plain_label, tooltip
 
+_DRIFT_JOB = "plan-drift"
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _HINTS = {
     Storage.PLAN: "Metres walked for one kit, averaged over all boards by their builds.",
@@ -136,23 +138,31 @@ class HoursTable(_Figures):
 class DriftTable(_Figures):
     """How much of the saving is left when build frequencies change."""
 
-    def __init__(self) -> None:
+    def __init__(self, jobs: JobRunner) -> None:
         super().__init__(rows=5, columns=3)
+        self._jobs = jobs
 
     def show_assessment(self, found: Assessment) -> None:
-        if not (found.before and found.after):
+        before, after = found.before, found.after
+        if not (before and after):
+            self._jobs.cancel(_DRIFT_JOB)
             self._fill([], "This appears when there is a plan.")
             return
-        from kitgui.routing.drift import saving_under_drift  # quick once routing is loaded
 
-        rows = [
-            [drift.change, less_or_more(drift.typical_saving), less_or_more(drift.low_saving)]
-            for drift in saving_under_drift(found.before, found.after)
-        ]
-        self._fill(
-            [["", "Typical", "Unlucky"], *rows],
+        def work(job: Job) -> list[list[str]]:
+            from kitgui.routing.drift import saving_under_drift
+
+            return [
+                [drift.change, less_or_more(drift.typical_saving), less_or_more(drift.low_saving)]
+                for drift in saving_under_drift(before, after)
+            ]
+
+        note = (
             f"Walking against {found.reference.in_a_sentence}, if the reels stay as planned. "
-            "One case in twenty is worse than “unlucky”.",
+            "One case in twenty is worse than “unlucky”."
+        )
+        self._jobs.start(
+            _DRIFT_JOB, work, lambda rows: self._fill([["", "Typical", "Unlucky"], *rows], note)
         )
 
 

@@ -3,6 +3,7 @@
 import time
 from collections import defaultdict
 from collections.abc import Collection, Sequence
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPoint, QSignalBlocker, QTimer, Signal
@@ -88,9 +89,8 @@ class FloorView(QWidget):
         cells = self.subject.cells_of(parts)
         theme, colours = self.canvas.theme, self._colours
         if cells:
-            bays = self.subject.scenario.floor.bay_at
-            colours = {cell: colours.get(cell, theme.bay) for cell in bays}
-            colours |= {cell: _pale(colours[cell], theme.aisle) for cell in bays.keys() - cells}
+            others, ground = self.subject.scenario.floor.bay_at.keys() - cells, theme.aisle.rgb()
+            colours = colours | {c: _pale(colours.get(c, theme.bay).rgb(), ground) for c in others}
         self.canvas.set_bay_colours(colours)
         self.canvas.set_labels("zones", () if cells else self._labels)
         self.canvas.set_highlight("found", cells, theme.ink)
@@ -173,13 +173,14 @@ class FloorView(QWidget):
         subject = picture.subject
         period = subject.scenario.settings.labour.period
         zones: dict[int, list[Cell]] = defaultdict(list)
-        colours = {}
+        colours: dict[Cell, QColor] = {}
         if not subject.layout:
             self.legend.set_entries([("bay", "Bay"), ("wall", "Wall"), ("io", "I/O point")])
         elif picture.colouring is Colouring.CLUSTER:
             for cell, cluster in picture.clusters.items():
                 zones[cluster].append(cell)
-            colours = {cell: cluster_colour(cluster) for cell, cluster in picture.clusters.items()}
+            for cluster, cells in zones.items():
+                colours |= dict.fromkeys(cells, cluster_colour(cluster))
             key = [(cluster_colour(1), "Each bay has the colour of its main cluster")]
             if COMMON_CLUSTER in zones:
                 key.append((cluster_colour(COMMON_CLUSTER), "Common pick area"))
@@ -231,9 +232,8 @@ class FloorView(QWidget):
         self.routed.emit((*route.parts, *route.unplaced))
 
 
-def _pale(colour: QColor, ground: QColor) -> QColor:
-    red, green, blue = (
-        (own + 3 * other) // 4
-        for own, other in zip(*(bytes.fromhex(c.name()[1:]) for c in (colour, ground)), strict=True)
-    )
+@lru_cache(maxsize=1024)
+def _pale(colour: int, ground: int) -> QColor:
+    pairs = zip(colour.to_bytes(4)[1:], ground.to_bytes(4)[1:], strict=True)
+    red, green, blue = ((own + 3 * other) // 4 for own, other in pairs)
     return QColor(red, green, blue)

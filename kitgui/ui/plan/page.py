@@ -132,7 +132,7 @@ class PlanPage(Page):
             self._live_metres = progress.metres_per_kit
         if progress.plan:
             self._live_plan = progress.plan
-        if self._searching and self.isVisible():
+        if progress.plan and self._searching and self.isVisible():
             self.side.headline.show_search(self.assessor.found, self._live_metres)
             self._show_layouts()
         self._show_search_controls()

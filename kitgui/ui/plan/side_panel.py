@@ -24,7 +24,7 @@ class SidePanel(QScrollArea):
         self.headline, self.progress = Headline(), SearchProgress(optimiser)
         self.tabs = QTabBar(expanding=True)
         self.tabs.setAccessibleName("Figures and settings")
-        self.comparison, self.hours, self.drift = Comparison(), HoursTable(), DriftTable()
+        self.comparison, self.hours, self.drift = Comparison(), HoursTable(), DriftTable(jobs)
         self.paper = PaperPanel(jobs)
         self.search_form, self.labour_form = SearchForm(document), LabourForm(document)
         sheets: dict[str, list[QWidget]] = {
