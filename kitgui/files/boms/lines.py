@@ -45,6 +45,7 @@ class LineReader:
         self._board = table.board
         self._board_cells = "", ""
         self._section = 0
+        self._board_rows: dict[str, int] = {}  # rows that only name a board
         self._unfitted_heading = ""
         self._above_index = table.header  # of the last line
         self._counted_line: Sequence[str] = ()  # the last with a quantity or designators
@@ -77,6 +78,10 @@ class LineReader:
             self._above_index = index
             if count or row[at.designators]:
                 self._counted_line = row
+        filled = {entry.board for entry in self.entries}
+        for board, index in self._board_rows.items():
+            if board not in filled:
+                self._noter.left_out(f"{quoted(board)} has no parts, so it is no board.", index)
         if self.entries and not self._namer.columns:
             self._noter.doubt(
                 "There are no part numbers, so parts are named by value and footprint."
@@ -121,6 +126,7 @@ class LineReader:
         elif kind is Row.BOARD:
             self._board, self._unfitted_heading = board_label(row) or self._board, ""
             self._enter_board(index, row)
+            self._board_rows[self._board] = index
         elif kind in (Row.TOTAL, Row.NOTE):
             texts = [text for text in map(clean_text, row) if text]
             if len(texts) == 1:

@@ -47,7 +47,7 @@ def sort_row(table: Table, row: Sequence[str], part: PartCell, name: str, adjoin
         numeric = any(amount_of(count) is not None for count in counts)
         return Row.LINE if len(texts) > (1 if numeric or part.number else 2) else Row.NOTE
     if not name:
-        short = len(texts) == 1 and texts[0].count(" ") < 4
+        short = len(texts) == 1 and texts[0].count(" ") < 4 and ":" not in texts[0]
         return Row.BOARD if row[at.board].strip() and (short or row[at.builds]) else Row.NOTE
     if len(texts) > 1:
         belongs = row[at.level].strip() or (part.number and (adjoining or row[at.board].strip()))

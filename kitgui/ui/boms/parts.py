@@ -105,12 +105,12 @@ class PartsPanel(Panel):
                 detail("Change slots needed", lambda text: Details(slots=_typed_slots(text))),
             ),
             Column(
-                "Storage class",
+                "Class",
                 lambda number: part(number).storage_class,
-                hint="It goes only into racks of this class, such as a dry cabinet",
+                hint="Storage class: it goes only into racks of this class, such as a dry cabinet",
                 edit=detail("Change storage class", lambda text: Details(storage_class=text)),
             ),
-            Column("Today's location", self._today),
+            Column("Location", self._today, hint="Where it is today"),
         ]
 
     def _today(self, number: str) -> str:

@@ -36,6 +36,7 @@ from kitgui.ui.table import Column, TableView
 from kitgui.ui.text import heading, plain_label, tooltip
 
 _JOB = "import preview"
+_TABS = ("Boards", "Left out or in doubt", "What changes")
 
 
 @dataclass(frozen=True)
@@ -105,8 +106,8 @@ class Preview(QDialog):
         self.table_list.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.table_list.setSpacing(2)
         self.keep.setChecked(True)
-        for view in (self.boards, self.notes, self.changes):
-            self.results.addTab(view, "")
+        for title, view in zip(_TABS, (self.boards, self.notes, self.changes), strict=True):
+            self.results.addTab(view, title)
         across, down = QSplitter(), QSplitter(Qt.Orientation.Vertical)
         across.addWidget(self.table_list)
         across.addWidget(self.form)
@@ -195,7 +196,7 @@ class Preview(QDialog):
         if self.dates.show_span(outcome.reading.order_dates):
             self._read()
             return
-        first = not self.results.tabText(0)
+        first = not self._advice.text()
         self.reading, self.gist = outcome.reading, outcome.gist
         notes = outcome.reading.notes
         self.headline.setText(
@@ -203,14 +204,10 @@ class Preview(QDialog):
         )
         self._advice.setText(_advice(notes, bool(self.gist)))
         self.import_button.setEnabled(bool(self.gist))
-        tabs = (
-            ("Boards", self.boards, outcome.boards),
-            ("Left out or in doubt", self.notes, notes),
-            ("What changes", self.changes, outcome.changes),
-        )
-        for index, (title, view, rows) in enumerate(tabs):
+        tabs = ((self.boards, outcome.boards), (self.notes, notes), (self.changes, outcome.changes))
+        for index, (view, rows) in enumerate(tabs):
             fill(view, rows)
-            self.results.setTabText(index, f"{title} ({len(rows):,})")
+            self.results.setTabText(index, f"{_TABS[index]} ({len(rows):,})")
             self.results.setTabVisible(index, bool(rows) or view is self.notes)
         if first:
             shown = (

@@ -50,6 +50,12 @@ def test_part_may_mean_designator(read):
     assert found.parts == {"1u 0603": 2, "1u 0805": 1, "0 0603": 1}
 
 
+@pytest.mark.parametrize("title", ["Device", "LibRef"])
+def test_a_library_symbol_is_no_part_number(read, title):
+    found = read(f"Qty;Value;{title};Package\n2;100n;C-EUC0603;C0603\n1;1u;C-EUC0603;C0603")
+    assert found.parts == {"100n C0603": 2, "1u C0603": 1}
+
+
 def test_a_kind_or_a_running_count_is_no_part_number(read):
     kinds = read("Part,Description,Qty\nResistor,10k,1\nResistor,22k,2\nLED,red,3")
     assert kinds.parts == {"Resistor 10k": 1, "Resistor 22k": 2, "LED red": 3}

@@ -32,6 +32,12 @@ def test_several_boards_in_one_table(read, text):
     assert read(text).boards == TWO
 
 
+def test_notes_in_the_board_column_are_listed(read):
+    found = read(LONG + "\nNote: checked\nExported today")
+    assert found.boards == TWO
+    assert found.says("row 5", "Left out") and found.says("row 6", "Left out")
+
+
 def test_variants_marked_fitted_or_not(read):
     found = read("MPN,Qty,Basic,Pro\nAB100,2,,\nAB200,3,DNP,\nAB300,1,,DNP")
     assert found.boards == {"Basic": {"AB100": 2, "AB300": 1}, "Pro": {"AB100": 2, "AB200": 3}}

@@ -87,6 +87,20 @@ def _has_house_style(column: Column) -> bool:
     return alike >= 0.8 * len(column.filled) and bought < 0.5
 
 
+def _is_generic(column: Column, sample: Sample) -> bool:
+    """A library's symbol, such as EAGLE's device C-EUC0603, serves parts of many values."""
+    values = sample.free(Role.VALUE, Hint.COMMENT)[:1]
+    if values and column.title.lower() == "device" and sample.having(Role.FOOTPRINT):
+        return True
+    pairs = {
+        (name, value.casefold())
+        for found in values
+        for name, value in zip(column.texts, found.texts, strict=True)
+        if name and cells.is_electrical(value)
+    }
+    return len(pairs) > 1.15 * len({name for name, _ in pairs})
+
+
 def _untitled_numbers(sample: Sample) -> list[Column]:
     def score(column: Column) -> float:
         if (
@@ -94,6 +108,8 @@ def _untitled_numbers(sample: Sample) -> list[Column]:
             > 0.5
         ):
             return 0.0  # prices or dates
+        if column.meaning not in (Hint.COMMENT, Role.VALUE) and _is_generic(column, sample):
+            return 0.0
         if column.meaning is None:
             grouped = any(len({*c.filled}) > 1 for c in sample.having(Role.QUANTITY))
             repetitive = grouped and column.variety < 0.6
