@@ -105,6 +105,7 @@ def _paint_sign(painter: QPainter, box: QRectF, sign: QColor | str, theme: Theme
         painter.setPen(QPen(colour, 1.5))
         painter.setBrush(faded(colour, 45))
     else:
+        box = box.adjusted(0, 0, -3 if name == "bay" else 0, 0)  # room for its tip
         painter.setBrush(getattr(theme, sign) if isinstance(sign, str) else sign)
     painter.drawRoundedRect(box, 2, 2)
     if name == "fault":

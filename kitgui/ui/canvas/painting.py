@@ -18,7 +18,7 @@ from kitgui.ui.canvas.paths import paint_path, triangle
 from kitgui.ui.canvas.picture import Highlight, Picture
 
 # The least size of a cell, in pixels, at which each detail is drawn.
-_FRONTS, _GRID, _CROSSES, _POINTERS = 4, 7, 10, 16
+_FRONTS, _GRID, _CROSSES, _POINTERS = 4, 7, 10, 13
 
 
 def paint_floor(
@@ -75,10 +75,10 @@ def paint_cells(painter: QPainter, frame: Frame, cells: Cells) -> None:
     painter.setBrush(Qt.BrushStyle.NoBrush)
     painter.drawRect(frame.box(0, 0, picture.floor.columns, picture.floor.rows))
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    if frame.size >= _POINTERS:
-        _paint_pointers(painter, frame, cells.kinds[seen], corner, theme)
     for highlight in picture.highlights:
         _paint_highlight(painter, frame, highlight, theme)
+    if frame.size >= _POINTERS:
+        _paint_pointers(painter, frame, cells.kinds[seen], corner, theme)
     for path in picture.paths:
         paint_path(painter, frame, path, theme)
     if picture.rack_names:
@@ -201,7 +201,7 @@ def _paint_pointers(
     painter: QPainter, frame: Frame, kinds: NDArray[Any], corner: tuple[int, int], theme: Theme
 ) -> None:
     """A tip that points from each bay into its aisle, or a ring on one that is walked through."""
-    reach = min(frame.size * 0.11, 6)
+    reach = min(max(frame.size * 0.14, 2.6), 7)
 
     def draw(on: QPainter, at: QPointF, facing: Facing) -> None:
         if facing is Facing.THROUGH:

@@ -54,6 +54,15 @@ def paint_scale_bar(
     painter.drawText(QPointF(left + width + 7, base + 1), text)
 
 
+def paint_note(painter: QPainter, corner: QPointF, text: str, theme: Theme) -> None:
+    """With its bottom right at `corner`."""
+    width = set_font(painter, 12, bold=False).horizontalAdvance(text) + 10
+    box = QRectF(corner.x() - width, corner.y() - 18, width, 18)
+    painter.fillRect(box, faded(theme.ground, 215))
+    painter.setPen(theme.ink)
+    painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
+
+
 def paint_rulers(painter: QPainter, frame: Frame, floor: Floor, theme: Theme) -> None:
     """Beside the floor, or along the edge of the view once the floor reaches past it."""
     set_font(painter, 10, bold=False)

@@ -1,10 +1,10 @@
-"""The tools and commands as actions, in two bars and the right button's menu."""
+"""The tools and commands as actions, in bars and the right button's menu."""
 
 from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QObject, QPoint, QSize, Qt
-from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QWidget
 
 from kitgui.model.floor import Cell
@@ -23,7 +23,6 @@ _ON_SELECTION = ("Flip", "Rotate", "Duplicate", "Cut", "Copy", "Delete")
 _TOP_BAR = (
     ("New floor…", "Resize…", "Import…", "Export…"),
     ("Flip", "Rotate", "Duplicate", "Delete"),
-    ("−", "+", "Fit"),
 )
 
 
@@ -69,15 +68,15 @@ class Commands(QObject):
                 self.top_bar.addSeparator()
             for title in group:
                 _show_in(self.top_bar, self.actions[title])
-        self._tools = QActionGroup(self)
-        self._tools.setExclusionPolicy(QActionGroup.ExclusionPolicy.ExclusiveOptional)
+        self.zoom_bar = QToolBar("Zoom")
+        for title in ("−", "+", "Fit"):
+            _show_in(self.zoom_bar, self.actions[title])
         self.tool_bar.setOrientation(Qt.Orientation.Vertical)
         self.tool_bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
         self.tool_bar.setIconSize(QSize(20, 20))
         for tool in TOOLS:
             action = add(tool.title, tool.key, tool.hint, partial(self.use, tool))
             action.setCheckable(True)
-            self._tools.addAction(action)
             button = _show_in(self.tool_bar, action)
             button.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.actions[SELECT.title].setChecked(True)

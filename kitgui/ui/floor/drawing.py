@@ -2,14 +2,15 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
+from PySide6.QtCore import QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QPen
 
 from kitgui.model.floor import Cell
 from kitgui.model.floor_edits.shapes import box_around
 from kitgui.ui.canvas import FloorCanvas
 from kitgui.ui.canvas.navigation import ARROWS
-from kitgui.ui.canvas.scale import RULER, paint_rulers
+from kitgui.ui.canvas.scale import RULER, paint_note, paint_rulers
+from kitgui.ui.floor import readouts
 from kitgui.ui.floor.editor import NOTHING, Editor, Outcome
 from kitgui.ui.floor.tools import IO_POINT, SELECT, SLIDE_SCAN, Gesture, Tool, grabs
 
@@ -37,6 +38,15 @@ class DrawingCanvas(FloorCanvas):
         self._press: QPointF | None = None  # in cells, while the left button draws
         self._button = _Button.NoButton
         editor.changed.connect(self._follow_editor)
+        self.cell_hovered.connect(lambda: self.viewport().update())
+
+    @property
+    def readout(self) -> str:
+        """The size of what is being drawn, or else what is pointed at."""
+        floor, cell = self._editor.floor, self.key_cell or self.hovered
+        if self.gesture and self.outcome and not self.outcome.piece:
+            return readouts.about_gesture(floor, self.gesture)
+        return readouts.about_cell(floor, cell) if cell and floor.contains(cell) else ""
 
     def use(self, tool: Tool) -> None:
         self.tool = tool
@@ -77,8 +87,6 @@ class DrawingCanvas(FloorCanvas):
             self._track(start, end, event.modifiers(), self._place_of(event) - self._press)
         elif event.buttons() == _Button.NoButton:
             self._show_cursor()
-            if self.tool.outcome and self.tool is not SELECT:
-                self.viewport().update()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if self._press is None:
@@ -124,10 +132,6 @@ class DrawingCanvas(FloorCanvas):
         self.key_cell = None
         self.abandon()
 
-    def leaveEvent(self, event: QEvent) -> None:
-        super().leaveEvent(event)
-        self.viewport().update()
-
     def paint_over(self, painter: QPainter) -> None:
         frame, gesture, outcome = self.frame(), self.gesture, self.outcome
         aimed = self.key_cell or (
@@ -141,6 +145,8 @@ class DrawingCanvas(FloorCanvas):
         for box in map(box_around, boxes if self.tool is not SLIDE_SCAN else ()):
             painter.drawRect(frame.box(box.left - 1, box.top - 1, box.width, box.height))
         paint_rulers(painter, frame, self.picture.floor, self.theme)
+        if self.readout:
+            paint_note(painter, frame.view.bottomRight() - QPointF(4, 2), self.readout, self.theme)
 
     def _draw_by_keys(self, key: Qt.Key, modifiers: Qt.KeyboardModifier) -> None:
         """The arrows move a cursor, and Enter stands for pressing and for letting go."""

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from PySide6.QtCore import QEvent, QPoint, Qt
-from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QSizePolicy, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QSplitter, QVBoxLayout, QWidget
 
 from kitgui.model.floor import Cell, Floor
 from kitgui.ui import dialogs
@@ -32,7 +32,7 @@ class FloorPage(Page):
         self.commands = Commands(self, self.editor, self.canvas)
         self.side = SidePanel(self.editor, jobs)
         self.parts = BayParts(document, jobs, self._cell_on_screen)
-        self.hint, self.readout, self.legend = plain_label(wrap=True), plain_label(), Legend()
+        self.hint, self.legend = plain_label(wrap=True), Legend()
         self._coloured: Floor | None = None
         self._lay_out()
         self._connect()
@@ -57,19 +57,17 @@ class FloorPage(Page):
             self.commands.paint_icons()
 
     def _lay_out(self) -> None:
-        # Neither may change its size with its text, or the floor would jump under the mouse.
+        # Its size must not follow its text, or the floor would jump under the mouse.
         self.hint.setFixedHeight(2 * self.hint.fontMetrics().lineSpacing() + 2)
         self.hint.setAlignment(Qt.AlignmentFlag.AlignVCenter)
-        self.readout.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self.readout.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         upright = QSplitter(Qt.Orientation.Vertical)
         upright.setObjectName("floor-canvas-and-parts")
         upright.addWidget(self.canvas)
         upright.addWidget(self.parts.shelves)
         upright.setSizes([400, 190])
         below = QHBoxLayout()
-        below.addWidget(self.legend, 3)
-        below.addWidget(self.readout, 2)
+        below.addWidget(self.legend, 1, Qt.AlignmentFlag.AlignVCenter)
+        below.addWidget(self.commands.zoom_bar)
         work = QWidget()
         grid = QGridLayout(work)
         grid.setContentsMargins(0, 0, 4, 0)
@@ -99,7 +97,6 @@ class FloorPage(Page):
         self.editor.refused.connect(lambda message: dialogs.show_problem(self, message))
         self.document.replaced.connect(canvas.fit)
         canvas.previewed.connect(self._dress_canvas)
-        canvas.cell_hovered.connect(self._show_readout)
         canvas.escaped.connect(self._back_out)
         canvas.bay_opened.connect(self.parts.open_bay)
         canvas.cell_clicked.connect(self.parts.follow_click)
@@ -127,15 +124,6 @@ class FloorPage(Page):
         tool = canvas.tool
         hint = f"{tool.title} ({tool.key}): {tool.hint}" if tool.key else tool.hint
         self.hint.setText(_NO_RACKS if tool is SELECT and not floor.racks else hint)
-        self._show_readout()
-
-    def _show_readout(self) -> None:
-        canvas, floor = self.canvas, self.editor.floor
-        gesture, cell = canvas.gesture, canvas.key_cell or canvas.hovered
-        if gesture and canvas.outcome and not canvas.outcome.piece:
-            self.readout.setText(readouts.about_gesture(floor, gesture))
-        else:
-            self.readout.setText(readouts.about_cell(floor, cell) if cell else "")
 
     def _back_out(self) -> None:
         if not self.parts.shelves.back_out():

@@ -1,4 +1,4 @@
-"""What the editor says about the floor: the line under it, and the colours of storage classes."""
+"""What the editor says about the floor: the line in its corner, and the marks on its bays."""
 
 from PySide6.QtGui import QColor
 

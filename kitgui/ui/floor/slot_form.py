@@ -1,7 +1,7 @@
 """The slots of one bay from the front, where they are blocked and freed."""
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QBrush, QPalette
+from PySide6.QtGui import QBrush, QColor, QPalette
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QCheckBox,
@@ -22,6 +22,7 @@ from kitgui.ui.plan.picture import bay_name
 from kitgui.ui.text import plain_label, tooltip
 
 _MOST_SLOTS_SHOWN, _MOST_ROWS_SEEN = 5000, 8
+_FREE = QColor(120, 160, 210, 60)  # translucent, for both themes
 
 
 class SlotForm(QWidget):
@@ -95,8 +96,9 @@ class SlotForm(QWidget):
                 item = QTableWidgetItem("×" if slot[1:] in rack.blocked else "")
                 item.setTextAlignment(Qt.AlignmentFlag.AlignCenter)
                 item.setToolTip(tooltip(rack.code(slot) + (", blocked" if item.text() else "")))
-                if item.text():
-                    item.setBackground(QBrush(faint, Qt.BrushStyle.BDiagPattern))
+                item.setBackground(
+                    QBrush(faint, Qt.BrushStyle.BDiagPattern) if item.text() else _FREE
+                )
                 table.setItem(row, column, item)
         rows = min(len(shelves), _MOST_ROWS_SEEN) * table.verticalHeader().defaultSectionSize()
         scrolls = table.horizontalScrollBar().sizeHint().height() if len(positions) > 9 else 0

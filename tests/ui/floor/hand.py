@@ -38,7 +38,8 @@ class Hand:
         """Click a tool or a command."""
         commands = self.page.commands
         action = commands.actions[title]
-        bar = commands.tool_bar if action.isCheckable() else commands.top_bar
+        bars = commands.tool_bar, commands.top_bar, commands.zoom_bar
+        bar = next(bar for bar in bars if action in bar.actions())
         QTest.mouseClick(bar.widgetForAction(action), LEFT)
 
     def press(self, cell, keys=PLAIN, button=LEFT):

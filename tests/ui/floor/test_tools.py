@@ -160,6 +160,16 @@ def test_erasing_says_how_many_parts_lose_their_slots(hand, qtbot):
     assert "1 part." in said.args[0]
 
 
+def test_the_readout_names_the_bay_and_measures_a_drag(hand):
+    hand.start_from(ROOM)
+    hand.hover((1, 2))
+    assert hand.canvas.readout == "Row 1, column 2: Bay A-02, 4 slots"
+    hand.press((3, 1))
+    hand.move((4, 3))
+    assert hand.canvas.readout == "3 × 2 cells, 3 m × 2 m"
+    hand.release((4, 3))
+
+
 def test_zoom_buttons_and_fit(hand):
     fitted = hand.canvas.frame()
     hand.choose("+")
