@@ -41,7 +41,8 @@ class BatchTree(QTreeWidget):
                 return
             for index, done in enumerate(report.standing.done):
                 item = self.topLevelItem(index) or self._add_batch()
-                item.setText(0, _batch_text(report, index))
+                item.setText(0, text := _batch_text(report, index))
+                item.setToolTip(0, tooltip(f"{text}\nTick it when its reels have been moved."))
                 item.setCheckState(0, Qt.CheckState.Checked if done else Qt.CheckState.Unchecked)
                 if is_new or (earlier and earlier.standing.done[index] != done):
                     short = report.lines[-1][-1].number <= _MOST_LINES_UNFOLDED
@@ -69,7 +70,6 @@ class BatchTree(QTreeWidget):
         item = QTreeWidgetItem(self)
         item.setFirstColumnSpanned(True)
         item.setChildIndicatorPolicy(QTreeWidgetItem.ChildIndicatorPolicy.ShowIndicator)
-        item.setToolTip(0, tooltip("Tick the batch when its reels have been moved."))
         item.setBackground(0, self.palette().brush(QPalette.ColorRole.AlternateBase))
         font = self.font()
         font.setBold(True)

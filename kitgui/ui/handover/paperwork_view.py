@@ -3,6 +3,7 @@
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import (
     QFrame,
+    QHBoxLayout,
     QListWidget,
     QPushButton,
     QScrollArea,
@@ -20,10 +21,16 @@ from kitgui.ui.jobs import Job
 from kitgui.ui.page import Page
 from kitgui.ui.plan.notice import Notice
 from kitgui.ui.printing.pages import Pages
+from kitgui.ui.text import heading
 
 _KEY = "handover-pages"
 _KINDS = list(Kind)
-_SAVING = {".pdf": "Save PDF…", ".xlsx": "Excel…", ".csv": "CSV…", ".png": "Picture…"}
+_SAVING = {
+    ".pdf": "Save PDF…",
+    ".xlsx": "Save Excel…",
+    ".csv": "Save CSV…",
+    ".png": "Save picture…",
+}
 
 
 class PaperworkView(QSplitter):
@@ -41,6 +48,7 @@ class PaperworkView(QSplitter):
         self.form, self.notice = RequestForm(page.document), Notice()
         self.preview = Preview(page.jobs)
         self.print_button = QPushButton("Print…")
+        self.print_button.setFont(heading().font())
         self.save_buttons = {ending: QPushButton(title) for ending, title in _SAVING.items()}
         self._lay_out()
         self.kinds.currentRowChanged.connect(lambda row: self.form.show_kind(_KINDS[row]))
@@ -112,10 +120,17 @@ class PaperworkView(QSplitter):
         side.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         side.setMinimumWidth(280)
         side.setWidget(choices)
-        for index, button in enumerate((self.print_button, *self.save_buttons.values())):
-            self.preview.bar.insertWidget(index, button)
+        buttons = QHBoxLayout()
+        for button in (self.print_button, *self.save_buttons.values()):
+            buttons.addWidget(button)
+        buttons.addStretch()
+        paper = QWidget()
+        column = QVBoxLayout(paper)
+        column.setContentsMargins(6, 0, 0, 0)
+        column.addLayout(buttons)
+        column.addWidget(self.preview, 1)
         self.addWidget(side)
-        self.addWidget(self.preview)
+        self.addWidget(paper)
         self.setChildrenCollapsible(False)
         self.setStretchFactor(1, 1)
         self.setSizes([350, 1000])
