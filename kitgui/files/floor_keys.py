@@ -11,6 +11,7 @@ from kitgui.model.codes import CodePattern, Numbering
 from kitgui.model.errors import InputError
 from kitgui.model.floor import MAX_SIDE, MAX_SLOTS, Bay, Cell, Floor, Rack
 from kitgui.model.floor_edits.names import free_names
+from kitgui.model.floor_edits.racks import slot_count
 from kitgui.model.floor_edits.shapes import straight_line
 from kitgui.model.grid import WALL, floor_from_grid, grid_of
 from kitgui.model.words import cell_name
@@ -75,7 +76,7 @@ def floor_from_keys(keys: Keys) -> Floor:
             last_id += 1
         name = rack.name if index < len(listed) else next(names)
         racks[index] = replace(rack, id=rack.id or last_id, name=name)
-    slots = sum(len(rack.bays) * rack.shelves * rack.positions for rack in racks)
+    slots = slot_count(racks)
     if slots > MAX_SLOTS:
         raise InputError(f"the floor has {slots:,} slots; the limit is {MAX_SLOTS:,}.")
     return replace(drawn, racks=tuple(racks), last_rack_id=last_id)

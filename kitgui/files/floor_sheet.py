@@ -11,7 +11,7 @@ from kitgui.files.spreadsheet import Table, Value, workbook_bytes
 from kitgui.model.codes import letters
 from kitgui.model.demand import name_key
 from kitgui.model.errors import InputError
-from kitgui.model.floor import Facing, Floor
+from kitgui.model.floor import MAX_SIDE, Facing, Floor
 from kitgui.model.grid import AISLE, IO, WALL
 from kitgui.model.words import cell_name
 
@@ -98,6 +98,10 @@ def _grid(rows: Sequence[Sequence[str]]) -> str:
         for column, text in enumerate(texts, 1):
             if typed := name_key(text):
                 marks[row, column] = _OTHER_MARKS.get(typed, typed)
+                if max(row, column) > MAX_SIDE:
+                    raise InputError(
+                        f"cell {letters(column)}{row} is past the limit of {MAX_SIDE} cells a side."
+                    )
                 if marks[row, column] not in _MARKS:
                     raise InputError(
                         f"{cell_name((row, column))} (cell {letters(column)}{row}): "

@@ -1,3 +1,5 @@
+import random
+import re
 from dataclasses import replace
 
 import pytest
@@ -5,8 +7,10 @@ from openpyxl import Workbook, load_workbook
 
 from kitgui.cli import main
 from kitgui.files.floor_file import read_draft, read_floor, write_floor
+from kitgui.files.resources import MANUAL
 from kitgui.model.codes import CodePattern, Numbering
 from kitgui.model.errors import InputError
+from kitgui.model.floor import Slot
 from kitgui.model.floor_edits.racks import with_racks
 from kitgui.model.floor_edits.surfaces import erase
 from kitgui.model.grid import grid_of
@@ -131,6 +135,34 @@ def test_a_sheet_drawn_by_hand_is_read(tmp_path):
     book.save(tmp_path / "room.xlsx")
     with pytest.raises(InputError, match=r"room.xlsx: row 1, column 3 \(cell C1\): 'door'"):
         read_floor(tmp_path / "room.xlsx")
+
+
+def test_a_stray_cell_far_from_the_grid_is_named(tmp_path):
+    book = Workbook()
+    book.active["A1"], book.active["B900"] = "@", "#"
+    book.save(tmp_path / "room.xlsx")
+    with pytest.raises(InputError, match="cell B900 is past the limit"):
+        read_floor(tmp_path / "room.xlsx")
+
+
+def test_the_manuals_example_is_a_floor(tmp_path):
+    manual = (MANUAL / "drawing.md").read_text(encoding="utf-8")
+    floor = read_floor(saved(tmp_path, "".join(re.findall(r"```toml\n(.*?)```", manual, re.S))))
+    assert floor.code(Slot(1, 1, 2, 1)) == "K-DRY-01-B-1"
+
+
+def test_a_mangled_file_is_read_or_refused(tmp_path):
+    write_floor(tmp_path / "whole.toml", detailed_floor())
+    whole, dice = (tmp_path / "whole.toml").read_text(encoding="utf-8"), random.Random(1)
+    values, refused = list(re.finditer(r"(?<== )[^ \n]+|\d+|^\w+", whole, re.M)), 0
+    for _ in range(300):
+        start, end = dice.choice(values).span()
+        other = dice.choice(["0", "-1", "3", "1e99", "inf", "''", "[]", "[[]]", "{}", "true", "id"])
+        try:
+            read_floor(saved(tmp_path, whole[:start] + other + whole[end:]))
+        except InputError:
+            refused += 1
+    assert 150 < refused < 300
 
 
 def test_a_row_inserted_in_excel_does_not_shift_racks_unnoticed(tmp_path):

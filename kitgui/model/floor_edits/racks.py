@@ -13,6 +13,11 @@ def racks_at(floor: Floor, cells: Iterable[Cell]) -> list[Rack]:
     return [rack for rack in floor.racks if rack.id in ids]
 
 
+def slot_count(racks: Iterable[Rack]) -> int:
+    """Blocked slots count too."""
+    return sum(len(rack.bays) * rack.shelves * rack.positions for rack in racks)
+
+
 def with_racks(floor: Floor, racks: Iterable[Rack]) -> Floor:
     """Each replaces the rack with its id, or is added. A rack with no bays goes."""
     by_id = {**floor.rack_by_id, **{rack.id: rack for rack in racks}}

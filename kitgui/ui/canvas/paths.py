@@ -1,6 +1,6 @@
 """Routes and filling curves: rounded lines with arrows that show their direction."""
 
-from functools import lru_cache
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from PySide6.QtCore import QPointF, Qt
@@ -44,7 +44,7 @@ class _Line:
         return piece
 
 
-_line_of = lru_cache(maxsize=2048)(_Line)
+_lines: WeakKeyDictionary[FloorPath, _Line] = WeakKeyDictionary()
 
 
 def triangle(base: QPointF, right: float, down: float, length: float, half: float) -> QPolygonF:
@@ -54,7 +54,7 @@ def triangle(base: QPointF, right: float, down: float, length: float, half: floa
 
 
 def paint_path(painter: QPainter, frame: Frame, path: FloorPath, theme: Theme) -> None:
-    line = _line_of(path)
+    line = _lines[path] = _lines.get(path) or _Line(path)
     if not line.pieces:
         return
     colour = path.colour or theme.ink

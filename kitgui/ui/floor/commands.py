@@ -100,7 +100,12 @@ class Commands(QObject):
         action.setShortcut(QKeySequence(key))
         action.setToolTip(tooltip(f"{hint}\nKey: {key}" if key else hint))
         action.triggered.connect(lambda: run())
-        self._page.addAction(action)
+        if title in (*_ON_SELECTION, "Paste", "Select all"):
+            # Del in a table of slots must not erase the rack.
+            action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+            self._canvas.addAction(action)
+        else:
+            self._page.addAction(action)
         return action
 
     def _enable(self) -> None:

@@ -9,7 +9,7 @@ from kitgui.model.errors import InputError
 from kitgui.model.floor import MAX_SLOTS, Cell, Floor, Rack
 from kitgui.model.floor_edits import facing, resizing, surfaces
 from kitgui.model.floor_edits.pieces import Piece, copy_of, lift
-from kitgui.model.floor_edits.racks import change_racks, racks_at
+from kitgui.model.floor_edits.racks import change_racks, racks_at, slot_count
 from kitgui.model.project import Scenario, Underlay
 from kitgui.model.words import counted
 from kitgui.ui.document import Document
@@ -90,7 +90,7 @@ class Editor(QObject):
 
     def commit(self, outcome: Outcome, clicked: Cell | None = None) -> None:
         floor, before = outcome.floor, self.document.scenario
-        slots = sum(len(rack.bays) * rack.shelves * rack.positions for rack in floor.racks)
+        slots = slot_count(floor.racks)
         if slots > MAX_SLOTS:
             self.refused.emit(f"That would make {slots:,} slots; the limit is {MAX_SLOTS:,}.")
             self.changed.emit()

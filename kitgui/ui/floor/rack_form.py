@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QWidget
 from kitgui.model.demand import clean_text, name_key
 from kitgui.model.floor import Facing
 from kitgui.model.floor_edits.names import next_names
-from kitgui.model.floor_edits.racks import rename
+from kitgui.model.floor_edits.racks import rename, slot_count
 from kitgui.model.words import counted, some_of
 from kitgui.ui.floor.editor import Editor
 from kitgui.ui.floor.fields import Number, Text, form_on
@@ -92,7 +92,7 @@ class RackForm(QWidget):
         self.title.setText(f"Rack {names}" if len(racks) == 1 else f"Racks {names}")
         bays = sum(len(rack.bays) for rack in racks)
         blocked = sum(len(rack.blocked) for rack in racks)
-        slots = sum(len(rack.bays) * rack.shelves * rack.positions for rack in racks) - blocked
+        slots = slot_count(racks) - blocked
         summary = f"{counted(bays, 'bay')}, {counted(slots, 'slot')}"
         summary += f" and {blocked:,} blocked." if blocked else "."
         if len({(rack.shelves, rack.positions, rack.storage_class) for rack in racks}) > 1:

@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
 from kitgui.model import floor_templates
 from kitgui.model.errors import InputError
 from kitgui.model.floor import MAX_SIDE, MAX_SLOTS, MAX_STOPS, Floor
+from kitgui.model.floor_edits.racks import slot_count
 from kitgui.model.floor_edits.resizing import drawn_box, resize
 from kitgui.model.words import counted
 from kitgui.ui.canvas import FloorCanvas
@@ -130,7 +131,7 @@ class NewFloorDialog(_PreviewDialog):
         make, values = _TEMPLATES[self._title].make, self._values[self._title]
         floor = make(**values, cell_m=round(self.cell.metres, 6))
         stops = {bay.stop for rack in floor.racks for bay in rack.bays}
-        if _slots(floor) > MAX_SLOTS or len(stops) > MAX_STOPS:
+        if slot_count(floor.racks) > MAX_SLOTS or len(stops) > MAX_STOPS:
             raise InputError(
                 f"Too large: the limits are {MAX_SLOTS:,} slots and {MAX_STOPS:,} stops."
             )
@@ -149,7 +150,9 @@ class NewFloorDialog(_PreviewDialog):
         self._show(self.floor, self._describe)
 
     def _describe(self, floor: Floor) -> str:
-        text = f"{counted(_slots(floor), 'slot')}" if floor.racks else "You draw the racks"
+        text = (
+            f"{counted(slot_count(floor.racks), 'slot')}" if floor.racks else "You draw the racks"
+        )
         if self._slots_needed:
             text += f"; your parts need {counted(self._slots_needed, 'slot')}"
         return f"{text}. Everything can be changed afterwards."
@@ -185,7 +188,3 @@ class ResizeDialog(_PreviewDialog):
             lambda: resize(self._floor, *self.margins()),
             lambda floor: f"{floor.columns} × {floor.rows} cells.",
         )
-
-
-def _slots(floor: Floor) -> int:
-    return sum(len(rack.bays) * rack.shelves * rack.positions for rack in floor.racks)

@@ -1,10 +1,12 @@
 import pytest
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QImage
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLabel, QPushButton
 
 from kitgui.model.demand import Demand, Part
 from kitgui.model.floor import Slot
+from kitgui.model.plan import Plan
 from kitgui.ui import dialogs
 from kitgui.ui.floor import transfers
 from kitgui.ui.floor.size_dialogs import NewFloorDialog, ResizeDialog
@@ -116,6 +118,27 @@ def test_slots_needed_stand_against_slots_available_for_each_class(hand, page, j
         "1",
     ]
     assert page.side.checks.verdict.text() == "1 thing to put right"
+
+
+def test_the_plans_walk_follows_the_door(hand, page, jobs, settle):
+    plan = Plan({"P1": (Slot(1, 3, 1, 1),)})
+    hand.start_from(ROOM, demand=Demand((board("B", ["P1"]),)), plan=plan)
+    settle(jobs)
+    assert "12.0 m a kit" in page.side.checks.travel.text()
+    hand.drag((4, 1), (2, 4))
+    settle(jobs)
+    assert " 2.0 m a kit" in page.side.checks.travel.text()
+    hand.click((1, 1))
+    hand.key("Delete")
+    settle(jobs)
+    assert "no longer fits" in page.side.checks.travel.text()
+
+
+def test_delete_in_the_table_of_slots_leaves_the_rack(hand, page):
+    hand.click((2, 1))
+    page.side.slots.table.setFocus()
+    QTest.keyClick(page.side.slots.table, Qt.Key.Key_Delete)
+    assert hand.steps == 0
 
 
 def test_the_cell_size_can_be_given_in_feet(hand, page):
