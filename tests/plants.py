@@ -1,8 +1,9 @@
 """Small plants for tests."""
 
 import random
+from dataclasses import replace
 
-from kitgui.model.demand import Board, Demand, Line
+from kitgui.model.demand import Board, Demand, Line, Part
 from kitgui.model.grid import floor_from_grid
 from kitgui.model.project import Scenario
 
@@ -34,3 +35,16 @@ def random_demand(seed, boards=8, parts=40, most_lines=10):
 
 def small_scenario(seed=1, **changes):
     return Scenario("Test", **{"floor": aisle_floor(), "demand": random_demand(seed), **changes})
+
+
+def mixed_scenario(seed):
+    """With two storage classes, a blocked slot, wide parts and a pin."""
+    floor, demand = aisle_floor(), random_demand(seed)
+    *plain, dry = floor.racks
+    plain[1] = replace(plain[1], blocked=frozenset({(2, 1, 1)}))
+    floor = replace(floor, racks=(*plain, replace(dry, storage_class="Dry")))
+    pinned, *others = demand.picks
+    parts = [Part(number, slots=2 + k % 2) for k, number in enumerate(others[:5])]
+    parts += [Part(n, slots=1 + (k == 0), storage_class="dry") for k, n in enumerate(others[5:10])]
+    demand = replace(demand, part_list={part.number: part for part in parts})
+    return Scenario("Test", floor, demand, pins={pinned: floor.slots[40]})

@@ -15,6 +15,7 @@ from kitgui.cli.inputs import add_input_options, read_scenario
 from kitgui.cli.paper_options import add_paper_options, paper_settings
 from kitgui.files.plan_file import write_plan
 from kitgui.model.errors import InputError
+from kitgui.model.faults import scenario_faults
 from kitgui.model.settings import EFFORT_SECONDS, Method, Settings
 from kitgui.model.words import counted
 from kitgui.planning.solve import Progress, solve
@@ -46,6 +47,9 @@ def run(options: argparse.Namespace) -> Answer:
     scenario = replace(scenario, settings=_settings(options, scenario.settings))
     if scenario.settings.max_moves is not None and scenario.today is None:
         raise InputError("--max-moves needs --current, the file of today's locations.")
+    if faults := scenario_faults(scenario):
+        source = options.floor if scenario.demand.picks and options.floor else options.project
+        raise InputError(f"{source or options.boms[0]}: {' '.join(f.message for f in faults)}")
     _check_target(options)
     with _stop_on_interrupt() as stopped:
         layout = solve(scenario, stopped, _show_progress).layout

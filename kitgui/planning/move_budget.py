@@ -13,8 +13,10 @@ from kitgui.model.words import counted
 from kitgui.planning.baselines import completed
 from kitgui.planning.budget import Budget
 from kitgui.planning.problem import NOWHERE, Problem
-from kitgui.planning.refine.few_moves import refine_within, without_idle_moves
-from kitgui.planning.refine.search import Watcher
+from kitgui.planning.refine.few_moves import refine_within
+from kitgui.planning.refine.idle_moves import without_idle_moves
+from kitgui.planning.refine.record import Watcher
+from kitgui.planning.refine.search import refine
 from kitgui.planning.warm_up import warm_up
 from kitgui.routing.compiled import Ints
 from kitgui.routing.travel import measure_travel
@@ -56,8 +58,11 @@ class FromToday:
                 "that many parts have no slot today, or must give way to a pin."
             )
         seed = self.problem.scenario.settings.seed
-        found = refine_within(self.problem, self.home, start, most_moves, budget, seed, watch)
-        return without_idle_moves(self.problem, self.home, found)
+        if most_moves >= len(start):
+            found = refine(self.problem, start, budget, seed, watch)
+        else:
+            found = refine_within(self.problem, self.home, start, most_moves, budget, seed, watch)
+        return without_idle_moves(self.problem, self.home, found, budget.stopped)
 
 
 def home_slots(problem: Problem, today: Layout) -> Ints:

@@ -14,8 +14,9 @@ from kitgui.planning.move_budget import FromToday, home_slots
 from kitgui.planning.paper.choices import check_settings
 from kitgui.planning.paper.search import plan_by_paper
 from kitgui.planning.problem import Problem
-from kitgui.planning.refine.few_moves import without_idle_moves
-from kitgui.planning.refine.search import Watcher, refine
+from kitgui.planning.refine.idle_moves import without_idle_moves
+from kitgui.planning.refine.record import Watcher
+from kitgui.planning.refine.search import refine
 from kitgui.planning.shelving import shelved
 from kitgui.planning.warm_up import warm_up
 from kitgui.routing.compiled import Ints
@@ -95,8 +96,7 @@ class _Search:
     def best(self, resume: bool) -> Plan:
         problem, older = self._problem, self._scenario.plan
         if resume and older:
-            fresh = older.made_for == self._scenario.fingerprint
-            self._paper = older.paper if fresh else None
+            self._paper = older.paper
             start = completed(problem, older.layout)
         else:
             resume = False
@@ -107,8 +107,9 @@ class _Search:
             problem, start, self._budget.take(1.0), self._settings.seed, watch, resume=resume
         )
         found = shelved(problem, self._no_worse(found, start))
-        if self._scenario.today and not self._budget.stopped():
-            found = without_idle_moves(problem, home_slots(problem, self._scenario.today), found)
+        if self._scenario.today:
+            home = home_slots(problem, self._scenario.today)
+            found = without_idle_moves(problem, home, found, self._budget.stopped)
         return self._plan(problem.layout(found))
 
     def within_moves(self, today: FromToday, resume: bool) -> Plan:

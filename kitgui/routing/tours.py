@@ -6,6 +6,7 @@ import numpy as np
 
 from kitgui.routing.compiled import Dice, Ints, Steps, bare_kernel, below, inline_kernel, kernel
 
+_SHORTEST = -1  # as a slack: keep the shortest tour that is met
 LONGEST_SHIFT = 3  # stops that Or-opt moves at once
 
 
@@ -24,6 +25,12 @@ def shorten_tour(all_steps: Steps, stops: Ints, kicks: int, seed: int) -> int:
 
     The stops must differ from each other. The first stays first.
     """
+    return rework_tour(all_steps, stops, kicks, seed, np.int64(_SHORTEST))  # type: ignore[arg-type]
+
+
+@kernel
+def rework_tour(all_steps: Steps, stops: Ints, kicks: int, seed: int, slack: int) -> int:
+    """As `shorten_tour`, but each kick may leave the tour up to `slack` cells longer."""
     count = len(stops)
     steps = np.empty((count, count), np.int32)
     for a in range(count):
@@ -43,7 +50,7 @@ def shorten_tour(all_steps: Steps, stops: Ints, kicks: int, seed: int) -> int:
         np.zeros(count, np.int32),
     )
     best, kept = np.empty(count, np.int32), np.empty(count, np.int32)
-    length = _iterate(search, best, kept, length, kicks, np.full(1, seed, np.uint64))
+    length = _iterate(search, best, kept, length, kicks, slack, np.full(1, seed, np.uint64))
     first = 0
     for index in range(count):
         kept[index] = stops[best[index]]
@@ -72,7 +79,9 @@ def _by_distance(steps: Ints) -> Ints:
 
 
 @bare_kernel
-def _iterate(search: _Search, best: Ints, kept: Ints, length: int, kicks: int, dice: Dice) -> int:
+def _iterate(
+    search: _Search, best: Ints, kept: Ints, length: int, kicks: int, slack: int, dice: Dice
+) -> int:
     count = len(best)
     for stop in range(count):
         search.order[stop] = search.place[stop] = stop
@@ -85,11 +94,11 @@ def _iterate(search: _Search, best: Ints, kept: Ints, length: int, kicks: int, d
         length -= _descend(search)
         stalled = 0 if length < kept_length else stalled + 1
         # After a long stall take a worse tour: in aisles the better one can be far away.
-        if length <= kept_length or stalled > count:
+        if length <= kept_length + max(slack, 0) or stalled > count:
             kept_length, stalled = length, stalled if stalled <= count else 0
             for index in range(count):
                 kept[index] = search.order[index]
-            if length < best_length:
+            if length < best_length or slack >= 0:
                 best_length = length
                 for index in range(count):
                     best[index] = kept[index]

@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from PySide6.QtCore import QCoreApplication, QSettings
 
@@ -17,6 +19,15 @@ def private_settings(qapp, tmp_path, monkeypatch):
     QSettings.setDefaultFormat(QSettings.Format.IniFormat)
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path / "ini"))
     monkeypatch.setenv("KITGUI_DATA", str(tmp_path / "data"))
+
+
+@pytest.fixture(autouse=True)
+def garbage_on_this_thread():
+    """As in the application: a widget that a job's thread collects can crash Qt."""
+    gc.disable()
+    yield
+    gc.collect(1)
+    gc.enable()
 
 
 @pytest.fixture(autouse=True)

@@ -28,7 +28,7 @@ def anneal(needs: Needs, room: Room, state: State, terms: Terms, proposals: int)
         if not state.is_open[room.slot_stop[slot]]:
             continue
         board, luck = _any_board(needs, dice, part), chance(dice)
-        homeward = luck > 1 - terms.home_share and needs.home[part] >= 0
+        homeward = luck > 1 - terms.home_share
         target = needs.home[part] if homeward else _offer(needs, room, state, slot, board)
         if target < 0 or target == slot or not state.is_open[room.slot_stop[target]]:
             continue

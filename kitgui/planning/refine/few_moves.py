@@ -1,24 +1,26 @@
 """Refining today's layout with only so many parts moved."""
 
+import math
+
 import numpy as np
 
 from kitgui.planning.budget import Budget
 from kitgui.planning.problem import Problem
 from kitgui.planning.refine.lane import Lane
 from kitgui.planning.refine.levels import finest_level
-from kitgui.planning.refine.schedule import ANY_MOVES
-from kitgui.planning.refine.search import Record, Watcher
-from kitgui.planning.refine.state import copy_state, needs_of, room_of
+from kitgui.planning.refine.record import Record, Watcher
+from kitgui.planning.refine.schedule import Stage
+from kitgui.planning.refine.state import needs_of, room_of
 from kitgui.planning.refine.swaps import Terms
 from kitgui.planning.refine.team import Team
 from kitgui.routing.compiled import Ints
 
-HOT, COLD = 1.5, 0.1
-CROWDING = 0.0
-HOME_SHARE = 0.15
-GROUP_SHARE = 0.3
-_PRICE_STEP = 1.03
-_HEATS = 6  # after each, all lanes go on from the leader
+_HOT, _COLD = 3.0, 0.5
+_HOME_SHARE = 0.25
+_FIRST_PRICE = 8.0
+_PRICE_DRIFT = 40.0  # how fast the price can change, in e-folds over the whole budget
+_HEATS = 8  # after each, all lanes go on from the leader
+_SPENDING = 0.92  # from here on it is cold, and what is left of the allowance is spent
 
 
 def refine_within(
@@ -34,49 +36,46 @@ def refine_within(
 
     Each move is charged a price, which rises and falls so that the allowance is just used up.
     """
-    needs, room = needs_of(problem, home), room_of(problem, finest_level(problem.map))
-    record = Record(problem, Lane(needs, room, start, seed), watch)
-    picks = np.arange(int(np.diff(needs.tour_start).max()) + 2)
+    level = finest_level(problem.map)
+    needs, room = needs_of(problem, home), room_of(problem, level)
+    first = Lane(needs, room, start, seed)
+    record, picks = Record(problem, first, watch), first.pick_counts
+    nearly_all = most_moves - most_moves // 30 - (most_moves > 4)  # a swap takes two
+    # The more may move, the more this is like planning afresh.
+    freedom = min(1.0, most_moves / len(home))
+    afresh = Stage(level, 1.0, max(freedom, 0.01), is_last=True)
 
     def terms(price: float) -> Terms:
         used = budget.used
-        visit_cost = CROWDING * min(1.0, 2.5 * (1 - used)) * np.sqrt(picks)
-        visit_cost += record.stop_cost * (picks > 0)
-        temperature = HOT * (COLD / HOT) ** used
-        return Terms(temperature, visit_cost, price, most_moves, GROUP_SHARE, 0.0, HOME_SHARE)
+        free = afresh.terms(used, picks, problem.stop_cost)
+        temperature = _HOT * (_COLD / _HOT) ** used if used < _SPENDING else free.temperature
+        return free._replace(
+            temperature=temperature,
+            move_price=price,
+            most_moves=most_moves,
+            group_share=free.group_share * freedom,
+            whole_share=free.whole_share * freedom,
+            home_share=_HOME_SHARE,
+        )
 
     with Team(needs, budget, seed) as team:
         team.start(room, start)
-        prices, heat = [10.0 * HOT] * len(team.lanes), 1
+        for lane in team.lanes:
+            lane.proposals_per_polish //= 4  # most gains here need another tour
+        prices, heat = np.full(len(team.lanes), _FIRST_PRICE), 1
         while not budget.over:
-            team.race([terms(price) for price in prices])
+            before = budget.used
+            team.race([terms(price) for price in prices.tolist()])
             budget.tick()
-            for index, lane in enumerate(team.lanes):
-                tight = lane.moved > most_moves - 2 - most_moves // 30 and budget.used < 0.95
-                prices[index] *= _PRICE_STEP if tight else 1 / _PRICE_STEP
-                record.offer(lane)
+            record.offer(team.lanes)
+            moved = np.array([lane.moved for lane in team.lanes])
+            step = math.exp(np.clip(_PRICE_DRIFT * (budget.used - before), 0.04, 0.7))
+            prices = np.clip(prices * np.where(moved >= nearly_all, step, 1 / step), 1e-3, 1e6)
+            if budget.used > _SPENDING:
+                prices /= step**3
             if budget.used * _HEATS > heat:
                 heat += 1
-                price = float(np.mean(prices))
-                leader = min(
-                    team.lanes,
-                    key=lambda lane: lane.cost() * len(needs.weights) + price * lane.moved,
-                )
-                for lane in team.lanes:
-                    copy_state(leader.state, lane.state)
-            record.show()
+                costs = np.array([lane.cost(problem.stop_cost) for lane in team.lanes])
+                charged = costs * needs.weights.sum() + prices.mean() * moved
+                team.follow(team.lanes[int(charged.argmin())])
     return record.assignment
-
-
-def without_idle_moves(problem: Problem, home: Ints, assignment: Ints) -> Ints:
-    """Send home every part that can change places with the one now there, at no cost."""
-    needs = needs_of(problem, home)
-    lane = Lane(needs, room_of(problem, finest_level(problem.map)), assignment, 1)
-    lane.polish_all(min(30, 100_000 // len(needs.part_boards)))
-    picks = np.arange(int(np.diff(needs.tour_start).max()) + 2)
-    homeward = Terms(0.0, problem.stop_cost * (picks > 0), 1e-6, ANY_MOVES, 0.0, 0.0, 1.0)
-    before = ANY_MOVES
-    while lane.moved < before:
-        before = lane.moved
-        lane.run(homeward, 4 * len(needs.draw))
-    return lane.assignment

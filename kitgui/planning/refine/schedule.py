@@ -1,70 +1,66 @@
 """The course of one cooling: from a coarse, hot floor down to the real, cold one.
 
-Temperatures are in cells of walking for a board of mean builds. The laws below were measured on
-floors with 1 to 32 slots at a stop.
+Temperatures are in cells of walking for a board of mean builds. They, and the reward for
+crowding, follow from a level's slots per stop, by laws measured at 1 to 64 slots.
 """
 
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from kitgui.planning.refine.levels import Level, coarser, finest_level
 from kitgui.planning.refine.swaps import Terms
 from kitgui.routing.floor_map import FloorMap
 
 ANY_MOVES = 1 << 30
-_COARSEST_SLOTS = 48  # at a stop; merging ends about here
+_COARSEST_SLOTS = 32  # at a stop; merging goes on while there are fewer
 _LEAST_STOPS = 24
-_HEAT_POWER = 0.75  # a level starts at its slots per stop to this power
-_COOLING = 4.0  # and ends so many times colder,
-_COLDEST = 0.15  # save the finest, which ends here
-_CROWDING_POWER = 0.55
-_FADING = 0.4  # the last part of the finest level, in which the reward for crowding fades out
-_FREEZING = 0.03
-_TIME_RATIO = 0.8  # of a level to the next finer
+_HEAT, _HEAT_POWER = 1.1, 0.68
+_COOLING = 4.5  # a level ends so many times colder than it starts,
+_COLDEST = 0.17  # save the finest, which ends here
+_FREEZING = 0.03  # and spends this last part of its time far colder still
+_CROWDING_POWER, _CONCAVITY = 0.55, 0.42
+_FADING = 0.55  # the last part of the finest level, in which the reward for crowding fades out
+_GROUP_SHARE, _WHOLE_SHARE = 0.5, 0.06
+_TIME_RATIO = 0.65  # of a level to the next finer
 
 
 @dataclass(frozen=True)
 class Stage:
     level: Level
     share: float  # of the time that is left
-    hot: float
-    cold: float
+    heat: float  # 1 melts the layout; less keeps more of it
     is_last: bool
 
-    def terms(self, used: float, most_picks: int, stop_cost: float) -> Terms:
-        """With many slots at a stop, one swap seldom frees a stop, so the walk gives the search
-        no hint. A concave cost for each stop's picks does: it draws a board's parts together.
-        """
+    def terms(self, used: float, picks: NDArray[np.int64], stop_cost: float) -> Terms:
         slots = self.level.slots_per_stop
-        temperature = self.hot * (self.cold / self.hot) ** used
-        crowding = slots**_CROWDING_POWER
-        picks = np.arange(most_picks + 2)
+        hot = self.heat * _HEAT * slots**_HEAT_POWER
+        cold = min(hot / _COOLING, _COLDEST) if self.is_last else hot / _COOLING
+        temperature = hot * (cold / hot) ** used
+        # With many slots at a stop one swap seldom frees a stop, so the walk gives the search
+        # no hint. A concave cost for each stop's picks does: it draws a board's parts together.
+        crowding = self.heat * slots**_CROWDING_POWER
         if self.is_last:
             crowding *= min(1.0, (1 - used) / _FADING)
             temperature *= 0.1 if used > 1 - _FREEZING else 1.0
-        visit_cost = crowding * np.sqrt(picks) + stop_cost * (picks > 0)
-        groups = float(slots > 1.5)
-        return Terms(temperature, visit_cost, 0.0, ANY_MOVES, 0.3 * groups, 0.06 * groups, 0.0)
+        visit_cost = crowding * picks**_CONCAVITY + stop_cost * (picks > 0)
+        shares = (_GROUP_SHARE, _WHOLE_SHARE) if slots > 1.5 else (0.0, 0.0)
+        return Terms(temperature, visit_cost, 0.0, ANY_MOVES, *shares, 0.0)
 
 
 def levels_of(floor_map: FloorMap) -> list[Level]:
     """From the finest to the coarsest."""
     levels = [finest_level(floor_map)]
-    while (
-        levels[-1].slots_per_stop * 1.5 < _COARSEST_SLOTS
-        and len(levels[-1].steps) > 2 * _LEAST_STOPS
-    ):
-        levels.append(coarser(levels[-1], floor_map.steps))
+    while levels[-1].slots_per_stop < _COARSEST_SLOTS and len(levels[-1].steps) > 2 * _LEAST_STOPS:
+        merged = coarser(levels[-1], floor_map.steps)
+        if len(merged.steps) > 0.9 * len(levels[-1].steps):
+            break
+        levels.append(merged)
     return levels
 
 
-def cooling(levels: list[Level], heat: float = 1.0) -> list[Stage]:
+def cooling(levels: list[Level], heat: float) -> list[Stage]:
     weights = _TIME_RATIO ** np.arange(len(levels))
-    stages = []
-    for index, level in enumerate(levels):
-        hot = heat * level.slots_per_stop**_HEAT_POWER
-        share = float(weights[index] / weights[: index + 1].sum())
-        cold = hot / _COOLING if index else min(_COLDEST, hot / _COOLING)
-        stages.append(Stage(level, share, hot, cold, index == 0))
-    return stages[::-1]
+    shares = (weights / weights.cumsum()).tolist()
+    return [Stage(level, shares[k], heat, k == 0) for k, level in enumerate(levels)][::-1]

@@ -18,7 +18,7 @@ Stops = NDArray[np.uint16]
 EMPTY = -1
 MOST_IN_GROUP = 256  # slots of one stop that a swap looks at
 _IDLE_WEIGHT = 0.02  # a board with no builds still gets a short tour if that costs nothing
-DRAW_POWER = 0.3
+_DRAW_POWER = 0.12
 
 
 class Needs(NamedTuple):
@@ -55,7 +55,6 @@ class Tours(NamedTuple):
     size: Indices  # the number of legs
     place: Stops  # [board, stop]: where in its tour
     picks: NDArray[np.int16]  # [stop, board]: how many parts
-    changed: Flags  # since the tour was last polished
 
 
 class Scratch(NamedTuple):
@@ -96,7 +95,7 @@ def needs_of(problem: Problem, home: Ints | None = None) -> Needs:
     kind = np.array([kinds.setdefault(row.tobytes(), len(kinds)) for row in bits], np.int32)
     board_counts = np.bincount(line_part, minlength=part_count)
     # A part on many boards is slow to price, and seldom moves.
-    tries = np.ceil(6 * np.maximum(board_counts, 1) ** -DRAW_POWER).astype(np.int64)
+    tries = np.ceil(5 * np.maximum(board_counts, 1) ** -_DRAW_POWER).astype(np.int64)
     return Needs(
         weights,
         starts_of(board_counts).astype(np.uint32),
@@ -133,7 +132,6 @@ def blank_state(needs: Needs, room: Room, seed: int) -> State:
         np.ones(boards, np.uint32),
         np.zeros((boards, stops), np.uint16),
         picks,
-        np.zeros(boards, np.bool_),
     )
     scratch = Scratch(
         np.zeros(MOST_IN_GROUP, np.int32),
@@ -156,7 +154,7 @@ def blank_state(needs: Needs, room: Room, seed: int) -> State:
 
 def copy_state(source: State, target: State) -> None:
     """All but the dice, so that the two go different ways from here."""
-    for ours, theirs in zip(
-        (*source[:3], *source.tours), (*target[:3], *target.tours), strict=True
-    ):
-        theirs[...] = ours
+    for name in ("slot_part", "part_slot", "moved"):
+        np.copyto(getattr(target, name), getattr(source, name))
+    for name in Tours._fields:
+        np.copyto(getattr(target.tours, name), getattr(source.tours, name))

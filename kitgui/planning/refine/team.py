@@ -1,23 +1,28 @@
-"""Lanes on all cores. They race each other, or split the floor between them."""
+"""Lanes on all cores. They race each other, or split a large floor between them."""
 
 import os
 import time
 from concurrent.futures import ThreadPoolExecutor
-from types import TracebackType
+from typing import Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from kitgui.planning.budget import Budget
 from kitgui.planning.refine.lane import Lane
-from kitgui.planning.refine.state import Needs, Room
+from kitgui.planning.refine.state import Needs, Room, copy_state
 from kitgui.planning.refine.swaps import Terms
 from kitgui.routing.compiled import Ints
 
-_MOST_LANES = 8
+_Numbers = NDArray[np.intp]
+
+_MOST_LANES = 16
 _REPEATABLE_LANES = 2  # with an iteration budget, whatever the PC
 _PROPOSALS_IN_ITERATION = 10_000
+_PROPOSALS_BETWEEN_LOOKS = 1_000  # at the clock
 _SLICE_SECONDS = 0.015
-_LEAST_STOPS_IN_SHARE = 16
+# With fewer, lanes that share a floor upset each other's tours more than they gain.
+_LEAST_PARTS_IN_SHARE = 2_500
 
 
 class Team:
@@ -27,37 +32,40 @@ class Team:
         self._size = min(_MOST_LANES, _cores()) if self._timed else _REPEATABLE_LANES
         self._random = np.random.default_rng(seed % 2**64)
         self._pool = ThreadPoolExecutor(self._size, "refine")
-        self._proposals = _PROPOSALS_IN_ITERATION
         self.lanes: list[Lane] = []
 
-    def __enter__(self) -> "Team":
+    def __enter__(self) -> Self:
         return self
 
-    def __exit__(self, *_: type | BaseException | TracebackType | None) -> None:
+    def __exit__(self, *_: object) -> None:
         self._pool.shutdown()
 
-    def start(self, room: Room, assignment: Ints, kicks: int = 0) -> None:
+    def start(self, room: Room, assignment: Ints) -> None:
         seeds = self._random.integers(2**62, size=self._size).tolist()
+        self.lanes = list(self._pool.map(lambda s: Lane(self._needs, room, assignment, s), seeds))
 
-        def make(seed: int) -> Lane:
-            lane = Lane(self._needs, room, assignment, seed)
-            lane.polish_all(kicks)
-            return lane
-
-        self.lanes = list(self._pool.map(make, seeds))
-        self._proposals = _PROPOSALS_IN_ITERATION // (4 if self._timed else 1)
+    def follow(self, leader: Lane) -> None:
+        for lane in self.lanes:
+            copy_state(leader.state, lane.state)
 
     def race(self, terms: list[Terms]) -> None:
         """One slice in which each lane goes its own way."""
         self._run(self.lanes, terms)
 
-    def share(self, terms: Terms) -> None:
-        """One slice in which each lane works on a piece of the floor, of one common assignment."""
-        room, assignment = self.lanes[0].room, self.lanes[0].assignment.copy()
-        lanes = self.lanes[: max(1, len(room.steps) // _LEAST_STOPS_IN_SHARE)]
+    def advance(self, terms: Terms) -> list[Lane]:
+        """One slice, in the way that suits the plant. Returns the lanes with a whole result."""
+        pieces = min(self._size, len(self._needs.kind) // _LEAST_PARTS_IN_SHARE)
+        if pieces < 2:
+            self.race([terms] * self._size)
+            return self.lanes
+        self._share(self.lanes[:pieces], terms)
+        return self.lanes[:1]
+
+    def _share(self, lanes: list[Lane], terms: Terms) -> None:
+        room, assignment = lanes[0].room, lanes[0].assignment.copy()
         part_stop = room.slot_stop[assignment]
         load = np.bincount(part_stop, minlength=len(room.steps))
-        owner = np.zeros(len(room.steps), np.int32)
+        owner = np.zeros(len(load), np.int32)
         for index, stops in enumerate(self._split(room, load, np.arange(len(load)), len(lanes))):
             owner[stops] = index
         for index, lane in enumerate(lanes):
@@ -65,11 +73,9 @@ class Team:
         self._run(lanes, [terms] * len(lanes), assignment)
         for index, lane in enumerate(lanes):
             np.copyto(assignment, lane.assignment, where=owner[part_stop] == index)
-        self.lanes[0].adopt(assignment)
+        lanes[0].adopt(assignment)
 
-    def _split(
-        self, room: Room, load: np.ndarray, stops: np.ndarray, pieces: int
-    ) -> list[np.ndarray]:
+    def _split(self, room: Room, load: _Numbers, stops: _Numbers, pieces: int) -> list[_Numbers]:
         """Compact pieces with like numbers of parts, cut in a new direction each time."""
         if pieces == 1 or len(stops) < 2:
             return [stops]
@@ -87,12 +93,12 @@ class Team:
         def run(lane: Lane, own_terms: Terms) -> None:
             if common is not None:
                 lane.adopt(common)
-            if not self._timed:
-                lane.run(own_terms, self._proposals)
-                return
+            lane.run(
+                own_terms, _PROPOSALS_BETWEEN_LOOKS if self._timed else _PROPOSALS_IN_ITERATION
+            )
             # Lanes differ in speed, so they end together only if each watches the clock.
-            while time.perf_counter() < deadline:
-                lane.run(own_terms, self._proposals)
+            while self._timed and time.perf_counter() < deadline:
+                lane.run(own_terms, _PROPOSALS_BETWEEN_LOOKS)
 
         deadline = time.perf_counter() + _SLICE_SECONDS
         list(self._pool.map(run, lanes, terms))

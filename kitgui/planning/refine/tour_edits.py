@@ -5,8 +5,8 @@
 import numpy as np
 
 from kitgui.planning.refine.state import EMPTY, Needs, Room, State, Tours
-from kitgui.routing.compiled import Ints, Steps, bare_kernel, below, inline_kernel, kernel
-from kitgui.routing.tours import shorten_tour
+from kitgui.routing.compiled import Ints, Steps, bare_kernel, below, chance, inline_kernel, kernel
+from kitgui.routing.tours import rework_tour
 
 _ONE = np.uint64(1)
 _FAR = 1 << 30
@@ -62,7 +62,6 @@ def take_picks(steps: Steps, tours: Tours, start: int, board: int, stop: int, co
         tours.stops[at], tours.legs[at] = tours.stops[at + _ONE], tours.legs[at + _ONE]
         tours.place[board, tours.stops[at]] = at - first
     tours.size[board] -= 1
-    tours.changed[board] = True
 
 
 @inline_kernel
@@ -88,7 +87,6 @@ def add_picks(steps: Steps, tours: Tours, start: int, board: int, stop: int, cou
     tours.legs[leg] = steps[stop, tours.stops[leg]]
     tours.legs[at] = steps[stop, tours.stops[at + _ONE]]
     tours.size[board] += 1
-    tours.changed[board] = True
 
 
 @inline_kernel
@@ -128,18 +126,23 @@ def adopt(needs: Needs, room: Room, state: State, assignment: Ints) -> None:
 
 
 @kernel
-def polish(needs: Needs, room: Room, state: State, first: int, count: int, kicks: int) -> None:
-    """Shorten the changed ones of `count` tours, going round from the board `first`."""
+def polish(
+    needs: Needs, room: Room, state: State, first: int, count: int, kicks: int, temperature: float
+) -> None:
+    """Rework `count` tours, going round from the board `first`.
+
+    Above 0 degrees a tour may come out a little longer. A swap can pay only on another tour than
+    today's shortest, and this is how the search comes to see it.
+    """
     tours, order = state.tours, np.empty(len(room.steps), np.int32)
     for turn in range(min(count, len(needs.weights))):
         board = (first + turn) % len(needs.weights)
-        if not tours.changed[board]:
-            continue
-        tours.changed[board] = False
         start, size = np.int64(needs.tour_start[board]), np.int64(tours.size[board])
         for at in range(size):
             order[at] = tours.stops[start + at]
-        shorten_tour(room.steps, order[:size], kicks, below(state.dice, _FAR))
+        slack = -temperature * np.log(chance(state.dice)) / needs.weights[board]
+        seed = below(state.dice, _FAR)
+        rework_tour(room.steps, order[:size], kicks, seed, int(slack) if temperature else -1)
         for at in range(size):
             tours.stops[start + at], tours.place[board, order[at]] = order[at], at
             tours.legs[start + at] = room.steps[order[at], order[(at + 1) % size]]

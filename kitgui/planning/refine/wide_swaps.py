@@ -5,6 +5,8 @@
 A stretch can span stops, so the swap is priced by making it, and is unmade if it costs too much.
 """
 
+import numpy as np
+
 from kitgui.planning.refine.state import Needs, Room, State
 from kitgui.planning.refine.swaps import Terms
 from kitgui.planning.refine.tour_edits import relocate, tour_length
@@ -16,30 +18,32 @@ def try_wide_swap(
     needs: Needs, room: Room, state: State, terms: Terms, here: int, there: int, limit: float
 ) -> float:
     """Swap the part that starts in slot `here`. Returns the price, or 0 if nothing was done."""
-    width = needs.width[state.slot_part[here]]
-    if abs(here - there) < width or room.slot_room[there] < width:
+    mover = state.slot_part[here]
+    width, home = needs.width[mover], needs.home[mover]
+    if room.slot_room[there] < width:
         return 0.0
-    added = 0
+    added = (here == home) - (there == home)
     for offset in range(width):
-        for old, new in ((here + offset, there + offset), (there + offset, here + offset)):
-            if room.slot_class[old] != room.slot_class[here]:
-                return 0.0
-            if not state.is_open[room.slot_stop[old]]:
-                return 0.0
-            part = state.slot_part[old]
-            if part >= 0:
-                first = state.part_slot[part] - old + offset
-                if first < 0 or first + needs.width[part] > width:
-                    return 0.0
-                if state.part_slot[part] == old:
-                    added += (old == needs.home[part]) - (new == needs.home[part])
+        old, new = there + offset, here + offset
+        is_open = state.is_open[room.slot_stop[old]] and state.is_open[room.slot_stop[new]]
+        if not is_open or room.slot_class[old] != room.slot_class[here]:
+            return 0.0
+        part = state.slot_part[old]
+        if part < 0 or part == mover:
+            continue
+        first = state.part_slot[part] - there
+        # It slides along its own shelf only into free slots, and it splits no other part.
+        if abs(here - there) < width or first < 0 or first + needs.width[part] > width:
+            return 0.0
+        if first == offset:
+            added += (old == needs.home[part]) - (new == needs.home[part])
     if added > 0 and state.moved[0] + added > terms.most_moves:
         return 0.0
     price = terms.move_price * added
     price += _exchange(needs, room, state, terms.visit_cost, here, there, width)
     if price > limit:
         # The tours come back a little longer or shorter at times; polishing sees to that.
-        _exchange(needs, room, state, terms.visit_cost, here, there, width)
+        _exchange(needs, room, state, terms.visit_cost, there, here, width)
         return 0.0
     state.moved[0] += added
     return price
@@ -50,13 +54,14 @@ def _exchange(
     needs: Needs, room: Room, state: State, visit_cost: Floats, here: int, there: int, width: int
 ) -> float:
     change = 0.0
-    for offset in range(width):
+    for step in range(width):
+        offset = step if there < here else width - 1 - step  # the leading end first
         a, b = here + offset, there + offset
         for old, new in ((a, b), (b, a)):
             part = state.slot_part[old]
             if part >= 0 and state.part_slot[part] == old:
                 change -= _cost_around(needs, room, state, visit_cost, part, a, b)
-                relocate(needs, room, state.tours, part + 0, old, new)
+                relocate(needs, room, state.tours, np.int64(part), old, new)
                 change += _cost_around(needs, room, state, visit_cost, part, a, b)
                 state.part_slot[part] = new
         state.slot_part[a], state.slot_part[b] = state.slot_part[b], state.slot_part[a]

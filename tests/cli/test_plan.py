@@ -1,0 +1,95 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+from kitgui.cli import main
+
+GRID = "......\n>.<>.<\n>.<>.<\n@....."
+BOMS = "Board,Builds,Part,Qty\nA,9,007210,1\nA,9,=A1+1,2\nB,1,007210,1\nB,1,R3,1\nB,1,R4,1\n"
+
+
+def floor_file(grid=GRID, cell_m=1.0):
+    return f"cell_m = {cell_m}\nshelves = 1\npositions = 1\ngrid = '''\n{grid}\n'''\n"
+
+
+@pytest.fixture
+def kitgui(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "floor.toml").write_text(floor_file())
+    (tmp_path / "boms.csv").write_text(BOMS)
+
+    def run(command, status=0):
+        name, *rest = command.split()
+        assert (
+            main([name, "--floor", "floor.toml", "--boms", "boms.csv", "--json", *rest]) == status
+        )
+        said = capsys.readouterr()
+        return said.err if status else json.loads(said.out)
+
+    return run
+
+
+@pytest.mark.parametrize("out", ["plan.csv", "plan.xlsx"])
+def test_a_plan_evaluates_to_what_it_claimed(kitgui, out):
+    assert kitgui(f"plan --iterations 9 --out {out}")["metres_per_kit"] == pytest.approx(4.2)
+    answer = kitgui(f"evaluate --plan {out}")
+    assert answer["metres_per_kit"] == pytest.approx(4.2)
+    assert sorted(answer["boards"][0]["route"]) == ["007210", "=A1+1"]
+
+
+def test_a_move_budget_starts_from_today(kitgui):
+    today = kitgui("plan --method random --out today.csv")["metres_per_kit"]
+    answer = kitgui("plan --iterations 9 --current today.csv --max-moves 2 --out plan.csv")
+    assert answer["moves"] <= 2
+    assert answer["metres_per_kit"] < answer["metres_per_kit_today"] == today
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (floor_file(GRID.replace("@", ".")), "no I/O point"),
+        (floor_file("@..@\n^^^^"), "row 1, column 4"),
+        (floor_file("@.x.\n^^^^"), "row 1, column 3"),
+        (floor_file("@.#.\n^^#^"), "row 2, column 4"),
+        (floor_file(cell_m=0), "cell_m"),
+        (floor_file("@.\n^^"), "2 slots are missing"),
+        ("", "is empty"),
+    ],
+)
+def test_a_broken_floor_is_named_with_the_place(kitgui, tmp_path, text, message):
+    (tmp_path / "floor.toml").write_text(text)
+    said = kitgui("plan --out plan.csv", status=2)
+    assert "floor.toml" in said and message in said and said.count("\n") == 1
+    assert not (tmp_path / "plan.csv").exists()
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("--seconds -1", "--seconds must be 0 or more"),
+        ("--seconds nan", "--seconds must be 0 or more"),
+        ("--max-moves 5", "--max-moves needs --current"),
+        ("--beta 2", "from 0 to 1"),
+        ("--out nowhere/plan.csv", "folder does not exist"),
+        ("--out boms.csv", "one of the input files"),
+    ],
+)
+def test_impossible_options_are_refused(kitgui, words, message):
+    assert message in kitgui(f"plan --out plan.csv {words}", status=2)
+
+
+def test_a_plan_that_leaves_parts_out_is_not_measured(kitgui, tmp_path):
+    (tmp_path / "plan.csv").write_text("part,location\n007210,A-01-1-1\n")
+    assert "no slot of this floor to 3 parts" in kitgui("evaluate --plan plan.csv", status=2)
+
+
+def test_planning_does_not_load_qt(kitgui):
+    script = (
+        "import sys; from kitgui.cli import main;"
+        "main('plan --floor floor.toml --boms boms.csv --iterations 2 --out p.xlsx'.split());"
+        "print('PySide6' in sys.modules)"
+    )
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert done.stdout.split()[-1] == "False", done.stderr

@@ -1,0 +1,91 @@
+from dataclasses import replace
+
+import pytest
+
+from kitgui.model.demand import Demand
+from kitgui.model.floor import Slot
+from kitgui.model.grid import floor_from_grid
+from kitgui.model.settings import Labour, RoutePolicy
+from kitgui.routing.drift import saving_under_drift
+from kitgui.routing.hours import hours_per_period
+from kitgui.routing.io_places import travel_by_io_place
+from kitgui.routing.traffic import traffic
+from kitgui.routing.travel import Route, Travel, measure_travel
+from tests.plants import aisle_floor, board, random_demand
+
+# Racks A to F, from left to right; bay 1 is at the top.
+FLOOR = replace(aisle_floor(3, 4), cell_m=0.5)
+LAYOUT = {
+    "a1": (Slot(1, 1, 1, 1),),
+    "a4": (Slot(1, 4, 1, 1),),
+    "b4": (Slot(2, 4, 1, 1), Slot(2, 4, 1, 2)),
+    "c1": (Slot(3, 1, 1, 1),),
+    "c4": (Slot(3, 4, 1, 1),),
+}
+DEMAND = Demand((board("near", ["a4", "b4"], 3), board("round", ["c4", "a1", "c1", "a4"], 1)))
+
+
+def test_travel_is_the_mean_tour_weighted_by_builds():
+    travel = measure_travel(FLOOR, DEMAND, LAYOUT)
+    assert [(route.metres, route.stop_count) for route in travel.routes] == [(2, 1), (9, 4)]
+    assert travel.metres_per_kit == (3 * 2 + 9) / 4
+
+
+@pytest.mark.parametrize(
+    ("policy", "parts", "metres"),
+    [
+        (RoutePolicy.S_SHAPE, ("a4", "a1", "c1", "c4"), 9),
+        (RoutePolicy.CODE_ORDER, ("a1", "a4", "c1", "c4"), 12),
+    ],
+)
+def test_other_ways_of_walking(policy, parts, metres):
+    route = measure_travel(FLOOR, DEMAND, LAYOUT, policy).routes[1]
+    assert (route.parts, route.metres) == (parts, metres)
+
+
+def test_parts_with_no_slot_are_named_and_not_walked_to():
+    demand = Demand((board("B", ["a4", "new", "lost"]),))
+    route = measure_travel(FLOOR, demand, {**LAYOUT, "lost": (Slot(99, 1, 1, 1),)}).routes[0]
+    assert (route.parts, route.unplaced, route.metres) == (("a4",), ("new", "lost"), 2)
+
+
+def test_a_bay_picked_from_the_io_point_needs_no_walk():
+    floor = floor_from_grid(["vv", "@."])
+    route = measure_travel(floor, Demand((board("B", "X"),)), {"X": (Slot(1, 1, 1, 1),)}).routes[0]
+    assert (route.parts, route.metres) == (("X",), 0)
+
+
+def test_hours_keep_walking_apart_from_handling():
+    labour = Labour(walking_speed=0.5, seconds_per_stop=4, seconds_per_reel=10, put_back=True)
+    hours = hours_per_period(measure_travel(FLOOR, DEMAND, LAYOUT), labour)
+    assert (hours.walking, hours.stopping, hours.handling) == pytest.approx(
+        (2 * 15 / 0.5 / 3600, 2 * 7 * 4 / 3600, 2 * 10 * 10 / 3600)
+    )
+
+
+def test_traffic_adds_up_to_the_distance_walked():
+    travel = measure_travel(FLOOR, DEMAND, LAYOUT)
+    passes = traffic(FLOOR, travel)
+    assert sum(passes.values()) * FLOOR.cell_m == travel.metres_per_kit * travel.kits
+    assert passes[FLOOR.io] == travel.kits
+
+
+def test_a_saving_that_rests_on_one_board_shrinks_under_drift():
+    def travel(*metres):
+        return Travel(
+            tuple(Route("", b, m, (), ()) for b, m in zip((8, 1, 1), metres, strict=True))
+        )
+
+    entered, *_, shuffled = saving_under_drift(travel(10, 10, 10), travel(5, 10, 10))
+    assert (entered.typical_saving, entered.low_saving) == pytest.approx((0.4, 0.4))
+    assert shuffled.typical_saving == pytest.approx(0.05)
+
+
+def test_the_map_of_io_places_matches_moving_the_io_point():
+    demand = random_demand(3)
+    layout = {part: (slot,) for part, slot in zip(demand.picks, FLOOR.slots[::2], strict=False)}
+    places = travel_by_io_place(FLOOR, demand, layout)
+    assert len(places) == 2 * 9 + 3 * 4
+    for cell, metres in places.items():
+        moved = measure_travel(replace(FLOOR, io=cell), demand, layout)
+        assert metres == pytest.approx(moved.metres_per_kit, rel=0.02)
