@@ -29,6 +29,8 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self.plotItem.layout.setContentsMargins(2, 8, 10, 2)
         for side in ("bottom", "left"):
             self.plotItem.getAxis(side).setStyle(maxTickLevel=1)
+            # Before any title: once there is one, this very call scales the ticks by 1,000.
+            self.plotItem.getAxis(side).enableAutoSIPrefix(False)
         if legend:
             self.plotItem.addLegend(offset=(-8, 4))
         self.set_titles(x_title, y_title)
@@ -37,9 +39,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
     def set_titles(self, x_title: str, y_title: str) -> None:
         self.setAccessibleName(f"Plot of {y_title} against {x_title}")
         for side, title in (("bottom", x_title), ("left", y_title)):
-            axis = self.plotItem.getAxis(side)
-            axis.enableAutoSIPrefix(False)
-            axis.setLabel(html.escape(title))
+            self.plotItem.getAxis(side).setLabel(html.escape(title))
 
     def add_line(
         self,
