@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QLineEdit, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut
+from PySide6.QtWidgets import QHeaderView, QLineEdit, QSplitter, QVBoxLayout, QWidget
 
 from kitgui.model.demand import Demand, name_key
 from kitgui.model.words import counted
@@ -16,6 +16,7 @@ from kitgui.ui.table import Column, TableView
 from kitgui.ui.text import plain_label
 
 _MOST_PARTS_LISTED = 300
+_ROOMY_DIGITS = 36  # the width at which every column fits
 
 
 class BoardRow(NamedTuple):
@@ -100,8 +101,7 @@ class Finder(QWidget):
         names = found.scenario.demand.board_by_name
         rows = [BoardRow(name, old.get(name), new.get(name)) for name in names]
         self.boards.set_rows(rows)
-        for column, widest in enumerate(("Before", "1,000", "Change"), 1):
-            self.boards.setColumnWidth(column, self.fontMetrics().horizontalAdvance(widest) + 12)
+        self._fit_columns()
         self.boards.select_key(self._document.board)
         note = f"Metres a kit. Before is {found.reference.in_a_sentence}"
         note += ", and after is the paper's plan." if after is Storage.PAPER else "."
@@ -113,6 +113,7 @@ class Finder(QWidget):
 
     def show_subject(self, subject: Subject) -> None:
         self._subject = subject
+        self.parts.resizeColumnToContents(1)
         if self._index[0] is not subject.scenario.demand and self.search.text().strip():
             self._search()
         self.parts.viewport().update()
@@ -127,6 +128,28 @@ class Finder(QWidget):
         self.parts.select_key(None)
         self._document.select_board(None)
         self.found_changed.emit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit_columns()
+
+    def _fit_columns(self) -> None:
+        """Where room is short, names come before the columns that say least."""
+        width_of = self.fontMetrics().horizontalAdvance
+        narrow = self.width() < width_of("0" * _ROOMY_DIGITS)
+        for column, widest in enumerate(("Before", "1,000", "Change"), 1):
+            self.boards.setColumnWidth(column, width_of(widest) + 12)
+        planned = any(row.after is not None for row in self.boards.shown_rows)
+        self.boards.setColumnHidden(1, narrow and planned)
+        self.boards.setColumnHidden(2, narrow and not planned)
+        parts = map(self._document.scenario.demand.part, self.parts.shown_rows)
+        described = not narrow and any(part.description for part in parts)
+        self.parts.setColumnHidden(2, not described)
+        self.parts.resizeColumnToContents(1)
+        header, modes = self.parts.horizontalHeader(), QHeaderView.ResizeMode
+        header.setSectionResizeMode(0, modes.Interactive if described else modes.Stretch)
+        if described:
+            self.parts.resizeColumnToContents(0)
+            self.parts.setColumnWidth(0, min(self.parts.columnWidth(0), self.width() * 2 // 5))
 
     def _search(self) -> None:
         scenario, words = self._document.scenario, name_key(self.search.text()).split()
@@ -153,7 +176,8 @@ class Finder(QWidget):
             note = counted(len(self._matches), "part matches", "parts match")
             note += f"; these are the first {len(rows)}." if len(rows) < len(self._matches) else "."
         elif self._document.board:
-            rows, note = self._picking_order, "Its parts, in picking order:"
+            routed = self._subject and self._subject.layout
+            rows, note = self._picking_order, f"Its parts{', in picking order' if routed else ''}:"
         elif self.search.text().strip() and not self.boards.shown_rows:
             note = "No part or board matches."
         else:
@@ -162,6 +186,7 @@ class Finder(QWidget):
         self._parts_pane.setVisible(bool(note))
         self._boards_pane.setVisible(bool(self.boards.shown_rows) or not note)
         self.parts.set_rows(rows)
+        self._fit_columns()
 
     def _choose_first(self) -> None:
         table = self.parts if self._matches else self.boards

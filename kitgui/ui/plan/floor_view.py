@@ -57,13 +57,14 @@ class FloorView(QWidget):
         self._began = 0.0
         self._rest = QTimer(self, singleShot=True)
         self.canvas, self.legend = FloorCanvas("The floor with its plan"), Legend()
-        self.flips = QTabBar(drawBase=False, expanding=False)
+        self.flips = QTabBar(drawBase=False, expanding=False, usesScrollButtons=False)
         self.flips.setAccessibleName("Layout shown")
         for title in _FLIPS.values():
             self.flips.addTab(title)
         self.colour_by = QComboBox()
         self.colour_by.setAccessibleName("Colour by")
         self.colour_by.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.colour_by.setMinimumWidth(90)
         self.caption = plain_label(wrap=True)
         self._lay_out()
         self.canvas.set_hover_text(lambda cell: self.picture.describe(cell) if self.picture else "")
@@ -214,6 +215,8 @@ class FloorView(QWidget):
         self.canvas.set_rack_names(not strands)  # the curve would run through them
         if paper and along_curve:
             self.caption.setText(f"The clusters follow the curve “{paper.curve.name}”.")
+        elif not subject.layout:
+            self.caption.clear()
         else:
             self.caption.setText("Select a board to see its route. Click a bay to see its shelves.")
 

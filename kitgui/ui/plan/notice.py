@@ -3,8 +3,8 @@
 from collections.abc import Callable, Mapping
 
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QColor, QPainter, QPaintEvent
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QBoxLayout, QHBoxLayout, QPushButton, QWidget
 
 from kitgui.ui.text import plain_label
 
@@ -21,9 +21,11 @@ class Notice(QWidget):
         self.buttons = (QPushButton(), QPushButton())
         self._remedies: Remedies = {}
         self._serious = False
-        row = QHBoxLayout(self)
-        row.setContentsMargins(10, 6, 8, 6)
-        row.addWidget(self.label, 1)
+        self._box = QBoxLayout(QBoxLayout.Direction.LeftToRight, self)
+        self._box.setContentsMargins(10, 6, 8, 6)
+        self._box.addWidget(self.label, 1)
+        row = QHBoxLayout()
+        self._box.addLayout(row)
         for button in self.buttons:
             row.addWidget(button)
             button.clicked.connect(lambda _=False, b=button: self._remedies[b.text()]())
@@ -35,8 +37,18 @@ class Notice(QWidget):
         for button, title in zip(self.buttons, [*remedies, "", ""], strict=False):
             button.setText(title)
             button.setVisible(bool(title))
+        self._arrange()
         self.show()
         self.update()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._arrange()
+
+    def _arrange(self) -> None:
+        """Buttons that would squeeze the text go below it."""
+        needed = sum(button.sizeHint().width() for button in self.buttons if button.text())
+        below, ways = 2 * needed > self.width(), QBoxLayout.Direction
+        self._box.setDirection(ways.TopToBottom if below else ways.LeftToRight)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         colour = _SERIOUS if self._serious else _GENTLE

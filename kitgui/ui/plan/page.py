@@ -156,6 +156,8 @@ class PlanPage(Page):
                 for storage, layout in layouts.items()
             ],
         )
+        if found.misfits and not layouts:
+            self.shelves.close_bays()  # or their slots would seem to be free
         self._advice.show_assessment(found)
         paper = paper if Storage.PAPER in layouts else None
         shown = scenario.floor, scenario.demand, scenario.settings.paper, paper

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection
 from functools import partial
 
 from PySide6.QtCore import QPoint, Qt, Signal
-from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QPushButton, QToolTip, QVBoxLayout, QWidget
 
 from kitgui.model import layout_edits
@@ -18,6 +18,7 @@ from kitgui.ui.plan.bay_front import BayFront
 from kitgui.ui.plan.picture import Picture, bay_name
 from kitgui.ui.text import heading, plain_label, tooltip
 
+_DIGITS_FOR_TWO = 72  # the width that two bays need
 _MOVES = {Storage.PLAN: layout_edits.move_in_plan, Storage.TODAY: layout_edits.move_in_today}
 
 
@@ -114,10 +115,20 @@ class Shelves(QWidget):
                 title.setText(f"{bay_name(picture.subject.scenario, front.cell)}, from the front")
             else:
                 front.cell = None
-            title.setVisible(front.cell is not None)
-            front.setVisible(front.cell is not None)
+        self._show_fronts()
         self.setVisible(bool(self.cells))
         self._explain()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._show_fronts()
+
+    def _show_fronts(self) -> None:
+        """Where two would not be legible, only the one in use."""
+        roomy = self.width() >= self.fontMetrics().horizontalAdvance("0" * _DIGITS_FOR_TWO)
+        for title, front in zip(self._titles, self.fronts, strict=True):
+            wanted = roomy or front is self._active or not self._active.cell
+            for widget in (title, front):
+                widget.setVisible(wanted and front.cell is not None)
 
     def _editable(self) -> bool:
         """Only what the document holds right now can be edited."""

@@ -1,6 +1,6 @@
 """The right-hand side of the Plan tab: the answer first, then figures and settings."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, QObject, QSize, Qt
 from PySide6.QtWidgets import QFrame, QScrollArea, QTabBar, QVBoxLayout, QWidget
 
 from kitgui.planning.assessment import Assessment, Storage
@@ -22,7 +22,7 @@ class SidePanel(QScrollArea):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.headline, self.progress = Headline(), SearchProgress(optimiser)
-        self.tabs = QTabBar(expanding=True)
+        self.tabs = QTabBar(expanding=True, usesScrollButtons=False)
         self.tabs.setAccessibleName("Figures and settings")
         self.comparison, self.hours, self.drift = Comparison(), HoursTable(), DriftTable(jobs)
         self.paper = PaperPanel(jobs)
@@ -41,8 +41,8 @@ class SidePanel(QScrollArea):
             ],
         }
         self._sheets = list(sheets.values())
-        content = QWidget()
-        column = QVBoxLayout(content)
+        self._content = QWidget()
+        column = QVBoxLayout(self._content)
         column.setContentsMargins(6, 0, 4, 0)
         for widget in (self.headline, self.progress, self.tabs):
             column.addWidget(widget)
@@ -51,9 +51,21 @@ class SidePanel(QScrollArea):
             for section in sections:
                 column.addWidget(section)
         column.addStretch(1)
-        self.setWidget(content)
+        self.setWidget(self._content)
         self.tabs.currentChanged.connect(self._show_sheet)
         self._show_sheet(0)
+
+    def minimumSizeHint(self) -> QSize:
+        """It scrolls up and down only."""
+        width = (
+            self._content.minimumSizeHint().width() + self.verticalScrollBar().sizeHint().width()
+        )
+        return QSize(width, super().minimumSizeHint().height())
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.LayoutRequest:
+            self.updateGeometry()
+        return super().eventFilter(watched, event)
 
     def show_settings(self) -> None:
         self.search_form.refresh()

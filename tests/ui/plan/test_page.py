@@ -218,9 +218,21 @@ def test_a_search_that_is_given_up_is_explained(page, edit, document, optimiser)
     assert not page.notice.isVisible()
 
 
-def test_it_fits_a_small_window(page, edit):
+def test_it_fits_a_small_window(page, edit, qtbot):
     edit(pins={"R1": at(4, 2)[0]})
     page.shelves.open_bay(cell_of_bay(1))
     page.shelves.open_bay(cell_of_bay(2))
     assert page.minimumSizeHint().width() <= 900
     assert page.minimumSizeHint().height() <= 420
+    page.resize(900, 420)
+    for tab in ("Savings", "Clusters", "Settings"):
+        click_tab(page.side.tabs, tab)
+        qtbot.wait(20)
+        assert (page.width(), page.side.horizontalScrollBar().maximum()) == (900, 0)
+    assert [front.isVisible() for front in page.shelves.fronts] == [False, True]
+
+
+def test_shelves_close_when_their_plan_is_hidden(page, edit):
+    page.shelves.open_bay(cell_of_bay(1))
+    edit(today=None, pins={"R1": at(4, 2)[0]})
+    assert not page.shelves.isVisible()
