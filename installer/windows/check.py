@@ -79,6 +79,7 @@ def _open_by_double_click(wine: Wine, setup: Path, kitgui: Installed) -> None:
     with trial.open_window(kitgui, *wine.double_click(wine.profile / _SHORTCUT)) as await_title:
         await_title("kitgui")
         say("  ok: the Start-menu entry opens it")
+    wine.adopt_file_types()
     with trial.open_window(kitgui, *wine.double_click(kitgui.project)) as await_title:
         await_title(kitgui.project.stem)
         say("  ok: a project's file opens it")

@@ -47,6 +47,10 @@ class Wine:
         words = ["wine", *map(str, command)]
         return subprocess.run(words, env=self.env, stdin=subprocess.DEVNULL, capture_output=True)
 
+    def adopt_file_types(self) -> None:
+        """Windows merges the user's file types with the machine's. Wine 8 does not."""
+        self.run("reg", "copy", r"HKCU\Software\Classes", r"HKLM\Software\Classes", "/s", "/f")
+
     def double_click(self, path: Path) -> tuple[str, ...]:
         """A command that opens a file as Explorer would, and ends when all windows have closed."""
         return ("sh", "-c", 'wine start "$0" && wineserver --wait', self.spell(path))
