@@ -9,6 +9,7 @@ from kitgui.files.paperwork import tables_of
 from kitgui.files.plan_file import write_plan
 from kitgui.files.spreadsheet import write_tables
 from kitgui.model.paperwork import Basis, Kind, Request
+from kitgui.model.plan import COMMON_CLUSTER, Clustering, Curve, PaperPlan
 from kitgui.planning.handover.contents import content_of
 from kitgui.planning.handover.move_list import make_move_list
 from tests.found_layouts import awkward_plant, untidy_plant
@@ -57,3 +58,24 @@ def test_changed_labels_are_those_of_filled_and_emptied_slots(basis):
 
 def test_unused_parts_are_listed_with_their_slots():
     assert tables(Kind.UNUSED)[0].rows == [["5-1-1", "OLD", ""]]
+
+
+def test_zones_follow_the_plans_clusters_or_the_picks():
+    scenario = awkward_plant()
+    parts = {"=A1+1": 1, "007210": COMMON_CLUSTER, "WIDE": 1, "-5V": 2}
+    paper = PaperPlan(scenario.plan.layout, Clustering({"Plain": 2}, parts, 0.5), Curve("", ()))
+    scenario = replace(scenario, plan=replace(scenario.plan, paper=paper))
+
+    def legend(by_cluster):
+        return tables_of(content_of(scenario, Request(Kind.MAP, by_cluster=by_cluster)))[1].rows
+
+    assert legend(True) == [
+        ["C", "Common pick area", 1],
+        ["1", "Parts of several boards", 2],
+        ["2", "Plain", 1],
+    ]
+    assert [row[:2] for row in legend(False)] == [
+        ["Fast", "2 bays, 66% of picks"],
+        ["Medium", "1 bay, 33% of picks"],
+        ["Slow", "1 bay, 1% of picks"],
+    ]

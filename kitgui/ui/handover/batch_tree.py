@@ -91,7 +91,7 @@ class BatchTree(QTreeWidget):
     def _fit(self, column: int, report: MoveReport) -> None:
         lines = [line for lines in report.lines for line in lines[:20]] + [report.lines[-1][-1]]
         texts = sorted((_texts(line)[column] for line in lines), key=len)
-        longest = len(texts[len(texts) // 2]) + 5  # a few odd ones must not push the rest away
+        longest = max(len(texts[len(texts) // 2]) + 5, 20)  # odd ones must not push the rest away
         texts = [text for text in texts if len(text) <= longest]
         width = max(map(self.fontMetrics().horizontalAdvance, [*texts, _TITLES[column]]))
         self.setColumnWidth(column, width + (14 if column else 2 * self.indentation() + 10))

@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
 
 from kitgui.model.faults import layout_faults
 from kitgui.model.moves import count_moves
+from kitgui.model.outcome import duration_text
 from kitgui.model.paperwork import Kind
 from kitgui.model.words import counted
 from kitgui.ui import dialogs
@@ -95,6 +96,9 @@ class MovesView(QStackedWidget):
             answer = f"{size}: {less_or_more(total.saving)} walking"
             period = scenario.settings.labour.period
             detail = f"{gain_sentence(total)} {cost_sentence(total, period)}"
+            if not any(step.source for batch in report.batches for step in batch):
+                answer = f"{counted(total.moves, 'new part')} to put away"
+                detail = f"It takes about {duration_text(total.labour_hours)}. Nothing else moves."
         elif self._listing.misfit:
             answer, detail = "The move list is out of date", ""
         elif scenario.move_list:

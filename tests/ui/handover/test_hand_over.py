@@ -171,6 +171,7 @@ def test_new_parts_are_placed_and_unused_ones_freed(open_page, click, monkeypatc
     click(page.parts.clear_button)
     click(page.parts.place_button)
     if known:
+        assert page.moves.answer.text() == "1 new part to put away"
         tick(click, page, 0)
     now = page.document.scenario
     before, after = (at.today if known else at.plan.layout for at in (scenario, now))
