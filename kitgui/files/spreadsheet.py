@@ -54,7 +54,7 @@ def workbook_bytes(tables: Sequence[Table]) -> bytes:
 
     book = Workbook()
     book.remove(book.worksheets[0])
-    bold = Font(bold=True)
+    bold = Font(name="Calibri", size=11, bold=True)
     for table in tables:
         sheet = book.create_sheet(_sheet_name(table.name, book.sheetnames))
         widths: dict[int, int] = {}

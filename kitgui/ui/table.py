@@ -1,10 +1,10 @@
 """The one table widget: sortable, searchable, and editable where a column allows."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from natsort import natsort_keygen, ns
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
@@ -14,7 +14,7 @@ from kitgui.ui.text import tooltip
 _Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
 _ROOT = QModelIndex()
-_natural = natsort_keygen(alg=ns.IGNORECASE)
+_DIGITS = re.compile(r"\d+")
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,14 @@ class Column:
         if value is None or isinstance(value, str):
             return value or ""
         return format(value, self.number_format)
+
+
+def _sort_key(value: object) -> tuple[int, float, str]:
+    """Blanks, numbers, then text with R2 before R10. natsort would hold the window too long."""
+    if isinstance(value, int | float):
+        return 1, value, ""
+    text = _DIGITS.sub(lambda digits: digits[0].zfill(20), str(value or "")).casefold()
+    return 2 if text else 0, 0, text
 
 
 class _Rows(QAbstractTableModel):
@@ -161,7 +169,7 @@ class TableView(QTableView):
         if 0 <= header.sortIndicatorSection() < len(columns):
             value = columns[header.sortIndicatorSection()].value
             falling = header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
-            rows.sort(key=lambda row: _natural(value(row)), reverse=falling)
+            rows.sort(key=lambda row: _sort_key(value(row)), reverse=falling)
         scrolled = self.verticalScrollBar().value()
         self._model.beginResetModel()
         self._model.shown = rows
