@@ -160,7 +160,7 @@ class MainWindow(QMainWindow):
         row = QHBoxLayout(top)
         row.setContentsMargins(10, 0, 10, 0)
         row.addWidget(self.chooser)
-        row.addStretch()
+        row.addStretch(1)
         row.addWidget(self.tabs)
         row.addStretch(2)
         row.addWidget(self.optimise_button)

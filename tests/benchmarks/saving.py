@@ -29,11 +29,17 @@ def main():
         path = Path(folder) / "plant.kitgui"
         for scenario in map(plant, (1, 10)):
             planned = replace(scenario, plan=Plan(scenario.today))
-            project = Project(tuple(replace(planned, name=name) for name in "ABC"))
-            times = seconds(write_project, path, project), seconds(read_project, path)
+            write_project(path, Project(tuple(replace(planned, name=name) for name in "ABC")))
+            project = read_project(path)  # whose scenarios share nothing
+            first = project.scenarios[0]
+            edited = project.with_scenario(0, replace(first, floor=replace(first.floor, io=None)))
+            times = [seconds(write_project, path, each) for each in (project, edited)]
+            times.append(seconds(read_project, path))
             size = f"{path.stat().st_size / 2**20:.2f}"
             rows.append([str(len(scenario.demand.boards)), *times, size])
-    print(text_table(["boards", "save (s)", "open (s)", "file (MB)"], rows))
+    print(
+        text_table(["boards", "save (s)", "again after an edit (s)", "open (s)", "file (MB)"], rows)
+    )
 
 
 if __name__ == "__main__":

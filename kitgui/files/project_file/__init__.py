@@ -19,6 +19,8 @@ MOST_BYTES = 500 * 2**20  # of the file, and of all that it unpacks to
 
 _FORMAT = "kitgui project"
 _INDEX = "project.json"
+_MOST_KEYS_APART = 20  # a record has fewer, and a table of parts far more
+_TOO_LARGE = f"holds more than the limit of {MOST_BYTES // 2**20} MB"
 
 
 def read_project(path: Path) -> Project:
@@ -35,15 +37,13 @@ def pack_project(project: Project) -> bytes:
         plain = PROJECT.write(project)
     except Malformed as error:
         raise InputError(f"The project cannot be saved: {error}. Undo that change.") from error
-    # A member for each scenario, because json holds the interpreter for a whole call.
     members = {f"scenario-{n}.json": one for n, one in enumerate(plain["scenarios"], 1)}
     head = {"format": _FORMAT, "version": upgrades.VERSION, "written_by": __version__}
     index = {**head, **plain, "scenarios": list(members)}
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w") as archive:
         for name, data in {_INDEX: index, **members}.items():
-            text = json.dumps(data, separators=(",", ":"), check_circular=False)
-            archive.writestr(zipfile.ZipInfo(name), text, zipfile.ZIP_DEFLATED)
+            archive.writestr(zipfile.ZipInfo(name), _json(data), zipfile.ZIP_DEFLATED)
         if _is_too_large(archive):
             raise InputError(f"The project cannot be saved: it {_TOO_LARGE}. Delete a scenario.")
     return packed.getvalue()
@@ -60,7 +60,11 @@ def unpack_project(content: bytes, path: Path) -> Project:
     return project
 
 
-_TOO_LARGE = f"holds more than the limit of {MOST_BYTES // 2**20} MB"
+def _json(data: object) -> str:
+    """Key by key, because json holds up the window's thread for the whole of a call."""
+    if isinstance(data, dict) and len(data) <= _MOST_KEYS_APART:
+        return "{" + ",".join(f"{_json(key)}:{_json(value)}" for key, value in data.items()) + "}"
+    return json.dumps(data, separators=(",", ":"), check_circular=False)
 
 
 def _is_too_large(archive: zipfile.ZipFile) -> bool:

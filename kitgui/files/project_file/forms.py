@@ -8,10 +8,13 @@ import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import lru_cache
 from numbers import Integral, Real
 from typing import Any
 
 Convert = Callable[[Any], Any]
+
+_REMEMBERED = 6  # values for each form
 
 
 class Malformed(Exception):
@@ -128,6 +131,25 @@ def record(
         return value
 
     return Form(write, read)
+
+
+def remembered(form: Form) -> Form:
+    """For large values: the recovery copy is written after each edit, which leaves most alone."""
+    write = lru_cache(_REMEMBERED)(lambda same: form.write(same.value))
+    return Form(lambda value: write(_Same(value)), form.read)
+
+
+class _Same:
+    """Equal to a wrapper of the very same value, which need not be hashable."""
+
+    def __init__(self, value: object) -> None:
+        self.value = value
+
+    def __hash__(self) -> int:
+        return id(self.value)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Same) and other.value is self.value
 
 
 def _each(steps: Iterable[tuple[object, Convert, Any]]) -> list[Any]:

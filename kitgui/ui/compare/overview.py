@@ -171,7 +171,7 @@ class _Chart(Plot):
         self.add_bars(names, self.heights)
         ink = self.palette().color(QPalette.ColorRole.Text)
         for place, (row, height) in enumerate(zip(rows, self.heights, strict=True)):
-            label = pg.TextItem(measure.column.text(row) or "–", ink, anchor=(0.5, 0.9))
+            label = pg.TextItem(measure.column.text(row) or "none", ink, anchor=(0.5, 0.9))
             label.setPos(place, height)
             self.plotItem.addItem(label, ignoreBounds=True)
         top = 1 + 1.4 * metrics.height() / max(self.height() - 60, 20)

@@ -39,14 +39,14 @@ class ComparePage(Page):
         self.kind.addItems(list(MapKind))
         self.legend = Legend()
         self.duplicate_button = QPushButton("Duplicate scenario…")
-        self.optimise_button = QPushButton()
+        self.optimise_button = QPushButton("Optimise all")
         self.hint = plain_label(_ALONE, wrap=True)
         self.panes = Pane("left", jobs), Pane("right", jobs)
         self.overview = Overview()
         self._lay_out()
         self.kind.currentIndexChanged.connect(self._show)
         self.duplicate_button.clicked.connect(self._duplicate)
-        self.optimise_button.clicked.connect(self._optimise_or_stop)
+        self.optimise_button.clicked.connect(optimiser.start_all)
         self.overview.table.selected.connect(self._go_to_row)
         optimiser.running_changed.connect(self._follow_optimiser)
         document.replaced.connect(self._start_afresh)
@@ -125,14 +125,13 @@ class ComparePage(Page):
         if not (self.isVisible() and self._figures):
             self._outdated = True
             return
+        searched = self._optimiser.scenario.name if self._optimiser.scenario else None
         for pane in self.panes:
             if pane.choice:
-                pane.show_figures(self._figures[pane.choice.scenario], self._kind)
-        searched = self._optimiser.scenario
+                name = pane.choice.scenario
+                pane.show_figures(self._figures[name], self._kind, is_searched=name == searched)
         self.overview.show_figures(
-            list(self._figures.values()),
-            self.document.scenario.name,
-            searched.name if searched else None,
+            list(self._figures.values()), self.document.scenario.name, searched
         )
 
     @property
@@ -157,14 +156,8 @@ class ComparePage(Page):
             self.legend.set_heat(f"{what} a {period}", "0", f"{high:,.0f}", more)
 
     def _follow_optimiser(self) -> None:
-        self.optimise_button.setText("Stop" if self._optimiser.running else "Optimise all")
+        self.optimise_button.setEnabled(not self._optimiser.running)
         self._show()
-
-    def _optimise_or_stop(self) -> None:
-        if self._optimiser.running:
-            self._optimiser.stop()
-        else:
-            self._optimiser.start_all()
 
     def _duplicate(self) -> None:
         if duplicate_scenario(self, self.document):

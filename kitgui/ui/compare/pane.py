@@ -18,7 +18,7 @@ from kitgui.ui.plan.picture import Subject
 from kitgui.ui.text import heading, plain_label, tooltip
 
 _ADVICE = {
-    Standing.NONE: "No plan yet: press Optimise all.",
+    Standing.NONE: "No plan yet. Optimise all makes one for each scenario.",
     Standing.MISFIT: "⚠ The plan no longer fits: optimise again.",
     Standing.DATED: "Planned before the last changes: optimising again may do better.",
 }
@@ -84,13 +84,13 @@ class Pane(QWidget):
         self._choices, self.choice = choices, choice
         self.box.setCurrentIndex(choices.index(choice))
 
-    def show_figures(self, figures: Figures, kind: MapKind) -> None:
+    def show_figures(self, figures: Figures, kind: MapKind, *, is_searched: bool) -> None:
         assert self.choice is not None
         storage, found = self.choice.storage, figures.found
         metres = figures.metres(storage)
         self.figure.setText("" if metres is None else f"{wording.metres(metres)} a kit")
         self.canvas.set_floor(figures.scenario.floor)
-        self._advice = _advice(figures, storage)
+        self._advice = Standing.SEARCHING if is_searched else _advice(figures, storage)
         layout = found.layouts.get(storage) if found else None
         wanted = (Subject(figures.scenario, storage, layout), kind) if layout else None
         if wanted != self._wanted:

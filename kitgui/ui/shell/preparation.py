@@ -10,12 +10,13 @@ from kitgui.ui.jobs import Job, JobRunner
 from kitgui.ui.shell.tabs import TABS
 
 FIRST_START = (
-    "First start: kitgui is preparing its searches for this PC. That takes a minute or two, and "
-    "only this once. You can draw and import meanwhile; figures and plans come when it is ready."
+    "kitgui is preparing its searches for this PC. That takes a few minutes, and only at the first "
+    "start. You can draw and import meanwhile; figures and plans come when it is ready."
 )
 
 _KEY = "prepare"
 _PREPARED = "prepared/version"
+_LONGEST_LOAD_MS = 15_000  # past this it is compiling after all, because the cache has gone
 
 
 class Preparation(QObject):
@@ -42,6 +43,12 @@ class Preparation(QObject):
         else:
             self._jobs.start(_KEY, _warm_up, lambda _: QSettings().setValue(_PREPARED, __version__))
             self._jobs.busy_changed.connect(self._notice_end)
+            QTimer.singleShot(_LONGEST_LOAD_MS, self, self._notice_compiling)
+
+    def _notice_compiling(self) -> None:
+        if self.running and not self.is_first_start:
+            self.is_first_start = True
+            self.changed.emit()
 
     def _notice_end(self) -> None:
         if self.running and not self._jobs.is_running(_KEY):

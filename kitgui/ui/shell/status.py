@@ -15,6 +15,7 @@ class StatusBar(QStatusBar):
     def __init__(self, optimiser: Optimiser, preparation: Preparation, gauge: TravelGauge) -> None:
         super().__init__()
         self._optimiser, self._preparation = optimiser, preparation
+        self.setContentsMargins(0, 0, 6, 0)
         self.activity = plain_label()
         self.bar = QProgressBar(textVisible=False)
         self.bar.setAccessibleName("Progress")
@@ -33,7 +34,7 @@ class StatusBar(QStatusBar):
     def _show_activity(self) -> None:
         text = hint = ""
         if self._preparation.running and self._preparation.is_first_start:
-            text, hint = "First start: preparing the searches, for a minute or two", FIRST_START
+            text, hint = "First start: preparing the searches, for a few minutes", FIRST_START
         elif scenario := self._optimiser.scenario:
             text = f"Optimising “{scenario.name[:40]}”"
         elif self._preparation.running:

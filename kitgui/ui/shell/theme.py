@@ -36,6 +36,15 @@ _COLOURS = {  # light, dark
     _Role.ToolTipText: ("#1b2430", "#e8ecf2"),
 }
 _DISABLED = ("#98a0ab", "#737b87")
+# Fusion darkens the window's colour for tick boxes and grid lines, which hides them in the dark.
+# These kinds of widget use that colour for nothing else.
+_DARK_OUTLINES = {
+    "QCheckBox": "#b4bdca",
+    "QRadioButton": "#b4bdca",
+    "QListView": "#8b94a2",
+    "QTreeView": "#8b94a2",
+    "QTableView": "#474d58",
+}
 
 # White on this blue reads well in both themes.
 _LEADING = """
@@ -89,3 +98,8 @@ class Themes(QObject):
             palette.setColor(QPalette.ColorGroup.Disabled, role, QColor(_DISABLED[dark]))
         QApplication.setPalette(palette)
         QToolTip.setPalette(palette)
+        for kind, colour in _DARK_OUTLINES.items():
+            own = QPalette(palette)
+            if dark:
+                own.setColor(_Role.Window, QColor(colour))
+            QApplication.setPalette(own, kind)  # type: ignore[arg-type]  # the stub wants bytes

@@ -88,7 +88,7 @@ def test_a_plan_that_no_longer_fits_has_no_figures_until_all_are_optimised(
     assert (right.figure.text(), right.canvas.picture.bay_colours) == ("", {})
     assert "no longer fits" in right.note.text()
     click(page.optimise_button)
-    assert (page.optimise_button.text(), column(page, "Its plan")[0]) == ("Stop", "Optimising…")
+    assert page.panes[0].note.text() == column(page, "Its plan")[0] == "Optimising…"
     settle(jobs)
     assert column(page, "Its plan") == ["Up to date", "Up to date", "⚠ Has faults"]
     assert right.canvas.picture.bay_colours

@@ -52,7 +52,6 @@ def open_window(qtbot, answers, settle):
         window.keeper.close()
         window.hide()
         window.deleteLater()
-    # Now, or a job's thread in a later test might collect a window whose timers still run.
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     QApplication.setPalette(palette)
 

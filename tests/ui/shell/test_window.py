@@ -7,7 +7,7 @@ import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QPalette
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QSpinBox, QSplitter
+from PySide6.QtWidgets import QApplication, QCheckBox, QSpinBox, QSplitter
 
 from kitgui.files.floor_file import write_floor
 from kitgui.files.user_data import recovery_folder
@@ -198,3 +198,13 @@ def test_garbage_is_collected_on_the_windows_thread_alone(jobs, qtbot, settle):
             gc.enable()
         sys.setswitchinterval(interval)
     assert threads == [threading.main_thread()]
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_an_empty_tick_box_can_be_seen(open_window, theme):
+    window = open_window()
+    window.themes.choose(theme)
+    picture = QCheckBox(window).grab().toImage()
+    row = [picture.pixelColor(x, picture.height() // 2).lightness() for x in range(8)]
+    inside = row[-1]
+    assert max(abs(lightness - inside) for lightness in row) > 50

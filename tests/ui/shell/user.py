@@ -33,7 +33,7 @@ def will_type(*texts):
         if texts[1:]:
             will_type(*texts[1:])
         if texts[0] is None:
-            QTest.keyClick(dialog, Qt.Key.Key_Escape)
+            dialog.reject()
             return
         if texts[0] != "=":
             dialog.setTextValue(texts[0])
