@@ -61,7 +61,7 @@ def refine_within(
     with Team(needs, budget, seed) as team:
         team.start(room, start)
         for lane in team.lanes:
-            lane.proposals_per_polish //= 4  # most gains here need another tour
+            lane.proposals_per_polish //= 3  # most gains here need another tour
         prices, heat = np.full(len(team.lanes), _FIRST_PRICE), 1
         while not budget.over:
             before = budget.used

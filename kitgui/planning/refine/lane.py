@@ -15,7 +15,7 @@ _KICKED_LINES, _MOST_KICKS = 100_000, 30  # for a thorough polish that still tak
 
 
 class Lane:
-    proposals_per_polish = 16  # for each BOM line, between two polishes of a tour
+    proposals_per_polish = 12  # for each BOM line, between two polishes of a tour
 
     def __init__(self, needs: Needs, room: Room, assignment: Ints, seed: int) -> None:
         self.needs, self.room = needs, room

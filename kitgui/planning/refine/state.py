@@ -18,7 +18,7 @@ Stops = NDArray[np.uint16]
 EMPTY = -1
 MOST_IN_GROUP = 256  # slots of one stop that a swap looks at
 _IDLE_WEIGHT = 0.02  # a board with no builds still gets a short tour if that costs nothing
-_DRAW_POWER = 0.12
+_DRAW_POWER = 0.25
 
 
 class Needs(NamedTuple):
