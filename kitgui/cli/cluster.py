@@ -2,6 +2,7 @@
 
 import argparse
 import math
+import sys
 from dataclasses import asdict
 from pathlib import Path
 
@@ -41,9 +42,13 @@ def run(options: argparse.Namespace) -> Answer:
     demand, options.warnings = imported.demand, imported.warnings
     refuse(demand_faults(demand))
     warm_up()
-    found = find_clusters(
-        demand, settings, Budget(options.seconds, options.iterations), options.seed
-    )
+    budget = Budget(options.seconds, options.iterations)
+
+    def show_progress(score: float) -> None:
+        if sys.stderr.isatty():  # the answer, which is wider, overwrites this line
+            print(f"{budget.used:4.0%}  score {score:.4f}", end="\r", file=sys.stderr)
+
+    found = find_clusters(demand, settings, budget, options.seed, show_progress)
     blocks = blocks_of(Matrix(demand), found, settings.adjusted_coi)
     if options.out:
         write_tables(options.out, [_matrix_table(blocks)])

@@ -94,13 +94,14 @@ class CurvesView(MethodView):
             "A filling curve is the order in which bays are filled. Choose one to see it.",
             wrap=True,
         )
-        top = QHBoxLayout()
+        top, bottom = QHBoxLayout(), QHBoxLayout()
         top.addWidget(self.title, 1)
-        top.addWidget(self.zones)
         top.addWidget(self.use)
+        bottom.addWidget(self.legend, 1)
+        bottom.addWidget(self.zones)
         self.split_body(
             stacked(intro, self.table, self.source, grow=self.table),
-            stacked(top, self.description, self.canvas, self.legend, grow=self.canvas),
+            stacked(top, self.description, self.canvas, bottom, grow=self.canvas),
             (590, 760),
         )
 
@@ -109,6 +110,9 @@ class CurvesView(MethodView):
         self.source.setText(_OWN if found.own_boms else _GENERATED)
         self.canvas.set_floor(found.floor)
         fill_snugly(self.table, found.rows)
+        header, bar = self.table.horizontalHeader(), self.table.verticalScrollBar()
+        needed = header.sectionPosition(len(_COLUMNS) - 1) + header.sectionSize(1)
+        self.table.setMinimumWidth(needed + bar.sizeHint().width() + 8)
         if not self.table.selected_rows():
             scenario = self.document.scenario
             paper = scenario.plan and scenario.plan.paper
@@ -146,9 +150,7 @@ class CurvesView(MethodView):
             [zone_label(zones[n], facts.cluster_name(n), cluster_colour(n)) for n in sorted(zones)],
         )
         common = [(cluster_colour(COMMON_CLUSTER), "Common pick area")] * (COMMON_CLUSTER in zones)
-        self.legend.set_entries(
-            [("path", "Order of filling, from the dot"), ("io", "I/O point"), *common]
-        )
+        self.legend.set_entries([("path", "Order of filling"), ("io", "I/O point"), *common])
         self._show_use()
 
     def _is_used(self) -> bool:
@@ -156,7 +158,7 @@ class CurvesView(MethodView):
         return self._drawn is not None and named == self._drawn.curve.name
 
     def _show_use(self) -> None:
-        self.use.setText("Let Optimise choose again" if self._is_used() else "Plan with this curve")
+        self.use.setText("Let Optimise choose" if self._is_used() else "Plan with this curve")
 
     def _use(self) -> None:
         if self._drawn:

@@ -8,7 +8,7 @@ from kitgui.model.project import Scenario
 from kitgui.ui.document import Document
 from kitgui.ui.jobs import Job, JobRunner
 from kitgui.ui.method.facts import ESTIMATE, Fact, FactList, quiet_label
-from kitgui.ui.method.view import MethodView, stacked
+from kitgui.ui.method.view import MethodView, fill_snugly, stacked
 from kitgui.ui.table import Column, TableView
 from kitgui.ui.text import heading
 
@@ -73,7 +73,7 @@ class EstimatesView(MethodView):
     def _show(self, found: "Forecast") -> None:
         self.show_body()
         self.storages.set_rows(found.storages)
-        self.boards.set_rows(found.boards)
+        fill_snugly(self.boards, found.boards)
         winners = sum(board.clustered < board.random for board in found.boards)
         self.visits.show_facts(
             [

@@ -38,7 +38,7 @@ class PaperSettingsForm(QWidget):
         )
         self.own_beta = QCheckBox("Set the weight β")
         self.beta = Number("", 0, 1, step=0.05, decimals=3)
-        self.clusters = Number("clusters", 0, _MOST, step=1, decimals=0)
+        self.clusters = Number("", 0, _MOST, step=1, decimals=0)
         self.plain_ga = QCheckBox("The paper's plain search (slow)")
         self.curve = Choice(
             {"": _TRIED_OUT, **{name: capitalised(name) for name in CURVES}},
@@ -90,7 +90,7 @@ class PaperSettingsForm(QWidget):
         form.setRowWrapPolicy(QFormLayout.RowWrapPolicy.WrapLongRows)
         form.addRow("Score", self.objective)
         form.addRow(self.own_beta, self.beta)
-        form.addRow("At most", self.clusters)
+        form.addRow("Clusters, at most", self.clusters)
         form.addRow(self.plain_ga)
         form.addRow("Filling curve", self.curve)
         form.addRow("Place clusters", self.allocation)

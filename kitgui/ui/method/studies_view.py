@@ -48,8 +48,8 @@ class StudiesView(MethodView):
         )
         self.run, self.progress = QPushButton("Run"), QProgressBar(textVisible=False)
         self.progress.setAccessibleName("Progress of the study")
-        self.export_table = QPushButton("Export the table…")
-        self.export_plot = QPushButton("Export the plot…")
+        self.export_table = QPushButton("Export table…")
+        self.export_plot = QPushButton("Export plot…")
         self.note, self.plot = plain_label(wrap=True), Plot(legend=True)
         self.table = TableView([Column("", str)], "")
         self._left = stacked(self.note, self.table, grow=self.table)
@@ -171,8 +171,10 @@ def _draw(plot: Plot, study: "Study") -> None:
     first, *columns = zip(*study.rows, strict=True)
     lines = [(h.line, ys) for h, ys in zip(study.headings[1:], columns, strict=True) if h.line]
     names = plot.plotItem.getAxis("left")
-    plot.plotItem.invertY(isinstance(first[0], str))
-    if isinstance(first[0], str):  # lying bars, since names are too long to stand side by side
+    as_bars = isinstance(first[0], str)
+    plot.plotItem.invertY(as_bars)
+    plot.plotItem.showGrid(x=as_bars, y=not as_bars)
+    if as_bars:  # lying, since the names are too long to stand side by side
         colour, places = series_colour(0), range(len(first))
         bars = pg.BarGraphItem(
             x0=0, y=list(places), width=list(lines[0][1]), height=0.6, brush=colour, pen=colour

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLayout, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHeaderView, QLayout, QSplitter, QVBoxLayout, QWidget
 
 from kitgui.model.faults import capacity_faults, demand_faults, floor_faults
 from kitgui.model.project import Scenario
@@ -37,7 +37,6 @@ class MethodView(Page):
         self.body.addWidget(left)
         self.body.addWidget(right)
         self.body.setSizes(widths)
-        self.body.setStretchFactor(widths.index(max(widths)), 1)
 
     def work_out(self, scenario: Scenario) -> None:
         raise NotImplementedError
@@ -95,7 +94,7 @@ def stacked(*items: QWidget | QLayout, grow: QWidget | None = None) -> QWidget:
 
 
 def fill_snugly(table: TableView, rows: Sequence[object]) -> None:
-    """Figures get no more room than they need, which leaves the first column enough for names."""
+    """No column is wider than it needs to be, and none is cut short."""
     table.set_rows(rows)
     metrics, model = table.fontMetrics(), table.model()
     for column in range(1, model.columnCount()):
@@ -105,6 +104,6 @@ def fill_snugly(table: TableView, rows: Sequence[object]) -> None:
         table.setColumnWidth(
             column, max(map(metrics.horizontalAdvance, [*title.splitlines(), "000.00"])) + 18
         )
-    header = table.horizontalHeader()
-    figures = sum(header.sectionSize(column) for column in range(1, header.count()))
-    table.setMinimumWidth(figures + table.sizeHintForColumn(0) + 24)
+    # A first column that stretches would be squeezed away in a narrow window.
+    table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.ResizeToContents)
+    table.horizontalHeader().setStretchLastSection(True)

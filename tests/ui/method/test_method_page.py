@@ -127,6 +127,18 @@ def test_a_study_is_run_and_exported(qtbot, open_view, jobs, settle, tmp_path, m
     assert not view.body.isVisible() and not view.export_table.isEnabled()
 
 
+def test_the_axis_of_beta_shows_its_true_values(qtbot, open_view, jobs, settle):
+    view = open_view("studies")
+    view.names.show_value("beta")
+    for _ in range(2):
+        qtbot.mouseClick(view.run, LEFT)
+        settle(jobs)
+        view.plot.grab()
+    axis = view.plot.plotItem.getAxis("bottom")
+    assert axis.range[1] < 1.1
+    assert axis.autoSIPrefixScale == 1
+
+
 def test_a_study_can_be_stopped(qtbot, open_view, jobs):
     view = open_view("studies")
     qtbot.mouseClick(view.run, LEFT)

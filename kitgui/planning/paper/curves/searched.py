@@ -64,10 +64,11 @@ def _anneal(
         other = nearest[site, below(dice, nearest.shape[1])]
         side, shift = below(dice, 2), below(dice, 7) - 3
         low, high = min(place[site], place[other]) + side, max(place[site], place[other]) + side
-        if below(dice, 16) == 0:  # an end, which has no neighbour to be brought to
-            low, high = (0, high) if side else (low, count + 0)
+        if below(dice, 16) == 0:  # the end, which has no neighbour to be brought to
+            high = count + 0
         size = high - low
-        if size < 2 or size > LONGEST_CHANGE or abs(shift) >= size:
+        # The start stays by the I/O point, where the busiest cluster belongs.
+        if low == 0 or size < 2 or size > LONGEST_CHANGE or abs(shift) >= size:
             continue
         new_length, new_squares, off_line = length, squares, 0.0
         for index in range(size):
@@ -77,7 +78,7 @@ def _anneal(
             off_line += abs(away[order[low + source]] - ideal) - abs(
                 away[order[low + index]] - ideal
             )
-        for index in range(max(low, 1), min(high + 1, count)):
+        for index in range(low, min(high + 1, count)):
             a = changed[index - 1] if index > low else order[index - 1]
             b = changed[index] if index < high else order[index]
             new = float(steps[stops[a], stops[b]])
