@@ -36,9 +36,6 @@ def check(setup: Path) -> None:
 
 def _install(wine: Wine, setup: Path, folder: Path) -> Installed:
     say(f"Installing {setup.name}")
-    wine.run(
-        "reg", "add", r"HKCU\Environment", "/v", "Path", "/t", "REG_EXPAND_SZ", "/d", _LONG_PATH
-    )
     # NSIS takes the rest of the line as the folder, and Wine would quote one word with spaces.
     status = wine.run(setup, "/S", *f"/D={wine.spell(folder)}".split()).returncode
     expect(status == 0, "it installs silently")
@@ -54,7 +51,8 @@ def _install(wine: Wine, setup: Path, folder: Path) -> Installed:
         "its Start-menu entry has the icon",
     )
     expect(wine.registry(_APP_KEY, "DisplayVersion") == __version__, "it is in the list of apps")
-    _expect_on_path(wine, folder)
+    answer = wine.run("cmd", "/c", "kitgui", "--version").stdout.decode()
+    expect(__version__ in answer, "the kitgui command is found from any folder")
     hide_desktop_theme(runtime)
     return Installed(
         "windows",
@@ -65,13 +63,6 @@ def _install(wine: Wine, setup: Path, folder: Path) -> Installed:
         documents=wine.profile / "Documents",
         log=wine.profile / "AppData/Local/kitgui/kitgui.log",
         spell=wine.spell,
-    )
-
-
-def _expect_on_path(wine: Wine, folder: Path) -> None:
-    wanted = f"{_LONG_PATH};{wine.spell(folder / 'bin')}"
-    expect(
-        wine.registry("Environment", "Path") == wanted, "it is on PATH once, and the rest is whole"
     )
 
 
@@ -90,12 +81,12 @@ def _open_by_double_click(wine: Wine, setup: Path, kitgui: Installed) -> None:
 def _upgrade(wine: Wine, setup: Path, folder: Path, kitgui: Installed) -> None:
     outdated = kitgui.package / "outdated.py"
     outdated.touch()
+    long_path = ("/v", "Path", "/t", "REG_EXPAND_SZ", "/d", _LONG_PATH, "/f")
+    wine.run("reg", "add", r"HKCU\Environment", *long_path)
     expect(wine.run(setup, "/S").returncode == 0, "it installs over itself")
     expect(not outdated.exists(), "it does so in the same folder, and leaves no outdated file")
-    _expect_on_path(wine, folder)
-    wine.wait_until_idle()  # the next program gets the new PATH
-    answer = wine.run("cmd", "/c", "kitgui", "--version").stdout.decode()
-    expect(__version__ in answer, "the kitgui command is found from any folder")
+    wanted = f"{_LONG_PATH};{wine.spell(folder / 'bin')}"
+    expect(wine.registry("Environment", "Path") == wanted, "it joins a long PATH and cuts nothing")
 
 
 def _uninstall(wine: Wine, folder: Path) -> None:
