@@ -35,6 +35,7 @@ class ClustersView(MethodView):
         self.clusters = facts.cluster_table()
         self.correlations = TableView(_CORRELATIONS, "Correlations between clusters")
         self.tables = QTabWidget()
+        self.tables.setMinimumWidth(44 * self.fontMetrics().horizontalAdvance("x"))
         self.tables.addTab(self.clusters, "Each cluster")
         self.tables.addTab(self.correlations, "Correlations")
         self.zoom_in, self.zoom_out, self.fit = map(

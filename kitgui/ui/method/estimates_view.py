@@ -55,6 +55,7 @@ class EstimatesView(MethodView):
         )
         left = QScrollArea(widgetResizable=True)
         left.setFrameShape(QFrame.Shape.NoFrame)
+        left.setMinimumWidth(66 * self.fontMetrics().horizontalAdvance("x"))
         left.setWidget(summary)
         summary.setAutoFillBackground(False)
         left.viewport().setAutoFillBackground(False)
@@ -72,7 +73,7 @@ class EstimatesView(MethodView):
 
     def _show(self, found: "Forecast") -> None:
         self.show_body()
-        self.storages.set_rows(found.storages)
+        fill_snugly(self.storages, found.storages)
         fill_snugly(self.boards, found.boards)
         winners = sum(board.clustered < board.random for board in found.boards)
         self.visits.show_facts(
