@@ -24,6 +24,7 @@ from kitgui.routing.travel import measure_travel
 
 _PAPER_SHARE, _PAPER_SECONDS = 0.15, 1.5
 _REPORT_SECONDS = 0.25
+_QUIET_SECONDS, _SEARCHING_WIDELY = 2.0, "Trying other layouts: gains come late"
 _CLEAR_GAIN = 0.97  # beyond any doubt about quickly found tours
 
 
@@ -135,15 +136,17 @@ class _Search:
 
     def _watcher(self, stage: str) -> Watcher:
         shown: Ints | None = None
-        due = 0.0
+        due = gained_at = 0.0
 
         def watch(assignment: Ints, metres: float) -> None:
-            nonlocal shown, due
+            nonlocal shown, due, gained_at
             self._first_metres, self._last_metres = self._first_metres or metres, metres
             if time.monotonic() >= due:
                 if assignment is shown:
-                    self._say(stage, None, None)
+                    quiet = time.monotonic() - gained_at > _QUIET_SECONDS
+                    self._say(_SEARCHING_WIDELY if quiet else stage, None, None)
                 else:
+                    gained_at = time.monotonic()
                     self._say(stage, self._problem.layout(assignment), metres)
                 shown, due = assignment, time.monotonic() + _REPORT_SECONDS
 

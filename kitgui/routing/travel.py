@@ -15,8 +15,7 @@ from kitgui.routing.floor_map import map_of
 from kitgui.routing.s_shape import s_shape_order
 from kitgui.routing.tours import shorten_tour
 
-KICKS_PER_STOP = 12
-LEAST_KICKS = 300
+_KICKS_PER_STOP = 8  # 3 miss one optimum in 2,000 on tours of 15 and 30 picks
 _natural = natsort_keygen()
 
 
@@ -110,5 +109,5 @@ class _Router:
             order = s_shape_order(self.map, [self.cells[stop] for stop in stops[1:]])
             return [0, *(stops[index + 1] for index in order)]
         tour = np.array(stops, dtype=np.int32)
-        shorten_tour(self.steps, tour, max(LEAST_KICKS, KICKS_PER_STOP * len(tour)), 1)
+        shorten_tour(self.steps, tour, _KICKS_PER_STOP * len(tour), 1)
         return [int(stop) for stop in tour]

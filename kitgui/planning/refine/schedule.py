@@ -21,9 +21,9 @@ _COOLING = 4.5  # a level ends so many times colder than it starts,
 _COLDEST = 0.17  # save the finest, which ends here
 _FREEZING = 0.03  # and spends this last part of its time far colder still
 _CROWDING_POWER, _CONCAVITY = 0.55, 0.42
-_FADING = 0.55  # the last part of the finest level, in which the reward for crowding fades out
+_FADING = 0.9  # the last part of the finest level, in which the reward for crowding fades out
 _GROUP_SHARE, _WHOLE_SHARE = 0.5, 0.06
-_TIME_RATIO = 0.65  # of a level to the next finer
+_TIME_RATIO = 0.58  # of a level to the next finer
 
 
 @dataclass(frozen=True)
