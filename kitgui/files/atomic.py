@@ -2,18 +2,24 @@
 
 import contextlib
 import errno
+import glob
 import os
 import secrets
 import shutil
+import time
 from pathlib import Path
 
 from kitgui.model.errors import InputError
+
+_LONGEST_WRITE = 60  # seconds; a younger draft may be another window's, still being written
 
 
 def write_file(path: Path, content: bytes) -> None:
     """Raises InputError, and then an older file of that name is untouched."""
     target = Path(os.path.realpath(path))
-    draft = target.parent / f".{target.name[:40]}.{secrets.token_hex(4)}.tmp"
+    stem = f".{target.name[:40]}"
+    draft = target.parent / f"{stem}.{secrets.token_hex(4)}.tmp"
+    _remove_abandoned_drafts(target.parent, stem)
     try:
         if target.is_dir():
             raise InputError(f"{path} is a folder: give the name of a file.")
@@ -52,6 +58,14 @@ def read_file(path: Path, most_bytes: int) -> bytes:
     if not content:
         raise InputError(f"{path} is empty.")
     return content
+
+
+def _remove_abandoned_drafts(folder: Path, stem: str) -> None:
+    """A process that is killed while it writes leaves its draft behind."""
+    with contextlib.suppress(OSError):
+        for draft in folder.glob(f"{glob.escape(stem)}.{'[0-9a-f]' * 8}.tmp"):
+            if time.time() - draft.stat().st_mtime > _LONGEST_WRITE:
+                draft.unlink()
 
 
 def _cause(error: OSError) -> str:
