@@ -3,6 +3,7 @@
 import codecs
 import json
 import tomllib
+from collections.abc import Callable
 from pathlib import Path
 
 from kitgui.files.atomic import read_file, write_file
@@ -16,19 +17,19 @@ _MOST_BYTES = 20 * 2**20
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
-def read_floor(path: Path) -> Floor:
+def read_floor(path: Path, warn: Callable[[str], object] = lambda message: None) -> Floor:
     """A floor that can be planned on. InputError names the file, the place and the cause."""
-    floor = read_draft(path)
+    floor = read_draft(path, warn)
     with located(str(path)):
         refuse(floor_faults(floor) or code_faults(floor))
     return floor
 
 
-def read_draft(path: Path) -> Floor:
-    """A floor that may still have faults, such as bays that cannot be reached."""
+def read_draft(path: Path, warn: Callable[[str], object] = lambda message: None) -> Floor:
+    """A floor that may still have faults. `warn` is told what the file leaves to be assumed."""
     content = read_file(path, _MOST_BYTES)
     is_workbook = content.startswith(_WORKBOOK_STARTS)
-    keys = keys_from_workbook(path) if is_workbook else _keys_from_toml(path, content)
+    keys = keys_from_workbook(path, warn) if is_workbook else _keys_from_toml(path, content)
     with located(str(path)):
         return floor_from_keys(keys)
 

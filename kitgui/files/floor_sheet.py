@@ -2,7 +2,7 @@
 
 import io
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +22,7 @@ _MEANINGS = {
     "positions": "On each shelf of such a rack",
     "last_rack_id": "Keeps the ids of erased racks from being used again",
 }
+_ASSUMED = {"cell_m": "cells of 1 m", "shelves": "1 shelf a bay", "positions": "1 slot a shelf"}
 _RACK_COLUMNS = ("name", "id", "from", "to", "shelves", "positions", "storage_class")
 _TEXTS = ("name", "storage_class", "prefix", "separator")
 _SWITCHES = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False}
@@ -54,17 +55,23 @@ def workbook_of(floor: Floor) -> bytes:
     return content.getvalue()
 
 
-def keys_from_workbook(path: Path) -> Keys:
+def keys_from_workbook(path: Path, warn: Callable[[str], object]) -> Keys:
     from kitgui.files.tables import read_sheets
 
     sheets = {name_key(sheet.name): sheet.rows for sheet in read_sheets(path)}
     settings, racks = (sheets.pop(name_key(name), []) for name in (_SETTINGS, _RACKS))
-    keys: dict[str, Any] = {"cell_m": 1.0, "shelves": 1, "positions": 1}
+    keys: dict[str, Any] = {}
     with located(str(path)):
         keys["grid"] = _grid(sheets.get(name_key(_GRID)) or next(iter(sheets.values()), []))
     for key, text, *_ in ([*row, "", ""] for row in settings):
         if name_key(key) not in ("", "key"):
             _put(keys, key, text)
+    if missing := [key for key in _ASSUMED if key not in keys]:
+        keys |= dict.fromkeys(missing, 1)
+        warn(
+            f"{path.name} has no sheet {_SETTINGS} that gives {', '.join(missing)}, so kitgui "
+            f"assumes {', '.join(_ASSUMED[key] for key in missing)}."
+        )
     keys["racks"] = []
     for row in filter(any, racks[1:]):
         keys["racks"].append(rack := {"name": ""})

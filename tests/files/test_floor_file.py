@@ -137,6 +137,21 @@ def test_a_sheet_drawn_by_hand_is_read(tmp_path):
         read_floor(tmp_path / "room.xlsx")
 
 
+def test_sizes_that_a_sheet_does_not_give_are_said_to_be_assumed(tmp_path):
+    book, path, warnings = Workbook(), tmp_path / "room.xlsx", []
+    book.active.append(["IO", "o"])
+    book.save(path)
+    read_floor(path, warnings.append)
+    book.create_sheet("Settings").append(["cell_m", 0.5])
+    book.save(path)
+    write_floor(path, read_floor(path, warnings.append))
+    assert read_floor(path, warnings.append).cell_m == 0.5
+    assert [warning.partition("assumes ")[2] for warning in warnings] == [
+        "cells of 1 m, 1 shelf a bay, 1 slot a shelf.",
+        "1 shelf a bay, 1 slot a shelf.",
+    ]
+
+
 def test_a_stray_cell_far_from_the_grid_is_named(tmp_path):
     book = Workbook()
     book.active["A1"], book.active["B900"] = "@", "#"
