@@ -38,8 +38,10 @@ class Number(QDoubleSpinBox):
         self.setSingleStep(step)
 
     def show_value(self, value: float) -> None:
+        """A value from a file may lie outside what can be typed."""
         if value != self.value():  # or what is being typed would be wiped
             with QSignalBlocker(self):
+                self.setRange(min(self.minimum(), value), max(self.maximum(), value))
                 self.setValue(value)
 
     def wheelEvent(self, event: QWheelEvent) -> None:

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from kitgui.model.floor import Cell
-from kitgui.ui.plan import wording
-from kitgui.ui.plan.picture import Colouring, Picture, Subject, picture_of
+from kitgui.ui import wording
+from kitgui.ui.stock.picture import Colouring, Picture, Subject, picture_of
 
 
 class MapKind(StrEnum):

@@ -9,12 +9,12 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QPushButton, QSizePolicy, 
 from kitgui.model.floor import Cell
 from kitgui.model.words import cell_name
 from kitgui.planning.assessment import Storage
+from kitgui.ui import wording
 from kitgui.ui.canvas import FloorCanvas, Label, heat_colours
 from kitgui.ui.compare.figures import Figures, Standing
 from kitgui.ui.compare.maps import HeatMap, MapKind, heat_map
 from kitgui.ui.jobs import JobRunner
-from kitgui.ui.plan import wording
-from kitgui.ui.plan.picture import Subject
+from kitgui.ui.stock.picture import Subject
 from kitgui.ui.text import heading, plain_label, tooltip
 
 _ADVICE = {

@@ -8,8 +8,8 @@ from kitgui.model.floor import Cell
 from kitgui.planning.assessment import Storage
 from kitgui.ui.document import Document
 from kitgui.ui.jobs import JobRunner
-from kitgui.ui.plan.picture import Colouring, Picture, Subject, picture_of
-from kitgui.ui.plan.shelves import Shelves
+from kitgui.ui.stock.picture import Colouring, Picture, Subject, picture_of
+from kitgui.ui.stock.shelves import Shelves
 
 
 class BayParts:

@@ -13,8 +13,9 @@ from kitgui.model.demand import clean_text
 from kitgui.model.floor import Bay, Facing, Slot
 from kitgui.model.floor_edits.names import next_names
 from kitgui.model.floor_edits.racks import change_racks
+from kitgui.ui.controls import Number
 from kitgui.ui.floor.editor import Editor
-from kitgui.ui.floor.fields import Number, Text, form_on
+from kitgui.ui.floor.fields import Text, form_on, whole_number
 from kitgui.ui.text import heading, plain_label, tooltip
 
 _PIECES = ("bay", "shelf", "position")
@@ -85,9 +86,9 @@ class CodeForm(QWidget):
         if key == "separator":
             return Text(entered, longest=8)
         if key == "start":
-            return Number(0, 9999, lambda number: entered(int(number)))
+            return whole_number(0, 9999, lambda number: entered(int(number)))
         if key == "padding":
-            return Number(1, 9, lambda number: entered(int(number)))
+            return whole_number(1, 9, lambda number: entered(int(number)))
         box = QCheckBox()
         box.clicked.connect(lambda: entered(box.isChecked()))
         return box

@@ -2,42 +2,24 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtGui import QWheelEvent
-from PySide6.QtWidgets import QDoubleSpinBox, QFormLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 
 from kitgui.ui.canvas.scale import METRES_IN, length_unit
+from kitgui.ui.controls import Number
 
 
-class Number(QDoubleSpinBox):
-    def __init__(self, least: float, most: float, entered: Callable[[float], object]) -> None:
-        super().__init__()
-        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setKeyboardTracking(False)
-        self.setDecimals(0)
-        self.setRange(least, most)
-        self.valueChanged.connect(entered)
-
-    def show_value(self, value: float) -> None:
-        """A value from a file may lie outside what can be typed."""
-        if value != self.value():  # or what is being typed would be wiped
-            with QSignalBlocker(self):
-                self.setRange(min(self.minimum(), value), max(self.maximum(), value))
-                self.setValue(value)
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        event.ignore()  # the wheel scrolls the panel, and changes nothing on its way
+def whole_number(least: int, most: int, entered: Callable[[float], object]) -> Number:
+    field = Number("", least, most, step=1, decimals=0)
+    field.valueChanged.connect(entered)
+    return field
 
 
 class Length(Number):
     """It takes and gives metres, and shows the user's unit."""
 
     def __init__(self, least: float, most: float, entered: Callable[[float], object]) -> None:
-        super().__init__(least, most, lambda value: entered(value * METRES_IN[length_unit()]))
-        with QSignalBlocker(self):
-            self.setDecimals(2)
-            self.setRange(least, most)
-        self.setSingleStep(0.1)
+        super().__init__("", least, most, step=0.1, decimals=2)
+        self.valueChanged.connect(lambda value: entered(value * METRES_IN[length_unit()]))
 
     @property
     def metres(self) -> float:

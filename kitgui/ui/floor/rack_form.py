@@ -13,7 +13,7 @@ from kitgui.model.floor_edits.names import next_names
 from kitgui.model.floor_edits.racks import rename, slot_count
 from kitgui.model.words import counted, some_of
 from kitgui.ui.floor.editor import Editor
-from kitgui.ui.floor.fields import Number, Text, form_on
+from kitgui.ui.floor.fields import Text, form_on, whole_number
 from kitgui.ui.text import heading, plain_label, tooltip
 
 MOST_SHELVES, MOST_POSITIONS = 50, 500
@@ -36,8 +36,8 @@ class RackForm(QWidget):
         self.name.setToolTip(
             tooltip("Several racks are named in turn: R01 gives R01, R02 and so on.")
         )
-        self.shelves = Number(1, MOST_SHELVES, lambda n: self._set("shelves", shelves=int(n)))
-        self.positions = Number(
+        self.shelves = whole_number(1, MOST_SHELVES, lambda n: self._set("shelves", shelves=int(n)))
+        self.positions = whole_number(
             1, MOST_POSITIONS, lambda n: self._set("positions", positions=int(n))
         )
         self.positions.setToolTip(

@@ -15,7 +15,7 @@ from kitgui.model.project import Underlay
 from kitgui.ui import dialogs
 from kitgui.ui.canvas.picture import Scan
 from kitgui.ui.document import Document
-from kitgui.ui.floor.fields import Length, Number, form_on
+from kitgui.ui.floor.fields import Length, form_on, whole_number
 from kitgui.ui.jobs import JobRunner
 from kitgui.ui.text import tooltip
 
@@ -38,7 +38,7 @@ class ScanForm(QWidget):
         self.span = Length(0.1, 9999, lambda metres: self._set_cells(width=metres))
         self.left = Length(-9999, 9999, lambda metres: self._set_cells(left=metres))
         self.top = Length(-9999, 9999, lambda metres: self._set_cells(top=metres))
-        self.opacity = Number(0, 100, lambda percent: self._set(opacity=percent / 100))
+        self.opacity = whole_number(0, 100, lambda percent: self._set(opacity=percent / 100))
         self.opacity.setSuffix(" %")
         self.opacity.setSingleStep(10)
         self._form = form_on(self)

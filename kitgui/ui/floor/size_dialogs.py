@@ -22,7 +22,8 @@ from kitgui.model.floor_edits.resizing import drawn_box, resize
 from kitgui.model.words import counted
 from kitgui.ui.canvas import FloorCanvas
 from kitgui.ui.canvas.scale import length_text
-from kitgui.ui.floor.fields import Length, Number
+from kitgui.ui.controls import Number
+from kitgui.ui.floor.fields import Length, whole_number
 from kitgui.ui.floor.rack_form import MOST_POSITIONS, MOST_SHELVES
 from kitgui.ui.text import plain_label
 
@@ -86,7 +87,7 @@ class _PreviewDialog(QDialog):
     def _number(
         self, title: str, least: int, most: int, changed: Callable[[float], object]
     ) -> Number:
-        self.form.addRow(title, field := Number(least, most, changed))
+        self.form.addRow(title, field := whole_number(least, most, changed))
         field.setKeyboardTracking(True)
         return field
 

@@ -17,8 +17,8 @@ from kitgui.model.floor import Slot
 from kitgui.model.floor_edits.racks import set_blocked
 from kitgui.ui.floor.editor import Editor
 from kitgui.ui.floor.fields import form_on
-from kitgui.ui.plan.bay_front import counts_rightwards
-from kitgui.ui.plan.picture import bay_name
+from kitgui.ui.stock.bay_front import counts_rightwards
+from kitgui.ui.stock.picture import bay_name
 from kitgui.ui.text import plain_label, tooltip
 
 _MOST_SLOTS_SHOWN, _MOST_ROWS_SEEN = 5000, 8

@@ -25,7 +25,7 @@ from kitgui.ui.folding import FoldingSection
 from kitgui.ui.handover.curve import Curve
 from kitgui.ui.handover.listing import Listing
 from kitgui.ui.handover.saving_plot import SavingPlot
-from kitgui.ui.plan.forms import LabourForm
+from kitgui.ui.settings_forms import LabourForm
 from kitgui.ui.table import Column, TableView
 from kitgui.ui.text import heading, plain_label, tooltip
 

@@ -25,11 +25,11 @@ from kitgui.ui.handover.chooser import Chooser
 from kitgui.ui.handover.curve import Curve
 from kitgui.ui.handover.listing import Listing
 from kitgui.ui.handover.move_map import MoveMap
+from kitgui.ui.notice import Notice
 from kitgui.ui.page import Page
-from kitgui.ui.plan.notice import Notice
-from kitgui.ui.plan.wording import less_or_more
 from kitgui.ui.printing.wording import cost_sentence, gain_sentence
 from kitgui.ui.text import heading, plain_label
+from kitgui.ui.wording import less_or_more
 
 _NO_TODAY = (
     "To tell which reels are worth moving, kitgui must know where each one is now. Import a list "

@@ -18,8 +18,8 @@ from kitgui.ui.handover import exports
 from kitgui.ui.handover.preview import Preview
 from kitgui.ui.handover.request_form import RequestForm
 from kitgui.ui.jobs import Job
+from kitgui.ui.notice import Notice
 from kitgui.ui.page import Page
-from kitgui.ui.plan.notice import Notice
 from kitgui.ui.printing.pages import Pages
 from kitgui.ui.text import heading
 

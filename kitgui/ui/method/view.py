@@ -10,8 +10,8 @@ from kitgui.model.faults import capacity_faults, demand_faults, floor_faults
 from kitgui.model.project import Scenario
 from kitgui.ui.document import Document
 from kitgui.ui.jobs import Job, JobRunner
+from kitgui.ui.notice import Notice
 from kitgui.ui.page import Page
-from kitgui.ui.plan.notice import Notice
 from kitgui.ui.table import TableView
 
 _Result = TypeVar("_Result")

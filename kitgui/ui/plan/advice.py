@@ -9,9 +9,9 @@ from kitgui.model.words import counted, some_of
 from kitgui.planning.assessment import Assessment
 from kitgui.ui import dialogs
 from kitgui.ui.jobs import Job
+from kitgui.ui.notice import Notice
 from kitgui.ui.optimiser import Optimiser
 from kitgui.ui.page import Page
-from kitgui.ui.plan.notice import Notice
 
 
 class Advice:

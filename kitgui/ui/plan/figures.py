@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QSizePolicy, QWidget
 
 from kitgui.planning.assessment import Assessment, Storage
 from kitgui.ui.jobs import Job, JobRunner
-from kitgui.ui.plan.wording import hours, hours_saved, less_or_more, metres
 from kitgui.ui.plots import series_colour
 from kitgui.ui.text import plain_label, tooltip
+from kitgui.ui.wording import hours, hours_saved, less_or_more, metres
 
 _DRIFT_JOB = "plan-drift"
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter

@@ -11,7 +11,7 @@ from kitgui.model.demand import Demand, name_key
 from kitgui.model.words import counted
 from kitgui.planning.assessment import Assessment, Storage
 from kitgui.ui.document import Document
-from kitgui.ui.plan.picture import Subject
+from kitgui.ui.stock.picture import Subject
 from kitgui.ui.table import Column, TableView
 from kitgui.ui.text import plain_label
 

@@ -25,9 +25,9 @@ from kitgui.ui.canvas import (
 )
 from kitgui.ui.document import Document
 from kitgui.ui.jobs import JobRunner
-from kitgui.ui.plan.picture import Colouring, Picture, Subject, picture_of, walk_of
-from kitgui.ui.plan.wording import metres
+from kitgui.ui.stock.picture import Colouring, Picture, Subject, picture_of, walk_of
 from kitgui.ui.text import plain_label
+from kitgui.ui.wording import metres
 
 if TYPE_CHECKING:
     from kitgui.routing.travel import Route

@@ -5,8 +5,8 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 from kitgui.model.settings import RoutePolicy
 from kitgui.model.words import counted
 from kitgui.planning.assessment import Assessment, Storage
-from kitgui.ui.plan.wording import hours, hours_saved, less_or_more, metres, saving_sentence
 from kitgui.ui.text import heading, plain_label
+from kitgui.ui.wording import hours, hours_saved, less_or_more, metres, saving_sentence
 
 _POLICY_NOTES = {
     RoutePolicy.S_SHAPE: "Pickers walk an S-shape.",

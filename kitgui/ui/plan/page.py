@@ -17,9 +17,9 @@ from kitgui.ui.plan.advice import Advice
 from kitgui.ui.plan.assessor import Assessor
 from kitgui.ui.plan.finder import Finder
 from kitgui.ui.plan.floor_view import FloorView
-from kitgui.ui.plan.picture import Subject
-from kitgui.ui.plan.shelves import Shelves
 from kitgui.ui.plan.side_panel import SidePanel
+from kitgui.ui.stock.picture import Subject
+from kitgui.ui.stock.shelves import Shelves
 
 if TYPE_CHECKING:
     from kitgui.planning.solve import Progress

@@ -11,9 +11,9 @@ from kitgui.ui.method.panel import PaperPanel
 from kitgui.ui.method.settings_form import PaperSettingsForm
 from kitgui.ui.optimiser import Optimiser
 from kitgui.ui.plan.figures import Comparison, DriftTable, HoursTable
-from kitgui.ui.plan.forms import LabourForm, SearchForm
 from kitgui.ui.plan.headline import Headline
 from kitgui.ui.plan.progress import SearchProgress
+from kitgui.ui.settings_forms import LabourForm, SearchForm
 
 
 class SidePanel(QScrollArea):

@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtCore import Qt
 
 from kitgui.model.grid import floor_from_grid
-from kitgui.ui.plan.bay_front import counts_rightwards
+from kitgui.ui.stock.bay_front import counts_rightwards
 from tests.ui.plan.corridor import (
     at,
     cell_of_bay,

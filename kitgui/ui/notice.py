@@ -1,4 +1,4 @@
-"""A strip above the floor that says what is wrong, and offers a way forward."""
+"""A strip that says what is wrong, and offers a way forward."""
 
 from collections.abc import Callable, Mapping
 

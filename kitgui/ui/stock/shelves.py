@@ -14,8 +14,8 @@ from kitgui.model.project import Scenario
 from kitgui.planning.assessment import Storage
 from kitgui.ui import dialogs
 from kitgui.ui.document import Document
-from kitgui.ui.plan.bay_front import BayFront
-from kitgui.ui.plan.picture import Picture, bay_name
+from kitgui.ui.stock.bay_front import BayFront
+from kitgui.ui.stock.picture import Picture, bay_name
 from kitgui.ui.text import heading, plain_label, tooltip
 
 _DIGITS_FOR_TWO = 72  # the width that two bays need

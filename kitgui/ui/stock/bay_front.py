@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QTableWidgetItem as Item
 
 from kitgui.model.codes import Numbering
 from kitgui.model.floor import Bay, Cell, Rack, Slot
-from kitgui.ui.plan.picture import Picture, bay_name
 from kitgui.ui.plots import series_colour
+from kitgui.ui.stock.picture import Picture, bay_name
 from kitgui.ui.text import tooltip
 
 

@@ -1,0 +1,1 @@
+"""What the racks hold in one layout, for every tab that shows it."""
