@@ -1,7 +1,6 @@
 """A virtual screen with a keyboard, on which the checks use the installed application."""
 
 import contextlib
-import itertools
 import os
 import subprocess
 import time
@@ -13,7 +12,6 @@ from installer.steps import StepError, run
 from installer.system import require_programs
 
 _Found = TypeVar("_Found")
-_FIRST_DISPLAY = 77
 _PATIENCE_SECONDS = 900  # the first plan waits for the compiler, perhaps on a busy machine
 
 
@@ -23,9 +21,9 @@ def virtual_screen() -> Iterator[None]:
     require_programs(
         {"Xvfb": "xvfb", "openbox": "openbox", "xdotool": "xdotool", "import": "imagemagick"}
     )
-    number = next(
-        n for n in itertools.count(_FIRST_DISPLAY) if not Path(f"/tmp/.X{n}-lock").exists()
-    )
+    number = os.environ.get("KITGUI_CHECK_DISPLAY", "77")
+    if Path(f"/tmp/.X{number}-lock").exists():
+        raise StepError(f"Display :{number} is in use. Set KITGUI_CHECK_DISPLAY to a free number.")
     os.environ["DISPLAY"] = f":{number}"
     for name in ("WAYLAND_DISPLAY", "QT_QPA_PLATFORM"):
         os.environ.pop(name, None)
