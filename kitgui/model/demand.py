@@ -6,10 +6,22 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
+_PLAIN_FORMS = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)} | dict.fromkeys(
+    map(ord, "‐‑‒–—−"), ord("-")
+)
+
+
+def plain_forms(text: str) -> str:
+    """Full-width letters as ordinary ones, and the dashes of typeset text as hyphens."""
+    return text if text.isascii() else text.translate(_PLAIN_FORMS)
+
 
 def clean_text(text: str) -> str:
     """Without invisible characters and stray spaces."""
-    if not (text.isascii() and text.isprintable()):
+    if text.isascii() and text.isprintable():
+        if " " not in text:
+            return text
+    else:
         text = "".join(
             char
             for char in unicodedata.normalize("NFC", text)
@@ -20,7 +32,7 @@ def clean_text(text: str) -> str:
 
 def name_key(text: str) -> str:
     """Part numbers, board names, classes and codes with one key are the same thing."""
-    return clean_text(text).casefold()
+    return plain_forms(clean_text(text)).casefold()
 
 
 @dataclass(frozen=True)

@@ -53,12 +53,16 @@ class Spellings(dict[str, str]):
     def __init__(self, known: Iterable[str] = ()) -> None:
         self._by_key: dict[str, str] = {}
         for name in known:
-            self._by_key.setdefault(name_key(name), name)
+            self._by_key.setdefault(self._key(name), name)
 
     def __missing__(self, name: str) -> str:
         text = clean_text(name)
-        self[name] = spelling = self._by_key.setdefault(text.casefold(), text)
+        self[name] = spelling = self._by_key.setdefault(self._key(text), text)
         return spelling
+
+    @staticmethod
+    def _key(name: str) -> str:
+        return name_key(name).replace("- ", "-").replace(" -", "-")
 
 
 def part_spellings(scenario: Scenario) -> Spellings:

@@ -3,7 +3,7 @@
 import re
 
 from kitgui.files.tables.sheet import NO_RESULT
-from kitgui.model.demand import clean_text
+from kitgui.model.demand import clean_text, plain_forms
 
 
 def _words(pattern: str) -> re.Pattern[str]:
@@ -22,7 +22,7 @@ _PLACEHOLDER = _words(
 _SCIENTIFIC = _words(r"\d([.,]\d+)?e\+\d+")
 _MONTH = "(jan|feb|mar|mär|mrz|apr|may|mai|jun|jul|aug|sep|oct|okt|nov|dec|dez)"
 _DATE = _words(
-    r"((19|20)\d\d-(0\d|1[0-2])-[0-3]\d|[0-3]?\d/[0-3]?\d/(19|20)\d\d|[0-3]\d\.[01]\d\.(19|20)\d\d)"
+    r"((19|20)\d\d-(0\d|1[0-2])-[0-3]\d|[0-3]?\d/[0-3]?\d/(19|20)?\d\d|[0-3]\d\.[01]\d\.(19|20)\d\d)"
     rf"( \d\d?:\d\d.*)?|\d\d?(-|\. ){_MONTH}(-\d\d)?|{_MONTH}-\d\d"
 )
 _DESIGNATOR = re.compile(r"[^\W\d][\w$]{0,11}?\d{1,5}(?:[A-Za-z]|_\w{1,6})?")
@@ -36,6 +36,7 @@ _MAKERS_NUMBER = re.compile(
     r"(?=(.*\d){2})(?=.*[A-Z]|.*-.*-)(AT(x?mega|tiny)|nRF|dsPIC|iCE|[A-Z\d])[A-Z\d+#/.,()x-]{4,39}"
 )
 _BETWEEN_NUMBERS = _words(r"[;|；~]|, | / | (?:or|oder|ou|или) ")
+_ONE_NUMBER = re.compile(r"[\w./#+-]+", re.ASCII)
 _COMMA = re.compile("[,，]")
 _SUPPLIERS_NUMBER = re.compile(r".+-ND|C\d{3,8}|\d{2,3}-(?=.*[A-Z]{2})\S{6,}")
 
@@ -43,16 +44,18 @@ _UNFITTED = (
     r"d\.?n\.?[pifm]|dns|dnl|no[ _-]?(pop|stuff|mount|load|fit)|"
     r"un(populated|fitted|mounted|stuffed)|"
     r"(do[ _-]?not|don'?t|not)[ _-]?(populated?|placed?|fit(ted)?|mount(ed)?|install(ed)?|"
-    r"stuff(ed)?|load(ed)?|assembled?)|nicht bestück(t|en)|unbestückt|non (monté|câblé|montato)e?|"
+    r"stuff(ed)?|load(ed)?|assembled?)|nicht bestück(t|en)|unbestückt|entfällt|"
+    r"non (monté|câblé|montato)e?|"
     r"ne pas (monter|câbler)|no (montar|montado|poblar)|nie montować|"
     r"не (устанавлива|ставить|монтир)\w*"
 )
 _UNFITTED_WORDS = _words(
-    rf"(?<![^\W_])(?=[dnuн])({_UNFITTED})(?![^\W_])|不[贴焊装]|空贴|未実装|非実装|미삽"
+    rf"(?<![^\W_])(?=[denuн])({_UNFITTED})(?![^\W_])|不[贴焊装]|空贴|不上件|未実装|非実装|実装(しない|不要)|未搭載|미삽"
 )
 # These also mean nanofarad or normally closed, so they count only when set apart.
 _UNFITTED_LETTERS = re.compile(
-    r"\W*(N[./]?[CFMPUI]|n[./][bcfm]|n[cm])\W*|N[ACFMPS] ?\(.*\).*|\d.*(/N[CFM]|_N[CM]|\(N[CFM]\))"
+    r"\W*(N[./]?[CFMPUI]|n[./][bcfm]|n[cm])\W*|N[ACFMPS] ?\(.*\).*|"
+    r"\d.*(/N[CFM]|[RKkF]/NP|_N[CM]|\(N[CFM]\))"
 )
 _FITTED = _words(r"fit(ted)?|populated?|placed?|mount(ed)?|install(ed)?|bestückt")
 _YES = _words(rf"y|yes|true|wahr|vrai|1|x|j|ja|oui|s[iíì]m?|tak|да|是|[✓✔●○〇•]|{_FITTED.pattern}")
@@ -67,6 +70,10 @@ _BARE_COPPER_NAME = _words(
     r"(fiducial|mounting[ _-]?hole)s?([\W_\d].*)?|((m\d(\.\d)?|pcb|tooling)[ _-]?)?holes?|fid|logo|"
     r"net[ _-]?tie"
 )
+_PROCESS = _words(
+    r"sm[td]|tht?|pth|dip|top|bot(tom)?|both|hand|manual|reflow|wave|mech\w*|through.?hole"
+)
+_DITTO = _words(r"[\"”〃]|''|-\"-|ditto|dito|dto\.?|idem|(same )?as above|同上|то же")
 _TOTAL = _words(
     r"\W*((grand|sub|merchandise|order)[ -]?)?(total[se]?|sum|summe|gesamt\w*|suma|razem|celkem|"
     r"итого|всего|合计|合計|总计|小计|小計|합계)(\s.*|:.*)?"
@@ -139,7 +146,9 @@ def is_electrical(text: str) -> bool:
 
 
 def says_unfitted(text: str) -> bool:
-    if text.isascii() and "n" not in text.lower():  # every mark has one
+    if not text.isascii():
+        text = plain_forms(text)
+    elif "n" not in text.lower():  # every mark has one
         return False
     return bool(_UNFITTED_WORDS.search(text) or _UNFITTED_LETTERS.fullmatch(text))
 
@@ -176,12 +185,23 @@ def names_bare_copper(text: str) -> bool:
     return bool(_BARE_COPPER_NAME.fullmatch(text))
 
 
+def names_process(text: str) -> bool:
+    """Such as SMT or Top."""
+    return bool(_PROCESS.fullmatch(text))
+
+
+def is_ditto(text: str) -> bool:
+    return bool(_DITTO.fullmatch(text))
+
+
 def is_total(text: str) -> bool:
     return bool(_TOTAL.fullmatch(text))
 
 
 def alternates(text: str) -> list[str]:
     """The part numbers in a cell. The comma of BZX84C5V1,215 divides nothing."""
+    if _ONE_NUMBER.fullmatch(text):
+        return [text]
     numbers: list[str] = []
     for line in filter(None, map(clean_text, text.splitlines())):
         numbers += [

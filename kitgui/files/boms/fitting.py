@@ -32,7 +32,11 @@ class FittingJudge:
         self._designators = table.at.designators
         self._columns = [(c, role, {""}) for role in _TELLING for c in table.columns(role)]
         marks = {*map(clean_text, table.cells(table.column(Role.FITTED)))} - {""}
-        self._ticked = table.column(Role.FITTED) if marks and all(map(cells.is_yes, marks)) else -1
+        self._fitted = table.column(Role.FITTED)
+        self._unclear: set[str] = set()  # beside Yes, such as a dash or "Option"
+        if any(map(cells.is_yes, marks)):
+            others = {mark for mark in marks if not cells.is_yes(mark)}
+            self._unclear = others or {""}
 
     def judge(self, row: Sequence[str]) -> Fitting:
         verdict = _FITTED
@@ -46,8 +50,13 @@ class FittingJudge:
             share = self._share(row, text, role)
             if verdict is _FITTED or share < verdict.share:
                 verdict = Fitting(share, f"{self._titles[column] or role} says {quoted(text)}")
-        if verdict is _FITTED and self._ticked >= 0 and not row[self._ticked].strip():
-            return Fitting(1.0, f"{self._titles[self._ticked]} is empty")
+        if (
+            verdict is _FITTED
+            and self._unclear
+            and (mark := clean_text(row[self._fitted])) in self._unclear
+        ):
+            said = f"says {quoted(mark)}" if mark else "is empty"
+            return Fitting(1.0, f"{self._titles[self._fitted]} {said}")
         return verdict
 
     def _share(self, row: Sequence[str], text: str, role: Role) -> float:

@@ -13,10 +13,11 @@ from kitgui.files.boms.notes import Noter, quoted
 from kitgui.files.boms.numbering import PartCell, PartNamer
 from kitgui.files.boms.rows import Row, board_label, sort_row
 from kitgui.files.boms.table import Role, Table
-from kitgui.files.boms.titles import meaning
+from kitgui.files.boms.titles import Hint, meaning
 from kitgui.model.demand import clean_text
 
 _ALTERNATE = re.compile(r"(?i)alt(ernat(e|ive))?\.?|sub(stitute)?|second(ary)?|y|yes|true|x|ja|oui")
+_ITEM = re.compile(r"(?i)(item|line|find|pos)\W*(no|nr|num(ber)?)?\W*")
 _MAIN = re.compile(r"(?i)main|primary|preferred|n|no|false|0|nein|non|\W*")
 
 
@@ -49,6 +50,16 @@ class LineReader:
         self._unfitted_heading = ""
         self._above_index = table.header  # of the last line
         self._counted_line: Sequence[str] = ()  # the last with a quantity or designators
+        self._above_is_taken = False  # or one of its alternates is
+        self._item = next(
+            (
+                c
+                for c, t in enumerate(table.titles)
+                if _ITEM.fullmatch(t) and table.roles[c] is Role.IGNORED
+            ),
+            -1,
+        )
+        self._sources = [c for c, t in enumerate(table.titles) if meaning(t) is Hint.MAKER_NUMBER]
         self._alternate_groups: set[tuple[str, str]] = set()
 
     def read(self) -> None:
@@ -60,7 +71,7 @@ class LineReader:
             Role.PART,
             Role.QUANTITY,
             Role.IGNORED,
-        }
+        } and not (self._sources and self._item >= 0)
         for index, row in self._table.rows():
             part, column = self._namer.number(row)
             count = row[at.quantity]
@@ -160,6 +171,7 @@ class LineReader:
         fitting = self._judge.judge(row)
         reason = self._reason_against(row, part, name, fitting)
         quantity = 0.0 if reason else counts.quantity(index, row, name) * fitting.share
+        self._above_is_taken = bool(quantity) or self._is_second_source(row)
         if quantity:
             self._comment(index, part, column, name, fitting)
             if self._described and part.number and name not in self.descriptions:
@@ -198,7 +210,30 @@ class LineReader:
             return f"{name} is an alternate."
         if self._is_unmarked_alternate(row):
             return f"{name} has no quantity of its own, so it is an alternate of the line above."
+        if self._is_second_source(row):
+            return f"{name} repeats the item above, so it is an alternate."
         return ""
+
+    def _is_second_source(self, row: Sequence[str]) -> bool:
+        """ERPs repeat a whole line for each approved maker. An IC and its socket differ more."""
+        at, line = self._at, self._counted_line
+        key = self._item if at.designators < 0 else at.designators
+        if not (line and row[key] == line[key] and row[key].strip() and self._above_is_taken):
+            return False
+        alike = (
+            self._item,
+            at.quantity,
+            at.value,
+            at.description,
+            at.footprint,
+            at.level,
+            at.board,
+        )
+        return (
+            all(row[column] == line[column] for column in (*alike, *self._counts.variants))
+            and any(row[column].strip() for column in (self._item, at.value, at.description))
+            and any(row[column] != line[column] for column in self._sources)
+        )
 
     def _is_marked_alternate(self, row: Sequence[str]) -> bool:
         mark = row[self._at.alternate].strip()

@@ -19,12 +19,14 @@ class PartCell(NamedTuple):
     doubt: str = ""
     error: str = ""
     alternates: tuple[str, ...] = ()
+    ditto: bool = False
     unfitted: bool = False
     bare_copper: bool = False
 
 
 _EMPTY = PartCell()
 _PLAINEST = re.compile(r"([A-Z]{1,2}|CAP|RES|IND)?-?\d{3,}(-\d+)?")  # needs none of the checks
+_NUMBER_AND_NAME = re.compile(r"\[(\S*\d\S*)\] .+")  # as Odoo shows a product
 _DRAWN = re.compile(r"(?i)\s*((FID|FD|LOGO)\d|G\*\*)")
 
 
@@ -39,6 +41,7 @@ class PartNamer:
         self._at, self._exact = table.at, exact
         self._values = table.columns(Role.VALUE)
         self._known: dict[int, dict[str, PartCell]] = {column: {} for column in self.columns}
+        self._above: dict[int, PartCell] = {}
         self._with_maker: set[int] = set()
         self._coded: set[int] = set()
         for column in () if exact else self.columns:
@@ -58,7 +61,9 @@ class PartNamer:
                 if row[column].replace(" ", "").isalpha():
                     names[row[column]].add(self.name(row))
         self._known[column] = {
-            word: _EMPTY for word in names if len(names[word]) > 1 and not cells.says_unfitted(word)
+            word: _EMPTY
+            for word in names
+            if len(names[word]) > 1 and not (cells.says_unfitted(word) or cells.is_ditto(word))
         }
 
     def number(self, row: Sequence[str]) -> tuple[PartCell, int]:
@@ -69,6 +74,9 @@ class PartNamer:
             if found is None:
                 style = self._exact, column in self._with_maker, column in self._coded
                 found = known[text] = _read(text, *style)
+            if found.ditto:
+                found = self._above.get(column, _EMPTY)
+            self._above[column] = found
             if found is not _EMPTY and (not found.error or column == self.columns[0]):
                 return found, column
         return _EMPTY, -1
@@ -107,6 +115,8 @@ def _read(cell: str, exact: bool, with_maker: bool, coded: bool) -> PartCell:
         return _EMPTY
     if cells.is_error(text):
         return PartCell(error=cells.error_cause(text))
+    if cells.is_ditto(text):
+        return PartCell(ditto=True)
     if damage := cells.excel_damage(text):
         advice = "Export it again, or format the column as text and retype it."
         doubt = f"Excel has changed this number into {damage}, {text}. {advice}"
@@ -121,6 +131,8 @@ def _read(cell: str, exact: bool, with_maker: bool, coded: bool) -> PartCell:
     if not numbers:
         return _EMPTY
     number, *others = numbers
+    if labelled := _NUMBER_AND_NAME.fullmatch(text):
+        number, others = labelled[1], []
     genuine = cells.looks_like_makers_number(number)
     if cells.says_unfitted(number) and (not genuine or "(" in number):
         return PartCell(number, unfitted=True)

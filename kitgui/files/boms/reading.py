@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
+from itertools import chain
 from pathlib import Path
 
 from kitgui.files.boms.builds import (
@@ -15,6 +16,7 @@ from kitgui.files.boms.builds import (
     read_builds,
     read_orders,
 )
+from kitgui.files.boms.doubts import doubt_table, lookalikes
 from kitgui.files.boms.lines import Entry, LineReader
 from kitgui.files.boms.notes import Note, Noter, Verdict
 from kitgui.files.boms.part_lists import PartRow, details_of, listed_parts
@@ -110,7 +112,7 @@ class _Reader:
             entries = open_parents(entries, noter)
         if self._repeats_a_sheet(table, entries, noter):
             return
-        self._doubt_source(table, entries, noter)
+        doubt_table(table, entries, noter)
         self._add(table, entries, noter)
         for board, amount in reversed(reader.builds.builds.items()):
             self._own_builds[name_key(board)] = amount
@@ -132,21 +134,6 @@ class _Reader:
                 return True
         earlier.append((table, len(entries), totals))
         return False
-
-    @staticmethod
-    def _doubt_source(table: Table, entries: Sequence[Entry], noter: Noter) -> None:
-        if table.header < 0:
-            noter.doubt("No header was found, so the columns are guessed from their contents.")
-        if encoding := table.source.sheet.guessed_encoding:
-            for entry in entries:
-                board = "" if entry.board == table.board else entry.board
-                if not (name := entry.part if board.isascii() else board).isascii():
-                    noter.doubt(
-                        f"The file does not name its encoding, and is read as {encoding}. "
-                        f"If {name} looks wrong, save the file as CSV UTF-8.",
-                        entry.row,
-                    )
-                    break
 
     def _add(self, table: Table, entries: Sequence[Entry], noter: Noter) -> None:
         by_board: dict[str, list[Entry]] = defaultdict(list)
@@ -204,6 +191,13 @@ class _Reader:
         ]:
             reason = f"No builds are given for {counted(len(flagged), 'board')}, so 1 is assumed"
             self.notes.append(Note(Verdict.DOUBT, f"{reason}: {some_of(flagged, 5)}."))
+        new = (
+            part
+            for b in scenario.demand.boards
+            if name_key(b.name) in self._boards
+            for part in b.parts
+        )
+        self.notes += lookalikes(scenario.stored_parts, chain(new, layout))
         if layout and scenario.today:
             self.notes += self._places.review(scenario.today, scenario.demand)
         return Reading(update, scenario, tuple(self.notes), date_span(self._orders))

@@ -59,11 +59,11 @@ _QUANTITY = (
     "(qty|qtys|quantity|quantities|quanity|quantiy|qnty|qnt|qte|qta|qtd|qtde|quant|quan|qt|count|"
     "amount|pcs|pieces|menge|anzahl|anz|stück|stueck|stückzahl|stk|quantité|nombre(de)?pièces|"
     "cantidad|cant|quantità|quantidade|aantal|antal|ilość|ilosc|počet|množství|ks|adet|miktar|"
-    "количество|колво|кол|кількість|数量|數量|用量|個数|个数|員数|수량)"
+    "количество|колво|кол|кількість|数量|數量|用量|個数|个数|員数|수량|소요량)"
 )
 _EACH = (
     "(per|par|por|je|pro(?=[pbs])|на)?(1|one|одну)?"
-    "(board|pcba?|unit|assy|assembly|kit|parent|platine|baugruppe|stück|carte|placa|плату)?"
+    "(board|pcba?|unit|assy|assembly|kit|bill|parent|platine|baugruppe|stück|carte|placa|плату)?"
 )
 _PERIOD = (
     "(per|a|pro|par|por)?(day|week|month|quarter|year|period|monat|jahr|woche|mois|an|mes|año)?"
@@ -134,7 +134,7 @@ _PATTERNS: _Patterns = (
         "(designators?|designater|desig|des)|(part|component|board|pcb|sch|schematic)"
         "(references?|refs?)|referencedesignation|references|refs|referenz(en)?|bezeichner|"
         "repères?(topo)?|referencias|designador(es)?|riferimenti|oznaczeni[ea]|(поз|позиционное)?"
-        "обозначени[ея]|метка|(元件|器件)?(位号|位號|标号)|位置|部品記号|記号|リファレンス|参照名?",
+        "обозначени[ея]|метка|(元件|器件)?(位号|位號|标号)|位置|部品記号|記号|リファレンス|参照名?|위치",
     ),
     (Hint.REFERENCE, "ref|reference|referencia|riferimento|позиция"),
     (Hint.DATABASE_ID, "(part|subpart|component|item|product|bom|location)?(id|pk|uuid)|subpart"),
@@ -144,6 +144,7 @@ _PATTERNS: _Patterns = (
         f"({_NUMBER}|material)|(component|part)?ipn|cpn|hpn|erp|mrp|sap|stock{_NO}|sachn(r|ummer)|"
         "material(no|nr|number|nummer|code)|matnr|itemcode|codearticle|(référence|code|codigo|codice)"
         "intern[eoa]|(物料|存货|子件)(编码|编号|代码)|料号|料號|品目(コード|番号)|社内品番|자재코드|"
+        "품목코드|"
         "номенклатурныйномер",
     ),
     (
@@ -186,7 +187,8 @@ _PATTERNS: _Patterns = (
         Hint.OTHER,
         ".*(price|cost|preis|prix|precio|costo|prezzo|cena|цена|单价|単価|金額|金额|url|link|datasheet|"
         "rohs|weight|leadtime|lifecycle|moq|minimum|multiple|scrap|attrition|popularity|height).*|"
-        "(line|find|s|sl|sr|serial|seq)?(no|nr)|line|pos|seq|序号|番号|rev|revision|version|units?|uom|um|"
+        "(line|find|s|sl|sr|serial|seq)?(no|nr)|line|pos|seq|序号|番号|項次|项次|순번|"
+        "rev|revision|version|units?|uom|um|"
         "(mid|center|pos|ref|pad)[xy](mm)?|rot|rotation|layer|side|pins|pads|type|category|sheet|"
         "total|sum|subtotal|ext|currency|author|min|max|pitch|length|width|diameter|year|page",
     ),
@@ -242,6 +244,7 @@ _LOOSE_PATTERNS: _Patterns = (
     (Role.DESIGNATORS, "[a-z]*(designator|refdes).*"),
     (Role.DESCRIPTION, "[a-z]*description[a-z]*"),
     (Role.FOOTPRINT, "[a-z]*footprint[a-z]*"),
+    (Role.DATE, "[a-z]*(start|finish|schedule|plan|actual|post|creat|complet)[a-z]*(date|termin)"),
 )
 _NUMBERS = (Hint.OWN_NUMBER, Hint.NUMBER, Hint.MAKER_NUMBER, Hint.SUPPLIER_NUMBER)
 _LONGEST_TITLE = 70

@@ -1,6 +1,6 @@
 """A sheet of text, and the limits that every reader keeps to."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Set
 from dataclasses import dataclass
 
 from kitgui.model.errors import InputError
@@ -12,6 +12,8 @@ MOST_COLUMNS = 16_384
 MOST_CELLS = 20_000_000  # in one file
 
 NO_RESULT = "#NO RESULT"  # stands for a formula that was saved without being calculated
+
+Place = tuple[int, int]  # row and column, from 0
 
 
 class Number(str):
@@ -32,6 +34,7 @@ class Sheet:
     hidden: bool = False
     separator: str = ""  # of delimited text
     guessed_encoding: str = ""  # of text that does not say what its encoding is
+    struck: Set[Place] = frozenset()  # the cells with text that is struck through
 
 
 class Tally:

@@ -1,14 +1,20 @@
 """Excel 2 to 2003."""
 
 import io
+import struct
+from collections import defaultdict
 from typing import Any
 
 import xlrd
+from xlrd.compdoc import CompDoc
 
 from kitgui.files.tables.formats import ERROR_CODES, Shower, plain_number, shower
 from kitgui.files.tables.package import PROTECTED
-from kitgui.files.tables.sheet import Sheet, Tally
+from kitgui.files.tables.sheet import NO_RESULT, Place, Sheet, Tally
 from kitgui.model.errors import InputError
+
+_FORMULA, _START = 0x06, 0x809  # records, as in Microsoft's MS-XLS
+_WORKSHEET, _CALCULATE_ON_LOAD = b"\x10\0", 0x02
 
 
 def read_xls(content: bytes) -> list[Sheet]:
@@ -21,14 +27,47 @@ def read_xls(content: bytes) -> list[Sheet]:
         else plain_number
         for style in book.xf_list
     ]
-    tally, sheets = Tally(), []
-    for sheet in book.sheets():
+    struck_fonts = {index for index, font in enumerate(book.font_list) if font.struck_out}
+    struck_styles = {n for n, style in enumerate(book.xf_list) if style.font_index in struck_fonts}
+    tally, sheets, uncalculated = Tally(), [], _uncalculated(content)
+    for number, sheet in enumerate(book.sheets()):
         rows: list[list[str]] = []
+        struck: set[Place] = set()
         for index in range(sheet.nrows):
-            texts = enumerate(_text(cell, showers) for cell in sheet.row(index))
-            tally.put(rows, index, {column: text for column, text in texts if text})
-        sheets.append(Sheet(sheet.name, rows, hidden=bool(sheet.visibility)))
+            cells = sheet.row(index)
+            texts = {n: text for n, cell in enumerate(cells) if (text := _text(cell, showers))}
+            struck.update((index, n) for n in texts if cells[n].xf_index in struck_styles)
+            texts.update(dict.fromkeys(uncalculated.get((number, index), ()), NO_RESULT))
+            tally.put(rows, index, texts)
+        sheets.append(Sheet(sheet.name, rows, bool(sheet.visibility), struck=struck))
     return sheets
+
+
+def _uncalculated(content: bytes) -> dict[tuple[int, int], list[int]]:
+    """The columns of the formulas in each sheet and row, if the workbook has results for none.
+
+    Writers that do not calculate store an empty text, or 0 with a flag. xlrd tells neither from
+    a plain cell.
+    """
+    try:
+        document = CompDoc(content, io.StringIO(), ignore_workbook_corruption=True)
+        stream = document.get_named_stream("Workbook") or document.get_named_stream("Book") or b""
+    except Exception:  # the oldest files have no such wrapper, and only Excel wrote formulas then
+        return {}
+    found = defaultdict(list)
+    sheet, at = -1, 0
+    while at + 24 <= len(stream):
+        kind, size = struct.unpack_from("<HH", stream, at)
+        if kind == _START and stream[at + 6 : at + 8] == _WORKSHEET:
+            sheet += 1
+        elif kind == _FORMULA:
+            row, column, result, flags = struct.unpack_from("<HH2x8sH", stream, at + 4)
+            empty = result[0] == 3 and result.endswith(b"\xff\xff")
+            if not (empty or (not any(result) and flags & _CALCULATE_ON_LOAD)):
+                return {}
+            found[sheet, row].append(column)
+        at += 4 + size
+    return found
 
 
 def _open(content: bytes) -> Any:

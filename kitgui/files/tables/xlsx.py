@@ -5,13 +5,13 @@ wrong dimension record and fails on Strict files; calamine loses zero padding an
 """
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from functools import cache
 from xml.etree.ElementTree import Element
 
 from kitgui.files.tables.formats import Shower, plain_number, style_shower
 from kitgui.files.tables.package import Package, attributes, local
-from kitgui.files.tables.sheet import NO_RESULT, Sheet, Tally
+from kitgui.files.tables.sheet import NO_RESULT, Place, Sheet, Tally
 
 _ESCAPE = re.compile("_x(?!D[89A-F])([0-9A-F]{4})_", re.IGNORECASE)
 
@@ -25,71 +25,99 @@ def read_xlsx(package: Package, book: str) -> list[Sheet]:
             from_1904 |= element.get("date1904") in ("1", "true")
             uncalculated |= element.get("fullCalcOnLoad") in ("1", "true")
     shared = package.linked(book, "sharedStrings")
-    strings = [_rich_text(item) for item in package.items(shared, "*")] if shared else []
-    showers = _showers(package, book, from_1904)
-    members, tally = package.worksheets(book), Tally()
+    reader = _SheetReader(package, uncalculated)
+    if shared:
+        reader.read_strings(shared)
+    if styles := package.linked(book, "styles"):
+        reader.read_styles(styles, from_1904)
+    members = package.worksheets(book)
     Tally().count(sum(map(package.count_rows, members.values())), 0)
-    return [
-        Sheet(
-            sheet.get("name", ""),
-            _rows(package, members[sheet["id"]], strings, showers, tally, uncalculated),
-            hidden=sheet.get("state", "visible") != "visible",
-        )
-        for sheet in listed
-        if sheet.get("id") in members
-    ]
+    return [reader.sheet(members[s["id"]], s) for s in listed if s.get("id") in members]
 
 
-def _showers(package: Package, book: str, from_1904: bool) -> dict[str, Shower]:
-    codes: dict[int, str] = {}
-    numbers: list[int] = []
-    styles = package.linked(book, "styles")
-    for group in package.elements(styles, "numFmts", "cellXfs") if styles else ():
-        if local(group.tag) == "numFmts":
-            codes = {int(item.get("numFmtId", 0)): item.get("formatCode", "") for item in group}
-        else:
-            numbers = [int(item.get("numFmtId", 0)) for item in group]
-    return {str(style): style_shower(n, codes, from_1904) for style, n in enumerate(numbers)}
+class _SheetReader:
+    """Writers that do not calculate store 0 for each formula, and mark the book `uncalculated`."""
 
+    def __init__(self, package: Package, uncalculated: bool) -> None:
+        self._package, self._uncalculated, self._tally = package, uncalculated, Tally()
+        self._strings: list[str] = []
+        self._showers: dict[str, Shower] = {}
+        self._struck_strings: set[str] = set()  # these two hold indexes as the cells write them
+        self._struck_styles: set[str] = set()
 
-def _rows(
-    package: Package,
-    member: str,
-    strings: Sequence[str],
-    showers: Mapping[str, Shower],
-    tally: Tally,
-    uncalculated: bool,
-) -> list[list[str]]:
-    """Writers that do not calculate store 0 for each formula, and mark the workbook."""
-    rows: list[list[str]] = []
-    number = 0
-    for row in package.items(member, "*/{*}sheetData"):
-        number = int(row.get("r") or number + 1)
+    def read_strings(self, member: str) -> None:
+        for item in self._package.items(member, "*"):
+            if item.find(item.tag.removesuffix("si") + "r") is not None and _is_struck(item):
+                self._struck_strings.add(str(len(self._strings)))
+            self._strings.append(_rich_text(item))
+
+    def read_styles(self, member: str, from_1904: bool) -> None:
+        codes: dict[int, str] = {}
+        struck_fonts: set[str] = set()
+        styles: list[dict[str, str]] = []
+        for group in self._package.elements(member, "numFmts", "fonts", "cellXfs"):
+            if local(group.tag) == "numFmts":
+                codes = {int(item.get("numFmtId", 0)): item.get("formatCode", "") for item in group}
+            elif local(group.tag) == "fonts":
+                struck_fonts = {str(index) for index, font in enumerate(group) if _is_struck(font)}
+            else:
+                styles = [dict(item.attrib) for item in group]
+        for index, style in enumerate(styles):
+            self._showers[str(index)] = style_shower(
+                int(style.get("numFmtId", 0)), codes, from_1904
+            )
+            if style.get("fontId") in struck_fonts:
+                self._struck_styles.add(str(index))
+
+    def sheet(self, member: str, listed: Mapping[str, str]) -> Sheet:
+        rows: list[list[str]] = []
+        struck: set[Place] = set()
+        number = 0
+        for row in self._package.items(member, "*/{*}sheetData"):
+            number = int(row.get("r") or number + 1)
+            self._tally.put(rows, number - 1, self._cells(row, number - 1, struck))
+        hidden = listed.get("state", "visible") != "visible"
+        return Sheet(listed.get("name", ""), rows, hidden, struck=struck)
+
+    def _cells(self, row: Element, index: int, struck: set[Place]) -> dict[int, str]:
         space = row.tag.removesuffix("row")
-        value_tag, inline_tag, cells, column = space + "v", space + "is", {}, -1
+        value_tag, inline_tag, run_tag = space + "v", space + "is", space + "r"
+        cells, column = {}, -1
+        any_struck = self._struck_styles or self._struck_strings
         for cell in row:
             place, kind = cell.get("r"), cell.get("t", "n")
             column = _column(place.rstrip("0123456789")) if place else column + 1
-            text = cell.findtext(value_tag)
+            text = stored = cell.findtext(value_tag)
             if not text:
                 if (inline := cell.find(inline_tag)) is not None:
                     text = _rich_text(inline)
+                    if inline.find(run_tag) is not None and _is_struck(inline):
+                        struck.add((index, column))
                 elif cell.find(space + "f") is not None and (text is None or kind != "str"):
                     text = NO_RESULT
-            elif text == "0" and uncalculated and cell.find(space + "f") is not None:
+            elif text == "0" and self._uncalculated and cell.find(space + "f") is not None:
                 text = NO_RESULT
             elif kind == "s":
-                text = strings[int(text)]
+                text = self._strings[int(text)]
             elif kind == "n":
-                text = _number(text, showers.get(cell.get("s", "0"), plain_number))
+                text = _number(text, self._showers.get(cell.get("s", "0"), plain_number))
             elif kind == "b":
                 text = "FALSE" if text in ("0", "false") else "TRUE"
             elif kind == "d":
                 text = text.replace("T", " ").rstrip("Z").removesuffix(" 00:00:00")
             if text:
                 cells[column] = text
-        tally.put(rows, number - 1, cells)
-    return rows
+                if any_struck and (
+                    cell.get("s") in self._struck_styles
+                    or (kind == "s" and stored in self._struck_strings)
+                ):
+                    struck.add((index, column))
+        return cells
+
+
+def _is_struck(element: Element) -> bool:
+    """A font, or any piece of a rich text."""
+    return any(mark.get("val") not in ("0", "false") for mark in element.iterfind(".//{*}strike"))
 
 
 def _number(text: str, show: Shower) -> str:

@@ -175,3 +175,32 @@ def test_quantities_for_a_batch_are_divided(read):
 def test_a_word_on_unlike_lines_is_no_number(read):
     found = read("MPN,Description,Qty\nAB100,IC,1\nAB200,IC,1\nCustom,Lid,1\nCustom,Base,1")
     assert list(found.parts) == ["AB100", "AB200", "Lid", "Base"]
+
+
+def test_full_width_letters_and_typeset_dashes_make_no_new_part(read):
+    spellings = ["RC04-10K", "ＲＣ０４－１０ｋ", "RC04‑10K", "RC04–10K", "RC04- 10K"]
+    lines = [f"{part},1," for part in spellings]
+    found = read("\n".join(["MPN,Qty,Note", *lines, "LM358DR,1,ＤＮＰ"]))
+    assert found.parts == {"RC04-10K": 5}
+
+
+def test_a_ditto_mark_is_the_part_above(read):
+    found = read("Designator,MPN,Qty\nR1,RC0402-10K,1\nR2,〃,1\nU1,LM358DR,1\nU2,ditto,1")
+    assert found.parts == {"RC0402-10K": 2, "LM358DR": 2}
+
+
+def test_a_line_that_is_repeated_for_each_maker_counts_once(read):
+    found = read("""
+        Item,Designator,Description,Qty,MPN
+        1,R1 R2,Resistor,2,RC0402-10K
+        1,R1 R2,Resistor,2,CRCW040210K
+        1,R1 R2,Resistor,2,ERJ-2RKF1002
+        2,U1,Op-amp,1,LM358N
+        3,U1,Socket,1,1-2199298-2
+    """)
+    assert found.parts == {"RC0402-10K": 2, "LM358N": 1, "1-2199298-2": 1}
+    assert found.says("row 4", "ERJ-2RKF1002", "alternate")
+    own = read(
+        "Item,IPN,Qty,MPN\n1,100-001,2,RC0402-10K\n1,100-001,2,CRCW040210K\n2,100-002,1,LM358N"
+    )
+    assert own.parts == {"100-001": 2, "100-002": 1}

@@ -200,3 +200,64 @@ def test_a_later_file_replaces_a_board(read):
 
 def test_csv_that_excel_left_in_one_column(read):
     assert read(xlsx([[line] for line in LONG.splitlines()])).boards == TWO
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Material,Component,Quantity",
+        "PartNum,MtlPartNum,QtyPer",
+        "BillNo,ComponentItemCode,QuantityPerBill",
+        "Production BOM No.,No.,Quantity per",
+        "FG Code,RM Code,Qty",
+        "Model,Part Number,Qty",
+        "Stückliste,Artikelnummer,Menge",
+    ],
+)
+@pytest.mark.parametrize("again", [str, lambda board: ""])
+def test_the_board_column_of_an_erp_is_known_by_its_shape(read, header, again):
+    boards = {"900-001": {"100-001": 4, "100-007": 2}, "900-002": {"100-001": 1, "100-003": 1}}
+    lines = [
+        f"{again(board) if index else board},{part},{count}"
+        for board, parts in boards.items()
+        for index, (part, count) in enumerate(parts.items())
+    ]
+    assert read("\n".join([header, *lines])).boards == boards
+
+
+def test_the_sections_of_one_board_are_no_boards(read):
+    found = read("""
+        Block,Part Number,Qty,Designator
+        Power,100-001,1,C1
+        Power,100-002,1,U1
+        Radio,100-001,1,C2
+        Radio,100-003,1,U2
+    """)
+    assert found.boards == {"main": {"100-001": 2, "100-002": 1, "100-003": 1}}
+
+
+def test_a_parents_own_quantity_and_the_names_in_an_odoo_export_are_passed_over(read):
+    found = read("""
+        Product,Quantity,BoM Lines/Component,BoM Lines/Quantity
+        Main,1.00,[R-1001] Resistor 10k,4.00
+        ,,[C-2001] Capacitor,2.00
+        Panel,1.00,[R-1001] Resistor 10k,3.00
+        ,,[C-2002] Capacitor,5.00
+    """)
+    assert found.boards == {"Main": {"R-1001": 4, "C-2001": 2}, "Panel": {"R-1001": 3, "C-2002": 5}}
+
+
+@pytest.mark.parametrize(
+    ("header", "prefix"),
+    [
+        ("Order,Material,Basic start date,Order quantity", "100"),
+        ("Reference,Product,Scheduled Date,Quantity", "WH/MO/"),
+    ],
+)
+def test_the_work_orders_of_an_erp_are_counted_and_not_taken_for_a_bom(read, header, prefix):
+    boards = ["A-100", "B-200", "A-100", "A-100"]
+    orders = [f"{prefix}01{n},{board},2025-01-1{n},50" for n, board in enumerate(boards)]
+    boms = "Board,Part,Qty\nA-100,100-001,1\nB-200,100-002,1"
+    found = read(boms, export="\n".join([header, *orders]))
+    assert found.boards == {"A-100": {"100-001": 1}, "B-200": {"100-002": 1}}
+    assert found.builds == {"A-100": 3, "B-200": 1}

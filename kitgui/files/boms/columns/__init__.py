@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import amount_of
+from kitgui.files.boms.columns.parents import find_parent
 from kitgui.files.boms.columns.part_numbers import RANKS, find_part_numbers
 from kitgui.files.boms.columns.quantities import find_quantities
 from kitgui.files.boms.columns.sample import Column, Sample, give, is_count, is_mark
@@ -17,9 +18,7 @@ _ONE_OF_EACH = (
     *(Role.FITTED, Role.ALTERNATE, Role.FOOTPRINT, Role.DESCRIPTION),
 )
 _ID = re.compile(r"[1-9]\d{0,4}(\.0)?|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}")
-_PROCESS = re.compile(
-    r"(?i)sm[td]|tht?|pth|dip|top|bot(tom)?|both|hand|manual|reflow|wave|mech\w*|through.?hole"
-)
+_WORK_ORDER = re.compile(r"(?i)(\w+[/-])?(MO|WO|BO|JOB)[/ -]?\d[\d/-]*")
 _PACKAGE = re.compile(
     r"(?i)(?<![a-z\d])([rcl]?(0201|0402|0603|0805|1206)(?![a-z\d])|so[dt]|soic|t?ssop|[lt]?qf[np])|"
     r"(cap|res|ind)c\d{4}|_p\d\.\d+mm|\dmetric"
@@ -32,10 +31,12 @@ def guess_roles(titles: Sequence[str], rows: Sequence[Sequence[str]]) -> tuple[R
     for step in (
         _rule_out_database_ids,
         _rule_out_hertz,
+        _notice_bare_numbers,
         _find_designators,
         _take_plain_titles,
         _find_levels,
         _find_board,
+        find_parent,
         find_quantities,
         _find_untitled_engineering,
         find_part_numbers,
@@ -69,8 +70,22 @@ def _rule_out_hertz(sample: Sample) -> None:
                 column.meaning = Hint.OTHER
 
 
+def _notice_bare_numbers(sample: Sample) -> None:
+    """A column "No." mostly counts the lines, but some ERPs call the part's number so."""
+    for column in sample.free(Hint.OTHER):
+        if (
+            re.fullmatch(r"(?i)n[or]\.?", column.title)
+            and column.share(cells.looks_like_code) > 0.9
+        ):
+            numbers = [int(text[:18]) for text in column.filled if text.isdecimal()]
+            even = len({after - before for before, after in pairwise(numbers[:20])}) == 1
+            if not (even or column.counts_rows()):
+                column.meaning = Hint.THING
+
+
 def _find_designators(sample: Sample) -> None:
     titled = sample.free(Role.DESIGNATORS, Hint.REFERENCE)
+    titled = [column for column in titled if not _holds_work_orders(column)]
     likely = [column for column in titled if column.share(cells.looks_like_designators) >= 0.4]
     for column in sample.free(Hint.REFERENCE):
         if column not in likely and not sample.free(Role.LEVEL):
@@ -120,8 +135,12 @@ def _take_plain_titles(sample: Sample) -> None:
         give(Role.STORAGE_CLASS, sample.free(Hint.CLASS)[:1])
     bought = sample.free(Hint.MAKER, Hint.MAKER_NUMBER, Hint.SUPPLIER) or sample.having(*OF_LINES)
     if sample.having(Role.DATE) and not sample.having(Role.ORDER) and not bought:
-        order = re.compile(r"(?i)order\W*(no|nr|number|id)?\W*")
-        give(Role.ORDER, [column for column in sample.columns if order.fullmatch(column.title)][:1])
+        give(Role.ORDER, [*filter(_holds_work_orders, sample.columns)][:1])
+
+
+def _holds_work_orders(column: Column) -> bool:
+    titled = re.fullmatch(r"(?i)order\W*(no|nr|number|id)?\W*", column.title)
+    return bool(titled) or column.share(_WORK_ORDER.fullmatch) > 0.9
 
 
 def _find_levels(sample: Sample) -> None:
@@ -147,7 +166,7 @@ def _find_board(sample: Sample) -> None:
     narrow = sum(bool(column.filled) for column in sample.columns) <= 3
     alone = narrow and not sample.free(Hint.THING, *RANKS) and not sample.having(*OF_LINES)
     for column in sample.free(Role.BOARD, Hint.PRODUCT):
-        steps = column.share(lambda text: _PROCESS.fullmatch(text) or (text[1:] and is_mark(text)))
+        steps = column.share(lambda text: cells.names_process(text) or (text[1:] and is_mark(text)))
         steps *= not re.match("(?i)board|parent", column.title)  # "Assembly" may say SMT or DNP
         if not any(column.texts) or (not planned and (steps > 0.5 or not column.texts[0])):
             continue

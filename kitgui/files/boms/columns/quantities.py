@@ -30,6 +30,8 @@ def find_quantities(sample: Sample) -> None:
         if sample.having(Role.DESIGNATORS):
             found = [column for column in found if agreement(column) > 0.6]
     if found:
+        # One that is mostly empty is the parent's own, on the first row of each board.
+        found = [column for column in found if column.fill > 0.6] or found
         give(Role.QUANTITY, [max(found, key=agreement) if found[1:] else found[0]])
 
 

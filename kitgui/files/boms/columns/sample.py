@@ -51,6 +51,7 @@ class Column:
 
 class Sample:
     def __init__(self, titles: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+        self.rows = rows
         width = max([len(titles), *map(len, rows)])
         if len(rows) > _ROWS:  # the start shows runs; the rest shows columns that fill up later
             half = _ROWS // 2
