@@ -101,7 +101,7 @@ def _scenario(options: argparse.Namespace, kind: Kind) -> Scenario:
         raise InputError("Give --plan or --current, or a project that has a plan.")
     wants_moves = kind is Kind.MOVES or options.layout == Basis.MOVED
     if options.new_parts or (wants_moves and not scenario.move_list):
-        return _with_move_list(scenario, options.new_parts)
+        return _with_move_list(scenario, options)
     return scenario
 
 
@@ -110,18 +110,21 @@ def _other_stock(scenario: Scenario) -> Layout:
     return unused_parts(scenario, scenario.today or {})
 
 
-def _with_move_list(scenario: Scenario, new_parts: bool) -> Scenario:
-    from kitgui.planning.handover.choosing import with_new_parts
+def _with_move_list(scenario: Scenario, options: argparse.Namespace) -> Scenario:
+    from kitgui.planning.handover.choosing import gainful_list, with_new_parts
     from kitgui.planning.handover.contents import planned_layout
     from kitgui.planning.handover.move_list import make_move_list
 
     if not scenario.today:
         raise InputError("Moves start from today's layout: give --current.")
-    if new_parts:
+    if options.new_parts:
         batches, lack = with_new_parts(scenario), "every part has a location"
-    elif scenario.plan:
+    elif options.plan:  # the file may be in the ERP already, so it is followed to the letter
         batches = make_move_list(scenario, planned_layout(scenario))
         lack = "every part is where the plan has it"
+    elif scenario.plan:
+        batches = gainful_list(scenario, planned_layout(scenario))
+        lack = "no move of the plan saves any walking"
     else:
         raise InputError("Give --plan, as `kitgui plan --max-moves` writes it, or --new-parts.")
     if not batches:

@@ -1,4 +1,4 @@
-"""Move lists for a number of moves, for the hours at hand, and for new parts."""
+"""Move lists for a number of moves, for the hours at hand, for a whole plan and for new parts."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -8,10 +8,14 @@ from kitgui.model.moves import Batch, count_moves, on_floor, standing_of
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 from kitgui.model.settings import Method
+from kitgui.planning.handover.groups import moves_to
 from kitgui.planning.handover.move_list import make_move_list
 from kitgui.planning.handover.mover import Mover
 from kitgui.planning.handover.payback import rough_outcome
+from kitgui.planning.move_budget import home_slots
 from kitgui.planning.new_parts import place_new_parts
+from kitgui.planning.problem import Problem
+from kitgui.planning.refine.idle_moves import without_idle_moves
 from kitgui.planning.solve import solve
 
 
@@ -34,6 +38,18 @@ def list_within(
         if needed <= hours:
             return batches
         moves = min(moves - 1, int(count_moves(batches) * hours / needed))
+
+
+def gainful_list(
+    scenario: Scenario, plan: Layout, stopped: Callable[[], bool] = lambda: False
+) -> tuple[Batch, ...]:
+    """The moves to a plan that fits, less those that can be left undone at no cost."""
+    if moves_to(scenario, plan):
+        problem = Problem(scenario)
+        home, planned = home_slots(problem, scenario.today or {}), problem.assignment(plan)
+        if planned.min() >= 0:
+            plan = problem.layout(without_idle_moves(problem, home, planned, stopped))
+    return make_move_list(scenario, plan, stopped)
 
 
 def with_new_parts(scenario: Scenario) -> tuple[Batch, ...]:

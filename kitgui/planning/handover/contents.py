@@ -27,7 +27,7 @@ from kitgui.model.project import Scenario
 from kitgui.model.settings import RoutePolicy
 from kitgui.model.words import counted, some_of
 from kitgui.planning.assessment import assess
-from kitgui.planning.handover.move_list import make_move_list
+from kitgui.planning.handover.choosing import gainful_list
 from kitgui.planning.handover.payback import kitting_with, report_moves
 from kitgui.planning.handover.pick_lists import make_pick_lists
 from kitgui.planning.handover.zones import picks_by_bay, zones_by_cluster, zones_by_picks
@@ -135,7 +135,7 @@ def _summary(content: Content, stopped: Callable[[], bool]) -> Summary:
     if scenario.today:
         batches = scenario.move_list
         if content.basis is Basis.PLAN:
-            batches = make_move_list(scenario, content.layout, stopped)
+            batches = gainful_list(scenario, content.layout, stopped)
         report = report_moves(scenario, batches, stopped)
         assert report.total is not None
         start, outcome = report.standing.start, report.total

@@ -10,30 +10,43 @@ from kitgui.planning.problem import Incidence, incidence_of
 from kitgui.routing.compiled import Ints, Steps, kernel
 from kitgui.routing.floor_map import map_of
 from kitgui.routing.tours import shorten_tour
+from kitgui.routing.travel import Route, Travel
 
-_ROUGH, _TIDY, _FIRST_KICKS = -1, 0, 30
+_ROUGH, _TIDY, _CAREFUL = -1, 0, 30  # kicks for each tour; below 0 it is not even tidied
 
 
 class Gains:
-    """In cells a period. A part with no location today counts neither before nor after."""
+    """In cells a period. A part with no location today counts only `with_unplaced`, once moved."""
 
-    def __init__(self, scenario: Scenario) -> None:
+    def __init__(self, scenario: Scenario, *, with_unplaced: bool = False) -> None:
+        self._boards = scenario.demand.boards
         self._floor, self._map = scenario.floor, map_of(scenario.floor)
         parts = tuple(scenario.demand.picks)
         today = on_floor(scenario.floor, scenario.today or {})
         self._uses = incidence_of(scenario.demand, parts)
-        self._index = {part: number for number, part in enumerate(parts) if part in today}
+        self._index = {
+            part: number for number, part in enumerate(parts) if with_unplaced or part in today
+        }
         self._part_stop = np.zeros(len(parts), np.int32)
         sizes = [len(board.parts) for board in scenario.demand.boards]
         # A board's row: the length of its tour, the number of stops, then the stops.
         self._tours = np.zeros((len(sizes), max(sizes, default=0) + 3), np.int32)
-        self._shift([Step(part, (), today[part]) for part in self._index], _FIRST_KICKS, keep=True)
+        self._shift([Step(part, (), slots) for part, slots in today.items()], _CAREFUL, keep=True)
 
     def price(self, moves: Sequence[Step], *, closely: bool = False) -> float:
         return self._shift(moves, _TIDY if closely else _ROUGH, keep=False)
 
-    def make(self, moves: Sequence[Step]) -> None:
-        self._shift(moves, _TIDY, keep=True)
+    def make(self, moves: Sequence[Step], *, carefully: bool = False) -> None:
+        self._shift(moves, _CAREFUL if carefully else _TIDY, keep=True)
+
+    def travel(self) -> Travel:
+        """Along the tours as they stand. The parts of a route are not in picking order."""
+        routes = []
+        for board, (cells, count, *tour) in zip(self._boards, self._tours.tolist(), strict=True):
+            stops = tuple(self._map.stops[stop] for stop in (*tour[: max(1, count)], 0))
+            metres = cells * self._floor.cell_m
+            routes.append(Route(board.name, board.builds, metres, board.parts, stops))
+        return Travel(tuple(routes))
 
     def _shift(self, moves: Sequence[Step], kicks: int, *, keep: bool) -> float:
         stop_of, bay_of = self._map.stop_index, self._floor.bay_of

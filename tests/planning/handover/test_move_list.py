@@ -12,7 +12,8 @@ from kitgui.model.moves import Action, Step, count_moves, moves_of, standing_of,
 from kitgui.model.outcome import duration_text, payback_text
 from kitgui.model.project import Scenario
 from kitgui.model.settings import Labour, Settings
-from kitgui.planning.handover.choosing import list_within, with_new_parts
+from kitgui.planning.handover import payback
+from kitgui.planning.handover.choosing import gainful_list, list_within, with_new_parts
 from kitgui.planning.handover.gains import Gains
 from kitgui.planning.handover.move_list import BATCH_MOVES, make_move_list
 from kitgui.planning.handover.payback import report_moves
@@ -137,6 +138,37 @@ def test_the_figure_after_each_batch_is_that_of_the_racks_then(seed):
         assert outcome.before.metres_per_kit == metres(scenario, scenario.today)
         assert outcome.after.metres_per_kit == metres(scenario, today)
     assert outcome.moves == count_moves(batches)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_large_plants_mended_tours_give_the_figures_of_the_full_search(seed, monkeypatch):
+    scenario = untidy_plant(seed, 50)
+    batches = make_move_list(scenario, scenario.plan.layout)
+    searched = report_moves(scenario, batches)
+    monkeypatch.setattr(payback, "_MOST_LINES_ROUTED", 0)
+    mended = report_moves(scenario, batches)
+    assert mended.outcomes[-1] == mended.total == searched.total
+    for found, wanted in zip(mended.outcomes, searched.outcomes, strict=True):
+        assert vars(found.after) == pytest.approx(vars(wanted.after), rel=0.01)
+
+
+def test_a_whole_plan_is_listed_without_the_moves_that_gain_nothing():
+    floor = floor_from_grid(["@ooooo"], shelves=2)
+    near, far = floor.slots[:2], floor.slots[-2:]
+    today = {"A": near[:1], "B": near[1:], "C": far[:1], "OLD": far[1:]}
+    plan = {"A": near[1:], "B": near[:1], "C": floor.slots[2:3], "OLD": floor.slots[5:6]}
+    scenario = Scenario("", floor, Demand((board("Main", "ABC"),)), today=today)
+    assert gainful_list(scenario, plan) == ((Step("C", today["C"], plan["C"]),),)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_leaving_idle_moves_out_costs_no_walking_and_makes_no_clash(seed):
+    scenario = untidy_plant(seed, 50)
+    batches = gainful_list(scenario, scenario.plan.layout)
+    assert list(replay(scenario.today, batches))
+    end = standing_of(scenario.floor, scenario.today, batches).end
+    assert end.keys() == stored(scenario).keys()
+    assert metres(scenario, end) <= metres(scenario, scenario.plan.layout) + 1e-9
 
 
 def test_labour_and_payback_of_a_case_worked_by_hand():
