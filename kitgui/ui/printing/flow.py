@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import partial
+from typing import NamedTuple
 
 from PySide6.QtCore import QRectF
 
@@ -13,7 +14,7 @@ from kitgui.ui.printing.pen import BODY, GREY, MM, SMALL, TITLE, Pen, Style, Typ
 
 _MARGIN, _FOOT = 13 * MM, 20
 _PADDING, _GUTTER, _TICK = 3.5, 12, 12
-_COLUMN_TITLE = Style(10, bold=True, grey=True)
+_COLUMN_TITLE, _NOTE = Style(10, bold=True, grey=True), Style(10, bold=True)
 
 
 @dataclass(frozen=True)
@@ -29,8 +30,7 @@ class Section:
     again: Sequence[Block] = ()  # the head on each further page
 
 
-@dataclass(frozen=True)
-class Column:
+class Column(NamedTuple):
     title: str
     share: float  # of the table's width
     style: Style = BODY
@@ -45,6 +45,7 @@ class Flow(Typesetter):
         self.area = QRectF(0, 0, size.width(), size.height()).adjusted(
             _MARGIN, _MARGIN, -_MARGIN, -_MARGIN - _FOOT
         )
+        self._known_cells: dict[tuple[Column, ...], list[QRectF]] = {}
         self.title = KIND_TITLES[content.request.kind]
         self._footer = "  ·  ".join(
             [content.scenario.name, BASIS_TITLES[content.basis], date.today().isoformat()]
@@ -59,8 +60,8 @@ class Flow(Typesetter):
 
     def header(self, columns: Sequence[Column]) -> Block:
         def paint(pen: Pen, box: QRectF) -> None:
-            for column, cell in zip(columns, _cells(columns, box), strict=True):
-                pen.text(cell, column.title, _COLUMN_TITLE, column.along)
+            for column, cell in zip(columns, self._cells(columns), strict=True):
+                pen.text(cell.translated(0, box.top()), column.title, _COLUMN_TITLE, column.along)
             pen.rule(box.left(), box.right(), box.bottom(), GREY)
 
         return Block(_COLUMN_TITLE.line + 2 * _PADDING, paint)
@@ -73,25 +74,26 @@ class Flow(Typesetter):
         note_column: int = 0,
     ) -> Block:
         """None is a box to tick. The note stands under the text of one column."""
-        cells = _cells(columns, self.area)
+        cells = self._cells(columns)
         wrapped = [
-            self.wrap(text or "", column.style, cell.width(), column.most_lines)
+            self.wrap(text, column.style, cell.width(), column.most_lines) if text else []
             for column, cell, text in zip(columns, cells, texts, strict=True)
         ]
-        note_style = Style(10, bold=True)
-        noted = self.wrap(note, note_style, cells[note_column].width())
+        noted = self.wrap(note, _NOTE, cells[note_column].width()) if note else []
         heights = [len(lines) * c.style.line for c, lines in zip(columns, wrapped, strict=True)]
-        heights[note_column] += len(noted) * note_style.line
+        heights[note_column] += len(noted) * _NOTE.line
 
         def paint(pen: Pen, box: QRectF) -> None:
-            for index, cell in enumerate(_cells(columns, box)):
-                column = columns[index]
+            top = box.top()
+            for index, column in enumerate(columns):
+                cell = cells[index].translated(
+                    0, top + BODY.size - column.style.size
+                )  # one baseline
                 if texts[index] is None:
                     pen.square(cell.left(), cell.top() + 1.5, _TICK)
-                cell.translate(0, BODY.size - column.style.size)  # on one baseline
                 end = pen.lines(cell, wrapped[index], column.style, column.along)
-                if index == note_column:
-                    pen.lines(below(cell, end), noted, note_style)
+                if noted and index == note_column:
+                    pen.lines(below(cell, end), noted, _NOTE)
             pen.rule(box.left(), box.right(), box.bottom())
 
         return Block(max(BODY.line, *heights) + 2 * _PADDING, paint)
@@ -127,14 +129,16 @@ class Flow(Typesetter):
         pen.text(foot, pen.cut(footer, SMALL, area.width() - 110), SMALL)
         pen.text(foot, number, SMALL, along=1)
 
-
-def _cells(columns: Sequence[Column], box: QRectF) -> list[QRectF]:
-    unit = (box.width() + _GUTTER) / sum(column.share for column in columns)
-    cells, left = [], box.left()
-    for column in columns:
-        cells.append(QRectF(left, box.top() + _PADDING, column.share * unit - _GUTTER, 1000))
-        left += column.share * unit
-    return cells
+    def _cells(self, columns: Sequence[Column]) -> list[QRectF]:
+        """Of a row at the very top of the page."""
+        cells = self._known_cells.setdefault(tuple(columns), [])
+        if not cells:
+            unit = (self.area.width() + _GUTTER) / sum(column.share for column in columns)
+            left = self.area.left()
+            for column in columns:
+                cells.append(QRectF(left, _PADDING, column.share * unit - _GUTTER, 1000))
+                left += column.share * unit
+        return cells
 
 
 def _height(blocks: Sequence[Block]) -> float:

@@ -1,6 +1,6 @@
 """Text and lines on paper. Lengths are in 1/96 inch."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QTextLayout, QTextOption
@@ -12,8 +12,7 @@ ACCENT = QColor("#1361d6")
 FAMILIES = ["Segoe UI", "Arial", "Liberation Sans", "Nimbus Sans", "DejaVu Sans"]
 
 
-@dataclass(frozen=True)
-class Style:
+class Style(NamedTuple):
     size: int
     bold: bool = False
     grey: bool = False
@@ -86,23 +85,24 @@ class Pen(Typesetter):
         self, box: QRectF, text: str, style: Style, along: float = 0.0, colour: QColor | None = None
     ) -> None:
         """One line at the top of the box, shrunk if need be. `along` is 0 for left, 1 for right."""
-        width = self.width(text, style)
-        shrink = min(1.0, box.width() / width) if width else 1.0
-        painter = self.painter
-        painter.save()
-        painter.setFont(self.font(style))
+        painter, (font, metrics) = self.painter, self._font(style)
+        painter.setFont(font)
         painter.setPen(colour or (GREY if style.grey else INK))
-        painter.translate(
-            box.left() + (box.width() - width * shrink) * along, box.top() + style.size
-        )
-        painter.scale(shrink, shrink)
-        painter.drawText(QPointF(0, 0), text)
-        painter.restore()
+        room, width = box.width(), metrics.horizontalAdvance(text)
+        start = QPointF(box.left() + max(0, room - width) * along, box.top() + style.size)
+        if width <= room:
+            painter.drawText(start, text)
+        elif width:
+            painter.save()
+            painter.translate(start)
+            painter.scale(room / width, room / width)
+            painter.drawText(QPointF(0, 0), text)
+            painter.restore()
 
     def lines(self, box: QRectF, lines: list[str], style: Style, along: float = 0.0) -> float:
         """Returns where they end."""
         for index, line in enumerate(lines):
-            self.text(box.translated(0, index * style.line), line, style, along)
+            self.text(box.translated(0, index * style.line) if index else box, line, style, along)
         return box.top() + len(lines) * style.line
 
     def paragraph(self, box: QRectF, text: str, style: Style, most: int = 12) -> float:

@@ -1,7 +1,6 @@
 """Pick lists, as pages. Each trip starts a page, so that it can go to another picker."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from PySide6.QtCore import QRectF
 
@@ -22,7 +21,7 @@ _COLUMNS = (
     Column("Description", 42, Style(11), most_lines=2),
     Column("Qty", 8, along=1),
 )
-_KIT_COLUMNS = (*_COLUMNS[:4], replace(_COLUMNS[4], share=32), _COLUMNS[5], Column("Boards", 12))
+_KIT_COLUMNS = (*_COLUMNS[:4], _COLUMNS[4]._replace(share=32), _COLUMNS[5], Column("Boards", 12))
 
 
 def pick_pages(content: Content) -> Pages:

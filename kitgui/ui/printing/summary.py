@@ -10,10 +10,10 @@ from kitgui.model.paperwork import Content, Summary
 from kitgui.model.words import counted
 from kitgui.ui.canvas import Picture, heat_colours, paint_floor
 from kitgui.ui.canvas.scale import round_below
-from kitgui.ui.plan.wording import hours, hours_saved, less_or_more, metres
 from kitgui.ui.printing.flow import Block, Column, Flow, Section
 from kitgui.ui.printing.pages import Pages
 from kitgui.ui.printing.pen import ACCENT, BODY, HEADING, SMALL, STRONG, TINT, Pen, Style, below
+from kitgui.ui.wording import hours, hours_saved, less_or_more, metres
 
 _FIGURE = Style(26, bold=True)
 _ASSUMED = (Column("", 22, Style(11, grey=True)), Column("", 78, Style(11)))

@@ -1,7 +1,7 @@
 """An outcome in words, the same on screen and on paper."""
 
 from kitgui.model.outcome import Outcome, duration_text, payback_text
-from kitgui.ui.plan.wording import less_or_more, metres
+from kitgui.ui.wording import less_or_more, metres
 
 
 def so_far(outcome: Outcome) -> str:
