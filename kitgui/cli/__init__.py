@@ -47,8 +47,9 @@ def _run_command(name: str, words: list[str]) -> int:
     command.add_arguments(parser)
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     options = parser.parse_args(words)
+    options.warnings = []  # held back, so that a command that fails prints only why
     answer = command.run(options)
-    for warning in getattr(options, "warnings", ()):
+    for warning in options.warnings:
         print(f"warning: {warning}", file=sys.stderr)
     print(json.dumps(answer.data) if options.json else answer.text)
     return 0

@@ -53,7 +53,7 @@ def _scenario(options: argparse.Namespace) -> Scenario:
         return scenario
     if not options.floor:
         raise InputError("Give --floor or --project.")
-    return Scenario(options.floor.stem, read_floor(options.floor))
+    return Scenario(options.floor.stem, read_floor(options.floor, options.warnings.append))
 
 
 def _named(factors: Factors) -> dict[str, float]:

@@ -21,14 +21,13 @@ def add_input_options(parser: argparse.ArgumentParser) -> None:
 
 
 def read_scenario(options: argparse.Namespace) -> Scenario:
-    """Warnings gather in `options.warnings`: a command that fails prints only why."""
-    options.warnings = []
     if options.project:
         if options.floor or options.boms:
             raise InputError("Give either --project, or --floor and --boms.")
         scenario = _from_project(options.project, options.scenario)
     elif options.floor and options.boms:
-        floor, imported = read_floor(options.floor), read_boms(options.boms)
+        floor = read_floor(options.floor, options.warnings.append)
+        imported = read_boms(options.boms)
         options.warnings += imported.warnings
         scenario = Scenario(options.floor.stem, floor, imported.demand)
     else:
