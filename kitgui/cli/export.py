@@ -94,7 +94,7 @@ def _scenario(options: argparse.Namespace, kind: Kind) -> Scenario:
         scenario = replace(scenario, settings=replace(scenario.settings, labour=labour))
     if options.plan:
         found = read_locations(options.plan, scenario.floor, scenario.demand)
-        options.warnings += found.warnings
+        options.warnings += [text for text in found.warnings if text not in options.warnings]
         layout = {**_other_stock(scenario), **found.layout}
         scenario = replace(scenario, plan=Plan(layout), move_list=())
     if not (scenario.plan or scenario.today):

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from kitgui.files.boms import first_cause
+from kitgui.files.boms.cells import without_name
 from kitgui.files.boms.places import CodeBook
 from kitgui.files.boms.reading import read_tables
 from kitgui.files.boms.sources import Loaded, load
@@ -58,7 +59,11 @@ def _located(table: Table, parts: set[str], codes: CodeBook) -> Table:
     if table.chosen and table.kind is Kind.PARTS:
         return table
     table = table.recast({role: Role.IGNORED for role in Role if role not in _KEPT})
-    table = _with_best_column(table, Role.PART, lambda cell: name_key(cell) in parts)
+    table = _with_best_column(
+        table,
+        Role.PART,
+        lambda cell: not parts.isdisjoint(map(name_key, (cell, without_name(cell)))),
+    )
     if not table.has(Role.ROW):
         table = _with_best_column(table, Role.LOCATION, codes.slot)
     if table.has(Role.LOCATION, Role.ROW):

@@ -35,12 +35,27 @@ def read(tmp_path):
         "id;name;ipn;partLots.0.storage_location.full_path\n"
         "1;AB100;X-1;Hall → A-01-1-1\n2;AB200;X-2;Hall → B-03-2-1",
         "AB100,A-01-1-1\nAB200,B-03-2-1",
+        "Location,Product\nWH/A-01-1-1,[AB100] Resistor\nWH/B-03-2-1,[AB200] Capacitor",
         "Where,What\nA-01-1-1,AB100\nB-03-2-1,AB200",
     ],
 )
 def test_exports_of_todays_locations(read, text):
     found = read(text)
     assert (found.layout, found.warnings) == (BOTH, [])
+
+
+def test_used_up_lots_and_empty_bins_hold_no_part(read):
+    found = read(
+        "Part,Bin,Quantity\nAB100,A-02-1-1,0\nAB100,A-01-1-1,900\nAB200,B-03-2-1,0\n"
+        "EMPTY,A-03-1-1,\n-,A-03-2-1,"
+    )
+    assert found.layout == BOTH
+    assert "row 2: Left out: AB100 is used up" in " ".join(found.warnings)
+
+
+def test_every_numbered_location_column_is_read(read):
+    found = read("Part,Location 1,Location 2\nAB100,A-01-1-1,B-03-2-1")
+    assert found.layout == {"AB100": BOTH["AB100"] + BOTH["AB200"]}
 
 
 def test_what_is_amiss_is_reported(read):

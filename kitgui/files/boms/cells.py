@@ -225,3 +225,9 @@ def without_maker(text: str) -> str:
     """From Texas Instruments LM358DR comes LM358DR."""
     found = re.fullmatch(r"(?:[^\d\s]{2,} ){1,3}((?=\S*\d)\S{6,})", text)
     return found[1] if found else text
+
+
+def without_name(text: str) -> str:
+    """From [R-1001] Resistor 10k, as Odoo shows a product, comes R-1001."""
+    found = re.fullmatch(r"\[(\S*\d\S*)\] .+", text) if text.startswith("[") else None
+    return found[1] if found else text

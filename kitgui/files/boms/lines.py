@@ -1,11 +1,11 @@
 """The lines of a BOM table: what is a part, and what is left out."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
 from kitgui.files.boms import cells
+from kitgui.files.boms.alternates import AlternateFinder
 from kitgui.files.boms.builds import BuildsReader
 from kitgui.files.boms.counts import CountReader
 from kitgui.files.boms.fitting import Fitting, FittingJudge
@@ -13,12 +13,10 @@ from kitgui.files.boms.notes import Noter, quoted
 from kitgui.files.boms.numbering import PartCell, PartNamer
 from kitgui.files.boms.rows import Row, board_label, sort_row
 from kitgui.files.boms.table import Role, Table
-from kitgui.files.boms.titles import Hint, meaning
+from kitgui.files.boms.titles import meaning
 from kitgui.model.demand import clean_text
 
-_ALTERNATE = re.compile(r"(?i)alt(ernat(e|ive))?\.?|sub(stitute)?|second(ary)?|y|yes|true|x|ja|oui")
-_ITEM = re.compile(r"(?i)(item|line|find|pos)\W*(no|nr|num(ber)?)?\W*")
-_MAIN = re.compile(r"(?i)main|primary|preferred|n|no|false|0|nein|non|\W*")
+_BARE_ROLES = {Role.BOARD, Role.BUILDS, Role.PART, Role.QUANTITY, Role.IGNORED}
 
 
 @dataclass(slots=True)
@@ -50,28 +48,13 @@ class LineReader:
         self._unfitted_heading = ""
         self._above_index = table.header  # of the last line
         self._counted_line: Sequence[str] = ()  # the last with a quantity or designators
-        self._above_is_taken = False  # or one of its alternates is
-        self._item = next(
-            (
-                c
-                for c, t in enumerate(table.titles)
-                if _ITEM.fullmatch(t) and table.roles[c] is Role.IGNORED
-            ),
-            -1,
-        )
-        self._sources = [c for c, t in enumerate(table.titles) if meaning(t) is Hint.MAKER_NUMBER]
-        self._alternate_groups: set[tuple[str, str]] = set()
+        self._above_is_fitted = False
+        self._alternates = AlternateFinder(table)
 
     def read(self) -> None:
         at, variants = self._at, self._counts.variants
         self._read_title_block()
-        bare = {*self._table.roles} <= {
-            Role.BOARD,
-            Role.BUILDS,
-            Role.PART,
-            Role.QUANTITY,
-            Role.IGNORED,
-        } and not (self._sources and self._item >= 0)
+        bare = {*self._table.roles} <= _BARE_ROLES and not self._alternates.may_repeat_items
         for index, row in self._table.rows():
             part, column = self._namer.number(row)
             count = row[at.quantity]
@@ -170,8 +153,11 @@ class LineReader:
         name = part.number or self._namer.name(row)
         fitting = self._judge.judge(row)
         reason = self._reason_against(row, part, name, fitting)
+        line, follows_fitted = self._counted_line, self._above_is_fitted
+        self._above_is_fitted = not reason
+        if not reason and (why := self._alternates.reason(self._board, row, line, follows_fitted)):
+            reason = f"{name} {why}."
         quantity = 0.0 if reason else counts.quantity(index, row, name) * fitting.share
-        self._above_is_taken = bool(quantity) or self._is_second_source(row)
         if quantity:
             self._comment(index, part, column, name, fitting)
             if self._described and part.number and name not in self.descriptions:
@@ -206,53 +192,7 @@ class LineReader:
             return f"{name} is not fitted: it stands under {quoted(self._unfitted_heading)}."
         if part.bare_copper or (not part.number and self._namer.is_bare_copper(row)):
             return f"{name} is a fiducial, hole, pad or logo, which nobody picks."
-        if self._is_marked_alternate(row):
-            return f"{name} is an alternate."
-        if self._is_unmarked_alternate(row):
-            return f"{name} has no quantity of its own, so it is an alternate of the line above."
-        if self._is_second_source(row):
-            return f"{name} repeats the item above, so it is an alternate."
         return ""
-
-    def _is_second_source(self, row: Sequence[str]) -> bool:
-        """ERPs repeat a whole line for each approved maker. An IC and its socket differ more."""
-        at, line = self._at, self._counted_line
-        key = self._item if at.designators < 0 else at.designators
-        if not (line and row[key] == line[key] and row[key].strip() and self._above_is_taken):
-            return False
-        alike = (
-            self._item,
-            at.quantity,
-            at.value,
-            at.description,
-            at.footprint,
-            at.level,
-            at.board,
-        )
-        return (
-            all(row[column] == line[column] for column in (*alike, *self._counts.variants))
-            and any(row[column].strip() for column in (self._item, at.value, at.description))
-            and any(row[column] != line[column] for column in self._sources)
-        )
-
-    def _is_marked_alternate(self, row: Sequence[str]) -> bool:
-        mark = row[self._at.alternate].strip()
-        if not mark or _MAIN.fullmatch(mark):
-            return False
-        later = (self._board, mark) in self._alternate_groups
-        self._alternate_groups.add((self._board, mark))
-        return later or bool(_ALTERNATE.fullmatch(mark))
-
-    def _is_unmarked_alternate(self, row: Sequence[str]) -> bool:
-        """It adds only a number to the line above: no item number, designator or quantity."""
-        at, line = self._at, self._counted_line
-        counted = row[at.quantity].strip() or row[at.designators].strip()
-        if counted or not line or self._counts.variants:
-            return False
-        numbered = at.board != 0 and line[0].strip() and not row[0].strip()
-        alike = (at.value, at.description, at.footprint, at.level, at.board)
-        same = all(row[column].strip() in ("", line[column].strip()) for column in alike)
-        return same and bool(numbered or line[at.designators].strip())
 
     def _comment(
         self, index: int, part: PartCell, column: int, name: str, fitting: Fitting

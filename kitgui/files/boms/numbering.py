@@ -26,7 +26,6 @@ class PartCell(NamedTuple):
 
 _EMPTY = PartCell()
 _PLAINEST = re.compile(r"([A-Z]{1,2}|CAP|RES|IND)?-?\d{3,}(-\d+)?")  # needs none of the checks
-_NUMBER_AND_NAME = re.compile(r"\[(\S*\d\S*)\] .+")  # as Odoo shows a product
 _DRAWN = re.compile(r"(?i)\s*((FID|FD|LOGO)\d|G\*\*)")
 
 
@@ -131,8 +130,8 @@ def _read(cell: str, exact: bool, with_maker: bool, coded: bool) -> PartCell:
     if not numbers:
         return _EMPTY
     number, *others = numbers
-    if labelled := _NUMBER_AND_NAME.fullmatch(text):
-        number, others = labelled[1], []
+    if (bare := cells.without_name(text)) != text:
+        number, others = bare, []
     genuine = cells.looks_like_makers_number(number)
     if cells.says_unfitted(number) and (not genuine or "(" in number):
         return PartCell(number, unfitted=True)

@@ -1,5 +1,6 @@
 """What a table says about its parts: description, slots needed and storage class."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from kitgui.files.boms import cells
@@ -7,8 +8,11 @@ from kitgui.files.boms.amounts import amount_of
 from kitgui.files.boms.notes import Noter, quoted
 from kitgui.files.boms.numbering import PartNamer
 from kitgui.files.boms.table import Role, Table
+from kitgui.files.boms.titles import Hint, meaning
 from kitgui.model.demand import clean_text
 from kitgui.model.demand_edits import MOST_SLOTS, Details
+
+_VACANT = re.compile(r"(?i)\W*(empty|free|vacant|leer|frei|vide|libre|空)?\W*")
 
 PartRow = tuple[int, str, Sequence[str]]  # the row's index, its part and its cells
 
@@ -18,9 +22,11 @@ def listed_parts(table: Table, noter: Noter) -> Iterator[PartRow]:
     for index, row in table.rows():
         part, column = namer.number(row)
         name = part.number or namer.name(row)
+        if part.number and meaning(table.titles[column]) is Hint.PRODUCT:
+            name = cells.without_name(name)
         if part.error:
             noter.left_out(f"the part number {part.error}.", index, column)
-        elif not name:
+        elif not name or (_VACANT.fullmatch(name) and not table.has(Role.ROW)):
             noter.left_out("the row names no part.", index)
         elif name in table.titles and table.is_header(row):
             continue

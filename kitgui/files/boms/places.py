@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 
 from kitgui.files.boms import cells
@@ -10,6 +10,7 @@ from kitgui.files.boms.amounts import amount_of
 from kitgui.files.boms.notes import Note, Noter, Verdict, quoted
 from kitgui.files.boms.part_lists import PartRow
 from kitgui.files.boms.table import SLOT_NUMBERS, Role, Table
+from kitgui.files.boms.titles import Hint, meaning
 from kitgui.model.demand import Demand, clean_text, name_key
 from kitgui.model.demand_edits import Spellings
 from kitgui.model.floor import Floor, Slot
@@ -53,6 +54,13 @@ def _loosened(code: str) -> str:
     return " ".join(piece.lstrip("0") or "0" for piece in re.findall(r"\d+|[^\W\d_]+", code))
 
 
+def _further_columns(table: Table, first: int) -> list[int]:
+    """Location 2 beside Location 1, or Part-DB's column for each lot."""
+    bare = [re.sub(r"[\W\d]", "", title) for title in table.titles]
+    alike = (n for n, title in enumerate(bare) if first >= 0 and title and title == bare[first])
+    return [column for column in alike if table.titles[column] != table.titles[first]]
+
+
 class PlaceReader:
     def __init__(self, floor: Floor) -> None:
         self._floor = floor
@@ -64,10 +72,11 @@ class PlaceReader:
     def layout(self) -> Layout:
         return {part: tuple(slots) for part, slots in self._places.items()}
 
-    def read(self, table: Table, rows: Iterable[PartRow], noter: Noter) -> None:
+    def read(self, table: Table, rows: Sequence[PartRow], noter: Noter) -> None:
         column = table.column(Role.LOCATION)
         numbered = [table.column(role) for role in SLOT_NUMBERS]
-        for index, name, row in rows:
+        further = _further_columns(table, column)
+        for index, name, row in self._stocked(table, rows, noter):
             part = self._spellings[name]
             code, numbers = clean_text(row[column]), [row[at] for at in numbered]
             by_numbers = self._numbered_slot(numbers) if any(map(str.strip, numbers[:2])) else ""
@@ -78,8 +87,23 @@ class PlaceReader:
             else:
                 slots = []
                 noter.left_out(f"{part} has no location{by_numbers and ': '}{by_numbers}.", index)
+            for other in further:
+                slots += self._coded_slots(row[other], part, index, other, noter)
             for slot in slots:
                 self._places[part].setdefault(slot, (table, index))
+
+    def _stocked(self, table: Table, rows: Sequence[PartRow], noter: Noter) -> Iterator[PartRow]:
+        """ERPs keep the row of a lot that is used up. A part with no stock keeps its slot."""
+        counts = [
+            c for c, t in enumerate(table.titles) if meaning(t) in (Role.QUANTITY, Hint.STOCK)
+        ]
+        empty = {i for i, _, row in rows if counts and all(amount_of(row[c]) == 0 for c in counts)}
+        stocked = {self._spellings[name] for index, name, _ in rows if index not in empty}
+        for index, name, row in rows:
+            if index in empty and self._spellings[name] in stocked:
+                noter.left_out(f"{name} is used up here, and in stock elsewhere.", index)
+            else:
+                yield index, name, row
 
     def _agreed_slot(self, slot: Slot, code: str, part: str, index: int, noter: Noter) -> Slot:
         """Where a row gives both, the code wins: it is what people edit."""
@@ -145,7 +169,7 @@ class PlaceReader:
         if missing := [part for part in demand.picks if part not in layout]:
             reason = f"No location is given for {counted(len(missing), 'part')} on a BOM"
             notes.append(Note(Verdict.DOUBT, f"{reason}: {some_of(missing, 10)}."))
-        if stock := [part for part in layout if part not in demand.picks]:
+        if stock := sorted(part for part in layout if part not in demand.picks):
             reason = f"Stock that is on no BOM keeps its space ({counted(len(stock), 'part')})"
             notes.append(Note(Verdict.REMARK, f"{reason}: {some_of(stock)}."))
         return notes

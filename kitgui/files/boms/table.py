@@ -45,6 +45,7 @@ class Role(StrEnum):
 SLOT_NUMBERS = (Role.ROW, Role.COLUMN, Role.SHELF, Role.POSITION)
 OF_LINES = (Role.DESIGNATORS, Role.VARIANT, Role.FOOTPRINT, Role.LEVEL)  # only a BOM has these
 NAMING = (Role.PART, Role.SPARE_NUMBER, Role.VALUE, Role.DESCRIPTION)
+_SPANNING = (*NAMING, Role.FOOTPRINT, Role.FITTED, Role.UNFITTED, Role.NOTE)  # hold for each line
 _REPEATABLE = frozenset(
     {Role.IGNORED, Role.SPARE_NUMBER, Role.VALUE, Role.VARIANT, Role.UNFITTED, Role.NOTE}
 )
@@ -141,11 +142,28 @@ class Table:
 
     def rows(self) -> Iterator[tuple[int, list[str]]]:
         """The index and cells of each row below the header that is not blank."""
-        rows, width = self.source.sheet.rows, len(self.roles)
+        rows, width, spanned = self.source.sheet.rows, len(self.roles), self._spanned
         for index in range(self.header + 1, self.end):
             row = rows[index]
             if "".join(row).strip():
-                yield index, row + [""] * max(1, width + 1 - len(row))
+                row = row + [""] * max(1, width + 1 - len(row))
+                own = (*self.count_columns, self.at.designators) if index in spanned else ()
+                if any(row[column].strip() for column in own):  # else it only continues a line
+                    for column, text in spanned[index].items():
+                        row[column] = text
+                yield index, row
+
+    @cached_property
+    def _spanned(self) -> dict[int, dict[int, str]]:
+        """By row and column, the text of cells that are merged with one above."""
+        sheet = self.source.sheet
+        spanned: dict[int, dict[int, str]] = {}
+        for (top, column), last in sheet.merged:
+            inside = self.header < top < self.end and column < len(sheet.rows[top])
+            if inside and column < len(self.roles) and self.roles[column] in _SPANNING:
+                for index in range(top + 1, min(last + 1, self.end)):
+                    spanned.setdefault(index, {})[column] = sheet.rows[top][column]
+        return spanned
 
     def cells(self, column: int) -> list[str]:
         rows = self.source.sheet.rows[self.header + 1 : self.end]

@@ -52,8 +52,11 @@ class Package:
                     yield element
                     element.clear()
 
-    def items(self, name: str, path: str) -> Iterator[Element]:
-        """The children of one element, never held all at once. Much faster than `elements`."""
+    def items(self, name: str, path: str, *later: str) -> Iterator[Element]:
+        """The children of one element, never held all at once, then those of the `later` ones.
+
+        Much faster than `elements`.
+        """
         builder = TreeBuilder()
         top, parser = builder.start("top", {}), XMLParser(target=builder)
         with self.open(name) as file:
@@ -63,7 +66,8 @@ class Package:
                     yield from parent[:-1]  # the last may still be growing
                     del parent[:-1]
         parser.close()
-        yield from top.findall(path + "/*")
+        for found in (path, *later):
+            yield from top.findall(found + "/*")
 
     def count_rows(self, name: str) -> int:
         """A quick lower estimate for a large sheet, so that it can be refused before it is read."""

@@ -1,6 +1,6 @@
 """A sheet of text, and the limits that every reader keeps to."""
 
-from collections.abc import Mapping, Set
+from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass
 
 from kitgui.model.errors import InputError
@@ -35,6 +35,7 @@ class Sheet:
     separator: str = ""  # of delimited text
     guessed_encoding: str = ""  # of text that does not say what its encoding is
     struck: Set[Place] = frozenset()  # the cells with text that is struck through
+    merged: Sequence[tuple[Place, int]] = ()  # the first cell and the last row of each merged area
 
 
 class Tally:

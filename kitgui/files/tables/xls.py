@@ -39,7 +39,8 @@ def read_xls(content: bytes) -> list[Sheet]:
             struck.update((index, n) for n in texts if cells[n].xf_index in struck_styles)
             texts.update(dict.fromkeys(uncalculated.get((number, index), ()), NO_RESULT))
             tally.put(rows, index, texts)
-        sheets.append(Sheet(sheet.name, rows, bool(sheet.visibility), struck=struck))
+        merged = [((top, left), end - 1) for top, end, left, _ in sheet.merged_cells]
+        sheets.append(Sheet(sheet.name, rows, bool(sheet.visibility), struck=struck, merged=merged))
     return sheets
 
 

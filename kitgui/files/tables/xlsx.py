@@ -13,6 +13,7 @@ from kitgui.files.tables.formats import Shower, plain_number, style_shower
 from kitgui.files.tables.package import Package, attributes, local
 from kitgui.files.tables.sheet import NO_RESULT, Place, Sheet, Tally
 
+_AREA = re.compile(r"([A-Z]+)(\d+):[A-Z]+(\d+)")
 _ESCAPE = re.compile("_x(?!D[89A-F])([0-9A-F]{4})_", re.IGNORECASE)
 
 
@@ -72,12 +73,15 @@ class _SheetReader:
     def sheet(self, member: str, listed: Mapping[str, str]) -> Sheet:
         rows: list[list[str]] = []
         struck: set[Place] = set()
-        number = 0
-        for row in self._package.items(member, "*/{*}sheetData"):
-            number = int(row.get("r") or number + 1)
-            self._tally.put(rows, number - 1, self._cells(row, number - 1, struck))
+        number, merged = 0, []
+        for item in self._package.items(member, "*/{*}sheetData", "*/{*}mergeCells"):
+            if item.tag.endswith("row"):
+                number = int(item.get("r") or number + 1)
+                self._tally.put(rows, number - 1, self._cells(item, number - 1, struck))
+            elif area := _AREA.fullmatch(item.get("ref", "")):
+                merged.append(((int(area[2]) - 1, _column(area[1])), int(area[3]) - 1))
         hidden = listed.get("state", "visible") != "visible"
-        return Sheet(listed.get("name", ""), rows, hidden, struck=struck)
+        return Sheet(listed.get("name", ""), rows, hidden, struck=struck, merged=merged)
 
     def _cells(self, row: Element, index: int, struck: set[Place]) -> dict[int, str]:
         space = row.tag.removesuffix("row")

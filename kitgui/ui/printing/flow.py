@@ -86,9 +86,8 @@ class Flow(Typesetter):
         def paint(pen: Pen, box: QRectF) -> None:
             top = box.top()
             for index, column in enumerate(columns):
-                cell = cells[index].translated(
-                    0, top + BODY.size - column.style.size
-                )  # one baseline
+                # Text of any size stands on one baseline.
+                cell = cells[index].translated(0, top + BODY.size - column.style.size)
                 if texts[index] is None:
                     pen.square(cell.left(), cell.top() + 1.5, _TICK)
                 end = pen.lines(cell, wrapped[index], column.style, column.along)

@@ -60,3 +60,18 @@ def test_a_formula_with_no_result_in_an_old_workbook_is_named(read):
 )
 def test_a_table_that_may_mean_something_else_is_doubted_once(read, table, doubt):
     assert sum(doubt in warning for warning in read(table).warnings) == 1
+
+
+def test_a_merged_cell_holds_for_each_line_that_it_spans(read):
+    rows = [["Designator", "MPN", "Note"], ["R1", "RC0402-10K"], ["R2"]]
+    rows += [["U1", "LM358DR", "DNP"], ["U2", "TL072CDR"]]
+    new, old = openpyxl.Workbook(), xlwt.Workbook()
+    sheet = old.add_sheet("BOM")
+    for index, row in enumerate(rows):
+        new.active.append(row)
+        for column, text in enumerate(row):
+            sheet.write(index, column, text)
+    for top, column in ((1, 1), (3, 2)):
+        new.active.merge_cells(None, top + 1, column + 1, top + 2, column + 1)
+        sheet.merge(top, top + 1, column, column)
+    assert read(saved(new)).parts == read(saved(old)).parts == {"RC0402-10K": 2}

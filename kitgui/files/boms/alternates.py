@@ -1,0 +1,70 @@
+"""Lines that only offer another part for the line above."""
+
+import re
+from collections.abc import Sequence
+
+from kitgui.files.boms.table import Role, Table
+from kitgui.files.boms.titles import Hint, meaning
+
+_ALTERNATE = re.compile(r"(?i)alt(ernat(e|ive))?\.?|sub(stitute)?|second(ary)?|y|yes|true|x|ja|oui")
+_MAIN = re.compile(r"(?i)main|primary|preferred|n|no|false|0|nein|non|\W*")
+_ITEM = re.compile(r"(?i)(item|line|find|pos)\W*(no|nr|num(ber)?)?\W*")
+
+_Row = Sequence[str]
+
+
+class AlternateFinder:
+    """`line` is always the last row above that has a quantity or designators."""
+
+    def __init__(self, table: Table) -> None:
+        self._at, self._variants = table.at, table.columns(Role.VARIANT)
+        items = (c for c in table.columns(Role.IGNORED) if _ITEM.fullmatch(table.titles[c]))
+        self._item = next(items, -1)
+        self._makers = [c for c, t in enumerate(table.titles) if meaning(t) is Hint.MAKER_NUMBER]
+        self._groups: set[tuple[str, str]] = set()
+
+    @property
+    def may_repeat_items(self) -> bool:
+        return self._item >= 0 and bool(self._makers)
+
+    def reason(self, board: str, row: _Row, line: _Row, line_is_fitted: bool) -> str:
+        """Why the row is an alternate, to follow the name of its part; empty if it is none."""
+        if self._is_marked(board, row):
+            return "is an alternate"
+        if line and self._adds_only_a_number(row, line):
+            return "has no quantity of its own, so it is an alternate of the line above"
+        if line and line_is_fitted and self._repeats(row, line):
+            return "repeats the item above, so it is an alternate"
+        return ""
+
+    def _is_marked(self, board: str, row: _Row) -> bool:
+        mark = row[self._at.alternate].strip()
+        if not mark or _MAIN.fullmatch(mark):
+            return False
+        later = (board, mark) in self._groups
+        self._groups.add((board, mark))
+        return later or bool(_ALTERNATE.fullmatch(mark))
+
+    def _adds_only_a_number(self, row: _Row, line: _Row) -> bool:
+        """No item number, designator or quantity."""
+        at = self._at
+        if row[at.quantity].strip() or row[at.designators].strip() or self._variants:
+            return False
+        numbered = at.board != 0 and line[0].strip() and not row[0].strip()
+        alike = (at.value, at.description, at.footprint, at.level, at.board)
+        same = all(row[column].strip() in ("", line[column].strip()) for column in alike)
+        return same and bool(numbered or line[at.designators].strip())
+
+    def _repeats(self, row: _Row, line: _Row) -> bool:
+        """ERPs repeat a whole line for each approved maker. An IC and its socket differ more."""
+        at = self._at
+        key = self._item if at.designators < 0 else at.designators
+        if row[key] != line[key] or not row[key].strip():
+            return False
+        telling = (self._item, at.value, at.description)
+        alike = (*telling, at.quantity, at.footprint, at.level, at.board, *self._variants)
+        return (
+            all(row[column] == line[column] for column in alike)
+            and any(row[column].strip() for column in telling)
+            and any(row[column] != line[column] for column in self._makers)
+        )
