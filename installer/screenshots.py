@@ -25,7 +25,7 @@ from kitgui.ui.window import MainWindow
 
 _SIZE = 1366, 768
 _SIDE_DOOR = 10, 1
-_BOARDS_IN_VIEW = 12
+_BOARDS_IN_VIEW, _OFTEN = 12, 8  # rows of the list, and builds a month
 _PATIENCE_SECONDS = 900  # a first run compiles the searches
 
 
@@ -39,6 +39,7 @@ def main() -> None:
         dialogs.show_problem = _give_up  # nobody is there to close a message
         window = MainWindow()
         window.themes.choose("light")
+        window.status.setSizeGripEnabled(False)
         window.showNormal()
         window.resize(*_SIZE)
         try:
@@ -86,13 +87,14 @@ def _optimise(window: MainWindow) -> None:
 
 
 def _roundest_route(subject: Subject) -> str:
-    """The board whose walk is easiest to follow: long, and seldom the same way twice."""
+    """A busy board whose walk is easy to follow: long, and seldom the same way twice."""
 
     def clearness(name: str) -> int:
         _, cells = walk_of(subject, name)
         return len(set(cells)) - 3 * (len(cells) - len(set(cells)))
 
-    return max(list(subject.scenario.demand.board_by_name)[:_BOARDS_IN_VIEW], key=clearness)
+    in_view = subject.scenario.demand.boards[:_BOARDS_IN_VIEW]
+    return max((board.name for board in in_view if board.builds >= _OFTEN), key=clearness)
 
 
 def _hand_over(window: MainWindow) -> None:

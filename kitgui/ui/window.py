@@ -130,6 +130,7 @@ class MainWindow(QMainWindow):
         self.manual = self.manual or ManualWindow(self)
         self.manual.show()
         self.manual.turn_to(page or (TABS[self.tab].manual if self.has_project else "walkthrough"))
+        self.manual.text.setFocus()  # so that Page Down reads on
         self.manual.raise_()
         self.manual.activateWindow()
 
@@ -186,6 +187,7 @@ class MainWindow(QMainWindow):
         self.optimise_button.clicked.connect(self._optimise_or_stop)
         self.pages.built.connect(self._connect_page)
         self.document.replaced.connect(self._follow_replacement)
+        self.document.undo_stack.indexChanged.connect(self._follow_undo)
         self._drops.dropped.connect(self.take_files)
         for said in (self.keeper.said, self.chooser.said):
             said.connect(self.status.say)
@@ -229,6 +231,10 @@ class MainWindow(QMainWindow):
         else:
             self.gauge.hide()
             self.start_view.setFocus()
+
+    def _follow_undo(self) -> None:
+        if self.document.undo_stack.canRedo():
+            self.status.clearMessage()  # it may still invite an undo, which would go a step too far
 
     def _refresh(self) -> None:
         self.setWindowTitle(f"{self.keeper.name}[*] – kitgui" if self.has_project else "kitgui[*]")

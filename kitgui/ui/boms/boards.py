@@ -1,5 +1,6 @@
 """The table of boards and their builds."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
@@ -24,6 +25,7 @@ from kitgui.ui.boms.editing import Panel, refill, typed_amount
 from kitgui.ui.document import Document
 from kitgui.ui.table import Column, TableView
 from kitgui.ui.text import plain_label
+from kitgui.ui.wording import kits
 
 
 class BoardsPanel(Panel):
@@ -44,6 +46,7 @@ class BoardsPanel(Panel):
             Column("Parts", lambda board: len(board.lines), ",d", "Different parts on the board"),
         )
         self.table = TableView(columns, "Boards")
+        self.table.setTextElideMode(Qt.TextElideMode.ElideMiddle)  # variants differ at the end
         self.table.setSelectionMode(TableView.SelectionMode.ExtendedSelection)
         self.scale_button, self.remove_button = QPushButton("Scale builds…"), QPushButton("Remove")
         self.scale_button.setToolTip("Multiply the builds of the selected boards, or of all shown")
@@ -68,7 +71,7 @@ class BoardsPanel(Panel):
         scenario = self.document.scenario
         boards = scenario.demand.boards
         self.title.setText(counted(len(boards), "board"))
-        text = f"{sum(b.builds for b in boards):,.6g} kits a {scenario.settings.labour.period}."
+        text = f"{kits(sum(b.builds for b in boards))} a {scenario.settings.labour.period}."
         if flagged := sum(not board.builds_known for board in boards):
             text = f"⚠ No builds are given for {counted(flagged, 'board')}, so 1 is assumed. "
             text += "Type them in, or import a table of builds or your work orders."

@@ -146,7 +146,8 @@ def _overview(scenario: Scenario) -> str:
     picks = scenario.demand.picks
     unplaced = sum(part not in scenario.today for part in picks)
     stock = sum(part not in picks for part in scenario.today)
-    return (
-        f"Today's locations: {counted(unplaced, 'part')} with none, "
-        f"{counted(stock, 'part')} in stock but on no BOM."
+    lacking = (
+        counted(unplaced, "part has", "parts have") + " no" if unplaced else "Every part has a"
     )
+    unused = f" {counted(stock, 'part is', 'parts are')} in stock but on no BOM." if stock else ""
+    return f"{lacking} location today.{unused}"

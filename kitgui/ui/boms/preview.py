@@ -248,7 +248,11 @@ def _advice(notes: tuple[Note, ...], ready: bool) -> str:
     if not ready:
         return "See why below. Set the header row, then click above a column to say what it holds."
     counts = Counter(note.verdict for note in notes)
-    return (
-        f"{counts[Verdict.DOUBT]:,} to check, {counts[Verdict.LEFT_OUT]:,} left out. "
-        "If a column is taken for the wrong thing, click above it."
-    )
+    kinds = {
+        Verdict.DOUBT: "to check",
+        Verdict.LEFT_OUT: "left out",
+        Verdict.REMARK: "for the record",
+    }
+    tally = ", ".join(f"{counts[kind]:,} {words}" for kind, words in kinds.items() if counts[kind])
+    found = f"{counted(len(notes), 'note')} below: {tally}." if notes else "Nothing is left out."
+    return f"{found} If a column is taken for the wrong thing, click above it."

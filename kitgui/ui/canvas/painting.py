@@ -107,14 +107,18 @@ def _fill_shapes(
     painter: QPainter, frame: Frame, colours: NDArray[np.uint32], corner: tuple[int, int]
 ) -> None:
     height, width = colours.shape
+    places, fills = [], []
     for row, line in enumerate(colours.tolist()):
         column = 0
         for rgb, run in groupby(line):
             length = len(list(run))
             # Each reaches under its neighbours, or viewers would show hairlines between them.
-            reach = min(length + 0.1, width - column), min(1.1, height - row)
-            painter.fillRect(frame.box(corner[0] + column, corner[1] + row, *reach), QColor(rgb))
+            places += [(column, row), (min(column + length + 0.1, width), min(row + 1.1, height))]
+            fills.append(rgb)
             column += length
+    points = frame.snapped(frame.points(np.array(places, dtype=float).reshape(-1, 2) + corner))
+    for (x, y, right, bottom), rgb in zip(points.reshape(-1, 4).tolist(), fills, strict=True):
+        painter.fillRect(QRectF(x, y, right - x, bottom - y), QColor(rgb))
 
 
 def _paint_scan(painter: QPainter, frame: Frame, cells: Cells) -> None:

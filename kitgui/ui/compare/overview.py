@@ -14,6 +14,8 @@ from kitgui.ui.compare.figures import Figures, Standing
 from kitgui.ui.method import facts
 from kitgui.ui.plots import Plot
 from kitgui.ui.table import Column, TableView
+from kitgui.ui.text import plain_label
+from kitgui.ui.wording import gap_in_today
 
 _AXIS_WIDTH, _WIDEST_COLUMN = 60, 220  # pixels
 
@@ -91,7 +93,14 @@ class Overview(QSplitter):
         column.setSpacing(3)
         column.addWidget(self.measure)
         column.addWidget(self.chart, 1)
-        self.addWidget(self.table)
+        self.gaps = plain_label(wrap=True)
+        figures = QWidget()
+        column = QVBoxLayout(figures)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(3)
+        column.addWidget(self.table, 1)
+        column.addWidget(self.gaps)
+        self.addWidget(figures)
         self.addWidget(side)
         self.setSizes([1020, 320])
 
@@ -100,6 +109,9 @@ class Overview(QSplitter):
         self.table.set_rows(rows)
         self._fit_columns()
         self.table.select_key(current)
+        gaps = [f"⚠ {row.scenario.name}: {gap}" for row in rows if (gap := gap_in_today(row.found))]
+        self.gaps.setText(" ".join(gaps))
+        self.gaps.setVisible(bool(gaps))
         self._draw()
 
     def _make_columns(self) -> list[Column]:

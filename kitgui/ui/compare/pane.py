@@ -15,7 +15,7 @@ from kitgui.ui.compare.figures import Figures, Standing
 from kitgui.ui.compare.maps import HeatMap, MapKind, heat_map
 from kitgui.ui.jobs import JobRunner
 from kitgui.ui.stock.picture import Subject
-from kitgui.ui.text import heading, plain_label, tooltip
+from kitgui.ui.text import OneLine, heading, tooltip
 
 _ADVICE = {
     Standing.NONE: "No plan yet. Optimise all makes one for each scenario.",
@@ -57,8 +57,7 @@ class Pane(QWidget):
         self.canvas.setMinimumHeight(80)
         self.canvas.set_hover_text(lambda cell: self.map.describe(cell) if self.map else None)
         self.canvas.cell_clicked.connect(self._pick_place)
-        self.note = plain_label()
-        self.note.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.note = OneLine()
         self.try_button = QPushButton("Try it there…")
         self.try_button.setToolTip(
             tooltip("Make a scenario with the I/O point at the marked place")
@@ -131,7 +130,6 @@ class Pane(QWidget):
         elif self._wanted and not self.map and self._wanted[1] is MapKind.IO_PLACES:
             text = "Trying the I/O point at each place…"
         self.note.setText(text)
-        self.note.setToolTip(tooltip(text))
         self.canvas.set_highlight("place", [place] if place else [])
         self.try_button.setVisible(place is not None)
         self.try_button.setEnabled(floor is not None and place != floor.io)
@@ -152,6 +150,7 @@ def _advice(figures: Figures, storage: Storage) -> str:
     if found.obstacles:
         return f"⚠ {found.obstacles[0].message}"
     if storage is Storage.TODAY:
-        return "The reels where they are today."
+        gap = wording.gap_in_today(found)
+        return f"⚠ {gap}" if gap else "The reels where they are today."
     misfits = [fault.message for fault in found.misfits]
     return " ".join([_ADVICE.get(figures.standing, ""), *misfits])

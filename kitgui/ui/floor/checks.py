@@ -71,6 +71,7 @@ class CheckPanel(QWidget):
             self.findings, old, self.details = findings, self.details, self._details(findings)
             self._column.replaceWidget(old, self.details)
             old.hide()
+            self.details.show()
             old.deleteLater()
         self.checked.emit()
 

@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import QObject, QPoint, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QWidget
+from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
 
 from kitgui.model.floor import Cell
 from kitgui.model.floor_edits.resizing import COLUMNS, ROWS, delete_line, insert_line
@@ -68,6 +68,11 @@ class Commands(QObject):
                 self.top_bar.addSeparator()
             for title in group:
                 _show_in(self.top_bar, self.actions[title])
+        for bar in (self.top_bar, self.tool_bar):
+            # Qt's own sign for what does not fit is black, also in the dark.
+            if more := bar.findChild(QToolButton, "qt_toolbar_ext_button"):
+                more.setArrowType(Qt.ArrowType.DownArrow)
+                more.setToolTip("More")
         self.zoom_bar = QToolBar("Zoom")
         for title in ("−", "+", "Fit"):
             _show_in(self.zoom_bar, self.actions[title])

@@ -1,9 +1,10 @@
 """The Floor tab."""
 
+from itertools import pairwise
 from pathlib import Path
 
 from PySide6.QtCore import QEvent, QPoint, Qt
-from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QSplitter, QToolButton, QVBoxLayout, QWidget
 
 from kitgui.model.floor import Cell, Floor
 from kitgui.ui import dialogs
@@ -90,6 +91,12 @@ class FloorPage(Page):
         column.setContentsMargins(4, 4, 4, 4)
         column.addWidget(across)
         self.setFocusProxy(self.canvas)
+        # Tab enters the page at the canvas, and would pass over all that comes before it.
+        bars = self.commands.tool_bar, self.commands.top_bar
+        buttons = [b for bar in bars for b in bar.findChildren(QToolButton) if b.defaultAction()]
+        order: list[QWidget] = [self.canvas, *buttons]
+        for first, second in pairwise(order):
+            QWidget.setTabOrder(first, second)
 
     def _connect(self) -> None:
         canvas, side = self.canvas, self.side

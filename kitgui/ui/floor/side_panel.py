@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QCheckBox, QFrame, QScrollArea, QVBoxLayout, QWidget
 
 from kitgui.ui.canvas.scale import length_text, length_unit, set_length_unit
@@ -49,7 +50,9 @@ class ScaleForm(QWidget):
         self._editor.changed.emit()
 
 
-class SidePanel(QScrollArea):
+class SidePanel(QWidget):
+    """The checks stand below the fields, which so keep their place as faults come and go."""
+
     def __init__(self, editor: Editor, jobs: JobRunner) -> None:
         super().__init__()
         self._editor = editor
@@ -69,19 +72,44 @@ class SidePanel(QScrollArea):
         column = QVBoxLayout(content)
         column.setContentsMargins(0, 0, 4, 0)
         column.setSpacing(4)
-        rule = QFrame(frameShape=QFrame.Shape.HLine, frameShadow=QFrame.Shadow.Sunken)
-        for widget in (self.checks, rule, self.rack, *self.sections.values()):
+        for widget in (self.rack, *self.sections.values()):
             column.addWidget(widget)
         column.addStretch()
-        self.setWidget(content)
-        self.setWidgetResizable(True)
-        self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        bar = self.verticalScrollBar().sizeHint().width()
+        fields, self._findings = _scrolling(content), _scrolling(self.checks)
+        whole = QVBoxLayout(self)
+        whole.setContentsMargins(0, 4, 0, 0)
+        whole.setSpacing(2)
+        whole.addWidget(fields, 1)
+        whole.addWidget(QFrame(frameShape=QFrame.Shape.HLine, frameShadow=QFrame.Shadow.Sunken))
+        whole.addWidget(self._findings)
+        bar = fields.verticalScrollBar().sizeHint().width()
         self.setMinimumWidth(self.codes.minimumSizeHint().width() + bar + 8)
+        self.checks.installEventFilter(self)
+        self.checks.checked.connect(self._fit_findings)
         editor.changed.connect(self._refresh)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.LayoutRequest:
+            self._fit_findings()
+        return False
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit_findings()
+
+    def _fit_findings(self) -> None:
+        wanted = self.checks.heightForWidth(self.width())
+        wanted = wanted if wanted > 0 else self.checks.sizeHint().height()
+        self._findings.setFixedHeight(min(wanted, self.height() * 2 // 5))
 
     def _refresh(self) -> None:
         for form in (self.rack, self.slots, self.codes, self.scale, self.scan):
             form.refresh()
         self.checks.follow(self._editor.document.scenario)
+
+
+def _scrolling(content: QWidget) -> QScrollArea:
+    area = QScrollArea(widgetResizable=True)
+    area.setFrameShape(QFrame.Shape.NoFrame)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    area.setWidget(content)
+    return area

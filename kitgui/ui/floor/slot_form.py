@@ -10,13 +10,13 @@ from PySide6.QtWidgets import (
     QPushButton,
     QTableWidget,
     QTableWidgetItem,
+    QVBoxLayout,
     QWidget,
 )
 
 from kitgui.model.floor import Slot
 from kitgui.model.floor_edits.racks import set_blocked
 from kitgui.ui.floor.editor import Editor
-from kitgui.ui.floor.fields import form_on
 from kitgui.ui.stock.bay_front import counts_rightwards
 from kitgui.ui.stock.picture import bay_name
 from kitgui.ui.text import plain_label, tooltip
@@ -50,23 +50,25 @@ class SlotForm(QWidget):
         self.every_bay = QCheckBox("In all selected bays")
         self.parts = QPushButton("Show the parts in this bay")
         self.parts.clicked.connect(self.parts_wanted)
-        self._row = QHBoxLayout()
-        self._row.setSpacing(8)
-        self._row.addWidget(self.block)
-        self._row.addWidget(self.every_bay, 1)
-        self._form = form_on(self)
-        self._form.addRow(self.title)
-        self._form.addRow(self.table)
-        self._form.addRow(self._row)
-        self._form.addRow(self.parts)
+        row = QHBoxLayout()
+        row.setSpacing(8)
+        row.addWidget(self.block)
+        row.addWidget(self.every_bay, 1)
+        column = QVBoxLayout(self)  # a form layout lets the table overlap the row below
+        column.setContentsMargins(6, 2, 2, 8)
+        column.setSpacing(4)
+        column.addWidget(self.title)
+        column.addWidget(self.table)
+        column.addLayout(row)
+        column.addWidget(self.parts)
 
     def refresh(self) -> None:
         scenario, cell = self._editor.document.scenario, self._editor.bay
         found = self._editor.floor.bay_at[cell] if cell else None
         fits = found is not None and found[0].shelves * found[0].positions <= _MOST_SLOTS_SHOWN
-        self._form.setRowVisible(self.table, fits)
-        self._form.setRowVisible(self._row, fits)
-        self._form.setRowVisible(self.parts, fits and bool(scenario.plan or scenario.today))
+        for widget in (self.table, self.block, self.every_bay):
+            widget.setVisible(fits)
+        self.parts.setVisible(fits and bool(scenario.plan or scenario.today))
         if not (cell and found):
             self.title.setText("Click a bay to block some of its slots.")
         elif not fits:

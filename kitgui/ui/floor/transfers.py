@@ -14,6 +14,7 @@ from kitgui.ui.floor.size_dialogs import NewFloorDialog
 from kitgui.ui.page import Page
 
 KEEP, FORGET, MEND, CANCEL = "Keep by code", "Forget locations", "Import and mend", "Cancel"
+IMPORT = "Import"
 
 _TO_OPEN = "Floors (*.toml *.xlsx *.xlsm *.xls *.ods);;All files (*)"
 _TO_SAVE = "Excel workbook (*.xlsx);;Floor file (*.toml)"
@@ -34,13 +35,15 @@ def import_floor(page: Page, path: Path | None = None) -> None:
     if not path:
         return
 
-    def read() -> tuple[Floor, list[Fault]]:
-        floor = read_draft(path)
-        return floor, floor_faults(floor) + code_faults(floor)
+    def read() -> tuple[Floor, list[Fault], list[str]]:
+        assumed: list[str] = []
+        floor = read_draft(path, assumed.append)
+        return floor, floor_faults(floor) + code_faults(floor), assumed
 
-    def offer(floor: Floor, faults: Sequence[Fault]) -> None:
-        question = "\n\n".join([f"{path.name} has faults.", *(fault.message for fault in faults)])
-        if not faults or dialogs.ask(page, question, [MEND, CANCEL]) == MEND:
+    def offer(floor: Floor, faults: Sequence[Fault], assumed: Sequence[str]) -> None:
+        lines = [f"{path.name} has faults.", *(fault.message for fault in faults)] if faults else []
+        question, go_on = "\n\n".join([*lines, *assumed]), MEND if faults else IMPORT
+        if not question or dialogs.ask(page, question, [go_on, CANCEL]) == go_on:
             replace_floor(page, "Import a floor", floor)
 
     page.jobs.start("floor-import", lambda job: read(), lambda found: offer(*found))
@@ -61,7 +64,7 @@ def replace_floor(page: Page, name: str, floor: Floor) -> None:
     """Where parts have locations on the old floor, the user says what becomes of them."""
     document, old = page.document, page.document.scenario
     if floor == old.floor:
-        page.said.emit("That is the floor you have already.")
+        page.said.emit("That is the floor you have already." if floor.racks else "")
         return
     if not (old.plan or old.today or old.pins):
         document.edit(name, with_floor_alone(old, floor))

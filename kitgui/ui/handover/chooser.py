@@ -47,7 +47,9 @@ class Chooser(QWidget):
         self.list_button.setFont(heading().font())
         self.whole_button = QPushButton("List all moves of the whole plan")
         self.whole_button.setToolTip(
-            tooltip("Reach the plan of the Plan tab exactly, even by moves that save nothing.")
+            tooltip(
+                "Reach the saving of the Plan tab's plan. Moves that save nothing are left out."
+            )
         )
         self.close_button = QPushButton("Close this list and choose new moves")
         self.stop_button = QPushButton("Stop")

@@ -66,12 +66,15 @@ class Listing(QObject):
         """None is the whole plan."""
 
         def make(scenario: Scenario, job: Job) -> _Batches:
+            from kitgui.planning.handover.choosing import gainful_list
             from kitgui.planning.handover.contents import planned_layout
             from kitgui.planning.handover.move_list import make_move_list
 
-            return make_move_list(scenario, layout or planned_layout(scenario), job.stopped)
+            if layout is None:
+                return gainful_list(scenario, planned_layout(scenario), job.stopped)
+            return make_move_list(scenario, layout, job.stopped)
 
-        self._make(make, "Every part is already where the plan has it.")
+        self._make(make, "No move of the plan saves any walking.")
 
     def list_new_parts(self) -> None:
         def make(scenario: Scenario, job: Job) -> _Batches:

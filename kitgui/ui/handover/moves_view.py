@@ -73,6 +73,7 @@ class MovesView(QStackedWidget):
         listing.changed.connect(self.refresh)
         self.curve.changed.connect(self.chooser.refresh)
         page.jobs.busy_changed.connect(self.chooser.show_status)
+        page.jobs.busy_changed.connect(self._tell)
 
     def refresh(self) -> None:
         scenario, listing = self._document.scenario, self._listing
@@ -103,6 +104,8 @@ class MovesView(QStackedWidget):
             answer, detail = "The move list is out of date", ""
         elif scenario.move_list:
             answer, detail = size, "Measuring what they save…"
+        elif self._listing.making:
+            answer, detail = "Finding the best moves…", "The list appears here."
         else:
             answer = "No moves chosen yet"
             detail = "Say how many moves or hours you can spare, and press the button below them."

@@ -110,7 +110,9 @@ class PartsView(QWidget):
     def _word_clearing(self) -> None:
         count = len(self._cleared_parts())
         self.clear_button.setEnabled(bool(count))
-        self.clear_button.setText(f"Free the slots of {counted(count, 'part')}")
+        self.clear_button.setText(
+            f"Free the slots of {counted(count, 'part')}" if count else "Free their slots"
+        )
 
     def _clear(self) -> None:
         gone = {*self._cleared_parts()}

@@ -16,7 +16,8 @@ class MethodPage(Page):
         super().__init__(document, jobs)
         self.curves, self.clusters = CurvesView(document, jobs), ClustersView(document, jobs)
         self.estimates, self.studies = EstimatesView(document, jobs), StudiesView(document, jobs)
-        self.tabs = QTabWidget()
+        self.tabs = QTabWidget(documentMode=True)  # a framed pane is too pale in the dark
+        self.tabs.tabBar().setExpanding(False)
         self.tabs.setAccessibleName("Parts of the method")
         views = {
             "Filling curves": self.curves,

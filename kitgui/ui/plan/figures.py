@@ -113,7 +113,7 @@ class HoursTable(_Figures):
 
     def show_assessment(self, found: Assessment) -> None:
         if not (found.before and found.after):
-            self._fill([], "The hours appear when there is a plan.")
+            self._fill([], "The hours appear once a plan has been measured.")
             return
         from kitgui.routing.hours import hours_per_period  # loaded by the job that measured
 

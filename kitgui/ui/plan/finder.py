@@ -17,6 +17,7 @@ from kitgui.ui.text import plain_label
 
 _MOST_PARTS_LISTED = 300
 _ROOMY_DIGITS = 36  # the width at which every column fits
+_TIGHT_DIGITS = 30  # below it, only a name and one figure do
 
 
 class BoardRow(NamedTuple):
@@ -141,6 +142,7 @@ class Finder(QWidget):
         planned = any(row.after is not None for row in self.boards.shown_rows)
         self.boards.setColumnHidden(1, narrow and planned)
         self.boards.setColumnHidden(2, narrow and not planned)
+        self.boards.setColumnHidden(3, self.width() < width_of("0" * _TIGHT_DIGITS))
         parts = map(self._document.scenario.demand.part, self.parts.shown_rows)
         described = not narrow and any(part.description for part in parts)
         self.parts.setColumnHidden(2, not described)
@@ -155,13 +157,13 @@ class Finder(QWidget):
         scenario, words = self._document.scenario, name_key(self.search.text()).split()
         if words and self._index[0] is not scenario.demand:
             parts = map(scenario.demand.part, scenario.stored_parts)
-            texts = {part.number: f"{part.number} {part.description}".casefold() for part in parts}
+            texts = {part.number: name_key(f"{part.number} {part.description}") for part in parts}
             self._index = scenario.demand, texts
         matches = list(self._index[1]) if words else []
         for word in words:
             matches = [part for part in matches if word in self._index[1][part]]
         # A part whose number was typed in full comes first.
-        self._matches = sorted(matches, key=lambda part: part.casefold().split() != words)
+        self._matches = sorted(matches, key=lambda part: name_key(part).split() != words)
         self.boards.search(self.search.text())
         if words and not self.boards.selected_rows():
             self._document.select_board(None)

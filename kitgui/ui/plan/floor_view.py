@@ -27,7 +27,7 @@ from kitgui.ui.document import Document
 from kitgui.ui.jobs import JobRunner
 from kitgui.ui.stock.picture import Colouring, Picture, Subject, picture_of, walk_of
 from kitgui.ui.text import plain_label
-from kitgui.ui.wording import metres
+from kitgui.ui.wording import kits, metres
 
 if TYPE_CHECKING:
     from kitgui.routing.travel import Route
@@ -64,6 +64,7 @@ class FloorView(QWidget):
         self.colour_by = QComboBox()
         self.colour_by.setAccessibleName("Colour by")
         self.colour_by.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.colour_by.setMinimumContentsLength(17)
         self.colour_by.setMinimumWidth(90)
         self.caption = plain_label(wrap=True)
         self._lay_out()
@@ -182,7 +183,7 @@ class FloorView(QWidget):
                 zones[cluster].append(cell)
             for cluster, cells in zones.items():
                 colours |= dict.fromkeys(cells, cluster_colour(cluster))
-            key = [(cluster_colour(1), "Each bay has the colour of its main cluster")]
+            key = [(cluster_colour(1), "Clusters: reels that are picked together")]
             if COMMON_CLUSTER in zones:
                 key.append((cluster_colour(COMMON_CLUSTER), "Common pick area"))
             self.legend.set_entries([*key, ("bay", "Empty"), ("io", "I/O point")])
@@ -229,7 +230,7 @@ class FloorView(QWidget):
         left_out = f" It leaves out {counted(len(route.unplaced), 'part')} with no slot."
         self.caption.setText(
             f"{route.board}: {metres(route.metres)}, {counted(route.stop_count, 'stop')}, "
-            f"{counted(len(route.parts), 'reel')}, {route.builds:,g} kits a {period}."
+            f"{counted(len(route.parts), 'reel')}, {kits(route.builds)} a {period}."
             + (left_out if route.unplaced else "")
         )
         self.routed.emit((*route.parts, *route.unplaced))

@@ -6,8 +6,16 @@ from kitgui.model.settings import RoutePolicy
 from kitgui.model.words import counted
 from kitgui.planning.assessment import Assessment, Storage
 from kitgui.ui.text import heading, plain_label
-from kitgui.ui.wording import hours, hours_saved, less_or_more, metres, saving_sentence
+from kitgui.ui.wording import (
+    gap_in_today,
+    hours,
+    hours_saved,
+    less_or_more,
+    metres,
+    saving_sentence,
+)
 
+_FEW_HOURS = 0.25  # below this, tenths of an hour say too little
 _POLICY_NOTES = {
     RoutePolicy.S_SHAPE: "Pickers walk an S-shape.",
     RoutePolicy.CODE_ORDER: "Pickers walk in location-code order.",
@@ -36,7 +44,12 @@ class Headline(QWidget):
                 *_caveats(found),
             )
         elif found.misfits or (found.scenario.plan and found.obstacles):
-            self._show("Plan out of date", "", "It has no figures until it fits again.")
+            self._show(
+                "Plan out of date",
+                "",
+                "It has no figures until it fits again.",
+                gap_in_today(found),
+            )
         elif found.scenario.plan or Storage.TODAY in found.layouts.keys() - found.travels.keys():
             self._show("Measuring…", "")
         elif today := found.travels.get(Storage.TODAY):
@@ -82,8 +95,11 @@ def _time_saved(found: Assessment) -> list[str]:
     labour = found.scenario.settings.labour
     before, after = (hours_per_period(travel, labour) for travel in (found.before, found.after))
     saved = hours_saved(before.walking, after.walking)
+    size = hours(abs(saved))
+    if abs(exact := before.walking - after.walking) < _FEW_HOURS:
+        saved, size = exact, counted(round(abs(exact) * 60), "minute")
     return [
-        f"That {'saves' if saved >= 0 else 'adds'} {hours(abs(saved))} of walking a "
+        f"That {'saves' if saved >= 0 else 'adds'} {size} of walking a "
         f"{labour.period}. With stops and handling, kitting takes "
         f"{less_or_more(1 - after.total / before.total if before.total else 0)} time."
     ]
@@ -93,9 +109,11 @@ def _caveats(found: Assessment) -> list[str]:
     notes = []
     if policy_note := _POLICY_NOTES.get(found.scenario.settings.route_policy):
         notes.append(policy_note)
-    today = found.travels.get(Storage.TODAY)
+    if assumed := sum(not board.builds_known for board in found.scenario.demand.boards):
+        notes.append(f"1 build is assumed for {counted(assumed, 'board')}: see the BOMs tab.")
     if found.reference is not Storage.TODAY:
-        notes.append("Import today's locations on the BOMs tab to compare with them.")
-    elif today and (unplaced := {part for route in today.routes for part in route.unplaced}):
-        notes.append(f"Today's walk leaves out {counted(len(unplaced), 'part')} with no location.")
-    return notes
+        notes.append(
+            "Most-picked-nearest is the usual rule: the busiest reels by the I/O point. "
+            "Import today's locations on the BOMs tab to compare with your own racks."
+        )
+    return [*notes, gap_in_today(found)]

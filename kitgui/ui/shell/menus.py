@@ -129,7 +129,7 @@ class Menus:
         window, add = self._window, partial(self._add, menu)
         add("&Optimise", window.optimise, "F5", self._is_idle)
         add(
-            "&Continue from this plan",
+            "&Continue the search",
             partial(window.optimise, resume=True),
             "Ctrl+F5",
             lambda: self._is_idle() and self._has_plan(),

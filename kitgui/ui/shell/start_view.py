@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
     QListWidgetItem,
     QPushButton,
     QScrollArea,
+    QSizePolicy,
     QVBoxLayout,
     QWidget,
 )
@@ -46,16 +47,27 @@ class StartView(QScrollArea):
         self.note.setFrameShape(QFrame.Shape.StyledPanel)
         self.note.setMargin(8)
 
+        # The note lies in the space below, or the buttons would jump when it goes.
+        below = QScrollArea(widgetResizable=True)
+        below.setFrameShape(QFrame.Shape.NoFrame)
+        below.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        below.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        below.setMinimumHeight(2 * self.fontMetrics().lineSpacing() + 22)
+        rest = QVBoxLayout(holder := QWidget())
+        rest.setContentsMargins(0, 0, 0, 0)
+        rest.addWidget(self.note)
+        rest.addStretch()
+        below.setWidget(holder)
+
         middle = QWidget()
         middle.setMaximumWidth(_WIDTH)
         column = QVBoxLayout(middle)
-        column.setSpacing(18)
+        column.setSpacing(14)
         column.addStretch(2)
         column.addLayout(_title())
         column.addLayout(self._choices())
         column.addWidget(_quiet("Or drop BOM files, a folder of them or a project on this window."))
-        column.addWidget(self.note)
-        column.addStretch(3)
+        column.addWidget(below, 3)
         page = QWidget()
         QHBoxLayout(page).addWidget(middle)
         self.setWidget(page)

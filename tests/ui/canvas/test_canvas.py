@@ -6,6 +6,7 @@ import pytest
 from PySide6.QtCore import QBuffer, QPoint, QPointF, QRectF, Qt
 from PySide6.QtGui import (
     QColor,
+    QHelpEvent,
     QImage,
     QNativeGestureEvent,
     QPainter,
@@ -205,3 +206,15 @@ def test_the_scale_bar_has_a_round_length():
 def test_a_legend_wraps(qapp):
     legend = Legend([(cluster_colour(number), f"Cluster {number}") for number in range(6)])
     assert legend.heightForWidth(150) > 2 * legend.heightForWidth(2000)
+
+
+def test_the_hover_text_stays_up_while_the_mouse_rests(canvas, qtbot):
+    canvas.set_hover_text(lambda cell: "Reels")
+    view, point = canvas.viewport(), canvas.point_of((3, 4))
+    qtbot.mouseMove(view, point)
+    qtbot.waitUntil(QToolTip.isVisible)
+    QApplication.sendEvent(
+        view, QHelpEvent(QHelpEvent.Type.ToolTip, point, view.mapToGlobal(point))
+    )
+    qtbot.wait(500)  # Qt hides a tip 300 ms after it is told to
+    assert QToolTip.isVisible() and "Reels" in QToolTip.text()

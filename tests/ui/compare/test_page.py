@@ -157,3 +157,22 @@ def test_the_curve_is_the_plans_own_or_one_of_its_kind_on_a_changed_floor(base):
     for floor, expected in ((door, curve), (longer, atlas_of(longer).curve("diagonal"))):
         figures = measure_curve(Figures(replace(scenario, floor=floor)))
         assert figures.factors == curve_factors(floor, expected).overall
+
+
+def test_today_is_said_to_read_too_low_once_a_rack_is_erased(show, base):
+    whole = replace(base, today=base.plan.layout)
+    assert not show(whole).overview.gaps.isVisible()
+    cell = base.floor.bay_of(whole.today[next(iter(base.demand.picks))][0]).cell
+    page = show(replace(whole, floor=erase(base.floor, {cell})))
+    assert page.overview.gaps.isVisible()
+    assert "reads too low" in page.overview.gaps.text()
+    assert "reads too low" in page.panes[0].note.text()
+
+
+def test_a_note_too_long_for_its_floor_ends_in_dots(show, base, qtbot):
+    page = show(base, replace(base, name="Fewer racks", floor=erase(base.floor, {(5, 1)})))
+    page.resize(800, 420)
+    qtbot.wait(20)
+    note = page.panes[1].note
+    assert note.shown_text.endswith("…")
+    assert "gone" in note.toolTip()

@@ -1,3 +1,4 @@
+import openpyxl
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QImage
@@ -263,3 +264,42 @@ def test_a_bad_file_leaves_the_floor_as_it_was(
         settle(jobs)
     assert "row 1, column 2" in problems[0] and "no I/O point" in problems[1]
     assert hand.steps == 0
+
+
+def test_the_fields_stay_put_when_a_fault_appears(hand, page, jobs, settle):
+    hand.start_from(ROOM, demand=Demand())
+    hand.choose("Wall")
+    settle(jobs)
+    field, checks = page.side.rack.shelves, page.side.checks
+    place = field.mapTo(page, field.rect().center())
+    hand.click((2, 2))
+    settle(jobs)
+    settle(jobs)
+    assert checks.verdict.text() == "2 things to put right"
+    assert field.mapTo(page, field.rect().center()) == place
+    assert checks.visibleRegion().boundingRect() == checks.rect()
+
+
+def test_the_slots_of_the_first_bay_chosen_clear_the_button_below(hand, page, jobs, settle):
+    hand.start_from("....... ....... ....... @......")
+    for form, section in page.side.sections.items():
+        section.set_open(form is page.side.slots)
+    settle(jobs)
+    hand.choose("Rack")
+    hand.drag((2, 2), (2, 5))
+    settle(jobs)
+    slots = page.side.slots
+    assert slots.table.isVisible()
+    assert slots.table.geometry().bottom() < slots.block.y()
+
+
+def test_what_a_floor_sheet_leaves_to_be_assumed_is_told(page, jobs, settle, tmp_path, monkeypatch):
+    book, asked = openpyxl.Workbook(), []
+    for row in ("vv", "..", "@."):
+        book.active.append(list(row))
+    book.save(tmp_path / "Hall.xlsx")
+    monkeypatch.setattr(dialogs, "ask", lambda _, text, answers: asked.append(text) or answers[0])
+    page.import_floor(tmp_path / "Hall.xlsx")
+    settle(jobs)
+    assert "assumes" in asked[0]
+    assert len(page.editor.floor.bay_at) == 2

@@ -15,6 +15,8 @@ from kitgui.model.moves import count_moves, moves_of
 from kitgui.model.paperwork import KIND_TITLES, Kind
 from kitgui.model.project import Project
 from kitgui.model.settings import Settings
+from kitgui.planning.handover.move_list import make_move_list
+from kitgui.routing.travel import measure_travel
 from kitgui.ui import dialogs
 from kitgui.ui.document import Document
 from kitgui.ui.handover import exports
@@ -53,6 +55,10 @@ def target(monkeypatch, tmp_path):
     """Saving takes the name that is suggested."""
     monkeypatch.setattr(dialogs, "choose_target", lambda *words, topic: tmp_path / words[3])
     return tmp_path
+
+
+def with_every_move_listed(scenario):
+    return replace(scenario, move_list=make_move_list(scenario, scenario.plan.layout))
 
 
 def type_in(qtbot, box, text):
@@ -107,9 +113,18 @@ def test_choosing_by_point_by_row_and_by_hours(qtbot, open_page, click):
     assert 0.1 < page.listing.report.total.labour_hours <= 0.2
 
 
-def test_ticks_update_today_and_the_list_outlasts_saving(open_page, click, tmp_path, problems):
-    page = open_page(tidy_plant(1))
+def test_the_whole_plan_is_listed_without_moves_that_save_nothing(open_page, click):
+    scenario = tidy_plant(1)
+    page = open_page(scenario)
     click(page.moves.chooser.whole_button)
+    layout, total = scenario.plan.layout, page.listing.report.total
+    assert total.moves < sum(scenario.today[part] != slots for part, slots in layout.items())
+    planned = measure_travel(scenario.floor, scenario.demand, layout)
+    assert total.after.metres_per_kit <= planned.metres_per_kit
+
+
+def test_ticks_update_today_and_the_list_outlasts_saving(open_page, click, tmp_path, problems):
+    page = open_page(with_every_move_listed(tidy_plant(1)))
     before, outcomes = page.document.scenario, page.listing.report.outcomes
     tick(click, page, 0)
     moved = {step.part: step.target for step in moves_of(before.move_list[0])}
@@ -128,8 +143,7 @@ def test_ticks_update_today_and_the_list_outlasts_saving(open_page, click, tmp_p
 
 
 def test_a_tick_out_of_turn_is_explained_and_taken_back(open_page, click, problems):
-    page = open_page(tidy_plant(1, parts=90))
-    click(page.moves.chooser.whole_button)
+    page = open_page(with_every_move_listed(tidy_plant(1, parts=90)))
     before, last = page.document.scenario, page.moves.tree.topLevelItemCount() - 1
     tick(click, page, last)
     assert "an earlier batch comes first" in problems[0]
@@ -235,3 +249,12 @@ def test_the_plan_is_exported_but_not_over_an_open_file(
 def test_the_tab_loads_without_the_compiler():
     script = "import sys, kitgui.ui.handover.page; assert not {'numba', 'scipy'} & {*sys.modules}"
     subprocess.run([sys.executable, "-c", script], check=True, cwd=Path(__file__).parents[3])
+
+
+def test_the_empty_list_says_that_moves_are_being_found(open_page, jobs, settle):
+    moves = open_page(tidy_plant(1)).moves
+    moves.chooser.list_button.click()
+    assert moves.answer.text() == "Finding the best moves…"
+    moves.chooser.stop_button.click()
+    settle(jobs)
+    assert moves.answer.text() == "No moves chosen yet"

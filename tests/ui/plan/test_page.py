@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt
 
 from kitgui.model.demand import Demand
 from kitgui.model.floor import Slot
+from kitgui.model.floor_edits.surfaces import erase
 from kitgui.model.plan import Plan
 from kitgui.model.settings import RoutePolicy, Settings
 from kitgui.planning.assessment import Storage
@@ -236,3 +237,29 @@ def test_shelves_close_when_their_plan_is_hidden(page, edit):
     page.shelves.open_bay(cell_of_bay(1))
     edit(today=None, pins={"R1": at(4, 2)[0]})
     assert not page.shelves.isVisible()
+
+
+def test_today_is_said_to_read_too_low_also_when_the_plan_no_longer_fits(page, edit):
+    edit(floor=erase(FLOOR, {cell_of_bay(1)}))
+    assert page.side.headline.figure.text() == "Plan out of date"
+    assert "leaves out 1 part with no location" in page.side.headline.detail.text()
+
+
+def test_a_small_saving_is_in_minutes_and_assumed_builds_are_owned_up_to(page, edit, document):
+    demand = document.scenario.demand
+    boards = tuple(replace(each, builds=1, builds_known=False) for each in demand.boards)
+    edit(demand=replace(demand, boards=boards))
+    assert "saves 1 minute of walking" in page.side.headline.detail.text()
+    assert "1 build is assumed for 2 boards" in page.side.headline.detail.text()
+
+
+def test_a_part_is_found_however_its_letters_are_typed(page):
+    page.finder.search.setText("\uff32\uff11")
+    assert page.finder.found_parts() == ["R1"]
+
+
+def test_in_a_narrow_window_names_come_before_figures(page, qtbot):
+    page.resize(900, 420)
+    qtbot.wait(20)
+    boards = page.finder.boards
+    assert boards.columnWidth(0) > boards.fontMetrics().horizontalAdvance("Power supply 100") + 8

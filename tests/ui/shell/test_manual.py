@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
@@ -47,3 +49,13 @@ def test_searching_goes_to_the_page_and_the_words(pages, window):
 
 def test_every_tab_has_a_page_of_the_manual():
     assert {tab.manual for tab in TABS.values()} <= set(manual.PAGES)
+
+
+def test_f1_at_the_start_opens_the_walk_through_with_all_its_pictures(open_window):
+    window = open_window()
+    press(window, "F1")
+    assert window.manual.page == "walkthrough"
+    assert window.manual.focusWidget() is window.manual.text
+    names = re.findall(r'<img src="([^"]+)"[^>]* width=', window.manual.text.toHtml())
+    assert {manual.MANUAL / name for name in names} == set(manual.MANUAL.glob("pictures/*"))
+    assert "pictures/plan.png" in names

@@ -2,12 +2,20 @@ import gc
 import sys
 import threading
 import weakref
+from dataclasses import replace
 
 import pytest
-from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
+from PySide6.QtCore import QMimeData, QPoint, QPointF, QRect, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QPalette
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QCheckBox, QSpinBox, QSplitter
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QApplication,
+    QCheckBox,
+    QSpinBox,
+    QSplitter,
+    QToolButton,
+)
 
 from kitgui.files.floor_file import write_floor
 from kitgui.files.user_data import recovery_folder
@@ -18,6 +26,7 @@ from kitgui.ui.floor.size_dialogs import NewFloorDialog
 from kitgui.ui.shell import preparation
 from kitgui.ui.shell.errors import ErrorReporter
 from kitgui.ui.shell.interpreter import Collector
+from kitgui.ui.shell.tabs import TABS
 from tests.plants import aisle_floor
 from tests.ui.conftest import PATIENCE_MS
 from tests.ui.shell.user import click, press, rename
@@ -208,3 +217,51 @@ def test_an_empty_tick_box_can_be_seen(open_window, theme):
     row = [picture.pixelColor(x, picture.height() // 2).lightness() for x in range(8)]
     inside = row[-1]
     assert max(abs(lightness - inside) for lightness in row) > 50
+
+
+@pytest.mark.parametrize("size", [(1366, 730), (910, 490)])
+def test_the_start_buttons_stay_put_when_the_note_goes(open_window, qtbot, size):
+    window = open_window()
+    window.showNormal()
+    window.resize(*size)
+    view, places = window.start_view, []
+    for note in (preparation.FIRST_START, ""):
+        view.refresh(note)
+        qtbot.wait(30)
+        places.append(view.new_button.mapTo(window, view.new_button.rect().center()))
+    assert places[0] == places[1]
+
+
+def test_an_empty_tick_box_and_the_sign_for_more_tools_show_in_the_dark(window, qtbot):
+    window.themes.choose("dark")
+    window.showNormal()
+    window.resize(800, 490)
+    page = window.go_to("Floor")
+    qtbot.wait(30)
+    box = page.side.rack.findChild(QCheckBox)
+    more = page.commands.top_bar.findChild(QToolButton, "qt_toolbar_ext_button")
+    assert more.isVisible() and not box.isChecked()
+    for widget, width in ((box, 15), (more, more.width())):
+        shown = window.grab(QRect(widget.mapTo(window, QPoint()), widget.size())).toImage()
+        pixels = [shown.pixelColor(x, y) for x in range(width) for y in range(shown.height())]
+        assert max(pixel.lightness() for pixel in pixels) > 110
+
+
+def test_an_undo_takes_back_the_message_that_invited_it(window):
+    window.document.edit("Rename", replace(window.document.scenario, name="Other"))
+    window.status.say("Ctrl+Z undoes it.")
+    press(window, "Ctrl+Z")
+    assert window.status.currentMessage() == ""
+
+
+@pytest.mark.parametrize("title", TABS)
+def test_the_tab_key_reaches_every_button(window, title, settle):
+    page = window.go_to(title)
+    settle(window.jobs)
+    window.tabs.setFocus()
+    reached = set()
+    for _ in range(80):
+        QTest.keyClick(QApplication.focusWidget(), Qt.Key.Key_Tab)
+        reached.add(QApplication.focusWidget())
+    buttons = [b for b in page.findChildren(QAbstractButton) if b.isVisible() and b.isEnabled()]
+    assert [b.text() for b in buttons if b.text() and b not in reached] == []
