@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from kitgui.model.demand import Board, Demand, Line, Part, clean_text, name_key
+from kitgui.model.demand import Board, Demand, Line, Part, clean_text, name_key, plain_forms
 from kitgui.model.errors import InputError
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
@@ -53,7 +53,7 @@ class Spellings(dict[str, str]):
     def __init__(self, known: Iterable[str] = ()) -> None:
         self._by_key: dict[str, str] = {}
         for name in known:
-            self._by_key.setdefault(self._key(name), name)
+            self._by_key.setdefault(self._key(clean_text(name)), name)
 
     def __missing__(self, name: str) -> str:
         text = clean_text(name)
@@ -61,8 +61,8 @@ class Spellings(dict[str, str]):
         return spelling
 
     @staticmethod
-    def _key(name: str) -> str:
-        return name_key(name).replace("- ", "-").replace(" -", "-")
+    def _key(cleaned: str) -> str:
+        return plain_forms(cleaned).casefold().replace("- ", "-").replace(" -", "-")
 
 
 def part_spellings(scenario: Scenario) -> Spellings:

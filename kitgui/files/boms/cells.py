@@ -145,11 +145,15 @@ def is_electrical(text: str) -> bool:
     )
 
 
+def may_say_unfitted(text: str) -> bool:
+    """A quick test: every mark in plain letters has an n."""
+    return "n" in text or "N" in text or not text.isascii()
+
+
 def says_unfitted(text: str) -> bool:
-    if not text.isascii():
-        text = plain_forms(text)
-    elif "n" not in text.lower():  # every mark has one
+    if not may_say_unfitted(text):
         return False
+    text = plain_forms(text)
     return bool(_UNFITTED_WORDS.search(text) or _UNFITTED_LETTERS.fullmatch(text))
 
 

@@ -9,8 +9,9 @@ from kitgui.files.boms.notes import quoted
 from kitgui.files.boms.table import Role, Table
 from kitgui.model.demand import clean_text
 
+_MARKING = (Role.FITTED, Role.UNFITTED)
 _TELLING = (
-    *(Role.FITTED, Role.UNFITTED, Role.NOTE, Role.VALUE),
+    *(*_MARKING, Role.NOTE, Role.VALUE),
     *(Role.QUANTITY, Role.DESIGNATORS, Role.DESCRIPTION, Role.FOOTPRINT),
 )
 _CLAUSE_END = re.compile(r"[,;:.!*()\[\]]| - ")
@@ -42,6 +43,8 @@ class FittingJudge:
         verdict = _FITTED
         for column, role, harmless in self._columns:
             if row[column] in harmless:
+                continue
+            if role not in _MARKING and not cells.may_say_unfitted(row[column]):
                 continue
             text = clean_text(row[column])
             if not _speaks_against(text, role):

@@ -16,6 +16,7 @@ from kitgui.files.boms.builds import (
     read_builds,
     read_orders,
 )
+from kitgui.files.boms.collector import collector_paused
 from kitgui.files.boms.doubts import doubt_table, lookalikes
 from kitgui.files.boms.lines import Entry, LineReader
 from kitgui.files.boms.notes import Note, Noter, Verdict
@@ -38,6 +39,7 @@ class Reading:
     order_dates: tuple[date, date] | None  # of a work-order history
 
 
+@collector_paused()
 def read_tables(
     loaded: Loaded,
     scenario: Scenario,

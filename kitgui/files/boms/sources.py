@@ -9,6 +9,7 @@ from pathlib import Path
 
 from natsort import natsorted, ns
 
+from kitgui.files.boms.collector import collector_paused
 from kitgui.files.boms.finding import DEFAULT_SHEET, find_tables, is_plain_list
 from kitgui.files.boms.recipes import Recipes
 from kitgui.files.boms.table import Kind, Role, Table
@@ -36,6 +37,7 @@ class Loaded:
     failures: dict[Path, str]  # the files that could not be opened, with the message
 
 
+@collector_paused()
 def load(
     paths: Sequence[Path],
     recipes: Recipes | None = None,

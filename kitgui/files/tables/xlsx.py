@@ -6,7 +6,7 @@ wrong dimension record and fails on Strict files; calamine loses zero padding an
 
 import re
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, lru_cache
 from xml.etree.ElementTree import Element
 
 from kitgui.files.tables.formats import Shower, plain_number, style_shower
@@ -85,7 +85,7 @@ class _SheetReader:
 
     def _cells(self, row: Element, index: int, struck: set[Place]) -> dict[int, str]:
         space = row.tag.removesuffix("row")
-        value_tag, inline_tag, run_tag = space + "v", space + "is", space + "r"
+        value_tag, inline_tag, text_tag = space + "v", space + "is", space + "t"
         cells, column = {}, -1
         any_struck = self._struck_styles or self._struck_strings
         for cell in row:
@@ -94,9 +94,11 @@ class _SheetReader:
             text = stored = cell.findtext(value_tag)
             if not text:
                 if (inline := cell.find(inline_tag)) is not None:
-                    text = _rich_text(inline)
-                    if inline.find(run_tag) is not None and _is_struck(inline):
-                        struck.add((index, column))
+                    text = inline.findtext(text_tag)
+                    if not text or len(inline) > 1 or "_x" in text:
+                        text = _rich_text(inline)
+                        if _is_struck(inline):
+                            struck.add((index, column))
                 elif cell.find(space + "f") is not None and (text is None or kind != "str"):
                     text = NO_RESULT
             elif text == "0" and self._uncalculated and cell.find(space + "f") is not None:
@@ -124,6 +126,7 @@ def _is_struck(element: Element) -> bool:
     return any(mark.get("val") not in ("0", "false") for mark in element.iterfind(".//{*}strike"))
 
 
+@lru_cache(maxsize=4096)  # quantities and item numbers repeat
 def _number(text: str, show: Shower) -> str:
     try:
         return show(float(text))
