@@ -43,7 +43,7 @@ def refine_within(
     nearly_all = most_moves - most_moves // 30 - (most_moves > 4)  # a swap takes two
     # The more may move, the more this is like planning afresh.
     freedom = min(1.0, most_moves / len(home))
-    afresh = Stage(level, 1.0, max(freedom, 0.01), is_last=True)
+    afresh = Stage(level, 1.0, max(freedom, 0.01))
 
     def terms(price: float) -> Terms:
         used = budget.used

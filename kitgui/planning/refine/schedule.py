@@ -16,14 +16,15 @@ from kitgui.routing.floor_map import FloorMap
 ANY_MOVES = 1 << 30
 _COARSEST_SLOTS = 32  # at a stop; merging goes on while there are fewer
 _LEAST_STOPS = 24
-_HEAT, _HEAT_POWER = 1.1, 0.68
-_COOLING = 4.5  # a level ends so many times colder than it starts,
-_COLDEST = 0.17  # save the finest, which ends here
+_HEAT, _HEAT_POWER = 1.0, 0.72
+_MERGED_HEAT = 1.15  # more for each merging, which also spreads the stops out
+_COOLING = 3.2  # a level ends so many times colder than it starts,
+_COLDEST = 0.19  # save the finest, which ends here
 _FREEZING = 0.03  # and spends this last part of its time far colder still
 _CROWDING_POWER, _CONCAVITY = 0.55, 0.42
 _FADING = 0.9  # the last part of the finest level, in which the reward for crowding fades out
 _GROUP_SHARE, _WHOLE_SHARE = 0.5, 0.06
-_TIME_RATIO = 0.58  # of a level to the next finer
+_TIME_RATIO = 0.55  # of a level to the next finer
 
 
 @dataclass(frozen=True)
@@ -31,11 +32,15 @@ class Stage:
     level: Level
     share: float  # of the time that is left
     heat: float  # 1 melts the layout; less keeps more of it
-    is_last: bool
+    mergings: int = 0
+
+    @property
+    def is_last(self) -> bool:
+        return self.mergings == 0
 
     def terms(self, used: float, picks: NDArray[np.int64], stop_cost: float) -> Terms:
         slots = self.level.slots_per_stop
-        hot = self.heat * _HEAT * slots**_HEAT_POWER
+        hot = self.heat * _HEAT * slots**_HEAT_POWER * _MERGED_HEAT**self.mergings
         cold = min(hot / _COOLING, _COLDEST) if self.is_last else hot / _COOLING
         temperature = hot * (cold / hot) ** used
         # With many slots at a stop one swap seldom frees a stop, so the walk gives the search
@@ -63,4 +68,4 @@ def levels_of(floor_map: FloorMap) -> list[Level]:
 def cooling(levels: list[Level], heat: float) -> list[Stage]:
     weights = _TIME_RATIO ** np.arange(len(levels))
     shares = (weights / weights.cumsum()).tolist()
-    return [Stage(level, shares[k], heat, k == 0) for k, level in enumerate(levels)][::-1]
+    return [Stage(level, shares[k], heat, k) for k, level in enumerate(levels)][::-1]

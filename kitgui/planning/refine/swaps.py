@@ -28,8 +28,9 @@ def find_shifts(needs: Needs, state: State, count: int) -> int:
     """List the boards that the swap changes in `scratch`, and return their number."""
     scratch, seen = state.scratch, 0
     for pair in range(2 * count):
-        going = pair < count
-        part = state.slot_part[scratch.here[pair] if going else scratch.there[pair - count]]
+        # The displaced parts first: nobody chose their stop, so they most often end the pricing.
+        going = pair >= count
+        part = state.slot_part[scratch.here[pair - count] if going else scratch.there[pair]]
         if part >= 0:
             for line in range(needs.part_start[part], needs.part_start[part + 1]):
                 board = needs.part_boards[line]

@@ -19,8 +19,7 @@ _Numbers = NDArray[np.intp]
 _MOST_LANES = 16
 _REPEATABLE_LANES = 2  # with an iteration budget, whatever the PC
 _PROPOSALS_IN_ITERATION = 10_000
-_PROPOSALS_BETWEEN_LOOKS = 1_000  # at the clock
-_SLICE_SECONDS = 0.015
+_SLICE_SECONDS = 0.02
 # With fewer, lanes that share a floor upset each other's tours more than they gain.
 _LEAST_PARTS_IN_SHARE = 2_500
 
@@ -30,6 +29,9 @@ class Team:
         self._needs = needs
         self._timed = budget.iterations is None
         self._size = min(_MOST_LANES, _cores()) if self._timed else _REPEATABLE_LANES
+        # Between two looks at the clock. A proposal takes longer where there are more boards.
+        between_looks = max(1_000, 4_000 - 4 * len(needs.weights))
+        self._proposals = between_looks if self._timed else _PROPOSALS_IN_ITERATION
         self._random = np.random.default_rng(seed % 2**64)
         self._pool = ThreadPoolExecutor(self._size, "refine")
         self.lanes: list[Lane] = []
@@ -93,12 +95,10 @@ class Team:
         def run(lane: Lane, own_terms: Terms) -> None:
             if common is not None:
                 lane.adopt(common)
-            lane.run(
-                own_terms, _PROPOSALS_BETWEEN_LOOKS if self._timed else _PROPOSALS_IN_ITERATION
-            )
+            lane.run(own_terms, self._proposals)
             # Lanes differ in speed, so they end together only if each watches the clock.
             while self._timed and time.perf_counter() < deadline:
-                lane.run(own_terms, _PROPOSALS_BETWEEN_LOOKS)
+                lane.run(own_terms, self._proposals)
 
         deadline = time.perf_counter() + _SLICE_SECONDS
         list(self._pool.map(run, lanes, terms))
