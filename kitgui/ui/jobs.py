@@ -1,15 +1,20 @@
 """The one runner of background work."""
 
+import os
+import sys
 import threading
 import time
+from collections import deque
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from kitgui.model.errors import InputError
 
 _Result = TypeVar("_Result")
+_NICENESS = 10
+_TURN_MS = 1
 
 
 class Job:
@@ -35,7 +40,7 @@ class JobRunner(QObject):
 
     busy_changed = Signal()
     refused = Signal(str)  # an InputError of a job that has no `failed` callback
-    _posted = Signal(object, str, object)
+    _posted = Signal()
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -43,7 +48,11 @@ class JobRunner(QObject):
         self._callbacks: dict[Job, dict[str, Callable[[Any], object] | None]] = {}
         self._threads: list[threading.Thread] = []
         self._closed = False
-        self._posted.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+        # One result in each turn of the event loop, so that clicks get in between.
+        self._arrived: deque[tuple[Job, str, object]] = deque()
+        self._turn = QTimer(self, singleShot=True, interval=_TURN_MS)
+        self._turn.timeout.connect(self._deliver_next)
+        self._posted.connect(self._await_turn, Qt.ConnectionType.QueuedConnection)
 
     def start(
         self,
@@ -96,6 +105,10 @@ class JobRunner(QObject):
         return job is not None
 
     def _run(self, job: Job, work: Callable[[Job], object]) -> None:
+        if sys.platform == "linux":
+            # A search fills every core. This puts the window first, as Windows does by itself;
+            # it holds for this thread and for those that it starts.
+            os.nice(_NICENESS)
         try:
             self._post(job, "done", work(job))
         except Exception as error:
@@ -103,13 +116,22 @@ class JobRunner(QObject):
 
     def _post(self, job: Job, kind: str, value: object) -> None:
         if not self._closed:
-            # In a closure, so that Qt does not try to convert it.
-            self._posted.emit(job, kind, lambda: value)
+            self._arrived.append((job, kind, value))
+            self._posted.emit()
 
-    def _deliver(self, job: Job, kind: str, wrapped: Callable[[], object]) -> None:
+    def _await_turn(self) -> None:
+        if self._arrived and not self._turn.isActive():
+            self._turn.start()
+
+    def _deliver_next(self) -> None:
+        arrived = self._arrived.popleft()
+        self._await_turn()  # first, since a callback may open a dialog and wait in it
+        self._deliver(*arrived)
+
+    def _deliver(self, job: Job, kind: str, value: object) -> None:
         if job not in self._callbacks:
             return
-        callback, value = self._callbacks[job][kind], wrapped()
+        callback = self._callbacks[job][kind]
         if kind == "progress":
             if callback:
                 callback(value)
