@@ -10,8 +10,8 @@ from kitgui.ui.jobs import Job, JobRunner
 from kitgui.ui.shell.tabs import TABS
 
 FIRST_START = (
-    "kitgui is preparing its searches for this PC. That takes a few minutes, and only at the first "
-    "start. You can draw and import meanwhile; figures and plans come when it is ready."
+    "kitgui is preparing its searches for this PC. That takes a minute or two, and only at the "
+    "first start. You can draw and import meanwhile; figures and plans come when it is ready."
 )
 
 _KEY = "prepare"

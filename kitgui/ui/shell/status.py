@@ -34,7 +34,7 @@ class StatusBar(QStatusBar):
     def _show_activity(self) -> None:
         text = hint = ""
         if self._preparation.running and self._preparation.is_first_start:
-            text, hint = "First start: preparing the searches, for a few minutes", FIRST_START
+            text, hint = "First start: preparing the searches, for a minute or two", FIRST_START
         elif scenario := self._optimiser.scenario:
             text = f"Optimising “{scenario.name[:40]}”"
         elif self._preparation.running:
