@@ -1,10 +1,13 @@
 """Messages and file choosers. Call them as `dialogs.name`, so that tests can answer them."""
 
+import os
 from collections.abc import Sequence
 from pathlib import Path
 
 from PySide6.QtCore import QSettings, QStandardPaths, Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+_ANY_TOPIC = "any"
 
 
 def show_problem(parent: QWidget | None, message: str) -> None:
@@ -69,11 +72,14 @@ def _box(parent: QWidget | None, icon: QMessageBox.Icon, text: str) -> QMessageB
 
 
 def _last_folder(topic: str) -> Path:
+    """That of this topic, or else the last of any: people keep a plant's files together."""
     documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-    folder = Path(str(QSettings().value(f"folders/{topic}", documents)))
-    return folder if folder.is_dir() else Path.home()
+    names = [*(QSettings().value(f"folders/{key}") for key in (topic, _ANY_TOPIC)), documents]
+    folders = (Path(str(name)) for name in names if name)
+    return next(filter(os.path.isdir, folders), Path.home())
 
 
 def _remembered(topic: str, path: Path) -> Path:
-    QSettings().setValue(f"folders/{topic}", str(path.parent))
+    for key in (topic, _ANY_TOPIC):
+        QSettings().setValue(f"folders/{key}", str(path.parent))
     return path

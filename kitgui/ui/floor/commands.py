@@ -5,10 +5,11 @@ from functools import partial
 
 from PySide6.QtCore import QObject, QPoint, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
+from PySide6.QtWidgets import QApplication, QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
 
 from kitgui.model.floor import Cell
 from kitgui.model.floor_edits.resizing import COLUMNS, ROWS, delete_line, insert_line
+from kitgui.ui.canvas.colours import theme_of
 from kitgui.ui.canvas.navigation import ZOOM_STEP
 from kitgui.ui.floor import transfers
 from kitgui.ui.floor.drawing import DrawingCanvas
@@ -96,8 +97,9 @@ class Commands(QObject):
         self._canvas.setFocus()
 
     def paint_icons(self) -> None:
+        theme = theme_of(QApplication.palette())  # the canvas may not have heard of a change yet
         for tool in TOOLS:
-            self.actions[tool.title].setIcon(icon_of(tool, self._canvas.theme))
+            self.actions[tool.title].setIcon(icon_of(tool, theme))
 
     def _add(self, title: str, key: str, hint: str, run: Callable[[], object]) -> QAction:
         action = self.actions[title] = QAction(title, self)

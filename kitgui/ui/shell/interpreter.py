@@ -1,7 +1,10 @@
 """Sharing the interpreter between the window and its jobs."""
 
+import builtins
 import gc
 import sys
+from collections.abc import Mapping, Sequence
+from types import ModuleType
 
 from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtGui import QGuiApplication
@@ -14,6 +17,30 @@ _SWITCH_SECONDS = 0.0002
 _TICK_MS = 100
 _YOUNG_OBJECTS = 2_000
 _OLD_OBJECTS = 500_000
+
+
+def import_packages_first() -> None:
+    """Make it safe for several threads to import at once.
+
+    Python locks a module before its package, while a package that imports its own modules
+    locks them in the other order. Two threads then get half-made modules (CPython issue 83065).
+    """
+    plain = builtins.__import__
+
+    def in_order(
+        name: str,
+        globals: Mapping[str, object] | None = None,
+        locals: Mapping[str, object] | None = None,
+        fromlist: Sequence[str] | None = (),
+        level: int = 0,
+    ) -> ModuleType:
+        if level == 0 and name not in sys.modules:
+            names = name.split(".")
+            for depth in range(1, len(names)):
+                plain(".".join(names[:depth]))
+        return plain(name, globals, locals, fromlist, level)
+
+    builtins.__import__ = in_order
 
 
 class Collector(QObject):

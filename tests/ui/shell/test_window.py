@@ -163,6 +163,18 @@ def test_size_splitters_and_theme_are_remembered(window, open_window, path, qtbo
     assert again.palette().window().color().lightness() < 128
 
 
+def test_the_tools_icons_follow_the_colours(open_window, path, qtbot):
+    def pan_icon():
+        return window.go_to("Floor").commands.actions["Pan"].icon().pixmap(20).toImage()
+
+    window = open_window(path)
+    window.themes.choose("light")
+    light = pan_icon()
+    window.themes.choose("dark")
+    qtbot.waitUntil(lambda: pan_icon() != light)
+    assert pan_icon().pixelColor(10, 10).lightness() > 128
+
+
 def test_the_first_start_has_a_note_and_later_ones_none(open_window, qtbot, monkeypatch):
     monkeypatch.setattr(preparation, "_warm_up", lambda job: None)
     for is_first in (True, False):
