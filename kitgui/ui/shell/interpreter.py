@@ -1,10 +1,8 @@
 """Sharing the interpreter between the window and its jobs."""
 
-import builtins
 import gc
+import importlib
 import sys
-from collections.abc import Mapping, Sequence
-from types import ModuleType
 
 from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtGui import QGuiApplication
@@ -25,22 +23,17 @@ def import_packages_first() -> None:
     Python locks a module before its package, while a package that imports its own modules
     locks them in the other order. Two threads then get half-made modules (CPython issue 83065).
     """
-    plain = builtins.__import__
+    # `builtins.__import__` will not do: PySide swaps it out at times, and among threads for good.
+    machinery = vars(importlib.import_module("importlib._bootstrap"))
+    find_and_load = machinery["_find_and_load"]
 
-    def in_order(
-        name: str,
-        globals: Mapping[str, object] | None = None,
-        locals: Mapping[str, object] | None = None,
-        fromlist: Sequence[str] | None = (),
-        level: int = 0,
-    ) -> ModuleType:
-        if level == 0 and name not in sys.modules:
-            names = name.split(".")
-            for depth in range(1, len(names)):
-                plain(".".join(names[:depth]))
-        return plain(name, globals, locals, fromlist, level)
+    def in_order(name: str, importer: object) -> object:
+        names = name.split(".")
+        for depth in range(1, len(names)):
+            __import__(".".join(names[:depth]))
+        return find_and_load(name, importer)
 
-    builtins.__import__ = in_order
+    machinery["_find_and_load"] = in_order
 
 
 class Collector(QObject):

@@ -1,7 +1,7 @@
-import builtins
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
+from importlib import _bootstrap
 
 from kitgui.ui.shell.interpreter import import_packages_first
 
@@ -14,8 +14,9 @@ def test_two_threads_can_import_a_package_and_its_module_at_once(tmp_path, monke
     )
     (package / "inner.py").write_text("from racing import other\nVALUE = other.VALUE\n")
     (package / "other.py").write_text("VALUE = 7\n")
+    (tmp_path / "racing_user.py").write_text("from racing.inner import VALUE\n")
     monkeypatch.syspath_prepend(tmp_path)
-    monkeypatch.setattr(builtins, "__import__", builtins.__import__)  # to be put back
+    monkeypatch.setattr(_bootstrap, "_find_and_load", _bootstrap._find_and_load)  # to be put back
     import_packages_first()
 
     def from_package():
@@ -26,7 +27,7 @@ def test_two_threads_can_import_a_package_and_its_module_at_once(tmp_path, monke
     def from_module():
         while "racing" not in sys.modules:
             time.sleep(0.001)
-        from racing.inner import VALUE
+        from racing_user import VALUE
 
         return VALUE
 
