@@ -94,7 +94,7 @@ def _merged(lines: Iterable[Line], parts: Spellings) -> tuple[Line, ...]:
     for name, quantity in lines:
         part = parts[name]
         quantities[part] = quantities.get(part, 0.0) + quantity
-    return tuple(Line(part, round(quantity, 9)) for part, quantity in quantities.items())
+    return tuple(Line(part, float(f"{quantity:.12g}")) for part, quantity in quantities.items())
 
 
 def _part_list(scenario: Scenario, update: Update, parts: Spellings) -> dict[str, Part]:

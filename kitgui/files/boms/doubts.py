@@ -19,6 +19,7 @@ _END_DATE = re.compile(
 )
 _WITHDRAWN = re.compile(r"(?i)deleted?|removed?|cancell?ed|gelöscht|entfällt|删除|削除")
 _PADDING = re.compile(r"^0+(?=\d+$)|(?<=\d)\.0$| ")
+_MILLI_OR_MEGA = re.compile(r"(?i)\d[\d.,]* ?(m)\d* ?(r|ω|ohms?)?( |$)")
 
 
 def doubt_table(table: Table, entries: Sequence[Entry], noter: Noter) -> None:
@@ -50,6 +51,21 @@ def lookalikes(parts: Iterable[str], new: Iterable[str]) -> Iterator[Note]:
             if not fresh.isdisjoint(group):
                 names = some_of(map(quoted, group))
                 yield Note(Verdict.DOUBT, f"{names} are taken as different parts, but may be one.")
+
+
+def milli_and_mega(spellings: Iterable[str]) -> Iterator[Note]:
+    """Letter case makes no new part, but resistors of 1m and 1M are far from the same."""
+    alike: dict[str, dict[str, str]] = defaultdict(dict)
+    for part in dict.fromkeys(spellings):
+        if found := _MILLI_OR_MEGA.match(part):
+            alike[part.casefold()].setdefault(found[1], part)
+    for group in alike.values():
+        if len(group) > 1:
+            yield Note(
+                Verdict.DOUBT,
+                f"{some_of(map(quoted, group.values()))} are taken as one part. "
+                "If they are milliohms and megohms, give them part numbers.",
+            )
 
 
 def _doubt_columns(table: Table, noter: Noter) -> None:

@@ -17,7 +17,7 @@ from kitgui.files.boms.builds import (
     read_orders,
 )
 from kitgui.files.boms.collector import collector_paused
-from kitgui.files.boms.doubts import doubt_table, lookalikes
+from kitgui.files.boms.doubts import doubt_table, lookalikes, milli_and_mega
 from kitgui.files.boms.lines import Entry, LineReader
 from kitgui.files.boms.notes import Note, Noter, Verdict
 from kitgui.files.boms.part_lists import PartRow, details_of, listed_parts
@@ -200,6 +200,10 @@ class _Reader:
             for part in b.parts
         )
         self.notes += lookalikes(scenario.stored_parts, chain(new, layout))
+        spellings = (line.part for board in boards for line in board.lines)
+        self.notes += milli_and_mega(
+            chain(self._scenario.stored_parts if boards else (), spellings)
+        )
         if layout and scenario.today:
             self.notes += self._places.review(scenario.today, scenario.demand)
         return Reading(update, scenario, tuple(self.notes), date_span(self._orders))

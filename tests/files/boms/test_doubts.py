@@ -50,6 +50,8 @@ def test_a_formula_with_no_result_in_an_old_workbook_is_named(read):
     [
         ("Board,Part,Qty\nA,007210,1\nB,7210,1", "may be one"),
         ("Board,Part,Qty\nA,5120.0,1\nB,5120,1", "may be one"),
+        ("Ref,Value,Footprint\nR1,1M,0603\nR2,1m,0603", "milliohms and megohms"),
+        ("Ref,Value,Footprint\nR1,2m2,2512\nR2,2M2,2512", "milliohms and megohms"),
         ("Parent,Rev,Component,Qty\nX,A,100-001,1\nX,B,100-001,1", "revisions A and B"),
         ("Part,Qty,Valid To\n100-001,1,2021-01-31\n100-002,1,9999-12-31", "ended on 2021-01-31"),
         ("Part,Qty,Status\n100-001,1,Active\n100-002,1,Deleted", "100-002 is taken, though"),

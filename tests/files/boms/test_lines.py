@@ -204,3 +204,8 @@ def test_a_line_that_is_repeated_for_each_maker_counts_once(read):
         "Item,IPN,Qty,MPN\n1,100-001,2,RC0402-10K\n1,100-001,2,CRCW040210K\n2,100-002,1,LM358N"
     )
     assert own.parts == {"100-001": 2, "100-002": 1}
+
+
+def test_sums_lose_their_rounding_noise_but_a_tiny_quantity_stays_above_zero(read):
+    found = read("Part,Qty\nWIRE-10,0.1\nWIRE-10,0.2\nGLUE-20,1e-12")
+    assert found.parts == {"WIRE-10": 0.3, "GLUE-20": 1e-12}
