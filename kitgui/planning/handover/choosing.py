@@ -15,7 +15,7 @@ from kitgui.planning.handover.payback import rough_outcome
 from kitgui.planning.move_budget import home_slots
 from kitgui.planning.new_parts import place_new_parts
 from kitgui.planning.problem import Problem
-from kitgui.planning.refine.idle_moves import without_idle_moves
+from kitgui.planning.refine.idle_moves import THOROUGHLY, without_idle_moves
 from kitgui.planning.solve import solve
 
 
@@ -48,7 +48,7 @@ def gainful_list(
         problem = Problem(scenario)
         home, planned = home_slots(problem, scenario.today or {}), problem.assignment(plan)
         if planned.min() >= 0:
-            plan = problem.layout(without_idle_moves(problem, home, planned, stopped))
+            plan = problem.layout(without_idle_moves(problem, home, planned, stopped, THOROUGHLY))
     return make_move_list(scenario, plan, stopped)
 
 

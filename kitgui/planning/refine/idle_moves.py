@@ -11,14 +11,19 @@ from kitgui.planning.refine.state import EMPTY, copy_state, needs_of, room_of
 from kitgui.planning.refine.swaps import Terms
 from kitgui.routing.compiled import Ints
 
-_MOST_REROUTED = 500  # moves; with more, routing anew for each would take seconds
+# Moves that are routed anew one by one, at about 2,000 a second: after a search, and for a list.
+_QUICKLY, THOROUGHLY = 500, 2_500
 
 
 def without_idle_moves(
-    problem: Problem, home: Ints, assignment: Ints, stopped: Callable[[], bool]
+    problem: Problem,
+    home: Ints,
+    assignment: Ints,
+    stopped: Callable[[], bool],
+    most_rerouted: int = _QUICKLY,
 ) -> Ints:
     """Send home every part that can change places with the one now there, at no cost."""
-    if stopped() and (assignment != home).sum() > _MOST_REROUTED:
+    if stopped() and (assignment != home).sum() > _QUICKLY:
         return assignment
     needs, room = needs_of(problem, home), room_of(problem, finest_level(problem.map))
     lane, trial = Lane(needs, room, assignment, 1), Lane(needs, room, assignment, 2)
@@ -29,7 +34,7 @@ def without_idle_moves(
     while lane.moved < before:
         before = lane.moved
         lane.run(homeward, 3 * len(needs.draw))
-        if before > lane.moved or before > _MOST_REROUTED:
+        if before > lane.moved or before > most_rerouted:
             continue
         # Some returns are free only on another tour.
         for part in np.flatnonzero(lane.assignment != home).tolist():
