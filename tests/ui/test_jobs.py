@@ -1,0 +1,40 @@
+import threading
+
+
+def test_reports_come_in_order_and_before_the_result(jobs, settle):
+    def work(job):
+        for step in range(20):
+            job.report(step)
+        return "end"
+
+    heard = []
+    jobs.start("count", work, heard.append, progress=heard.append)
+    settle(jobs)
+    assert heard == [*range(20), "end"]
+
+
+def test_what_a_replaced_job_has_already_sent_never_lands(jobs, settle):
+    def older(job):
+        job.report("old")
+        sent.set()
+        return "old"
+
+    heard, sent = [], threading.Event()
+    jobs.start("same", older, heard.append, progress=heard.append)
+    sent.wait()
+    jobs.start("same", lambda job: "new", heard.append)
+    settle(jobs)
+    assert heard == ["new"]
+
+
+def test_results_go_on_landing_while_a_callback_waits_in_a_dialog(jobs, settle, qtbot):
+    def wait_as_a_dialog_does(_):
+        qtbot.waitUntil(lambda: heard == ["result"])
+        heard.append("dialog closed")
+
+    heard = []
+    jobs.start(
+        "ask", lambda job: job.report(0) or "result", heard.append, progress=wait_as_a_dialog_does
+    )
+    settle(jobs)
+    assert heard == ["result", "dialog closed"]
