@@ -1,5 +1,6 @@
 """The one runner of background work."""
 
+import contextlib
 import os
 import sys
 import threading
@@ -108,7 +109,8 @@ class JobRunner(QObject):
         if sys.platform == "linux":
             # A search fills every core. This puts the window first, as Windows does by itself;
             # it holds for this thread and for those that it starts.
-            os.nice(_NICENESS)
+            with contextlib.suppress(OSError):
+                os.nice(_NICENESS)
         try:
             self._post(job, "done", work(job))
         except Exception as error:

@@ -1,3 +1,4 @@
+import os
 import threading
 
 
@@ -38,3 +39,13 @@ def test_results_go_on_landing_while_a_callback_waits_in_a_dialog(jobs, settle, 
     )
     settle(jobs)
     assert heard == ["result", "dialog closed"]
+
+
+def test_a_job_runs_where_the_system_refuses_to_lower_its_priority(jobs, qtbot, monkeypatch):
+    def refuse(_):
+        raise PermissionError
+
+    monkeypatch.setattr(os, "nice", refuse, raising=False)
+    heard = []
+    jobs.start("any", lambda job: "result", heard.append)
+    qtbot.waitUntil(lambda: heard == ["result"])
