@@ -19,6 +19,9 @@ from kitgui.model.settings import (
     Settings,
 )
 from kitgui.planning.solve import solve
+from tests.saved_fields.floor import with_floor_fields
+from tests.saved_fields.moves import with_move_fields
+from tests.saved_fields.schedule import with_schedule_fields
 
 _ONE_PIXEL = bytes.fromhex(
     "89504e470d0a1a0a0000000d49484452000000010000000108000000003a7e9b55"
@@ -122,7 +125,18 @@ def version_1_project():
 
 def every_field_project():
     """When the model gains a field, give it a value other than its default here."""
-    return version_1_project()
+    project = version_1_project()
+    hall = project.scenarios[0]
+    labour = replace(hall.settings.labour, shelf_seconds=(2.5, 0.0, 1.0))
+    part_list = {**hall.demand.part_list, "007210": Part("007210", plain_rack=True)}
+    hall = replace(
+        hall,
+        demand=replace(hall.demand, part_list=part_list, on_feeders=frozenset({"IC-3"})),
+        settings=replace(hall.settings, labour=labour, gather_reels=True),
+    )
+    for with_fields in (with_floor_fields, with_move_fields, with_schedule_fields):
+        hall = with_fields(hall)
+    return project.with_scenario(0, hall)
 
 
 def planned(scenario):

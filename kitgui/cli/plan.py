@@ -2,23 +2,21 @@
 
 import argparse
 import math
-import signal
-import sys
-import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
 from kitgui.cli.answer import Answer
 from kitgui.cli.inputs import add_input_options, read_scenario
 from kitgui.cli.paper_options import add_paper_options, paper_settings
+from kitgui.cli.picker_options import add_picker_options, with_picker_options
+from kitgui.cli.progress import show_progress, stop_on_interrupt
+from kitgui.cli.targets import check_target
 from kitgui.files.plan_file import write_plan
 from kitgui.model.errors import InputError
 from kitgui.model.faults import scenario_faults
 from kitgui.model.settings import EFFORT_SECONDS, Method, Settings
 from kitgui.model.words import counted
-from kitgui.planning.solve import Progress, solve
+from kitgui.planning.solve import solve
 from kitgui.routing.travel import measure_travel
 
 
@@ -33,27 +31,22 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     length("--iterations", type=int, metavar="N", help="for a plan that a seed repeats exactly")
     add("--seed", type=int, metavar="N")
     add("--max-moves", type=int, metavar="K", help="move at most K parts from today's slots")
-    add(
-        "--stop-seconds",
-        type=float,
-        metavar="S",
-        help="optimise time, not distance alone, with so many seconds lost at each stop",
-    )
+    add_picker_options(parser)
     add_paper_options(parser)
 
 
 def run(options: argparse.Namespace) -> Answer:
-    scenario = read_scenario(options)
+    scenario = with_picker_options(read_scenario(options), options)
     scenario = replace(scenario, settings=_settings(options, scenario.settings))
     if scenario.settings.max_moves is not None and scenario.today is None:
         raise InputError("--max-moves needs --current, the file of today's locations.")
     if faults := scenario_faults(scenario):
         source = options.floor if scenario.demand.picks and options.floor else options.project
         raise InputError(f"{source or options.boms[0]}: {' '.join(f.message for f in faults)}")
-    _check_target(options)
-    with _stop_on_interrupt() as stopped:
-        layout = solve(scenario, stopped, _show_progress).layout
-    _show_progress(None)
+    check_target(options, (".csv", ".xlsx"))
+    with stop_on_interrupt() as stopped:
+        layout = solve(scenario, stopped, show_progress).layout
+    show_progress(None)
     write_plan(options.out, scenario, layout)
     metres = measure_travel(scenario.floor, scenario.demand, layout).metres_per_kit
     data: dict[str, object] = {"metres_per_kit": metres, "warnings": options.warnings}
@@ -67,52 +60,13 @@ def run(options: argparse.Namespace) -> Answer:
 
 
 def _settings(options: argparse.Namespace, settings: Settings) -> Settings:
-    for name in ("seconds", "iterations", "max_moves", "stop_seconds"):
+    for name in ("seconds", "iterations", "max_moves"):
         value = getattr(options, name)
         if value is not None and not (math.isfinite(value) and value >= 0):
             raise InputError(f"--{name.replace('_', '-')} must be 0 or more, not {value}.")
     seconds = EFFORT_SECONDS[options.effort] if options.effort else options.seconds
     if seconds is not None:
         settings = replace(settings, seconds=seconds, iterations=None)
-    if options.stop_seconds is not None:
-        labour = replace(settings.labour, seconds_per_stop=options.stop_seconds)
-        settings = replace(settings, labour=labour, count_stop_time=True)
     given = {name: getattr(options, name) for name in ("method", "iterations", "seed", "max_moves")}
     settings = replace(settings, **{k: value for k, value in given.items() if value is not None})
     return replace(settings, paper=paper_settings(options, settings.paper))
-
-
-def _check_target(options: argparse.Namespace) -> None:
-    """Before the search, so that its time is not lost."""
-    out: Path = options.out
-    if not out.absolute().parent.is_dir():
-        raise InputError(f"{out} cannot be written: its folder does not exist.")
-    inputs = [options.floor, options.project, options.current, *(options.boms or ())]
-    if out.exists() and any(path and out.samefile(path) for path in inputs):
-        raise InputError(f"{out} is one of the input files: give --out another name.")
-
-
-@contextmanager
-def _stop_on_interrupt() -> Iterator[Callable[[], bool]]:
-    """The first Ctrl+C is Stop, and keeps the best plan so far. The second quits."""
-    interrupted = threading.Event()
-    before = signal.getsignal(signal.SIGINT)
-
-    def stop(*_: object) -> None:
-        interrupted.set()
-        signal.signal(signal.SIGINT, before)
-
-    signal.signal(signal.SIGINT, stop)
-    try:
-        yield interrupted.is_set
-    finally:
-        signal.signal(signal.SIGINT, before)
-
-
-def _show_progress(progress: Progress | None) -> None:
-    if not sys.stderr.isatty() or (progress and progress.seconds and not progress.plan):
-        return
-    line = progress.stage if progress else ""
-    if progress and progress.metres_per_kit is not None:
-        line += f": {progress.metres_per_kit:,.1f} m a kit after {progress.seconds:.0f} s"
-    print(f"\r{line:70}\r", end="", file=sys.stderr, flush=True)

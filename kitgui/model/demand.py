@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -37,10 +37,17 @@ def name_key(text: str) -> str:
 
 @dataclass(frozen=True)
 class Part:
+    """What is known of a part. With no class of its own, a reel keeps that of today's rack."""
+
     number: str
     description: str = ""
-    slots: int = 1  # side by side; it is picked at the first
+    slots: int = 1  # side by side, for each reel; it is picked at the first
     storage_class: str = ""
+    plain_rack: bool = False  # the user chose racks with no class, wherever it is today
+
+    @property
+    def has_own_class(self) -> bool:
+        return bool(self.storage_class) or self.plain_rack
 
 
 class Line(NamedTuple):
@@ -66,6 +73,7 @@ class Demand:
 
     boards: tuple[Board, ...] = ()
     part_list: Mapping[str, Part] = field(default_factory=dict)  # need not name every part
+    on_feeders: frozenset[str] = frozenset()  # parts that never go back, and so are never picked
 
     def part(self, number: str) -> Part:
         return self.part_list.get(number) or Part(number)
@@ -75,10 +83,21 @@ class Demand:
         return {board.name: board for board in self.boards}
 
     @cached_property
+    def kits(self) -> tuple[Board, ...]:
+        """The boards with only the lines that are picked."""
+        out = self.on_feeders
+        return tuple(
+            board
+            if out.isdisjoint(board.parts)
+            else replace(board, lines=tuple(line for line in board.lines if line.part not in out))
+            for board in self.boards
+        )
+
+    @cached_property
     def picks(self) -> Mapping[str, float]:
         """For each part on a BOM, how often it is picked in a period."""
         picks: dict[str, float] = {}
         for board in self.boards:
             for part in board.parts:
                 picks[part] = picks.get(part, 0.0) + board.builds
-        return picks
+        return picks | dict.fromkeys(self.on_feeders & picks.keys(), 0.0)

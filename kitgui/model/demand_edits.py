@@ -86,7 +86,8 @@ def updated(scenario: Scenario, update: Update) -> Scenario:
     if update.today is not None:
         today = {} if update.whole_layout else dict(today or {})
         today.update({parts[part]: slots for part, slots in update.today.items()})
-    return replace(scenario, demand=Demand(tuple(boards.values()), part_list), today=today)
+    demand = replace(demand, boards=tuple(boards.values()), part_list=part_list)
+    return replace(scenario, demand=demand, today=today)
 
 
 def _merged(lines: Iterable[Line], parts: Spellings) -> tuple[Line, ...]:
@@ -103,13 +104,18 @@ def _part_list(scenario: Scenario, update: Update, parts: Spellings) -> dict[str
     for name, description in update.descriptions.items():
         part = listed.get(parts[name]) or Part(parts[name])
         if not part.description:
-            listed[part.number] = Part(part.number, description, part.slots, part.storage_class)
+            listed[part.number] = replace(part, description=description)
     for name, details in update.details.items():
         if details != Details():
             number = parts[name]
-            new = details.over(listed.get(number) or Part(number))
+            old = listed.get(number) or Part(number)
+            new = details.over(old)
             listed[number] = Part(
-                number, new.description or "", new.slots or 1, classes[new.storage_class or ""]
+                number,
+                new.description or "",
+                new.slots or 1,
+                classes[new.storage_class or ""],
+                old.plain_rack and not new.storage_class,
             )
     return listed
 

@@ -71,6 +71,7 @@ class Rack:
     storage_class: str = ""  # a rack takes only parts of its own class; "" is a class too
     codes: CodePattern = field(default_factory=CodePattern)
     blocked: frozenset[tuple[int, int, int]] = frozenset()  # bay, shelf, position
+    leave_as_is: bool = False  # no plan takes a reel out of it or puts one in
 
     def slots(self, bay: Bay) -> list[Slot]:
         """The slots of one bay that are not blocked."""

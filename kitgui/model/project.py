@@ -10,6 +10,8 @@ from kitgui.model.floor import Floor, Slot
 from kitgui.model.grid import grid_of
 from kitgui.model.moves import Batch
 from kitgui.model.plan import Layout, Plan
+from kitgui.model.reels import held_layout
+from kitgui.model.schedule import Schedule
 from kitgui.model.settings import Settings
 
 
@@ -36,6 +38,12 @@ class Scenario:
     today: Layout | None = None
     underlay: Underlay | None = None
     move_list: tuple[Batch, ...] = ()  # as handed out, so that its batches stay the same
+    schedule: Schedule = field(default_factory=Schedule)
+
+    @cached_property
+    def held_today(self) -> Layout:
+        """The slots of this floor that today's reels take, wide ones in full."""
+        return held_layout(self.floor, self.demand, self.today or {})
 
     @cached_property
     def stored_parts(self) -> tuple[str, ...]:
@@ -49,7 +57,7 @@ class Scenario:
             (rack.id, rack.bays[0].cell, rack.shelves, rack.positions, sorted(rack.blocked))
             for rack in self.floor.racks
         ]
-        boards = [(board.name, float(board.builds), board.parts) for board in self.demand.boards]
+        boards = [(board.name, float(board.builds), board.parts) for board in self.demand.kits]
         return hashlib.sha256(ascii((grid_of(self.floor), racks, boards)).encode()).hexdigest()[:16]
 
 

@@ -62,6 +62,10 @@ class Labour:
     seconds_per_move: float = 45.0  # to shift a reel and book it, without the walk
     cart_reels: int = 0  # 0: a whole kit fits on the cart
     period: str = "month"  # the time that a board's builds are counted over
+    shelf_seconds: tuple[float, ...] = ()  # more for a reel on shelf 1, 2, ...; none past the last
+
+    def seconds_on_shelf(self, shelf: int) -> float:
+        return self.shelf_seconds[shelf - 1] if shelf <= len(self.shelf_seconds) else 0.0
 
 
 @dataclass(frozen=True)
@@ -71,7 +75,16 @@ class Settings:
     iterations: int | None = None  # in place of seconds, for a plan that can be repeated
     seed: int = 1
     max_moves: int | None = None  # from today's layout
-    count_stop_time: bool = False  # optimise walking and stopping together
-    route_policy: RoutePolicy = RoutePolicy.SHORTEST  # for figures and pick lists
+    count_stop_time: bool = False  # seek the fewest seconds, not the fewest metres
+    route_policy: RoutePolicy = RoutePolicy.SHORTEST
     paper: PaperSettings = PaperSettings()
     labour: Labour = Labour()
+    gather_reels: bool = False  # a whole plan puts a part's reels of one class in one place
+
+
+# A manual pick takes about 60 s all in, and a put-away as long (SMT007 Magazine, August 2020); a
+# move is one of each. Bending to the lowest shelf and rising takes 2.2 s (MTM).
+NEW_PROJECT_SETTINGS = Settings(
+    count_stop_time=True,
+    labour=Labour(seconds_per_reel=55.0, seconds_per_move=120.0, shelf_seconds=(2.2,)),
+)

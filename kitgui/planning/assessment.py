@@ -109,17 +109,18 @@ def assess(
 def travel_of(
     scenario: Scenario, layout: Layout, stopped: Callable[[], bool] = lambda: False
 ) -> "Travel | None":
-    """As `measure_travel`, but routes only the boards whose parts have moved. None if stopped."""
+    """As `scenario_travel`, but routes only the boards whose parts have moved. None if stopped."""
     from kitgui.routing.travel import Travel, route_boards
 
-    floor, policy, boards = scenario.floor, scenario.settings.route_policy, scenario.demand.boards
-    known = _known_routes(floor, policy)
+    floor, policy, boards = scenario.floor, scenario.settings.route_policy, scenario.demand.kits
+    cart = scenario.settings.labour.cart_reels
+    known = _known_routes(floor, policy, cart)
     if len(known) > _MOST_ROUTES_KEPT:
         known.clear()
     keys = [(board.parts, tuple(map(layout.get, board.parts))) for board in boards]
     routes = [known.get(key) for key in keys]
     if wanted := [index for index, route in enumerate(routes) if route is None]:
-        fresh = route_boards(floor, [boards[index] for index in wanted], layout, policy)
+        fresh = route_boards(floor, [boards[index] for index in wanted], layout, policy, cart)
         for index, route in zip(wanted, fresh, strict=True):
             routes[index] = known[keys[index]] = route
             if stopped():
@@ -134,7 +135,7 @@ def travel_of(
 
 
 @lru_cache(maxsize=6)
-def _known_routes(floor: Floor, policy: RoutePolicy) -> dict[object, "Route"]:
+def _known_routes(floor: Floor, policy: RoutePolicy, cart: int) -> dict[object, "Route"]:
     return {}
 
 

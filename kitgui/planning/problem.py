@@ -36,8 +36,8 @@ class Incidence(NamedTuple):
 
 def incidence_of(demand: Demand, parts: Sequence[str]) -> Incidence:
     index = {part: number for number, part in enumerate(parts)}
-    sizes = [len(board.parts) for board in demand.boards]
-    board_parts = _ints(index[part] for board in demand.boards for part in board.parts)
+    sizes = [len(board.parts) for board in demand.kits]
+    board_parts = _ints(index[part] for board in demand.kits for part in board.parts)
     line_boards = np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)
     return Incidence(
         np.array([board.builds for board in demand.boards], dtype=np.float64),

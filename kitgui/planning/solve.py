@@ -12,6 +12,7 @@ from kitgui.planning.baselines import completed, popularity_assignment, random_a
 from kitgui.planning.budget import Budget
 from kitgui.planning.move_budget import FromToday, home_slots
 from kitgui.planning.paper.choices import check_settings
+from kitgui.planning.paper.progress import ClusteringProgress
 from kitgui.planning.paper.search import plan_by_paper
 from kitgui.planning.problem import Problem
 from kitgui.planning.refine.idle_moves import without_idle_moves
@@ -29,12 +30,26 @@ _CLEAR_GAIN = 0.97  # beyond any doubt about quickly found tours
 
 
 @dataclass(frozen=True)
+class LayoutInHand:
+    """The layout that the route search is working on, which is often worse than its best."""
+
+    layout: Layout
+    metres_per_kit: float
+    seconds_per_kit: float
+
+
+@dataclass(frozen=True)
 class Progress:
+    """What a search has to show. Figures come from quickly found tours."""
+
     stage: str  # in words for the user
     seconds: float = 0.0
     done: float = 0.0  # from 0 to 1
     plan: Plan | None = None  # a plan to draw; None when there is nothing new
-    metres_per_kit: float | None = None  # of that plan, on quickly found tours
+    metres_per_kit: float | None = None  # of that plan
+    seconds_per_kit: float | None = None  # of that plan, handling included
+    in_hand: LayoutInHand | None = None
+    clustering: ClusteringProgress | None = None
 
 
 def solve(
@@ -88,9 +103,19 @@ class _Search:
             self._paper = paper
             self._say("Clustering boards and parts", paper.layout, metres)
 
+        def show_clustering(progress: ClusteringProgress) -> None:
+            clock = self._budget
+            stage = "Clustering boards and parts"
+            self._report(Progress(stage, clock.elapsed, clock.used, clustering=progress))
+
         settings = self._settings
         self._paper = plan_by_paper(
-            self._problem, settings.paper, budget or self._budget, settings.seed, show
+            self._problem,
+            settings.paper,
+            budget or self._budget,
+            settings.seed,
+            show,
+            show_clustering,
         )
         return self._plan(self._paper.layout)
 

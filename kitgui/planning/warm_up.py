@@ -6,10 +6,9 @@ from kitgui.model.demand import Board, Demand, Line
 from kitgui.model.grid import floor_from_grid
 from kitgui.model.project import Scenario
 from kitgui.planning.baselines import popularity_assignment
-from kitgui.planning.budget import Budget
 from kitgui.planning.paper import search as paper
 from kitgui.planning.problem import Problem
-from kitgui.planning.refine.search import refine
+from kitgui.planning.refine.warm_up import warm_up_route_search
 from kitgui.routing.travel import measure_travel
 
 
@@ -23,4 +22,4 @@ def warm_up() -> None:
     travel = measure_travel(floor, problem.scenario.demand, problem.layout(start))
     problem.map.walk(travel.routes[0].stops)
     paper.warm_up()
-    refine(problem, start, Budget(0, 1), 1)
+    warm_up_route_search()

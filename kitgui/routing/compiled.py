@@ -18,7 +18,6 @@ Ints = NDArray[np.int32]
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 Steps = NDArray[np.uint16]  # walking distances, in cells
-Dice = NDArray[np.uint64]  # the state of a random stream
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _stamps: dict[str, str] = {}
@@ -70,30 +69,3 @@ def _cache_folder() -> Path | None:
     except OSError:
         return None
     return folder
-
-
-def new_dice(seed: int) -> Dice:
-    """Kernels draw from their own stream, so that threads do not disturb each other."""
-    return np.array([seed % 2**64], dtype=np.uint64)
-
-
-@inline_kernel
-def _next_bits(dice: Dice) -> int:
-    # SplitMix64, cut to 32 bits.
-    dice[0] += np.uint64(0x9E3779B97F4A7C15)
-    bits = dice[0]
-    bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
-    bits = (bits ^ (bits >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
-    return np.int64(bits >> np.uint64(32))  # type: ignore[return-value]
-
-
-@inline_kernel
-def below(dice: Dice, bound: int) -> int:
-    """A random whole number from 0 to bound - 1."""
-    return (_next_bits(dice) * bound) >> 32
-
-
-@inline_kernel
-def chance(dice: Dice) -> float:
-    """A random number between 0 and 1, and never either."""
-    return (_next_bits(dice) + 0.5) / 4294967296.0

@@ -1,9 +1,23 @@
-"""Picking time, with walking kept apart from handling."""
+"""The time of a kit: walking, halting, handling and reaching."""
 
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 
 from kitgui.model.settings import Labour
-from kitgui.routing.travel import Travel
+from kitgui.routing.travel import Route, Travel
+
+
+@dataclass(frozen=True)
+class KitTime:
+    """The seconds of one kit."""
+
+    walking: float
+    stopping: float
+    handling: float  # the same for every layout
+    reaching: float  # for low and high shelves
+
+    @property
+    def total(self) -> float:
+        return self.walking + self.stopping + self.handling + self.reaching
 
 
 @dataclass(frozen=True)
@@ -13,17 +27,42 @@ class Hours:
     walking: float
     stopping: float
     handling: float
+    reaching: float = 0.0
 
     @property
     def total(self) -> float:
-        return self.walking + self.stopping + self.handling
+        return self.walking + self.stopping + self.handling + self.reaching
+
+
+def time_of_route(route: Route, labour: Labour) -> KitTime:
+    return KitTime(
+        route.metres / labour.walking_speed,
+        route.stop_count * labour.seconds_per_stop,
+        route.reel_count * labour.seconds_per_reel,
+        sum(map(labour.seconds_on_shelf, route.shelves)) if labour.shelf_seconds else 0.0,
+    )
+
+
+def time_per_kit(travel: Travel, labour: Labour) -> KitTime:
+    """The mean, weighted by builds."""
+    sums = [0.0] * 4
+    for route in travel.routes:
+        time = time_of_route(route, labour)
+        for index, seconds in enumerate(
+            (time.walking, time.stopping, time.handling, time.reaching)
+        ):
+            sums[index] += route.builds * seconds
+    return KitTime(*(total / travel.kits if travel.kits else 0.0 for total in sums))
 
 
 def hours_per_period(travel: Travel, labour: Labour) -> Hours:
     scale = travel.kits * (2 if labour.put_back else 1) / 3600
-    reels = travel.per_kit(lambda route: len(route.parts) + len(route.unplaced))
-    return Hours(
-        scale * travel.metres_per_kit / labour.walking_speed,
-        scale * travel.per_kit(lambda route: route.stop_count) * labour.seconds_per_stop,
-        scale * reels * labour.seconds_per_reel,
-    )
+    return Hours(*(scale * seconds for seconds in astuple(time_per_kit(travel, labour))))
+
+
+def seconds_per_reel_for(kit_seconds: float, travel: Travel, labour: Labour) -> float | None:
+    """The time for a reel with which the mean kit takes so long. None if the rest takes longer."""
+    time = time_per_kit(travel, labour)
+    left = kit_seconds - (time.total - time.handling)
+    reels = travel.per_kit(lambda route: route.reel_count)
+    return left / reels if left >= 0 and reels else None

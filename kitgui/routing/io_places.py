@@ -28,7 +28,7 @@ def travel_by_io_place(
     places = sorted(reachable_cells(floor, floor_map.stops[0]))
     total, kits = np.zeros(len(places)), 0.0
     search = len(places) * len(demand.boards) <= _TOURS_AT_MOST
-    for route in route_boards(floor, demand.boards, layout):
+    for route in route_boards(floor, demand.kits, layout):
         if stopped():
             return {}
         kits += route.builds

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kitgui.routing.compiled import Dice, Ints, Steps, bare_kernel, below, inline_kernel, kernel
+from kitgui.routing.compiled import Ints, Steps, bare_kernel, inline_kernel, kernel
+from kitgui.routing.randomness import RandomState, below
 
 _SHORTEST = -1  # as a slack: keep the shortest tour that is met
 LONGEST_SHIFT = 3  # stops that Or-opt moves at once
@@ -80,7 +81,13 @@ def _by_distance(steps: Ints) -> Ints:
 
 @bare_kernel
 def _iterate(
-    search: _Search, best: Ints, kept: Ints, length: int, kicks: int, slack: int, dice: Dice
+    search: _Search,
+    best: Ints,
+    kept: Ints,
+    length: int,
+    kicks: int,
+    slack: int,
+    random: RandomState,
 ) -> int:
     count = len(best)
     for stop in range(count):
@@ -90,7 +97,7 @@ def _iterate(
     stalled = 0
     for kick in range(kicks + 1):
         if kick:
-            length = kept_length + _kick(search, dice)
+            length = kept_length + _kick(search, random)
         length -= _descend(search)
         stalled = 0 if length < kept_length else stalled + 1
         # After a long stall take a worse tour: in aisles the better one can be far away.
@@ -146,13 +153,13 @@ def _exchange(search: _Search, a: int, b: int, c: int, d: int) -> None:
 
 
 @bare_kernel
-def _kick(search: _Search, dice: Dice) -> int:
+def _kick(search: _Search, random: RandomState) -> int:
     """Swap two neighbouring stretches, and return the added length."""
     order, steps, count = search.order, search.steps, len(search.order)
     reach = min((count - 2) // 2, 50)
-    start = below(dice, count)
-    middle = start + 1 + below(dice, reach)
-    end = middle + 1 + below(dice, reach)
+    start = below(random, count)
+    middle = start + 1 + below(random, reach)
+    end = middle + 1 + below(random, reach)
     a, b = order[start], order[(start + 1) % count]
     c, d = order[middle % count], order[(middle + 1) % count]
     e, f = order[end % count], order[(end + 1) % count]

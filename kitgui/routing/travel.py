@@ -1,22 +1,38 @@
-"""The true cost of a layout: each board's tour, and the mean over all kits."""
+"""The walking that a layout needs: each board's trips, and the mean over all kits."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
+from itertools import groupby
+from typing import Any
 
 import numpy as np
 from natsort import natsort_keygen
 
 from kitgui.model.demand import Board, Demand
-from kitgui.model.floor import Cell, Floor
+from kitgui.model.floor import Cell, Floor, Slot
 from kitgui.model.plan import Layout
+from kitgui.model.project import Scenario
 from kitgui.model.settings import RoutePolicy
 from kitgui.routing.floor_map import map_of
+from kitgui.routing.randomness import new_random_state
 from kitgui.routing.s_shape import s_shape_order
 from kitgui.routing.tours import shorten_tour
+from kitgui.routing.trips import cut_into_trips, most_trips, regroup_trips
 
 _KICKS_PER_STOP = 8  # 3 miss one optimum in 2,000 on tours of 15 and 30 picks
+_REGROUPINGS_PER_REEL = 12
+_REGROUPING_HEAT = 0.5  # in cells
 _natural = natsort_keygen()
+
+
+@dataclass(frozen=True)
+class RoutedTrip:
+    """One cartload."""
+
+    parts: tuple[str, ...]  # in picking order
+    stops: tuple[Cell, ...]  # the I/O point, each halt, and the I/O point again
+    metres: float
 
 
 @dataclass(frozen=True)
@@ -27,12 +43,18 @@ class Route:
     builds: float
     metres: float
     parts: tuple[str, ...]  # in picking order
-    stops: tuple[Cell, ...]  # in walking order, from the I/O point and back to it
+    stops: tuple[Cell, ...]  # in walking order, from the I/O point and back to it on each trip
     unplaced: tuple[str, ...] = ()  # parts with no slot, which the walk leaves out
+    trips: tuple[RoutedTrip, ...] = ()
+    shelves: tuple[int, ...] = ()  # of the parts, in picking order
 
     @property
     def stop_count(self) -> int:
-        return len(self.stops) - 2
+        return len(self.stops) - 1 - max(1, len(self.trips))
+
+    @property
+    def reel_count(self) -> int:
+        return len(self.parts) + len(self.unplaced)
 
 
 @dataclass(frozen=True)
@@ -54,10 +76,25 @@ class Travel:
 
 
 def measure_travel(
-    floor: Floor, demand: Demand, layout: Layout, policy: RoutePolicy = RoutePolicy.SHORTEST
+    floor: Floor,
+    demand: Demand,
+    layout: Layout,
+    policy: RoutePolicy = RoutePolicy.SHORTEST,
+    cart: int = 0,
 ) -> Travel:
-    """Raises InputError for a floor that cannot be walked."""
-    return Travel(tuple(route_boards(floor, demand.boards, layout, policy)))
+    """`cart` is the reels that a trip can carry, or 0 for all.
+
+    Raises InputError for a floor that cannot be walked.
+    """
+    return Travel(tuple(route_boards(floor, demand.kits, layout, policy, cart)))
+
+
+def scenario_travel(scenario: Scenario, layout: Layout) -> Travel:
+    """As the scenario's pickers walk."""
+    settings = scenario.settings
+    return measure_travel(
+        scenario.floor, scenario.demand, layout, settings.route_policy, settings.labour.cart_reels
+    )
 
 
 def route_boards(
@@ -65,15 +102,23 @@ def route_boards(
     boards: Sequence[Board],
     layout: Layout,
     policy: RoutePolicy = RoutePolicy.SHORTEST,
+    cart: int = 0,
 ) -> Iterable[Route]:
     """Yields board by board, so that a caller can give up half way."""
-    router = _Router(floor, layout, {part for board in boards for part in board.parts})
-    return (router.route(board, policy) for board in boards)
+    router = _Router(floor, layout, {part for board in boards for part in board.parts}, policy)
+    return (router.route(board, cart) for board in boards)
+
+
+def code_rank(floor: Floor, slot: Slot) -> Any:
+    """Sorts as people sort location codes: A-2 before A-10."""
+    return _natural(floor.code(slot))
 
 
 class _Router:
-    def __init__(self, floor: Floor, layout: Layout, parts: set[str]) -> None:
-        self.floor, self.map = floor, map_of(floor)
+    """Routes kits through one layout by one rule."""
+
+    def __init__(self, floor: Floor, layout: Layout, parts: set[str], policy: RoutePolicy) -> None:
+        self.floor, self.map, self.policy = floor, map_of(floor), policy
         self.slot = {
             part: slots[0]
             for part in parts
@@ -84,30 +129,64 @@ class _Router:
         index = {cell: number for number, cell in enumerate(self.cells)}
         self.stop = {part: index[cell] for part, cell in cell_of.items()}
         self.steps = self.map.steps_between(self.cells, self.cells)
+        self._code_rank = cache(lambda part: code_rank(floor, self.slot[part]))
 
-    def route(self, board: Board, policy: RoutePolicy) -> Route:
-        parts = [part for part in board.parts if part in self.slot]
-        if policy is RoutePolicy.CODE_ORDER:
-            parts.sort(key=lambda part: _natural(self.floor.code(self.slot[part])))
-        else:
-            rank = {stop: index for index, stop in enumerate(self._stop_order(parts, policy))}
-            parts.sort(key=lambda part: (rank[self.stop[part]], self.slot[part]))
-        visited = [self.stop[part] for part in parts]
-        tour = [0, *(s for k, s in enumerate(visited) if k == 0 or s != visited[k - 1]), 0]
+    def route(self, board: Board, cart: int) -> Route:
+        parts = self._in_order([part for part in board.parts if part in self.slot])
+        loads = [parts] if parts else []
+        if 0 < cart < len(parts):
+            loads = [self._in_order(load) for load in self._loads(parts, cart)]
+        trips = tuple(map(self._trip, loads))
+        parts, door = [part for load in loads for part in load], self.cells[0]
         return Route(
             board.name,
             board.builds,
-            int(self.steps[tour[:-1], tour[1:]].sum()) * self.floor.cell_m,
+            sum((trip.metres for trip in trips), 0.0),
             tuple(parts),
-            tuple(self.cells[stop] for stop in tour),
+            (door, *(stop for trip in trips for stop in trip.stops[1:])) if trips else (door, door),
             tuple(part for part in board.parts if part not in self.slot),
+            trips,
+            tuple(self.slot[part].shelf for part in parts),
         )
 
-    def _stop_order(self, parts: list[str], policy: RoutePolicy) -> list[int]:
-        stops = sorted({0, *(self.stop[part] for part in parts)})
-        if policy is RoutePolicy.S_SHAPE:
-            order = s_shape_order(self.map, [self.cells[stop] for stop in stops[1:]])
-            return [0, *(stops[index + 1] for index in order)]
-        tour = np.array(stops, dtype=np.int32)
-        shorten_tour(self.steps, tour, _KICKS_PER_STOP * len(tour), 1)
-        return [int(stop) for stop in tour]
+    def _trip(self, parts: list[str]) -> RoutedTrip:
+        tour = [0, *(stop for stop, _ in groupby(self.stop[part] for part in parts)), 0]
+        metres = int(self.steps[tour[:-1], tour[1:]].sum()) * self.floor.cell_m
+        return RoutedTrip(tuple(parts), tuple(self.cells[stop] for stop in tour), metres)
+
+    def _in_order(self, parts: list[str]) -> list[str]:
+        if self.policy is RoutePolicy.CODE_ORDER:
+            return sorted(parts, key=self._code_rank)
+        stops = sorted({self.stop[part] for part in parts} - {0})
+        if self.policy is RoutePolicy.S_SHAPE:
+            order = s_shape_order(self.map, [self.cells[stop] for stop in stops])
+            stops = [0, *(stops[index] for index in order)]
+        else:
+            tour = np.array([0, *stops], dtype=np.int32)
+            shorten_tour(self.steps, tour, _KICKS_PER_STOP * len(tour), 1)
+            stops = tour.tolist()
+        rank = {stop: index for index, stop in enumerate(stops)}
+        return sorted(parts, key=lambda part: (rank[self.stop[part]], self.slot[part]))
+
+    def _loads(self, parts: list[str], cart: int) -> list[list[str]]:
+        """Pickers who keep to a rule keep to their list too: only the cuts are chosen."""
+        stops = np.array([self.stop[part] for part in parts], np.int32)
+        order = np.arange(len(parts), dtype=np.int32)
+        sizes = np.zeros(most_trips(len(parts), cart), np.int32)
+        work = np.empty((3, len(parts) + 1), np.int64)
+        cut_into_trips(self.steps, stops, order, cart, sizes, work)
+        if self.policy is RoutePolicy.SHORTEST:
+            rounds = _REGROUPINGS_PER_REEL * len(parts)
+            regroup_trips(
+                self.steps,
+                stops,
+                order,
+                cart,
+                sizes,
+                work,
+                rounds,
+                _REGROUPING_HEAT,
+                new_random_state(1),
+            )
+        loads = np.split(order, np.cumsum(sizes))
+        return [[parts[reel] for reel in load.tolist()] for load in loads if len(load)]

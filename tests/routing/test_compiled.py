@@ -3,8 +3,8 @@ import subprocess
 import sys
 
 SCRIPT = """
-from kitgui.routing.compiled import below, new_dice
-dice = new_dice(1)
+from kitgui.routing.randomness import below, new_random_state
+dice = new_random_state(1)
 print(sorted({below(dice, 3) for _ in range(99)}))
 """
 

@@ -14,6 +14,7 @@ from typing import Any
 
 Convert = Callable[[Any], Any]
 
+_REQUIRED = object()
 _REMEMBERED = 6  # values for each form
 
 
@@ -32,6 +33,12 @@ class Malformed(Exception):
 class Form:
     write: Convert
     read: Convert
+    absent: Any = _REQUIRED  # as plain data: what a file means by leaving the key out
+
+
+def added(form: Form, absent: Any) -> Form:
+    """For a key that files of older versions lack."""
+    return Form(form.write, form.read, absent)
 
 
 def whole(least: float = -math.inf, most: float = math.inf) -> Form:
@@ -115,6 +122,7 @@ def record(
     kind: Callable[..., Any], check: Callable[[Any], None] = lambda value: None, /, **fields: Form
 ) -> Form:
     """An object with exactly these keys. `check` raises Malformed if they do not fit together."""
+    absent = {name: form.absent for name, form in fields.items() if form.absent is not _REQUIRED}
 
     def write(value: Any) -> dict[str, Any]:
         items = _each((name, form.write, getattr(value, name)) for name, form in fields.items())
@@ -122,7 +130,8 @@ def record(
         return dict(zip(fields, items, strict=True))
 
     def read(values: Any) -> Any:
-        if odd := _object(values).keys() ^ fields.keys():
+        values = absent | _object(values) if absent else _object(values)
+        if odd := values.keys() ^ fields.keys():
             key = min(odd)
             raise Malformed(f"lacks “{key}”" if key in fields else f"has the unknown key “{key}”")
         items = _each((name, form.read, values[name]) for name, form in fields.items())

@@ -12,11 +12,9 @@ from kitgui.planning.handover.groups import moves_to
 from kitgui.planning.handover.move_list import make_move_list
 from kitgui.planning.handover.mover import Mover
 from kitgui.planning.handover.payback import rough_outcome
-from kitgui.planning.move_budget import home_slots
 from kitgui.planning.new_parts import place_new_parts
-from kitgui.planning.problem import Problem
-from kitgui.planning.refine.idle_moves import THOROUGHLY, without_idle_moves
 from kitgui.planning.solve import solve
+from kitgui.planning.stages import gainful_layout
 
 
 def list_within(
@@ -45,10 +43,7 @@ def gainful_list(
 ) -> tuple[Batch, ...]:
     """The moves to a plan that fits, less those that can be left undone at no cost."""
     if moves_to(scenario, plan):
-        problem = Problem(scenario)
-        home, planned = home_slots(problem, scenario.today or {}), problem.assignment(plan)
-        if planned.min() >= 0:
-            plan = problem.layout(without_idle_moves(problem, home, planned, stopped, THOROUGHLY))
+        plan = gainful_layout(scenario, plan, stopped)
     return make_move_list(scenario, plan, stopped)
 
 

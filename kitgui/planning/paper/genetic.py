@@ -12,7 +12,8 @@ from kitgui.planning.paper.local_search import improve, is_settled, new_agenda, 
 from kitgui.planning.paper.matrix import Labels, Matrix
 from kitgui.planning.paper.tally import LEAST_GAIN, new_tally, recount, score
 from kitgui.planning.problem import Incidence, starts_of
-from kitgui.routing.compiled import Floats, Ints, new_dice
+from kitgui.routing.compiled import Floats, Ints
+from kitgui.routing.randomness import new_random_state
 
 MOST_CLUSTERS = 1_000  # unless more are asked for: the counts take boards x clusters numbers
 SLICE_WORK = 3_000_000  # a few milliseconds
@@ -69,7 +70,7 @@ class Evolution:
         self._boards = len(matrix.boards)
         self._clusters = min(settings.clusters or default_clusters(matrix), self._boards + 1)
         self._common_slots = common_slots_of(settings)
-        self._random, self._dice = np.random.default_rng(seed % 2**64), new_dice(seed)
+        self._random, self._dice = np.random.default_rng(seed % 2**64), new_random_state(seed)
         builds, terms = objective_terms(matrix, settings.objective, self.beta)
         uses = genome.uses._replace(builds=builds)
         self._tally = new_tally(uses, genome.copies, terms, self._clusters)

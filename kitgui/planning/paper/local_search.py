@@ -14,7 +14,8 @@ from kitgui.planning.paper.tally import (
     relabel,
     score,
 )
-from kitgui.routing.compiled import Dice, Ints, bare_kernel, below, inline_kernel
+from kitgui.routing.compiled import Ints, bare_kernel, inline_kernel
+from kitgui.routing.randomness import RandomState, below
 
 _HEAD, _WAITING, _LOGGED, _WORK = range(4)
 
@@ -45,7 +46,9 @@ def is_settled(agenda: Agenda) -> bool:
 
 
 @bare_kernel
-def improve(tally: Tally, agenda: Agenda, dice: Dice, kicks: int, work: int) -> tuple[int, int]:
+def improve(
+    tally: Tally, agenda: Agenda, dice: RandomState, kicks: int, work: int
+) -> tuple[int, int]:
     """Settle, then kick, for about so much work. Returns the kicks and the work that are left."""
     counts = agenda.counts
     counts[_WORK] = 0
@@ -117,21 +120,21 @@ def _move(tally: Tally, agenda: Agenda, gene: int, new: int) -> None:
 
 
 @inline_kernel
-def _part_of(tally: Tally, board: int, dice: Dice) -> int:
+def _part_of(tally: Tally, board: int, dice: RandomState) -> int:
     first, end = tally.uses.board_start[board], tally.uses.board_start[board + 1]
     part: int = tally.uses.board_parts[first + below(dice, end - first)] + 0
     return part
 
 
 @inline_kernel
-def _board_of(tally: Tally, part: int, dice: Dice) -> int:
+def _board_of(tally: Tally, part: int, dice: RandomState) -> int:
     first, end = tally.uses.part_start[part], tally.uses.part_start[part + 1]
     board: int = tally.uses.part_boards[first + below(dice, end - first)] + 0
     return board
 
 
 @inline_kernel
-def _quiet_cluster(tally: Tally, dice: Dice) -> int:
+def _quiet_cluster(tally: Tally, dice: RandomState) -> int:
     """The next cluster with no boards from a random one on; any, if all have boards."""
     clusters = len(tally.size) - 1
     cluster = 1 + below(dice, clusters)
@@ -143,7 +146,7 @@ def _quiet_cluster(tally: Tally, dice: Dice) -> int:
 
 
 @inline_kernel
-def _make_common_room(tally: Tally, agenda: Agenda, dice: Dice, slots: int) -> None:
+def _make_common_room(tally: Tally, agenda: Agenda, dice: RandomState, slots: int) -> None:
     parts, boards = len(tally.copies), len(tally.held)
     for _ in range(parts):
         if tally.sums[COMMON_ROOM] >= slots:
@@ -155,7 +158,7 @@ def _make_common_room(tally: Tally, agenda: Agenda, dice: Dice, slots: int) -> N
 
 
 @bare_kernel
-def _kick(tally: Tally, agenda: Agenda, dice: Dice) -> None:
+def _kick(tally: Tally, agenda: Agenda, dice: RandomState) -> None:
     """Force a move that single moves would not find, between clusters that share parts."""
     uses, labels, boards = tally.uses, tally.labels, len(tally.held)
     board = _board_of(tally, below(dice, len(tally.copies)), dice)

@@ -29,6 +29,7 @@ from kitgui.planning.paper.genetic import Evolution, Genome, default_clusters, g
 from kitgui.planning.paper.lanes import run_lanes
 from kitgui.planning.paper.matrix import Labels, Matrix
 from kitgui.planning.paper.placement import Placer
+from kitgui.planning.paper.progress import ClusteringProgress
 from kitgui.planning.problem import Problem
 from kitgui.routing.compiled import Ints
 
@@ -60,6 +61,7 @@ def plan_by_paper(
     budget: Budget,
     seed: int,
     report: Callable[[PaperPlan, float], None] = lambda plan, metres: None,
+    watch: Callable[[ClusteringProgress], None] = lambda progress: None,
 ) -> PaperPlan:
     """`report` gets each better plan with its rough metres per kit, on this thread."""
     check_settings(settings, problem.floor)

@@ -9,7 +9,8 @@ import numpy as np
 from kitgui.planning.refine.state import MOST_IN_GROUP, Needs, Room, State
 from kitgui.planning.refine.swaps import Terms, added_moves, apply_swap, find_shifts, price_swap
 from kitgui.planning.refine.wide_swaps import try_wide_swap
-from kitgui.routing.compiled import Dice, bare_kernel, below, chance, inline_kernel
+from kitgui.routing.compiled import bare_kernel, inline_kernel
+from kitgui.routing.randomness import RandomState, below, chance
 
 # Where a part is offered a slot: beside its own, beside a tour of one of its boards, anywhere,
 # and for the rest on such a tour.
@@ -69,7 +70,7 @@ def _board_count(needs: Needs, part: int) -> int:
 
 
 @inline_kernel
-def _any_board(needs: Needs, dice: Dice, part: int) -> int:
+def _any_board(needs: Needs, dice: RandomState, part: int) -> int:
     count = _board_count(needs, part) if part >= 0 else 0
     if count == 0:
         return -1
@@ -114,7 +115,7 @@ def _offer(needs: Needs, room: Room, state: State, slot: int, board: int) -> int
 
 
 @inline_kernel
-def _slots_around(room: Room, dice: Dice, slot: int) -> tuple[int, int]:
+def _slots_around(room: Room, dice: RandomState, slot: int) -> tuple[int, int]:
     """The range in `stop_slots` of this slot's stop, or of a piece of a very large one."""
     stop = room.slot_stop[slot]
     first, end = np.int64(room.stop_start[stop]), np.int64(room.stop_start[stop + 1])

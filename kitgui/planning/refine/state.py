@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 
 from kitgui.planning.problem import NO_CLASS, NOWHERE, Problem, starts_of
 from kitgui.planning.refine.levels import Level
-from kitgui.routing.compiled import Dice, Flags, Floats, Ints, Steps, new_dice
+from kitgui.routing.compiled import Flags, Floats, Ints, Steps
+from kitgui.routing.randomness import RandomState, new_random_state
 
 Indices = NDArray[np.uint32]
 Stops = NDArray[np.uint16]
@@ -71,7 +72,7 @@ class State(NamedTuple):
     part_slot: Ints
     moved: Ints  # one number: the parts that are not at home
     is_open: Flags  # the stops that this lane may change
-    dice: Dice
+    dice: RandomState
     tours: Tours
     scratch: Scratch
 
@@ -146,7 +147,7 @@ def blank_state(needs: Needs, room: Room, seed: int) -> State:
         np.full(len(needs.kind), NOWHERE, np.int32),
         np.zeros(1, np.int32),
         np.ones(stops, np.bool_),
-        new_dice(seed),
+        new_random_state(seed),
         tours,
         scratch,
     )

@@ -5,7 +5,8 @@
 import numpy as np
 
 from kitgui.planning.refine.state import EMPTY, Needs, Room, State, Tours
-from kitgui.routing.compiled import Ints, Steps, bare_kernel, below, chance, inline_kernel, kernel
+from kitgui.routing.compiled import Ints, Steps, bare_kernel, inline_kernel, kernel
+from kitgui.routing.randomness import below, chance
 from kitgui.routing.tours import rework_tour
 
 _ONE = np.uint64(1)

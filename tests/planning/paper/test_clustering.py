@@ -14,7 +14,7 @@ from kitgui.planning.paper.common_area import knapsack, with_common_area
 from kitgui.planning.paper.genetic import Evolution, genome_of, objective_terms
 from kitgui.planning.paper.local_search import improve, new_agenda, wake_all
 from kitgui.planning.paper.matrix import Matrix
-from kitgui.routing.compiled import new_dice
+from kitgui.routing.randomness import new_random_state
 from tests.planning.paper.cases import labels, plain_scores
 from tests.plants import board, random_demand
 
@@ -86,7 +86,7 @@ def test_running_scores_and_best_moves_agree_with_a_recount(seed, objective, com
 @pytest.mark.parametrize("common_slots", [0, 3])
 def test_kicks_keep_the_counts_right_and_never_lose(objective, common_slots):
     tally, recounted, _ = _random_tally(1, objective, common_slots)
-    agenda, dice = new_agenda(len(tally.labels)), new_dice(1)
+    agenda, dice = new_agenda(len(tally.labels)), new_random_state(1)
     wake_all(agenda, np.arange(len(tally.labels), dtype=np.int32))
     for _ in range(200):
         before = counts.score(tally)

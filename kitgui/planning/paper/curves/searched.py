@@ -7,7 +7,8 @@ import numpy as np
 
 from kitgui.planning.paper.curves.factors import strand_factors
 from kitgui.planning.paper.curves.paths import Path, Paths
-from kitgui.routing.compiled import Dice, Floats, Ints, Steps, bare_kernel, below, chance, new_dice
+from kitgui.routing.compiled import Floats, Ints, Steps, bare_kernel
+from kitgui.routing.randomness import RandomState, below, chance, new_random_state
 
 NEIGHBOURS = 8
 LONGEST_CHANGE = 160  # sites; a move costs time for each
@@ -30,7 +31,7 @@ def searched_paths(paths: Paths, start: Path) -> Iterator[Path]:
     order = np.array(start, dtype=np.int32)
     place, scratch = np.argsort(order).astype(np.int32), np.empty_like(order)
     away = (paths.away - paths.away.min() + 1).astype(np.float64)
-    least, dice = strand_factors(paths.steps, paths.stops[order]).flaw, new_dice(1)
+    least, dice = strand_factors(paths.steps, paths.stops[order]).flaw, new_random_state(1)
     slices = min(MOST_SLICES, max(LEAST_SLICES, count * MOVES_PER_SITE // SLICE_MOVES))
     for heat in np.geomspace(HOT, COLD, slices) / count:
         _anneal(paths.steps, paths.stops, away, nearest, order, place, scratch, heat, dice)
@@ -50,7 +51,7 @@ def _anneal(
     place: Ints,
     changed: Ints,
     heat: float,
-    dice: Dice,
+    dice: RandomState,
 ) -> None:
     """A move makes two near sites neighbours, by turning round or shifting what lies between."""
     count = len(order)

@@ -1,0 +1,151 @@
+"""A layout reel by reel.
+
+A part's slots are those of its reels, one reel after the other. A reel takes as many slots side by
+side as its part is wide, and the part is picked at the first reel.
+"""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain
+
+from kitgui.model.demand import Demand, name_key
+from kitgui.model.floor import Floor, Slot, neighbours
+from kitgui.model.plan import Layout
+
+Reel = tuple[Slot, ...]
+
+
+@dataclass(frozen=True)
+class ReelMove:
+    """A reel whose slot changes. The source is empty for the put-away of a part with no slot.
+
+    Where reels are gathered, the target is a reel that stays, or the target of another move.
+    """
+
+    part: str
+    source: Reel
+    target: Reel
+
+
+def reels_of(floor: Floor, width: int, slots: Sequence[Slot]) -> list[Reel]:
+    """The one that holds the first slot comes first. One that lacks room has too few slots."""
+    if width == 1:
+        return [(slot,) for slot in slots]
+    left, reels = set(slots), []
+    for slot in sorted(slots):
+        reel: list[Slot] = []
+        following: Slot | None = slot
+        while following is not None and following in left and len(reel) < width:
+            left.remove(following)
+            reel.append(following)
+            following = next_slot(floor, following)
+        if reel:
+            reels.append(tuple(reel))
+    return sorted(reels, key=lambda reel: min(map(slots.index, reel)))
+
+
+def next_slot(floor: Floor, slot: Slot) -> Slot | None:
+    """The slot beside this one on its shelf, in the way that positions run."""
+    if not floor.has_slot(slot):
+        return None
+    rack, bay = floor.rack_by_id[slot.rack], floor.bay_of(slot)
+    following = slot._replace(position=slot.position + 1)
+    if slot.position == rack.positions:
+        later = rack.bays[rack.bays.index(bay) + 1 :]
+        if not later or later[0].cell not in neighbours(bay.cell):
+            return None
+        following = slot._replace(bay=later[0].number, position=1)
+    return following if floor.has_slot(following) else None
+
+
+def held_layout(floor: Floor, demand: Demand, layout: Layout) -> Layout:
+    """The slots of this floor that the reels really take.
+
+    Stock lists give a wide reel one code. It holds the slots beside that too, if they are free.
+    """
+    kept = ((part, tuple(filter(floor.has_slot, slots))) for part, slots in layout.items())
+    held = {part: slots for part, slots in kept if slots}
+    wide = [part for part in demand.part_list.values() if part.slots > 1 and part.number in held]
+    taken = set(chain.from_iterable(held.values())) if wide else set()
+    reels = {part.number: reels_of(floor, part.slots, held[part.number]) for part in wide}
+    # A reel that can only reach backwards must not take the slot that another needs ahead of it.
+    for backwards in (False, True):
+        for part in wide:
+            for index, reel in enumerate(reels[part.number]):
+                if (
+                    len(widened := _widened(floor, reel, part.slots, taken, backwards))
+                    == part.slots
+                ):
+                    reels[part.number][index] = widened
+                    taken.update(widened)
+    return held | {part: tuple(chain.from_iterable(own)) for part, own in reels.items()}
+
+
+def cramped_parts(floor: Floor, demand: Demand, held: Layout) -> list[str]:
+    """The parts with a reel that is wider than the room that a `held_layout` has for it."""
+    return [
+        part.number
+        for part in demand.part_list.values()
+        if part.slots > 1
+        and any(
+            len(reel) < part.slots
+            for reel in reels_of(floor, part.slots, held.get(part.number, ()))
+        )
+    ]
+
+
+def rack_class(floor: Floor, reel: Reel) -> str:
+    return floor.rack_by_id[reel[0].rack].storage_class
+
+
+def reel_classes(floor: Floor, demand: Demand, part: str, held_today: Layout) -> list[str]:
+    """The storage class of each of a part's reels: the user's, or else that of today's rack."""
+    found = demand.part(part)
+    reels = reels_of(floor, found.slots, held_today.get(part, ()))
+    if found.has_own_class or not reels:
+        return [found.storage_class] * max(1, len(reels))
+    return [rack_class(floor, reel) for reel in reels]
+
+
+def reel_moves(floor: Floor, demand: Demand, today: Layout, target: Layout) -> list[ReelMove]:
+    """A part that the target does not name stays. Picking at another reel moves nothing."""
+    today = held_layout(floor, demand, today)
+    target = held_layout(floor, demand, {**today, **target})
+    return [
+        move
+        for part, slots in target.items()
+        if slots != today.get(part)
+        for move in _moves_of_part(floor, demand.part(part).slots, part, today.get(part, ()), slots)
+    ]
+
+
+def _moves_of_part(
+    floor: Floor, width: int, part: str, before: Sequence[Slot], after: Sequence[Slot]
+) -> Iterator[ReelMove]:
+    old, new = reels_of(floor, width, before), reels_of(floor, width, after)
+    leaving = [reel for reel in old if reel not in new]
+    arriving = [reel for reel in new if reel not in old]
+    wanted = Counter(name_key(rack_class(floor, reel)) for reel in arriving)
+    # Those that can stay in their class choose first.
+    for source in sorted(leaving, key=lambda reel: not wanted[name_key(rack_class(floor, reel))]):
+        kind = name_key(rack_class(floor, source))
+        alike = [reel for reel in arriving or new if name_key(rack_class(floor, reel)) == kind]
+        target = (alike or arriving or new)[0]
+        if arriving:
+            arriving.remove(target)
+        yield ReelMove(part, source, target)
+    for target in arriving:
+        yield ReelMove(part, (), target)
+
+
+def _widened(floor: Floor, reel: Reel, width: int, taken: set[Slot], backwards: bool) -> Reel:
+    while len(reel) < width and (slot := next_slot(floor, reel[-1])) and slot not in taken:
+        reel = (*reel, slot)
+    # Only within the bay, so that the picker's stop stays the one of the listed code.
+    while backwards and len(reel) < width:
+        slot = reel[0]._replace(position=reel[0].position - 1)
+        if not floor.has_slot(slot) or slot in taken:
+            break
+        reel = (slot, *reel)
+    return reel
