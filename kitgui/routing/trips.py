@@ -1,4 +1,4 @@
-# mypy: disable-error-code="assignment, arg-type, call-overload, return-value, no-any-return, operator"
+# mypy: disable-error-code="assignment, arg-type, call-overload, return-value, operator"
 # (numba's integers are numpy's, which mypy will not take for int.)
 """Sharing the reels of a kit between trips that each fit on the cart.
 
