@@ -1,0 +1,94 @@
+"""Saving and loading compiled kernels. All use of numba's insides is here and in `compiled`."""
+
+import hashlib
+import logging
+import pickle
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from llvmlite.binding import get_host_cpu_features
+from numba.core.compiler import CompileResult
+from numba.core.serialize import dumps
+
+from kitgui.routing import kernel_files
+from kitgui.routing.kernel_files import BASELINE, file_name
+from kitgui.routing.kernel_key import kernel_key
+
+_log = logging.getLogger(__name__)
+
+
+class KernelCache:
+    """Takes the place of numba's cache for one kernel, with a checked file for each signature.
+
+    numba's own misses edits to callees in other files, fails on a damaged file, and numbers its
+    files through an index, in which two processes can give one number to different code. It has no
+    public way to store compiled code, hence `_reduce` and `_rebuild`. If a later numba changes
+    those, kernels still run, but are compiled at every start.
+    """
+
+    def __init__(self, dispatcher: Any) -> None:
+        self._dispatcher = dispatcher
+
+    @property
+    def cache_path(self) -> str:
+        return str(kernel_files.cache_folder())
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        context.refresh()
+        for content in self._stored(signature, context):
+            try:
+                return CompileResult._rebuild(context, *pickle.loads(content))
+            except Exception:
+                _log.warning("%s could not be loaded", self._dispatcher, exc_info=True)
+        return None
+
+    def save_overload(self, signature: Any, compiled: Any) -> None:
+        try:
+            if compiled.library.has_dynamic_globals:  # addresses that hold in this process only
+                return
+            content = dumps(compiled._reduce())
+        except Exception:
+            _log.warning("%s could not be saved", self._dispatcher, exc_info=True)
+            return
+        path = _own_file(self._key(signature), compiled.target_context)
+        kernel_files.write_kernel(path, content)
+
+    def flush(self) -> None:
+        """numba calls this before it compiles anew. A changed kernel has a new key anyway."""
+
+    def _key(self, signature: Any) -> str:
+        return kernel_key(self._dispatcher, getattr(signature, "args", signature))
+
+    def _stored(self, signature: Any, context: Any) -> Iterator[bytes]:
+        key = self._key(signature)
+        own = _own_file(key, context)
+        if content := kernel_files.read_kernel(own):
+            kernel_files.mark_used(own)
+            yield content
+        shipped = kernel_files.SHIPPED / file_name(key, BASELINE)
+        if _runs_baseline() and (content := kernel_files.read_kernel(shipped)):
+            yield content
+
+
+def _own_file(key: str, context: Any) -> Path:
+    _, processor, features = context.codegen().magic_tuple()
+    if features:
+        processor += "-" + hashlib.sha256(features.encode()).hexdigest()[:8]
+    return _tidied(kernel_files.cache_folder()) / file_name(key, processor)
+
+
+@cache
+def _tidied(folder: Path) -> Path:
+    kernel_files.remove_unused(folder)
+    return folder
+
+
+@cache
+def _runs_baseline() -> bool:
+    try:
+        features = get_host_cpu_features()
+    except RuntimeError:
+        return False
+    return all(features.get(name) for name in kernel_files.BASELINE_FEATURES)
