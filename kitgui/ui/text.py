@@ -6,6 +6,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QLabel, QSizePolicy
 
+BUILDS_HINT = "How many times the board is kitted in a period: its jobs, not the pieces made."
+
 
 def plain_label(text: str = "", *, wrap: bool = False) -> QLabel:
     label = QLabel()
@@ -34,7 +36,7 @@ def menu_text(text: str) -> str:
 
 
 class OneLine(QLabel):
-    """It takes the width that there is. What does not fit ends in dots, and is in the tooltip."""
+    """A label of one line. What does not fit ends in dots, and is in the tooltip."""
 
     def __init__(self) -> None:
         super().__init__()

@@ -11,43 +11,37 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from kitgui.model.demand import Board
-from kitgui.model.demand_edits import (
-    Update,
-    updated,
-    with_board_renamed,
-    with_boards,
-    with_scaled_builds,
-)
+from kitgui.model.cell_edits import with_builds
+from kitgui.model.demand_edits import with_board_renamed, with_boards, with_scaled_builds
 from kitgui.model.project import Scenario
 from kitgui.model.words import counted, some_of
-from kitgui.ui.boms.editing import Panel, refill, typed_amount
+from kitgui.ui.boms.editing import EditingPanel, typed_amount
 from kitgui.ui.document import Document
-from kitgui.ui.table import Column, TableView
-from kitgui.ui.text import plain_label
+from kitgui.ui.table import Cells, Column, TableView
+from kitgui.ui.text import BUILDS_HINT, plain_label
 from kitgui.ui.wording import kits
 
+_NOT_GIVEN = "⚠ not given"
 
-class BoardsPanel(Panel):
+
+class BoardsPanel(EditingPanel):
+    """The left half of the BOMs tab. The table's rows are boards."""
+
     def __init__(self, document: Document) -> None:
         super().__init__(document, "boards")
-        rename = self.on_typing(
-            "Rename board", lambda s, b, text: with_board_renamed(s, b.name, text)
-        )
         columns = (
-            Column("Board", lambda board: board.name, edit=rename),
+            Column("Board", lambda board: board.name, put=_put_names),
             Column(
                 "Builds",
-                lambda board: board.builds if board.builds_known else "⚠ not given",
+                lambda board: board.builds if board.builds_known else _NOT_GIVEN,
                 ",.6g",
-                "How often the board is kitted in a period. Where none is given, 1 is assumed.",
-                self.on_typing("Change builds", _with_builds),
+                f"{BUILDS_HINT} Where none is given, 1 is assumed.",
+                _put_builds,
             ),
             Column("Parts", lambda board: len(board.lines), ",d", "Different parts on the board"),
         )
-        self.table = TableView(columns, "Boards")
+        self.table = TableView(columns, "Boards", document=document)
         self.table.setTextElideMode(Qt.TextElideMode.ElideMiddle)  # variants differ at the end
-        self.table.setSelectionMode(TableView.SelectionMode.ExtendedSelection)
         self.scale_button, self.remove_button = QPushButton("Scale builds…"), QPushButton("Remove")
         self.scale_button.setToolTip("Multiply the builds of the selected boards, or of all shown")
         self.remove_button.setToolTip("Remove the selected boards")
@@ -66,20 +60,24 @@ class BoardsPanel(Panel):
         self.scale_dialog.accepted.connect(self._scale)
         self.remove_button.clicked.connect(self._remove)
         document.board_selected.connect(self._follow_selection)
+        document.replaced.connect(self._follow_selection)
 
     def refresh(self) -> None:
         scenario = self.document.scenario
         boards = scenario.demand.boards
         self.title.setText(counted(len(boards), "board"))
-        text = f"{kits(sum(b.builds for b in boards))} a {scenario.settings.labour.period}."
+        period = scenario.settings.labour.period
+        text = f"Builds: how many times a board is kitted in a {period}. "
         if flagged := sum(not board.builds_known for board in boards):
-            text = f"⚠ No builds are given for {counted(flagged, 'board')}, so 1 is assumed. "
-            text += "Type them in, or import a table of builds or your work orders."
+            text += f"⚠ No builds are given for {counted(flagged, 'board')}, so 1 is assumed. "
+            text += "Type or paste them in, or import your work orders."
         else:
-            text += " Double-click a cell to change it."
+            text += f"{kits(sum(b.builds for b in boards))} in all. Type or paste as in Excel."
         self.summary.setText(text)
-        refill(self.table, boards)
+        self.table.set_rows(boards)
         self.table.resizeColumnToContents(1)
+        if self.document.board is None and self._selected():  # it was renamed in its cell
+            self._announce_selection()
         self._follow_selection()
 
     def _selected(self) -> list[str]:
@@ -90,8 +88,7 @@ class BoardsPanel(Panel):
         self._enable_buttons()
 
     def _follow_selection(self) -> None:
-        if self.document.board not in self._selected():
-            self.table.select_key(self.document.board)
+        self.table.select_key(self.document.board)
         self._enable_buttons()
 
     def _enable_buttons(self) -> None:
@@ -113,11 +110,23 @@ class BoardsPanel(Panel):
         )
 
 
-def _with_builds(scenario: Scenario, board: Board, text: str) -> Scenario:
-    return updated(scenario, Update(builds={board.name: typed_amount(text, "Builds")}))
+def _put_names(scenario: Scenario, cells: Cells) -> Scenario:
+    for board, text in cells:
+        scenario = with_board_renamed(scenario, board.name, text)
+    return scenario
+
+
+def _put_builds(scenario: Scenario, cells: Cells) -> Scenario:
+    builds = {
+        board.name: None if text.strip() in ("", _NOT_GIVEN) else typed_amount(text, "Builds")
+        for board, text in cells
+    }
+    return with_builds(scenario, builds)
 
 
 class ScaleDialog(QDialog):
+    """Asks by how much to multiply the builds of some boards."""
+
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("Scale builds")

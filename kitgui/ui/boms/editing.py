@@ -1,9 +1,8 @@
 """What the tables of boards and of parts have in common."""
 
-from collections.abc import Callable, Sequence
-from typing import Any
+from collections.abc import Callable
 
-from PySide6.QtCore import QLocale, QTimer
+from PySide6.QtCore import QLocale
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QSizePolicy, QVBoxLayout, QWidget
 
 from kitgui.model.demand_edits import LARGEST
@@ -11,11 +10,10 @@ from kitgui.model.errors import InputError
 from kitgui.model.project import Scenario
 from kitgui.ui import dialogs
 from kitgui.ui.document import Document
-from kitgui.ui.table import TableView
 from kitgui.ui.text import heading, plain_label
 
 
-class Panel(QWidget):
+class EditingPanel(QWidget):
     """A heading and a search box, above tables that edit the document."""
 
     def __init__(self, document: Document, searched: str) -> None:
@@ -41,30 +39,15 @@ class Panel(QWidget):
         except InputError as error:
             dialogs.show_problem(self, str(error))
 
-    def on_typing(
-        self, name: str, edit: Callable[[Scenario, Any, str], Scenario]
-    ) -> Callable[[Any, str], None]:
-        """For a column's `edit`. It waits until the cell's editor has closed."""
-
-        def typed(row: object, text: str) -> None:
-            QTimer.singleShot(0, self, lambda: self.change(name, lambda s: edit(s, row, text)))
-
-        return typed
-
-
-def refill(table: TableView, rows: Sequence[Any]) -> None:
-    """The cursor stays in its column, so that users can type their way down."""
-    column = table.currentIndex().column()
-    table.set_rows(rows)
-    if column >= 0 and (here := table.currentIndex()).isValid():
-        selection = table.selectionModel()
-        selection.setCurrentIndex(here.siblingAtColumn(column), selection.SelectionFlag.NoUpdate)
-
 
 def typed_amount(text: str, what: str) -> float:
-    amount, understood = QLocale().toDouble(text)
+    amount, understood = QLocale().toDouble(text.strip())
     if not understood:  # with the other decimal mark
         amount, understood = QLocale.c().toDouble(text.replace(",", "."))
     if not (understood and 0 <= amount < LARGEST):
-        raise InputError(f"{what} must be a number of 0 or more, not “{text}”.")
+        raise InputError(f"{what} must be a number of 0 or more, not {quoted(text)}.")
     return abs(amount)
+
+
+def quoted(text: str) -> str:
+    return f"“{text}”" if text.strip() else "an empty cell"

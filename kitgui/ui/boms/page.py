@@ -43,6 +43,8 @@ _WELCOME = (
 
 
 class BomsPage(Page):
+    """The buttons that import, above the tables of boards and of parts."""
+
     def __init__(self, document: Document, jobs: JobRunner) -> None:
         super().__init__(document, jobs)
         self.importer = Importer(document, jobs)
@@ -57,6 +59,7 @@ class BomsPage(Page):
         column.addWidget(self._views, 1)
         QShortcut(QKeySequence.StandardKey.Paste, self, self.paste)
         self.importer.finished.connect(self._after_import)
+        self.parts.said.connect(self.said)
         document.board_selected.connect(self.parts.show_board)
         document.replaced.connect(self.report_button.hide)
 

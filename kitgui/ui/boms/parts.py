@@ -2,43 +2,57 @@
 
 from collections import Counter
 from collections.abc import Callable, Mapping
+from functools import partial
 
-from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QPushButton
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QMenu, QPushButton
 
-from kitgui.model.demand import Part, clean_text
-from kitgui.model.demand_edits import MOST_SLOTS, Details, Update, updated, with_quantity
-from kitgui.model.errors import InputError
+from kitgui.model.cell_edits import with_quantities
+from kitgui.model.demand_edits import with_quantity
+from kitgui.model.layout_edits import leave_as_they_are
 from kitgui.model.project import Scenario
 from kitgui.model.words import counted, some_of
-from kitgui.ui.boms.editing import Panel, refill, typed_amount
+from kitgui.ui.boms import part_cells
+from kitgui.ui.boms.editing import EditingPanel, typed_amount
 from kitgui.ui.document import Document
-from kitgui.ui.table import Column, TableView
+from kitgui.ui.table import Cells, Column, TableView
+from kitgui.ui.text import menu_text
 
-_QUANTITY, _BOARDS, _PICKS, _TODAY = 2, 3, 4, 7
+_PART, _DESCRIPTION, _QUANTITY, _BOARDS, _PICKS, _SLOTS, _CLASS, _TODAY, _LEAVE = range(9)
+_WIDEST_COLUMN = 220  # pixels
+_USUAL_SLOTS = (1, 2, 3, 4, 5, 6)
 
 
-class PartsPanel(Panel):
-    """The table's rows are part numbers."""
+class PartsPanel(EditingPanel):
+    """The right half of the BOMs tab. The table's rows are part numbers."""
+
+    said = Signal(str)
 
     def __init__(self, document: Document) -> None:
         super().__init__(document, "parts")
         self._quantities: Mapping[str, float] = {}
         self._boards: Counter[str] = Counter()
-        self.table = TableView(self._columns(), "Parts", stretch=1)
+        self.table = TableView(self._columns(), "Parts", stretch=_DESCRIPTION, document=document)
+        self.set_button = QPushButton("Set for selected")
+        self.set_button.setToolTip("Select rows with Shift or Ctrl, or all with Ctrl+A")
+        self.set_button.setMenu(self._selection_menu())
         self.all_button = QPushButton("Show all parts")
         self.new_part = QLineEdit()
-        self.new_part.setPlaceholderText("Part number to add to this board")
+        self.new_part.setPlaceholderText("Part to add to this board")
         self.new_part.setAccessibleName(self.new_part.placeholderText())
         self.add_button = QPushButton("Add")
         bottom = QHBoxLayout()
+        bottom.addWidget(self.set_button)
         bottom.addWidget(self.all_button)
         bottom.addStretch(1)
-        bottom.addWidget(self.new_part, 1)
+        bottom.addWidget(self.new_part, 4)
         bottom.addWidget(self.add_button)
         self.column.addWidget(self.table, 1)
         self.column.addWidget(self.summary)
         self.column.addLayout(bottom)
         self.search.textChanged.connect(self.table.search)
+        self.search.textChanged.connect(self._enable_setting)
+        self.table.selected.connect(self._enable_setting)
         self.all_button.clicked.connect(lambda: document.select_board(None))
         self.add_button.clicked.connect(self._add)
         self.new_part.returnPressed.connect(self._add)
@@ -57,85 +71,124 @@ class PartsPanel(Panel):
         self.summary.setText(
             "A quantity of 0 takes a part off the board." if board else _overview(scenario)
         )
-        refill(self.table, parts)
-        hidden = {_QUANTITY: not board, _PICKS: bool(board), _TODAY: scenario.today is None}
+        self.table.set_rows(parts)
+        hidden = {
+            _QUANTITY: not board,
+            _PICKS: bool(board),
+            _TODAY: scenario.today is None,
+            _LEAVE: scenario.today is None and not scenario.pins,
+        }
         for column, hide in hidden.items():
             self.table.setColumnHidden(column, hide)
-        for column in (0, *hidden):
-            self.table.resizeColumnToContents(column)
-        self.table.setColumnWidth(0, min(self.table.columnWidth(0), 220))
+        self._fit_columns()
         for widget in (self.all_button, self.new_part, self.add_button):
             widget.setEnabled(board is not None)
+        self._enable_setting()
+
+    def _fit_columns(self) -> None:
+        table, width_of = self.table, self.table.fontMetrics().horizontalAdvance
+        for index, column in enumerate(table.columns):
+            if index != _DESCRIPTION:
+                needed = max(table.sizeHintForColumn(index) + 2, width_of(column.title) + 14)
+                table.setColumnWidth(index, min(needed, _WIDEST_COLUMN))
 
     def _columns(self) -> list[Column]:
-        def part(number: str) -> Part:
-            return self.document.scenario.demand.part(number)
+        document = self.document
 
-        def detail(name: str, details: Callable[[str], Details]) -> Callable[[str, str], None]:
-            return self.on_typing(
-                name, lambda s, number, text: updated(s, Update(details={number: details(text)}))
-            )
+        def of_part(text: Callable[[Scenario, str], object]) -> Callable[[str], object]:
+            return lambda number: text(document.scenario, number)
 
         return [
             Column("Part", str),
             Column(
                 "Description",
-                lambda number: part(number).description,
-                edit=detail("Change description", lambda text: Details(clean_text(text))),
+                lambda number: document.scenario.demand.part(number).description,
+                put=part_cells.put_descriptions,
             ),
             Column(
                 "Quantity",
                 lambda number: self._quantities.get(number),
                 ",.6g",
                 "On one board",
-                self.on_typing("Change quantity", self._with_quantity),
+                self._put_quantities,
             ),
             Column("Boards", lambda number: self._boards[number], ",d", "Boards that use the part"),
             Column(
                 "Picks",
-                lambda number: self.document.scenario.demand.picks.get(number, 0),
+                lambda number: document.scenario.demand.picks.get(number, 0),
                 ",.6g",
                 "Kits that need the part in a period",
             ),
             Column(
                 "Slots",
-                lambda number: part(number).slots,
+                lambda number: document.scenario.demand.part(number).slots,
                 "d",
-                "Slots that it needs, side by side",
-                detail("Change slots needed", lambda text: Details(slots=_typed_slots(text))),
+                "Slots that each of its reels needs, side by side",
+                part_cells.put_slots,
             ),
             Column(
                 "Class",
-                lambda number: part(number).storage_class,
-                hint="Storage class: it goes only into racks of this class, such as a dry cabinet",
-                edit=detail("Change storage class", lambda text: Details(storage_class=text)),
+                of_part(part_cells.class_text),
+                hint="Storage class: it goes only into racks of this class, such as a dry cabinet. "
+                "Left empty, it keeps the class of today's rack. "
+                f"“{part_cells.NO_CLASS}” sends it to the ordinary racks.",
+                put=part_cells.put_classes,
+                suggestions=self._classes,
             ),
-            Column("Location", self._today, hint="Where it is today"),
+            Column("Location", of_part(part_cells.location_text), hint="Where its reels are today"),
+            Column(
+                "Leave",
+                of_part(part_cells.leave_text),
+                hint="Leave as it is: type yes, and no plan moves the part",
+                put=part_cells.put_leave,
+            ),
         ]
 
-    def _today(self, number: str) -> str:
-        scenario = self.document.scenario
-        slots = filter(scenario.floor.has_slot, (scenario.today or {}).get(number, ()))
-        return some_of(map(scenario.floor.code, slots), 2) or "⚠ none"
+    def _selection_menu(self) -> QMenu:
+        menu = QMenu(self)
+        self.class_menu = menu.addMenu("Storage cla&ss")
+        self.class_menu.aboutToShow.connect(self._offer_classes)
+        self.slots_menu = menu.addMenu("Slots for each &reel")
+        for slots in _USUAL_SLOTS:
+            self.slots_menu.addAction(str(slots), partial(self.table.fill, _SLOTS, str(slots)))
+        self.leave_action = menu.addAction("Leave as &it is", self._leave)
+        self.free_action = menu.addAction(
+            "Let plans &move it", partial(self.table.fill, _LEAVE, "")
+        )
+        self.table.addActions(menu.actions())
+        return menu
 
-    def _with_quantity(self, scenario: Scenario, number: str, text: str) -> Scenario:
+    def _classes(self) -> list[str]:
+        return [*part_cells.rack_classes(self.document.scenario), part_cells.NO_CLASS]
+
+    def _offer_classes(self) -> None:
+        self.class_menu.clear()
+        for name in self._classes():
+            self.class_menu.addAction(menu_text(name), partial(self.table.fill, _CLASS, name))
+        self.class_menu.addSeparator()
+        self.class_menu.addAction("That of today's rack", partial(self.table.fill, _CLASS, ""))
+
+    def _enable_setting(self) -> None:
+        self.set_button.setEnabled(self.table.selectionModel().hasSelection())
+
+    def _leave(self) -> None:
+        parts, today = self.table.selected_rows(), self.document.scenario.held_today
+        self.change("Leave as it is", lambda scenario: leave_as_they_are(scenario, parts))
+        unplaced = [part for part in parts if part not in today]
+        if 0 < len(unplaced) < len(parts):
+            self.said.emit(f"With no location today, these still get a slot: {some_of(unplaced)}.")
+
+    def _put_quantities(self, scenario: Scenario, cells: Cells) -> Scenario:
         if self.document.board is None:
             return scenario
-        return with_quantity(
-            scenario, self.document.board, number, typed_amount(text, "A quantity")
-        )
+        quantities = {number: typed_amount(text, "A quantity") for number, text in cells}
+        return with_quantities(scenario, self.document.board, quantities)
 
     def _add(self) -> None:
         board, number = self.document.board, self.new_part.text()
         if board is not None:
             self.change("Add part", lambda scenario: with_quantity(scenario, board, number, None))
             self.new_part.clear()
-
-
-def _typed_slots(text: str) -> int:
-    if not (text.strip().isdecimal() and 1 <= float(text) <= MOST_SLOTS):
-        raise InputError(f"Slots must be a whole number from 1 to {MOST_SLOTS}, not “{text}”.")
-    return int(text)
 
 
 def _overview(scenario: Scenario) -> str:

@@ -1,0 +1,148 @@
+"""A table that sorts and searches its rows, and keeps the selection while they change."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt, Signal
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
+
+from kitgui.ui.table.columns import Column, RowModel
+
+_Flag = QItemSelectionModel.SelectionFlag
+
+
+class RowView(QTableView):
+    """Rows are any objects. The first column's value identifies a row across `set_rows`."""
+
+    selected = Signal()  # the user chose other rows
+
+    def __init__(self, columns: Sequence[Column], name: str, stretch: int) -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.columns = columns
+        self._rows: Sequence[Any] = ()
+        self._keys: list[object] = []
+        self._order: list[int] = []  # the rows that are shown
+        self._search = ""
+        self._quiet = False
+        self._model = RowModel(columns, self)
+        self.setModel(self._model)
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
+        self.setWordWrap(False)
+        self.setAlternatingRowColors(True)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+        header = self.horizontalHeader()
+        header.setHighlightSections(False)
+        header.setResizeContentsPrecision(30)
+        header.setSectionResizeMode(stretch, QHeaderView.ResizeMode.Stretch)
+        header.setSectionsClickable(True)
+        header.sectionPressed.disconnect()  # a click on a heading sorts, and selects nothing
+        header.sectionEntered.disconnect()
+        header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        header.setSortIndicatorShown(True)
+        header.sortIndicatorChanged.connect(self._arrange)
+        self._stretch = stretch
+        self.selectionModel().selectionChanged.connect(self._announce)
+
+    @property
+    def shown_rows(self) -> Sequence[Any]:
+        return self._model.shown
+
+    def set_rows(self, rows: Sequence[Any]) -> None:
+        was_empty, keys = not self._rows, [self.columns[0].value(row) for row in rows]
+        if self._stays_in_place(keys):
+            self._rows, self._keys = rows, keys
+            self._repaint_rows()
+        else:
+            self._show(rows, keys)
+        for column in range(len(self.columns) if was_empty else 0):
+            if column != self._stretch:
+                self.resizeColumnToContents(column)
+
+    def search(self, text: str) -> None:
+        self._search = text.strip().casefold()
+        self._arrange()
+
+    def selected_positions(self) -> list[int]:
+        """From the top down."""
+        selection = self.selectionModel().selection()
+        spans = map(selection.at, range(selection.count()))
+        return sorted({row for span in spans for row in range(span.top(), span.bottom() + 1)})
+
+    def selected_rows(self) -> list[Any]:
+        return [self._model.shown[position] for position in self.selected_positions()]
+
+    def select_key(self, key: object) -> None:
+        """Select the row with this first value, or none, without `selected`.
+
+        A selection of many rows that includes it stays as it is.
+        """
+        if key is None or key not in self._selected_keys():
+            self._select([] if key is None else [key], key)
+
+    def _stays_in_place(self, keys: list[object]) -> bool:
+        """Whether these rows take the places of the present ones, whatever the sorting says."""
+        return False
+
+    def _selected_keys(self) -> list[object]:
+        return [self._keys[self._order[position]] for position in self.selected_positions()]
+
+    def _select(self, keys: Sequence[object], current: object, column: int | None = None) -> None:
+        position_of: dict[object, int] = {}
+        for position, index in enumerate(self._order if keys else ()):
+            position_of.setdefault(self._keys[index], position)
+        positions = sorted({position_of[key] for key in keys if key in position_of})
+        selection, first = QItemSelection(), 0
+        for index, position in enumerate(positions):
+            if positions[index + 1 : index + 2] != [position + 1]:
+                top, bottom = self._model.index(positions[first], 0), self._model.index(position, 0)
+                selection.select(top, bottom.siblingAtColumn(len(self.columns) - 1))
+                first = index + 1
+        self._quiet = True
+        if positions:
+            column = max(0, self.currentIndex().column() if column is None else column)
+            cursor = self._model.index(position_of.get(current, positions[0]), column)
+            self.selectionModel().setCurrentIndex(cursor, _Flag.NoUpdate)
+        self.selectionModel().select(selection, _Flag.ClearAndSelect)
+        self._quiet = False
+
+    def _announce(self) -> None:
+        if not self._quiet:
+            self.selected.emit()
+
+    def _arrange(self) -> None:
+        self._show(self._rows, self._keys)
+
+    def _show(self, rows: Sequence[Any], keys: list[object]) -> None:
+        order, here = self._order_of(rows), self.currentIndex()
+        chosen, before = self._selected_keys(), [self._keys[index] for index in self._order]
+        self._rows, self._keys, self._order = rows, keys, order
+        if before == [keys[index] for index in order]:
+            self._repaint_rows()
+            return
+        scrolled = self.verticalScrollBar().value()
+        self._model.beginResetModel()
+        self._model.shown = [rows[index] for index in order]
+        self._model.endResetModel()
+        self._select(chosen, before[here.row()] if here.isValid() else None, here.column())
+        self.verticalScrollBar().setValue(scrolled)
+
+    def _order_of(self, rows: Sequence[Any]) -> list[int]:
+        order, header = list(range(len(rows))), self.horizontalHeader()
+        if wanted := self._search:
+            texts = [column.text for column in self.columns if not column.number_format]
+            order = [i for i in order if any(wanted in text(rows[i]).casefold() for text in texts)]
+        if 0 <= header.sortIndicatorSection() < len(self.columns):
+            sort_key = self.columns[header.sortIndicatorSection()].sort_key
+            falling = header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
+            order.sort(key=lambda index: sort_key(rows[index]), reverse=falling)
+        return order
+
+    def _repaint_rows(self) -> None:
+        model = self._model
+        model.shown = [self._rows[index] for index in self._order]
+        if model.shown:
+            last = model.index(len(model.shown) - 1, len(self.columns) - 1)
+            model.dataChanged.emit(model.index(0, 0), last)

@@ -1,0 +1,170 @@
+"""Excel's keys for a table. Each typing, paste, fill or Delete is one undo step."""
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import QEvent, Qt, QTimer
+from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QAbstractItemDelegate, QLineEdit, QMenu, QWidget
+
+from kitgui.model.errors import InputError
+from kitgui.ui import dialogs
+from kitgui.ui.document import Document
+from kitgui.ui.table.clipboard import copied_cells, copy_selection
+from kitgui.ui.table.columns import Column
+from kitgui.ui.table.cursor import ENTER_KEYS, CellCursor, CellDelegate
+from kitgui.ui.table.entries import BadEntryError, Entry, Grid
+from kitgui.ui.table.rows import RowView
+
+_Key = QKeySequence.StandardKey
+_FILL_DOWN, _COPY_COLUMN = "Ctrl+D", "Ctrl+Shift+C"
+
+
+class TableView(RowView):
+    """Given a document, its columns that have `put` can be edited.
+
+    Actions that are added to it follow its own in the right-click menu.
+    """
+
+    def __init__(
+        self,
+        columns: Sequence[Column],
+        name: str,
+        *,
+        stretch: int = 0,
+        document: Document | None = None,
+    ) -> None:
+        super().__init__(columns, name, stretch)
+        self._document = document
+        self._entering = False
+        self._cursor = CellCursor(self)
+        self._delegate = CellDelegate(columns, self)
+        self._delegate.typed.connect(self._take_typed)
+        self.setItemDelegate(self._delegate)
+        self.setTabKeyNavigation(False)
+
+    def fill(self, column: int, text: str) -> None:
+        """Enter this text in every selected row."""
+        name = f"Change {self.columns[column].name.lower()}"
+        self._enter(name, lambda grid: grid._replace(column=column).filled(text))
+
+    def paste(self) -> None:
+        if block := copied_cells():
+            self._enter("Paste", lambda grid: grid.pasted(block))
+
+    def fill_down(self) -> None:
+        self._enter("Fill down", Grid.filled_down)
+
+    def clear_cells(self) -> None:
+        self._enter("Clear cells", lambda grid: grid.filled(""))
+
+    def copy_column(self) -> None:
+        copy_selection(self, only_column=self.currentIndex().column())
+
+    def event(self, event: QEvent) -> bool:
+        """A paste that fits is the table's, although its tab has a shortcut for importing."""
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
+            grid = self._grid() if event.matches(_Key.Paste) else None
+            if grid and grid.takes(copied_cells()):
+                event.accept()
+                return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        keys = QKeySequence(event.keyCombination()).toString()
+        if event.key() in ENTER_KEYS:
+            self._cursor.step(event)
+        elif event.matches(_Key.Copy):
+            copy_selection(self)
+        elif keys == _COPY_COLUMN:
+            self.copy_column()
+        elif self._document and event.matches(_Key.Paste):
+            self.paste()
+        elif self._document and keys == _FILL_DOWN:
+            self.fill_down()
+        elif self._document and event.key() == Qt.Key.Key_Delete:
+            self.clear_cells()
+        else:
+            super().keyPressEvent(event)
+
+    def focusNextPrevChild(self, onwards: bool) -> bool:
+        """Tab leaves the table only at the end of a row."""
+        stepped = self.hasFocus() and self._cursor.step_right(back=not onwards)
+        return stepped or super().focusNextPrevChild(onwards)
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        super().closeEditor(editor, hint)
+        self._delegate.hand_on()
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        if not self.selectionModel().hasSelection():
+            return
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu.addAction("&Copy\tCtrl+C", lambda: copy_selection(self))
+        menu.addAction("Copy with &headings", lambda: copy_selection(self, headings=True))
+        menu.addAction(f"Copy this c&olumn\t{_COPY_COLUMN}", self.copy_column)
+        if self._document:
+            editable = self.columns[self.currentIndex().column()].put is not None
+            menu.addAction("&Paste\tCtrl+V", self.paste)
+            menu.addAction(f"Fill &down\t{_FILL_DOWN}", self.fill_down).setEnabled(editable)
+            menu.addAction("C&lear\tDel", self.clear_cells).setEnabled(editable)
+        menu.addAction("Select &all\tCtrl+A", self.selectAll)
+        menu.addSeparator()
+        menu.addActions(self.actions())
+        menu.popup(event.globalPos())
+
+    def _stays_in_place(self, keys: list[object]) -> bool:
+        """As in Excel, an edit neither sorts nor filters anew: the next row stays the next."""
+        return self._entering and len(keys) == len(self._keys)
+
+    def _grid(self) -> Grid | None:
+        selected = self.selected_positions()
+        if not (self._document and selected):
+            return None
+        column = max(0, self.currentIndex().column())
+        return Grid(self.columns, self.shown_rows, self._cursor.visible_columns, selected, column)
+
+    def _enter(self, name: str, entries: Callable[[Grid], Sequence[Entry]]) -> None:
+        try:
+            if grid := self._grid():
+                self._apply(name, grid, entries(grid))
+        except InputError as error:
+            if isinstance(error, BadEntryError):
+                self.scrollTo(self.model().index(error.entry.row, error.entry.column))
+            dialogs.show_problem(self, str(error))
+
+    def _apply(self, name: str, grid: Grid, entries: Sequence[Entry]) -> None:
+        assert self._document is not None
+        scenario = grid.entered(self._document.scenario, entries)
+        self._entering = True
+        try:
+            self._document.edit(name, scenario)
+        finally:
+            self._entering = False
+
+    def _take_typed(self, row: int, column: int, text: str, ending: QKeyEvent | None) -> None:
+        to_all = ending is not None and ending.modifiers() & Qt.KeyboardModifier.ControlModifier
+        rows = self.selected_positions() if to_all else [row]
+        grid = Grid(self.columns, self.shown_rows, self._cursor.visible_columns, rows, column)
+        try:
+            self._apply(f"Change {self.columns[column].name.lower()}", grid, grid.filled(text))
+        except BadEntryError as error:
+            # Later, since this may be the middle of a click elsewhere.
+            message, again = str(error), Entry(row, column, text) if ending else None
+            QTimer.singleShot(0, self, lambda: self._refuse(message, again))
+            return
+        if len(self.shown_rows) < len(grid.rows):  # the row went, and the next has its place
+            self._cursor.go_to(min(row, len(self.shown_rows) - 1), column)
+        elif ending and not to_all:
+            self._cursor.step(ending)
+
+    def _refuse(self, message: str, again: Entry | None) -> None:
+        """Say what is wrong, and give back what was typed unless the user has gone elsewhere."""
+        dialogs.show_problem(self, message)
+        here = self.currentIndex()
+        if again and (here.row(), here.column()) == (again.row, again.column):
+            self.edit(here)
+            if isinstance(editor := self.indexWidget(here), QLineEdit):
+                editor.setText(again.text)
+                editor.setModified(True)
+                editor.selectAll()
