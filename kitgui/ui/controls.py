@@ -11,6 +11,8 @@ from kitgui.ui.text import tooltip
 
 
 class Choice(QComboBox):
+    """A drop-down list of values, each under its title."""
+
     def __init__(self, titles: Mapping[Any, str], hint: str) -> None:
         super().__init__()
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -28,6 +30,8 @@ class Choice(QComboBox):
 
 
 class Number(QDoubleSpinBox):
+    """A box for a number with its unit, which signals once the typing has ended."""
+
     def __init__(self, unit: str, least: float, most: float, step: float, decimals: int) -> None:
         super().__init__()
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)

@@ -7,7 +7,7 @@ from kitgui.ui.text import menu_text
 
 
 class FoldingSection(QWidget):
-    """Whether it is open is remembered under its title."""
+    """A title that shows or hides its content. Whether it is open is remembered."""
 
     def __init__(self, title: str, content: QWidget, *, opened: bool = False) -> None:
         super().__init__()

@@ -15,6 +15,8 @@ _SERIOUS, _GENTLE = QColor(230, 130, 0, 70), QColor(43, 140, 208, 40)
 
 
 class Notice(QWidget):
+    """A message with up to two buttons. It is hidden until it has something to tell."""
+
     def __init__(self) -> None:
         super().__init__()
         self.label = plain_label(wrap=True)

@@ -1,26 +1,23 @@
-"""The settings of the search, and those that turn metres into hours. Each edit can be undone."""
+"""The settings of the search, and how pickers work. Each edit can be undone."""
 
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtWidgets import (
-    QCheckBox,
-    QFormLayout,
-    QPushButton,
-    QWidget,
-)
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QCheckBox, QFormLayout, QPushButton, QWidget
 
 from kitgui.model.layout_edits import unpin
-from kitgui.model.settings import EFFORT_SECONDS, Method, RoutePolicy
+from kitgui.model.settings import EFFORT_SECONDS, NEW_PROJECT_SETTINGS, Method, RoutePolicy
 from kitgui.model.words import counted
 from kitgui.ui.controls import Choice, Number
 from kitgui.ui.document import Document
-from kitgui.ui.text import tooltip
+from kitgui.ui.folding import FoldingSection
+from kitgui.ui.text import BUILDS_HINT, plain_label, tooltip
 
 _OWN_TIME = "own"
 _METHODS = {
-    Method.BEST: "Least walking",
-    Method.PAPER: "The paper's method",
+    Method.BEST: "Least time",
+    Method.PAPER: "Tidy zones (the paper)",
     Method.POPULARITY: "Most picked nearest",
     Method.RANDOM: "Random storage",
 }
@@ -30,15 +27,22 @@ _POLICIES = {
     RoutePolicy.CODE_ORDER: "Location-code order",
 }
 _PERIODS = ("day", "week", "month", "quarter", "year")
+_MOST_SHELVES_LISTED = 40
+_NEW = NEW_PROJECT_SETTINGS.labour
+_SOURCES = (
+    f"New projects start with {_NEW.seconds_per_reel:g} s a reel, as a pick takes about 60 s all "
+    f"in (SMT007 Magazine, August 2020), and {_NEW.seconds_on_shelf(1):g} s more on the lowest "
+    "shelf, to bend and rise (MTM). The speed and the time per stop are round guesses."
+)
 
 
-class _Form(QWidget):
+class _SettingsForm(QWidget):
+    """Fields that edit the current scenario's settings."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self._form = QFormLayout(self)
-        self._form.setContentsMargins(6, 0, 0, 4)
-        self._form.setRowWrapPolicy(QFormLayout.RowWrapPolicy.WrapLongRows)
+        self._form = _form_layout(self)
 
     def _change(self, what: str, **changes: Any) -> None:
         scenario = self._document.scenario
@@ -46,26 +50,37 @@ class _Form(QWidget):
         self._document.edit(f"Change {what}", replace(scenario, settings=settings))
 
 
-class SearchForm(_Form):
+class SearchForm(_SettingsForm):
+    """What a search seeks, how, and for how long."""
+
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         efforts = {name: f"{name.title()} ({time:g} s)" for name, time in EFFORT_SECONDS.items()}
         self.effort = Choice(
-            {**efforts, _OWN_TIME: "A time of my own"}, "A longer search finds a shorter walk."
+            {**efforts, _OWN_TIME: "A time of my own"}, "A longer search finds a better plan."
         )
         self.seconds = Number("s", 1, 86_400, step=10, decimals=0)
         self.method = Choice(
-            _METHODS, "“Least walking” starts from the paper's plan and refines the real routes."
+            _METHODS,
+            "“Tidy zones” is the method of Hua and Zhou: a zone for each family of boards. "
+            "The first choice goes on from there, and refines the real routes.",
         )
-        self.count_stops = QCheckBox("Count the time of stops too")
-        self.count_stops.setToolTip(
-            tooltip("Seek the least time for walking and stopping together, not the fewest metres.")
+        self.count_stops = _tick_box(
+            "Seek time, not only metres",
+            "Ticked, the search counts walking, stops and the extra time of some shelves. "
+            "Otherwise it seeks the fewest metres.",
+        )
+        self.gather = _tick_box(
+            "Gather second reels",
+            "Ticked, a whole plan gives a part that is in several places just one: its other "
+            "reels must then fit there too. Otherwise every reel keeps a slot of its own.",
         )
         self.unpin_all = QPushButton()
         self._form.addRow("Effort", self.effort)
         self._form.addRow("Search for", self.seconds)
         self._form.addRow("Method", self.method)
         self._form.addRow(self.count_stops)
+        self._form.addRow(self.gather)
         self._form.addRow(self.unpin_all)
         self.effort.activated.connect(self._choose_effort)
         self.seconds.valueChanged.connect(self._set_seconds)
@@ -74,6 +89,9 @@ class SearchForm(_Form):
         )
         self.count_stops.clicked.connect(
             lambda: self._change("what is optimised", count_stop_time=self.count_stops.isChecked())
+        )
+        self.gather.clicked.connect(
+            lambda: self._change("what second reels get", gather_reels=self.gather.isChecked())
         )
         self.unpin_all.clicked.connect(
             lambda: document.edit("Unpin all", unpin(document.scenario, document.scenario.pins))
@@ -84,9 +102,12 @@ class SearchForm(_Form):
         named = {time: name for name, time in EFFORT_SECONDS.items()}
         self.effort.show_value(named.get(settings.seconds, _OWN_TIME))
         self.seconds.show_value(settings.seconds)
+        best = _METHODS[Method.BEST] if settings.count_stop_time else "Least walking"
+        self.method.setItemText(self.method.findData(str(Method.BEST)), best)
         self.method.show_value(settings.method)
         self.count_stops.setChecked(settings.count_stop_time)
         self.count_stops.setEnabled(settings.method is Method.BEST)
+        self.gather.setChecked(settings.gather_reels)
         self.unpin_all.setText(f"Unpin {counted(len(pins), 'pinned part')}")
         self._form.setRowVisible(self.unpin_all, bool(pins))
 
@@ -101,45 +122,117 @@ class SearchForm(_Form):
         self._change("the effort", seconds=seconds, iterations=None)
 
 
-class LabourForm(_Form):
+class LabourForm(_SettingsForm):
+    """How pickers work: all that the time of a kit rests on."""
+
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.policy = Choice(
-            _POLICIES, "The order in which pickers visit the bays, for figures and pick lists."
+            _POLICIES,
+            "The order in which pickers visit the racks. Most ERP pick lists go by location code. "
+            "The search, the figures and the pick lists all follow it.",
         )
-        self.numbers = {
-            "walking_speed": Number("m/s", 0.1, 5, step=0.1, decimals=2),
-            "seconds_per_stop": Number("s", 0, 600, step=1, decimals=1),
-            "seconds_per_reel": Number("s", 0, 600, step=1, decimals=1),
-        }
+        self.cart = Number("reels", 0, 10_000, step=5, decimals=0)
+        self.cart.setSpecialValueText("a whole kit")
+        self.cart.setToolTip(tooltip("A larger kit takes several trips. Type 0 for no limit."))
+        self.numbers: dict[str, Number] = {}
+        self.shelves = ShelfTimes()
         self.period = Choice(
             {period: period for period in _PERIODS},
-            "The time that the boards' builds were counted over. It changes no number.",
+            f"Builds: {BUILDS_HINT} This names that period, and changes no number.",
         )
-        self.put_back = QCheckBox("Reels are put back after the run")
+        self.put_back = _tick_box(
+            "Reels are put back", "They return after the run, which doubles the hours."
+        )
         self._form.addRow("Pickers follow", self.policy)
-        titles = ("Walking speed", "Time per stop", "Time per reel")
-        for title, (name, box) in zip(titles, self.numbers.items(), strict=True):
-            self._form.addRow(title, box)
-            box.valueChanged.connect(lambda value, name=name: self._change_labour(**{name: value}))
-        self._form.addRow("Builds are per", self.period)
+        self._form.addRow("The cart holds", self.cart)
+        speed = Number("m/s", 0.1, 5, step=0.1, decimals=2)
+        self._add_number("walking_speed", "Walking speed", speed, "With the cart")
+        hint = "Reels that are picked in a row from one place share a stop."
+        self._add_number("seconds_per_stop", "Time per stop", _seconds_box(), hint)
+        hint = "To find, check, scan and load one reel, wherever it is."
+        self._add_number("seconds_per_reel", "Time per reel", _seconds_box(), hint)
+        self._form.addRow(FoldingSection("Extra time by shelf", self.shelves))
+        self._form.addRow("Kits are counted per", self.period)
         self._form.addRow(self.put_back)
+        self._form.addRow(plain_label(_SOURCES, wrap=True))
         self.policy.activated.connect(
             lambda: self._change("the routes", route_policy=RoutePolicy(self.policy.currentData()))
         )
+        self.cart.valueChanged.connect(lambda reels: self._change_labour(cart_reels=int(reels)))
+        self.shelves.changed.connect(self._set_shelf)
         self.period.activated.connect(lambda: self._change_labour(period=self.period.currentData()))
         self.put_back.clicked.connect(
             lambda: self._change_labour(put_back=self.put_back.isChecked())
         )
 
     def refresh(self) -> None:
-        settings = self._document.scenario.settings
-        self.policy.show_value(settings.route_policy)
+        scenario = self._document.scenario
+        labour = scenario.settings.labour
+        self.policy.show_value(scenario.settings.route_policy)
+        self.cart.show_value(labour.cart_reels)
         for name, box in self.numbers.items():
-            box.show_value(getattr(settings.labour, name))
-        self.period.show_value(settings.labour.period)
-        self.put_back.setChecked(settings.labour.put_back)
+            box.show_value(getattr(labour, name))
+        shelves = max((rack.shelves for rack in scenario.floor.racks), default=1)
+        listed = range(1, min(shelves, _MOST_SHELVES_LISTED) + 1)
+        self.shelves.show_seconds([labour.seconds_on_shelf(shelf) for shelf in listed])
+        self.period.show_value(labour.period)
+        self.put_back.setChecked(labour.put_back)
+
+    def _add_number(self, field: str, title: str, box: Number, hint: str) -> None:
+        self.numbers[field] = box
+        box.setToolTip(tooltip(hint))
+        box.valueChanged.connect(lambda value: self._change_labour(**{field: value}))
+        self._form.addRow(title, box)
+
+    def _set_shelf(self, shelf: int, seconds: float) -> None:
+        times = list(self._document.scenario.settings.labour.shelf_seconds)
+        times += [0.0] * (shelf - len(times))
+        times[shelf - 1] = seconds
+        while times and not times[-1]:
+            times.pop()
+        self._change_labour(shelf_seconds=tuple(times))
 
     def _change_labour(self, **changes: Any) -> None:
         labour = replace(self._document.scenario.settings.labour, **changes)
         self._change("how pickers work", labour=labour)
+
+
+class ShelfTimes(QWidget):
+    """A box for each shelf height, with the seconds more that a reel there takes."""
+
+    changed = Signal(int, float)  # the shelf, from 1, and its seconds
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.boxes: list[Number] = []
+        self._form = _form_layout(self)
+
+    def show_seconds(self, seconds: list[float]) -> None:
+        for shelf in range(len(self.boxes) + 1, len(seconds) + 1):
+            box = _seconds_box()
+            box.setToolTip(tooltip("More for each reel on this shelf, to bend or to reach up"))
+            box.valueChanged.connect(lambda value, shelf=shelf: self.changed.emit(shelf, value))
+            self._form.addRow(f"Shelf {shelf}" if shelf > 1 else "Shelf 1, lowest", box)
+            self.boxes.append(box)
+        for index, box in enumerate(self.boxes):
+            self._form.setRowVisible(box, index < len(seconds))
+        for box, value in zip(self.boxes, seconds, strict=False):
+            box.show_value(value)
+
+
+def _form_layout(widget: QWidget) -> QFormLayout:
+    form = QFormLayout(widget)
+    form.setContentsMargins(6, 0, 0, 4)
+    form.setRowWrapPolicy(QFormLayout.RowWrapPolicy.WrapLongRows)
+    return form
+
+
+def _tick_box(text: str, hint: str) -> QCheckBox:
+    box = QCheckBox(text)
+    box.setToolTip(tooltip(hint))
+    return box
+
+
+def _seconds_box() -> Number:
+    return Number("s", 0, 600, step=1, decimals=1)

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from kitgui.routing.hours import Hours
 
 
-class Standing(StrEnum):
+class PlanStatus(StrEnum):
     MEASURING = "Measuring…"
     SEARCHING = "Optimising…"
     NONE = "None yet"
@@ -27,7 +27,7 @@ class Standing(StrEnum):
 
 
 @dataclass(frozen=True)
-class Figures:
+class ScenarioFigures:
     """What cannot be measured, or has not been yet, is None."""
 
     scenario: Scenario
@@ -40,23 +40,23 @@ class Figures:
     complete: bool = False
 
     @property
-    def standing(self) -> Standing:
+    def status(self) -> PlanStatus:
         if self.found is None:
-            return Standing.MEASURING
+            return PlanStatus.MEASURING
         if self.found.obstacles:
-            return Standing.BLOCKED
+            return PlanStatus.BLOCKED
         if self.scenario.plan is None:
-            return Standing.NONE
+            return PlanStatus.NONE
         if self.found.misfits:
-            return Standing.MISFIT
-        return Standing.DATED if self.found.dated else Standing.CURRENT
+            return PlanStatus.MISFIT
+        return PlanStatus.DATED if self.found.dated else PlanStatus.CURRENT
 
     def metres(self, storage: Storage = Storage.PLAN) -> float | None:
         travel = self.found.travels.get(storage) if self.found else None
         return travel.metres_per_kit if travel else None
 
 
-def measure_scenario(scenario: Scenario, stopped: Callable[[], bool]) -> Figures:
+def measure_scenario(scenario: Scenario, stopped: Callable[[], bool]) -> ScenarioFigures:
     """All but the curve, which may take longer."""
     from kitgui.routing.hours import hours_per_period
 
@@ -66,10 +66,10 @@ def measure_scenario(scenario: Scenario, stopped: Callable[[], bool]) -> Figures
     else:
         used = sum(scenario.demand.part(part).slots for part in scenario.stored_parts)
     hours = hours_per_period(found.after, scenario.settings.labour) if found.after else None
-    return Figures(scenario, found, hours, used, len(scenario.floor.slots))
+    return ScenarioFigures(scenario, found, hours, used, len(scenario.floor.slots))
 
 
-def measure_curve(figures: Figures) -> Figures:
+def measure_curve(figures: ScenarioFigures) -> ScenarioFigures:
     from kitgui.planning.paper.curves import curve_factors
 
     if floor_faults(figures.scenario.floor):

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QComboBox, QHeaderView, QSplitter, QVBoxLayout, QW
 
 from kitgui.planning.assessment import Storage
 from kitgui.planning.paper.choices import capitalised
-from kitgui.ui.compare.figures import Figures, Standing
+from kitgui.ui.compare.figures import PlanStatus, ScenarioFigures
 from kitgui.ui.method import facts
 from kitgui.ui.plots import Plot
 from kitgui.ui.table import Column, TableView
@@ -26,11 +26,11 @@ class Measure(NamedTuple):
     column: Column
 
 
-def _of_hours(name: str) -> Callable[[Figures], float | None]:
+def _of_hours(name: str) -> Callable[[ScenarioFigures], float | None]:
     return lambda row: getattr(row.hours, name, None)
 
 
-def _of_curve(name: str) -> Callable[[Figures], float | None]:
+def _of_curve(name: str) -> Callable[[ScenarioFigures], float | None]:
     return lambda row: getattr(row.factors, name, None)
 
 
@@ -38,7 +38,9 @@ MEASURES = (
     Measure(
         "Walking for one kit",
         "m",
-        Column("Plan\nm a kit", Figures.metres, ",.1f", "The mean walk for one kit, in metres."),
+        Column(
+            "Plan\nm a kit", ScenarioFigures.metres, ",.1f", "The mean walk for one kit, in metres."
+        ),
     ),
     Measure(
         "Hours of walking in a period",
@@ -76,7 +78,7 @@ class Overview(QSplitter):
         super().__init__()
         self.setObjectName("table-and-chart")
         self.setChildrenCollapsible(False)
-        self._rows: Sequence[Figures] = ()
+        self._rows: Sequence[ScenarioFigures] = ()
         self._searched: str | None = None
         self._columns = self._make_columns()
         self.table = TableView(self._columns, "Scenarios", stretch=len(self._columns) - 1)
@@ -86,7 +88,7 @@ class Overview(QSplitter):
         self.measure.setAccessibleName("What the chart shows")
         self.measure.addItems([measure.name for measure in MEASURES])
         self.measure.currentIndexChanged.connect(self._draw)
-        self.chart = _Chart()
+        self.chart = _ScenarioChart()
         side = QWidget()
         column = QVBoxLayout(side)
         column.setContentsMargins(0, 0, 0, 0)
@@ -104,7 +106,9 @@ class Overview(QSplitter):
         self.addWidget(side)
         self.setSizes([1020, 320])
 
-    def show_figures(self, rows: Sequence[Figures], current: str, searched: str | None) -> None:
+    def show_figures(
+        self, rows: Sequence[ScenarioFigures], current: str, searched: str | None
+    ) -> None:
         self._rows, self._searched = rows, searched
         self.table.set_rows(rows)
         self._fit_columns()
@@ -118,7 +122,7 @@ class Overview(QSplitter):
         metres, walking, picking, used, *factors = (measure.column for measure in MEASURES)
         return [
             Column("Scenario", lambda row: row.scenario.name),
-            Column("Its plan", self._standing),
+            Column("Its plan", self._status),
             metres,
             Column("Against\nthe first", self._against_first, "+.1%", "More or less walking."),
             Column(
@@ -145,10 +149,10 @@ class Overview(QSplitter):
             texts = [*column.title.splitlines(), *map(column.text, self._rows)]
             self.table.setColumnWidth(index, min(max(map(width, texts)) + 16, _WIDEST_COLUMN))
 
-    def _standing(self, row: Figures) -> str:
-        return str(Standing.SEARCHING if row.scenario.name == self._searched else row.standing)
+    def _status(self, row: ScenarioFigures) -> str:
+        return str(PlanStatus.SEARCHING if row.scenario.name == self._searched else row.status)
 
-    def _against_first(self, row: Figures) -> float | None:
+    def _against_first(self, row: ScenarioFigures) -> float | None:
         first, metres = self._rows[0].metres(), row.metres()
         return metres / first - 1 if first and metres and row is not self._rows[0] else None
 
@@ -156,7 +160,7 @@ class Overview(QSplitter):
         self.chart.show_measure(MEASURES[self.measure.currentIndex()], self._rows)
 
 
-class _Chart(Plot):
+class _ScenarioChart(Plot):
     """A bar for each scenario, with its figure on top."""
 
     def __init__(self) -> None:
@@ -166,7 +170,7 @@ class _Chart(Plot):
         self.heights: list[float] = []
         self.show_measure(MEASURES[0], ())
 
-    def show_measure(self, measure: Measure, rows: Sequence[Figures]) -> None:
+    def show_measure(self, measure: Measure, rows: Sequence[ScenarioFigures]) -> None:
         self._shown = measure, rows
         self.clear_data()
         self.set_titles("", measure.unit)

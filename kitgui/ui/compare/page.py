@@ -11,10 +11,10 @@ from kitgui.model.floor_edits.surfaces import place_io
 from kitgui.model.project import Scenario
 from kitgui.planning.assessment import Storage
 from kitgui.ui.canvas import Legend
-from kitgui.ui.compare.figures import Figures, measure_curve, measure_scenario
+from kitgui.ui.compare.figures import ScenarioFigures, measure_curve, measure_scenario
 from kitgui.ui.compare.maps import MapKind
 from kitgui.ui.compare.overview import Overview
-from kitgui.ui.compare.pane import Choice, Pane
+from kitgui.ui.compare.pane import FloorPane, LayoutChoice
 from kitgui.ui.document import Document
 from kitgui.ui.jobs import Job, JobRunner
 from kitgui.ui.optimiser import Optimiser
@@ -30,7 +30,7 @@ class ComparePage(Page):
     def __init__(self, document: Document, jobs: JobRunner, optimiser: Optimiser) -> None:
         super().__init__(document, jobs)
         self._optimiser = optimiser
-        self._figures: dict[str, Figures] = {}
+        self._figures: dict[str, ScenarioFigures] = {}
         self._followed: tuple[str, int] | None = (
             None  # the current scenario, and how many there are
         )
@@ -41,7 +41,7 @@ class ComparePage(Page):
         self.duplicate_button = QPushButton("Duplicate scenario…")
         self.optimise_button = QPushButton("Optimise all")
         self.hint = plain_label(_ALONE, wrap=True)
-        self.panes = Pane("left", jobs), Pane("right", jobs)
+        self.panes = FloorPane("left", jobs), FloorPane("right", jobs)
         self.overview = Overview()
         self._lay_out()
         self.kind.currentIndexChanged.connect(self._show)
@@ -59,7 +59,9 @@ class ComparePage(Page):
     def refresh(self) -> None:
         known, scenarios = self._figures, self.document.project.scenarios
         self._figures = {
-            s.name: known[s.name] if s.name in known and known[s.name].scenario is s else Figures(s)
+            s.name: known[s.name]
+            if s.name in known and known[s.name].scenario is s
+            else ScenarioFigures(s)
             for s in scenarios
         }
         wanted = [figures for figures in self._figures.values() if not figures.complete]
@@ -102,9 +104,14 @@ class ComparePage(Page):
 
     def _offer_choices(self) -> None:
         """The user's choices stay, but a scenario that is gone to is shown."""
-        scenarios, current = self.document.project.scenarios, Choice(self.document.scenario.name)
-        plans = [Choice(scenario.name) for scenario in scenarios]
-        todays = [Choice(scenario.name, Storage.TODAY) for scenario in scenarios if scenario.today]
+        scenarios, current = (
+            self.document.project.scenarios,
+            LayoutChoice(self.document.scenario.name),
+        )
+        plans = [LayoutChoice(scenario.name) for scenario in scenarios]
+        todays = [
+            LayoutChoice(scenario.name, Storage.TODAY) for scenario in scenarios if scenario.today
+        ]
         choices = [*plans, *todays]
         left, right = (pane.choice for pane in self.panes)
         is_new_set = self._followed is None or (self._followed[1] == 1) != (len(plans) == 1)
@@ -117,7 +124,7 @@ class ComparePage(Page):
             pane.offer(choices, choice or current)
         self.panes[1].setVisible(len(choices) > 1)
 
-    def _take(self, figures: Figures) -> None:
+    def _take(self, figures: ScenarioFigures) -> None:
         self._figures[figures.scenario.name] = figures
         self._show()
 
@@ -178,7 +185,7 @@ class ComparePage(Page):
         self._figures, self._followed = {}, None
 
 
-def _measure(wanted: Sequence[Figures], job: Job) -> None:
+def _measure(wanted: Sequence[ScenarioFigures], job: Job) -> None:
     """Every scenario's travel comes before any curve."""
     measured = []
     for figures in wanted:

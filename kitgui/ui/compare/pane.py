@@ -11,20 +11,20 @@ from kitgui.model.words import cell_name
 from kitgui.planning.assessment import Storage
 from kitgui.ui import wording
 from kitgui.ui.canvas import FloorCanvas, Label, heat_colours
-from kitgui.ui.compare.figures import Figures, Standing
+from kitgui.ui.compare.figures import PlanStatus, ScenarioFigures
 from kitgui.ui.compare.maps import HeatMap, MapKind, heat_map
 from kitgui.ui.jobs import JobRunner
 from kitgui.ui.stock.picture import Subject
 from kitgui.ui.text import OneLine, heading, tooltip
 
 _ADVICE = {
-    Standing.NONE: "No plan yet. Optimise all makes one for each scenario.",
-    Standing.MISFIT: "⚠ The plan no longer fits: optimise again.",
-    Standing.DATED: "Planned before the last changes: optimising again may do better.",
+    PlanStatus.NONE: "No plan yet. Optimise all makes one for each scenario.",
+    PlanStatus.MISFIT: "⚠ The plan no longer fits: optimise again.",
+    PlanStatus.DATED: "Planned before the last changes: optimising again may do better.",
 }
 
 
-class Choice(NamedTuple):
+class LayoutChoice(NamedTuple):
     scenario: str
     storage: Storage = Storage.PLAN
 
@@ -33,7 +33,7 @@ class Choice(NamedTuple):
         return f"{self.scenario}: {'today' if self.storage is Storage.TODAY else 'plan'}"
 
 
-class Pane(QWidget):
+class FloorPane(QWidget):
     chosen = Signal()  # by the user
     mapped = Signal()
     io_wanted = Signal(object, object)  # a Scenario, and the Cell to try its I/O point at
@@ -41,9 +41,9 @@ class Pane(QWidget):
     def __init__(self, side: str, jobs: JobRunner) -> None:
         super().__init__()
         self._jobs, self._key = jobs, f"compare {side}"
-        self.choice: Choice | None = None
+        self.choice: LayoutChoice | None = None
         self.map: HeatMap | None = None
-        self._choices: Sequence[Choice] = ()
+        self._choices: Sequence[LayoutChoice] = ()
         self._wanted: tuple[Subject, MapKind] | None = None
         self._place: Cell | None = None
         self._advice = ""
@@ -76,20 +76,20 @@ class Pane(QWidget):
         column.addWidget(self.canvas, 1)
         column.addLayout(bottom)
 
-    def offer(self, choices: Sequence[Choice], choice: Choice) -> None:
+    def offer(self, choices: Sequence[LayoutChoice], choice: LayoutChoice) -> None:
         if choices != self._choices:
             self.box.clear()
             self.box.addItems([each.title for each in choices])
         self._choices, self.choice = choices, choice
         self.box.setCurrentIndex(choices.index(choice))
 
-    def show_figures(self, figures: Figures, kind: MapKind, *, is_searched: bool) -> None:
+    def show_figures(self, figures: ScenarioFigures, kind: MapKind, *, is_searched: bool) -> None:
         assert self.choice is not None
         storage, found = self.choice.storage, figures.found
         metres = figures.metres(storage)
         self.figure.setText("" if metres is None else f"{wording.metres(metres)} a kit")
         self.canvas.set_floor(figures.scenario.floor)
-        self._advice = Standing.SEARCHING if is_searched else _advice(figures, storage)
+        self._advice = PlanStatus.SEARCHING if is_searched else _advice(figures, storage)
         layout = found.layouts.get(storage) if found else None
         wanted = (Subject(figures.scenario, storage, layout), kind) if layout else None
         if wanted != self._wanted:
@@ -143,14 +143,14 @@ class Pane(QWidget):
             self.io_wanted.emit(self.map.picture.subject.scenario, self._place)
 
 
-def _advice(figures: Figures, storage: Storage) -> str:
+def _advice(figures: ScenarioFigures, storage: Storage) -> str:
     found = figures.found
     if found is None:
-        return Standing.MEASURING
+        return PlanStatus.MEASURING
     if found.obstacles:
         return f"⚠ {found.obstacles[0].message}"
     if storage is Storage.TODAY:
         gap = wording.gap_in_today(found)
         return f"⚠ {gap}" if gap else "The reels where they are today."
     misfits = [fault.message for fault in found.misfits]
-    return " ".join([_ADVICE.get(figures.standing, ""), *misfits])
+    return " ".join([_ADVICE.get(figures.status, ""), *misfits])

@@ -11,7 +11,7 @@ from kitgui.model.words import counted
 from kitgui.ui.table.columns import Column
 
 
-class Entry(NamedTuple):
+class CellEntry(NamedTuple):
     """Text for one cell. Rows count as they are shown, from 0."""
 
     row: int
@@ -22,12 +22,12 @@ class Entry(NamedTuple):
 class BadEntryError(InputError):
     """An entry that its column refuses. The message names the cell."""
 
-    def __init__(self, message: str, entry: Entry) -> None:
+    def __init__(self, message: str, entry: CellEntry) -> None:
         super().__init__(message)
         self.entry = entry
 
 
-class Grid(NamedTuple):
+class TableState(NamedTuple):
     """A table as the user sees it at one moment."""
 
     columns: Sequence[Column]
@@ -36,10 +36,10 @@ class Grid(NamedTuple):
     selected: Sequence[int]  # rows, from the top down
     column: int  # of the cursor
 
-    def filled(self, text: str) -> list[Entry]:
-        return [Entry(row, self.column, text) for row in self.selected]
+    def filled(self, text: str) -> list[CellEntry]:
+        return [CellEntry(row, self.column, text) for row in self.selected]
 
-    def filled_down(self) -> list[Entry]:
+    def filled_down(self) -> list[CellEntry]:
         """From the top row of the selection or, if that is the only one, from the row above."""
         source = self.selected[0] - (len(self.selected) == 1)
         if source < 0:
@@ -53,7 +53,7 @@ class Grid(NamedTuple):
         columns = self._columns_from_cursor(len(block[0]))
         return len(columns) == len(block[0]) and all(c and self.columns[c].put for c in columns)
 
-    def pasted(self, block: Sequence[Sequence[str]]) -> list[Entry]:
+    def pasted(self, block: Sequence[Sequence[str]]) -> list[CellEntry]:
         """From the selection's top row on. A block of its height, or one row, fills just that."""
         if not self.takes(block):
             raise InputError(
@@ -74,14 +74,14 @@ class Grid(NamedTuple):
                 f"{len(self.rows) - rows[0]:,}. Nothing was changed."
             )
         return [
-            Entry(row, column, text)
+            CellEntry(row, column, text)
             for row, texts in zip(rows, block, strict=True)
             for column, text in zip(columns, texts, strict=True)
         ]
 
-    def entered(self, scenario: Scenario, entries: Sequence[Entry]) -> Scenario:
+    def entered(self, scenario: Scenario, entries: Sequence[CellEntry]) -> Scenario:
         """All of them, or BadEntryError for the first that is refused."""
-        by_column: dict[int, list[Entry]] = {}
+        by_column: dict[int, list[CellEntry]] = {}
         for entry in entries:
             if entry.text != self.columns[entry.column].typed_text(self.rows[entry.row]):
                 by_column.setdefault(entry.column, []).append(entry)
@@ -93,14 +93,14 @@ class Grid(NamedTuple):
                 raise self._first_refused(scenario, by_column[column], len(entries)) from None
         return scenario
 
-    def _put(self, scenario: Scenario, entries: Sequence[Entry]) -> Scenario:
+    def _put(self, scenario: Scenario, entries: Sequence[CellEntry]) -> Scenario:
         put = self.columns[entries[0].column].put
         if put is None:
             raise InputError("This column cannot be changed.")
         return put(scenario, [(self.rows[entry.row], entry.text) for entry in entries])
 
     def _first_refused(
-        self, scenario: Scenario, entries: Sequence[Entry], total: int
+        self, scenario: Scenario, entries: Sequence[CellEntry], total: int
     ) -> BadEntryError:
         def reason(last: int) -> str:
             try:
@@ -125,7 +125,7 @@ class Grid(NamedTuple):
         titles = [name_key(self.columns[column].name) for column in columns]
         return block[1:] if len(block) > 1 and [*map(name_key, block[0])] == titles else block
 
-    def _whole_rows(self, block: Sequence[Sequence[str]]) -> list[Entry]:
+    def _whole_rows(self, block: Sequence[Sequence[str]]) -> list[CellEntry]:
         """Rows that were copied from this table go back to their own rows, in any order."""
         if len(block[0]) != len(self.visible) or len(self.visible) == 1:
             return []
@@ -135,7 +135,7 @@ class Grid(NamedTuple):
         if len(row_of) < len(self.rows) or len(names) < len(block) or not names <= row_of.keys():
             return []
         return [
-            Entry(row_of[texts[0]], column, text)
+            CellEntry(row_of[texts[0]], column, text)
             for texts in block
             for column, text in zip(self.visible, texts, strict=True)
         ]

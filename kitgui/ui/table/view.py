@@ -12,7 +12,7 @@ from kitgui.ui.document import Document
 from kitgui.ui.table.clipboard import copied_cells, copy_selection
 from kitgui.ui.table.columns import Column
 from kitgui.ui.table.cursor import ENTER_KEYS, CellCursor, CellDelegate
-from kitgui.ui.table.entries import BadEntryError, Entry, Grid
+from kitgui.ui.table.entries import BadEntryError, CellEntry, TableState
 from kitgui.ui.table.rows import RowView
 
 _Key = QKeySequence.StandardKey
@@ -45,17 +45,17 @@ class TableView(RowView):
     def fill(self, column: int, text: str) -> None:
         """Enter this text in every selected row."""
         name = f"Change {self.columns[column].name.lower()}"
-        self._enter(name, lambda grid: grid._replace(column=column).filled(text))
+        self._enter(name, lambda table: table._replace(column=column).filled(text))
 
     def paste(self) -> None:
         if block := copied_cells():
-            self._enter("Paste", lambda grid: grid.pasted(block))
+            self._enter("Paste", lambda table: table.pasted(block))
 
     def fill_down(self) -> None:
-        self._enter("Fill down", Grid.filled_down)
+        self._enter("Fill down", TableState.filled_down)
 
     def clear_cells(self) -> None:
-        self._enter("Clear cells", lambda grid: grid.filled(""))
+        self._enter("Clear cells", lambda table: table.filled(""))
 
     def copy_column(self) -> None:
         copy_selection(self, only_column=self.currentIndex().column())
@@ -63,8 +63,8 @@ class TableView(RowView):
     def event(self, event: QEvent) -> bool:
         """A paste that fits is the table's, although its tab has a shortcut for importing."""
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
-            grid = self._grid() if event.matches(_Key.Paste) else None
-            if grid and grid.takes(copied_cells()):
+            table = self._table_state() if event.matches(_Key.Paste) else None
+            if table and table.takes(copied_cells()):
                 event.accept()
                 return True
         return super().event(event)
@@ -117,25 +117,27 @@ class TableView(RowView):
         """As in Excel, an edit neither sorts nor filters anew: the next row stays the next."""
         return self._entering and len(keys) == len(self._keys)
 
-    def _grid(self) -> Grid | None:
+    def _table_state(self) -> TableState | None:
         selected = self.selected_positions()
         if not (self._document and selected):
             return None
         column = max(0, self.currentIndex().column())
-        return Grid(self.columns, self.shown_rows, self._cursor.visible_columns, selected, column)
+        return TableState(
+            self.columns, self.shown_rows, self._cursor.visible_columns, selected, column
+        )
 
-    def _enter(self, name: str, entries: Callable[[Grid], Sequence[Entry]]) -> None:
+    def _enter(self, name: str, entries: Callable[[TableState], Sequence[CellEntry]]) -> None:
         try:
-            if grid := self._grid():
-                self._apply(name, grid, entries(grid))
+            if table := self._table_state():
+                self._apply(name, table, entries(table))
         except InputError as error:
             if isinstance(error, BadEntryError):
                 self.scrollTo(self.model().index(error.entry.row, error.entry.column))
             dialogs.show_problem(self, str(error))
 
-    def _apply(self, name: str, grid: Grid, entries: Sequence[Entry]) -> None:
+    def _apply(self, name: str, table: TableState, entries: Sequence[CellEntry]) -> None:
         assert self._document is not None
-        scenario = grid.entered(self._document.scenario, entries)
+        scenario = table.entered(self._document.scenario, entries)
         self._entering = True
         try:
             self._document.edit(name, scenario)
@@ -145,20 +147,22 @@ class TableView(RowView):
     def _take_typed(self, row: int, column: int, text: str, ending: QKeyEvent | None) -> None:
         to_all = ending is not None and ending.modifiers() & Qt.KeyboardModifier.ControlModifier
         rows = self.selected_positions() if to_all else [row]
-        grid = Grid(self.columns, self.shown_rows, self._cursor.visible_columns, rows, column)
+        table = TableState(
+            self.columns, self.shown_rows, self._cursor.visible_columns, rows, column
+        )
         try:
-            self._apply(f"Change {self.columns[column].name.lower()}", grid, grid.filled(text))
+            self._apply(f"Change {self.columns[column].name.lower()}", table, table.filled(text))
         except BadEntryError as error:
             # Later, since this may be the middle of a click elsewhere.
-            message, again = str(error), Entry(row, column, text) if ending else None
+            message, again = str(error), CellEntry(row, column, text) if ending else None
             QTimer.singleShot(0, self, lambda: self._refuse(message, again))
             return
-        if len(self.shown_rows) < len(grid.rows):  # the row went, and the next has its place
+        if len(self.shown_rows) < len(table.rows):  # the row went, and the next has its place
             self._cursor.go_to(min(row, len(self.shown_rows) - 1), column)
         elif ending and not to_all:
             self._cursor.step(ending)
 
-    def _refuse(self, message: str, again: Entry | None) -> None:
+    def _refuse(self, message: str, again: CellEntry | None) -> None:
         """Say what is wrong, and give back what was typed unless the user has gone elsewhere."""
         dialogs.show_problem(self, message)
         here = self.currentIndex()

@@ -13,7 +13,7 @@ from kitgui.planning.paper.curves import curve_factors
 from kitgui.planning.paper.curves.atlas import atlas_of
 from kitgui.routing.hours import hours_per_period
 from kitgui.routing.travel import measure_travel
-from kitgui.ui.compare.figures import Figures, measure_curve
+from kitgui.ui.compare.figures import ScenarioFigures, measure_curve
 from kitgui.ui.compare.maps import MapKind
 from kitgui.ui.compare.page import ComparePage
 from kitgui.ui.optimiser import Optimiser
@@ -155,7 +155,7 @@ def test_the_curve_is_the_plans_own_or_one_of_its_kind_on_a_changed_floor(base):
     scenario = replace(base, plan=replace(base.plan, paper=paper))
     door, longer = place_io(base.floor, (1, 9)), insert_line(base.floor, 0, 4)
     for floor, expected in ((door, curve), (longer, atlas_of(longer).curve("diagonal"))):
-        figures = measure_curve(Figures(replace(scenario, floor=floor)))
+        figures = measure_curve(ScenarioFigures(replace(scenario, floor=floor)))
         assert figures.factors == curve_factors(floor, expected).overall
 
 
