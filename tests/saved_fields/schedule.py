@@ -6,4 +6,6 @@ from kitgui.model.schedule import Job, Schedule
 
 
 def with_schedule_fields(scenario):
-    return replace(scenario, schedule=Schedule((Job("WO-1", "基板 2", "2026-12-21", "SMT 1"),)))
+    job = Job("WO-1", "基板 2", "2026-12-21", "SMT 1", True, True, ("R1", "C2"), ("U3",))
+    schedule = Schedule((job,), {"SMT 1": 90}, {"SMT 1": frozenset({"R1", "C2"})}, {"dry": False})
+    return replace(scenario, schedule=schedule)

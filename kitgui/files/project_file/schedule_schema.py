@@ -1,12 +1,32 @@
 """The schedule of jobs in the project format."""
 
 from kitgui.files.project_file.forms import (
+    FLAG,
     TEXT,
     added,
+    by_name,
     listed,
     record,
+    unordered,
+    whole,
 )
-from kitgui.model.schedule import Job, Schedule
+from kitgui.model.schedule import MAX_CAPACITY, Job, Schedule
 
-_JOB = record(Job, name=TEXT, board=TEXT, day=TEXT, line=TEXT)
-SCHEDULE = record(Schedule, jobs=added(listed(_JOB), []))
+_JOB = record(
+    Job,
+    name=TEXT,
+    board=TEXT,
+    day=TEXT,
+    line=TEXT,
+    fixed=added(FLAG, False),
+    done=added(FLAG, False),
+    picked=added(listed(TEXT), []),
+    put_back=added(listed(TEXT), []),
+)
+SCHEDULE = record(
+    Schedule,
+    jobs=added(listed(_JOB), []),
+    capacities=added(by_name(whole(1, MAX_CAPACITY)), {}),
+    out=added(by_name(unordered(TEXT)), {}),
+    class_returns=added(by_name(FLAG), {}),
+)

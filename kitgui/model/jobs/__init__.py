@@ -1,0 +1,1 @@
+"""What the jobs of a schedule pick, keep out and put back."""
