@@ -6,6 +6,8 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Answer:
+    """The result of a command, in both of its forms."""
+
     text: str  # for people
     data: Mapping[str, object]  # for --json
 

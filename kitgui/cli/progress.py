@@ -5,8 +5,14 @@ import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import TYPE_CHECKING
 
-from kitgui.planning.solve import Progress
+from kitgui.routing.compile_progress import watch_compiling
+
+if TYPE_CHECKING:
+    from kitgui.planning.solve import Progress
+
+_WIDTH = 79
 
 
 @contextmanager
@@ -26,10 +32,29 @@ def stop_on_interrupt() -> Iterator[Callable[[], bool]]:
         signal.signal(signal.SIGINT, before)
 
 
-def show_progress(progress: Progress | None) -> None:
-    if not sys.stderr.isatty() or (progress and progress.seconds and not progress.plan):
+@contextmanager
+def show_compiling() -> Iterator[None]:
+    """Around a command: says why its first run on a PC is slow, and how far it has come."""
+
+    def show(share: float) -> None:
+        _show_line(f"Preparing the searches for this PC, at the first start only: {share:.0%}")
+
+    try:
+        with watch_compiling(show):
+            yield
+    finally:
+        _show_line("")
+
+
+def show_progress(progress: "Progress | None") -> None:
+    if progress and progress.seconds and not progress.plan:
         return
     line = progress.stage if progress else ""
     if progress and progress.metres_per_kit is not None:
         line += f": {progress.metres_per_kit:,.1f} m a kit after {progress.seconds:.0f} s"
-    print(f"\r{line:70}\r", end="", file=sys.stderr, flush=True)
+    _show_line(line)
+
+
+def _show_line(line: str) -> None:
+    if sys.stderr.isatty():
+        print(f"\r{line:{_WIDTH}.{_WIDTH}}\r", end="", file=sys.stderr, flush=True)

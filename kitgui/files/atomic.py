@@ -6,37 +6,44 @@ import glob
 import os
 import secrets
 import shutil
+import sys
 import time
+from collections.abc import Callable, Collection, Iterator
 from pathlib import Path
+from typing import TypeVar
 
 from kitgui.model.errors import InputError
 
+_Result = TypeVar("_Result")
+
+_RETRY_SECONDS = (0.05, 0.1, 0.2, 0.4, 0.75)
+_ACCESS_LIST = "system.posix_acl_access"
 _LONGEST_WRITE = 60  # seconds; a younger draft may be another window's, still being written
 
 
 def write_file(path: Path, content: bytes) -> None:
     """Raises InputError, and then an older file of that name is untouched."""
-    target = Path(os.path.realpath(path))
-    stem = f".{target.name[:40]}"
-    draft = target.parent / f"{stem}.{secrets.token_hex(4)}.tmp"
-    _remove_abandoned_drafts(target.parent, stem)
-    try:
-        if target.is_dir():
-            raise InputError(f"{path} is a folder: give the name of a file.")
-        if target.exists() and not os.access(target, os.W_OK):
-            raise InputError(f"{path} cannot be written: it is read-only.")
+    with _draft_of(path) as (draft, target):
         with draft.open("xb") as file:
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
-        with contextlib.suppress(OSError):
-            shutil.copymode(target, draft)
-        draft.replace(target)
-    except OSError as error:
-        raise InputError(f"{path} cannot be written: {_cause(error)}") from error
-    finally:
-        with contextlib.suppress(OSError):
-            draft.unlink()
+        _copy_access(target, draft)
+        _patiently(lambda: draft.replace(target))
+
+
+def check_writable(path: Path) -> None:
+    """Raises the InputError that `write_file` would, before long work is spent on the content."""
+    with _draft_of(path) as (draft, target):
+        draft.open("xb").close()
+        if target.is_file():
+            _patiently(lambda: target.open("r+b").close())  # fails while Excel has it open
+
+
+def check_ending(path: Path, endings: Collection[str]) -> None:
+    """A file whose name promises another kind would not open, and may replace one of that kind."""
+    if path.suffix.lower() not in endings:
+        raise InputError(f"{path} cannot be written: its name must end in {' or '.join(endings)}.")
 
 
 def read_file(path: Path, most_bytes: int) -> bytes:
@@ -46,7 +53,7 @@ def read_file(path: Path, most_bytes: int) -> bytes:
             raise InputError(f"{path} is a folder, not a file.")
         if path.stat().st_size > most_bytes:
             raise InputError(f"{path} is larger than the limit of {most_bytes // 2**20:,} MB.")
-        content = path.read_bytes()
+        content = _patiently(path.read_bytes)
     except FileNotFoundError as error:
         raise InputError(f"{path} cannot be read: there is no such file.") from error
     except PermissionError as error:
@@ -58,6 +65,50 @@ def read_file(path: Path, most_bytes: int) -> bytes:
     if not content:
         raise InputError(f"{path} is empty.")
     return content
+
+
+@contextlib.contextmanager
+def _draft_of(path: Path) -> Iterator[tuple[Path, Path]]:
+    """A free name beside the file, and the file itself with links followed."""
+    target = Path(os.path.realpath(path))
+    stem = f".{target.name[:40]}"
+    draft = target.parent / f"{stem}.{secrets.token_hex(4)}.tmp"
+    _remove_abandoned_drafts(target.parent, stem)
+    try:
+        if target.is_dir():
+            raise InputError(f"{path} is a folder: give the name of a file.")
+        if target.exists() and not os.access(target, os.W_OK):
+            raise InputError(f"{path} cannot be written: it is read-only.")
+        yield draft, target
+    except OSError as error:
+        raise InputError(f"{path} cannot be written: {_cause(error)}") from error
+    finally:
+        with contextlib.suppress(OSError):
+            draft.unlink()
+
+
+def _patiently(act: Callable[[], _Result]) -> _Result:
+    """On Windows, a virus scanner or a backup locks a file for a moment."""
+    for seconds in _RETRY_SECONDS:
+        try:
+            return act()
+        except PermissionError:
+            time.sleep(seconds)
+    return act()
+
+
+def _copy_access(older: Path, draft: Path) -> None:
+    """So that colleagues can still write it. On Windows a file takes its folder's rights."""
+    if sys.platform != "win32":
+        with contextlib.suppress(OSError):
+            status = older.stat()
+            os.chown(draft, -1, status.st_gid)
+            os.chown(draft, status.st_uid, -1)  # only root may
+    if sys.platform == "linux":
+        with contextlib.suppress(OSError):
+            os.setxattr(draft, _ACCESS_LIST, os.getxattr(older, _ACCESS_LIST))
+    with contextlib.suppress(OSError):
+        shutil.copymode(older, draft)
 
 
 def _remove_abandoned_drafts(folder: Path, stem: str) -> None:
@@ -78,5 +129,6 @@ def _cause(error: OSError) -> str:
         errno.ENOSPC: "the disk is full.",
         errno.EROFS: "its folder is read-only.",
         errno.ENOENT: "its folder does not exist.",
+        errno.ENOTDIR: "its folder does not exist.",
     }
     return causes.get(error.errno or 0, f"{error.strerror or error}.")

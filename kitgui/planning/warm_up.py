@@ -1,4 +1,7 @@
-"""Compiling the kernels of a search before its clock starts."""
+"""Compiling kernels before a search's clock starts, in the order in which they are needed.
+
+Each step compiles the first time on a PC, and later only loads the cache.
+"""
 
 from functools import cache
 
@@ -13,13 +16,29 @@ from kitgui.routing.travel import measure_travel
 
 
 @cache
-def warm_up() -> None:
-    """Takes a minute or so the first time on a PC; later it only loads the cache."""
-    floor = floor_from_grid(["@ooooooo", *["oooooooo"] * 7])
-    boards = tuple(Board(name, tuple(map(Line, name))) for name in ("ABCD", "CDEF", "AEFG"))
-    problem = Problem(Scenario("", floor, Demand(boards)))
-    start = popularity_assignment(problem)
-    travel = measure_travel(floor, problem.scenario.demand, problem.layout(start))
+def warm_up_paper() -> None:
+    """What measuring a layout and the paper's method need."""
+    problem = _tiny_problem()
+    scenario = problem.scenario
+    layout = problem.layout(popularity_assignment(problem))
+    travel = measure_travel(scenario.floor, scenario.demand, layout)
     problem.map.walk(travel.routes[0].stops)
     paper.warm_up()
+
+
+@cache
+def warm_up() -> None:
+    """What any plan needs."""
+    warm_up_paper()
     warm_up_route_search()
+
+
+def warm_up_everything() -> None:
+    """Every kernel. The Windows and Linux packages bring what this compiles."""
+    warm_up()
+
+
+def _tiny_problem() -> Problem:
+    floor = floor_from_grid(["@ooooooo", *["oooooooo"] * 7])
+    boards = tuple(Board(name, tuple(map(Line, name))) for name in ("ABCD", "CDEF", "AEFG"))
+    return Problem(Scenario("", floor, Demand(boards)))

@@ -12,7 +12,7 @@ from llvmlite.binding import get_host_cpu_features
 from numba.core.compiler import CompileResult
 from numba.core.serialize import dumps
 
-from kitgui.routing import kernel_files
+from kitgui.routing import compile_progress, kernel_files
 from kitgui.routing.kernel_files import BASELINE, file_name
 from kitgui.routing.kernel_key import kernel_key
 
@@ -30,6 +30,7 @@ class KernelCache:
 
     def __init__(self, dispatcher: Any) -> None:
         self._dispatcher = dispatcher
+        compile_progress.note_defined(self)
 
     @property
     def cache_path(self) -> str:
@@ -39,12 +40,17 @@ class KernelCache:
         context.refresh()
         for content in self._stored(signature, context):
             try:
-                return CompileResult._rebuild(context, *pickle.loads(content))
+                compiled = CompileResult._rebuild(context, *pickle.loads(content))
             except Exception:
                 _log.warning("%s could not be loaded", self._dispatcher, exc_info=True)
+            else:
+                compile_progress.note_ready(self)
+                return compiled
+        compile_progress.note_compiling()
         return None
 
     def save_overload(self, signature: Any, compiled: Any) -> None:
+        compile_progress.note_ready(self)
         try:
             if compiled.library.has_dynamic_globals:  # addresses that hold in this process only
                 return
