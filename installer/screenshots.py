@@ -47,7 +47,7 @@ def main() -> None:
                 step(window)
         finally:
             window.jobs.close(_PATIENCE_SECONDS)
-            window.keeper.close()
+            window.project_file.close()
 
 
 def _give_up(parent: QWidget | None, message: str) -> None:

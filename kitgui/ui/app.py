@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication
 
 from kitgui import __version__
 from kitgui.ui.shell.errors import ErrorReporter, open_log
-from kitgui.ui.shell.interpreter import Collector, import_packages_first
+from kitgui.ui.shell.interpreter import GarbageCollector
 from kitgui.ui.shell.theme import application_icon
 from kitgui.ui.window import MainWindow
 
@@ -48,15 +48,14 @@ def make_application() -> QApplication:
 
 def open_window(project: Path | None) -> MainWindow:
     """The window, with all that holds for the whole process: the log, the hooks, the collector."""
-    import_packages_first()
     open_log()
     window = MainWindow()
     reporter = ErrorReporter(window)
-    reporter.happened.connect(window.keeper.copy_now)
+    reporter.happened.connect(window.project_file.copy_now)
     reporter.install()
-    collector = Collector(window.jobs)
+    collector = GarbageCollector(window.jobs)
     collector.take_over()
-    window.preparation.changed.connect(collector.spare_all)
+    window.preparation.loaded.connect(collector.freeze)
     window.show()
     QTimer.singleShot(_FIRST_PAINT_MS, window, lambda: window.begin(project))
     return window

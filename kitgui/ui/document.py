@@ -11,7 +11,10 @@ UNDO_STEPS = 200
 
 
 class Document(QObject):
-    """Views read `scenario`, follow `changed`, and change the project only through `edit`."""
+    """The open project and its undo stack.
+
+    Views read `scenario`, follow `changed`, and change the project only through `edit`.
+    """
 
     changed = Signal()  # the project, or which scenario is current
     replaced = Signal()  # another project was opened; comes before `changed`
@@ -43,7 +46,9 @@ class Document(QObject):
     def edit_project(self, name: str, project: Project, index: int | None = None) -> None:
         """Replace the project, as one undo step, and go to the scenario at `index`."""
         if project != self.project:
-            self.undo_stack.push(_Edit(self, name, project, self.index if index is None else index))
+            self.undo_stack.push(
+                _UndoStep(self, name, project, self.index if index is None else index)
+            )
 
     def select_scenario(self, index: int) -> None:
         if index != self.index:
@@ -61,8 +66,8 @@ class Document(QObject):
         self.changed.emit()
 
 
-class _Edit(QUndoCommand):
-    """Projects are immutable and share what is unchanged, so a step just keeps both."""
+class _UndoStep(QUndoCommand):
+    """One undo step. Projects are immutable and share what is unchanged, so it keeps both."""
 
     def __init__(self, document: Document, name: str, project: Project, index: int) -> None:
         super().__init__(name)

@@ -2,11 +2,13 @@
 
 import contextlib
 import os
+import re
 import sys
 import threading
 import time
 from collections import deque
 from collections.abc import Callable
+from functools import partial
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
@@ -16,12 +18,13 @@ from kitgui.model.errors import InputError
 _Result = TypeVar("_Result")
 _NICENESS = 10
 _TURN_MS = 1
+_EXPORT_KEY = re.compile(r"(\S+-)?(export|print)\b")
 
 
-class Job:
-    """What running work may call, from its own thread."""
+class JobHandle:
+    """What running work holds of its job, and may call from its own thread."""
 
-    def __init__(self, post: Callable[["Job", str, object], None]) -> None:
+    def __init__(self, post: Callable[["JobHandle", str, object], None]) -> None:
         self._post = post
         self._stop = threading.Event()
 
@@ -32,11 +35,15 @@ class Job:
         self._post(self, "progress", progress)
 
 
+Job = JobHandle
+
+
 class JobRunner(QObject):
     """Runs one job for each key. A newer job cuts off the older, whose result never lands.
 
     Call it from the window's thread; the callbacks come on that thread too. Work takes
-    immutable values with it and touches no widget.
+    immutable values with it and touches no widget. A job that writes for the user has a key
+    such as "export PATH", "floor-export PATH" or "print", so that closing asks first.
     """
 
     busy_changed = Signal()
@@ -45,12 +52,13 @@ class JobRunner(QObject):
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self._jobs: dict[str, Job] = {}
-        self._callbacks: dict[Job, dict[str, Callable[[Any], object] | None]] = {}
+        self._jobs: dict[str, JobHandle] = {}
+        self._callbacks: dict[JobHandle, dict[str, Callable[[Any], object] | None]] = {}
         self._threads: list[threading.Thread] = []
         self._closed = False
+        self._paused: dict[JobHandle, Callable[[], None]] | None = None
         # One result in each turn of the event loop, so that clicks get in between.
-        self._arrived: deque[tuple[Job, str, object]] = deque()
+        self._arrived: deque[tuple[JobHandle, str, object]] = deque()
         self._turn = QTimer(self, singleShot=True, interval=_TURN_MS)
         self._turn.timeout.connect(self._deliver_next)
         self._posted.connect(self._await_turn, Qt.ConnectionType.QueuedConnection)
@@ -58,22 +66,40 @@ class JobRunner(QObject):
     def start(
         self,
         key: str,
-        work: Callable[[Job], _Result],
+        work: Callable[[JobHandle], _Result],
         done: Callable[[_Result], object],
         *,
         progress: Callable[[Any], object] | None = None,
         failed: Callable[[str], object] | None = None,
+        at_once: bool = False,
     ) -> None:
-        """`failed` gets an InputError's message. Other errors go to `sys.excepthook`."""
+        """`failed` gets an InputError's message. Other errors go to `sys.excepthook`.
+
+        With `at_once`, the job does not wait for the end of a pause.
+        """
         if self._closed:
             return
         self._forget(key)
-        job = self._jobs[key] = Job(self._post)
+        job = self._jobs[key] = JobHandle(self._post)
         self._callbacks[job] = {"done": done, "progress": progress, "failed": failed}
-        thread = threading.Thread(target=self._run, args=(job, work), name=key, daemon=True)
-        self._threads = [*(older for older in self._threads if older.is_alive()), thread]
-        thread.start()
+        if self._paused is None or at_once:
+            self._launch(key, job, work)
+        else:
+            self._paused[job] = partial(self._launch, key, job, work)
         self.busy_changed.emit()
+
+    def pause(self) -> None:
+        """Jobs that start from now on count as running, but wait for `resume`."""
+        self._paused = self._paused or {}
+
+    def resume(self) -> None:
+        waiting, self._paused = self._paused or {}, None
+        for job, launch in waiting.items():
+            if job in self._callbacks:
+                launch()
+
+    def is_exporting(self) -> bool:
+        return any(map(_EXPORT_KEY.match, self._jobs))
 
     def is_running(self, key: str | None = None) -> bool:
         return bool(self._jobs) if key is None else key in self._jobs
@@ -105,7 +131,12 @@ class JobRunner(QObject):
             del self._callbacks[job]
         return job is not None
 
-    def _run(self, job: Job, work: Callable[[Job], object]) -> None:
+    def _launch(self, key: str, job: JobHandle, work: Callable[[JobHandle], object]) -> None:
+        thread = threading.Thread(target=self._run, args=(job, work), name=key, daemon=True)
+        self._threads = [*(older for older in self._threads if older.is_alive()), thread]
+        thread.start()
+
+    def _run(self, job: JobHandle, work: Callable[[JobHandle], object]) -> None:
         if sys.platform == "linux":
             # A search fills every core. This puts the window first, as Windows does by itself;
             # it holds for this thread and for those that it starts.
@@ -116,7 +147,7 @@ class JobRunner(QObject):
         except Exception as error:
             self._post(job, "failed", error)
 
-    def _post(self, job: Job, kind: str, value: object) -> None:
+    def _post(self, job: JobHandle, kind: str, value: object) -> None:
         if not self._closed:
             self._arrived.append((job, kind, value))
             self._posted.emit()
@@ -130,7 +161,7 @@ class JobRunner(QObject):
         self._await_turn()  # first, since a callback may open a dialog and wait in it
         self._deliver(*arrived)
 
-    def _deliver(self, job: Job, kind: str, value: object) -> None:
+    def _deliver(self, job: JobHandle, kind: str, value: object) -> None:
         if job not in self._callbacks:
             return
         callback = self._callbacks[job][kind]

@@ -1,6 +1,7 @@
 """The main window: the start view, or the tabs of the open project."""
 
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -12,17 +13,20 @@ from kitgui.files.project_file import ENDING
 from kitgui.model.floor_templates import empty_floor
 from kitgui.model.project import Project, Scenario
 from kitgui.model.sample import sample_scenario
+from kitgui.model.sample_store import sample_store
+from kitgui.model.settings import NEW_PROJECT_SETTINGS
 from kitgui.ui import dialogs
 from kitgui.ui.document import Document
 from kitgui.ui.jobs import JobRunner
 from kitgui.ui.optimiser import Optimiser
 from kitgui.ui.page import Page
+from kitgui.ui.shell.closing import ClosingGuard
 from kitgui.ui.shell.drops import DropCatcher
 from kitgui.ui.shell.gauge import TravelGauge
-from kitgui.ui.shell.keeper import Keeper
 from kitgui.ui.shell.manual import ManualWindow
 from kitgui.ui.shell.menus import Menus, finish_typing
 from kitgui.ui.shell.preparation import FIRST_START, Preparation
+from kitgui.ui.shell.project_file import ProjectFileController
 from kitgui.ui.shell.scenarios import ScenarioChooser
 from kitgui.ui.shell.start_view import StartView
 from kitgui.ui.shell.status import StatusBar
@@ -37,17 +41,19 @@ _NO_PROJECT = Project((Scenario("", empty_floor()),))  # what the document holds
 
 
 def _new_project() -> Project:
-    return Project((Scenario("Our plant", empty_floor()),))
+    return Project((Scenario("Our plant", empty_floor(), settings=NEW_PROJECT_SETTINGS),))
 
 
 class MainWindow(QMainWindow):
+    """Makes the parts of the shell, and connects them."""
+
     def __init__(self) -> None:
         super().__init__()
         self.themes = Themes(self)
         self.document = Document(_NO_PROJECT, self)
         self.jobs = JobRunner(self)
         self.optimiser = Optimiser(self.document, self.jobs)
-        self.keeper = Keeper(self, self.document, self.jobs)
+        self.project_file = ProjectFileController(self, self.document, self.jobs)
         self.preparation = Preparation(self.jobs, self)
         self.start_view = StartView()
         self.chooser = ScenarioChooser(self.document)
@@ -57,7 +63,8 @@ class MainWindow(QMainWindow):
         self.gauge = TravelGauge(self.document, self.jobs)
         self.status = StatusBar(self.optimiser, self.preparation, self.gauge)
         self.manual: ManualWindow | None = None
-        self._menus = Menus(self)
+        self._menus = Menus(self.menuBar(), self)
+        self._guard = ClosingGuard(self, self.jobs, self.optimiser)
         self._drops = DropCatcher(self)
         self._may_close = False
         self._views = QStackedWidget()
@@ -83,8 +90,8 @@ class MainWindow(QMainWindow):
     def begin(self, project: Path | None) -> None:
         """Once the window is on screen."""
         self.preparation.start()
-        if not self.keeper.offer_recovery() and project:
-            self.keeper.open(project)
+        if not self.project_file.offer_recovery() and project:
+            self.project_file.open(project)
 
     def go_to(self, title: str) -> Any:
         """Show a tab, and return its page."""
@@ -92,25 +99,30 @@ class MainWindow(QMainWindow):
         return self._show_page()
 
     def new_project(self) -> None:
-        self.keeper.start(_new_project, self._set_up_floor)
+        self.project_file.start(_new_project, self._set_up_floor)
 
     def open_sample(self) -> None:
-        self.keeper.start(lambda: Project((sample_scenario(),)))
+        self.project_file.start(lambda: Project((sample_store(),)))
+
+    def open_paper_sample(self) -> None:
+        self.project_file.start(lambda: Project((sample_scenario(),)))
 
     def close_project(self) -> None:
-        self.keeper.start(lambda: _NO_PROJECT)
+        self._guard.after_search(lambda: self.project_file.start(lambda: _NO_PROJECT))
 
     def take_files(self, paths: Sequence[Path]) -> None:
-        """Open a project, import a floor file, or import anything else as BOMs."""
+        """Open a project, import a floor file, or give other files to the tab that takes them."""
         endings = {path.suffix.lower() for path in paths}
         if len(paths) > 1 and endings & {ENDING, _FLOOR_ENDING}:
             self._show_problem("Drop a project or a floor file by itself, without other files.")
         elif ENDING in endings:
-            self.keeper.open(paths[0])
+            self.project_file.open(paths[0])
         elif not self.has_project:
-            self.keeper.start(_new_project, lambda: self.take_files(paths))
+            self.project_file.start(_new_project, lambda: self.take_files(paths))
         elif _FLOOR_ENDING in endings:
             self.go_to("Floor").import_floor(paths[0])
+        elif take := getattr(self.pages.currentWidget(), "take_files", None):
+            take(paths)
         else:
             self.go_to("BOMs").import_paths(paths)
 
@@ -140,14 +152,16 @@ class MainWindow(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         finish_typing()
-        if not (self._may_close or self.keeper.is_safe_to_leave):
-            self.keeper.settle(self._allow_closing)
+        is_busy = self.optimiser.running or self.jobs.is_exporting()
+        if not self._may_close and (is_busy or not self.project_file.is_safe_to_leave):
+            save = partial(self.project_file.settle, self._allow_closing)
+            self._guard.after_search(partial(self._guard.after_exports, save))
             if not self._may_close:
                 event.ignore()
                 return
         QSettings().setValue(_GEOMETRY, self.saveGeometry())
         self.jobs.close(patience_seconds=0)
-        self.keeper.close()
+        self.project_file.close()
         if self.manual:
             self.manual.close()
 
@@ -180,20 +194,21 @@ class MainWindow(QMainWindow):
 
     def _connect(self) -> None:
         self.start_view.sample_button.clicked.connect(self.open_sample)
+        self.start_view.paper_sample_button.clicked.connect(self.open_paper_sample)
         self.start_view.new_button.clicked.connect(self.new_project)
-        self.start_view.open_button.clicked.connect(self.keeper.choose_and_open)
-        self.start_view.recent_chosen.connect(self.keeper.open)
+        self.start_view.open_button.clicked.connect(self.project_file.choose_and_open)
+        self.start_view.recent_chosen.connect(self.project_file.open)
         self.tabs.currentChanged.connect(self._show_page)
         self.optimise_button.clicked.connect(self._optimise_or_stop)
         self.pages.built.connect(self._connect_page)
         self.document.replaced.connect(self._follow_replacement)
         self.document.undo_stack.indexChanged.connect(self._follow_undo)
         self._drops.dropped.connect(self.take_files)
-        for said in (self.keeper.said, self.chooser.said):
+        for said in (self.project_file.said, self.chooser.said, self._guard.said):
             said.connect(self.status.say)
         for refused in (self.jobs.refused, self.optimiser.refused):
             refused.connect(self._show_problem)
-        for source in (self.keeper, self.preparation):
+        for source in (self.project_file, self.preparation):
             source.changed.connect(self._refresh)
         self.optimiser.running_changed.connect(self._refresh)
 
@@ -237,16 +252,17 @@ class MainWindow(QMainWindow):
             self.status.clearMessage()  # it may still invite an undo, which would go a step too far
 
     def _refresh(self) -> None:
-        self.setWindowTitle(f"{self.keeper.name}[*] – kitgui" if self.has_project else "kitgui[*]")
-        self.setWindowModified(self.keeper.modified)
+        self.setWindowTitle(
+            f"{self.project_file.name}[*] – kitgui" if self.has_project else "kitgui[*]"
+        )
+        self.setWindowModified(self.project_file.modified)
         running, stopping = self.optimiser.running, self.optimiser.stopping
         self.optimise_button.setText("Stopping…" if stopping else "Stop" if running else "Optimise")
         hint = "Keep the best plan so far (Shift+F5)" if running else "Find the best plan (F5)"
         self.optimise_button.setToolTip(tooltip(hint))
         self._menus.refresh()
         if not self.has_project:
-            is_preparing = self.preparation.running and self.preparation.is_first_start
-            self.start_view.refresh(FIRST_START if is_preparing else "")
+            self.start_view.refresh(FIRST_START if self.preparation.is_compiling else "")
 
     def _set_up_floor(self) -> None:
         self.go_to("Floor").new_floor()

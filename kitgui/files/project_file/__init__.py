@@ -22,6 +22,8 @@ _INDEX = "project.json"
 _MOST_KEYS_APART = 20  # a record has fewer, and a table of parts far more
 _TOO_LARGE = f"holds more than the limit of {MOST_BYTES // 2**20} MB"
 
+_encode = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
+
 
 def read_project(path: Path) -> Project:
     return unpack_project(read_file(path, MOST_BYTES), path)
@@ -61,10 +63,12 @@ def unpack_project(content: bytes, path: Path) -> Project:
 
 
 def _json(data: object) -> str:
-    """Key by key, because json holds up the window's thread for the whole of a call."""
+    """Piece by piece, because json holds up the window's thread for the whole of a call."""
     if isinstance(data, dict) and len(data) <= _MOST_KEYS_APART:
         return "{" + ",".join(f"{_json(key)}:{_json(value)}" for key, value in data.items()) + "}"
-    return json.dumps(data, separators=(",", ":"), check_circular=False)
+    if isinstance(data, list) and data and isinstance(data[0], dict):
+        return "[" + ",".join(map(_json, data)) + "]"
+    return _encode(data)
 
 
 def _is_too_large(archive: zipfile.ZipFile) -> bool:
@@ -106,6 +110,7 @@ def _member(archive: zipfile.ZipFile, name: str) -> Any:
         raise Malformed(f"{name} is missing from it")
     try:
         with archive.open(name) as file:
-            return json.loads(file.read(MOST_BYTES))
+            # Each call of the hook lets the window's thread have a turn.
+            return json.loads(file.read(MOST_BYTES), object_hook=lambda found: found)
     except Exception as error:
         raise Malformed(f"{name} in it is garbled") from error

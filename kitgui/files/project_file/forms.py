@@ -1,4 +1,4 @@
-"""Forms turn model values into plain JSON data and back.
+"""Codecs turn model values into plain JSON data and back.
 
 Both ways check the same things, so that no file is written that could not be read again.
 """
@@ -15,11 +15,11 @@ from typing import Any
 Convert = Callable[[Any], Any]
 
 _REQUIRED = object()
-_REMEMBERED = 6  # values for each form
+_REMEMBERED = 6  # values for each codec
 
 
 class Malformed(Exception):
-    """The place grows outwards as the error rises through the forms."""
+    """A value that the format cannot hold. Its place grows outwards as the error rises."""
 
     def __init__(self, cause: str) -> None:
         super().__init__(cause)
@@ -30,102 +30,104 @@ class Malformed(Exception):
 
 
 @dataclass(frozen=True)
-class Form:
+class Codec:
+    """How one kind of value is written as plain data, and read back."""
+
     write: Convert
     read: Convert
     absent: Any = _REQUIRED  # as plain data: what a file means by leaving the key out
 
 
-def added(form: Form, absent: Any) -> Form:
+def added(codec: Codec, absent: Any) -> Codec:
     """For a key that files of older versions lack."""
-    return Form(form.write, form.read, absent)
+    return Codec(codec.write, codec.read, absent)
 
 
-def whole(least: float = -math.inf, most: float = math.inf) -> Form:
+def whole(least: float = -math.inf, most: float = math.inf) -> Codec:
     def convert(value: Any) -> int:
         if type(value) is not int and (isinstance(value, bool) or not isinstance(value, Integral)):
             raise Malformed("is not a whole number")
         return int(_within(value, least, most))
 
-    return Form(convert, convert)
+    return Codec(convert, convert)
 
 
-def number(least: float = -1e300, most: float = 1e300) -> Form:
+def number(least: float = -1e300, most: float = 1e300) -> Codec:
     def convert(value: Any) -> float:
         is_real = type(value) is float or (type(value) is not bool and isinstance(value, Real))
         if not is_real or value != value:  # the second is NaN
             raise Malformed("is not a number")
         return float(_within(value, least, most))
 
-    return Form(convert, convert)
+    return Codec(convert, convert)
 
 
-def choice(kind: type[StrEnum]) -> Form:
+def choice(kind: type[StrEnum]) -> Codec:
     def read(value: Any) -> StrEnum:
         try:
             return kind(value)
         except ValueError:
             raise Malformed(f"is not one of {', '.join(kind)}") from None
 
-    return Form(lambda value: read(value).value, read)
+    return Codec(lambda value: read(value).value, read)
 
 
-def optional(form: Form) -> Form:
-    return Form(
-        lambda value: None if value is None else form.write(value),
-        lambda value: None if value is None else form.read(value),
+def optional(codec: Codec) -> Codec:
+    return Codec(
+        lambda value: None if value is None else codec.write(value),
+        lambda value: None if value is None else codec.read(value),
     )
 
 
-def listed(form: Form) -> Form:
-    return Form(
-        lambda values: _each((n, form.write, value) for n, value in enumerate(values, 1)),
+def listed(codec: Codec) -> Codec:
+    return Codec(
+        lambda values: _each((n, codec.write, value) for n, value in enumerate(values, 1)),
         lambda values: tuple(
-            _each((n, form.read, value) for n, value in enumerate(_list(values), 1))
+            _each((n, codec.read, value) for n, value in enumerate(_list(values), 1))
         ),
     )
 
 
-def unordered(form: Form) -> Form:
-    items = listed(form)
-    return Form(lambda values: items.write(sorted(values)), lambda v: frozenset(items.read(v)))
+def unordered(codec: Codec) -> Codec:
+    items = listed(codec)
+    return Codec(lambda values: items.write(sorted(values)), lambda v: frozenset(items.read(v)))
 
 
-def by_name(form: Form) -> Form:
+def by_name(codec: Codec) -> Codec:
     def converted(convert: Convert, values: Mapping[str, Any]) -> dict[str, Any]:
         items = _each((name, convert, value) for name, value in values.items())
         return dict(zip(values, items, strict=True))
 
-    return Form(
-        lambda values: converted(form.write, values),
-        lambda values: converted(form.read, _object(values)),
+    return Codec(
+        lambda values: converted(codec.write, values),
+        lambda values: converted(codec.read, _object(values)),
     )
 
 
-def row(kind: Callable[..., Any], **fields: Form) -> Form:
+def row(kind: Callable[..., Any], **fields: Codec) -> Codec:
     """A short tuple of which there are many, as a list without the names."""
-    writers = [form.write for form in fields.values()]
-    readers = [form.read for form in fields.values()]
+    writers = [codec.write for codec in fields.values()]
+    readers = [codec.read for codec in fields.values()]
 
     def converted(converts: list[Convert], values: Sequence[Any]) -> list[Any]:
         if len(values) != len(fields):
             raise Malformed(f"is not a list of {', '.join(fields)}")
         return _each(zip(fields, converts, values, strict=True))
 
-    return Form(
+    return Codec(
         lambda values: converted(writers, values),
         lambda values: kind(*converted(readers, _list(values))),
     )
 
 
 def record(
-    kind: Callable[..., Any], check: Callable[[Any], None] = lambda value: None, /, **fields: Form
-) -> Form:
+    kind: Callable[..., Any], check: Callable[[Any], None] = lambda value: None, /, **fields: Codec
+) -> Codec:
     """An object with exactly these keys. `check` raises Malformed if they do not fit together."""
-    absent = {name: form.absent for name, form in fields.items() if form.absent is not _REQUIRED}
+    absent = {name: codec.absent for name, codec in fields.items() if codec.absent is not _REQUIRED}
 
     def write(value: Any) -> dict[str, Any]:
-        items = _each((name, form.write, getattr(value, name)) for name, form in fields.items())
+        items = _each((name, codec.write, getattr(value, name)) for name, codec in fields.items())
         check(value)
         return dict(zip(fields, items, strict=True))
 
@@ -134,18 +136,18 @@ def record(
         if odd := values.keys() ^ fields.keys():
             key = min(odd)
             raise Malformed(f"lacks “{key}”" if key in fields else f"has the unknown key “{key}”")
-        items = _each((name, form.read, values[name]) for name, form in fields.items())
+        items = _each((name, codec.read, values[name]) for name, codec in fields.items())
         value = kind(**dict(zip(fields, items, strict=True)))
         check(value)
         return value
 
-    return Form(write, read)
+    return Codec(write, read)
 
 
-def remembered(form: Form) -> Form:
+def remembered(codec: Codec) -> Codec:
     """For large values: the recovery copy is written after each edit, which leaves most alone."""
-    write = lru_cache(_REMEMBERED)(lambda same: form.write(same.value))
-    return Form(lambda value: write(_Same(value)), form.read)
+    write = lru_cache(_REMEMBERED)(lambda same: codec.write(same.value))
+    return Codec(lambda value: write(_Same(value)), codec.read)
 
 
 class _Same:
@@ -197,6 +199,6 @@ def _from_base64(value: Any) -> bytes:
 _list, _object = _of_type(list, "a list"), _of_type(dict, "an object")
 _text = _of_type(str, "text")
 
-TEXT = Form(_text, _text)
-FLAG = Form(bool, _of_type(bool, "true or false"))
-BYTES = Form(lambda value: base64.b64encode(value).decode(), _from_base64)
+TEXT = Codec(_text, _text)
+FLAG = Codec(bool, _of_type(bool, "true or false"))
+BYTES = Codec(lambda value: base64.b64encode(value).decode(), _from_base64)

@@ -41,6 +41,8 @@ def open_log() -> None:
 
 
 class ErrorReporter(QObject):
+    """The hook for uncaught errors of every thread."""
+
     happened = Signal()  # before the dialog: the time to put unsaved work in safety
     _caught = Signal(str, str)  # the message for the user, and what tells this error from others
 

@@ -2,20 +2,31 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import Any, Protocol
 
 from PySide6.QtCore import QUrl
 from PySide6.QtGui import QAction, QActionGroup, QDesktopServices, QKeySequence
-from PySide6.QtWidgets import QAbstractSpinBox, QApplication, QLineEdit, QMenu, QMessageBox
+from PySide6.QtWidgets import (
+    QAbstractSpinBox,
+    QApplication,
+    QLineEdit,
+    QMenu,
+    QMenuBar,
+    QMessageBox,
+)
 
 from kitgui import __version__
 from kitgui.files.user_data import data_folder
+from kitgui.ui.document import Document
+from kitgui.ui.jobs import JobRunner
+from kitgui.ui.optimiser import Optimiser
+from kitgui.ui.shell.project_file import ProjectFileController
 from kitgui.ui.shell.recent import recent_projects
+from kitgui.ui.shell.scenarios import ScenarioChooser
+from kitgui.ui.shell.status import StatusBar
 from kitgui.ui.shell.tabs import TABS
+from kitgui.ui.shell.theme import Themes
 from kitgui.ui.text import menu_text
-
-if TYPE_CHECKING:
-    from kitgui.ui.window import MainWindow
 
 _THEME_NAMES = {"system": "As the &system has it", "light": "&Light", "dark": "&Dark"}
 _ABOUT = (
@@ -34,11 +45,38 @@ def finish_typing() -> None:
             field.setFocus()
 
 
+class MenuTarget(Protocol):
+    """What the menus need of the window."""
+
+    document: Document
+    jobs: JobRunner
+    optimiser: Optimiser
+    project_file: ProjectFileController
+    chooser: ScenarioChooser
+    status: StatusBar
+    themes: Themes
+
+    @property
+    def has_project(self) -> bool: ...
+    def go_to(self, title: str) -> Any: ...
+    def new_project(self) -> None: ...
+    def open_sample(self) -> None: ...
+    def open_paper_sample(self) -> None: ...
+    def close_project(self) -> None: ...
+    def import_today(self) -> None: ...
+    def optimise(self, *, resume: bool = False) -> None: ...
+    def optimise_all(self) -> None: ...
+    def show_manual(self, page: str = "") -> None: ...
+    def close(self) -> bool: ...
+
+
 class Menus:
-    def __init__(self, window: "MainWindow") -> None:
+    """Fills a menu bar, and greys out what cannot be done now."""
+
+    def __init__(self, bar: QMenuBar, window: MenuTarget) -> None:
+        self._bar = bar
         self._window = window
         self._conditions: dict[QAction, Callable[[], object]] = {}
-        bar = window.menuBar()
         self._fill_file(bar.addMenu("&File"))
         self._fill_edit(bar.addMenu("&Edit"))
         self._fill_view(bar.addMenu("&View"))
@@ -78,14 +116,15 @@ class Menus:
     def _fill_file(self, menu: QMenu) -> None:
         window, add, is_open = self._window, partial(self._add, menu), self._is_open
         add("&New project…", window.new_project, "Ctrl+N")
-        add("&Open a project…", window.keeper.choose_and_open, "Ctrl+O")
+        add("&Open a project…", window.project_file.choose_and_open, "Ctrl+O")
         recent = menu.addMenu("Open &recent")
         recent.aboutToShow.connect(lambda: self._fill_recent(recent))
         self._conditions[recent.menuAction()] = recent_projects
-        add("Open the sa&mple plant", window.open_sample)
+        add("Open the sa&mple store", window.open_sample)
+        add("Open t&he sample plant", window.open_paper_sample)
         menu.addSeparator()
-        add("&Save", window.keeper.save, "Ctrl+S", is_open)
-        add("Save &as…", window.keeper.save_as, "Ctrl+Shift+S", is_open)
+        add("&Save", window.project_file.save, "Ctrl+S", is_open)
+        add("Save &as…", window.project_file.save_as, "Ctrl+Shift+S", is_open)
         menu.addSeparator()
         add("&Import BOMs…", lambda: window.go_to("BOMs").choose_files(), "Ctrl+I", is_open)
         add("Import &today's locations…", window.import_today, "", is_open)
@@ -102,7 +141,7 @@ class Menus:
         menu.clear()
         for number, path in enumerate(recent_projects(), 1):
             text = f"&{number}  {menu_text(path.stem)}  ({menu_text(str(path.parent))})"
-            self._add(menu, text, partial(self._window.keeper.open, path))
+            self._add(menu, text, partial(self._window.project_file.open, path))
 
     def _fill_edit(self, menu: QMenu) -> None:
         stack = self._window.document.undo_stack
@@ -149,10 +188,10 @@ class Menus:
             "Show the &log's folder",
             lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(data_folder())),
         )
-        add("&About kitgui", lambda: QMessageBox.about(window, "About kitgui", _ABOUT))
+        add("&About kitgui", lambda: QMessageBox.about(self._bar.window(), "About kitgui", _ABOUT))
 
     def _export_plan(self) -> None:
         from kitgui.ui.handover.exports import export_plan
 
         window = self._window
-        export_plan(window, window.document, window.jobs, window.status.say)
+        export_plan(self._bar.window(), window.document, window.jobs, window.status.say)

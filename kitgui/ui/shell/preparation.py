@@ -1,62 +1,96 @@
-"""Loading the tabs' code and compiling the searches, once the window is on screen."""
+"""Loading the code and compiling the searches, once the window is on screen."""
 
 import contextlib
 import importlib
+import pkgutil
 
-from PySide6.QtCore import QObject, QSettings, QTimer, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
-from kitgui import __version__
-from kitgui.ui.jobs import Job, JobRunner
+from kitgui.routing.compile_progress import watch_compiling
+from kitgui.ui.jobs import JobHandle, JobRunner
 from kitgui.ui.shell.tabs import TABS
 
 FIRST_START = (
-    "kitgui is preparing its searches for this PC. That takes a minute or two, and only at the "
-    "first start. You can draw and import meanwhile; figures and plans come when it is ready."
+    "kitgui is preparing its searches for this PC, which it does only at the first start. "
+    "You can draw and import meanwhile; figures come first, and then plans."
 )
 
-_KEY = "prepare"
-_PREPARED = "prepared/version"
-_LONGEST_LOAD_MS = 15_000  # past this it is compiling after all, because the cache has gone
+_IMPORT, _WARM_UP = "import", "prepare"
+# In small steps, since the window cannot answer during one.
+_WINDOW_MODULES = ("numpy", "PySide6.QtOpenGLWidgets", "PySide6.QtSvg", "pyqtgraph")
+_JOB_PACKAGES = ("kitgui.routing", "kitgui.planning", "kitgui.files", "kitgui.ui.printing")
+_JOB_LIBRARIES = ("openpyxl", "charset_normalizer", "email.parser")  # which those load on demand
 
 
 class Preparation(QObject):
+    """Imports the tabs, then the jobs' code, and then loads or compiles the kernels.
+
+    Two threads that import one package at once can get half-made modules (CPython issue 83065).
+    So the imports run one after the other, and other jobs wait until they are done.
+    """
+
     changed = Signal()
+    loaded = Signal()  # another share of the code is in memory for good
 
     def __init__(self, jobs: JobRunner, parent: QObject) -> None:
         super().__init__(parent)
         self._jobs = jobs
         self.running = False
-        self.is_first_start = QSettings().value(_PREPARED) != __version__
-        self._modules = ["numpy", "pyqtgraph", *(tab.module for tab in TABS.values())]
+        self.compiled: float | None = None  # from 0 to 1; None unless it has had to compile
+        self._modules = [*_WINDOW_MODULES, *(tab.module for tab in TABS.values())]
+        self._awaited: str | None = None
+        jobs.busy_changed.connect(self._notice_end)
+
+    @property
+    def is_compiling(self) -> bool:
+        return self.running and self.compiled is not None
 
     def start(self) -> None:
+        self._jobs.pause()
         self.running = True
         self.changed.emit()
-        QTimer.singleShot(0, self, self._load_next)
+        QTimer.singleShot(0, self, self._import_next)
 
-    def _load_next(self) -> None:
-        """One module at a time, and before the compiler competes for the interpreter."""
+    def _import_next(self) -> None:
         if self._modules:
-            QTimer.singleShot(1, self, self._load_next)
+            QTimer.singleShot(1, self, self._import_next)
             with contextlib.suppress(ImportError):  # opening the tab reports it
                 importlib.import_module(self._modules.pop(0))
+            self.loaded.emit()
         else:
-            self._jobs.start(_KEY, _warm_up, lambda _: QSettings().setValue(_PREPARED, __version__))
-            self._jobs.busy_changed.connect(self._notice_end)
-            QTimer.singleShot(_LONGEST_LOAD_MS, self, self._notice_compiling)
-
-    def _notice_compiling(self) -> None:
-        if self.running and not self.is_first_start:
-            self.is_first_start = True
-            self.changed.emit()
+            self._jobs.start(_IMPORT, _import_for_jobs, lambda _: None, at_once=True)
+            self._awaited = _IMPORT
 
     def _notice_end(self) -> None:
-        if self.running and not self._jobs.is_running(_KEY):
+        """Of a job that has failed too."""
+        if self._awaited is None or self._jobs.is_running(self._awaited):
+            return
+        ended, self._awaited = self._awaited, None
+        if ended == _IMPORT:
+            self._jobs.resume()
+            self._jobs.start(_WARM_UP, _warm_up, lambda _: None, progress=self._note_compiling)
+            self._awaited = _WARM_UP
+        else:
             self.running = False
             self.changed.emit()
+        self.loaded.emit()
+
+    def _note_compiling(self, share: float) -> None:
+        self.compiled = share
+        self.changed.emit()
 
 
-def _warm_up(job: Job) -> None:
-    from kitgui.planning.warm_up import warm_up
+def _import_for_jobs(job: JobHandle) -> None:
+    for name in _JOB_PACKAGES:
+        package = importlib.import_module(name)
+        for module in pkgutil.walk_packages(package.__path__, f"{name}."):
+            importlib.import_module(module.name)
+    for name in _JOB_LIBRARIES:
+        importlib.import_module(name)
 
-    warm_up()
+
+def _warm_up(job: JobHandle) -> None:
+    from kitgui.planning.warm_up import warm_up_everything
+
+    with watch_compiling(job.report):
+        warm_up_everything()

@@ -19,7 +19,7 @@ RECOVER, DISCARD, LATER = "Recover it", "Discard it", "Decide later"
 
 
 @dataclass(frozen=True)
-class Claim:
+class LockedCopy:
     """A recovery copy that no other window will touch while this process lives."""
 
     copy: RecoveryCopy
@@ -27,6 +27,8 @@ class Claim:
 
 
 class Recovery:
+    """This window's recovery copy, and the offer of abandoned ones."""
+
     def __init__(self) -> None:
         with contextlib.suppress(OSError):  # writing the first copy says why
             recovery_folder().mkdir(parents=True, exist_ok=True)
@@ -34,7 +36,7 @@ class Recovery:
         self._own.lock.tryLock(0)
         self._turns = itertools.count(1)
 
-    def keeper(self, origin: Origin | None) -> Callable[[bytes], None]:
+    def writer(self, origin: Origin | None) -> Callable[[bytes], None]:
         """For a job: keeps a packed project, unless something newer has happened by then."""
         copy, turn = self._own.copy, next(self._turns)
         return lambda content: copy.keep(content, origin, turn)
@@ -46,7 +48,7 @@ class Recovery:
         self.discard()
         self._own.lock.unlock()
 
-    def offer(self, parent: QWidget) -> Claim | None:
+    def offer(self, parent: QWidget) -> LockedCopy | None:
         """Ask about each abandoned copy, newest first, until the user wants one back."""
         for kept_at, claim in sorted(_abandoned(), key=lambda found: found[0], reverse=True):
             origin = claim.copy.origin()
@@ -62,23 +64,38 @@ class Recovery:
                 claim.copy.discard()
         return None
 
-    def adopt(self, claim: Claim) -> None:
+    def adopt(self, claim: LockedCopy) -> None:
         """Go on with a recovered copy, so that the work is on disk at every moment."""
         self.close()
         self._own = claim
 
 
-def _unlocked(folder: Path) -> Claim:
+def _unlocked(folder: Path) -> LockedCopy:
     lock = QLockFile(f"{folder}.lock")
     lock.setStaleLockTime(0)  # stale only when its process is gone, however old it is
-    return Claim(RecoveryCopy(folder), lock)
+    return LockedCopy(RecoveryCopy(folder), lock)
 
 
-def _abandoned() -> Iterator[tuple[datetime, Claim]]:
+def _take(lock: QLockFile) -> bool:
+    """A power cut or a full disk leaves a lock that names no process, and so never goes stale.
+
+    Qt does not remove one that a live process holds open.
+    """
+    if lock.tryLock(0):
+        return True
+    try:
+        process, *rest = Path(lock.fileName()).read_bytes().splitlines() or [b""]
+    except OSError:
+        return False
+    names_a_process = process.isdigit() and bool(rest)
+    return not names_a_process and lock.removeStaleLockFile() and lock.tryLock(0)
+
+
+def _abandoned() -> Iterator[tuple[datetime, LockedCopy]]:
     """A claim lapses when it is dropped."""
     for name in {path.stem for path in recovery_folder().glob("*")}:
         claim = _unlocked(recovery_folder() / name)
-        if claim.lock.tryLock(0):
+        if _take(claim.lock):
             if kept_at := claim.copy.kept_at():
                 yield kept_at, claim
             else:

@@ -26,11 +26,14 @@ _WIDTH = 760
 
 
 class StartView(QScrollArea):
+    """The ways to begin: a sample, a new project, or a saved one."""
+
     recent_chosen = Signal(object)  # a Path
 
     def __init__(self) -> None:
         super().__init__()
-        self.sample_button = leading_button("Open the sample plant")
+        self.sample_button = leading_button("Open the sample store")
+        self.paper_sample_button = QPushButton("Open the sample plant")
         self.new_button = QPushButton("New project")
         self.open_button = QPushButton("Open a project…")
         self.recent = QListWidget()
@@ -94,7 +97,8 @@ class StartView(QScrollArea):
         buttons = QVBoxLayout()
         buttons.setSpacing(4)
         for button, words in (
-            (self.sample_button, "See what kitgui does, on 90 boards and a ready floor."),
+            (self.sample_button, "See what kitgui does for full racks and their stock."),
+            (self.paper_sample_button, "A roomy floor with one reel for each part."),
             (self.new_button, "Choose your floor, then import your BOMs."),
             (self.open_button, "Go on with one that you have saved."),
         ):

@@ -12,6 +12,8 @@ _STEPS = 100
 
 
 class StatusBar(QStatusBar):
+    """The foot of the window."""
+
     def __init__(self, optimiser: Optimiser, preparation: Preparation, gauge: TravelGauge) -> None:
         super().__init__()
         self._optimiser, self._preparation = optimiser, preparation
@@ -33,8 +35,11 @@ class StatusBar(QStatusBar):
 
     def _show_activity(self) -> None:
         text = hint = ""
-        if self._preparation.running and self._preparation.is_first_start:
-            text, hint = "First start: preparing the searches, for a minute or two", FIRST_START
+        done = 0.0
+        if self._preparation.is_compiling:
+            done = self._preparation.compiled or 0.0
+            text = f"First start: preparing the searches, {done:.0%}"
+            hint = FIRST_START
         elif scenario := self._optimiser.scenario:
             text = f"Optimising “{scenario.name[:40]}”"
         elif self._preparation.running:
@@ -42,6 +47,7 @@ class StatusBar(QStatusBar):
         self.activity.setText(text)
         self.activity.setToolTip(tooltip(hint))
         self.bar.setRange(0, 0)
+        self._show_progress(done)
         for widget in (self.activity, self.bar):
             widget.setVisible(bool(text))
 

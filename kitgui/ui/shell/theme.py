@@ -69,7 +69,7 @@ def leading_button(text: str) -> QPushButton:
 
 
 class Themes(QObject):
-    """Platforms differ in whether they bring a dark palette, so both are kitgui's own."""
+    """The light and the dark palette. Both are kitgui's own, for not every platform has one."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)

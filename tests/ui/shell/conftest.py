@@ -42,14 +42,14 @@ def open_window(qtbot, answers, settle):
             window.show()
             window.activateWindow()
         if path:
-            window.keeper.open(path)
+            window.project_file.open(path)
             settle(window.jobs)
         return window
 
     yield opened
     for window in windows:
         assert window.jobs.close(PATIENCE_MS / 1000)
-        window.keeper.close()
+        window.project_file.close()
         window.hide()
         window.deleteLater()
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

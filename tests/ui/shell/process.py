@@ -9,6 +9,7 @@ from PySide6.QtCore import QTimer
 
 from kitgui.ui import app, dialogs
 from kitgui.ui.shell import preparation
+from kitgui.ui.shell.closing import DROP_PLAN
 from tests.ui.shell.user import rename
 
 
@@ -23,7 +24,7 @@ def hang_in_a_save(window):
 
     os.fsync = fsync
     rename(window, "Unsaved work")
-    window.keeper.save()
+    window.project_file.save()
 
 
 def close_while_compiling(window):
@@ -37,6 +38,7 @@ def close_during_a_search(window):
         print("searching" if window.optimiser.running else "idle", flush=True)
         window.close()
 
+    dialogs.ask = lambda *question: DROP_PLAN
     window.optimiser.progressed.connect(close)
     window.optimise()
     QTimer.singleShot(1000, close)
@@ -54,7 +56,7 @@ def fail(window):
 def main(act, project):
     def once_ready(window):
         if window.has_project and (
-            window.jobs.is_running("prepare") or act is not close_while_compiling
+            window.preparation.is_compiling or act is not close_while_compiling
         ):
             act(window)
         else:

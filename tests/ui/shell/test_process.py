@@ -52,8 +52,8 @@ def test_work_comes_back_after_the_process_is_killed_during_a_save(
 ):
     answers += [LATER, RECOVER]
     window = open_window()
-    assert not window.keeper.offer_recovery()
-    assert window.keeper.offer_recovery()
+    assert not window.project_file.offer_recovery()
+    assert window.project_file.offer_recovery()
     settle(window.jobs)
     assert "“Hall”" in answers.asked[0]
     assert window.document.scenario.name == "Unsaved work"
@@ -65,11 +65,23 @@ def test_work_comes_back_after_the_process_is_killed_during_a_save(
     assert list(recovery_folder().iterdir()) == []
 
 
+@pytest.mark.parametrize("content", [b"", bytes(40)])
+def test_work_comes_back_when_a_power_cut_has_emptied_its_lock(
+    killed, open_window, answers, settle, content
+):
+    next(recovery_folder().glob("*.lock")).write_bytes(content)
+    answers.append(RECOVER)
+    window = open_window()
+    assert window.project_file.offer_recovery()
+    settle(window.jobs)
+    assert window.document.scenario.name == "Unsaved work"
+
+
 def test_discarded_work_is_not_offered_again(killed, open_window, answers):
     answers.append(DISCARD)
     window = open_window()
-    assert not window.keeper.offer_recovery()
-    assert not window.keeper.offer_recovery()
+    assert not window.project_file.offer_recovery()
+    assert not window.project_file.offer_recovery()
     assert len(answers.asked) == 1
 
 

@@ -21,11 +21,14 @@ from kitgui.files.floor_file import write_floor
 from kitgui.files.user_data import recovery_folder
 from kitgui.model.errors import InputError
 from kitgui.model.grid import grid_of
+from kitgui.model.sample import sample_scenario
+from kitgui.model.sample_store import sample_store
+from kitgui.model.settings import NEW_PROJECT_SETTINGS
 from kitgui.ui.boms.page import BomsPage
 from kitgui.ui.floor.size_dialogs import NewFloorDialog
 from kitgui.ui.shell import preparation
 from kitgui.ui.shell.errors import ErrorReporter
-from kitgui.ui.shell.interpreter import Collector
+from kitgui.ui.shell.interpreter import GarbageCollector
 from kitgui.ui.shell.tabs import TABS
 from tests.plants import aisle_floor
 from tests.ui.conftest import PATIENCE_MS
@@ -45,12 +48,16 @@ def drop(window, *paths):
         assert event.dropAction() == Qt.DropAction.CopyAction
 
 
-def test_the_sample_opens_on_the_plan_tab_and_builds_no_other(open_window, settle):
+@pytest.mark.parametrize(
+    ("button", "sample"),
+    [("sample_button", sample_store), ("paper_sample_button", sample_scenario)],
+)
+def test_a_sample_opens_on_the_plan_tab_and_builds_no_other(open_window, settle, button, sample):
     window = open_window()
     assert window.pages.count() == 0
-    click(window.start_view.sample_button)
+    click(getattr(window.start_view, button))
     settle(window.jobs)
-    assert len(window.document.scenario.demand.boards) == 90
+    assert window.document.scenario == sample()
     assert (window.tab, window.pages.count()) == ("Plan", 1)
     assert window.pages.isVisible()
     assert not window.isWindowModified()
@@ -66,6 +73,7 @@ def test_a_new_project_leads_to_a_floor_and_then_to_importing(
     settle(window.jobs)
     assert window.tab == tab
     assert bool(window.document.scenario.floor.racks) == accepted
+    assert window.document.scenario.settings == NEW_PROJECT_SETTINGS
 
 
 def test_the_start_view_has_nothing_to_save_or_optimise(open_window):
@@ -175,22 +183,59 @@ def test_the_tools_icons_follow_the_colours(open_window, path, qtbot):
     assert pan_icon().pixelColor(10, 10).lightness() > 128
 
 
-def test_the_first_start_has_a_note_and_later_ones_none(open_window, qtbot, monkeypatch):
+def test_the_note_on_the_first_start_shows_only_while_it_compiles(open_window, qtbot, monkeypatch):
+    compile_now, finish = threading.Event(), threading.Event()
+
+    def warm_up(job):
+        compile_now.wait(60)
+        job.report(0.4)
+        finish.wait(60)
+
+    monkeypatch.setattr(preparation, "_warm_up", warm_up)
+    window = open_window()
+    window.begin(None)
+    qtbot.waitUntil(lambda: window.jobs.is_running("prepare"), timeout=PATIENCE_MS)
+    assert window.status.activity.isVisible() and not window.start_view.note.isVisible()
+    compile_now.set()
+    qtbot.waitUntil(window.start_view.note.isVisible)
+    assert "40%" in window.status.activity.text() and window.status.bar.value() == 40
+    finish.set()
+    qtbot.waitUntil(window.status.activity.isHidden)
+    assert not window.start_view.note.isVisible()
+
+
+def test_jobs_wait_for_the_imports_but_a_project_opens_meanwhile(
+    open_window, path, qtbot, settle, monkeypatch
+):
+    imported, found = threading.Event(), []
+    monkeypatch.setattr(preparation, "_import_for_jobs", lambda job: imported.wait(60))
     monkeypatch.setattr(preparation, "_warm_up", lambda job: None)
-    for is_first in (True, False):
-        window = open_window()
-        window.begin(None)
-        assert window.start_view.note.isVisible() == is_first
-        assert window.status.activity.isVisible()
-        qtbot.waitUntil(window.status.activity.isHidden, timeout=PATIENCE_MS)
-        assert not window.start_view.note.isVisible()
+    window = open_window()
+    window.begin(path)
+    window.jobs.start("replaced", lambda job: found.append("replaced"), found.append)
+    window.jobs.start("replaced", lambda job: imported.is_set(), found.append)
+    qtbot.waitUntil(
+        lambda: window.has_project and window.jobs.is_running("import"), timeout=PATIENCE_MS
+    )
+    imported.set()
+    settle(window.jobs)
+    assert found == [True]
+
+
+def test_a_page_that_takes_files_gets_those_dropped_on_it(window, path, settle):
+    taken, table = [], path.with_name("jobs.csv")
+    window.pages.currentWidget().take_files = taken.append
+    for dropped in (table, path):
+        window.take_files([dropped])
+        settle(window.jobs)
+    assert taken == [[table]]
 
 
 def test_an_error_puts_work_in_safety_and_is_not_shown_again_at_once(
     window, settle, problems, caplog
 ):
     reporter = ErrorReporter(window)
-    reporter.happened.connect(window.keeper.copy_now)
+    reporter.happened.connect(window.project_file.copy_now)
     rename(window, "Unsaved")
     for error in (KeyError("x"), KeyError("x"), InputError("Plain words.")):
         reporter.report(type(error), error, None)
@@ -206,7 +251,7 @@ def test_garbage_is_collected_on_the_windows_thread_alone(jobs, qtbot, settle):
         def __init__(self):
             self.itself = self
 
-    threads, interval, collector = [], sys.getswitchinterval(), Collector(jobs)
+    threads, interval, collector = [], sys.getswitchinterval(), GarbageCollector(jobs)
     was_automatic = gc.isenabled()
     collector.take_over()
     try:
@@ -217,6 +262,7 @@ def test_garbage_is_collected_on_the_windows_thread_alone(jobs, qtbot, settle):
     finally:
         if was_automatic:
             gc.enable()
+        gc.unfreeze()
         sys.setswitchinterval(interval)
     assert threads == [threading.main_thread()]
 

@@ -14,7 +14,7 @@ from kitgui.model.errors import InputError
 from kitgui.model.project import Project
 from kitgui.ui import dialogs
 from kitgui.ui.document import Document
-from kitgui.ui.jobs import Job, JobRunner
+from kitgui.ui.jobs import JobHandle, JobRunner
 from kitgui.ui.shell.recent import forget_project, remember_project
 from kitgui.ui.shell.recovery import Recovery
 
@@ -32,8 +32,12 @@ def _nothing() -> None:
     pass
 
 
-class Keeper(QObject):
-    """Files are read and written in jobs, so what is to follow is passed along as `then`."""
+class ProjectFileController(QObject):
+    """Opens and saves the document's file, and keeps its recovery copy.
+
+    Files are read and written in jobs, so what is to follow is passed along as `then`. Those
+    jobs import nothing, and so need not wait for the searches to load.
+    """
 
     changed = Signal()  # the name, or whether there is unsaved work
     said = Signal(str)
@@ -100,7 +104,7 @@ class Keeper(QObject):
             self._document.open(found[0], self._origin.path if self._origin else None)
             self.said.emit("Your unsaved work is back. Save it to keep it.")
 
-        self._jobs.start(_LOAD, lambda job: claim.copy.read(), show)
+        self._jobs.start(_LOAD, lambda job: claim.copy.read(), show, at_once=True)
         return True
 
     def save(self, then: Then = _nothing) -> None:
@@ -146,9 +150,13 @@ class Keeper(QObject):
         if self._jobs.is_running(_COPY):
             self._copy_timer.start(COPY_AFTER_MS)
             return
-        keep, self._copied = self._recovery.keeper(self._origin), project
+        keep, self._copied = self._recovery.writer(self._origin), project
         self._jobs.start(
-            _COPY, lambda job: keep(pack_project(project)), lambda _: None, failed=self._warn
+            _COPY,
+            lambda job: keep(pack_project(project)),
+            lambda _: None,
+            failed=self._warn,
+            at_once=True,
         )
 
     def close(self) -> None:
@@ -176,7 +184,7 @@ class Keeper(QObject):
             else:
                 self.settle(lambda: show(*found))
 
-        self._jobs.start(_LOAD, lambda job: read(), land, failed=failed)
+        self._jobs.start(_LOAD, lambda job: read(), land, failed=failed, at_once=True)
 
     def _write_under_ending(self, path: Path, then: Then) -> None:
         question, answers = f"{path} exists already. Replace it?", ("Replace", CANCEL)
@@ -185,9 +193,9 @@ class Keeper(QObject):
 
     def _write(self, path: Path, then: Then, *, regardless: bool = False) -> None:
         project, origin = self._document.project, self._origin
-        keep, self._after_saving = self._recovery.keeper(origin), []
+        keep, self._after_saving = self._recovery.writer(origin), []
 
-        def work(job: Job) -> Origin | None:
+        def work(job: JobHandle) -> Origin | None:
             content = pack_project(project)
             with contextlib.suppress(InputError):  # the project's own file matters more
                 keep(content)
@@ -214,7 +222,7 @@ class Keeper(QObject):
             dialogs.show_problem(self._window, f"{message}\n\nYour work is still open, unsaved.")
 
         self.said.emit(f"Saving {path.name}…")
-        self._jobs.start(_SAVE, work, land, failed=refuse)
+        self._jobs.start(_SAVE, work, land, failed=refuse, at_once=True)
 
     def _resolve_clash(self, path: Path, then: Then) -> None:
         self.said.emit("The project was not saved.")

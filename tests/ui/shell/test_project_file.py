@@ -7,8 +7,8 @@ from kitgui.files.project_file import read_project, write_project
 from kitgui.files.user_data import recovery_folder
 from kitgui.model.errors import InputError
 from kitgui.model.project import Project
-from kitgui.ui.shell import keeper
-from kitgui.ui.shell.keeper import CANCEL, DROP, REPLACE, SAVE, SAVE_AS
+from kitgui.ui.shell import project_file
+from kitgui.ui.shell.project_file import CANCEL, DROP, REPLACE, SAVE, SAVE_AS
 from kitgui.ui.shell.recent import recent_projects
 from tests.plants import small_scenario
 from tests.projects import every_field_project
@@ -26,8 +26,8 @@ def recovery_copies():
 @pytest.fixture
 def slow_disk(monkeypatch):
     """Saves end only once this is set."""
-    gate, write = threading.Event(), keeper.write_file
-    monkeypatch.setattr(keeper, "write_file", lambda *file: gate.wait(60) and write(*file))
+    gate, write = threading.Event(), project_file.write_file
+    monkeypatch.setattr(project_file, "write_file", lambda *file: gate.wait(60) and write(*file))
     yield gate
     gate.set()
 
@@ -85,7 +85,7 @@ def test_save_as_adds_the_ending_and_the_start_view_lists_it(window, answers, tm
 )
 def test_closing_asks_first(window, path, answers, settle, qtbot, answer, stays, name):
     rename(window, "New")
-    window.keeper.copy_now()
+    window.project_file.copy_now()
     settle(window.jobs)
     answers.append(answer)
     window.close()
@@ -101,7 +101,7 @@ def test_a_failed_save_says_why_and_keeps_the_window(
     def refuse(path, content):
         raise InputError("the disk is full.")
 
-    monkeypatch.setattr(keeper, "write_file", refuse)
+    monkeypatch.setattr(project_file, "write_file", refuse)
     rename(window, "New")
     answers.append(SAVE)
     window.close()
@@ -136,8 +136,8 @@ def test_a_project_that_opens_during_a_save_keeps_its_own_file(
 ):
     other = tmp_path / "Other.kitgui"
     write_project(other, Project((replace(small_scenario(), name="Other"),)))
-    window.keeper.open(other)
-    window.keeper.save()
+    window.project_file.open(other)
+    window.project_file.save()
     qtbot.waitUntil(lambda: not window.jobs.is_running("load project"), timeout=30_000)
     slow_disk.set()
     settle(window.jobs)
@@ -176,7 +176,7 @@ def test_a_damaged_file_leaves_the_open_project_as_it_was(window, path, answers,
 def test_an_edit_is_copied_by_itself_and_a_live_window_is_left_alone(window, open_window, qtbot):
     rename(window, "Unsaved")
     qtbot.waitUntil(lambda: bool(recovery_copies()), timeout=30_000)
-    assert not open_window().keeper.offer_recovery()
+    assert not open_window().project_file.offer_recovery()
     assert [saved_name(copy) for copy in recovery_copies()] == ["Unsaved"]
 
 
@@ -185,10 +185,10 @@ def test_without_a_data_folder_the_user_is_told_once_and_can_save(
 ):
     monkeypatch.setenv("KITGUI_DATA", str(path / "under a file"))
     window = open_window(path)
-    assert not window.keeper.offer_recovery()
+    assert not window.project_file.offer_recovery()
     for name in "AB":
         rename(window, name)
-        window.keeper.copy_now()
+        window.project_file.copy_now()
         settle(window.jobs)
     press(window, "Ctrl+S")
     settle(window.jobs)

@@ -1,0 +1,67 @@
+"""The questions before closing cuts off a search or an export."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtWidgets import QWidget
+
+from kitgui.ui import dialogs
+from kitgui.ui.jobs import JobRunner
+from kitgui.ui.optimiser import Optimiser
+
+KEEP_PLAN, DROP_PLAN = "Stop and keep the plan", "Close without it"
+WAIT, CUT_OFF = "Close when it is done", "Close now"
+CANCEL = "Cancel"
+
+
+class ClosingGuard(QObject):
+    """Holds back closing until the user has said what becomes of the work in progress."""
+
+    said = Signal(str)
+
+    def __init__(self, window: QWidget, jobs: JobRunner, optimiser: Optimiser) -> None:
+        super().__init__(window)
+        self._window = window
+        self._jobs = jobs
+        self._optimiser = optimiser
+        self._waiting: tuple[Callable[[], bool], Callable[[], object]] | None = None
+        for changed in (jobs.busy_changed, optimiser.running_changed):
+            changed.connect(self._go_on, Qt.ConnectionType.QueuedConnection)
+
+    def after_search(self, then: Callable[[], object]) -> None:
+        """Call `then` once no search runs or the user gives it up, and never if they cancel."""
+        self._waiting = None
+        answer = DROP_PLAN
+        if self._optimiser.running:
+            question = "A search is still running. Keep the best plan that it has found so far?"
+            answer = dialogs.ask(self._window, question, (KEEP_PLAN, DROP_PLAN, CANCEL))
+        if answer == KEEP_PLAN:
+            self._optimiser.stop()
+            self._wait_while(lambda: self._optimiser.running, then)
+        elif answer == DROP_PLAN:
+            then()
+
+    def after_exports(self, then: Callable[[], object]) -> None:
+        """The same, for files and pages that are being written."""
+        self._waiting = None
+        answer = CUT_OFF
+        if self._jobs.is_exporting():
+            question = "kitgui is still exporting or printing. If it closes now, that is lost."
+            answer = dialogs.ask(self._window, question, (WAIT, CUT_OFF, CANCEL))
+        if answer == WAIT:
+            self.said.emit("kitgui will close when the export is done.")
+            self._wait_while(self._jobs.is_exporting, then)
+        elif answer == CUT_OFF:
+            then()
+
+    def _wait_while(self, is_busy: Callable[[], bool], then: Callable[[], object]) -> None:
+        self._waiting = is_busy, then
+        self._go_on()  # it may have ended during the question
+
+    def _go_on(self) -> None:
+        if self._waiting is None:
+            return
+        is_busy, then = self._waiting
+        if not is_busy():
+            self._waiting = None
+            then()

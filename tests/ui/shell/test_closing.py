@@ -1,0 +1,66 @@
+import threading
+from dataclasses import replace
+
+import pytest
+
+from kitgui.files.project_file import read_project
+from kitgui.ui.shell.closing import CANCEL, CUT_OFF, DROP_PLAN, KEEP_PLAN, WAIT
+from kitgui.ui.shell.project_file import SAVE
+from tests.ui.conftest import PATIENCE_MS
+from tests.ui.shell.user import press
+
+
+@pytest.fixture
+def searching(window, qtbot, settle):
+    scenario = window.document.scenario
+    settings = replace(scenario.settings, seconds=600, iterations=None)
+    window.document.edit("Effort", replace(scenario, settings=settings))
+    press(window, "Ctrl+S")
+    settle(window.jobs)
+    plans = []
+    window.optimiser.progressed.connect(lambda progress: plans.append(progress.plan))
+    press(window, "F5")
+    qtbot.waitUntil(lambda: any(plans), timeout=PATIENCE_MS)
+    assert window.optimiser.running
+    return window
+
+
+@pytest.fixture
+def export(window):
+    """It runs until this is set."""
+    done = threading.Event()
+    window.jobs.start("export plan.xlsx", lambda job: done.wait(60), lambda _: None)
+    yield done
+    done.set()
+
+
+def test_the_plan_so_far_can_be_kept_and_saved(searching, answers, path, qtbot):
+    answers += [CANCEL, KEEP_PLAN, SAVE]
+    press(searching, "Ctrl+Q")
+    assert searching.isVisible() and searching.optimiser.running
+    press(searching, "Ctrl+Q")
+    qtbot.waitUntil(searching.isHidden, timeout=PATIENCE_MS)
+    assert read_project(path).scenarios[0].plan
+
+
+def test_closing_the_project_asks_about_the_search_too(searching, answers, qtbot):
+    answers.append(DROP_PLAN)
+    press(searching, "Ctrl+W")
+    qtbot.waitUntil(lambda: not searching.has_project, timeout=PATIENCE_MS)
+    assert "search is still running" in answers.asked[0]
+
+
+def test_closing_can_wait_for_an_export(window, export, answers, qtbot):
+    answers.append(WAIT)
+    press(window, "Ctrl+Q")
+    qtbot.wait(50)
+    assert window.isVisible()
+    export.set()
+    qtbot.waitUntil(window.isHidden, timeout=PATIENCE_MS)
+
+
+@pytest.mark.parametrize(("answer", "stays"), [(CANCEL, True), (CUT_OFF, False)])
+def test_closing_during_an_export_asks_first(window, export, answers, answer, stays):
+    answers.append(answer)
+    press(window, "Ctrl+Q")
+    assert window.isVisible() == stays
