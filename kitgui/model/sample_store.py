@@ -8,6 +8,7 @@ from kitgui.model.codes import CodePattern, Numbering
 from kitgui.model.demand import Demand, Part
 from kitgui.model.floor import Floor, Rack, Slot
 from kitgui.model.grid import floor_from_grid
+from kitgui.model.jobs.sample import sample_week
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 from kitgui.model.reels import Reel
@@ -49,7 +50,14 @@ def sample_store() -> Scenario:
     boards = tuple(board for board in whole.boards if dice.random() >= _DISCONTINUED)
     demand = Demand(boards, parts)
     today = _untidy_layout(floor, demand, dice)
-    return Scenario("Sample store", floor, demand, NEW_PROJECT_SETTINGS, today=today)
+    return Scenario(
+        "Sample store",
+        floor,
+        demand,
+        NEW_PROJECT_SETTINGS,
+        today=today,
+        schedule=sample_week(demand),
+    )
 
 
 def _floor() -> Floor:

@@ -16,6 +16,8 @@ def store():
 
 def test_it_is_the_same_every_time_and_can_be_planned(store):
     assert store == sample_store()
+    assert {job.board for job in store.schedule.jobs} < store.demand.board_by_name.keys()
+    assert len({job.day for job in store.schedule.jobs}) == 5
     assert store.settings == NEW_PROJECT_SETTINGS
     assert scenario_faults(store) == layout_faults(store, store.today) == conflicts(store) == []
 

@@ -7,8 +7,9 @@ from kitgui.model.demand import Part, clean_text, name_key
 from kitgui.model.demand_edits import MOST_SLOTS, Spellings
 from kitgui.model.errors import InputError
 from kitgui.model.layout_edits import leave_as_they_are, unpin
+from kitgui.model.lookup import reel_codes
 from kitgui.model.project import Scenario
-from kitgui.model.reels import reel_classes, reels_of
+from kitgui.model.reels import reel_classes
 from kitgui.model.words import some_of
 from kitgui.ui.boms.editing import quoted
 from kitgui.ui.table import Cells
@@ -42,9 +43,7 @@ def class_text(scenario: Scenario, number: str) -> str:
 
 
 def location_text(scenario: Scenario, number: str) -> str:
-    floor, slots = scenario.floor, scenario.held_today.get(number, ())
-    reels = reels_of(floor, scenario.demand.part(number).slots, slots)
-    return some_of((floor.code(reel[0]) for reel in reels), 2) or "⚠ none"
+    return some_of(reel_codes(scenario, scenario.held_today, number), 2) or "⚠ none"
 
 
 def leave_text(scenario: Scenario, number: str) -> str:

@@ -1,26 +1,34 @@
 """The search box, each board's travel before and after, and where parts are."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut
-from PySide6.QtWidgets import QHeaderView, QLineEdit, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QLineEdit, QSplitter, QVBoxLayout, QWidget
 
-from kitgui.model.demand import Demand, name_key
+from kitgui.model.aspects import Aspect, changed
+from kitgui.model.demand import name_key
+from kitgui.model.floor import Slot
+from kitgui.model.lookup import PartIndex, parts_at, slots_coded
 from kitgui.model.words import counted
 from kitgui.planning.assessment import Assessment, Storage
 from kitgui.ui.document import Document
+from kitgui.ui.plan.found_parts import FoundParts
 from kitgui.ui.stock.picture import Subject
 from kitgui.ui.table import Column, TableView
 from kitgui.ui.text import plain_label
 
+_PROMPT = "Find a part, location or board"
+_INDEXED = Aspect.DEMAND | Aspect.TODAY | Aspect.PINS
 _MOST_PARTS_LISTED = 300
 _ROOMY_DIGITS = 36  # the width at which every column fits
 _TIGHT_DIGITS = 30  # below it, only a name and one figure do
 
 
 class BoardRow(NamedTuple):
+    """The metres of one board's kit."""
+
     name: str
     before: float | None
     after: float | None
@@ -31,7 +39,7 @@ class BoardRow(NamedTuple):
 
 
 class Finder(QWidget):
-    """The parts that are listed are those that match, or else those of the selected board."""
+    """The Plan tab's left side. It lists the parts that match, or those of the selected board."""
 
     part_chosen = Signal(str)
     found_changed = Signal()
@@ -39,12 +47,15 @@ class Finder(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self._subject: Subject | None = None
         self._picking_order: Sequence[str] = ()
-        self._index: tuple[Demand, dict[str, str]] = Demand(), {}
+        self._index: PartIndex | None = None
         self._matches: list[str] = []
-        self.search = QLineEdit(placeholderText="Find a part or a board", clearButtonEnabled=True)
-        self.search.setAccessibleName("Find a part or a board")
+        self._slots: list[Slot] = []  # those whose codes match
+        self._board_rows: Sequence[BoardRow] = ()
+        self._board_note = ""
+        self._zone: tuple[str, Collection[str]] = "", ()
+        self.search = QLineEdit(placeholderText=_PROMPT, clearButtonEnabled=True)
+        self.search.setAccessibleName(_PROMPT)
         self.boards = TableView(
             [
                 Column("Board", lambda row: row.name),
@@ -55,18 +66,12 @@ class Finder(QWidget):
             "Boards",
         )
         self.boards.setTextElideMode(Qt.TextElideMode.ElideMiddle)  # variants differ at the end
-        self.parts = TableView(
-            [
-                Column("Part", lambda part: part),
-                Column("Location", lambda p: self._subject.location(p) if self._subject else ""),
-                Column("Description", lambda p: document.scenario.demand.part(p).description),
-            ],
-            "Parts",
-            stretch=2,
-        )
-        self.boards_note, self.parts_note = plain_label(wrap=True), plain_label(wrap=True)
+        self.boards_note = plain_label(wrap=True)
         self._boards_pane = _stacked(self.boards_note, self.boards)
-        self._parts_pane = _stacked(self.parts_note, self.parts)
+        self._parts_pane = FoundParts(document)
+        self.parts = self._parts_pane.table
+        self.parts_note = self._parts_pane.note
+        self.reels_note = self._parts_pane.reels
         splitter = QSplitter(Qt.Orientation.Vertical)
         splitter.setObjectName("plan-lists")
         splitter.setChildrenCollapsible(False)
@@ -91,7 +96,8 @@ class Finder(QWidget):
             return chosen
         if self._matches or not (self._document.board or self.search.text().strip()):
             return self._matches
-        names = [self._document.board or row.name for row in self.boards.shown_rows]
+        rows = self.boards.selected_rows() if self._document.board else self.boards.shown_rows
+        names = [self._document.board or "", *(row.name for row in rows)]
         return [p for name in set(names) if name in boards for p in boards[name].parts]
 
     def show_assessment(self, found: Assessment, after: Storage | None) -> None:
@@ -101,23 +107,26 @@ class Finder(QWidget):
         )
         names = found.scenario.demand.board_by_name
         rows = [BoardRow(name, old.get(name), new.get(name)) for name in names]
-        self.boards.set_rows(rows)
-        self._fit_columns()
-        self.boards.select_key(self._document.board)
         note = f"Metres a kit. Before is {found.reference.in_a_sentence}"
-        note += ", and after is the paper's plan." if after is Storage.PAPER else "."
+        note += ", and after is with tidy zones." if after is Storage.PAPER else "."
         if old and new:
             worse = sum((row.change or 0) > 0 for row in rows)
             note += f"\n{counted(worse, 'board gets', 'boards get') if worse else 'No board gets'}"
             note += " a longer walk."
-        self.boards_note.setText(note if rows else "There are no boards yet.")
+        self._board_rows = rows
+        self._board_note = note if rows else "There are no boards yet."
+        self._list_boards()
+
+    def show_zone(self, title: str, boards: Collection[str]) -> None:
+        """List only these boards; with no title, all again."""
+        self._zone = title, frozenset(boards)
+        self._list_boards()
 
     def show_subject(self, subject: Subject) -> None:
-        self._subject = subject
-        self.parts.resizeColumnToContents(1)
-        if self._index[0] is not subject.scenario.demand and self.search.text().strip():
-            self._search()
-        self.parts.viewport().update()
+        self._parts_pane.subject = subject
+        if self.search.text().strip() and self._find():
+            self._list_parts()
+        self._parts_pane.refresh()
 
     def show_board(self, picking_order: Sequence[str]) -> None:
         self._picking_order = picking_order
@@ -126,7 +135,7 @@ class Finder(QWidget):
 
     def clear(self) -> None:
         self.search.clear()
-        self.parts.select_key(None)
+        self._parts_pane.unselect()
         self._document.select_board(None)
         self.found_changed.emit()
 
@@ -143,32 +152,36 @@ class Finder(QWidget):
         self.boards.setColumnHidden(1, narrow and planned)
         self.boards.setColumnHidden(2, narrow and not planned)
         self.boards.setColumnHidden(3, self.width() < width_of("0" * _TIGHT_DIGITS))
-        parts = map(self._document.scenario.demand.part, self.parts.shown_rows)
-        described = not narrow and any(part.description for part in parts)
-        self.parts.setColumnHidden(2, not described)
-        self.parts.resizeColumnToContents(1)
-        header, modes = self.parts.horizontalHeader(), QHeaderView.ResizeMode
-        header.setSectionResizeMode(0, modes.Interactive if described else modes.Stretch)
-        if described:
-            self.parts.resizeColumnToContents(0)
-            self.parts.setColumnWidth(0, min(self.parts.columnWidth(0), self.width() * 2 // 5))
+
+    def _list_boards(self) -> None:
+        title, names = self._zone
+        rows = [row for row in self._board_rows if not title or row.name in names]
+        self.boards.set_rows(rows)
+        self._fit_columns()
+        self.boards.select_key(self._document.board)
+        zone_note = f"{title}: {counted(len(rows), 'board')}, with their metres a kit."
+        self.boards_note.setText(zone_note if title else self._board_note)
+
+    def _find(self) -> bool:
+        """Whether other parts match now. One whose number was typed in full comes first."""
+        scenario, typed = self._document.scenario, self.search.text()
+        before, wanted = self._matches, name_key(typed)
+        self._slots, self._matches = slots_coded(scenario.floor, typed), []
+        if wanted:
+            if self._index is None or changed(self._index.scenario, scenario, _INDEXED):
+                self._index = PartIndex(scenario)
+            located = parts_at(self._slots, (self._parts_pane.today, self._parts_pane.planned))
+            found = dict.fromkeys([*located, *self._index.matches(typed)])
+            self._matches = sorted(found, key=lambda part: name_key(part) != wanted)
+        return self._matches != before
 
     def _search(self) -> None:
-        scenario, words = self._document.scenario, name_key(self.search.text()).split()
-        if words and self._index[0] is not scenario.demand:
-            parts = map(scenario.demand.part, scenario.stored_parts)
-            texts = {part.number: name_key(f"{part.number} {part.description}") for part in parts}
-            self._index = scenario.demand, texts
-        matches = list(self._index[1]) if words else []
-        for word in words:
-            matches = [part for part in matches if word in self._index[1][part]]
-        # A part whose number was typed in full comes first.
-        self._matches = sorted(matches, key=lambda part: name_key(part).split() != words)
+        self._find()
         self.boards.search(self.search.text())
-        if words and not self.boards.selected_rows():
+        if self.search.text().strip() and not self.boards.selected_rows():
             self._document.select_board(None)
         self.boards.select_key(self._document.board)
-        self.parts.select_key(None)
+        self._parts_pane.unselect()
         self._list_parts()
         self.found_changed.emit()
 
@@ -176,19 +189,17 @@ class Finder(QWidget):
         rows: Sequence[str] = self._matches[:_MOST_PARTS_LISTED]
         if self._matches:
             note = counted(len(self._matches), "part matches", "parts match")
+            note += " (today or as planned)" if self._slots else ""
             note += f"; these are the first {len(rows)}." if len(rows) < len(self._matches) else "."
         elif self._document.board:
-            routed = self._subject and self._subject.layout
+            routed = self._parts_pane.subject and self._parts_pane.subject.layout
             rows, note = self._picking_order, f"Its parts{', in picking order' if routed else ''}:"
         elif self.search.text().strip() and not self.boards.shown_rows:
-            note = "No part or board matches."
+            note = "No part is or goes there." if self._slots else "No part or board matches."
         else:
             note = ""
-        self.parts_note.setText(note)
-        self._parts_pane.setVisible(bool(note))
+        self._parts_pane.show_parts(rows, note)
         self._boards_pane.setVisible(bool(self.boards.shown_rows) or not note)
-        self.parts.set_rows(rows)
-        self._fit_columns()
 
     def _choose_first(self) -> None:
         table = self.parts if self._matches else self.boards
@@ -197,13 +208,16 @@ class Finder(QWidget):
 
     def _choose_board(self) -> None:
         chosen = self.boards.selected_rows()
-        self.parts.select_key(None)
-        self._document.select_board(chosen[0].name if chosen else None)
+        self._parts_pane.unselect()
+        name = chosen[0].name if chosen else None
+        if name == self._document.board:  # more or fewer boards beside it
+            self.found_changed.emit()
+        self._document.select_board(name)
 
     def _choose_part(self) -> None:
         self.found_changed.emit()
-        for part in self.parts.selected_rows():
-            self.part_chosen.emit(part)
+        if len(chosen := self.parts.selected_rows()) == 1:
+            self.part_chosen.emit(chosen[0])
 
 
 def _stacked(*widgets: QWidget) -> QWidget:

@@ -9,6 +9,7 @@ from kitgui.model.demand import Demand, Part
 from kitgui.model.floor import Slot
 from kitgui.model.grid import floor_from_grid
 from kitgui.model.project import Project, Scenario
+from kitgui.model.schedule import Job, Schedule
 from kitgui.ui.boms.page import BomsPage
 from tests.plants import board
 
@@ -110,6 +111,14 @@ def test_tab_moves_right_and_enter_returns_to_the_first_column_tabbed(user):
     assert (user.boards.currentIndex().column(), user.boards.hasFocus()) == (2, True)
     user.type("\t")
     assert not user.boards.hasFocus()
+
+
+def test_the_jobs_of_a_renamed_board_follow_it(user, document):
+    schedule = Schedule((Job("1", "A"), Job("2", "B")))
+    document.edit("Add jobs", replace(document.scenario, schedule=schedule))
+    user.click(user.boards, 0, 0)
+    user.type("Lamp\n")
+    assert [job.board for job in document.scenario.schedule.jobs] == ["Lamp", "B"]
 
 
 def test_a_bad_entry_is_named_and_given_back(user, problems):

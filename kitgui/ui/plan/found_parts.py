@@ -1,0 +1,131 @@
+"""The parts that Find lists, with today's and the planned location side by side."""
+
+from collections.abc import Sequence
+
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QHeaderView, QVBoxLayout, QWidget
+
+from kitgui.model.lookup import reel_codes
+from kitgui.model.plan import Layout
+from kitgui.model.schedule import where_out
+from kitgui.model.words import some_of
+from kitgui.planning.assessment import Storage
+from kitgui.ui.document import Document
+from kitgui.ui.stock.picture import Subject
+from kitgui.ui.table import Column, TableView
+from kitgui.ui.text import plain_label
+
+_PART, _TODAY, _PLANNED, _DESCRIPTION = range(4)
+_NARROWEST_DESCRIPTION = 16  # in digits
+_MOST_REELS_NAMED = 12
+
+
+class FoundParts(QWidget):
+    """A table of part numbers, and below it every reel of the selected or only one."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.subject: Subject | None = None
+        hint = "Where it is picked {}. +1 is a second reel: select the part to see where."
+        columns = [
+            Column("Part", str),
+            Column("Today", self._location_today, hint=hint.format("today")),
+            Column(
+                "Planned",
+                lambda part: self._location(self.planned, part),
+                hint=hint.format("in the plan"),
+            ),
+            Column("Description", lambda part: document.scenario.demand.part(part).description),
+        ]
+        self.table = TableView(columns, "Parts", stretch=_DESCRIPTION)
+        self.note = plain_label(wrap=True)
+        self.reels = plain_label(wrap=True)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(4)
+        column.addWidget(self.note)
+        column.addWidget(self.table, 1)
+        column.addWidget(self.reels)
+        self.table.selected.connect(self._describe)
+
+    @property
+    def today(self) -> Layout:
+        return self._document.scenario.held_today
+
+    @property
+    def planned(self) -> Layout:
+        """The plan that the floor shows, or the scenario's own while it shows today."""
+        if self.subject and self.subject.storage is not Storage.TODAY:
+            return self.subject.layout
+        plan = self._document.scenario.plan
+        return plan.layout if plan else {}
+
+    def show_parts(self, parts: Sequence[str], note: str) -> None:
+        self.note.setText(note)
+        self.setVisible(bool(note))
+        self.table.set_rows(parts)
+        self.refresh()
+
+    def unselect(self) -> None:
+        self.table.select_key(None)
+        self._describe()
+
+    def refresh(self) -> None:
+        self._fit_columns()
+        self._describe()
+        self.table.viewport().update()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit_columns()
+
+    def _location(self, layout: Layout, part: str) -> str:
+        codes = reel_codes(self._document.scenario, layout, part)
+        return f"{codes[0]} +{len(codes) - 1}" if len(codes) > 1 else "".join(codes)
+
+    def _location_today(self, part: str) -> str:
+        location = self._location(self.today, part)
+        return f"{location} (out)" if self._whereabouts(part) else location
+
+    def _whereabouts(self, part: str) -> str:
+        """Empty for a part that is in the racks."""
+        scenario = self._document.scenario
+        on_feeder = "out, and stays on its feeder" if part in scenario.demand.on_feeders else ""
+        return where_out(scenario.schedule, part) or on_feeder
+
+    def _describe(self) -> None:
+        parts = self.table.selected_rows() or self.table.shown_rows
+        self.reels.setText(self._reels_of(parts[0]) if len(parts) == 1 else "")
+        self.reels.setVisible(bool(self.reels.text()))
+
+    def _reels_of(self, part: str) -> str:
+        scenario = self._document.scenario
+        lines = [scenario.demand.part(part).description]
+        if out := self._whereabouts(part):
+            lines.append(f"It is {out}.")
+        for title, layout in (("Today", self.today), ("Planned", self.planned)):
+            if len(codes := reel_codes(scenario, layout, part)) > 1:
+                others = some_of(codes[1:], _MOST_REELS_NAMED)
+                lines.append(f"{title}: picked at {codes[0]}, and also at {others}")
+        return "\n".join(filter(None, lines))
+
+    def _fit_columns(self) -> None:
+        """Where room is short, the description goes first."""
+        table, width_of = self.table, self.fontMetrics().horizontalAdvance
+        table.setColumnHidden(_TODAY, not self.today)
+        table.setColumnHidden(_PLANNED, not self.planned)
+        for index in (_TODAY, _PLANNED):
+            title = width_of(table.columns[index].title) + 12
+            table.setColumnWidth(index, max(title, table.sizeHintForColumn(index) + 1))
+        left = self.width() - table.columnWidth(_TODAY) - table.columnWidth(_PLANNED)
+        for_numbers = table.sizeHintForColumn(_PART) + 8
+        parts = map(self._document.scenario.demand.part, table.shown_rows)
+        described = left - for_numbers > width_of("0" * _NARROWEST_DESCRIPTION) and any(
+            part.description for part in parts
+        )
+        table.setColumnHidden(_DESCRIPTION, not described)
+        modes = QHeaderView.ResizeMode
+        mode = modes.Interactive if described else modes.Stretch
+        table.horizontalHeader().setSectionResizeMode(_PART, mode)
+        if described:
+            table.setColumnWidth(_PART, for_numbers)
