@@ -21,6 +21,8 @@ def _values(series: str, *units: str) -> str:
 
 
 class _Kind(NamedTuple):
+    """A kind of component, such as resistors."""
+
     prefix: str
     shares: tuple[int, int]  # among the parts that the whole plant uses, and among the others
     wordings: tuple[tuple[str, ...], ...]  # each piece lists its choices, parted by |

@@ -1,7 +1,7 @@
 """The figures by which scenarios are compared. Measuring them is work for a job."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import TYPE_CHECKING
 
@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 
 
 class PlanStatus(StrEnum):
+    """The state of a scenario's plan, as the table words it."""
+
     MEASURING = "Measuring…"
     SEARCHING = "Optimising…"
     NONE = "None yet"
@@ -28,7 +30,7 @@ class PlanStatus(StrEnum):
 
 @dataclass(frozen=True)
 class ScenarioFigures:
-    """What cannot be measured, or has not been yet, is None."""
+    """One row of the comparison. What cannot be measured, or has not been yet, is None."""
 
     scenario: Scenario
     found: Assessment | None = None
@@ -38,6 +40,7 @@ class ScenarioFigures:
     curve: str | None = None
     factors: "Factors | None" = None
     complete: bool = False
+    kit_minutes: Mapping[Storage, float] = field(default_factory=dict)
 
     @property
     def status(self) -> PlanStatus:
@@ -55,18 +58,29 @@ class ScenarioFigures:
         travel = self.found.travels.get(storage) if self.found else None
         return travel.metres_per_kit if travel else None
 
+    def minutes(self, storage: Storage = Storage.PLAN) -> float | None:
+        return self.kit_minutes.get(storage)
+
 
 def measure_scenario(scenario: Scenario, stopped: Callable[[], bool]) -> ScenarioFigures:
     """All but the curve, which may take longer."""
-    from kitgui.routing.hours import hours_per_period
+    from kitgui.routing.hours import hours_per_period, time_per_kit
 
     found = assess(scenario, stopped)
     if layout := found.layouts.get(Storage.PLAN):
         used = len({slot for part in scenario.stored_parts for slot in layout[part]})
     else:
-        used = sum(scenario.demand.part(part).slots for part in scenario.stored_parts)
-    hours = hours_per_period(found.after, scenario.settings.labour) if found.after else None
-    return ScenarioFigures(scenario, found, hours, used, len(scenario.floor.slots))
+        used = sum(
+            max(scenario.demand.part(part).slots, len(scenario.held_today.get(part, ())))
+            for part in scenario.stored_parts
+        )
+    labour = scenario.settings.labour
+    hours = hours_per_period(found.after, labour) if found.after else None
+    minutes = {
+        way: time_per_kit(travel, labour).total / 60 for way, travel in found.travels.items()
+    }
+    slots = len(scenario.floor.slots)
+    return ScenarioFigures(scenario, found, hours, used, slots, kit_minutes=minutes)
 
 
 def measure_curve(figures: ScenarioFigures) -> ScenarioFigures:

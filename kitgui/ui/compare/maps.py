@@ -10,13 +10,17 @@ from kitgui.ui.stock.picture import Colouring, Picture, Subject, picture_of
 
 
 class MapKind(StrEnum):
+    """What the floors are coloured by."""
+
     PICKS = "Picks per bay"
     TRAFFIC = "Aisle traffic"
-    IO_PLACES = "Best place for the I/O point"
+    IO_PLACES = "Best place for the start point"
 
 
 @dataclass(frozen=True)
 class HeatMap:
+    """A figure for each cell of one floor."""
+
     kind: MapKind
     picture: Picture
     io_metres: Mapping[Cell, float] = field(default_factory=dict)
@@ -40,7 +44,7 @@ class HeatMap:
         return min(places, key=lambda c: (round(self.io_metres[c], 1), c != present), default=None)
 
     def against_present(self, cell: Cell) -> str:
-        """The figure of a place for the I/O point, in words."""
+        """The figure of a place for the start point, in words."""
         present, metres = self.picture.subject.scenario.floor.io, self.io_metres[cell]
         before = self.io_metres.get(present or cell, metres)
         text = f"about {wording.metres(metres)} a kit"
@@ -50,7 +54,7 @@ class HeatMap:
 
     def describe(self, cell: Cell) -> str:
         if cell in self.io_metres:
-            return f"With the I/O point here: {self.against_present(cell)}"
+            return f"With the start point here: {self.against_present(cell)}"
         return self.picture.describe(cell)
 
 

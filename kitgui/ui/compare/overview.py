@@ -1,79 +1,35 @@
 """All scenarios in a table and a chart."""
 
-from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from collections.abc import Sequence
 
-import pyqtgraph as pg
-from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QPalette, QResizeEvent
+from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtWidgets import QComboBox, QHeaderView, QSplitter, QVBoxLayout, QWidget
 
 from kitgui.planning.assessment import Storage
 from kitgui.planning.paper.choices import capitalised
+from kitgui.ui.compare.chart import ScenarioChart
 from kitgui.ui.compare.figures import PlanStatus, ScenarioFigures
-from kitgui.ui.method import facts
-from kitgui.ui.plots import Plot
+from kitgui.ui.compare.measures import MEASURES
 from kitgui.ui.table import Column, TableView
 from kitgui.ui.text import plain_label
 from kitgui.ui.wording import gap_in_today
 
-_AXIS_WIDTH, _WIDEST_COLUMN = 60, 220  # pixels
-
-
-class Measure(NamedTuple):
-    name: str  # for the chart
-    unit: str
-    column: Column
-
-
-def _of_hours(name: str) -> Callable[[ScenarioFigures], float | None]:
-    return lambda row: getattr(row.hours, name, None)
-
-
-def _of_curve(name: str) -> Callable[[ScenarioFigures], float | None]:
-    return lambda row: getattr(row.factors, name, None)
-
-
-MEASURES = (
-    Measure(
-        "Walking for one kit",
-        "m",
-        Column(
-            "Plan\nm a kit", ScenarioFigures.metres, ",.1f", "The mean walk for one kit, in metres."
-        ),
-    ),
-    Measure(
-        "Hours of walking in a period",
-        "h",
-        Column("Walking\nhours", _of_hours("walking"), ",.1f", "For all the kits of a period."),
-    ),
-    Measure(
-        "Hours of picking in a period",
-        "h",
-        Column("Picking\nhours", _of_hours("total"), ",.1f", "Walking, stopping and handling."),
-    ),
-    Measure(
-        "Slots used",
-        "slots",
-        Column("Slots\nused", lambda row: row.slots_used, ",d", "Without a plan: slots needed."),
-    ),
-    Measure(
-        "Step length of the curve (μ)", "cells", Column("Step\nμ", _of_curve("mu"), ".2f", facts.MU)
-    ),
-    Measure(
-        "Unevenness of its steps (σ)",
-        "σ",
-        Column("Uneven\nσ", _of_curve("sigma"), ".2f", facts.SIGMA),
-    ),
-    Measure(
-        "Stray from even growth (λ)",
-        "cells",
-        Column("Stray\nλ", _of_curve("lambda_"), ".2f", facts.LAMBDA),
-    ),
+_WIDEST_COLUMN, _PADDING = 220, 14  # pixels
+# Where room is short, these groups of columns are left out in turn. The chart still has them.
+_DISPENSABLE = (
+    ("Curve",),
+    ("Slots in all",),
+    ("Walking hours",),
+    ("Step μ", "Uneven σ", "Stray λ"),
+    ("Slots used",),
+    ("Picking hours", "Per"),
+    ("Against the first",),
 )
 
 
 class Overview(QSplitter):
+    """A row for each scenario, beside a chart of one figure."""
+
     def __init__(self) -> None:
         super().__init__()
         self.setObjectName("table-and-chart")
@@ -83,18 +39,21 @@ class Overview(QSplitter):
         self._columns = self._make_columns()
         self.table = TableView(self._columns, "Scenarios", stretch=len(self._columns) - 1)
         self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
-        self.table.horizontalHeader().setStretchLastSection(True)
+        self.table.viewport().installEventFilter(self)
         self.measure = QComboBox()
         self.measure.setAccessibleName("What the chart shows")
         self.measure.addItems([measure.name for measure in MEASURES])
         self.measure.currentIndexChanged.connect(self._draw)
-        self.chart = _ScenarioChart()
+        self.chart = ScenarioChart()
+        self.no_chart = plain_label(wrap=True)
+        self.no_chart.setAlignment(Qt.AlignmentFlag.AlignCenter)
         side = QWidget()
         column = QVBoxLayout(side)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(3)
         column.addWidget(self.measure)
         column.addWidget(self.chart, 1)
+        column.addWidget(self.no_chart, 1)
         self.gaps = plain_label(wrap=True)
         figures = QWidget()
         column = QVBoxLayout(figures)
@@ -118,16 +77,28 @@ class Overview(QSplitter):
         self.gaps.setVisible(bool(gaps))
         self._draw()
 
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize:
+            self._fit_columns()
+        return False
+
     def _make_columns(self) -> list[Column]:
-        metres, walking, picking, used, *factors = (measure.column for measure in MEASURES)
+        metres, minutes, walking, picking, used, *factors = (measure.column for measure in MEASURES)
         return [
             Column("Scenario", lambda row: row.scenario.name),
             Column("Its plan", self._status),
             metres,
+            minutes,
             Column("Against\nthe first", self._against_first, "+.1%", "More or less walking."),
             Column(
                 "Today\nm a kit",
                 lambda row: row.metres(Storage.TODAY),
+                ",.1f",
+                "With the reels where they are today.",
+            ),
+            Column(
+                "Today\nmin a kit",
+                lambda row: row.minutes(Storage.TODAY),
                 ",.1f",
                 "With the reels where they are today.",
             ),
@@ -143,11 +114,23 @@ class Overview(QSplitter):
         ]
 
     def _fit_columns(self) -> None:
-        """Tighter than Qt does it, so that all fit on a small screen."""
-        width = self.table.fontMetrics().horizontalAdvance
-        for index, column in enumerate(self._columns):
+        """Tighter than Qt does it, and no more of them than fit."""
+        width_of, room = self.table.fontMetrics().horizontalAdvance, self.table.viewport().width()
+        widths = {}
+        for column in self._columns:
             texts = [*column.title.splitlines(), *map(column.text, self._rows)]
-            self.table.setColumnWidth(index, min(max(map(width, texts)) + 16, _WIDEST_COLUMN))
+            widths[column.name] = min(max(map(width_of, texts)) + _PADDING, _WIDEST_COLUMN)
+        if not any(row.scenario.today for row in self._rows):
+            del widths["Today m a kit"], widths["Today min a kit"]
+        for names in _DISPENSABLE:
+            for name in names if sum(widths.values()) > room else ():
+                del widths[name]
+        excess = max(0, sum(widths.values()) - room)
+        widths["Scenario"] -= min(excess, widths["Scenario"] // 2)
+        for index, column in enumerate(self._columns):
+            self.table.setColumnHidden(index, column.name not in widths)
+            if column.name in widths:
+                self.table.setColumnWidth(index, widths[column.name])
 
     def _status(self, row: ScenarioFigures) -> str:
         return str(PlanStatus.SEARCHING if row.scenario.name == self._searched else row.status)
@@ -157,53 +140,10 @@ class Overview(QSplitter):
         return metres / first - 1 if first and metres and row is not self._rows[0] else None
 
     def _draw(self) -> None:
-        self.chart.show_measure(MEASURES[self.measure.currentIndex()], self._rows)
-
-
-class _ScenarioChart(Plot):
-    """A bar for each scenario, with its figure on top."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.setMinimumSize(200, 70)
-        self.plotItem.showGrid(y=False)
-        self.heights: list[float] = []
-        self.show_measure(MEASURES[0], ())
-
-    def show_measure(self, measure: Measure, rows: Sequence[ScenarioFigures]) -> None:
-        self._shown = measure, rows
-        self.clear_data()
-        self.set_titles("", measure.unit)
-        self.setAccessibleName(f"{measure.name}, for each scenario")
-        values = [measure.column.value(row) for row in rows]
-        self.heights = [value if isinstance(value, int | float) else 0.0 for value in values]
-        if not rows:
-            return
-        room, metrics = (self.width() - _AXIS_WIDTH) // len(rows) - 8, self.fontMetrics()
-        names = [
-            metrics.elidedText(row.scenario.name, Qt.TextElideMode.ElideMiddle, room)
-            for row in rows
-        ]
-        self.add_bars(names, self.heights)
-        ink = self.palette().color(QPalette.ColorRole.Text)
-        for place, (row, height) in enumerate(zip(rows, self.heights, strict=True)):
-            label = pg.TextItem(measure.column.text(row) or "none", ink, anchor=(0.5, 0.9))
-            label.setPos(place, height)
-            self.plotItem.addItem(label, ignoreBounds=True)
-        top = 1 + 1.4 * metrics.height() / max(self.height() - 60, 20)
-        heights = 0, (max(self.heights) or 1) * top
-        edge = 1.0 if len(rows) == 1 else 0.5
-        self.plotItem.setRange(xRange=(-edge, len(rows) - 1 + edge), yRange=heights, padding=0)
-
-    def resizeEvent(self, event: QResizeEvent | None) -> None:
-        super().resizeEvent(event)
-        self._redraw()
-
-    def changeEvent(self, event: QEvent) -> None:
-        super().changeEvent(event)
-        if event.type() == QEvent.Type.PaletteChange:
-            self._redraw()
-
-    def _redraw(self) -> None:
-        if shown := vars(self).get("_shown"):  # pyqtgraph sends events while it is being set up
-            self.show_measure(*shown)
+        measure = MEASURES[self.measure.currentIndex()]
+        has_figures = any(measure.column.value(row) is not None for row in self._rows)
+        measuring = not all(row.complete for row in self._rows)
+        self.no_chart.setText("" if measuring else "Optimise, and the plans are drawn here.")
+        self.no_chart.setVisible(not has_figures)
+        self.chart.setVisible(has_figures)
+        self.chart.show_measure(measure, self._rows)

@@ -15,6 +15,7 @@ from kitgui.ui.compare.figures import ScenarioFigures, measure_curve, measure_sc
 from kitgui.ui.compare.maps import MapKind
 from kitgui.ui.compare.overview import Overview
 from kitgui.ui.compare.pane import FloorPane, LayoutChoice
+from kitgui.ui.compare.unlike import DifferencesNotice
 from kitgui.ui.document import Document
 from kitgui.ui.jobs import Job, JobRunner
 from kitgui.ui.optimiser import Optimiser
@@ -27,13 +28,13 @@ _ALONE = "To ask “what if?”, duplicate this scenario, change its floor or bu
 
 
 class ComparePage(Page):
+    """Two floors side by side, above the figures of all scenarios."""
+
     def __init__(self, document: Document, jobs: JobRunner, optimiser: Optimiser) -> None:
         super().__init__(document, jobs)
         self._optimiser = optimiser
         self._figures: dict[str, ScenarioFigures] = {}
-        self._followed: tuple[str, int] | None = (
-            None  # the current scenario, and how many there are
-        )
+        self._followed: tuple[str, int] | None = None  # the current scenario, of how many
         self.kind = QComboBox()
         self.kind.setAccessibleName("What the floors show")
         self.kind.addItems(list(MapKind))
@@ -41,9 +42,11 @@ class ComparePage(Page):
         self.duplicate_button = QPushButton("Duplicate scenario…")
         self.optimise_button = QPushButton("Optimise all")
         self.hint = plain_label(_ALONE, wrap=True)
+        self.differences = DifferencesNotice(document)
         self.panes = FloorPane("left", jobs), FloorPane("right", jobs)
         self.overview = Overview()
         self._lay_out()
+        self.differences.said.connect(self.said)
         self.kind.currentIndexChanged.connect(self._show)
         self.duplicate_button.clicked.connect(self._duplicate)
         self.optimise_button.clicked.connect(optimiser.start_all)
@@ -73,6 +76,7 @@ class ComparePage(Page):
         else:
             self.jobs.cancel(_KEY)
         self.hint.setVisible(len(scenarios) == 1)
+        self.differences.refresh()
         self._offer_choices()
         self._show()
 
@@ -100,6 +104,7 @@ class ComparePage(Page):
         column.setContentsMargins(8, 8, 8, 2)
         column.addLayout(bar)
         column.addWidget(self.hint)
+        column.addWidget(self.differences)
         column.addWidget(upright, 1)
 
     def _offer_choices(self) -> None:
@@ -173,12 +178,12 @@ class ComparePage(Page):
 
     def _try_io_at(self, scenario: Scenario, cell: Cell) -> None:
         moved = replace(scenario, floor=place_io(scenario.floor, cell))
-        if add_scenario(self, self.document, moved, "I/O point moved"):
+        if add_scenario(self, self.document, moved, "Start point moved"):
             self.said.emit("The parts have stayed in their slots. Optimise to fit them to it.")
 
     def _go_to_row(self) -> None:
-        for row in self.overview.table.selected_rows():
-            self.document.select_scenario(list(self._figures).index(row.scenario.name))
+        if len(rows := self.overview.table.selected_rows()) == 1:
+            self.document.select_scenario(list(self._figures).index(rows[0].scenario.name))
 
     def _start_afresh(self) -> None:
         self.jobs.cancel(_KEY)

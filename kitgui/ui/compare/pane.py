@@ -25,6 +25,8 @@ _ADVICE = {
 
 
 class LayoutChoice(NamedTuple):
+    """A scenario's plan, or its layout today."""
+
     scenario: str
     storage: Storage = Storage.PLAN
 
@@ -34,9 +36,11 @@ class LayoutChoice(NamedTuple):
 
 
 class FloorPane(QWidget):
+    """The map and the figure of one chosen layout."""
+
     chosen = Signal()  # by the user
     mapped = Signal()
-    io_wanted = Signal(object, object)  # a Scenario, and the Cell to try its I/O point at
+    io_wanted = Signal(object, object)  # a Scenario, and the Cell to try its start point at
 
     def __init__(self, side: str, jobs: JobRunner) -> None:
         super().__init__()
@@ -60,7 +64,7 @@ class FloorPane(QWidget):
         self.note = OneLine()
         self.try_button = QPushButton("Try it there…")
         self.try_button.setToolTip(
-            tooltip("Make a scenario with the I/O point at the marked place")
+            tooltip("Make a scenario with the start point at the marked place")
         )
         self.try_button.clicked.connect(self._try_place)
         top, bottom = QHBoxLayout(), QHBoxLayout()
@@ -86,8 +90,10 @@ class FloorPane(QWidget):
     def show_figures(self, figures: ScenarioFigures, kind: MapKind, *, is_searched: bool) -> None:
         assert self.choice is not None
         storage, found = self.choice.storage, figures.found
-        metres = figures.metres(storage)
-        self.figure.setText("" if metres is None else f"{wording.metres(metres)} a kit")
+        metres, minutes = figures.metres(storage), figures.minutes(storage)
+        self.figure.setText(
+            "" if metres is None else f"{wording.metres(metres)} a kit, {minutes:,.1f} min"
+        )
         self.canvas.set_floor(figures.scenario.floor)
         self._advice = PlanStatus.SEARCHING if is_searched else _advice(figures, storage)
         layout = found.layouts.get(storage) if found else None
@@ -128,7 +134,7 @@ class FloorPane(QWidget):
             where = "Where it is" if floor and place == floor.io else cell_name(place).capitalize()
             text = f"{where}{' is best' if is_best else ''}: {self.map.against_present(place)}"
         elif self._wanted and not self.map and self._wanted[1] is MapKind.IO_PLACES:
-            text = "Trying the I/O point at each place…"
+            text = "Trying the start point at each place…"
         self.note.setText(text)
         self.canvas.set_highlight("place", [place] if place else [])
         self.try_button.setVisible(place is not None)

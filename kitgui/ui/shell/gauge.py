@@ -1,10 +1,13 @@
-"""The travel of the current plan in the status bar, so that an edit shows its effect at once."""
+"""The walk and time of the current plan in the status bar, so that an edit shows at once."""
+
+from typing import NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout
 
 from kitgui.model.project import Scenario
 from kitgui.planning.assessment import Assessment, assess
+from kitgui.ui import wording
 from kitgui.ui.document import Document
 from kitgui.ui.jobs import Job, JobRunner
 from kitgui.ui.page import Page
@@ -13,14 +16,23 @@ from kitgui.ui.text import plain_label, tooltip
 _KEY = "travel gauge"
 
 
+class _Reading(NamedTuple):
+    """The mean kit of a scenario's plan. It has no figures if the plan does not fit."""
+
+    found: Assessment
+    figures: tuple[str, str] | None = None  # its metres and its minutes, as shown
+
+
 class TravelGauge(Page):
+    """One line with the plan's figures, and what they were before the last edit."""
+
     def __init__(self, document: Document, jobs: JobRunner) -> None:
         super().__init__(document, jobs)
         self.label = plain_label()
         row = QHBoxLayout(self)
         row.setContentsMargins(6, 0, 6, 0)
         row.addWidget(self.label, alignment=Qt.AlignmentFlag.AlignRight)
-        self._last: tuple[str, float] | None = None  # a scenario's name and its metres per kit
+        self._last: _Reading | None = None
         document.replaced.connect(self._forget)
 
     def refresh(self) -> None:
@@ -32,19 +44,20 @@ class TravelGauge(Page):
             self._say("Plan: measuring…")
             self.jobs.start(_KEY, lambda job: _plan_alone(scenario, job), self._show)
 
-    def _show(self, found: Assessment) -> None:
-        if found.after is None:
+    def _show(self, reading: _Reading) -> None:
+        found, figures = reading
+        if figures is None:
             why = " ".join(fault.message for fault in (*found.obstacles, *found.misfits))
             self._say("⚠ The plan no longer fits", why)
             return
-        name, metres = found.scenario.name, found.after.metres_per_kit
-        text = f"Plan: {metres:,.1f} m a kit"
-        if self._last and self._last[0] == name and abs(metres - self._last[1]) >= 0.05:
-            text += f" (was {self._last[1]:,.1f} m)"
+        text, last = "Plan: {} a kit, {}".format(*figures), self._last
+        is_same_scenario = last and last.found.scenario.name == found.scenario.name
+        if is_same_scenario and last and last.figures and last.figures != figures:
+            text += f" (was {', '.join(last.figures)})"
         if found.dated:
-            text += ", not optimised since the last changes"
-        self._last = name, metres
-        self._say(text, "The mean walk for one kit, with the parts where the plan puts them.")
+            text += ", not optimised for the changes"
+        self._last = reading
+        self._say(text, "The walk and the time of an average kit, with the parts as planned.")
 
     def _say(self, text: str, more: str = "") -> None:
         self.label.setText(text)
@@ -54,11 +67,17 @@ class TravelGauge(Page):
         self._last = None
 
 
-def _plan_alone(scenario: Scenario, job: Job) -> Assessment:
+def _plan_alone(scenario: Scenario, job: Job) -> _Reading:
     """Stops before the reference is measured."""
+    from kitgui.routing.hours import time_per_kit
+
     seen: list[Assessment] = []
 
     def has_enough() -> bool:
         return job.stopped() or bool(seen[-1].after or seen[-1].misfits)
 
-    return assess(scenario, has_enough, seen.append)
+    found = assess(scenario, has_enough, seen.append)
+    if found.after is None:
+        return _Reading(found)
+    minutes = time_per_kit(found.after, scenario.settings.labour).total / 60
+    return _Reading(found, (wording.metres(found.after.metres_per_kit), f"{minutes:,.1f} min"))

@@ -34,6 +34,8 @@ def duplicate_scenario(parent: QWidget, document: Document) -> bool:
 
 
 class ScenarioChooser(QWidget):
+    """The list of scenarios, and the What if menu beside it."""
+
     said = Signal(str)
 
     def __init__(self, document: Document) -> None:

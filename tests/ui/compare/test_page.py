@@ -4,6 +4,9 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
+from kitgui.model.cell_edits import with_builds, with_parts
+from kitgui.model.demand import Line, Part
+from kitgui.model.demand_edits import with_boards, with_quantity
 from kitgui.model.floor_edits.resizing import insert_line
 from kitgui.model.floor_edits.surfaces import erase, place_io
 from kitgui.model.plan import Clustering, PaperPlan
@@ -11,7 +14,7 @@ from kitgui.model.project import Project
 from kitgui.model.sample import in_number_order
 from kitgui.planning.paper.curves import curve_factors
 from kitgui.planning.paper.curves.atlas import atlas_of
-from kitgui.routing.hours import hours_per_period
+from kitgui.routing.hours import hours_per_period, time_per_kit
 from kitgui.routing.travel import measure_travel
 from kitgui.ui.compare.figures import ScenarioFigures, measure_curve
 from kitgui.ui.compare.maps import MapKind
@@ -62,6 +65,7 @@ def door_at(scenario, cell, name="Door"):
 def test_the_table_the_chart_and_the_floors_show_each_scenario(show, base):
     scenarios = base, door_at(base, (1, 9))
     page, metres = show(*scenarios), [travel(s).metres_per_kit for s in scenarios]
+    minutes = [time_per_kit(travel(s), s.settings.labour).total / 60 for s in scenarios]
     hours = [hours_per_period(travel(s), s.settings.labour) for s in scenarios]
     assert column(page, "Its plan") == ["Up to date", "From before changes"]
     assert column(page, "Plan m a kit") == [f"{each:.1f}" for each in metres]
@@ -70,8 +74,13 @@ def test_the_table_the_chart_and_the_floors_show_each_scenario(show, base):
     assert column(page, "Slots used") == [str(len(base.demand.picks))] * 2
     assert all(column(page, "Step μ") + column(page, "Uneven σ") + column(page, "Stray λ"))
     assert [pane.canvas.floor for pane in page.panes] == [s.floor for s in scenarios]
-    assert [pane.figure.text() for pane in page.panes] == [f"{m:.1f} m a kit" for m in metres]
+    assert [pane.figure.text() for pane in page.panes] == [
+        f"{walk:.1f} m a kit, {time:.1f} min" for walk, time in zip(metres, minutes, strict=True)
+    ]
+    assert column(page, "Plan min a kit") == [f"{each:.1f}" for each in minutes]
     assert page.overview.chart.heights == metres
+    QTest.keyClick(page.overview.measure, Qt.Key.Key_Down)
+    assert page.overview.chart.heights == minutes
     QTest.keyClick(page.overview.measure, Qt.Key.Key_Down)
     assert page.overview.chart.heights == [each.walking for each in hours]
 
@@ -84,6 +93,7 @@ def test_a_plan_that_no_longer_fits_has_no_figures_until_all_are_optimised(
     page = show(replace(base, plan=None), misfit, no_door)
     assert column(page, "Its plan") == ["None yet", "⚠ No longer fits", "⚠ Has faults"]
     assert column(page, "Plan m a kit") == column(page, "Walking hours") == [""] * 3
+    assert not page.overview.chart.isVisible() and "Optimise" in page.overview.no_chart.text()
     right = page.panes[1]
     assert (right.figure.text(), right.canvas.picture.bay_colours) == ("", {})
     assert "no longer fits" in right.note.text()
@@ -91,7 +101,7 @@ def test_a_plan_that_no_longer_fits_has_no_figures_until_all_are_optimised(
     assert page.panes[0].note.text() == column(page, "Its plan")[0] == "Optimising…"
     settle(jobs)
     assert column(page, "Its plan") == ["Up to date", "Up to date", "⚠ Has faults"]
-    assert right.canvas.picture.bay_colours
+    assert right.canvas.picture.bay_colours and page.overview.chart.isVisible()
 
 
 def test_an_edit_takes_the_old_figures_away_at_once(show, base, document, jobs, settle):
@@ -115,7 +125,8 @@ def test_a_row_leads_to_its_scenario_and_a_deleted_one_leaves_the_floors(show, b
 def test_one_scenario_is_compared_with_today(show, base):
     page = show(replace(base, today=in_number_order(base.floor, base.demand.picks)))
     assert [pane.box.currentText() for pane in page.panes] == ["Test: today", "Test: plan"]
-    assert page.panes[0].figure.text() == f"{column(page, 'Today m a kit')[0]} m a kit"
+    today = column(page, "Today m a kit") + column(page, "Today min a kit")
+    assert page.panes[0].figure.text() == "{} m a kit, {} min".format(*today)
     assert page.hint.isVisible()
 
 
@@ -135,7 +146,7 @@ def test_a_place_on_the_io_map_becomes_a_scenario_with_that_travel(
     will_type("=")
     click(pane.try_button)
     settle(jobs)
-    assert (document.scenario.name, document.scenario.floor.io) == ("I/O point moved", place)
+    assert (document.scenario.name, document.scenario.floor.io) == ("Start point moved", place)
     assert column(page, "Plan m a kit")[1] == f"{routed[place]:.1f}"
 
 
@@ -176,3 +187,42 @@ def test_a_note_too_long_for_its_floor_ends_in_dots(show, base, qtbot):
     note = page.panes[1].note
     assert note.shown_text.endswith("…")
     assert "gone" in note.toolTip()
+
+
+def test_the_table_does_not_scroll_sideways_on_a_small_screen(show, base, qtbot):
+    whole = replace(base, today=base.plan.layout)
+    page = show(whole, door_at(whole, (1, 9), "The door in the far corner of the room"))
+    for width in (1366, 910):
+        page.resize(width, 420)
+        qtbot.wait(20)
+        assert (page.width(), page.overview.table.horizontalScrollBar().maximum()) == (width, 0)
+
+
+def test_a_bom_change_is_told_and_carried_to_all_while_builds_stay_their_own(show, base, document):
+    first, second, *rest = base.demand.boards
+    busier = with_builds(replace(base, name="Busier"), {first.name: 99})
+    changed = with_quantity(with_boards(base, [first, *rest]), first.name, "NEW-1", 2)
+    changed = with_parts(changed, [Part("NEW-1", "Relay", slots=2)])
+    notice = show(changed, busier).differences
+    assert f"“Busier” has other BOMs ({first.name}, {second.name})" in notice.label.text()
+    click(notice.buttons[0])
+    assert document.project.scenarios[1].demand == with_builds(changed, {first.name: 99}).demand
+    assert notice.label.text() == f"Unlike “Test”, “Busier” has other builds ({first.name})."
+    click(notice.buttons[0])
+    assert not notice.isVisible()
+    document.undo_stack.setIndex(0)
+    assert document.project.scenarios == (changed, busier)
+
+
+def test_other_times_are_told_but_another_spelling_or_order_is_no_difference(show, base, document):
+    boards = [
+        replace(b, lines=tuple(Line(part.lower(), count) for part, count in reversed(b.lines)))
+        for b in reversed(base.demand.boards)
+    ]
+    settings = replace(base.settings, labour=replace(base.settings.labour, seconds_per_reel=9))
+    other = with_boards(replace(base, name="Slow", settings=settings, plan=None), boards)
+    notice = show(base, other).differences
+    assert notice.label.text() == "Unlike “Test”, “Slow” has other times, routes or carts."
+    click(notice.buttons[0])
+    assert document.project.scenarios[1].settings == base.settings
+    assert not notice.isVisible()

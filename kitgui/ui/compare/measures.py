@@ -1,0 +1,70 @@
+"""The figures that both the table and the chart can show."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from kitgui.ui.compare.figures import ScenarioFigures
+from kitgui.ui.method import facts
+from kitgui.ui.table import Column
+
+
+class Measure(NamedTuple):
+    """One figure of a scenario."""
+
+    name: str  # for the chart
+    unit: str
+    column: Column
+
+
+def _of_hours(name: str) -> Callable[[ScenarioFigures], float | None]:
+    return lambda row: getattr(row.hours, name, None)
+
+
+def _of_curve(name: str) -> Callable[[ScenarioFigures], float | None]:
+    return lambda row: getattr(row.factors, name, None)
+
+
+MEASURES = (
+    Measure(
+        "Walking for one kit",
+        "m",
+        Column(
+            "Plan\nm a kit", ScenarioFigures.metres, ",.1f", "The mean walk for one kit, in metres."
+        ),
+    ),
+    Measure(
+        "Time for one kit",
+        "min",
+        Column("Plan\nmin a kit", ScenarioFigures.minutes, ",.1f", "To pick one kit, on average."),
+    ),
+    Measure(
+        "Hours of walking in a period",
+        "h",
+        Column("Walking\nhours", _of_hours("walking"), ",.1f", "For all the kits of a period."),
+    ),
+    Measure(
+        "Hours of picking in a period",
+        "h",
+        Column(
+            "Picking\nhours", _of_hours("total"), ",.1f", "Walking, stopping, handling, reaching."
+        ),
+    ),
+    Measure(
+        "Slots used",
+        "slots",
+        Column("Slots\nused", lambda row: row.slots_used, ",d", "Without a plan: slots needed."),
+    ),
+    Measure(
+        "Step length of the curve (μ)", "cells", Column("Step\nμ", _of_curve("mu"), ".2f", facts.MU)
+    ),
+    Measure(
+        "Unevenness of its steps (σ)",
+        "σ",
+        Column("Uneven\nσ", _of_curve("sigma"), ".2f", facts.SIGMA),
+    ),
+    Measure(
+        "Stray from even growth (λ)",
+        "cells",
+        Column("Stray\nλ", _of_curve("lambda_"), ".2f", facts.LAMBDA),
+    ),
+)
