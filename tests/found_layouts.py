@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from kitgui.model.codes import CodePattern, Numbering
 from kitgui.model.demand import Board, Demand, Line, Part
+from kitgui.model.moves import Action
 from kitgui.model.plan import Plan
 from kitgui.model.project import Scenario
 from kitgui.model.settings import Settings
@@ -53,6 +54,31 @@ def untidy_plant(seed, parts):
         found = dice.choice([(), (other,), (*today[part], other), (*plan[part], other)])
         today[part] = tuple(dict.fromkeys(found))
     return replace(scenario, today={p: s for p, s in today.items() if s}, plan=Plan(plan))
+
+
+def replay(today, batches):
+    """As a person would, who knows nothing but the list. Yields the racks after each batch."""
+    racks = {(part, slot) for part, slots in today.items() for slot in slots}
+    for batch in batches:
+        cart = set()
+        for step in batch:
+            source, target = ({(step.part, s) for s in at} for at in (step.source, step.target))
+            if step.action is Action.PICK_AT:
+                assert source | target <= racks
+                continue
+            if step.action is Action.FROM_CART:
+                cart.remove((step.part, step.source))
+            else:
+                assert source <= racks
+                racks -= source
+            if step.action is Action.TO_CART:
+                cart.add((step.part, step.source))
+            else:
+                entered = {slot for _, slot in target - source - racks}
+                assert entered.isdisjoint(slot for _, slot in racks)
+                racks |= target
+        assert not cart
+        yield set(racks)
 
 
 def awkward_plant():

@@ -6,13 +6,16 @@ from pathlib import Path
 
 from kitgui.cli.answer import Answer
 from kitgui.cli.inputs import add_input_options, read_scenario
+from kitgui.cli.picker_options import add_picker_options, with_picker_options
+from kitgui.cli.targets import check_target
 from kitgui.files.locations import read_locations
 from kitgui.files.paperwork import TABLE_ENDINGS, check_ending, tables_of
 from kitgui.files.spreadsheet import write_tables
 from kitgui.model.errors import InputError
 from kitgui.model.label_sheets import LABEL_SHEETS, PaperSize
-from kitgui.model.outcome import duration_text, payback_text
-from kitgui.model.paperwork import Basis, Content, Kind, Request, unused_parts
+from kitgui.model.move_lines import count_other_steps, numbering_text, size_text
+from kitgui.model.outcome import duration_text, kit_time_text, payback_text
+from kitgui.model.paperwork import Basis, Content, Kind, Request, endings_of, unused_parts
 from kitgui.model.plan import Layout, Plan
 from kitgui.model.project import Scenario
 from kitgui.model.words import counted
@@ -28,15 +31,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add("--paper", choices=[*map(str, PaperSize)], type=str.lower, default="a4", help="default: a4")
     add_input_options(parser)
+    add_picker_options(parser)
     add = parser.add_argument_group("moves").add_argument
     add("--new-parts", action="store_true", help="put away the parts that have no location")
     add("--with-done", action="store_true", help="also list the batches that are ticked off")
     add = parser.add_argument_group("pick-lists").add_argument
     add("--boards", nargs="+", metavar="NAME", help="default: all")
     add("--together", action="store_true", help="pick the boards as one kit")
-    add("--cart", type=int, metavar="REELS", help="split into trips of at most so many reels")
     add = parser.add_argument_group("labels").add_argument
-    add("--sheet", choices=[*LABEL_SHEETS], type=str.upper, help="Avery's number of the sheet")
+    add("--sheet", choices=[*LABEL_SHEETS], type=str.upper, help="the label sheet, or shelf strips")
     add("--changed", action="store_true", help="only for the slots that change")
     add("--skip", type=int, default=0, metavar="N", help="labels that the first sheet has lost")
     add("--barcode", choices=["location", "part"], default="location", help="default: location")
@@ -51,7 +54,7 @@ def run(options: argparse.Namespace) -> Answer:
 
     kind, path = Kind(options.what), options.out
     check_ending(path, kind)
-    _refuse_overwriting(options)
+    check_target(options, endings_of(kind))
     scenario = _scenario(options, kind)
     basis = Basis(options.layout) if options.layout else None
     if basis is None and options.plan and kind not in (Kind.MOVES, Kind.UNUSED):
@@ -79,19 +82,8 @@ def run(options: argparse.Namespace) -> Answer:
     return _answer(path, content)
 
 
-def _refuse_overwriting(options: argparse.Namespace) -> None:
-    for given in (options.floor, options.current, options.plan, *(options.boms or ())):
-        if given and given.resolve() == options.out.resolve():
-            raise InputError(f"{options.out} is one of the inputs: give --out another name.")
-
-
 def _scenario(options: argparse.Namespace, kind: Kind) -> Scenario:
-    scenario = read_scenario(options)
-    if options.cart is not None:
-        if options.cart < 0:
-            raise InputError(f"--cart must be a number of reels, not {options.cart}.")
-        labour = replace(scenario.settings.labour, cart_reels=options.cart)
-        scenario = replace(scenario, settings=replace(scenario.settings, labour=labour))
+    scenario = with_picker_options(read_scenario(options), options)
     if options.plan:
         found = read_locations(options.plan, scenario.floor, scenario.demand)
         options.warnings += [text for text in found.warnings if text not in options.warnings]
@@ -111,9 +103,10 @@ def _other_stock(scenario: Scenario) -> Layout:
 
 
 def _with_move_list(scenario: Scenario, options: argparse.Namespace) -> Scenario:
-    from kitgui.planning.handover.choosing import gainful_list, with_new_parts
+    from kitgui.planning.handover.choosing import gainful_list
     from kitgui.planning.handover.contents import planned_layout
     from kitgui.planning.handover.move_list import make_move_list
+    from kitgui.planning.handover.put_away import with_new_parts
 
     if not scenario.today:
         raise InputError("Moves start from today's layout: give --current.")
@@ -124,7 +117,7 @@ def _with_move_list(scenario: Scenario, options: argparse.Namespace) -> Scenario
         lack = "every part is where the plan has it"
     elif scenario.plan:
         batches = gainful_list(scenario, planned_layout(scenario))
-        lack = "no move of the plan saves any walking"
+        lack = "no move of the plan saves anything"
     else:
         raise InputError("Give --plan, as `kitgui plan --max-moves` writes it, or --new-parts.")
     if not batches:
@@ -146,19 +139,31 @@ def _answer(path: Path, content: Content) -> Answer:
     text, data = f"Wrote {path}", {"file": str(path), "layout": str(content.basis)}
     if not (content.moves and (total := content.moves.total)):
         return Answer(text, data)
-    batches, period = len(content.moves.batches), content.scenario.settings.labour.period
+    batches, period = content.moves.batches, content.scenario.settings.labour.period
+    before, after = (
+        f"{kit_time_text(at.seconds_per_kit)} and {at.metres_per_kit:,.1f} m"
+        for at in (total.before, total.after)
+    )
+    put_aways, pick_changes = count_other_steps(batches)
+    lines = (
+        f"{text}: {size_text(batches)} in {counted(len(batches), 'batch', 'batches')}, "
+        f"about {duration_text(total.labour_hours)}",
+        numbering_text(batches),
+        f"{before} a kit before, {after} after. Pays back: {payback_text(total.payback, period)}",
+    )
     return Answer(
-        f"{text}: {counted(total.moves, 'move')} in {counted(batches, 'batch', 'batches')}, "
-        f"about {duration_text(total.labour_hours)}\n"
-        f"{total.before.metres_per_kit:,.1f} m a kit before, {total.after.metres_per_kit:,.1f} m "
-        f"after. Pays back: {payback_text(total.payback, period)}",
+        "\n".join(filter(None, lines)),
         {
             **data,
             "moves": total.moves,
-            "batches": batches,
+            "put_aways": put_aways,
+            "pick_changes": pick_changes,
+            "batches": len(batches),
             "labour_hours": total.labour_hours,
             "metres_per_kit_before": total.before.metres_per_kit,
             "metres_per_kit": total.after.metres_per_kit,
+            "seconds_per_kit_before": total.before.seconds_per_kit,
+            "seconds_per_kit": total.after.seconds_per_kit,
             "payback_periods": total.payback,
         },
     )

@@ -1,6 +1,6 @@
 """Paperwork as tables, for workbooks and CSV files."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 from natsort import natsorted
@@ -8,14 +8,21 @@ from natsort import natsorted
 from kitgui.files.plan_file import plan_table
 from kitgui.files.spreadsheet import Table, Value
 from kitgui.model.errors import InputError
-from kitgui.model.move_lines import place_text
-from kitgui.model.moves import moves_of
+from kitgui.model.move_lines import numbering_text, place_text, size_text
+from kitgui.model.moves import Action, Batch, Step, batch_names, count_moves
 from kitgui.model.outcome import Outcome, payback_text
 from kitgui.model.paperwork import KIND_TITLES, Content, Kind, Pick, endings_of, unused_parts
+from kitgui.model.reels import held_layout, reels_of
 
 TABLE_ENDINGS = (".xlsx", ".csv")
 
 _Rows = list[list[Value]]
+_TASKS = {
+    Action.MOVE: "Move",
+    Action.TO_CART: "Move: to the cart",
+    Action.FROM_CART: "Move: off the cart",
+    Action.PICK_AT: "Pick at another reel; nothing moves",
+}
 
 
 def check_ending(path: Path, kind: Kind) -> None:
@@ -36,28 +43,52 @@ def _moves(content: Content) -> list[Table]:
     report = content.moves
     assert report is not None
     done = ["yes" if ticked else "" for ticked in report.standing.done]
+    names = _batch_cells(report.batches)
     lines: _Rows = [
-        [at + 1, li.number, li.step.part, li.description, li.source, li.target, li.note, done[at]]
+        [
+            names[at],
+            line.number,
+            line.step.part,
+            line.description,
+            line.source,
+            line.target,
+            line.note,
+            done[at],
+            line.label,
+            _task(line.step),
+        ]
         for at in content.shown_batches
-        for li in report.lines[at]
+        for line in report.lines[at]
     ]
     batches: _Rows = [
         [
-            at + 1,
-            len(moves_of(report.batches[at])),
+            names[at],
+            count_moves(report.batches[at : at + 1]),
             round(report.labour_hours[at] * 60),
             *_figures(content, outcome),
             done[at],
         ]
         for at, outcome in enumerate(report.outcomes)
     ]
-    header = ("Batch", "Line", "Part", "Description", "From", "To", "Note", "Done")
+    header = ("Batch", "Line", "Part", "Description", "From", "To", "Note", "Done", "No.", "Task")
     titles = ("Batch", "Moves", "Labour (min)", *_figure_titles(content), "Done")
+    size = f"{size_text(report.batches)}. {numbering_text(report.batches)}".strip()
     return [
         Table("Moves", header, lines),
         Table("Batches", titles, batches),
+        Table("Count", ["The list holds"], [[size]]),
         *_notes(report.doubts),
     ]
+
+
+def _batch_cells(batches: Sequence[Batch]) -> list[Value]:
+    """Numbers where they can be, so that Excel sorts them."""
+    names = [name.removeprefix("Batch ") for name in batch_names(batches)]
+    return [int(name) if name.isdigit() else name for name in names]
+
+
+def _task(step: Step) -> str:
+    return "Put away" if step.is_put_away else _TASKS[step.action]
 
 
 def _figure_titles(content: Content) -> list[str]:
@@ -69,18 +100,22 @@ def _figure_titles(content: Content) -> list[str]:
         "Walking saved so far (%)",
         f"Time saved so far (h a {period})",
         "Pays back in",
+        "Time (min a kit)",
+        "Time saved so far (s a kit)",
     ]
 
 
 def _figures(content: Content, outcome: Outcome) -> list[Value]:
-    return [
-        outcome.moves,
-        round(outcome.labour_hours, 2),
+    savings: list[Value] = [
         round(outcome.after.metres_per_kit, 1),
         round(outcome.saving * 100, 1),
         round(outcome.hours_saved, 2),
         payback_text(outcome.payback, content.scenario.settings.labour.period),
+        round(outcome.after.seconds_per_kit / 60, 2),
+        round(outcome.seconds_saved, 1),
     ]
+    shown = [figure if outcome.measured else None for figure in savings]
+    return [outcome.moves, round(outcome.labour_hours, 2), *shown]
 
 
 def _notes(doubts: tuple[str, ...]) -> list[Table]:
@@ -90,6 +125,7 @@ def _notes(doubts: tuple[str, ...]) -> list[Table]:
 def _pick_lists(content: Content) -> list[Table]:
     rows: _Rows = []
     trips: _Rows = []
+    left_out: _Rows = []
     for found in content.pick_lists:
         kit = " + ".join(found.boards)
         picks: list[tuple[int | None, Pick]] = []
@@ -97,6 +133,7 @@ def _pick_lists(content: Content) -> list[Table]:
             trips.append([kit, number, len(trip.picks), round(trip.metres, 1)])
             picks += [(number, pick) for pick in trip.picks]
         picks += [(None, pick) for pick in found.unplaced]
+        left_out += [[kit, pick.part, pick.description] for pick in found.on_feeders]
         rows += [
             [
                 " + ".join(pick.boards),
@@ -112,9 +149,11 @@ def _pick_lists(content: Content) -> list[Table]:
             for line, (trip_number, pick) in enumerate(picks, 1)
         ]
     header = ("Board", "Trip", "Line", "Location", "Part", "Description", "Qty")
+    feeders = Table("On feeders, not picked", ("Kit", "Part", "Description"), left_out)
     return [
         Table("Pick lists", (*header, "More at", "Picked"), rows),
         Table("Trips", ("Kit", "Trip", "Reels", "Walk (m)"), trips),
+        *([feeders] if left_out else []),
     ]
 
 
@@ -147,6 +186,7 @@ def _summary(content: Content) -> list[Table]:
             ("Walk (m a kit)", before.metres_per_kit, after.metres_per_kit),
             (f"Walking (h a {period})", before.walking_hours, after.walking_hours),
             (f"All kitting (h a {period})", before.hours, after.hours),
+            ("Time (min a kit)", before.seconds_per_kit / 60, after.seconds_per_kit / 60),
         )
     ]
     tables = []
@@ -156,7 +196,10 @@ def _summary(content: Content) -> list[Table]:
             ["Labour of the moves (h)", None, round(outcome.labour_hours, 1)],
             ["Pays back in", None, payback_text(outcome.payback, period)],
         ]
-        stages = [[n, *_figures(content, stage)] for n, stage in enumerate(summary.stages, 1)]
+        names = _batch_cells(summary.batches) or range(1, len(summary.stages) + 1)
+        stages = [
+            [n, *_figures(content, stage)] for n, stage in zip(names, summary.stages, strict=False)
+        ]
         tables.append(Table("Batches", ("Batch", *_figure_titles(content)), stages))
     return [
         Table("Summary", ("Figure", summary.before_title, "After", "Saved"), rows),
@@ -167,10 +210,13 @@ def _summary(content: Content) -> list[Table]:
 
 
 def _unused(content: Content) -> list[Table]:
+    """A row for each reel."""
     scenario = content.scenario
+    unused = unused_parts(scenario, held_layout(scenario.floor, scenario.demand, content.layout))
     rows = [
-        [place_text(scenario.floor, slots), part, scenario.demand.part(part).description]
-        for part, slots in unused_parts(scenario, content.layout).items()
+        [place_text(scenario.floor, reel), part.number, part.description]
+        for part in map(scenario.demand.part, unused)
+        for reel in reels_of(scenario.floor, part.slots, unused[part.number])
     ]
     return [Table("Parts on no BOM", ("Location", "Part", "Description"), natsorted(rows))]
 

@@ -1,30 +1,48 @@
 """A move list in words, the same on screen, on paper and in a workbook."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from kitgui.model.codes import letters
 from kitgui.model.floor import Floor, Slot
 from kitgui.model.layout_edits import parts_by_slot
-from kitgui.model.moves import Action, Batch, Standing, Step, moves_of, on_floor
+from kitgui.model.moves import (
+    Action,
+    Batch,
+    Standing,
+    Step,
+    batch_names,
+    count_moves,
+    moves_of,
+    on_floor,
+    reel_numbers,
+)
 from kitgui.model.outcome import Outcome
 from kitgui.model.project import Scenario
 from kitgui.model.words import counted, some_of
 
 CART, UNKNOWN = "Cart", "Unknown"
+_NEW = "New part"
 
 
 @dataclass(frozen=True)
 class MoveLine:
+    """A step as it is read."""
+
     number: int  # through the whole list
     step: Step
     description: str
     source: str
     target: str
     note: str
+    label: str = ""  # 7 for a move, 7a and 7b for its halves, N1 for a put-away, P1 for a pick
 
 
 @dataclass(frozen=True)
 class MoveReport:
+    """A move list with its lines, its labour and its savings."""
+
     batches: tuple[Batch, ...]
     standing: Standing
     lines: tuple[tuple[MoveLine, ...], ...]  # for each batch
@@ -39,53 +57,80 @@ def place_text(floor: Floor, slots: Sequence[Slot]) -> str:
     return ", ".join(map(floor.code, slots))
 
 
+def count_other_steps(batches: Sequence[Batch]) -> tuple[int, int]:
+    """Put-aways, and changes of the picked reel."""
+    steps = [step for batch in batches for step in batch]
+    picks = sum(step.action is Action.PICK_AT for step in steps)
+    return sum(step.is_put_away for step in steps), picks
+
+
+def size_text(batches: Sequence[Batch]) -> str:
+    """'50 moves', or what a list with no move holds."""
+    moves, (put_aways, picks) = count_moves(batches), count_other_steps(batches)
+    if moves or not batches:
+        return counted(moves, "move")
+    sizes = [f"{counted(put_aways, 'new part')} to put away"] if put_aways else []
+    sizes += [f"{counted(picks, 'part')} to pick at another reel"] if picks else []
+    return " and ".join(sizes)
+
+
+def batch_size_text(batch: Batch) -> str:
+    """As `size_text`, under a heading that has the batch's name."""
+    return f"{len(batch):,} to put away" if batch[0].is_put_away else size_text([batch])
+
+
+def numbering_text(batches: Sequence[Batch]) -> str:
+    """Why there are more lines than moves. Empty if there are not."""
+    moves, (put_aways, picks) = count_moves(batches), count_other_steps(batches)
+    lines = Counter(_reels_of_lines(batches))
+    sentences = []
+    if waiting := sum(count > 1 for count in lines.values()):
+        marks = "" if _is_numbered_by_line(batches) else " (a, b)"
+        reels = counted(waiting, "reel that waits has", "reels that wait have")
+        sentences.append(f"{reels} more than one line{marks}.")
+    others = [f"{counted(put_aways, 'new part')} to put away (N)"] if put_aways else []
+    others += [f"{counted(picks, 'part')} to pick at another reel (P)"] if picks else []
+    if moves and others:
+        sentences.append(f"Not counted as moves: {' and '.join(others)}.")
+    return " ".join(sentences)
+
+
 def lines_of(
     scenario: Scenario, batches: Sequence[Batch], standing: Standing
 ) -> tuple[tuple[MoveLine, ...], ...]:
-    floor, holders = scenario.floor, parts_by_slot(standing.start)
-    last_batch = {step.part: n for n, batch in enumerate(batches, 1) for step in batch}
-    moved: set[str] = set()
-    found, number = [], 0
-    for batch_number, batch in enumerate(batches, 1):
-        lines = []
-        for number, step in enumerate(batch, number + 1):  # noqa: B020
-            notes = []
-            if step.part not in moved:
-                sharers = {other for slot in step.source for other in holders[slot]} - {step.part}
-                notes = _source_notes(scenario, step, sorted(sharers - moved))
-                moved.add(step.part)
-            if step.action is not Action.TO_CART and last_batch[step.part] > batch_number:
-                notes.append(f"Moves again in batch {last_batch[step.part]}.")
-            lines.append(
-                MoveLine(
-                    number,
-                    step,
-                    scenario.demand.part(step.part).description,
-                    CART
-                    if step.action is Action.FROM_CART
-                    else place_text(floor, step.source) or UNKNOWN,
-                    CART if step.action is Action.TO_CART else place_text(floor, step.target),
-                    " ".join(notes),
-                )
-            )
-        found.append(tuple(lines))
-    return tuple(found)
+    floor, labels, notes = scenario.floor, _labels(batches), _notes(scenario, batches, standing)
+    numbers = iter(range(1, sum(map(len, batches)) + 1))
+
+    def line(step: Step) -> MoveLine:
+        source = place_text(floor, step.source) or (_NEW if step.is_put_away else UNKNOWN)
+        return MoveLine(
+            next(numbers),
+            step,
+            scenario.demand.part(step.part).description,
+            CART if step.action is Action.FROM_CART else source,
+            CART if step.action is Action.TO_CART else place_text(floor, step.target),
+            next(notes),
+            next(labels),
+        )
+
+    return tuple(tuple(map(line, batch)) for batch in batches)
 
 
 def doubts_of(scenario: Scenario, batches: Sequence[Batch], standing: Standing) -> tuple[str, ...]:
     start = on_floor(scenario.floor, standing.start)
     doubts = []
-    if lost := [part for part in scenario.demand.picks if part not in start]:
+    picked = dict.fromkeys(part for board in scenario.demand.kits for part in board.parts)
+    if lost := [part for part in picked if part not in start]:
         doubts.append(
             f"{counted(len(lost), 'part has', 'parts have')} no known location ({some_of(lost)}), "
             "so a slot that is taken for free may hold one. Today's walk leaves them out: the "
             "real saving may be larger than shown, and the time to find them is not counted."
         )
     steps = [step for batch in batches for step in moves_of(batch)]
-    if scattered := [step.part for step in steps if len(step.source) > len(step.target)]:
+    if gathered := dict.fromkeys(step.part for step in _gathering(steps, standing)):
         doubts.append(
-            f"{counted(len(scattered), 'part is', 'parts are')} gathered from several slots "
-            f"({some_of(scattered)}). Whether all the reels fit in the new place is not known."
+            f"{counted(len(gathered), 'part is', 'parts are')} gathered from several slots "
+            f"({some_of(gathered)}). Whether all the reels fit in the new place is not known."
         )
     holders = parts_by_slot(start)
     left = dict.fromkeys(slot for step in steps for slot in step.source)
@@ -97,9 +142,84 @@ def doubts_of(scenario: Scenario, batches: Sequence[Batch], standing: Standing) 
     return tuple(doubts)
 
 
+def _is_numbered_by_line(batches: Sequence[Batch]) -> bool:
+    """As lists of format 1 were printed."""
+    return any(step.found_at is None for batch in batches for step in batch)
+
+
+def _reels_of_lines(batches: Sequence[Batch]) -> list[int]:
+    """For each line of a move, the number of its reel."""
+    numbers = reel_numbers(batches)
+    return [numbers[step.part, step.source] for batch in batches for step in batch if step.is_move]
+
+
+def _labels(batches: Sequence[Batch]) -> Iterator[str]:
+    reels = _reels_of_lines(batches)
+    if _is_numbered_by_line(batches):
+        reels = list(range(1, len(reels) + 1))
+    lines, numbers = Counter(reels), iter(reels)
+    seen: Counter[object] = Counter()
+    for step in (step for batch in batches for step in batch):
+        if step.is_move:
+            number = next(numbers)
+            seen[number] += 1
+            yield f"{number}{letters(seen[number]).lower() if lines[number] > 1 else ''}"
+        else:
+            mark = "N" if step.is_put_away else "P"
+            seen[mark] += 1
+            yield f"{mark}{seen[mark]}"
+
+
+def _gathering(moves: Sequence[Step], standing: Standing) -> dict[Step, None]:
+    """The moves that put a reel with another of its part."""
+    left = {(step.part, slot) for step in moves for slot in step.source}
+    arrived: set[tuple[str, Slot]] = set()
+    found: dict[Step, None] = {}
+    for step in moves:
+        place = step.part, step.target[0]
+        own = {(step.part, slot) for slot in standing.start.get(step.part, ())} - left
+        stays = any((step.part, slot) in own for slot in step.target)
+        if stays or place in arrived or len(step.source) > len(step.target):
+            found[step] = None
+        arrived.add(place)
+    return found
+
+
+def _notes(scenario: Scenario, batches: Sequence[Batch], standing: Standing) -> Iterator[str]:
+    """For each line."""
+    holders = {slot: {*parts} for slot, parts in parts_by_slot(standing.start).items()}
+    gathering = _gathering([step for batch in batches for step in moves_of(batch)], standing)
+    numbers, names = reel_numbers(batches), batch_names(batches)
+    last_batch = {
+        numbers[step.part, step.source]: name
+        for name, batch in zip(names, batches, strict=True)
+        for step in batch
+        if step.is_move
+    }
+    lifted: set[int | None] = set()
+    for name, batch in zip(names, batches, strict=True):
+        for step in batch:
+            number = numbers[step.part, step.source] if step.is_move else None
+            notes = []
+            if step.is_put_away or (number and number not in lifted):
+                for slot in step.source:
+                    holders.get(slot, set()).discard(step.part)
+                sharers = {other for slot in step.source for other in holders.get(slot, ())}
+                notes = _source_notes(scenario, step, sorted(sharers))
+                lifted.add(number)
+            if number and step.action is not Action.TO_CART:
+                if step in gathering and len(step.source) <= len(step.target):
+                    notes.append("Put it with the part's other reel.")
+                if last_batch[number] != name:
+                    notes.append(f"Moves again in {last_batch[number].lower()}.")
+            yield " ".join(notes)
+
+
 def _source_notes(scenario: Scenario, step: Step, sharers: list[str]) -> list[str]:
+    others = step.source and not {*step.source}.issuperset(step.found_at or ())
     notes = {
-        "No location on record: find it first.": not step.source,
+        "No location on record: find it first.": not step.source and not step.is_put_away,
+        "Only this reel of the part.": bool(others),
         f"Gather it from {len(step.source)} slots.": len(step.source) > len(step.target),
         f"It takes {len(step.target)} slots.": len(step.target) > 1,
         f"Leave {some_of(sharers)} in the slot.": bool(sharers),

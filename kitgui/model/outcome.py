@@ -15,20 +15,29 @@ class Kitting:
     metres_per_kit: float
     walking_hours: float
     hours: float  # with stops and handling
+    seconds_per_kit: float = 0.0
 
 
 @dataclass(frozen=True)
 class Outcome:
+    """The labour of some moves, and kitting before and after them."""
+
     moves: int
     labour_hours: float
     before: Kitting
     after: Kitting
+    measured: bool = True  # if not, `after` is that of an earlier batch
 
     @property
     def saving(self) -> float:
         """The share of the walking that is saved; below 0 if some is added."""
         before = self.before.metres_per_kit
         return 1 - self.after.metres_per_kit / before if before else 0.0
+
+    @property
+    def seconds_saved(self) -> float:
+        """For each kit."""
+        return self.before.seconds_per_kit - self.after.seconds_per_kit
 
     @property
     def hours_saved(self) -> float:
@@ -46,6 +55,13 @@ def duration_text(hours: float) -> str:
     if minutes < 60:
         return f"{minutes} min"
     return f"{round(hours, 1):g} h" if hours < 20 else f"{hours:,.0f} h"
+
+
+def kit_time_text(seconds: float) -> str:
+    """'4.2 s', '35 s', '41.3 min'."""
+    if abs(seconds) < 59.5:
+        return f"{seconds:.1f} s" if abs(seconds) < 9.95 else f"{seconds:.0f} s"
+    return f"{seconds / 60:,.1f} min"
 
 
 def payback_text(periods: float | None, period: str) -> str:

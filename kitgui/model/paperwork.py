@@ -7,12 +7,15 @@ from enum import StrEnum
 from kitgui.model.floor import Cell
 from kitgui.model.label_sheets import DEFAULT_SHEETS, LABEL_SHEETS, LabelSheet, PaperSize
 from kitgui.model.move_lines import MoveReport
+from kitgui.model.moves import Batch
 from kitgui.model.outcome import Outcome
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 
 
 class Kind(StrEnum):
+    """The pieces of paperwork. The values are the words of `kitgui export`."""
+
     MOVES = "moves"
     PICK_LISTS = "pick-lists"
     LABELS = "labels"
@@ -70,6 +73,8 @@ def bases_of(scenario: Scenario, kind: Kind) -> list[Basis]:
 
 @dataclass(frozen=True)
 class Request:
+    """A piece of paperwork, and the user's choices for it."""
+
     kind: Kind
     basis: Basis | None = None  # None: the first of `bases_of`
     paper: PaperSize = PaperSize.A4
@@ -89,17 +94,21 @@ class Request:
 
 @dataclass(frozen=True)
 class Pick:
+    """One line of a pick list."""
+
     part: str
     description: str
     quantity: float  # for one of each board
     boards: tuple[str, ...]
     location: str  # "" if it has none
-    more_at: str  # its other slots, if it lies scattered
+    more_at: str  # where its other reels are
     bay: Cell | None
 
 
 @dataclass(frozen=True)
 class Trip:
+    """One cartload of a pick list."""
+
     picks: tuple[Pick, ...]
     metres: float
     walk: tuple[Cell, ...]
@@ -107,13 +116,18 @@ class Trip:
 
 @dataclass(frozen=True)
 class PickList:
+    """The trips that fetch one kit."""
+
     boards: tuple[str, ...]
     trips: tuple[Trip, ...]
     unplaced: tuple[Pick, ...]
+    on_feeders: tuple[Pick, ...] = ()  # left out, since they never go back to the racks
 
 
 @dataclass(frozen=True)
 class ShelfLabel:
+    """What is printed for one slot."""
+
     location: str
     parts: tuple[str, ...]  # none for an empty slot
     description: str
@@ -121,6 +135,8 @@ class ShelfLabel:
 
 @dataclass(frozen=True)
 class Zone:
+    """Bays that a floor map colours alike."""
+
     name: str
     meaning: str
     bays: tuple[Cell, ...]
@@ -130,17 +146,20 @@ class Zone:
 
 @dataclass(frozen=True)
 class Summary:
+    """The figures of the page for the manager."""
+
     before_title: str
     outcome: Outcome
     stages: tuple[Outcome, ...]  # after each batch; none if today's layout is not known
     picks: tuple[Mapping[Cell, float], Mapping[Cell, float]]  # for each bay, before and after
     assumptions: tuple[tuple[str, str], ...]
     doubts: tuple[str, ...]
+    batches: tuple[Batch, ...] = ()
 
 
 @dataclass(frozen=True)
 class Content:
-    """Only what the request's kind shows is filled in."""
+    """What a piece of paperwork says. Only what the request's kind shows is filled in."""
 
     scenario: Scenario
     request: Request

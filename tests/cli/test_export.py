@@ -61,7 +61,8 @@ def test_tables_load_no_qt_and_pages_need_no_screen(inputs, tmp_path):
 def test_the_answer_for_moves(inputs, tmp_path, capsys):
     assert main(["export", "moves", *inputs, "--out", str(tmp_path / "a.csv"), "--json"]) == 0
     answer = json.loads(capsys.readouterr().out)
-    assert (answer["moves"], answer["batches"]) == (3, 1)
+    assert (answer["moves"], answer["batches"]) == (4, 1)  # no file says that WIDE is one reel
+    assert answer["seconds_per_kit"] < answer["seconds_per_kit_before"]
     assert answer["metres_per_kit"] < answer["metres_per_kit_before"]
 
 
@@ -69,7 +70,7 @@ def test_the_answer_for_moves(inputs, tmp_path, capsys):
     ("words", "out", "cause"),
     [
         (["moves"], "a.png", "must end in .pdf, .xlsx or .csv"),
-        (["plan"], "today.csv", "is one of the inputs"),
+        (["plan"], "today.csv", "is one of the input"),
         (["pick-lists", "--boards", "Nope"], "a.csv", "no board named Nope"),
         (["pick-lists", "--cart", "-1"], "a.csv", "--cart must be"),
         (["labels", "--skip", "21"], "a.pdf", "skip from 0 to 20"),

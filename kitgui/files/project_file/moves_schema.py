@@ -1,13 +1,15 @@
 """The move list in the project format."""
 
 from kitgui.files.project_file.basics import SLOT
-from kitgui.files.project_file.forms import (
-    TEXT,
-    choice,
-    listed,
-    record,
-)
+from kitgui.files.project_file.forms import TEXT, added, choice, listed, optional, record
 from kitgui.model.moves import Action, Step
 
-STEP = record(Step, part=TEXT, source=listed(SLOT), target=listed(SLOT), action=choice(Action))
+STEP = record(
+    Step,
+    part=TEXT,
+    source=listed(SLOT),
+    target=listed(SLOT),
+    action=choice(Action),
+    found_at=added(optional(listed(SLOT)), None),
+)
 MOVE_LIST = listed(listed(STEP))

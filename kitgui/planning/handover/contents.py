@@ -24,9 +24,10 @@ from kitgui.model.paperwork import (
 )
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
-from kitgui.model.settings import RoutePolicy
+from kitgui.model.reels import held_layout
 from kitgui.model.words import counted, some_of
 from kitgui.planning.assessment import assess
+from kitgui.planning.handover.assumptions import assumptions_of
 from kitgui.planning.handover.choosing import gainful_list
 from kitgui.planning.handover.payback import kitting_with, report_moves
 from kitgui.planning.handover.pick_lists import make_pick_lists
@@ -36,11 +37,6 @@ _LACKS = {
     Basis.TODAY: "Today's layout is not known: import where each part is now.",
     Basis.MOVED: "There is no move list yet: choose the moves first.",
     Basis.PLAN: "There is no plan yet: optimise first.",
-}
-_ROUTES = {
-    RoutePolicy.SHORTEST: "the shortest route",
-    RoutePolicy.S_SHAPE: "an S-shape through the aisles",
-    RoutePolicy.CODE_ORDER: "the order of the location codes",
 }
 
 
@@ -113,12 +109,13 @@ def _kits(scenario: Scenario, request: Request) -> list[list[Board]]:
 
 def _labels(content: Content) -> tuple[ShelfLabel, ...]:
     scenario, floor = content.scenario, content.scenario.floor
-    holders, slots = parts_by_slot(content.layout), list(floor.slots)
+    holders = parts_by_slot(held_layout(floor, scenario.demand, content.layout))
+    slots = list(floor.slots)
     if content.request.changed_only:
         if not scenario.today:
             raise InputError(f"Which slots change cannot be told. {_LACKS[Basis.TODAY]}")
         start = scenario.today if content.basis is Basis.PLAN else _standing(scenario).start
-        before = parts_by_slot(start)
+        before = parts_by_slot(held_layout(floor, scenario.demand, start))
         slots = [s for s in slots if {*before.get(s, ())} != {*holders.get(s, ())}]
         if not slots:
             raise InputError("No slot changes, so no new label is needed.")
@@ -140,7 +137,8 @@ def _summary(content: Content, stopped: Callable[[], bool]) -> Summary:
         assert report.total is not None
         start, outcome = report.standing.start, report.total
         title = "Before" if any(report.standing.done) else "Today"
-        return _summed_up(content, title, start, outcome, report.outcomes, report.doubts)
+        summary = _summed_up(content, title, start, outcome, report.outcomes, report.doubts)
+        return replace(summary, batches=report.batches)
     found = assess(scenario)
     if found.reference not in found.layouts:
         raise InputError(f"There is nothing to compare the plan with. {_LACKS[Basis.TODAY]}")
@@ -166,15 +164,5 @@ def _summed_up(
     boards = scenario.demand.boards
     if guessed := sum(not board.builds_known for board in boards):
         doubts += (f"The builds of {counted(guessed, 'board')} were not given, and are a guess.",)
-    labour = scenario.settings.labour
-    kits = round(sum(board.builds for board in boards))
-    assumptions = (
-        ("Work", f"{counted(kits, 'kit')} a {labour.period}, of {counted(len(boards), 'board')}"),
-        ("Pickers follow", f"{_ROUTES[scenario.settings.route_policy]}, one trip for each kit"),
-        ("Walking speed", f"{labour.walking_speed:g} m/s"),
-        ("Picking", f"{labour.seconds_per_stop:g} s a stop, {labour.seconds_per_reel:g} s a reel"),
-        ("Putting reels back", "counted, as a second trip" if labour.put_back else "not counted"),
-        ("One move", f"{labour.seconds_per_move:g} s to shift a reel and book it, plus the walk"),
-    )
     picks = before, picks_by_bay(scenario, content.layout)
-    return Summary(title, outcome, stages, picks, assumptions, doubts)
+    return Summary(title, outcome, stages, picks, assumptions_of(scenario), doubts)

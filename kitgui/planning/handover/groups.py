@@ -8,136 +8,169 @@ from scipy.sparse.csgraph import connected_components
 
 from kitgui.model.demand import name_key
 from kitgui.model.errors import InputError
-from kitgui.model.floor import Slot
+from kitgui.model.floor import Floor, Slot
 from kitgui.model.layout_edits import parts_by_slot
 from kitgui.model.moves import Step, on_floor
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
+from kitgui.model.reels import rack_class, reel_moves
 
-LONGEST_CYCLE = 3  # in batches; a longer one is cut, at the price of a move for each cut
+LONGEST_CYCLE = 3  # in batches; a longer one is cut, and at each cut a reel is carried twice
 
 
 @dataclass(frozen=True)
-class Group:
-    """A single move, or a cycle. After it every reel is in a slot."""
+class MoveGroup:
+    """A single move, a cycle, or a piece of a long cycle. After it every reel is in a slot."""
 
     moves: tuple[Step, ...]
     after: frozenset[int]  # the groups that clear its slots
+    continues: bool = False  # it takes up a reel that the group before it left waiting
 
 
 def moves_to(scenario: Scenario, target: Layout) -> list[Step]:
-    """A part that the target does not name stays where it is."""
-    today, target = on_floor(scenario.floor, scenario.today or {}), on_floor(scenario.floor, target)
+    """Put-aways too. A part that the target does not name stays where it is."""
+    floor, held, stored = scenario.floor, scenario.held_today, set(scenario.stored_parts)
+    listed, target = on_floor(floor, scenario.today or {}), on_floor(floor, target)
+    # A cramped wide reel does not move just because the slot beside it is cleared.
+    changing = {
+        part
+        for part, slots in target.items()
+        if part in stored and {*slots} not in ({*listed.get(part, ())}, {*held.get(part, ())})
+    }
+    wanted = {part: slots for part, slots in target.items() if part in changing}
     return [
-        Step(part, today.get(part, ()), target[part])
-        for part in scenario.stored_parts
-        if part in target and {*target[part]} != {*today.get(part, ())}
+        Step(move.part, move.source, move.target, found_at=listed.get(move.part, ()))
+        for move in reel_moves(floor, scenario.demand, held, wanted)
+        if move.part in changing
     ]
 
 
-def entered(move: Step) -> list[Slot]:
-    """The slots that must be empty first."""
-    return [slot for slot in move.target if slot not in move.source]
+def blockers_of(moves: Sequence[Step]) -> list[set[int]]:
+    """For each move, the others whose reels must leave first."""
+    leaving: dict[Slot, list[int]] = {}
+    for index, move in enumerate(moves):
+        for slot in move.source:
+            leaving.setdefault(slot, []).append(index)
+    return [{other for slot in _entered(move) for other in leaving.get(slot, ())} for move in moves]
 
 
-def groups_of(scenario: Scenario, moves: Sequence[Step], batch_size: int) -> list[Group]:
+def groups_of(scenario: Scenario, moves: Sequence[Step], batch_size: int) -> list[MoveGroup]:
     """Raises InputError if a move ends in a slot that another part holds in the end."""
-    today = on_floor(scenario.floor, scenario.today or {})
-    _refuse_clashes(scenario, moves, today)
-    holders = parts_by_slot(today)
-    index = {move.part: number for number, move in enumerate(moves)}
-    blockers = [{index[p] for s in entered(move) for p in holders.get(s, ())} for move in moves]
-    knot_of = _knots(blockers)
-    knots: dict[int, list[int]] = {}
-    for number, knot in enumerate(knot_of):
-        knots.setdefault(knot, []).append(number)
-    stages: list[tuple[int, bool, tuple[Step, ...]]] = []
-    for knot, members in knots.items():
-        cut = _stages(scenario, [moves[number] for number in members], holders, batch_size)
-        stages += [(knot, stage is cut[0], tuple(stage)) for stage in cut]
-    last_stage = {knot: number for number, (knot, _, _) in enumerate(stages)}
+    holders = parts_by_slot(scenario.held_today)
+    _refuse_clashes(scenario.floor, moves, holders)
+    blockers = blockers_of(moves)
+    cycle_of = _cycle_numbers(blockers)
+    cycles: dict[int, list[int]] = {}
+    for number, cycle in enumerate(cycle_of):
+        cycles.setdefault(cycle, []).append(number)
+    pieces: list[tuple[int, bool, tuple[Step, ...]]] = []
+    for cycle, members in cycles.items():
+        cut = [[moves[number] for number in members]]
+        if len(members) > LONGEST_CYCLE * batch_size:
+            cut = _cut(scenario.floor, cut[0], moves, holders, batch_size)
+        pieces += [(cycle, piece is not cut[0], tuple(piece)) for piece in cut]
+    last_piece = {cycle: number for number, (cycle, _, _) in enumerate(pieces)}
     groups = []
-    for number, (knot, is_first, stage) in enumerate(stages):
+    for number, (cycle, continues, piece) in enumerate(pieces):
         after = {number - 1}
-        if is_first:
-            others = {knot_of[other] for member in knots[knot] for other in blockers[member]}
-            after = {last_stage[other] for other in others - {knot}}
-        groups.append(Group(stage, frozenset(after)))
+        if not continues:
+            others = {cycle_of[other] for member in cycles[cycle] for other in blockers[member]}
+            after = {last_piece[other] for other in others - {cycle}}
+        groups.append(MoveGroup(piece, frozenset(after), continues))
     return groups
 
 
-def _refuse_clashes(scenario: Scenario, moves: Sequence[Step], today: Layout) -> None:
-    holders = parts_by_slot({**today, **{move.part: move.target for move in moves}})
+def _entered(move: Step) -> list[Slot]:
+    return [slot for slot in move.target if slot not in move.source]
+
+
+def _refuse_clashes(floor: Floor, moves: Sequence[Step], today: Mapping[Slot, list[str]]) -> None:
+    left = {(move.part, slot) for move in moves for slot in move.source if slot not in move.target}
+    arrived: dict[Slot, str] = {}
     for move in moves:
-        for slot in entered(move):
-            if others := [part for part in holders[slot] if part != move.part]:
+        for slot in _entered(move):
+            staying = [part for part in today.get(slot, ()) if (part, slot) not in left]
+            others = {*staying, arrived.setdefault(slot, move.part)} - {move.part}
+            if others and move.part not in staying:
                 raise InputError(
-                    f"The plan puts {move.part} in {scenario.floor.code(slot)}, and has no other "
-                    f"place for {others[0]}, which is there too. Plan again with today's layout."
+                    f"The plan puts {move.part} in {floor.code(slot)}, and has no other place "
+                    f"for {min(others)}, which is there too. Plan again with today's layout."
                 )
 
 
-def _knots(blockers: Sequence[Collection[int]]) -> list[int]:
+def _cycle_numbers(blockers: Sequence[Collection[int]]) -> list[int]:
     """Moves that wait for each other, directly or not, get one number."""
     count = len(blockers)
     edges = [(move, other) for move in range(count) for other in (move, *blockers[move])]
     if not edges:
         return []
     graph = coo_array(([1] * len(edges), tuple(zip(*edges, strict=True))), shape=(count, count))
-    return [int(knot) for knot in connected_components(graph, connection="strong")[1]]
+    return [int(number) for number in connected_components(graph, connection="strong")[1]]
 
 
-def _stages(
-    scenario: Scenario, knot: list[Step], everyone: Mapping[Slot, list[str]], size: int
+def _cut(
+    floor: Floor,
+    cycle: list[Step],
+    all_moves: Sequence[Step],
+    everyone: Mapping[Slot, list[str]],
+    size: int,
 ) -> list[list[Step]]:
-    """A long cycle in stages. The reel that a stage leaves over waits in a slot that it emptied."""
-    if len(knot) <= LONGEST_CYCLE * size:
-        return [knot]
-    left = {move.part: move for move in knot}
-    holders = {slot: {*everyone[slot]} & left.keys() for move in knot for slot in move.source}
-    own = {slot for slot, parts in holders.items() if len(parts) == len(everyone[slot])}
+    """A long cycle in pieces. The reel that a piece leaves over waits in a slot that it emptied."""
+    left = dict(enumerate(cycle))
+    holders: dict[Slot, set[int]] = {}
+    for index, move in left.items():
+        for slot in move.source:
+            holders.setdefault(slot, set()).add(index)
+    own = {slot for slot, reels in holders.items() if len(reels) == len(everyone[slot])}
+    # A reel never waits in a slot of its own part, or a tick could not be read from the layout.
+    barred = {(move.part, slot) for move in all_moves for slot in (*move.source, *move.target)}
     emptied: dict[Slot, None] = {}
-    stages: list[list[Step]] = []
-    parked: list[Step] = []
+    pieces: list[list[Step]] = []
+    waiting: dict[int, Step] = {}
     while left:
-        stage: dict[str, Step] = {}
-        in_the_way = [step.part for step in parked] or [next(iter(left))]
-        parked = []
-        while in_the_way and not parked:
-            added = [left.pop(part) for part in in_the_way]
-            stage.update(zip(in_the_way, added, strict=True))
-            for move in added:
+        piece: list[Step] = []
+        in_the_way = [*waiting] or [next(iter(left))]
+        waiting = {}
+        while in_the_way and not waiting:
+            added = [left.pop(index) for index in in_the_way]
+            piece += added
+            for index, move in zip(in_the_way, added, strict=True):
                 for slot in move.source:
-                    holders[slot].discard(move.part)
+                    holders[slot].discard(index)
                     if slot in own and not holders[slot]:
                         emptied[slot] = None
             for slot in (slot for move in added for slot in move.target):
                 own.discard(slot)
                 emptied.pop(slot, None)
-            in_the_way = sorted({p for m in added for s in entered(m) for p in holders.get(s, ())})
-            if len(stage) >= size - 1 and len(left) > size // 2:
-                parked = _parked(scenario, [left[part] for part in in_the_way], emptied)
-        for step in parked:
-            holders[step.source[0]].discard(step.part)
-            holders[step.target[0]].add(step.part)
+            in_the_way = sorted({i for m in added for s in _entered(m) for i in holders.get(s, ())})
+            if len(piece) >= size - 1 and len(left) > size // 2:
+                waiting = _waits(floor, {at: left[at] for at in in_the_way}, emptied, barred)
+        for index, step in waiting.items():
+            holders[step.source[0]].discard(index)
+            holders[step.target[0]].add(index)
             del emptied[step.target[0]]
-            left[step.part] = replace(left[step.part], source=step.target)
-        stages.append([*stage.values(), *parked])
-    return stages
+            barred.add((step.part, step.target[0]))
+            left[index] = replace(left[index], source=step.target)
+        pieces.append([*piece, *waiting.values()])
+    return pieces
 
 
-def _parked(scenario: Scenario, moves: list[Step], free: Collection[Slot]) -> list[Step]:
-    """A slot for each to wait in, or for none."""
-    racks = scenario.floor.rack_by_id
-    steps: list[Step] = []
-    for move in moves:
+def _waits(
+    floor: Floor,
+    moves: Mapping[int, Step],
+    free: Collection[Slot],
+    barred: Collection[tuple[str, Slot]],
+) -> dict[int, Step]:
+    """A slot of its class for each to wait in, or for none."""
+    steps: dict[int, Step] = {}
+    for index, move in moves.items():
         if len(move.source) > 1 or len(move.target) > 1:
-            return []
-        kind = name_key(scenario.demand.part(move.part).storage_class)
-        taken = [*move.target, *(step.target[0] for step in steps)]
-        suitable = (s for s in free if name_key(racks[s.rack].storage_class) == kind)
-        slot = next((slot for slot in suitable if slot not in taken), None)
+            return {}
+        kind = name_key(rack_class(floor, move.target))
+        taken = [step.target[0] for step in steps.values()]
+        suitable = (slot for slot in free if name_key(rack_class(floor, (slot,))) == kind)
+        slot = next((s for s in suitable if s not in taken and (move.part, s) not in barred), None)
         if slot is None:
-            return []
-        steps.append(Step(move.part, move.source, (slot,)))
+            return {}
+        steps[index] = replace(move, target=(slot,))
     return steps

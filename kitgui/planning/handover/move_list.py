@@ -1,120 +1,151 @@
-"""From today's layout to another, in self-contained batches, the best first."""
+"""From today's layout to another, in self-contained batches, stage by stage."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import groupby
 
-from kitgui.model.moves import Batch, Step
+from kitgui.model.moves import Action, Batch, Step, changes_of, on_floor
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
-from kitgui.planning.handover.gains import Gains
-from kitgui.planning.handover.groups import Group, groups_of, moves_to
-from kitgui.planning.handover.mover import Mover
+from kitgui.model.reels import Reel, reels_of
+from kitgui.planning.handover.groups import MoveGroup, groups_of, moves_to
+from kitgui.planning.handover.sequencer import MoveSequencer
+from kitgui.planning.stages import stages_towards
 
 BATCH_MOVES = 10
-MOST_BATCHES = 24  # about; a longer list has larger batches
+MOST_BATCHES = 24  # about, and a few for the first stages; a longer list has larger batches
 
-_LOOK_AHEAD = 8  # moves: one that gains little may clear the slot of one that gains much
-_PRICINGS = 20_000  # about; a long list takes several runs of moves before it prices them again
-_LEAST_HOURS = 1e-6
-
-_Run = tuple[int, ...]  # groups, in an order that can be carried out
+# Before the first stage: new parts whose slots are free, the moves that clear the slots of the
+# others, and those others.
+_PUT_AWAY, _CLEARING, _LATE_PUT_AWAY = -3, -2, -1
 
 
 def make_move_list(
     scenario: Scenario, target: Layout, stopped: Callable[[], bool] = lambda: False
 ) -> tuple[Batch, ...]:
     """Empty once `stopped`. Raises InputError for a target that cannot be reached."""
+    target = on_floor(scenario.floor, target)
     moves = moves_to(scenario, target)
-    if not moves:
-        return ()
     size = max(BATCH_MOVES, math.ceil(len(moves) / MOST_BATCHES))
-    groups, mover = groups_of(scenario, moves, size), Mover(scenario)
-    bundles: list[list[int]] = [[]]
-    parts: set[str] = set()
-    left = sum(len(group.moves) for group in groups)
-    for run in _best_runs(groups, Gains(scenario), mover):
+    groups = groups_of(scenario, moves, size)
+    stages = [target]
+    if any(move.is_move for move in moves):
+        stages = stages_towards(scenario, {**scenario.held_today, **target}, stopped)
+    order = _in_turn(groups)
+    stage_of = _stages_of_groups(groups, order, stages)
+    order.sort(key=stage_of.__getitem__)
+    sequencer = MoveSequencer(scenario)
+    staged: dict[int, list[Batch]] = {}
+    for stage, members in groupby(order, stage_of.__getitem__):
         if stopped():
             return ()
-        count = len(_moves(groups, run))
-        if parts and len(parts) + count / 2 > size and left > size / 3:
-            bundles.append([])
-            parts = set()
-        left -= count
-        for group in run:
-            named = {move.part for move in groups[group].moves}
-            if named & parts:  # the next stage of a long cycle
-                bundles.append([])
-                parts = set()
-            bundles[-1].append(group)
-            parts |= named
-    return tuple(_best_batches(groups, bundles, Gains(scenario), mover))
+        staged[stage] = [*map(sequencer.in_order, _bundles(groups, list(members), size))]
+    return tuple(_with_pick_changes(scenario, target, stages, staged))
 
 
-def _best_runs(groups: Sequence[Group], gains: Gains, mover: Mover) -> Iterator[_Run]:
-    """Again and again, the run that saves most for its labour as the racks then stand."""
-    hours = [mover.rough_hours(group.moves) + _LEAST_HOURS for group in groups]
-    waits_for = {index: set(group.after) for index, group in enumerate(groups)}
-    followers: list[list[int]] = [[] for _ in groups]
-    for group, after in waits_for.items():
-        for earlier in after:
-            followers[earlier].append(group)
-    ready = {group: None for group, after in waits_for.items() if not after}
-
-    def worth(run: _Run) -> float:
-        return gains.price(_moves(groups, run)) / sum(hours[group] for group in run)
-
-    while ready:
-        runs = sorted(_runs(groups, [*ready], waits_for, followers), key=worth, reverse=True)
-        at_once = max(1, min(len(groups) ** 2 // (2 * _PRICINGS), len(runs) // 8))
-        for run in runs[:at_once]:
-            if all(group in waits_for for group in run):
-                gains.make(_moves(groups, run))
-                for group in run:
-                    del waits_for[group], ready[group]
-                    for follower in followers[group]:
-                        waits_for[follower].remove(group)
-                        if not waits_for[follower]:
-                            ready[follower] = None
-                yield run
+def _in_turn(groups: Sequence[MoveGroup]) -> list[int]:
+    """By the slot that they fill, each right after those that it waits for."""
+    order: dict[int, None] = {}
+    stack = sorted(range(len(groups)), key=lambda at: groups[at].moves[0].target, reverse=True)
+    while stack:
+        if earlier := [group for group in groups[stack[-1]].after if group not in order]:
+            stack += earlier
+        else:
+            order[stack.pop()] = None
+    return list(order)
 
 
-def _runs(
-    groups: Sequence[Group],
-    ready: list[int],
-    waits_for: dict[int, set[int]],
-    followers: Sequence[list[int]],
-) -> list[_Run]:
-    """Each group that can be reached soon, after the groups that it waits for."""
-    run_to: dict[int, _Run] = {group: (group,) for group in ready}
-    for group in ready:  # it grows
-        for follower in followers[group]:
-            earlier = sorted(waits_for[follower])
-            if follower not in run_to and all(other in run_to for other in earlier):
-                run = (*dict.fromkeys(g for other in earlier for g in run_to[other]), follower)
-                if len(_moves(groups, run)) <= _LOOK_AHEAD:
-                    run_to[follower] = run
-                    ready.append(follower)
-    return list(run_to.values())
+def _stages_of_groups(
+    groups: Sequence[MoveGroup], order: Sequence[int], stages: Sequence[Layout]
+) -> list[int]:
+    """The first that has one of its moves, or that needs it out of the way."""
 
+    def first_stage(move: Step) -> int:
+        for index, stage in enumerate(stages):
+            slots = stage.get(move.part, ())
+            gone = not {*move.source} <= {*slots} or {*move.source} < {*move.target}
+            if gone and move.target[0] in slots:
+                return index
+        return len(stages) - 1
 
-def _best_batches(
-    groups: Sequence[Group], bundles: Sequence[list[int]], gains: Gains, mover: Mover
-) -> Iterator[Batch]:
-    """Moves help each other, so a batch can be worth more than its runs promised."""
-    batches = {n: mover.in_order(_moves(groups, bundle)) for n, bundle in enumerate(bundles)}
-    hours = {number: mover.hours(batch) + _LEAST_HOURS for number, batch in batches.items()}
-    bundle_of = {group: number for number, bundle in enumerate(bundles) for group in bundle}
-    waits_for = [
-        {bundle_of[earlier] for group in bundle for earlier in groups[group].after} - {number}
-        for number, bundle in enumerate(bundles)
+    stage_of = [
+        (_LATE_PUT_AWAY if group.after else _PUT_AWAY)
+        if group.moves[0].is_put_away
+        else min(map(first_stage, group.moves))
+        for group in groups
     ]
-    while batches:
-        ready = [number for number in batches if waits_for[number].isdisjoint(batches)]
-        if len(ready) > 1:
-            ready.sort(key=lambda n: -gains.price(batches[n], closely=True) / hours[n])
-        gains.make(batches[ready[0]])
-        yield batches.pop(ready[0])
+    for group in reversed(order):
+        needed = _CLEARING if stage_of[group] == _LATE_PUT_AWAY else stage_of[group]
+        for earlier in groups[group].after:
+            stage_of[earlier] = min(stage_of[earlier], needed)
+    return stage_of
 
 
-def _moves(groups: Sequence[Group], run: Sequence[int]) -> list[Step]:
-    return [move for group in run for move in groups[group].moves]
+def _bundles(groups: Sequence[MoveGroup], members: Sequence[int], size: int) -> list[list[Step]]:
+    """One stage's moves in batches of about one size."""
+    total = sum(len(groups[member].moves) for member in members)
+    share = total / max(1, round(total / size))
+    bundles: list[list[Step]] = [[]]
+    inside: set[int] = set()
+    for member in members:
+        group = groups[member]
+        full = len(bundles[-1]) + len(group.moves) / 2 > share and total > size / 3
+        if bundles[-1] and (full or (group.continues and member - 1 in inside)):
+            bundles.append([])
+            inside = set()
+        bundles[-1] += group.moves
+        inside.add(member)
+        total -= len(group.moves)
+    return bundles
+
+
+def _with_pick_changes(
+    scenario: Scenario, target: Layout, stages: Sequence[Layout], staged: dict[int, list[Batch]]
+) -> Iterator[Batch]:
+    """A stage's changes cost no move, so they come before its moves unless they need one."""
+    floor, listed = scenario.floor, on_floor(scenario.floor, scenario.today or {})
+    due = _picks_by_stage(scenario, target, stages, staged)
+    layout = dict(scenario.held_today)
+
+    def picked(part: str) -> Reel:
+        return reels_of(floor, scenario.demand.part(part).slots, layout[part])[0]
+
+    def made(batches: Iterable[Batch]) -> Iterator[Batch]:
+        for batch in filter(None, batches):
+            layout.update(changes_of(layout, batch))
+            yield batch
+
+    for stage in sorted({*staged, *due}):
+        batches, changes = staged.get(stage, []), due.get(stage, {})
+        arriving = {(step.part, step.target) for batch in batches for step in batch}
+        if not arriving.isdisjoint(changes.items()):
+            yield from made(batches)
+            batches = []
+        steps = [
+            Step(part, picked(part), reel, Action.PICK_AT, listed.get(part, ()))
+            for part, reel in changes.items()
+            if picked(part) != reel
+        ]
+        yield from made([tuple(sorted(steps, key=lambda step: step.source)), *batches])
+
+
+def _picks_by_stage(
+    scenario: Scenario, target: Layout, stages: Sequence[Layout], staged: dict[int, list[Batch]]
+) -> dict[int, dict[str, Reel]]:
+    """The parts that the moves leave picked at the wrong reel, each with the right one."""
+    end = dict(scenario.held_today)
+    arrival: dict[tuple[str, Reel], int] = {}
+    for stage, batches in staged.items():
+        for batch in batches:
+            end.update(changes_of(end, batch))
+            arrival.update(((step.part, step.target), stage) for step in batch)
+    due: dict[int, dict[str, Reel]] = {}
+    for part, slots in end.items():
+        if len(slots) > 1 and part in target:
+            picked, *others = reels_of(scenario.floor, scenario.demand.part(part).slots, slots)
+            for reel in (reel for reel in others if target[part][0] in reel):
+                stage = len(stages) - 1
+                while stage and stages[stage - 1].get(part, picked)[0] in reel:
+                    stage -= 1
+                due.setdefault(max(stage, arrival.get((part, reel), 0)), {})[part] = reel
+    return due

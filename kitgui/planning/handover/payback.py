@@ -1,35 +1,34 @@
 """The labour and the saving of moves, measured as every other figure of the product is."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from kitgui.model.move_lines import MoveReport, doubts_of, lines_of
-from kitgui.model.moves import Batch, count_moves, standing_of
+from kitgui.model.moves import Batch, changes_of, reel_numbers, standing_of
 from kitgui.model.outcome import Kitting, Outcome
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
-from kitgui.model.settings import RoutePolicy
 from kitgui.planning.assessment import travel_of
-from kitgui.planning.handover.gains import Gains
 from kitgui.planning.handover.groups import moves_to
-from kitgui.planning.handover.mover import Mover
-from kitgui.routing.hours import hours_per_period
-from kitgui.routing.travel import Travel
+from kitgui.planning.handover.sequencer import MoveSequencer
+from kitgui.routing.hours import hours_per_period, time_per_kit
 
-_MOST_LINES_ROUTED = 300_000  # BOM lines times batches; the full search then takes about 10 s
+_MOST_LINES_ROUTED = 150_000  # BOM lines times the batches that are measured: some seconds
 
 
 def kitting_with(scenario: Scenario, layout: Layout) -> Kitting:
-    travel = travel_of(scenario, layout)
+    travel, labour = travel_of(scenario, layout), scenario.settings.labour
     assert travel is not None
-    return _kitting(scenario, travel)
+    hours, seconds = hours_per_period(travel, labour), time_per_kit(travel, labour).total
+    return Kitting(travel.metres_per_kit, hours.walking, hours.total, seconds)
 
 
 def rough_outcome(scenario: Scenario, target: Layout) -> Outcome:
     """The saving is measured. The labour is an estimate, since the moves are not yet in order."""
     moves, today = moves_to(scenario, target), scenario.today or {}
     before, after = kitting_with(scenario, today), kitting_with(scenario, {**today, **target})
-    return Outcome(len(moves), Mover(scenario).rough_hours(moves), before, after)
+    count = sum(move.is_move for move in moves)
+    return Outcome(count, MoveSequencer(scenario).rough_hours(moves), before, after)
 
 
 def report_moves(
@@ -39,40 +38,32 @@ def report_moves(
     report: Callable[[MoveReport], object] = lambda found: None,
 ) -> MoveReport:
     """`report` gets it as it grows. Raises InputError for a list that no longer fits."""
-    standing, mover = standing_of(scenario.floor, scenario.today or {}, batches), Mover(scenario)
-    hours = tuple(map(mover.hours, batches))
+    standing = standing_of(scenario.floor, scenario.today or {}, batches)
+    hours = tuple(map(MoveSequencer(scenario).hours, batches))
     lines, doubts = lines_of(scenario, batches, standing), doubts_of(scenario, batches, standing)
     found = MoveReport(tuple(batches), standing, lines, hours, doubts)
     report(found)
-    before, after = kitting_with(scenario, standing.start), kitting_with(scenario, standing.end)
-    found = replace(found, total=Outcome(count_moves(batches), sum(hours), before, after))
-    stages = _stages(replace(scenario, today=standing.start), batches)
-    for count in range(1, len(batches) + 1):
+    numbers = reel_numbers(batches)
+    before, end = kitting_with(scenario, standing.start), kitting_with(scenario, standing.end)
+    total = Outcome(max(numbers.values(), default=0), sum(hours), before, end)
+    found = replace(found, total=total)
+    measured = _measured_batches(scenario, len(batches))
+    layout, after, moves = dict(standing.start), before, 0
+    for count, batch in enumerate(batches, 1):
         report(found)
         if stopped():
             break
-        stage = next(stages) if count < len(batches) else after
-        outcome = Outcome(count_moves(batches[:count]), sum(hours[:count]), before, stage)
+        layout.update(changes_of(layout, batch))
+        moves = max([moves, *(numbers[step.part, step.source] for step in batch if step.is_move)])
+        if count in measured:
+            after = end if count == len(batches) else kitting_with(scenario, layout)
+        outcome = Outcome(moves, sum(hours[:count]), before, after, count in measured)
         found = replace(found, outcomes=(*found.outcomes, outcome))
     return found
 
 
-def _stages(scenario: Scenario, batches: Sequence[Batch]) -> Iterator[Kitting]:
-    """After each batch. A large plant's tours are mended from batch to batch, not found anew."""
-    lines = sum(len(board.lines) for board in scenario.demand.boards)
-    searched = scenario.settings.route_policy is RoutePolicy.SHORTEST
-    if searched and lines * len(batches) > _MOST_LINES_ROUTED:
-        tours = Gains(scenario, with_unplaced=True)
-        for batch in batches:
-            tours.make(batch, carefully=True)
-            yield _kitting(scenario, tours.travel())
-    else:
-        layout = dict(scenario.today or {})
-        for batch in batches:
-            layout.update((step.part, step.target) for step in batch)
-            yield kitting_with(scenario, layout)
-
-
-def _kitting(scenario: Scenario, travel: Travel) -> Kitting:
-    hours = hours_per_period(travel, scenario.settings.labour)
-    return Kitting(travel.metres_per_kit, hours.walking, hours.total)
+def _measured_batches(scenario: Scenario, batches: int) -> set[int]:
+    """From 1. In a very large plant they are a few, evenly spread, and always the last."""
+    lines = sum(len(board.lines) for board in scenario.demand.kits)
+    count = min(batches, 1 + _MOST_LINES_ROUTED // max(lines, 1))
+    return {batches * number // count for number in range(1, count + 1)}

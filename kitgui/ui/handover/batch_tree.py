@@ -1,23 +1,26 @@
 """The move list on screen: batches to tick off, and their lines."""
 
+import heapq
 from collections.abc import Sequence
 
-from PySide6.QtCore import QSignalBlocker, QSize, Qt, Signal
-from PySide6.QtGui import QPalette
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QSignalBlocker, QSize, Qt, Signal
+from PySide6.QtGui import QFontMetrics, QKeyEvent, QKeySequence, QPalette, QResizeEvent
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
 from kitgui.model.move_lines import MoveLine, MoveReport
-from kitgui.model.moves import moves_of
-from kitgui.model.outcome import duration_text
-from kitgui.model.words import counted
-from kitgui.ui.printing.wording import so_far
+from kitgui.model.moves import Action, Batch, batch_names
+from kitgui.ui.printing.wording import batch_result, batch_work
+from kitgui.ui.table.clipboard import copy_selection
 from kitgui.ui.text import tooltip
 
-_TITLES = ("No.", "From", "To", "Part", "Note or description")
+_TITLES = ("No.", "From", "To", "Part", "Note", "Description")
 _MOST_LINES_UNFOLDED = 250
+_MEASURED_TEXTS = 100  # the longest of a column
 
 
 class BatchTree(QTreeWidget):
+    """A row to tick for each batch, with its lines below it."""
+
     ticked = Signal(int, bool)
 
     def __init__(self) -> None:
@@ -27,7 +30,11 @@ class BatchTree(QTreeWidget):
         self.setUniformRowHeights(True)
         self.setIndentation(14)
         self.setAllColumnsShowFocus(True)
+        self.setSelectionMode(QTreeWidget.SelectionMode.ExtendedSelection)
+        self.setHorizontalScrollMode(QTreeWidget.ScrollMode.ScrollPerPixel)
+        self.header().setStretchLastSection(False)
         self._report: MoveReport | None = None
+        self._needed = [0] * len(_TITLES)
         self.itemExpanded.connect(self._fill)
         self.itemChanged.connect(self._announce)
 
@@ -39,18 +46,20 @@ class BatchTree(QTreeWidget):
                 self.clear()
             if report is None:
                 return
+            names = batch_names(report.batches)
             for index, done in enumerate(report.standing.done):
                 item = self.topLevelItem(index) or self._add_batch()
-                item.setText(0, text := _batch_text(report, index))
-                item.setToolTip(0, tooltip(f"{text}\nTick it when its reels have been moved."))
+                item.setText(0, text := _batch_text(report, index, names[index]))
+                item.setToolTip(0, tooltip(f"{text}\n{_ticking_hint(report.batches[index])}"))
                 item.setCheckState(0, Qt.CheckState.Checked if done else Qt.CheckState.Unchecked)
                 if is_new or (earlier and earlier.standing.done[index] != done):
                     short = report.lines[-1][-1].number <= _MOST_LINES_UNFOLDED
                     if unfolded := not done and (short or index == 0):
                         self._fill(item)
                     item.setExpanded(unfolded)
-        for column in range(len(_TITLES) - 1 if is_new else 0):
-            self._fit(column, report)
+        if is_new:
+            self._fit_columns(report)
+        self._fit_last_column()
 
     def chosen(self) -> tuple[int, Sequence[MoveLine]] | None:
         """The batch that is selected, or else the next to do, and its selected lines."""
@@ -60,11 +69,42 @@ class BatchTree(QTreeWidget):
             done = self._report.standing.done
             index = done.index(False) if False in done else len(done) - 1
             return index, self._report.lines[index]
-        item = self.selectedItems()[0]
-        batch = item.parent() or item
-        index = self.indexOfTopLevelItem(batch)
-        lines = self._report.lines[index]
-        return index, lines if item is batch else [lines[batch.indexOfChild(item)]]
+        rows = [self._place_of(item) for item in self.selectedItems()]
+        whole = {batch for batch, line in rows if line is None}
+        lines = [line for batch in whole for line in self._report.lines[batch]]
+        lines += [self._report.lines[b][at] for b, at in rows if at is not None and b not in whole]
+        return rows[0][0], sorted(lines, key=lambda line: line.number)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            self._copy()
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            if (below := self.indexBelow(self.currentIndex())).isValid():
+                self.setCurrentIndex(below)
+        else:
+            super().keyPressEvent(event)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_last_column()
+
+    def _copy(self) -> None:
+        """A batch is copied with its lines, folded or not."""
+        with QSignalBlocker(self):
+            for item in self.selectedItems():
+                if item.parent() is None:
+                    self._fill(item)
+                    model, batch = self.model(), self.indexFromItem(item)
+                    last = model.index(item.childCount() - 1, len(_TITLES) - 1, batch)
+                    lines = QItemSelection(model.index(0, 0, batch), last)
+                    self.selectionModel().select(lines, QItemSelectionModel.SelectionFlag.Select)
+        copy_selection(self)
+
+    def _place_of(self, item: QTreeWidgetItem) -> tuple[int, int | None]:
+        """Its batch, and its line there unless it is the batch's own row."""
+        if (batch := item.parent()) is None:
+            return self.indexOfTopLevelItem(item), None
+        return self.indexOfTopLevelItem(batch), batch.indexOfChild(item)
 
     def _add_batch(self) -> QTreeWidgetItem:
         item = QTreeWidgetItem(self)
@@ -83,18 +123,27 @@ class BatchTree(QTreeWidget):
         for line in self._report.lines[self.indexOfTopLevelItem(batch)]:
             texts = _texts(line)
             item = QTreeWidgetItem(texts)
-            item.setToolTip(4, tooltip(f"{line.note}\n{line.description}".strip()))
-            for column in (1, 2, 3):
-                item.setToolTip(column, tooltip(texts[column]))
+            hint = tooltip("\n".join(filter(None, texts[3:])))
+            for column in range(len(texts)):
+                item.setToolTip(column, hint)
             batch.addChild(item)
 
-    def _fit(self, column: int, report: MoveReport) -> None:
-        lines = [line for lines in report.lines for line in lines[:20]] + [report.lines[-1][-1]]
-        texts = sorted((_texts(line)[column] for line in lines), key=len)
-        longest = max(len(texts[len(texts) // 2]) + 5, 20)  # odd ones must not push the rest away
-        texts = [text for text in texts if len(text) <= longest]
-        width = max(map(self.fontMetrics().horizontalAdvance, [*texts, _TITLES[column]]))
-        self.setColumnWidth(column, width + (14 if column else 2 * self.indentation() + 10))
+    def _fit_columns(self, report: MoveReport) -> None:
+        """Each is as wide as its longest text, and the tree scrolls sideways."""
+        rows = [_texts(line) for lines in report.lines for line in lines]
+        for column, texts in enumerate(zip(*rows, strict=True)):
+            longest = heapq.nlargest(_MEASURED_TEXTS, {*texts}, key=len)
+            width = max(map(self.fontMetrics().horizontalAdvance, [*longest, _TITLES[column]]))
+            self._needed[column] = width + (14 if column else 2 * self.indentation() + 10)
+            self.setColumnWidth(column, self._needed[column])
+
+    def _fit_last_column(self) -> None:
+        """It fills the view, and leaves room for the batches' own texts."""
+        last = len(_TITLES) - 1
+        batches = filter(None, map(self.topLevelItem, range(self.topLevelItemCount())))
+        widths = [QFontMetrics(at.font(0)).horizontalAdvance(at.text(0)) + 50 for at in batches]
+        room = max([self.viewport().width(), *widths]) - self.header().sectionPosition(last)
+        self.setColumnWidth(last, max(self._needed[last], room))
 
     def _announce(self, item: QTreeWidgetItem) -> None:
         if (index := self.indexOfTopLevelItem(item)) >= 0:
@@ -102,16 +151,15 @@ class BatchTree(QTreeWidget):
 
 
 def _texts(line: MoveLine) -> list[str]:
-    return [
-        str(line.number),
-        line.source,
-        line.target,
-        line.step.part,
-        line.note or line.description,
-    ]
+    return [line.label, line.source, line.target, line.step.part, line.note, line.description]
 
 
-def _batch_text(report: MoveReport, index: int) -> str:
-    moves = counted(len(moves_of(report.batches[index])), "move")
-    after = so_far(report.outcomes[index]) if index < len(report.outcomes) else "measuring…"
-    return f"Batch {index + 1}: {moves}, {duration_text(report.labour_hours[index])}  →  {after}"
+def _batch_text(report: MoveReport, index: int, name: str) -> str:
+    work, result = f"{name}: {batch_work(report, index)}", batch_result(report, index)
+    return f"{work}  →  {result}" if result else work
+
+
+def _ticking_hint(batch: Batch) -> str:
+    if batch[0].action is Action.PICK_AT:
+        return "No reel moves. Tick it when the pickers and the ERP know of the change."
+    return "Tick it when its reels are in their slots."

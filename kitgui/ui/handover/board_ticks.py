@@ -19,6 +19,8 @@ _STATES = {True: Qt.CheckState.Checked, False: Qt.CheckState.Unchecked}
 
 
 class BoardTicks(QWidget):
+    """The boards that get a pick list."""
+
     changed = Signal()
 
     def __init__(self) -> None:
@@ -32,6 +34,7 @@ class BoardTicks(QWidget):
         self.list = QListWidget()
         self.list.setAccessibleName("Boards")
         self.list.setMinimumHeight(110)
+        self.list.setSelectionMode(QListWidget.SelectionMode.ExtendedSelection)
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
         for column, widget in enumerate((self.search, self.all, self.none)):
@@ -40,7 +43,7 @@ class BoardTicks(QWidget):
         self.search.textChanged.connect(self._filter)
         self.all.clicked.connect(lambda: self._tick_all(True))
         self.none.clicked.connect(lambda: self._tick_all(False))
-        self.list.itemChanged.connect(self.changed)
+        self.list.itemChanged.connect(self._tick_selected)
 
     def show_boards(self, boards: Sequence[Board], selected: str | None) -> None:
         """Ticks are kept. Where none is left, the selected board gets one, or else the first."""
@@ -64,6 +67,13 @@ class BoardTicks(QWidget):
         wanted = self.search.text().strip().casefold()
         for item in self._items():
             item.setHidden(wanted not in item.text().casefold())
+
+    def _tick_selected(self, ticked: QListWidgetItem) -> None:
+        """A tick in one of several selected rows holds for them all."""
+        with QSignalBlocker(self.list):
+            for item in self.list.selectedItems() if ticked.isSelected() else ():
+                item.setCheckState(ticked.checkState())
+        self.changed.emit()
 
     def _tick_all(self, ticked: bool) -> None:
         """All that the search shows; none at all."""

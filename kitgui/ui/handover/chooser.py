@@ -17,13 +17,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from kitgui.model.outcome import duration_text, payback_text
+from kitgui.model.outcome import duration_text, kit_time_text, payback_text
 from kitgui.model.words import counted
 from kitgui.ui.controls import Number
 from kitgui.ui.document import Document
 from kitgui.ui.folding import FoldingSection
-from kitgui.ui.handover.curve import Curve
-from kitgui.ui.handover.listing import Listing
+from kitgui.ui.handover.controller import MoveListController
+from kitgui.ui.handover.curve import SavingCurve
 from kitgui.ui.handover.saving_plot import SavingPlot
 from kitgui.ui.settings_forms import LabourForm
 from kitgui.ui.table import Column, TableView
@@ -32,10 +32,14 @@ from kitgui.ui.text import heading, plain_label, tooltip
 _USUAL_MOVES = 50
 
 
-class Chooser(QWidget):
-    def __init__(self, document: Document, curve: Curve, listing: Listing) -> None:
+class MoveChooser(QWidget):
+    """The panel that asks how many moves can be made, and shows what each number would save."""
+
+    def __init__(self, document: Document, curve: SavingCurve, listing: MoveListController) -> None:
         super().__init__()
-        self._document, self._curve, self._listing = document, curve, listing
+        self._document = document
+        self._curve = curve
+        self._listing = listing
         self._by_hours = False
         self.moves = QSpinBox(minimum=1, maximum=999_999, singleStep=10, suffix=" moves")
         self.moves.setAccessibleName("Number of moves")
@@ -55,7 +59,8 @@ class Chooser(QWidget):
         self.stop_button = QPushButton("Stop")
         self.status = plain_label(wrap=True)
         self.plot = SavingPlot()
-        self.table = TableView(self._columns(), "Choices of moves", stretch=3)
+        self.table = TableView(self._columns(), "Choices of moves", stretch=4)
+        self.table.setSelectionMode(TableView.SelectionMode.SingleSelection)
         self.table.setMinimumHeight(130)
         self.table.horizontalHeader().setSectionsClickable(False)
         self.table.horizontalHeader().setSortIndicatorShown(False)
@@ -79,8 +84,9 @@ class Chooser(QWidget):
         self.show_status()
         outcomes, marked = [at.outcome for at in curve.points], report.total if report else None
         if report and not choosing:
-            outcomes, reached = [*report.outcomes], [*report.standing.done, False].index(False)
-            marked = outcomes[reached - 1] if 0 < reached <= len(outcomes) else None
+            reached = [*report.standing.done, False].index(False)
+            outcomes = [at for at in report.outcomes if at.measured]
+            marked = next((at for at in report.outcomes[:reached][::-1] if at.measured), None)
         self.plot.show_outcomes(outcomes, marked, labour.period, pickable=choosing)
         self.table.set_rows(curve.points)
         if not listing.making:
@@ -107,9 +113,10 @@ class Chooser(QWidget):
 
         return [
             Column("Moves", lambda at: at.outcome.moves, ","),
-            Column("Saves", lambda at: at.outcome.saving, ".0%", "The share of today's walking"),
+            Column("Saves", lambda at: kit_time_text(at.outcome.seconds_saved), hint="On each kit"),
+            Column("Walk", lambda at: -at.outcome.saving, "+.0%", "The change of today's walking"),
             Column("Labour", lambda at: duration_text(at.outcome.labour_hours), hint="An estimate"),
-            Column("Pays back in", lambda at: payback(at.outcome.payback)),
+            Column("Payback", lambda at: payback(at.outcome.payback)),
         ]
 
     def _lay_out(self) -> None:
@@ -170,7 +177,7 @@ class Chooser(QWidget):
             return "Working out what fewer and more moves would save…"
         if curve.points:
             return "Or click a point, or a row of the table."
-        return curve.refusal or "No moves were found that shorten the walk."
+        return curve.refusal or "Nothing better than today's layout was found."
 
     def _convert(self, by_hours: bool) -> None:
         """The box that was typed in last decides, and the other shows about as much."""

@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
 
+from kitgui.model.aspects import SEARCH, Aspect, changed
 from kitgui.model.outcome import Outcome
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
-from kitgui.ui.jobs import Job, JobRunner
+from kitgui.ui.jobs import JobHandle, JobRunner
 
 if TYPE_CHECKING:
     from kitgui.planning.move_budget import MoveOption
@@ -18,13 +19,15 @@ _SEARCH, _PRICE = "handover-curve", "handover-prices"
 
 
 @dataclass(frozen=True)
-class Point:
+class CurvePoint:
+    """The best layout that was found for one number of moves."""
+
     layout: Layout
     outcome: Outcome
 
 
-class Curve(QObject):
-    """It searches again when the racks or the boards change; other settings only change prices."""
+class SavingCurve(QObject):
+    """Saving against moves. Times that no layout changes only price its points anew."""
 
     changed = Signal()
 
@@ -34,7 +37,7 @@ class Curve(QObject):
         self._scenario: Scenario | None = None
         self._layouts: list[Layout] = []
         self._unpriced = False
-        self.points: Sequence[Point] = ()
+        self.points: Sequence[CurvePoint] = ()
         self.refusal = ""
 
     @property
@@ -44,21 +47,21 @@ class Curve(QObject):
     def follow(self, scenario: Scenario | None) -> None:
         """None puts the curve away."""
         earlier, self._scenario = self._scenario, scenario
-        if _inputs(scenario) != _inputs(earlier):
+        if changed(earlier, scenario, SEARCH):
             self._jobs.cancel(_SEARCH)
             self._jobs.cancel(_PRICE)
             self._layouts, self.points, self.refusal = [], (), ""
             if scenario:
                 self._search(scenario)
             self.changed.emit()
-        elif scenario and earlier and scenario.settings != earlier.settings:
+        elif changed(earlier, scenario, Aspect.HANDLING):
             self._price()
 
     def stop(self) -> None:
         self._jobs.stop(_SEARCH)
 
     def _search(self, scenario: Scenario) -> None:
-        def work(job: Job) -> "list[MoveOption]":
+        def work(job: JobHandle) -> "list[MoveOption]":
             from kitgui.planning.move_budget import move_options
 
             return move_options(scenario, job.stopped, lambda found: job.report(list(found)))
@@ -75,14 +78,16 @@ class Curve(QObject):
         if scenario is None or self._unpriced:
             return
 
-        def work(job: Job) -> list[Point]:
+        def work(job: JobHandle) -> list[CurvePoint]:
             from kitgui.planning.handover.payback import rough_outcome
 
-            return [Point(at, rough_outcome(scenario, at)) for at in layouts if not job.stopped()]
+            return [
+                CurvePoint(at, rough_outcome(scenario, at)) for at in layouts if not job.stopped()
+            ]
 
         self._jobs.start(_PRICE, work, self._show, failed=self._refuse)
 
-    def _show(self, points: list[Point]) -> None:
+    def _show(self, points: list[CurvePoint]) -> None:
         self.points = [*{at.outcome.moves: at for at in points if at.outcome.moves}.values()]
         if self._unpriced:
             self._price()
@@ -91,7 +96,3 @@ class Curve(QObject):
     def _refuse(self, message: str) -> None:
         self.refusal = message
         self.changed.emit()
-
-
-def _inputs(scenario: Scenario | None) -> object:
-    return scenario and (scenario.floor, scenario.demand, scenario.pins, scenario.today)

@@ -11,7 +11,7 @@ from kitgui.model.project import Scenario
 from kitgui.model.words import counted
 from kitgui.ui import dialogs
 from kitgui.ui.document import Document
-from kitgui.ui.jobs import Job, JobRunner
+from kitgui.ui.jobs import JobHandle, JobRunner
 from kitgui.ui.printing.pages import Pages, print_on
 
 FILE_KINDS = {
@@ -81,7 +81,7 @@ def print_pages(parent: QWidget, jobs: JobRunner, pages: Pages, shown: int, say:
         return
     printer, indexes = chosen
 
-    def work(job: Job) -> None:
+    def work(job: JobHandle) -> None:
         print_on(printer, [pages.pages[index] for index in indexes], job.stopped)
 
     say("Printing…")

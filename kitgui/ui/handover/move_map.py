@@ -15,6 +15,8 @@ _MOST_NUMBERED, _MOST_ARROWS, _MOST_DESCRIBED = 30, 300, 12
 
 
 class MoveMap(QWidget):
+    """The floor, with an arrow for the chosen lines of the list."""
+
     def __init__(self) -> None:
         super().__init__()
         self.title = heading()

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import (
     QFrame,
     QHBoxLayout,
@@ -15,22 +16,22 @@ from PySide6.QtWidgets import (
 )
 
 from kitgui.model.faults import layout_faults
-from kitgui.model.moves import count_moves
-from kitgui.model.outcome import duration_text
+from kitgui.model.move_lines import numbering_text, size_text
+from kitgui.model.moves import batch_names
 from kitgui.model.paperwork import Kind
-from kitgui.model.words import counted
 from kitgui.ui import dialogs
 from kitgui.ui.handover.batch_tree import BatchTree
-from kitgui.ui.handover.chooser import Chooser
-from kitgui.ui.handover.curve import Curve
-from kitgui.ui.handover.listing import Listing
+from kitgui.ui.handover.chooser import MoveChooser
+from kitgui.ui.handover.controller import MoveListController
+from kitgui.ui.handover.curve import SavingCurve
 from kitgui.ui.handover.move_map import MoveMap
 from kitgui.ui.notice import Notice
 from kitgui.ui.page import Page
-from kitgui.ui.printing.wording import cost_sentence, gain_sentence
+from kitgui.ui.printing.wording import outcome_text, time_saved
 from kitgui.ui.text import heading, plain_label
-from kitgui.ui.wording import less_or_more
 
+_WIDTHS = [340, 640, 370]
+_LEAST_WIDTH_FOR_MAP = 1150
 _NO_TODAY = (
     "To tell which reels are worth moving, kitgui must know where each one is now. Import a list "
     "of parts and their location codes, as your ERP exports it.\n\n"
@@ -39,14 +40,17 @@ _NO_TODAY = (
 
 
 class MovesView(QStackedWidget):
+    """The chooser, the list and the map, or an invitation to import today's locations."""
+
     paperwork_wanted = Signal(object)  # a Kind
     today_wanted = Signal()
 
-    def __init__(self, page: Page, listing: Listing) -> None:
+    def __init__(self, page: Page, listing: MoveListController) -> None:
         super().__init__()
-        self._document, self._listing = page.document, listing
-        self.curve = Curve(page.jobs, self)
-        self.chooser = Chooser(page.document, self.curve, listing)
+        self._document = page.document
+        self._listing = listing
+        self.curve = SavingCurve(page.jobs, self)
+        self.chooser = MoveChooser(page.document, self.curve, listing)
         self.answer, self.detail = heading(scale=1.5), plain_label(wrap=True)
         self.answer.setWordWrap(True)
         self.notice, self.tree, self.map = Notice(), BatchTree(), MoveMap()
@@ -54,6 +58,11 @@ class MovesView(QStackedWidget):
         self.print_button.setFont(heading().font())
         self.labels_button = QPushButton("Labels…")
         self.summary_button = QPushButton("Summary…")
+        self.map_button = QPushButton("Map")
+        self.map_button.setCheckable(True)
+        self.map_button.hide()
+        self._across = QSplitter()
+        self._list_or_map = QStackedWidget()
         self.import_button = QPushButton("Import today's locations…")
         self.adopt_button = QPushButton("The racks already follow the plan")
         self._buttons = {
@@ -67,6 +76,7 @@ class MovesView(QStackedWidget):
             button.clicked.connect(lambda _=False, kind=kind: self.paperwork_wanted.emit(kind))
         self.import_button.clicked.connect(self.today_wanted)
         self.adopt_button.clicked.connect(self._adopt_plan)
+        self.map_button.toggled.connect(self._arrange)
         self.tree.ticked.connect(listing.tick)
         self.tree.itemSelectionChanged.connect(self._draw)
         self.map.all_batches.toggled.connect(self._draw)
@@ -90,22 +100,40 @@ class MovesView(QStackedWidget):
         self._tell()
         self._draw()
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._arrange()
+
+    def _arrange(self) -> None:
+        """On a narrow screen the map takes turns with the list."""
+        narrow = self.width() < _LEAST_WIDTH_FOR_MAP
+        self.map_button.setVisible(narrow)
+        if narrow:
+            self._list_or_map.addWidget(self.map)
+        elif self._across.indexOf(self.map) < 0:
+            self._across.addWidget(self.map)
+            self._across.setSizes(_WIDTHS)
+            self.map.show()
+        shows_map = narrow and self.map_button.isChecked()
+        self._list_or_map.setCurrentWidget(self.map if shows_map else self.tree)
+
     def _tell(self) -> None:
         scenario, report = self._document.scenario, self._listing.report
-        size = counted(count_moves(scenario.move_list), "move")
+        size, remark = size_text(scenario.move_list), self._listing.remark
         if report and (total := report.total):
-            answer = f"{size}: {less_or_more(total.saving)} walking"
+            only_put_aways = all(batch[0].is_put_away for batch in report.batches)
+            answer = size if only_put_aways else f"{size}: {time_saved(total)}"
             period = scenario.settings.labour.period
-            detail = f"{gain_sentence(total)} {cost_sentence(total, period)}"
-            if not any(step.source for batch in report.batches for step in batch):
-                answer = f"{counted(total.moves, 'new part')} to put away"
-                detail = f"It takes about {duration_text(total.labour_hours)}. Nothing else moves."
+            detail = outcome_text(total, period, only_put_aways=only_put_aways)
+            detail = f"{detail} {numbering_text(report.batches)}".strip()
         elif self._listing.misfit:
             answer, detail = "The move list is out of date", ""
         elif scenario.move_list:
             answer, detail = size, "Measuring what they save…"
         elif self._listing.making:
             answer, detail = "Finding the best moves…", "The list appears here."
+        elif remark:
+            answer, detail, remark = "Nothing to move", remark, ""
         else:
             answer = "No moves chosen yet"
             detail = "Say how many moves or hours you can spare, and press the button below them."
@@ -120,9 +148,11 @@ class MovesView(QStackedWidget):
         elif report and report.doubts:
             doubts = "\n\n".join(report.doubts)
             self.notice.tell(
-                "Today's layout has gaps, so this list cannot know everything.",
+                f"{remark} Today's layout has gaps, so this list cannot know everything.".strip(),
                 {"What is not known…": lambda: dialogs.show_problem(self, doubts)},
             )
+        elif remark:
+            self.notice.tell(remark, {})
         else:
             self.notice.hide()
 
@@ -139,8 +169,9 @@ class MovesView(QStackedWidget):
             self.map.show_moves(floor, "All moves", [at for lines in report.lines for at in lines])
         else:
             index, lines = chosen
-            whole = len(lines) == len(report.lines[index])
-            title = f"Batch {index + 1}" if whole else f"Line {lines[0].number}"
+            title = f"No. {lines[0].label}" if len(lines) == 1 else f"{len(lines):,} lines"
+            if tuple(lines) == report.lines[index]:
+                title = batch_names(report.batches)[index]
             self.map.show_moves(floor, title, lines)
 
     def _adopt_plan(self) -> None:
@@ -175,17 +206,20 @@ class MovesView(QStackedWidget):
         for button in self._buttons.values():
             buttons.addWidget(button)
         buttons.addStretch()
+        buttons.addWidget(self.map_button)
         middle = QWidget()
         column = QVBoxLayout(middle)
         column.setContentsMargins(6, 0, 0, 0)
         for widget in (self.answer, self.detail, self.notice):
             column.addWidget(widget)
         column.addLayout(buttons)
-        column.addWidget(self.tree, 1)
-        across = QSplitter()
+        self._list_or_map.addWidget(self.tree)
+        column.addWidget(self._list_or_map, 1)
+        across = self._across
         across.setObjectName("handover-moves")
         across.setChildrenCollapsible(False)
         for part in (side, middle, self.map):
             across.addWidget(part)
-        across.setSizes([350, 540, 460])
+        across.setSizes(_WIDTHS)
+        across.setStretchFactor(1, 1)
         return across

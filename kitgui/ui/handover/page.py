@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QStackedWidget, QTabBar, QVBoxLayout
 
 from kitgui.model.paperwork import Basis, Kind
 from kitgui.ui.document import Document
-from kitgui.ui.handover.listing import Listing
+from kitgui.ui.handover.controller import MoveListController
 from kitgui.ui.handover.moves_view import MovesView
 from kitgui.ui.handover.paperwork_view import PaperworkView
 from kitgui.ui.handover.parts_view import PartsView
@@ -16,11 +16,13 @@ _TITLES = ("Moves", "New and unused parts", "Paperwork")
 
 
 class HandOverPage(Page):
+    """Moves, new and unused parts, and paperwork, each on a tab of its own."""
+
     today_wanted = Signal()  # the user wants to import where each part is
 
     def __init__(self, document: Document, jobs: JobRunner) -> None:
         super().__init__(document, jobs)
-        self.listing = Listing(self)
+        self.listing = MoveListController(self)
         self.moves = MovesView(self, self.listing)
         self.parts = PartsView(self, self.listing)
         self.paperwork = PaperworkView(self)

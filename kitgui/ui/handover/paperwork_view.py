@@ -15,9 +15,9 @@ from PySide6.QtWidgets import (
 from kitgui.model.paperwork import KIND_TITLES, Basis, Kind, Request, endings_of
 from kitgui.model.project import Scenario
 from kitgui.ui.handover import exports
-from kitgui.ui.handover.preview import Preview
+from kitgui.ui.handover.preview import PrintPreview
 from kitgui.ui.handover.request_form import RequestForm
-from kitgui.ui.jobs import Job
+from kitgui.ui.jobs import JobHandle
 from kitgui.ui.notice import Notice
 from kitgui.ui.page import Page
 from kitgui.ui.printing.pages import Pages
@@ -34,6 +34,8 @@ _SAVING = {
 
 
 class PaperworkView(QSplitter):
+    """The kinds of paperwork and their choices, beside a preview."""
+
     def __init__(self, page: Page) -> None:
         super().__init__()
         self.setObjectName("handover-paperwork")
@@ -46,7 +48,7 @@ class PaperworkView(QSplitter):
         self.kinds.setFixedHeight((self.kinds.sizeHintForRow(0) + 2) * len(_KINDS) + 8)
         self.kinds.setCurrentRow(0)
         self.form, self.notice = RequestForm(page.document), Notice()
-        self.preview = Preview(page.jobs)
+        self.preview = PrintPreview(page.jobs)
         self.print_button = QPushButton("Print…")
         self.print_button.setFont(heading().font())
         self.save_buttons = {ending: QPushButton(title) for ending, title in _SAVING.items()}
@@ -73,7 +75,7 @@ class PaperworkView(QSplitter):
             button.setVisible(ending in endings_of(request.kind))
         self._show_words("Laying out the pages…")
 
-        def work(job: Job) -> Pages | None:
+        def work(job: JobHandle) -> Pages | None:
             from kitgui.ui.printing.paperwork import pages_of
 
             content = exports.content_for(scenario, request, job.stopped)

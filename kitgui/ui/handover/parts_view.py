@@ -14,14 +14,16 @@ from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 from kitgui.model.words import counted, some_of
 from kitgui.ui import dialogs
-from kitgui.ui.handover.listing import Listing
-from kitgui.ui.jobs import Job
+from kitgui.ui.handover.controller import MoveListController
+from kitgui.ui.jobs import JobHandle
 from kitgui.ui.page import Page
 from kitgui.ui.table import Column, TableView
 from kitgui.ui.text import heading, plain_label
 
 
-class Row(NamedTuple):
+class StockRow(NamedTuple):
+    """A part in either table."""
+
     part: str
     description: str
     location: str
@@ -29,13 +31,15 @@ class Row(NamedTuple):
 
 
 class PartsView(QWidget):
-    """It goes by today's layout, or by the plan where that is not known."""
+    """New and unused parts, by today's layout, or by the plan where that is not known."""
 
     paperwork_wanted = Signal(object)  # a Kind
 
-    def __init__(self, page: Page, listing: Listing) -> None:
+    def __init__(self, page: Page, listing: MoveListController) -> None:
         super().__init__()
-        self._page, self._document, self._listing = page, page.document, listing
+        self._page = page
+        self._document = page.document
+        self._listing = listing
         part, text = (
             Column("Part", lambda r: r.part),
             Column("Description", lambda r: r.description),
@@ -53,7 +57,6 @@ class PartsView(QWidget):
         self.unused = TableView(
             [part, text, Column("Location", lambda r: r.location)], "Parts on no BOM", stretch=1
         )
-        self.unused.setSelectionMode(TableView.SelectionMode.ExtendedSelection)
         for table in (self.new, self.unused):
             table.horizontalHeader().setMinimumSectionSize(90)
         self.new_words, self.unused_words = plain_label(wrap=True), plain_label(wrap=True)
@@ -75,12 +78,11 @@ class PartsView(QWidget):
         scenario = self._document.scenario
         self._page.jobs.start("handover-parts", lambda job: _rows(scenario), self._show)
 
-    def _show(self, rows: tuple[list[Row], list[Row]]) -> None:
+    def _show(self, rows: tuple[list[StockRow], list[StockRow]]) -> None:
         new, unused = rows
         scenario = self._document.scenario
         self.new.set_rows(new)
         self.unused.set_rows(unused)
-        self.new.setColumnWidth(0, min(self.new.columnWidth(0), self.new.width() // 3))
         waiting = sum(not row.location for row in new)
         if not (scenario.today or scenario.plan):
             words = "No part has a slot yet. Import today's locations, or press Optimise."
@@ -89,6 +91,9 @@ class PartsView(QWidget):
                 f"{counted(waiting, 'part is', 'parts are')} on a BOM but in no slot. "
                 "They can have the best free slots, and nothing else moves."
             )
+            planned = scenario.plan.layout if scenario.plan else {}
+            if any(row.part in planned for row in new if not row.location):
+                words += " A slot that the plan has for one is kept, if it is free today."
         elif new:
             words = "These parts are on the move list. Tick off their batches under Moves."
         else:
@@ -133,18 +138,15 @@ class PartsView(QWidget):
 
     def _place(self) -> None:
         page, scenario = self._page, self._document.scenario
-        plan = scenario.plan
-        if scenario.today or plan is None:
+        if scenario.today or scenario.plan is None:
             page.said.emit("Finding free slots…")
             self._listing.list_new_parts()
             return
 
-        def work(job: Job) -> Scenario:
-            from kitgui.planning.handover.choosing import slots_for_new_parts
+        def work(job: JobHandle) -> Scenario:
+            from kitgui.planning.handover.put_away import plan_with_new_parts
 
-            layout = on_floor(scenario.floor, plan.layout)
-            layout.update(slots_for_new_parts(scenario, layout))
-            return replace(scenario, plan=replace(plan, layout=layout))
+            return replace(scenario, plan=plan_with_new_parts(scenario))
 
         def land(placed: Scenario) -> None:
             if self._document.scenario is scenario:
@@ -167,9 +169,9 @@ def _half(title: str, words: QLabel, table: TableView, *buttons: QPushButton) ->
     return column
 
 
-def _rows(scenario: Scenario) -> tuple[list[Row], list[Row]]:
+def _rows(scenario: Scenario) -> tuple[list[StockRow], list[StockRow]]:
     floor, demand = scenario.floor, scenario.demand
-    layout = on_floor(floor, scenario.today or (scenario.plan.layout if scenario.plan else {}))
+    layout = scenario.held_today or on_floor(floor, scenario.plan.layout if scenario.plan else {})
     listed = on_floor(floor, {s.part: s.target for batch in scenario.move_list for s in batch})
     boards: dict[str, list[str]] = {}
     for board in demand.boards if layout else ():
@@ -177,9 +179,9 @@ def _rows(scenario: Scenario) -> tuple[list[Row], list[Row]]:
             if part not in layout:
                 boards.setdefault(part, []).append(board.name)
 
-    def row(part: str, places: Layout, users: str = "") -> Row:
+    def row(part: str, places: Layout, users: str = "") -> StockRow:
         location = place_text(floor, places.get(part, ()))
-        return Row(part, demand.part(part).description, location, users)
+        return StockRow(part, demand.part(part).description, location, users)
 
     new = [row(part, listed, some_of(names, 1)) for part, names in boards.items()]
     return new, [row(part, layout) for part in unused_parts(scenario, layout)]

@@ -20,7 +20,9 @@ _KEY = "handover-preview"
 _BORDER, _LARGEST_SCALE = 24, 1.25
 
 
-class Preview(QWidget):
+class PrintPreview(QWidget):
+    """One page at a time, or the reason why there is none."""
+
     def __init__(self, jobs: JobRunner) -> None:
         super().__init__()
         self._jobs = jobs

@@ -14,7 +14,16 @@ from kitgui.ui.text import tooltip
 _LETTER_LANDS = (QLocale.Country.UnitedStates, QLocale.Country.Canada, QLocale.Country.Mexico)
 
 
+def chosen_paper() -> PaperSize:
+    """The one that was last chosen, or else the usual one of the user's country."""
+    usual = PaperSize.LETTER if QLocale.system().territory() in _LETTER_LANDS else PaperSize.A4
+    kept = str(QSettings().value("paperwork/paper", ""))
+    return next((paper for paper in PaperSize if paper == kept), usual)
+
+
 class RequestForm(QWidget):
+    """The fields that make a `Request`."""
+
     changed = Signal()
 
     def __init__(self, document: Document) -> None:
@@ -22,7 +31,7 @@ class RequestForm(QWidget):
         self._document = document
         self.kind = Kind.MOVES
         self._chosen_bases: dict[Kind, Basis] = {}
-        usual = PaperSize.LETTER if QLocale.system().territory() in _LETTER_LANDS else PaperSize.A4
+        usual = chosen_paper()
         self.basis = QComboBox()
         self.paper = _remembered("paper", {PaperSize.A4: "A4", PaperSize.LETTER: "Letter"}, usual)
         sheets = {n: f"{n}: {s.count} of {s.size_text}" for n, s in LABEL_SHEETS.items()}

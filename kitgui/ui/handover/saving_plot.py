@@ -17,10 +17,12 @@ _REACH = 40  # pixels
 
 
 class SavingPlot(Plot):
+    """The seconds that each kit saves, against the number of moves."""
+
     picked = Signal(int)  # the index of an outcome
 
     def __init__(self) -> None:
-        super().__init__("Moves", "Walking saved (%)")
+        super().__init__("Moves", "Saved (s a kit)")
         self.setMinimumHeight(170)
         self._outcomes: Sequence[Outcome] = ()
         self._period = ""
@@ -31,11 +33,11 @@ class SavingPlot(Plot):
     ) -> None:
         self._outcomes, self._period, self._pickable = outcomes, period, pickable
         self.clear_data()
-        xs, ys = [0, *(at.moves for at in outcomes)], [0, *(at.saving * 100 for at in outcomes)]
+        xs, ys = [0, *(at.moves for at in outcomes)], [0, *(at.seconds_saved for at in outcomes)]
         if outcomes:
             self.add_line(xs, ys, marks=True)
         if marked:
-            xs, ys = [*xs, marked.moves], [*ys, marked.saving * 100]
+            xs, ys = [*xs, marked.moves], [*ys, marked.seconds_saved]
             ring = pg.mkPen(series_colour(3), width=2.5)
             self.addItem(pg.ScatterPlotItem(xs[-1:], ys[-1:], size=16, pen=ring, brush=None))
         self.plotItem.setRange(
@@ -44,7 +46,7 @@ class SavingPlot(Plot):
 
     def point_of(self, outcome: Outcome) -> QPoint:
         """On `viewport()`."""
-        scene = self.plotItem.vb.mapViewToScene(QPointF(outcome.moves, outcome.saving * 100))
+        scene = self.plotItem.vb.mapViewToScene(QPointF(outcome.moves, outcome.seconds_saved))
         point: QPoint = self.mapFromScene(scene)
         return point
 

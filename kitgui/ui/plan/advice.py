@@ -4,19 +4,22 @@ from dataclasses import replace
 
 from kitgui.model.faults import demand_faults
 from kitgui.model.layout_edits import unpin, unusable_pins
-from kitgui.model.plan import Layout
+from kitgui.model.plan import Plan
 from kitgui.model.words import counted, some_of
 from kitgui.planning.assessment import Assessment
 from kitgui.ui import dialogs
-from kitgui.ui.jobs import Job
+from kitgui.ui.jobs import JobHandle
 from kitgui.ui.notice import Notice
 from kitgui.ui.optimiser import Optimiser
 from kitgui.ui.page import Page
 
 
 class Advice:
+    """Fills the notice of the Plan tab, and carries out the remedies that it offers."""
+
     def __init__(self, page: Page, optimiser: Optimiser) -> None:
-        self._page, self._optimiser = page, optimiser
+        self._page = page
+        self._optimiser = optimiser
         self.notice = Notice()
         self._found = Assessment(page.document.scenario)
         self._news = ""  # why the last search was given up
@@ -70,18 +73,18 @@ class Advice:
 
     def _place_new_parts(self) -> None:
         page = self._page
-        scenario, plan = page.document.scenario, page.document.scenario.plan
-        if plan is None:
+        scenario = page.document.scenario
+        if scenario.plan is None:
             return
 
-        def work(job: Job) -> Layout:
-            from kitgui.planning.new_parts import place_new_parts
+        def work(job: JobHandle) -> Plan:
+            from kitgui.planning.handover.put_away import plan_with_new_parts
 
-            return place_new_parts(scenario, plan.layout)
+            return plan_with_new_parts(scenario)
 
-        def land(layout: Layout) -> None:
+        def land(plan: Plan) -> None:
             if page.document.scenario is scenario:
-                placed = replace(scenario, plan=replace(plan, layout=layout))
+                placed = replace(scenario, plan=plan)
                 page.document.edit("Place new parts", placed)
                 page.said.emit("The parts have the best free slots. Nothing else has moved.")
             else:

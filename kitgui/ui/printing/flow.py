@@ -1,6 +1,6 @@
 """Headings and tables that run on from page to page."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import partial
@@ -10,7 +10,18 @@ from PySide6.QtCore import QRectF
 
 from kitgui.model.paperwork import BASIS_TITLES, KIND_TITLES, Content
 from kitgui.ui.printing.pages import Page, size_of
-from kitgui.ui.printing.pen import BODY, GREY, MM, SMALL, TITLE, Pen, Style, Typesetter, below
+from kitgui.ui.printing.pen import (
+    BODY,
+    GREY,
+    MM,
+    SMALL,
+    STRONG,
+    TITLE,
+    Pen,
+    Style,
+    Typesetter,
+    below,
+)
 
 _MARGIN, _FOOT = 13 * MM, 20
 _PADDING, _GUTTER, _TICK = 3.5, 12, 12
@@ -19,33 +30,42 @@ _COLUMN_TITLE, _NOTE = Style(10, bold=True, grey=True), Style(10, bold=True)
 
 @dataclass(frozen=True)
 class Block:
+    """A strip across the page that is never split."""
+
     height: float
     paint: Callable[[Pen, QRectF], object]
 
 
 @dataclass(frozen=True)
 class Section:
+    """Rows under a head."""
+
     head: Sequence[Block]
     rows: Sequence[Block] = ()
     again: Sequence[Block] = ()  # the head on each further page
 
 
-class Column(NamedTuple):
+class PrintColumn(NamedTuple):
+    """A column of a printed table."""
+
     title: str
     share: float  # of the table's width
     style: Style = BODY
     along: float = 0.0
     most_lines: int = 12
+    codes: bool = False  # location codes, which get a line each and never wrap
 
 
 class Flow(Typesetter):
+    """Makes blocks, and fills pages with them."""
+
     def __init__(self, content: Content, *, landscape: bool = False) -> None:
         super().__init__()
         size = size_of(content.request.paper, landscape)
         self.area = QRectF(0, 0, size.width(), size.height()).adjusted(
             _MARGIN, _MARGIN, -_MARGIN, -_MARGIN - _FOOT
         )
-        self._known_cells: dict[tuple[Column, ...], list[QRectF]] = {}
+        self._known_cells: dict[tuple[PrintColumn, ...], list[QRectF]] = {}
         self.title = KIND_TITLES[content.request.kind]
         self._footer = "  ·  ".join(
             [content.scenario.name, BASIS_TITLES[content.basis], date.today().isoformat()]
@@ -58,7 +78,19 @@ class Flow(Typesetter):
     def heading(self, text: str) -> Block:
         return self.paragraph(text, TITLE, gap=6)
 
-    def header(self, columns: Sequence[Column]) -> Block:
+    def fitted(self, columns: Sequence[PrintColumn], codes: Iterable[str]) -> list[PrintColumn]:
+        """With columns of codes as wide as the longest needs, within reason."""
+        longest = max((code for text in codes for code in text.split(", ")), key=len, default="")
+        unit = (self.area.width() + _GUTTER) / sum(column.share for column in columns)
+        needed = (1.1 * self.width(f"{longest},", STRONG) + _GUTTER) / unit
+        return [
+            column._replace(share=min(max(column.share, needed), 2 * column.share))
+            if column.codes
+            else column
+            for column in columns
+        ]
+
+    def header(self, columns: Sequence[PrintColumn]) -> Block:
         def paint(pen: Pen, box: QRectF) -> None:
             for column, cell in zip(columns, self._cells(columns), strict=True):
                 pen.text(cell.translated(0, box.top()), column.title, _COLUMN_TITLE, column.along)
@@ -68,7 +100,7 @@ class Flow(Typesetter):
 
     def row(
         self,
-        columns: Sequence[Column],
+        columns: Sequence[PrintColumn],
         texts: Sequence[str | None],
         note: str = "",
         note_column: int = 0,
@@ -76,7 +108,7 @@ class Flow(Typesetter):
         """None is a box to tick. The note stands under the text of one column."""
         cells = self._cells(columns)
         wrapped = [
-            self.wrap(text, column.style, cell.width(), column.most_lines) if text else []
+            self._cell_lines(text, column, cell.width()) if text else []
             for column, cell, text in zip(columns, cells, texts, strict=True)
         ]
         noted = self.wrap(note, _NOTE, cells[note_column].width()) if note else []
@@ -119,6 +151,11 @@ class Flow(Typesetter):
             for number, blocks in enumerate(pages, 1)
         ]
 
+    def _cell_lines(self, text: str, column: PrintColumn, width: float) -> list[str]:
+        if column.codes:
+            return text.replace(", ", ",\n").split("\n")
+        return self.wrap(text, column.style, width, column.most_lines)
+
     def _paint(self, blocks: Sequence[Block], footer: str, number: str, pen: Pen) -> None:
         area, top = self.area, self.area.top()
         for block in blocks:
@@ -128,7 +165,7 @@ class Flow(Typesetter):
         pen.text(foot, pen.cut(footer, SMALL, area.width() - 110), SMALL)
         pen.text(foot, number, SMALL, along=1)
 
-    def _cells(self, columns: Sequence[Column]) -> list[QRectF]:
+    def _cells(self, columns: Sequence[PrintColumn]) -> list[QRectF]:
         """Of a row at the very top of the page."""
         cells = self._known_cells.setdefault(tuple(columns), [])
         if not cells:

@@ -14,11 +14,16 @@ from kitgui.ui.printing.pen import FAMILIES
 
 def write_pages(path: Path, content: Content) -> tuple[str, ...]:
     """Returns remarks for the user. Raises InputError."""
+    start_printing(path)
+    return write_paperwork(path, content)
+
+
+def start_printing(path: Path) -> None:
+    """Before pages are laid out for this file. Raises InputError."""
     if QGuiApplication.instance() is None:
         _application()
     if not QFontDatabase.families():
         raise InputError(f"{path} cannot be written: this PC has no fonts. Install one.")
-    return write_paperwork(path, content)
 
 
 @cache

@@ -19,6 +19,8 @@ _PNG_SCALE = 200 / 96
 
 @dataclass(frozen=True)
 class Pages:
+    """A piece of paperwork, laid out and ready to be painted."""
+
     title: str
     paper: PaperSize
     pages: Sequence[Page]

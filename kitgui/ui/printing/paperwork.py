@@ -1,12 +1,12 @@
 """Any piece of paperwork as pages, and in a file of any kind."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
 from kitgui.files.atomic import write_file
 from kitgui.files.paperwork import TABLE_ENDINGS, check_ending, tables_of
-from kitgui.files.spreadsheet import write_tables
+from kitgui.files.spreadsheet import Table, write_tables
 from kitgui.model.paperwork import Content, Kind
 from kitgui.model.words import some_of
 from kitgui.ui.printing.floor_map import map_pages
@@ -30,14 +30,18 @@ _MAKERS: Mapping[Kind, Callable[[Content], Pages]] = {
 
 def pages_of(content: Content) -> Pages:
     pages = _MAKERS[content.request.kind](content)
-    cells = (cell for table in tables_of(content) for row in table.rows for cell in row)
+    return replace(pages, remarks=(*pages.remarks, *font_remarks(tables_of(content))))
+
+
+def font_remarks(tables: Iterable[Table]) -> tuple[str, ...]:
+    """For the user, if pages cannot show all the texts of these tables."""
+    cells = (cell for table in tables for row in table.rows for cell in row)
     texts = sorted({cell for cell in cells if isinstance(cell, str) and not cell.isascii()})
     typesetter = Typesetter()
     lost = {c for c in {*"".join(texts)} if c.isprintable() and not typesetter.can_show(c)}
     if harmed := [text for text in texts if not lost.isdisjoint(text)]:
-        remark = f"This PC has no font for some letters of {some_of(harmed)}, so pages lack them."
-        return replace(pages, remarks=(*pages.remarks, remark))
-    return pages
+        return (f"This PC has no font for some letters of {some_of(harmed)}, so pages lack them.",)
+    return ()
 
 
 def write_paperwork(path: Path, content: Content) -> tuple[str, ...]:

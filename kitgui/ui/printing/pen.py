@@ -1,5 +1,6 @@
 """Text and lines on paper. Lengths are in 1/96 inch."""
 
+import re
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -10,9 +11,15 @@ INK, GREY, RULE, TINT = QColor("#000000"), QColor("#555c66"), QColor("#c3c8cf"),
 ACCENT = QColor("#1361d6")
 
 FAMILIES = ["Segoe UI", "Arial", "Liberation Sans", "Nimbus Sans", "DejaVu Sans"]
+NO_BREAK = "\N{NO-BREAK SPACE}"
+
+_SPACES = re.compile(f"[^\\S{NO_BREAK}]+")
+_LEAST_SCALE = 0.65  # a word that would have to shrink more is broken
 
 
 class Style(NamedTuple):
+    """The look of a text."""
+
     size: int
     bold: bool = False
     grey: bool = False
@@ -27,7 +34,7 @@ BODY, STRONG, SMALL = Style(12), Style(12, bold=True), Style(10, grey=True)
 
 
 class Typesetter:
-    """Qt's fonts belong to one thread, so each piece of work has its own."""
+    """Measures and wraps text. Qt's fonts belong to one thread, so each job has its own."""
 
     def __init__(self) -> None:
         self._fonts: dict[Style, tuple[QFont, QFontMetricsF]] = {}
@@ -45,24 +52,37 @@ class Typesetter:
         return self._font(style)[1].elidedText(text, Qt.TextElideMode.ElideRight, width)
 
     def wrap(self, text: str, style: Style, width: float, most: int = 12) -> list[str]:
-        text = " ".join(text.split())
-        if self.width(text, style) <= width:
-            return [text] if text else []
+        """At spaces, so that a code stays whole. `Pen.text` shrinks one that is too wide."""
+        words = _SPACES.split(text.strip())
+        if self.width(whole := " ".join(words), style) <= width:
+            return [whole] if whole else []
+        lines: list[str] = []
+        for word in words:
+            if lines and self.width(f"{lines[-1]} {word}", style) <= width:
+                lines[-1] += f" {word}"
+            elif self.width(word, style) * _LEAST_SCALE <= width:
+                lines.append(word)
+            else:
+                lines += self._broken(word, style, width)
+        if len(lines) > most:
+            lines[most - 1 :] = [self.cut(" ".join(lines[most - 1 :]), style, width)]
+        return lines
+
+    def _broken(self, text: str, style: Style, width: float) -> list[str]:
         layout, option = QTextLayout(text, self.font(style)), QTextOption()
         option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
         layout.setTextOption(option)
         layout.beginLayout()
         starts: list[int] = []
-        while len(starts) < most and (line := layout.createLine()).isValid():
+        while (line := layout.createLine()).isValid():
             line.setLineWidth(width)
             starts.append(2 * line.textStart())
         layout.endLayout()
         units = text.encode("utf-16-le", "replace")  # Qt counts in these
-        lines = [
+        return [
             units[start:end].decode("utf-16-le", "replace").strip()
             for start, end in zip(starts, [*starts[1:], len(units)], strict=True)
         ]
-        return [*lines[:-1], self.cut(lines[-1], style, width + 1)]
 
     def _font(self, style: Style) -> tuple[QFont, QFontMetricsF]:
         if style not in self._fonts:
@@ -77,6 +97,8 @@ class Typesetter:
 
 
 class Pen(Typesetter):
+    """Draws text, rules and boxes on a page."""
+
     def __init__(self, painter: QPainter) -> None:
         super().__init__()
         self.painter = painter

@@ -1,27 +1,44 @@
 """Pick lists, as pages. Each trip starts a page, so that it can go to another picker."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QRectF
 
 from kitgui.model.codes import letters
+from kitgui.model.floor import Floor
 from kitgui.model.paperwork import Content, Pick, PickList, Trip
 from kitgui.model.words import counted, some_of
 from kitgui.ui.canvas import LIGHT, FloorPath, Picture, heat_colour, paint_floor
-from kitgui.ui.printing.flow import Block, Column, Flow, Section
+from kitgui.ui.printing.flow import Block, Flow, PrintColumn, Section
 from kitgui.ui.printing.pages import Page, Pages
-from kitgui.ui.printing.pen import BODY, HEADING, INK, SMALL, STRONG, TITLE, Pen, Style, below
+from kitgui.ui.printing.pen import (
+    BODY,
+    HEADING,
+    INK,
+    NO_BREAK,
+    SMALL,
+    STRONG,
+    TITLE,
+    Pen,
+    Style,
+    below,
+)
 
 _MAP_WIDTH, _MAP_HEIGHT = 330, 215
 _COLUMNS = (
-    Column("", 3),
-    Column("No.", 5.5, along=1),
-    Column("Location", 15, STRONG),
-    Column("Part", 27),
-    Column("Description", 42, Style(11), most_lines=2),
-    Column("Qty", 8, along=1),
+    PrintColumn("", 3),
+    PrintColumn("No.", 5.5, along=1),
+    PrintColumn("Location", 15, STRONG, codes=True),
+    PrintColumn("Part", 27),
+    PrintColumn("Description", 42, Style(11), most_lines=2),
+    PrintColumn("Qty", 8, along=1),
 )
-_KIT_COLUMNS = (*_COLUMNS[:4], _COLUMNS[4]._replace(share=32), _COLUMNS[5], Column("Boards", 12))
+_KIT_COLUMNS = (
+    *_COLUMNS[:4],
+    _COLUMNS[4]._replace(share=32),
+    _COLUMNS[5],
+    PrintColumn("Boards", 12),
+)
 
 
 def pick_pages(content: Content) -> Pages:
@@ -33,7 +50,8 @@ def pick_pages(content: Content) -> Pages:
 def _pages(content: Content, flow: Flow, found: PickList) -> list[Page]:
     several = len(found.boards) > 1
     name = f"{len(found.boards)} boards together" if several else found.boards[0]
-    columns = _KIT_COLUMNS if several else _COLUMNS
+    locations = (pick.location for trip in found.trips for pick in trip.picks)
+    columns = flow.fitted(_KIT_COLUMNS if several else _COLUMNS, locations)
     header = flow.header(columns)
     letter_of = {board: letters(number) for number, board in enumerate(found.boards, 1)}
 
@@ -45,7 +63,8 @@ def _pages(content: Content, flow: Flow, found: PickList) -> list[Page]:
             if several:
                 users = some_of(map(letter_of.__getitem__, pick.boards), 8)
                 texts.append("all" if pick.boards == found.boards else users)
-            note = f"More at {pick.more_at}" if pick.more_at else ""
+            codes = ", ".join(code.replace(" ", NO_BREAK) for code in pick.more_at.split(", "))
+            note = f"More at {codes}" if codes else ""
             blocks.append(flow.row(columns, texts, note, note_column=4))
         return blocks
 
@@ -65,17 +84,18 @@ def _pages(content: Content, flow: Flow, found: PickList) -> list[Page]:
             title = flow.paragraph("No location on record: ask the supervisor", HEADING)
             gap = flow.paragraph("", gap=14)
             sections.append(Section([gap, title, header], rows(found.unplaced, line), again))
+        if found.on_feeders and number == len(trips):
+            parts = ", ".join(pick.part for pick in found.on_feeders)
+            title = flow.paragraph("Left out, since they stay on the feeders", HEADING)
+            sections.append(
+                Section([flow.paragraph("", gap=14), title, flow.paragraph(parts, most=40)])
+            )
         pages += flow.pages(sections, label)
     return pages
 
 
 def _head(content: Content, name: str, part_of: str, trip: Trip) -> Block:
-    floor = content.scenario.floor
-    scale = min(_MAP_WIDTH / floor.columns, _MAP_HEIGHT / floor.rows, 22)
-    width, height = floor.columns * scale, floor.rows * scale
-
-    def paint(pen: Pen, box: QRectF) -> None:
-        words = box.adjusted(0, 0, -width - 20, 0)
+    def paint(pen: Pen, words: QRectF) -> None:
         pen.text(words, "PICK LIST", Style(10, bold=True, grey=True))
         top = pen.paragraph(below(words, words.top() + 14), name, TITLE, most=2) + 2
         top = pen.paragraph(below(words, top), part_of, HEADING) + 2
@@ -86,6 +106,17 @@ def _head(content: Content, name: str, part_of: str, trip: Trip) -> Block:
         )
         signed = "Order __________  Picked by __________  Date __________"
         pen.text(below(words, words.bottom() - 26), signed, SMALL)
+
+    return map_head(content.scenario.floor, trip, paint)
+
+
+def map_head(floor: Floor, trip: Trip, words: Callable[[Pen, QRectF], object]) -> Block:
+    """The trip's route on the floor, with `words` painted to its left."""
+    scale = min(_MAP_WIDTH / floor.columns, _MAP_HEIGHT / floor.rows, 22)
+    width, height = floor.columns * scale, floor.rows * scale
+
+    def paint(pen: Pen, box: QRectF) -> None:
+        words(pen, box.adjusted(0, 0, -width - 20, 0))
         picture = Picture(
             floor,
             bay_colours={pick.bay: heat_colour(0.45) for pick in trip.picks if pick.bay},

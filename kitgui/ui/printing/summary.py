@@ -5,18 +5,18 @@ from collections.abc import Sequence
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPen
 
-from kitgui.model.outcome import Outcome, duration_text, payback_text
+from kitgui.model.outcome import Outcome, duration_text, kit_time_text, payback_text
 from kitgui.model.paperwork import Content, Summary
 from kitgui.model.words import counted
 from kitgui.ui.canvas import Picture, heat_colours, paint_floor
 from kitgui.ui.canvas.scale import round_below
-from kitgui.ui.printing.flow import Block, Column, Flow, Section
+from kitgui.ui.printing.flow import Block, Flow, PrintColumn, Section
 from kitgui.ui.printing.pages import Pages
 from kitgui.ui.printing.pen import ACCENT, BODY, HEADING, SMALL, STRONG, TINT, Pen, Style, below
 from kitgui.ui.wording import hours, hours_saved, less_or_more, metres
 
 _FIGURE = Style(26, bold=True)
-_ASSUMED = (Column("", 22, Style(11, grey=True)), Column("", 78, Style(11)))
+_ASSUMED = (PrintColumn("", 22, Style(11, grey=True)), PrintColumn("", 78, Style(11)))
 
 
 def summary_pages(content: Content) -> Pages:
@@ -26,7 +26,7 @@ def summary_pages(content: Content) -> Pages:
     gap = flow.paragraph("", gap=14)
     top = [
         flow.paragraph(
-            f"{content.scenario.name}: storing reels for less walking", Style(22, True), 10, 2
+            f"{content.scenario.name}: storing reels for quicker kitting", Style(22, True), 10, 2
         ),
         _tiles(summary, period),
         *_before_and_after(flow, summary, period),
@@ -56,7 +56,10 @@ def _tiles(summary: Summary, period: str) -> Block:
     outcome = summary.outcome
     saved = hours_saved(outcome.before.hours, outcome.after.hours)
     tiles = [
-        (less_or_more(outcome.saving), "walking"),
+        (
+            kit_time_text(abs(outcome.seconds_saved)),
+            f"{'less' if saved >= 0 else 'more'} for each kit",
+        ),
         (hours(abs(saved)), f"{'saved' if saved >= 0 else 'added'} each {period}"),
     ]
     if summary.stages:
@@ -82,12 +85,13 @@ def _tiles(summary: Summary, period: str) -> Block:
 def _before_and_after(flow: Flow, summary: Summary, period: str) -> list[Block]:
     before, after = summary.outcome.before, summary.outcome.after
     columns = (
-        Column("", 43),
-        Column(summary.before_title, 19, along=1),
-        Column("After", 19, STRONG, along=1),
-        Column("Change", 19, along=1),
+        PrintColumn("", 43),
+        PrintColumn(summary.before_title, 19, along=1),
+        PrintColumn("After", 19, STRONG, along=1),
+        PrintColumn("Change", 19, along=1),
     )
     figures = (
+        ("Time for one kit", kit_time_text, before.seconds_per_kit, after.seconds_per_kit),
         ("Walk for one kit", metres, before.metres_per_kit, after.metres_per_kit),
         (f"Walking in a {period}", hours, before.walking_hours, after.walking_hours),
         (f"All kitting in a {period}, with stops and handling", hours, before.hours, after.hours),
@@ -118,14 +122,14 @@ def _maps(content: Content, summary: Summary, height: float) -> Block:
 
 
 def _chart(stages: Sequence[Outcome], height: float) -> Block:
-    points = [(0.0, 0.0), *((stage.labour_hours, stage.saving * 100) for stage in stages)]
+    points = [(0.0, 0.0), *((at.labour_hours, at.seconds_saved) for at in stages if at.measured)]
     longest = max(points[-1][0], 0.01)
     low, high = min(y for _, y in points), max(1.0, *(y for _, y in points))
 
     def paint(pen: Pen, box: QRectF) -> None:
         pen.text(
             below(box, box.top() + 6),
-            "Walking saved as the work goes on (a dot for each batch)",
+            "Seconds saved on each kit, by the hours of work done",
             HEADING,
         )
         plot = box.adjusted(38, 36, -16, -18)
@@ -138,7 +142,7 @@ def _chart(stages: Sequence[Outcome], height: float) -> Block:
         for count in range(int(low / step), int(high / step) + 1):
             y = at(0, count * step).y()
             pen.rule(plot.left(), plot.right(), y)
-            pen.text(QRectF(box.left(), y - 7, 32, 14), f"{count * step:g}%", SMALL, along=1)
+            pen.text(QRectF(box.left(), y - 7, 32, 14), f"{count * step:g} s", SMALL, along=1)
         step = round_below(longest / 4)
         for count in range(int(longest / step) + 1):
             mark = QRectF(at(count * step, 0).x() - 30, plot.bottom() + 4, 60, 14)

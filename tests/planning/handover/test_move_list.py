@@ -8,40 +8,18 @@ from hypothesis import strategies as st
 from kitgui.model.demand import Demand
 from kitgui.model.errors import InputError
 from kitgui.model.grid import floor_from_grid
-from kitgui.model.moves import Action, Step, count_moves, moves_of, standing_of, tick
+from kitgui.model.moves import Step, count_moves, moves_of, standing_of, tick
 from kitgui.model.outcome import duration_text, payback_text
 from kitgui.model.project import Scenario
 from kitgui.model.settings import Labour, Settings
-from kitgui.planning.handover import payback
-from kitgui.planning.handover.choosing import gainful_list, list_within, with_new_parts
-from kitgui.planning.handover.gains import Gains
+from kitgui.planning.handover import move_list, payback
+from kitgui.planning.handover.choosing import gainful_list, list_within
 from kitgui.planning.handover.move_list import BATCH_MOVES, make_move_list
 from kitgui.planning.handover.payback import report_moves
+from kitgui.planning.handover.put_away import with_new_parts
 from kitgui.routing.travel import measure_travel
-from tests.found_layouts import awkward_plant, tidy_plant, untidy_plant
+from tests.found_layouts import awkward_plant, replay, tidy_plant, untidy_plant
 from tests.plants import board, open_floor
-
-
-def replay(today, batches):
-    """As a person would, who knows nothing but the list. Yields the racks after each batch."""
-    racks = {(part, slot) for part, slots in today.items() for slot in slots}
-    for batch in batches:
-        cart = set()
-        for step in batch:
-            if step.action is Action.FROM_CART:
-                cart.remove(step.part)
-            else:
-                here = {(part, slot) for part, slot in racks if part == step.part}
-                assert here == {(step.part, slot) for slot in step.source}
-                racks -= here
-            if step.action is Action.TO_CART:
-                cart.add(step.part)
-            else:
-                entered = set(step.target) - set(step.source)
-                assert entered.isdisjoint(slot for _, slot in racks)
-                racks |= {(step.part, slot) for slot in step.target}
-        assert not cart
-        yield set(racks)
 
 
 def contents(layout):
@@ -60,13 +38,13 @@ def stored(scenario):
 def test_any_list_reaches_its_target_with_no_clash(seed, parts, tidy):
     scenario = (tidy_plant if tidy else untidy_plant)(seed, parts)
     batches = make_move_list(scenario, scenario.plan.layout)
-    states = list(replay(scenario.today, batches))
+    states = list(replay(scenario.held_today, batches))
     assert states[-1] == contents(stored(scenario))
     assert all({part for part, _ in racks} >= set(scenario.today) for racks in states)
     today = scenario.today
     for index, racks in enumerate(states):
         today = tick(scenario.floor, today, batches, index, True)
-        assert contents(today) == racks
+        assert contents(today) <= racks
         assert sum(standing_of(scenario.floor, today, batches).done) == index + 1
     for index in reversed(range(len(batches))):
         today = tick(scenario.floor, today, batches, index, False)
@@ -78,12 +56,12 @@ def test_one_long_cycle_on_a_full_floor_is_cut_into_batches():
     parts = list(scenario.today)
     target = {part: scenario.today[parts[index - 1]] for index, part in enumerate(parts)}
     batches = make_move_list(scenario, target)
-    assert list(replay(scenario.today, batches))[-1] == contents(target)
+    assert list(replay(scenario.held_today, batches))[-1] == contents(target)
     assert max(len(moves_of(batch)) for batch in batches) <= 1.5 * BATCH_MOVES
     assert sum(len(moves_of(batch)) for batch in batches) == 96 + len(batches) - 1
-    assert "Moves again in batch 2." in {
-        line.note for line in report_moves(scenario, batches).lines[0]
-    }
+    assert count_moves(batches) == 96
+    notes = [line.note for line in report_moves(scenario, batches).lines[0]]
+    assert any("Moves again in batch 2." in note for note in notes)
 
 
 def test_the_cart_is_used_once_for_a_swap_and_not_for_a_chain():
@@ -101,32 +79,17 @@ def test_a_target_that_takes_the_slot_of_a_part_that_stays_is_refused():
         make_move_list(scenario, {"-5V": scenario.today["OLD"]})
 
 
-def test_the_busiest_boards_parts_come_first():
+def test_batches_follow_the_stages_and_never_cross_one(monkeypatch):
     floor = open_floor(1, 90)
-    builds = random.Random(1).sample([4**n for n in range(30)], 30)
-    demand = Demand(tuple(board(f"B{n}", [f"P{n}"], count) for n, count in enumerate(builds)))
-    today = {f"P{n}": (floor.slots[60 + n],) for n in range(30)}
-    target = {f"P{n}": (floor.slots[n],) for n in range(30)}
-    batches = make_move_list(Scenario("", floor, demand, today=today), target)
-    found = [sorted(demand.picks[step.part] for step in batch) for batch in reversed(batches)]
-    assert [count for batch in found for count in batch] == sorted(builds)
-
-
-@pytest.mark.parametrize("seed", range(5))
-def test_a_predicted_gain_is_what_a_recount_finds(seed):
-    scenario = tidy_plant(seed)
-    gains, layout = Gains(scenario), dict(scenario.today)
-    kits = sum(board.builds for board in scenario.demand.boards)
-    for part in list(scenario.demand.picks)[:6]:
-        move, before = (
-            Step(part, layout[part], scenario.plan.layout[part]),
-            metres(scenario, layout),
-        )
-        layout[part] = move.target
-        assert gains.price([move]) <= gains.price([move], closely=True)
-        predicted = gains.price([move], closely=True) / kits
-        assert predicted == pytest.approx(before - metres(scenario, layout), abs=0.02 * before)
-        gains.make([move])
+    parts = random.Random(1).sample([f"P{n}" for n in range(40)], 40)
+    today = {f"P{n}": (floor.slots[50 + n],) for n in range(40)}
+    target = {f"P{n}": (floor.slots[n],) for n in range(40)}
+    stages = [today | {part: target[part] for part in parts[:count]} for count in (3, 14, 40)]
+    monkeypatch.setattr(move_list, "stages_towards", lambda *_: stages)
+    scenario = Scenario("", floor, Demand((board("B", parts),)), today=today)
+    batches = make_move_list(scenario, target)
+    assert [*map(len, batches)] == [3, 11, 9, 9, 8]
+    assert [*replay(today, batches)][:2] == [*map(contents, stages[:2])]
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -140,16 +103,14 @@ def test_the_figure_after_each_batch_is_that_of_the_racks_then(seed):
     assert outcome.moves == count_moves(batches)
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_a_large_plants_mended_tours_give_the_figures_of_the_full_search(seed, monkeypatch):
-    scenario = untidy_plant(seed, 50)
+def test_a_large_plant_has_figures_for_some_batches_and_the_last(monkeypatch):
+    scenario = tidy_plant(1, 60)
     batches = make_move_list(scenario, scenario.plan.layout)
-    searched = report_moves(scenario, batches)
-    monkeypatch.setattr(payback, "_MOST_LINES_ROUTED", 0)
-    mended = report_moves(scenario, batches)
-    assert mended.outcomes[-1] == mended.total == searched.total
-    for found, wanted in zip(mended.outcomes, searched.outcomes, strict=True):
-        assert vars(found.after) == pytest.approx(vars(wanted.after), rel=0.01)
+    every = report_moves(scenario, batches).outcomes
+    lines = sum(len(board.lines) for board in scenario.demand.boards)
+    monkeypatch.setattr(payback, "_MOST_LINES_ROUTED", lines)
+    some = [at for at in report_moves(scenario, batches).outcomes if at.measured]
+    assert some == [every[len(every) // 2 - 1], every[-1]]
 
 
 def test_a_whole_plan_is_listed_without_the_moves_that_gain_nothing():
@@ -165,7 +126,7 @@ def test_a_whole_plan_is_listed_without_the_moves_that_gain_nothing():
 def test_leaving_idle_moves_out_costs_no_walking_and_makes_no_clash(seed):
     scenario = untidy_plant(seed, 50)
     batches = gainful_list(scenario, scenario.plan.layout)
-    assert list(replay(scenario.today, batches))
+    assert list(replay(scenario.held_today, batches))
     end = standing_of(scenario.floor, scenario.today, batches).end
     assert end.keys() == stored(scenario).keys()
     assert metres(scenario, end) <= metres(scenario, scenario.plan.layout) + 1e-9
@@ -201,14 +162,13 @@ def test_the_list_says_what_it_cannot_know():
     today["WIDE"] += today["OLD"]
     scenario = replace(scenario, today=today)
     report = report_moves(scenario, make_move_list(scenario, scenario.plan.layout))
-    lines = {line.step.part: line for line in report.lines[0]}
-    assert (lines["=A1+1"].source, lines["=A1+1"].target) == ("Unknown", "3-1-2")
-    assert lines["WIDE"].note == "Gather it from 3 slots. It takes 2 slots. Leave OLD in the slot."
-    assert [doubt.split("(")[1].split(")")[0] for doubt in report.doubts] == [
-        "=A1+1",
-        "WIDE",
-        "5-1-1",
-    ]
+    lines = {line.step.part: line for lines in report.lines for line in lines}
+    assert (lines["=A1+1"].source, lines["=A1+1"].target) == ("New part", "3-1-2")
+    notes = " ".join(line.note for lines in report.lines for line in lines)
+    assert "It takes 2 slots. Leave OLD in the slot." in notes
+    assert "Put it with the part's other reel." in notes
+    named = [doubt.split("(")[1].split(")")[0] for doubt in report.doubts]
+    assert named == ["=A1+1", "WIDE", "5-1-1"]
 
 
 def test_a_batch_is_not_ticked_before_one_that_clears_its_slots():
@@ -232,7 +192,7 @@ def test_a_budget_of_moves_or_hours_is_kept(seed):
     scenario = untidy_plant(seed, 50)
     batches = list_within(scenario, 16)
     assert 0 < count_moves(batches) <= 16
-    assert list(replay(scenario.today, batches))
+    assert list(replay(scenario.held_today, batches))
     tidy = tidy_plant(seed)
     total = report_moves(tidy, list_within(tidy, 30, hours=0.15)).total
     assert total.labour_hours <= 0.15 and total.saving > 0
@@ -246,10 +206,11 @@ def test_new_parts_get_free_slots_and_nothing_else_moves(seed):
     demand = replace(scenario.demand, boards=(*scenario.demand.boards, board("New", "XYZ")))
     scenario = replace(scenario, demand=demand, move_list=earlier)
     batches = with_new_parts(scenario)
-    added = batches[len(earlier) :]
-    assert batches[: len(earlier)] == earlier
+    added = tuple(batch for batch in batches if batch not in earlier)
+    assert tuple(batch for batch in batches if batch not in added) == earlier
+    assert all(step.is_put_away for batch in batches[: len(added)] for step in batch)
     assert {step.part for batch in added for step in batch} == set(demand.picks) - placed
     assert (
-        list(replay(scenario.today, batches))[-1]
-        == list(replay(scenario.today, added + earlier))[-1]
+        list(replay(scenario.held_today, batches))[-1]
+        == list(replay(scenario.held_today, added + earlier))[-1]
     )

@@ -63,7 +63,7 @@ def test_a_long_list_loses_no_line_and_stays_within_the_margins():
     words = words_of(pdf)
     assert len(pdf) > 2
     for line in (line for lines in content.moves.lines for line in lines):
-        assert f"{line.number} {line.source} {line.step.part} {line.target}" in words
+        assert f"{line.label} {line.source} {line.step.part} {line.target}" in words
     for page in pdf:
         ink = page.render(grayscale=True).to_numpy() < 250
         assert ink.sum() == ink[30:-30, 30:-30].sum()

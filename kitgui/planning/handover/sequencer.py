@@ -1,4 +1,4 @@
-"""The person who carries out a batch: the order of its lines, and the time that they take."""
+"""The order of a batch's lines, and the time that they take."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -7,28 +7,24 @@ from itertools import pairwise
 from kitgui.model.floor import Slot
 from kitgui.model.moves import Action, Batch, Step, moves_of
 from kitgui.model.project import Scenario
-from kitgui.planning.handover.groups import entered
+from kitgui.planning.handover.groups import blockers_of
 from kitgui.routing.floor_map import map_of
 
 _IO = 0  # the stop where a batch starts and ends, and where a part with no location is taken from
 _WALKED_FOR_EACH_CARRIED = 2.0  # each reel is fetched, then carried
 
 
-class Mover:
+class MoveSequencer:
+    """Puts the moves of a batch in an order that can be walked, and times them."""
+
     def __init__(self, scenario: Scenario) -> None:
-        self._floor, self._labour = scenario.floor, scenario.settings.labour
+        self._floor = scenario.floor
+        self._labour = scenario.settings.labour
         self._map = map_of(scenario.floor)
 
     def in_order(self, moves: Sequence[Step]) -> Batch:
         """Always the nearest move whose slots are free; when there is none, a reel to the cart."""
-        holders: dict[Slot, list[int]] = {}
-        for index, move in enumerate(moves):
-            for slot in move.source:
-                holders.setdefault(slot, []).append(index)
-        blockers = {
-            index: {other for slot in entered(move) for other in holders.get(slot, ())}
-            for index, move in enumerate(moves)
-        }
+        blockers = dict(enumerate(blockers_of(moves)))
         begins = [self._stops(move)[0] for move in moves]
         on_cart: set[int] = set()
         batch, here = [], _IO
@@ -51,6 +47,8 @@ class Mover:
     def hours(self, batch: Batch) -> float:
         """Walking from the I/O point line by line and back, and handling."""
         moves = len(moves_of(batch))
+        if not moves:  # changes of the picked reel are only booked
+            return 0.0
         stops = [_IO, *(stop for step in batch for stop in self._stops(step)), _IO]
         lifting = (len(batch) - moves) * self._labour.seconds_per_reel
         return self._hours(moves, self._cells(stops)) + lifting / 3600

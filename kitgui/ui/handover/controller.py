@@ -6,27 +6,36 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
 
-from kitgui.model.move_lines import MoveReport
-from kitgui.model.moves import Batch, count_moves, standing_of, tick
+from kitgui.model.aspects import SEARCH, TRAVEL, Aspect, changed
+from kitgui.model.move_lines import MoveReport, size_text
+from kitgui.model.moves import Batch, batch_names, standing_of, tick
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 from kitgui.model.settings import EFFORT_SECONDS
-from kitgui.model.words import counted
 from kitgui.ui import dialogs
-from kitgui.ui.jobs import Job
+from kitgui.ui.handover import shortfall
+from kitgui.ui.jobs import JobHandle
 from kitgui.ui.page import Page
 
 _MAKE, _REPORT, _TICK = "handover-make", "handover-report", "handover-tick"
 _Batches = tuple[Batch, ...]
+_Made = tuple[_Batches, str]  # with why they are fewer than were asked for
+
+_MEASURED = TRAVEL | Aspect.GOAL | Aspect.HANDLING | Aspect.MOVE_LIST
 
 
-class Listing(QObject):
+class MoveListController(QObject):
+    """Runs the jobs that make, measure and tick off the list, and holds what they found."""
+
     changed = Signal()
     made = Signal()
 
     def __init__(self, page: Page) -> None:
         super().__init__(page)
-        self._page, self._jobs, self._document = page, page.jobs, page.document
+        self._page = page
+        self._jobs = page.jobs
+        self._document = page.document
+        self._remark: tuple[Scenario | None, str] = None, ""
         self._scenario: Scenario | None = None
         self._ticks: list[tuple[int, bool]] = []  # that are not in today's layout yet
         self.report: MoveReport | None = None
@@ -40,50 +49,60 @@ class Listing(QObject):
     def under_way(self) -> bool:
         return self.report is not None and any(self.report.standing.done)
 
+    @property
+    def remark(self) -> str:
+        """Why the last request gave fewer moves than it asked for, or none."""
+        made_for, text = self._remark
+        return "" if changed(made_for, self._scenario, SEARCH | Aspect.MOVE_LIST) else text
+
     def follow(self, scenario: Scenario) -> None:
         earlier, self._scenario = self._scenario, scenario
-        same = earlier is not None and _inputs(earlier) == _inputs(scenario)
-        if same and earlier and earlier.today == scenario.today:
+        same = not changed(earlier, scenario, _MEASURED)
+        if same and not changed(earlier, scenario, Aspect.TODAY):
             return
         self._jobs.cancel(_REPORT)
-        if not (earlier and earlier.move_list == scenario.move_list):
+        if changed(earlier, scenario, Aspect.MOVE_LIST):
             self.report, self.misfit = None, ""
         if scenario.move_list:
             self._measure(scenario, self.report if same else None)
         self.changed.emit()
 
     def list_within(self, moves: int, known: Sequence[Layout], hours: float = math.inf) -> None:
-        def make(scenario: Scenario, job: Job) -> _Batches:
+        def make(scenario: Scenario, job: JobHandle) -> _Made:
             from kitgui.planning.handover.choosing import list_within
 
             seconds = min(scenario.settings.seconds, EFFORT_SECONDS["quick"])
             quick = replace(scenario, settings=replace(scenario.settings, seconds=seconds))
-            return list_within(quick, moves, hours=hours, known=known, stopped=job.stopped)
+            batches = list_within(quick, moves, hours=hours, known=known, stopped=job.stopped)
+            return batches, shortfall.of_budget(scenario, batches, moves, hours)
 
-        self._make(make, "No saving was found within so few moves. Allow more.")
+        self._make(make)
 
     def list_to(self, layout: Layout | None) -> None:
         """None is the whole plan."""
 
-        def make(scenario: Scenario, job: Job) -> _Batches:
+        def make(scenario: Scenario, job: JobHandle) -> _Made:
             from kitgui.planning.handover.choosing import gainful_list
             from kitgui.planning.handover.contents import planned_layout
+            from kitgui.planning.handover.groups import moves_to
             from kitgui.planning.handover.move_list import make_move_list
 
-            if layout is None:
-                return gainful_list(scenario, planned_layout(scenario), job.stopped)
-            return make_move_list(scenario, layout, job.stopped)
+            target = planned_layout(scenario) if layout is None else layout
+            planned = sum(move.is_move for move in moves_to(scenario, target))
+            lister = gainful_list if layout is None else make_move_list
+            batches = lister(scenario, target, job.stopped)
+            return batches, shortfall.of_plan(batches, planned)
 
-        self._make(make, "No move of the plan saves any walking.")
+        self._make(make)
 
     def list_new_parts(self) -> None:
-        def make(scenario: Scenario, job: Job) -> _Batches:
-            from kitgui.planning.handover.choosing import with_new_parts
+        def make(scenario: Scenario, job: JobHandle) -> _Made:
+            from kitgui.planning.handover.put_away import with_new_parts
 
-            return with_new_parts(replace(scenario, move_list=()) if misfit else scenario)
+            batches = with_new_parts(scenario)
+            return batches, "" if batches else "Every part has a location."
 
-        misfit = self.misfit
-        self._make(make, "Every part has a location.")
+        self._make(make, into_plan=True)
 
     def cancel(self) -> None:
         self._jobs.cancel(_MAKE)
@@ -93,12 +112,13 @@ class Listing(QObject):
 
     def tick(self, index: int, done: bool) -> None:
         scenario = self._document.scenario
+        name = batch_names(scenario.move_list)[index].lower()
         self._ticks = ticks = [
             *(self._ticks if self._jobs.is_running(_TICK) else ()),
             (index, done),
         ]
 
-        def work(job: Job) -> Layout:
+        def work(job: JobHandle) -> Layout:
             today = scenario.today or {}
             for index, done in ticks:
                 today = tick(scenario.floor, today, scenario.move_list, index, done)
@@ -106,7 +126,7 @@ class Listing(QObject):
 
         def land(today: Layout) -> None:
             if self._document.scenario is scenario:
-                step = f"{'Tick off' if done else 'Take back'} batch {index + 1}"
+                step = f"{'Tick off' if done else 'Take back'} {name}"
                 self._document.edit(step, replace(scenario, today=today))
                 self._page.said.emit("Today's layout is updated.")
             else:
@@ -114,26 +134,41 @@ class Listing(QObject):
 
         self._jobs.start(_TICK, work, land, failed=self._refuse)
 
-    def _make(self, make: Callable[[Scenario, Job], _Batches], if_empty: str) -> None:
+    def _make(
+        self, make: Callable[[Scenario, JobHandle], _Made], *, into_plan: bool = False
+    ) -> None:
+        """With `into_plan`, a plan that lacks the list's new parts gets them in the same slots."""
         scenario = self._document.scenario
+        inputs = SEARCH | Aspect.NAME | Aspect.MOVE_LIST
 
-        def land(batches: _Batches) -> None:
+        def work(job: JobHandle) -> tuple[Scenario, _Made]:
+            from kitgui.planning.handover.put_away import with_promised_slots
+
+            made = make(scenario, job)
+            listed = replace(scenario, move_list=made[0])
+            return with_promised_slots(listed) if into_plan and listed.plan else listed, made
+
+        def land(result: tuple[Scenario, _Made]) -> None:
+            listed, (batches, remark) = result
             now = self._document.scenario
-            if (now.name, now.floor, now.demand, now.today, now.move_list) != (
-                scenario.name, scenario.floor, scenario.demand, scenario.today, scenario.move_list
-            ):  # fmt: skip
+            if changed(scenario, now, inputs):
                 self._page.said.emit("No moves were listed: the scenario was changed meanwhile.")
-            elif batches:
-                step = f"List {counted(count_moves(batches), 'move')}"
-                self._document.edit(step, replace(now, move_list=batches))
+                return
+            if batches:
+                plan = now.plan if changed(scenario, now, Aspect.PLAN) else listed.plan
+                now = replace(now, move_list=batches, plan=plan)
+            self._remark = now, remark
+            if batches:
+                self._document.edit(f"List {size_text(batches)}", now)
                 self.made.emit()
             else:
-                self._refuse(if_empty)
+                self._page.said.emit(remark)
+            self.changed.emit()
 
-        self._jobs.start(_MAKE, lambda job: make(scenario, job), land, failed=self._refuse)
+        self._jobs.start(_MAKE, work, land, failed=self._refuse)
 
     def _measure(self, scenario: Scenario, known: MoveReport | None) -> None:
-        def work(job: Job) -> MoveReport:
+        def work(job: JobHandle) -> MoveReport:
             from kitgui.planning.handover.payback import report_moves
 
             standing = standing_of(scenario.floor, scenario.today or {}, scenario.move_list)
@@ -155,14 +190,3 @@ class Listing(QObject):
     def _refuse(self, message: str) -> None:
         self.changed.emit()
         dialogs.show_problem(self._page, message)
-
-
-def _inputs(scenario: Scenario) -> object:
-    settings = scenario.settings
-    return (
-        scenario.floor,
-        scenario.demand,
-        scenario.move_list,
-        settings.labour,
-        settings.route_policy,
-    )
