@@ -50,6 +50,11 @@ def reel_codes(scenario: Scenario, layout: Layout, part: str) -> list[str]:
     ]
 
 
+def in_brief(codes: Sequence[str]) -> str:
+    """'R07-C-41 +1' for two reels."""
+    return f"{codes[0]} +{len(codes) - 1}" if len(codes) > 1 else "".join(codes)
+
+
 def _slots_coded(floor: Floor, typed: str, key: Callable[[str], str]) -> list[Slot]:
     wanted = key(typed)
     codes = {

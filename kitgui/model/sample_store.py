@@ -1,5 +1,6 @@
 """A generated store as real ones are: dense, about 70% full, and untidy."""
 
+import math
 import random
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -17,6 +18,7 @@ from kitgui.model.settings import NEW_PROJECT_SETTINGS
 
 DRY, BINS = "Dry cabinet", "Bins"
 
+_FEWER_BUILDS = 4  # than in the sparse sample: about 15 kits a working day
 _DISCONTINUED = 0.25  # of the boards; the parts that only they used are the dead stock
 _PUT_ANYWHERE = 0.35  # of the parts; the others still stand in the order of their numbers
 _SECOND_REELS = 0.06  # of the parts
@@ -47,7 +49,11 @@ def sample_store() -> Scenario:
         number: replace(part, slots=2) if part.description.startswith(_ON_WIDE_TAPE) else part
         for number, part in whole.part_list.items()
     }
-    boards = tuple(board for board in whole.boards if dice.random() >= _DISCONTINUED)
+    boards = tuple(
+        replace(board, builds=float(math.ceil(board.builds / _FEWER_BUILDS)))
+        for board in whole.boards
+        if dice.random() >= _DISCONTINUED
+    )
     demand = Demand(boards, parts)
     today = _untidy_layout(floor, demand, dice)
     return Scenario(

@@ -75,7 +75,8 @@ class BoardsPanel(EditingPanel):
             text += f"{kits(sum(b.builds for b in boards))} in all. Type or paste as in Excel."
         self.summary.setText(text)
         self.table.set_rows(boards)
-        self.table.resizeColumnToContents(1)
+        self.table.fit_column(1, [_NOT_GIVEN] if flagged else ())
+        self.table.fit_column(2)
         if self.document.board is None and self._selected():  # it was renamed in its cell
             self._announce_selection()
         self._follow_selection()

@@ -7,17 +7,17 @@ from kitgui.model.demand import Part, clean_text, name_key
 from kitgui.model.demand_edits import MOST_SLOTS, Spellings
 from kitgui.model.errors import InputError
 from kitgui.model.layout_edits import leave_as_they_are, unpin
-from kitgui.model.lookup import reel_codes
+from kitgui.model.lookup import in_brief, reel_codes
 from kitgui.model.project import Scenario
 from kitgui.model.reels import reel_classes
-from kitgui.model.words import some_of
 from kitgui.ui.boms.editing import quoted
 from kitgui.ui.table import Cells
 
 NO_CLASS = "No class"
 LEAVE = "yes"
 
-_AS_TODAY, _NO_RACK, _SEVERAL = " (as today)", " (⚠ no such rack)", " and "
+AS_TODAY, _NO_RACK, _SEVERAL = " (as today)", " (⚠ no such rack)", " and "
+_NOWHERE = "⚠ none"
 _YES, _NO = {LEAVE, "y", "x", "1", "true"}, {"", "no", "n", "0", "false"}
 
 
@@ -39,11 +39,15 @@ def class_text(scenario: Scenario, number: str) -> str:
     names = dict.fromkeys(
         reel_classes(scenario.floor, scenario.demand, number, scenario.held_today)
     )
-    return _SEVERAL.join(name or NO_CLASS for name in names) + _AS_TODAY if any(names) else ""
+    return _SEVERAL.join(name or NO_CLASS for name in names) + AS_TODAY if any(names) else ""
 
 
 def location_text(scenario: Scenario, number: str) -> str:
-    return some_of(reel_codes(scenario, scenario.held_today, number), 2) or "⚠ none"
+    return ", ".join(reel_codes(scenario, scenario.held_today, number)) or _NOWHERE
+
+
+def brief_location(scenario: Scenario, number: str) -> str:
+    return in_brief(reel_codes(scenario, scenario.held_today, number)) or _NOWHERE
 
 
 def leave_text(scenario: Scenario, number: str) -> str:
@@ -71,10 +75,10 @@ def put_classes(scenario: Scenario, cells: Cells) -> Scenario:
     spellings = Spellings([*known, NO_CLASS])
 
     def classed(part: Part, text: str) -> Part:
-        name = spellings[text.removesuffix(_AS_TODAY).removesuffix(_NO_RACK)]
+        name = spellings[text.removesuffix(AS_TODAY).removesuffix(_NO_RACK)]
         if name not in known and name == NO_CLASS:
             return replace(part, storage_class="", plain_rack=True)
-        if name not in known and text.endswith(_AS_TODAY):  # of a part with reels in several
+        if name not in known and text.endswith(AS_TODAY):  # of a part with reels in several
             name = ""
         return replace(part, storage_class=name, plain_rack=False)
 

@@ -19,7 +19,6 @@ from kitgui.ui.table import Cells, Column, TableView
 from kitgui.ui.text import menu_text
 
 _PART, _DESCRIPTION, _QUANTITY, _BOARDS, _PICKS, _SLOTS, _CLASS, _TODAY, _LEAVE = range(9)
-_WIDEST_COLUMN = 220  # pixels
 _USUAL_SLOTS = (1, 2, 3, 4, 5, 6)
 
 
@@ -86,11 +85,12 @@ class PartsPanel(EditingPanel):
         self._enable_setting()
 
     def _fit_columns(self) -> None:
-        table, width_of = self.table, self.table.fontMetrics().horizontalAdvance
-        for index, column in enumerate(table.columns):
-            if index != _DESCRIPTION:
-                needed = max(table.sizeHintForColumn(index) + 2, width_of(column.title) + 14)
-                table.setColumnWidth(index, min(needed, _WIDEST_COLUMN))
+        inferred = [
+            name + part_cells.AS_TODAY for name in part_cells.rack_classes(self.document.scenario)
+        ]
+        for column in (_PART, _QUANTITY, _BOARDS, _PICKS, _SLOTS, _TODAY, _LEAVE):
+            self.table.fit_column(column)
+        self.table.fit_column(_CLASS, inferred)
 
     def _columns(self) -> list[Column]:
         document = self.document
@@ -135,7 +135,12 @@ class PartsPanel(EditingPanel):
                 put=part_cells.put_classes,
                 suggestions=self._classes,
             ),
-            Column("Location", of_part(part_cells.location_text), hint="Where its reels are today"),
+            Column(
+                "Location",
+                of_part(part_cells.location_text),
+                hint="Where it is picked today. +1 is a second reel: point at the cell to see where.",
+                brief=lambda number: part_cells.brief_location(document.scenario, number),
+            ),
             Column(
                 "Leave",
                 of_part(part_cells.leave_text),

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QVBoxLayout, QWidget
 
-from kitgui.model.lookup import reel_codes
+from kitgui.model.lookup import in_brief, reel_codes
 from kitgui.model.plan import Layout
 from kitgui.model.schedule import where_out
 from kitgui.model.words import some_of
@@ -80,8 +80,7 @@ class FoundParts(QWidget):
         self._fit_columns()
 
     def _location(self, layout: Layout, part: str) -> str:
-        codes = reel_codes(self._document.scenario, layout, part)
-        return f"{codes[0]} +{len(codes) - 1}" if len(codes) > 1 else "".join(codes)
+        return in_brief(reel_codes(self._document.scenario, layout, part))
 
     def _location_today(self, part: str) -> str:
         location = self._location(self.today, part)
@@ -115,8 +114,7 @@ class FoundParts(QWidget):
         table.setColumnHidden(_TODAY, not self.today)
         table.setColumnHidden(_PLANNED, not self.planned)
         for index in (_TODAY, _PLANNED):
-            title = width_of(table.columns[index].title) + 12
-            table.setColumnWidth(index, max(title, table.sizeHintForColumn(index) + 1))
+            table.fit_column(index)
         left = self.width() - table.columnWidth(_TODAY) - table.columnWidth(_PLANNED)
         for_numbers = table.sizeHintForColumn(_PART) + 8
         parts = map(self._document.scenario.demand.part, table.shown_rows)

@@ -68,8 +68,7 @@ def _copied(index: QModelIndex) -> _Copied:
     number = index.data(NUMBER_ROLE)
     if number is not None:
         return _Copied(number, is_number=True)
-    shown = index.data()
-    return _as_text("" if shown is None else str(shown))
+    return _as_text(str(index.data(Qt.ItemDataRole.EditRole) or index.data() or ""))
 
 
 def _as_text(text: str) -> _Copied:

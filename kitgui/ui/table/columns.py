@@ -41,6 +41,7 @@ class Column:
     put: Callable[[Scenario, Cells], Scenario] | None = None
     swatch: Callable[[Any], QColor | None] | None = None
     suggestions: Callable[[], Sequence[str]] | None = None  # that complete what is being typed
+    brief: Callable[[Any], str] | None = None  # shown for a long value, which all else still uses
 
     @property
     def name(self) -> str:
@@ -93,7 +94,7 @@ class RowModel(QAbstractTableModel):
     def data(self, index: Index, role: int = 0) -> object:
         column, row = self.columns[index.column()], self.shown[index.row()]
         if role == _Role.DisplayRole:
-            return column.text(row)
+            return (column.brief or column.text)(row)
         if role == _Role.EditRole:
             return column.typed_text(row)
         if role == NUMBER_ROLE and isinstance(column.value(row), int | float):

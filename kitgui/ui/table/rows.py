@@ -1,6 +1,6 @@
 """A table that sorts and searches its rows, and keeps the selection while they change."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt, Signal
@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 from kitgui.ui.table.columns import Column, RowModel
 
 _Flag = QItemSelectionModel.SelectionFlag
+_PADDING = 12  # pixels
 
 
 class RowView(QTableView):
@@ -60,6 +61,13 @@ class RowView(QTableView):
         for column in range(len(self.columns) if was_empty else 0):
             if column != self._stretch:
                 self.resizeColumnToContents(column)
+
+    def fit_column(self, column: int, also: Iterable[str] = (), widest: int = 220) -> None:
+        """Just wide enough for its title, the rows in view and these texts."""
+        width_of = self.fontMetrics().horizontalAdvance
+        texts = [self.columns[column].title, *also]
+        needed = max(self.sizeHintForColumn(column) + 2, max(map(width_of, texts)) + _PADDING)
+        self.setColumnWidth(column, min(needed, widest))
 
     def search(self, text: str) -> None:
         self._search = text.strip().casefold()
