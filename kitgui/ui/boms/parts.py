@@ -138,7 +138,7 @@ class PartsPanel(EditingPanel):
             Column(
                 "Location",
                 of_part(part_cells.location_text),
-                hint="Where it is picked today. +1 is a second reel: point at the cell to see where.",
+                hint="Where it is picked today. +1 is a second reel: point at it to see where.",
                 brief=lambda number: part_cells.brief_location(document.scenario, number),
             ),
             Column(

@@ -125,8 +125,7 @@ class Overview(QSplitter):
         for names in _DISPENSABLE:
             for name in names if sum(widths.values()) > room else ():
                 del widths[name]
-        excess = max(0, sum(widths.values()) - room)
-        widths["Scenario"] -= min(excess, widths["Scenario"] // 2)
+        widths["Scenario"] -= min(sum(widths.values()) - room, widths["Scenario"] // 2)
         for index, column in enumerate(self._columns):
             self.table.setColumnHidden(index, column.name not in widths)
             if column.name in widths:

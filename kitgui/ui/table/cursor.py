@@ -39,6 +39,7 @@ class CellDelegate(QStyledItemDelegate):
             return
         if any(column.put for column in self._columns):
             option.state &= ~state.State_Selected
+            painter.fillRect(option.rect, option.palette.base())
         option.state &= ~state.State_HasFocus
         super().paint(painter, option, index)
         painter.save()
