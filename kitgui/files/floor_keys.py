@@ -9,7 +9,7 @@ from typing import Any
 
 from kitgui.model.codes import CodePattern, Numbering
 from kitgui.model.errors import InputError
-from kitgui.model.floor import MAX_SIDE, MAX_SLOTS, Bay, Cell, Floor, Rack
+from kitgui.model.floor import MAX_SIDE, MAX_SLOTS, Bay, Cell, Facing, Floor, Rack
 from kitgui.model.floor_edits.names import free_names
 from kitgui.model.floor_edits.racks import slot_count
 from kitgui.model.floor_edits.shapes import straight_line
@@ -21,7 +21,8 @@ Keys = Mapping[str, Any]
 PIECES = ("bay", "shelf", "position")
 _SHARED = ("shelves", "positions", "storage_class", "codes")
 _OF_FLOOR = ("cell_m", "grid", "last_rack_id", "racks", *_SHARED)
-_OF_RACK = ("id", "name", "from", "to", "bays", "blocked", *_SHARED)
+_SIZES = ("bay_width", "bay_depth")
+_OF_RACK = ("id", "name", "from", "to", "bays", "blocked", "leave_as_is", *_SIZES, *_SHARED)
 _LARGEST = 1_000_000  # of any whole number
 
 
@@ -63,7 +64,7 @@ def floor_from_keys(keys: Keys) -> Floor:
     listed = _listed_racks(_of_type(keys, "racks", []), drawn, usual)
     last_id = max([_whole(keys, "last_rack_id", 0, least=0), *(rack.id for rack in listed)])
 
-    taken = {bay.cell for rack in listed for bay in rack.bays}
+    taken = {cell for rack in listed for cell in rack.cells()}
     rest = [
         "".join(WALL if (row, column) in taken else mark for column, mark in enumerate(line, 1))
         for row, line in enumerate(lines, 1)
@@ -85,7 +86,8 @@ def floor_from_keys(keys: Keys) -> Floor:
 def _rack_keys(rack: Rack) -> dict[str, Any]:
     keys: dict[str, Any] = {"name": rack.name, "id": rack.id}
     first, last = rack.bays[0].cell, rack.bays[-1].cell
-    if [(bay.number, bay.cell) for bay in rack.bays] == [*enumerate(straight_line(first, last), 1)]:
+    line = straight_line(first, last)[:: rack.bay_width]
+    if [(bay.number, bay.cell) for bay in rack.bays] == [*enumerate(line, 1)]:
         keys |= {"from": list(first), "to": list(last)}
     else:
         keys["bays"] = [[bay.number, *bay.cell] for bay in rack.bays]
@@ -102,6 +104,8 @@ def _rack_keys(rack: Rack) -> dict[str, Any]:
         "shelves": rack.shelves,
         "positions": rack.positions,
         "storage_class": rack.storage_class,
+        "leave_as_is": rack.leave_as_is,
+        **{key: getattr(rack, key) for key in _SIZES if rack.has_large_bays},
         "blocked": [list(slot) for slot in sorted(rack.blocked)],
         "codes": {key: value for key, value in codes.items() if value},
     }
@@ -129,11 +133,15 @@ def _listed_racks(entries: Sequence[object], drawn: Floor, usual: Rack) -> list[
             raise InputError(f"rack {number} of the list needs a name, as text.")
         with located(f"rack {keys['name']}"):
             _refuse_unknown(keys, _OF_RACK)
+            width, depth = (_whole(keys, key, 1, most=MAX_SIDE) for key in _SIZES)
             rack = replace(
                 _with_shared(usual, keys),
                 id=_whole(keys, "id", 0),
                 name=keys["name"],
-                bays=_bays(keys, drawn),
+                bays=_bays(keys, drawn, width),
+                leave_as_is=_of_type(keys, "leave_as_is", False),
+                bay_width=width,
+                bay_depth=depth,
                 blocked=frozenset((b, s, p) for b, s, p in _tuples(keys, "blocked", PIECES)),
             )
             _check_blocked(rack)
@@ -141,14 +149,29 @@ def _listed_racks(entries: Sequence[object], drawn: Floor, usual: Rack) -> list[
                 raise InputError(f"rack {owners[rack.id]} has the id {rack.id} too.")
             owners[rack.id] = rack.name
             for bay in rack.bays:
-                if bay.cell in owners:
-                    raise InputError(f"{cell_name(bay.cell)} is in rack {owners[bay.cell]} too.")
-                owners[bay.cell] = rack.name
+                for cell in _covered(rack, bay, drawn):
+                    if cell in owners:
+                        raise InputError(f"{cell_name(cell)} is in rack {owners[cell]} too.")
+                    owners[cell] = rack.name
         racks.append(rack)
     return racks
 
 
-def _bays(keys: Keys, drawn: Floor) -> tuple[Bay, ...]:
+def _covered(rack: Rack, bay: Bay, drawn: Floor) -> list[Cell]:
+    """The grid must show the bay's mark on all of them."""
+    if bay.facing is Facing.THROUGH and rack.bay_width != rack.bay_depth:
+        raise InputError("bay_width and bay_depth must be equal where pickers walk through.")
+    cells = sorted(rack.cells_of(bay))
+    for cell in cells:
+        if cell not in drawn.bay_at or drawn.bay_at[cell][1].facing is not bay.facing:
+            raise InputError(
+                f"bay {bay.number} covers {cell_name(cell)}, where the grid has no {bay.facing}. "
+                "Check bay_width and bay_depth, and give each bay by the middle of its front."
+            )
+    return cells
+
+
+def _bays(keys: Keys, drawn: Floor, width: int) -> tuple[Bay, ...]:
     if "bays" in keys and not keys.keys() & {"from", "to"}:
         listed = _tuples(keys, "bays", ("number", "row", "column"))
         cells = {number: (row, column) for number, row, column in sorted(listed)}
@@ -159,7 +182,10 @@ def _bays(keys: Keys, drawn: Floor) -> tuple[Bay, ...]:
         (top, left), (bottom, right) = ends
         if top != bottom and left != right:
             raise InputError("from and to must be in one row or in one column.")
-        cells = dict(enumerate(straight_line((top, left), (bottom, right)), 1))
+        line = straight_line((top, left), (bottom, right))
+        if (len(line) - 1) % width:
+            raise InputError(f"from and to must be a whole number of bays of {width} cells apart.")
+        cells = dict(enumerate(line[::width], 1))
     else:
         raise InputError("give either from and to, or bays.")
     for cell in cells.values():

@@ -23,11 +23,11 @@ _MEANINGS = {
     "last_rack_id": "Keeps the ids of erased racks from being used again",
 }
 _ASSUMED = {"cell_m": "cells of 1 m", "shelves": "1 shelf a bay", "positions": "1 slot a shelf"}
-_RACK_COLUMNS = ("name", "id", "from", "to", "shelves", "positions", "storage_class")
+_RACK_COLUMNS = ("name", "id", "from", "to", "shelves", "positions", "storage_class", "leave_as_is")
 _TEXTS = ("name", "storage_class", "prefix", "separator")
 _SWITCHES = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False}
-# Excel takes a typed @ for the start of a formula, so the I/O point has other spellings.
-_OTHER_MARKS = {"": AISLE, "io": IO, "i/o": IO}
+# Excel takes a typed @ for the start of a formula, so the start point has other spellings.
+_OTHER_MARKS = {"": AISLE, "io": IO, "i/o": IO, "start": IO}
 _MARKS = (AISLE, IO, WALL, *Facing)
 _COLOURS = {WALL: "8A929C", IO: "7FD6A8"} | {facing.value: "C4D5E8" for facing in Facing}
 _NOTHING = "(none)"  # an empty cell means "as usual", so empty text needs a word
@@ -155,7 +155,7 @@ def _parsed(key: str, text: str) -> object:
     """Text that is not what the key needs stays text, and is refused with the other keys."""
     if key in _TEXTS:
         return "" if text == _NOTHING else text
-    if key in ("backwards", "in_letters", "shown"):
+    if key in ("backwards", "in_letters", "shown", "leave_as_is"):
         return _SWITCHES.get(name_key(text), text)
     if key in ("bays", "blocked"):
         return [_numbers(group) for group in text.split(";") if group.strip()]

@@ -23,6 +23,10 @@ class Numbering:
     in_letters: bool = False
     shown: bool = True
 
+    def bare(self, index: int, count: int) -> str:
+        """With no separator, and a plain number where the code leaves this piece out."""
+        return self.text(index, count).removeprefix(self.separator) or str(index)
+
     def text(self, index: int, count: int) -> str:
         if not self.shown:
             return ""

@@ -1,4 +1,4 @@
-"""Floors to start from. Each has its I/O point at the bottom, and all but the empty one racks."""
+"""Floors to start from. Each has its start point at the bottom, and all but the empty one racks."""
 
 from kitgui.model.floor import Floor
 from kitgui.model.grid import AISLE, IO, WALL, floor_from_grid

@@ -27,7 +27,7 @@ def floor_from_grid(
     doors = [cell for cell, mark in marks.items() if mark == IO]
     if len(doors) > 1:
         raise InputError(
-            f"{cell_name(doors[1])}: a second I/O point; the first is at {cell_name(doors[0])}"
+            f"{cell_name(doors[1])}: a second start point; the first is at {cell_name(doors[0])}"
         )
     racks = tuple(
         Rack(number, letters(number), bays, shelves, positions)
@@ -39,8 +39,8 @@ def floor_from_grid(
 
 def grid_of(floor: Floor) -> list[str]:
     def mark(cell: Cell) -> str:
-        if cell in floor.bay_at:
-            return floor.bay_at[cell][1].facing.value
+        if cell in floor.bay_over:
+            return floor.bay_over[cell][1].facing.value
         return IO if cell == floor.io else WALL if cell in floor.walls else AISLE
 
     return [

@@ -27,7 +27,7 @@ def test_each_line_of_like_bays_is_a_rack():
 
 @pytest.mark.parametrize(
     ("lines", "message"),
-    [(["@.", ".x"], "row 2, column 2: 'x'"), (["@.@"], "row 1, column 3: a second I/O point")],
+    [(["@.", ".x"], "row 2, column 2: 'x'"), (["@.@"], "row 1, column 3: a second start point")],
 )
 def test_a_broken_grid_names_the_cell(lines, message):
     with pytest.raises(InputError, match=message):

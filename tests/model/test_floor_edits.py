@@ -163,7 +163,7 @@ def test_an_inserted_row_is_a_cross_aisle_within_the_walls():
     assert shown(cut) == "#>.# #..# #>.# ##@#"
     assert codes(cut) == codes(floor)
     assert resizing.delete_line(cut, resizing.ROWS, 2) == floor
-    with pytest.raises(InputError, match="I/O point at row 3, column 3 would be lost"):
+    with pytest.raises(InputError, match="start point at row 3, column 3 would be lost"):
         resizing.delete_line(floor, resizing.COLUMNS, 3)
 
 

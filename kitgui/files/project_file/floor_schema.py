@@ -25,11 +25,15 @@ def _check_rack(rack: Rack) -> None:
         raise Malformed("has no bays")
     if numbers != sorted(set(numbers)):
         raise Malformed("has bays whose numbers do not rise")
+    if rack.bay_width != rack.bay_depth and any(b.facing is Facing.THROUGH for b in rack.bays):
+        raise Malformed("has open bays that are not square")
 
 
 def _check_floor(floor: Floor) -> None:
     once_each("rack id", (rack.id for rack in floor.racks))
-    bays = [bay.cell for rack in floor.racks for bay in rack.bays]
+    if sum(len(rack.bays) * rack.bay_width * rack.bay_depth for rack in floor.racks) > MAX_SIDE**2:
+        raise Malformed("has more bays than a grid can hold")
+    bays = [cell for rack in floor.racks for cell in rack.cells()]
     once_each("bay at", map(cell_name, bays))
     for cell in (*bays, *floor.walls, floor.io):
         if cell and not floor.contains(cell):
@@ -57,6 +61,8 @@ _RACK = record(
     codes=record(CodePattern, prefix=TEXT, bay=_NUMBERING, shelf=_NUMBERING, position=_NUMBERING),
     blocked=unordered(row(lambda *slot: slot, bay=ORDINAL, shelf=ORDINAL, position=ORDINAL)),
     leave_as_is=added(FLAG, False),
+    bay_width=added(whole(1, MAX_SIDE), 1),
+    bay_depth=added(whole(1, MAX_SIDE), 1),
 )
 FLOOR = record(
     Floor,

@@ -36,7 +36,7 @@ def free_names(taken: Iterable[str], first: str = "A") -> Iterator[str]:
     return (name for name in names if name_key(name) not in keys)
 
 
-def next_names(floor: Floor) -> Iterator[str]:
-    """They go on from the newest rack's name."""
-    first = floor.racks[-1].name if floor.racks else "A"
+def next_names(floor: Floor, first: str = "") -> Iterator[str]:
+    """They go on from `first`, or else from the newest rack's name."""
+    first = first or (floor.racks[-1].name if floor.racks else "A")
     return free_names((rack.name for rack in floor.racks), first)

@@ -8,6 +8,7 @@ from kitgui.model.floor_edits.facing import facing_to_aisle, turn_to_aisles
 from kitgui.model.floor_edits.names import next_names
 from kitgui.model.floor_edits.racks import with_bays, with_racks
 from kitgui.model.floor_edits.shapes import box_around, straight_line
+from kitgui.model.floor_edits.units import draw_units
 
 
 def draw_racks(
@@ -18,6 +19,7 @@ def draw_racks(
     *,
     crosswise: bool = False,
     through: bool = False,
+    first_name: str = "",
 ) -> tuple[Floor, frozenset[Cell]]:
     """The new floor, and the cells of its new bays, which have the shelves and codes of `like`.
 
@@ -25,10 +27,16 @@ def draw_racks(
     its longer side, or its shorter if `crosswise`; with open bays it needs no aisles. A line that
     starts on a rack, or one cell at a rack's end, makes that rack longer.
     """
+    names = next_names(floor, first_name)
+    like = replace(like, leave_as_is=False)
+    if through:
+        like = replace(like, bay_width=1, bay_depth=1)
+    elif like.has_large_bays or not like.codes.bay.shown:
+        return draw_units(floor, start, end, like, names, crosswise=crosswise)
     lines = _lines(floor, start, end, crosswise, through)
-    usable = {c for line in lines for c in line if c not in floor.bay_at and c != floor.io}
+    usable = {c for line in lines for c in line if c not in floor.bay_over and c != floor.io}
     # A rack passes a column by, but one drawn wholly on a wall is meant to stand there.
-    on_a_wall = start not in floor.bay_at and usable <= floor.walls
+    on_a_wall = start not in floor.bay_over and usable <= floor.walls
     new = frozenset(usable if on_a_wall else usable - floor.walls)
     racks, left = [], set(new)
     if len(lines) == 1 and (longer := _lengthened(floor, lines[0], new)):
@@ -38,7 +46,7 @@ def draw_racks(
     def is_open(cell: Cell) -> bool:
         return cell not in new and floor.is_walkable(cell)
 
-    names, first_id = next_names(floor), floor.next_rack_id
+    first_id = floor.next_rack_id
     for line in lines:
         if cells := [cell for cell in line if cell in left]:
             facing = Facing.THROUGH if through else facing_to_aisle(floor, cells, is_open)
@@ -86,7 +94,7 @@ def _lengthened(floor: Floor, line: Sequence[Cell], new: frozenset[Cell]) -> Rac
     """The rack that the line continues, with those new cells for which it has numbers."""
     start = line[0]
     for cell in [start, *(neighbours(start) if len(line) == 1 else ())]:
-        if cell not in floor.bay_at:
+        if cell not in floor.bay_at or floor.bay_at[cell][0].has_large_bays:
             continue
         rack, bay = floor.bay_at[cell]
         cells = {*(other.cell for other in rack.bays), *line}

@@ -5,12 +5,13 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from kitgui.model.errors import InputError
-from kitgui.model.floor import Bay, Cell, Floor
+from kitgui.model.floor import Bay, Cell, Floor, Rack
 from kitgui.model.floor_edits.facing import turn_to_aisles, turned
 from kitgui.model.floor_edits.names import next_names
 from kitgui.model.floor_edits.racks import racks_at, with_bays, with_racks
 from kitgui.model.floor_edits.shapes import Box, box_around
 from kitgui.model.floor_edits.surfaces import cleared, close_door, occupied
+from kitgui.model.lengths import aisle_cells
 
 
 @dataclass(frozen=True)
@@ -75,12 +76,14 @@ class Piece:
         """A moved rack keeps its id, and so its parts. A copy is a new rack with a new name."""
         source, under = self.source, self.under
         touched = self.cells if self.is_copy else self.cells | self.taken
+        touched |= occupied(under, touched)  # a bay that is partly covered goes whole
         floor = cleared(under, touched)
         names, racks = next_names(under), []
         for rack_id, rack in enumerate(racks_at(source, self.taken), under.next_rack_id):
-            bays = [self._moved(bay) for bay in rack.bays if bay.cell in self.taken]
+            bays = [self._moved(rack, bay) for bay in rack.bays if bay.cell in self.taken]
             if self.is_copy:
-                racks.append(replace(with_bays(rack, bays), id=rack_id, name=next(names)))
+                copy = replace(with_bays(rack, bays), id=rack_id, leave_as_is=False)
+                racks.append(replace(copy, name=next(names)))
             else:
                 racks.append(
                     with_bays(rack, bays + [b for b in rack.bays if b.cell not in touched])
@@ -104,16 +107,20 @@ class Piece:
             row, column, height, width = column, height - 1 - row, width, height
         return self.box.top + row, self.box.left + column
 
-    def _moved(self, bay: Bay) -> Bay:
-        return Bay(bay.number, self._place(bay.cell), turned(bay.facing, self.quarters))
+    def _moved(self, rack: Rack, bay: Bay) -> Bay:
+        box = rack.box_of(bay)
+        corners = self._place((box.top, box.left)), self._place((box.bottom, box.right))
+        return Bay.covering(bay.number, box_around(corners), turned(bay.facing, self.quarters))
 
     def _places_in_line(self) -> Iterator["Piece"]:
         box, floor = self.box, self.under
+        large = any(rack.has_large_bays for rack in racks_at(self.source, self.taken))
+        aisle = aisle_cells(floor.cell_m) if large else 1
         ways = [
-            [(down, 0) for down in range(box.height + 1, floor.rows - box.bottom + 1)],
-            [(-up, 0) for up in range(box.height + 1, box.top)],
-            [(0, right) for right in range(box.width + 1, floor.columns - box.right + 1)],
-            [(0, -left) for left in range(box.width + 1, box.left)],
+            [(down, 0) for down in range(box.height + aisle, floor.rows - box.bottom + 1)],
+            [(-up, 0) for up in range(box.height + aisle, box.top)],
+            [(0, right) for right in range(box.width + aisle, floor.columns - box.right + 1)],
+            [(0, -left) for left in range(box.width + aisle, box.left)],
         ]
         for way in ways if box.width >= box.height else ways[2:] + ways[:2]:
             yield from (self.shifted(*step) for step in way)
@@ -125,6 +132,6 @@ def lift(floor: Floor, cells: frozenset[Cell]) -> Piece | None:
 
 
 def copy_of(source: Floor, cells: frozenset[Cell], onto: Floor) -> Piece | None:
-    """There is only one I/O point, so a copy leaves it out."""
+    """There is only one start point, so a copy leaves it out."""
     taken = occupied(source, cells) - {source.io}
     return Piece(source, taken, onto, is_copy=True) if taken else None

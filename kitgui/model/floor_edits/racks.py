@@ -9,7 +9,7 @@ from kitgui.model.floor_edits.names import free_names
 
 def racks_at(floor: Floor, cells: Iterable[Cell]) -> list[Rack]:
     """Those with a bay on one of the cells, in the floor's order."""
-    ids = {floor.bay_at[cell][0].id for cell in cells if cell in floor.bay_at}
+    ids = {floor.bay_over[cell][0].id for cell in cells if cell in floor.bay_over}
     return [rack for rack in floor.racks if rack.id in ids]
 
 
@@ -43,10 +43,11 @@ def change_bays(
     floor: Floor, cells: Collection[Cell], change: Callable[[Bay], Bay | None]
 ) -> Floor:
     """Replace each bay on one of the cells, or remove it where `change` gives None."""
+    own = set(map(floor.own_cell, cells))
     return with_racks(
         floor,
         (
-            with_bays(rack, filter(None, (change(b) if b.cell in cells else b for b in rack.bays)))
+            with_bays(rack, filter(None, (change(b) if b.cell in own else b for b in rack.bays)))
             for rack in racks_at(floor, cells)
         ),
     )
@@ -73,9 +74,10 @@ def set_blocked(
     floor: Floor, cells: Collection[Cell], places: Collection[tuple[int, int]], blocked: bool
 ) -> Floor:
     """Block or free each place, a shelf and a position, in every bay on the cells."""
+    own = set(map(floor.own_cell, cells))
 
     def change(rack: Rack) -> Rack:
-        slots = {(bay.number, *place) for bay in rack.bays if bay.cell in cells for place in places}
+        slots = {(bay.number, *place) for bay in rack.bays if bay.cell in own for place in places}
         return replace(rack, blocked=rack.blocked | slots if blocked else rack.blocked - slots)
 
     return change_racks(floor, racks_at(floor, cells), change)

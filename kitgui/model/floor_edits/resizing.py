@@ -1,4 +1,4 @@
-"""Adding and removing rows and columns. No bay and no I/O point is ever lost by it."""
+"""Adding and removing rows and columns. No bay and no start point is ever lost by it."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -14,7 +14,9 @@ ROWS, COLUMNS = 0, 1  # their places in a cell
 def drawn_box(floor: Floor) -> Box:
     """Around all that stands on the floor, and the cells that bays are picked from."""
     stops = [bay.stop for _, bay in floor.bay_at.values() if floor.contains(bay.stop)]
-    return box_around([*floor.bay_at, *stops, *floor.walls, *filter(None, [floor.io])] or [(1, 1)])
+    return box_around(
+        [*floor.bay_over, *stops, *floor.walls, *filter(None, [floor.io])] or [(1, 1)]
+    )
 
 
 def resize(floor: Floor, top: int, left: int, bottom: int, right: int) -> Floor:
@@ -59,10 +61,12 @@ def _remapped(floor: Floor, rows: int, columns: int, place: Callable[[Cell], Cel
             raise InputError(f"{what} at {cell_name(cell)} would be lost. Move or erase it first.")
         return place(cell)
 
+    for cell in floor.bay_over:
+        kept(cell, "The bay")
     racks = tuple(
-        replace(rack, bays=tuple(replace(b, cell=kept(b.cell, "The bay")) for b in rack.bays))
+        replace(rack, bays=tuple(replace(b, cell=place(b.cell)) for b in rack.bays))
         for rack in floor.racks
     )
-    io = floor.io and kept(floor.io, "The I/O point")
+    io = floor.io and kept(floor.io, "The start point")
     walls = frozenset(kept(cell, "The wall") for cell in floor.walls)
     return replace(frame, racks=racks, io=io, walls=walls)

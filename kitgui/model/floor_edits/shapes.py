@@ -1,36 +1,9 @@
 """Lines and rectangles of cells."""
 
 from collections.abc import Iterable
-from itertools import product
-from typing import NamedTuple
 
+from kitgui.model.floor import Box as Box
 from kitgui.model.floor import Cell
-
-
-class Box(NamedTuple):
-    """The rows and columns at its edges belong to it."""
-
-    top: int
-    left: int
-    bottom: int
-    right: int
-
-    @property
-    def height(self) -> int:
-        return self.bottom - self.top + 1
-
-    @property
-    def width(self) -> int:
-        return self.right - self.left + 1
-
-    def cells(self) -> frozenset[Cell]:
-        return frozenset(
-            product(range(self.top, self.bottom + 1), range(self.left, self.right + 1))
-        )
-
-    def outline(self) -> frozenset[Cell]:
-        inside = Box(self.top + 1, self.left + 1, self.bottom - 1, self.right - 1)
-        return self.cells() - inside.cells()
 
 
 def box_around(cells: Iterable[Cell]) -> Box:

@@ -13,14 +13,17 @@ from kitgui.model.floor import Cell
 from kitgui.model.floor_edits.shapes import box_around
 from kitgui.ui.canvas.cells import Cells
 from kitgui.ui.canvas.frame import Frame
+from kitgui.ui.canvas.lettering import name_reach
 from kitgui.ui.canvas.painting import paint_cells, paint_colours
 
 SLOW_SECONDS = 0.015  # for the whole view
 
-_OVERHANG = 16  # pixels that a mark may reach past its cell
+_OVERHANG = 18  # pixels that a mark may reach past its cell
 
 
 class Backing:
+    """An image of the view, of which only what has changed is painted again."""
+
     def __init__(self) -> None:
         self._pixmap = QPixmap()
         self._shown: tuple[Frame, Cells] | None = None
@@ -68,7 +71,8 @@ class Backing:
         ]
         if changed:
             box = box_around(changed)
-            area = _padded(frame.box(box.left - 1, box.top - 1, box.width, box.height))
+            reach = max(name_reach(old_cells), name_reach(cells))
+            area = _padded(frame.box(box.left - 1, box.top - 1, box.width, box.height), reach)
             pixels = QRectF(area.topLeft() * frame.density, area.size() * frame.density)
             stale.append(pixels.toAlignedRect() & whole)
         return [pixels for pixels in stale if not pixels.isEmpty()]
@@ -83,8 +87,9 @@ class Backing:
             paint_cells(painter, replace(frame, view=_padded(area)), cells)
 
 
-def _padded(area: QRectF) -> QRectF:
-    return area.adjusted(-_OVERHANG, -_OVERHANG, _OVERHANG, _OVERHANG)
+def _padded(area: QRectF, more: float = 0) -> QRectF:
+    reach = _OVERHANG + more
+    return area.adjusted(-reach, -reach, reach, reach)
 
 
 def _changed_cells(old: Cells, new: Cells) -> list[Cell] | None:
@@ -92,6 +97,9 @@ def _changed_cells(old: Cells, new: Cells) -> list[Cell] | None:
     before, after = old.picture, new.picture
     if (
         old.theme is not new.theme
+        or old.bay_width != new.bay_width
+        or (after.labels and before.floor is not after.floor)  # they make way for names
+        or (after.paths and before.floor is not after.floor and (old.large or new.large))
         or old.kinds.shape != new.kinds.shape
         or (before.paths, before.labels, before.rack_names, before.scan)
         != (after.paths, after.labels, after.rack_names, after.scan)
@@ -104,12 +112,13 @@ def _differences(old: Cells, new: Cells) -> Iterator[Cell]:
     differing = np.argwhere((old.colours != new.colours) | (old.kinds != new.kinds)) + 1
     if len(differing):
         yield from (tuple(differing.min(axis=0).tolist()), tuple(differing.max(axis=0).tolist()))
-    for one, other in ((old.picture, new.picture), (new.picture, old.picture)):
+    for cells, other in ((old, new.picture), (new, old.picture)):
+        one = cells.picture
         for rack in one.floor.racks:
             if other.floor.rack_by_id.get(rack.id) is not rack:
-                yield from (bay.cell for bay in rack.bays)
+                yield from rack.cells()
         for highlight in one.highlights:
             if highlight not in other.highlights:
-                yield from highlight.cells
+                yield from cells.covered(highlight.cells)
         if one.floor.io and one.floor.io != other.floor.io:
             yield one.floor.io

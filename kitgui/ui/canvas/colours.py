@@ -15,6 +15,8 @@ _Key = TypeVar("_Key")
 
 @dataclass(frozen=True)
 class Theme:
+    """The colours of a floor, for a light or a dark window."""
+
     ground: QColor  # around the floor
     aisle: QColor
     wall: QColor
@@ -57,6 +59,7 @@ _CLUSTERS = (
     "#6aa7e0", "#f2a65a", "#6cc294", "#e58a8a", "#b39ddb", "#5fc7cf",
     "#c9a27e", "#ee9fcf", "#a9c75f", "#8c9ae8", "#d9794f", "#4fa3a0",
 )  # fmt: skip
+IDLE_STOCK = QColor("#b0a99a")  # reels that no kit picks
 _COMMON = "#f5d547"
 _HEAT = ("#fdf0c2", "#fbc56b", "#f28a44", "#d9483b", "#8f1d4a")  # steadily darker, so grey works
 _HEAT_STEPS = 64

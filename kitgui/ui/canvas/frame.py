@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtCore import QPointF, QRectF
 
-from kitgui.model.floor import Cell
+from kitgui.model.floor import Box, Cell
 
 Floats = NDArray[np.floating[Any]]
 
@@ -38,6 +38,10 @@ class Frame:
         corners = np.array([[left, top], [left + width, top + height]], dtype=float)
         (x, y), (right, bottom) = self.snapped(self.points(corners)).tolist()
         return QRectF(x, y, right - x, bottom - y)
+
+    def area(self, cells: Box) -> QRectF:
+        left, top = self.left + (cells.left - 1) * self.size, self.top + (cells.top - 1) * self.size
+        return QRectF(left, top, cells.width * self.size, cells.height * self.size)
 
     def middle(self, cell: Cell) -> QPointF:
         return QPointF(

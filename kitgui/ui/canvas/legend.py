@@ -7,6 +7,7 @@ from PySide6.QtGui import QColor, QLinearGradient, QPainter, QPaintEvent, QPalet
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from kitgui.ui.canvas.colours import Theme, faded, hatching, heat_colour, theme_of
+from kitgui.ui.canvas.lettering import paint_lock
 from kitgui.ui.canvas.paths import triangle
 
 Entry = tuple[QColor | str, str]  # a colour or the name of a sign, and what it means
@@ -15,14 +16,14 @@ FLOOR_SIGNS: tuple[Entry, ...] = (
     ("bay", "Bay and its picking side"),
     ("aisle", "Aisle"),
     ("wall", "Wall"),
-    ("io", "I/O point"),
+    ("io", "Start point"),
 )
 
 _SWATCH, _HEAT_BAR, _SPACE, _GAP = 14, 110, 5, 14  # pixels
 
 
 class Legend(QWidget):
-    """Signs are bay, aisle, wall, io, fault, highlight, hatch, path and heat, as on a canvas."""
+    """Colours, and the signs bay, aisle, wall, io, fault, highlight, hatch, lock, path, heat."""
 
     def __init__(self, entries: Sequence[Entry] = ()) -> None:
         super().__init__()
@@ -93,6 +94,9 @@ def _paint_sign(painter: QPainter, box: QRectF, sign: QColor | str, theme: Theme
         painter.fillRect(QRectF(box.left(), middle.y() - 1, box.width(), 2), theme.ink)
         painter.setBrush(theme.ink)
         painter.drawPolygon(triangle(middle - QPointF(4, 0), 1, 0, 8, 4))
+        return
+    if name == "lock":
+        paint_lock(painter, box, theme)
         return
     if name == "heat":
         gradient = QLinearGradient(box.topLeft(), box.topRight())

@@ -1,17 +1,19 @@
-"""The text on a floor: rack names, labels and the I/O point."""
+"""The text and signs on a floor: rack names, bay numbers, locks, labels and the start point."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator
+from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
-from kitgui.model.floor import Cell, Rack
+from kitgui.model.floor import Bay, Cell, Facing, Rack
 from kitgui.ui.canvas.cells import Cells
 from kitgui.ui.canvas.colours import Theme, faded, ink_on
 from kitgui.ui.canvas.frame import Frame
-from kitgui.ui.canvas.picture import Label
 
-_NAMES_FROM = 11  # pixels to a cell
+# Sizes of a bay in pixels, from which it has a name, a number, both, and a label beside them.
+_NAMES_FROM, _NUMBERS_FROM, _TWO_LINES_FROM, _THREE_LINES_FROM = 9, 16, 24, 56
+_SMALLEST, _LARGEST = 8, 15  # pixels of a font
 _CENTRED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
 
 
@@ -32,53 +34,130 @@ def paint_tag(painter: QPainter, box: QRectF, text: str, fill: QColor, edge: QCo
     painter.drawText(box, _CENTRED, text)
 
 
+def name_reach(cells: Cells) -> float:
+    """The most pixels that a name can reach past its rack."""
+    return _SMALLEST * max((len(rack.name) for rack in cells.picture.floor.racks), default=0)
+
+
 def paint_rack_names(painter: QPainter, frame: Frame, cells: Cells) -> None:
-    """Each name stands on the rack's first bay, and a long one runs on along the rack."""
-    if frame.size < _NAMES_FROM:
-        return
-    floor = cells.picture.floor
-    metrics = set_font(painter, min(max(frame.size * 0.38, 8), 15))
-    rows, columns = frame.seen(floor.rows, floor.columns)
-    for rack in floor.racks:
-        first, cells_long = rack.bays[0].cell, len(rack.name) + 1  # no letter is wider than a cell
-        if not (
-            rows.start - cells_long <= first[0] <= rows.stop + cells_long
-            and columns.start - cells_long <= first[1] <= columns.stop + cells_long
-        ):
+    """Each name in full on the rack's first bay, and numbers on the bays that it leaves free."""
+    reach = name_reach(cells) + _LARGEST
+    near = frame.view.adjusted(-reach, -reach, reach, reach)
+    numbered: list[tuple[Bay, QRectF, str]] = []
+    for rack in _racks_near(frame, cells, 2 * reach):
+        if frame.size * rack.bay_width < _NAMES_FROM:
             continue
-        middle, width = frame.middle(first), metrics.horizontalAdvance(rack.name)
-        if width > frame.size + 1:
-            _paint_long_name(painter, frame, rack, metrics, cells.theme)
-        elif floor.contains(first):
-            painter.setPen(ink_on(QColor(int(cells.colours[first[0] - 1, first[1] - 1]))))
-            painter.drawText(QRectF(middle, middle), _CENTRED, rack.name)
+        first = frame.area(rack.box_of(rack.bays[0]))
+        shows_numbers = len(rack.bays) > 1 and min(first.width(), first.height()) >= _SMALLEST
+        shows_numbers &= frame.size * rack.bay_width >= _NUMBERS_FROM
+        taken = _paint_name(painter, frame, cells, rack, leave_room=shows_numbers)
+        for bay in rack.bays if shows_numbers else ():
+            box = frame.area(rack.box_of(bay))
+            if bay is rack.bays[0] and taken.bottom() <= box.center().y() + 1:
+                box.setTop(taken.bottom())
+            elif bay.facing is Facing.THROUGH or taken.intersects(_middle_of(box)):
+                continue
+            if near.intersects(box):
+                numbered.append((bay, box, rack.codes.bay.bare(bay.number, rack.bays[-1].number)))
+    set_font(painter, min(max(frame.size * 0.34, _SMALLEST), 13), bold=False)
+    for bay, box, text in numbered:
+        painter.setPen(_ink(_colour_of(cells, bay)))
+        painter.drawText(box, _CENTRED, text)
 
 
-def _paint_long_name(
-    painter: QPainter, frame: Frame, rack: Rack, metrics: QFontMetricsF, theme: Theme
-) -> None:
-    first, last = frame.middle(rack.bays[0].cell), frame.middle(rack.bays[-1].cell)
-    span = last - first
-    upright = abs(span.y()) > abs(span.x())
-    along = span.y() if upright else span.x()
-    text = metrics.elidedText(rack.name, Qt.TextElideMode.ElideRight, abs(along) + frame.size - 6)
-    width, height = metrics.horizontalAdvance(text) + 6, min(metrics.height(), frame.size - 2)
-    shift = max(0.0, (width - frame.size) / 2 + 2) * (1 if along > 0 else -1)
+def _racks_near(frame: Frame, cells: Cells, pixels: float) -> Iterator[Rack]:
+    floor = cells.picture.floor
+    wider = frame.view.adjusted(-pixels, -pixels, pixels, pixels)
+    seen = Frame(frame.left, frame.top, frame.size, wider).seen(floor.rows, floor.columns)
+    ids = set(cells.racks[seen].ravel().tolist())
+    return (rack for rack in floor.racks if rack.id in ids)
+
+
+def _middle_of(box: QRectF) -> QRectF:
+    return QRectF(box.center() - QPointF(6, 5), box.center() + QPointF(6, 5))
+
+
+def _colour_of(cells: Cells, bay: Bay) -> int:
+    return int(cells.colours[bay.cell[0] - 1, bay.cell[1] - 1])
+
+
+@lru_cache(maxsize=256)
+def _ink(rgb: int) -> QColor:
+    return ink_on(QColor(rgb))
+
+
+def _paint_name(
+    painter: QPainter, frame: Frame, cells: Cells, rack: Rack, *, leave_room: bool
+) -> QRectF:
+    """In its bay; else along the rack; else out into the aisle. Returns what it covers."""
+    bay = rack.bays[0]
+    box = frame.area(rack.box_of(bay))
+    short_side = min(box.width(), box.height())
+    pixels = min(max(short_side * (0.6 if rack.has_large_bays else 0.38), _SMALLEST), _LARGEST)
+    metrics = set_font(painter, pixels)
+    width = metrics.horizontalAdvance(rack.name)
+    room = max(box.width(), box.height()) - 2
+    if width > room and pixels > _SMALLEST:
+        metrics = set_font(painter, max(int(pixels * room / width), _SMALLEST))
+        width = metrics.horizontalAdvance(rack.name)
+    height, middle = metrics.height(), box.center()
+    upright, fits = width > box.width() - 1 and box.height() > box.width(), width <= room + 1
+    if not fits:
+        way = frame.area(rack.box_of(rack.bays[-1])).center() - middle
+        length = max(abs(way.x()), abs(way.y()))
+        if length + room < width or not length:
+            way, length = QPointF(*bay.facing.step[::-1]), 1
+        upright = abs(way.y()) > abs(way.x())
+        own = box.height() if upright else box.width()
+        middle += way / length * max((width + 4 - own) / 2, 0)
+    elif leave_room and not upright and box.height() >= _TWO_LINES_FROM:
+        middle -= QPointF(0, height / 2 - 1)
+    text_box = QRectF(-width / 2 - 2, -height / 2, width + 4, height)
     painter.save()
-    painter.translate(first + (QPointF(0, shift) if upright else QPointF(shift, 0)))
+    painter.translate(middle)
     painter.rotate(-90 if upright else 0)
-    fill = faded(theme.bay, 230)
-    paint_tag(painter, QRectF(-width / 2, -height / 2, width, height), text, fill, faded(fill, 0))
+    if fits:
+        painter.setPen(_ink(_colour_of(cells, bay)))
+        painter.drawText(text_box, _CENTRED, rack.name)
+    else:
+        fill = faded(cells.theme.bay, 230)
+        paint_tag(painter, text_box, rack.name, fill, faded(fill, 0))
     painter.restore()
+    taken = text_box.transposed() if upright else text_box
+    taken.moveCenter(middle)
+    return taken
 
 
-def paint_labels(painter: QPainter, frame: Frame, labels: Sequence[Label], theme: Theme) -> None:
-    metrics = set_font(painter, min(max(frame.size * 0.4, 10), 13))
+def paint_locks(painter: QPainter, frame: Frame, cells: Cells) -> None:
+    """At the corner of each bay that plans leave as it is; on a small map, of the last bay."""
+    side = min(max(frame.size * cells.bay_width * 0.25, 8), 13)
+    for rack in cells.picture.floor.racks:
+        roomy = frame.size * rack.bay_width >= _TWO_LINES_FROM
+        for bay in (rack.bays if roomy else rack.bays[-1:]) if rack.leave_as_is else ():
+            corner = frame.area(rack.box_of(bay)).topRight()
+            box = QRectF(corner.x() - side, corner.y() - side / 4, side, side)
+            if box.intersects(frame.view):
+                paint_lock(painter, box, cells.theme)
+
+
+def paint_lock(painter: QPainter, box: QRectF, theme: Theme) -> None:
+    side = box.width()
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    painter.setPen(QPen(theme.ink, side / 7))
+    painter.drawEllipse(box.adjusted(side * 0.28, side * 0.06, -side * 0.28, -side * 0.35))
+    painter.setPen(QPen(theme.aisle, 0.7))
+    painter.setBrush(theme.ink)
+    painter.drawRoundedRect(box.adjusted(side * 0.08, side * 0.42, -side * 0.08, 0), 1, 1)
+
+
+def paint_labels(painter: QPainter, frame: Frame, cells: Cells) -> None:
+    theme = cells.theme
+    metrics = set_font(painter, min(max(frame.size * cells.bay_width * 0.4, 10), 12))
     height = metrics.height() + 2
     taken: list[QRectF] = []
-    for label in labels:
+    for label in cells.picture.labels:
         box = QRectF(0, 0, max(metrics.horizontalAdvance(label.text) + 8, height), height)
-        box.moveCenter(frame.middle(label.cell))
+        box.moveCenter(_label_place(frame, cells, label.cell, box))
         if any(map(box.intersects, taken)):
             continue
         taken.append(box)
@@ -86,14 +165,31 @@ def paint_labels(painter: QPainter, frame: Frame, labels: Sequence[Label], theme
             paint_tag(painter, box, label.text, label.colour or theme.aisle, faded(theme.ink, 150))
 
 
+def _label_place(frame: Frame, cells: Cells, cell: Cell, label: QRectF) -> QPointF:
+    """Clear of the rack's name: under it in a tall bay, or else in front of the bay."""
+    found = cells.picture.floor.bay_at.get(cell)
+    if not found:
+        return frame.middle(cell)
+    rack, bay = found
+    box = frame.area(rack.box_of(bay))
+    if min(box.width(), box.height()) >= _THREE_LINES_FROM:
+        return QPointF(box.center().x(), box.bottom() - label.height() / 2)
+    if bay is not rack.bays[0] or not cells.picture.rack_names:
+        return box.center()
+    down, right = bay.facing.step
+    across = (min(box.width(), 2 * _LARGEST) + label.width()) / 2
+    up_or_down = (min(box.height(), _TWO_LINES_FROM) + label.height()) / 2
+    return box.center() + QPointF(right * across, down * up_or_down)
+
+
 def paint_io(painter: QPainter, frame: Frame, cell: Cell, theme: Theme) -> None:
     """It keeps a readable size however small the cells are."""
-    width = max(frame.size * 0.94, 22)
+    width = max(frame.size * 0.94, 30)
     box = QRectF(0, 0, width, max(frame.size * 0.94, 16))
     box.moveCenter(frame.middle(cell))
-    set_font(painter, min(width * 0.42, 26))
+    set_font(painter, min(width * 0.29, 22))
     painter.setPen(QPen(theme.aisle, 1.5))
     painter.setBrush(theme.io)
-    painter.drawRoundedRect(box, width / 5, width / 5)
+    painter.drawRoundedRect(box, width / 6, width / 6)
     painter.setPen(ink_on(theme.io))
-    painter.drawText(box, _CENTRED, "I/O")
+    painter.drawText(box, _CENTRED, "Start")

@@ -17,7 +17,7 @@ from kitgui.ui.canvas.frame import Floats, Frame
 from kitgui.ui.canvas.paths import paint_path, triangle
 from kitgui.ui.canvas.picture import Highlight, Picture
 
-# The least size of a cell, in pixels, at which each detail is drawn.
+# The least size of a cell or a bay, in pixels, at which each detail is drawn.
 _FRONTS, _GRID, _CROSSES, _POINTERS = 4, 7, 10, 13
 
 
@@ -66,24 +66,28 @@ def paint_cells(painter: QPainter, frame: Frame, cells: Cells) -> None:
     paint_colours(painter, frame, cells)
     if picture.scan:
         _paint_scan(painter, frame, cells)
+    bay_size = frame.size * cells.bay_width
     if frame.size >= _GRID:
-        _paint_grid(painter, frame, cells.kinds[seen], corner, theme)
-        _paint_edges(painter, frame, cells.racks[seen], corner, faded(theme.front, 110), 0.8)
-    if frame.size >= _FRONTS:
-        _paint_fronts(painter, frame, cells.kinds[seen], corner, theme)
+        _paint_edges(painter, frame, cells.owners[seen] + 1, corner, theme.grid, 0.7)
+    if bay_size >= _GRID:
+        parts = np.where(cells.racks, cells.owners + 1, 0) if cells.large else cells.racks
+        _paint_edges(painter, frame, parts[seen], corner, faded(theme.front, 110), 0.8)
+    if bay_size >= _FRONTS:
+        _paint_fronts(painter, frame, cells.front_kinds[seen], corner, theme)
     painter.setPen(QPen(theme.wall, frame.thickness(1)))
     painter.setBrush(Qt.BrushStyle.NoBrush)
     painter.drawRect(frame.box(0, 0, picture.floor.columns, picture.floor.rows))
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     for highlight in picture.highlights:
-        _paint_highlight(painter, frame, highlight, theme)
-    if frame.size >= _POINTERS:
-        _paint_pointers(painter, frame, cells.kinds[seen], corner, theme)
+        _paint_highlight(painter, frame, highlight, cells)
+    if bay_size >= _POINTERS:
+        _paint_pointers(painter, frame, cells.own_kinds[seen], corner, theme)
     for path in picture.paths:
-        paint_path(painter, frame, path, theme)
+        paint_path(painter, frame, path, cells)
+    lettering.paint_locks(painter, frame, cells)
     if picture.rack_names:
         lettering.paint_rack_names(painter, frame, cells)
-    lettering.paint_labels(painter, frame, picture.labels, theme)
+    lettering.paint_labels(painter, frame, cells)
     if picture.floor.io:
         lettering.paint_io(painter, frame, picture.floor.io, theme)
     painter.restore()
@@ -169,13 +173,6 @@ def _paint_lines(
         _fill_boxes(painter, _stretches(frame, mask, corner, 0, bool(down)) + reach, colour)
 
 
-def _paint_grid(
-    painter: QPainter, frame: Frame, kinds: NDArray[Any], corner: tuple[int, int], theme: Theme
-) -> None:
-    everywhere = np.ones(kinds.shape, bool)
-    _paint_lines(painter, frame, (everywhere, everywhere), corner, theme.grid, 0.7)
-
-
 def _paint_edges(
     painter: QPainter,
     frame: Frame,
@@ -236,8 +233,9 @@ def _paint_pointers(
                 draw(painter, QPointF(x, y), facing)
 
 
-def _paint_highlight(painter: QPainter, frame: Frame, highlight: Highlight, theme: Theme) -> None:
-    places = cell_array(highlight.cells)[:, ::-1] - 1
+def _paint_highlight(painter: QPainter, frame: Frame, highlight: Highlight, cells: Cells) -> None:
+    theme = cells.theme
+    places = cell_array(cells.covered(highlight.cells))[:, ::-1] - 1
     places = places[frame.in_view(frame.points(places + 0.5), frame.size * 2)]
     if not len(places):
         return

@@ -1,13 +1,16 @@
 """Routes and filling curves: rounded lines with arrows that show their direction."""
 
+import math
+from collections.abc import Sequence
 from weakref import WeakKeyDictionary
 
 import numpy as np
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainter, QPainterPath, QPen, QPolygonF, QTransform
 
-from kitgui.ui.canvas.cells import cell_array
-from kitgui.ui.canvas.colours import Theme, faded
+from kitgui.model.floor import Cell, Floor
+from kitgui.ui.canvas.cells import Cells, cell_array
+from kitgui.ui.canvas.colours import faded
 from kitgui.ui.canvas.frame import Floats, Frame
 from kitgui.ui.canvas.picture import FloorPath
 
@@ -20,8 +23,9 @@ _THIN_BELOW = ((4, 8), (100, 24))  # with more pieces than this, below so many p
 class _Line:
     """A path's corners, in cells."""
 
-    def __init__(self, path: FloorPath) -> None:
-        corners = _corners(cell_array(path.cells)[:, ::-1] - 0.5)
+    def __init__(self, path: FloorPath, places: Floats, floor: Floor | None) -> None:
+        self.floor = floor  # if its large bays have shifted the places
+        corners = _corners(places)
         self.corners = _in_lane(corners) if path.keep_right and len(corners) > 1 else corners
         legs = np.diff(self.corners, axis=0)
         self.lengths = np.maximum(np.hypot(*legs.T), 1e-9)
@@ -53,13 +57,20 @@ def triangle(base: QPointF, right: float, down: float, length: float, half: floa
     return QPolygonF([base + side, base + QPointF(right * length, down * length), base - side])
 
 
-def paint_path(painter: QPainter, frame: Frame, path: FloorPath, theme: Theme) -> None:
-    line = _lines[path] = _lines.get(path) or _Line(path)
+def paint_path(painter: QPainter, frame: Frame, path: FloorPath, cells: Cells) -> None:
+    theme, floor = cells.theme, cells.picture.floor if cells.large else None
+    if path.bowed:
+        _paint_bow(painter, frame, path, cells)
+        return
+    line = _lines.get(path)
+    if line is None or line.floor is not floor:
+        line = _lines[path] = _Line(path, _places(path.cells, floor), floor)
     if not line.pieces:
         return
+    bay_size = frame.size * cells.bay_width
     colour = path.colour or theme.ink
-    thin = any(len(line.pieces) > pieces and frame.size < size for pieces, size in _THIN_BELOW)
-    width = 1 / (frame.density or 1) if thin else min(path.width, max(frame.size / 7, 1.5))
+    thin = any(len(line.pieces) > pieces and bay_size < size for pieces, size in _THIN_BELOW)
+    width = 1 / (frame.density or 1) if thin else min(path.width, max(bay_size / 7, 1.5))
     to_points = QTransform(frame.size, 0, 0, frame.size, frame.left, frame.top)
     near = to_points.inverted()[0].mapRect(frame.view)
     pieces = [
@@ -80,6 +91,54 @@ def paint_path(painter: QPainter, frame: Frame, path: FloorPath, theme: Theme) -
         _paint_arrows(painter, frame, line, 2.2 + width * 1.1, _ARROW_GAP * (6 if thin else 1))
     if path.start_dot:
         painter.drawEllipse(QPointF(*frame.points(line.corners[0]).tolist()), width + 2, width + 2)
+
+
+def _places(cells: Sequence[Cell], floor: Floor | None) -> Floats:
+    """The middle of each cell, or of the bay whose own cell it is."""
+    places = cell_array(cells)[:, ::-1] - 0.5
+    for index, cell in enumerate(cells if floor else ()):
+        if floor and (found := floor.bay_at.get(cell)):
+            box = found[0].box_of(found[1])
+            places[index] = (box.left + box.right - 1) / 2, (box.top + box.bottom - 1) / 2
+    return places
+
+
+def _paint_bow(painter: QPainter, frame: Frame, path: FloorPath, cells: Cells) -> None:
+    """From front to front through the aisle, where it hides no name. The way back lies apart."""
+    ends, outwards = [], []
+    for cell in (path.cells[0], path.cells[-1]):
+        found = cells.picture.floor.bay_at.get(cell)
+        down, right = found[1].facing.step if found else (0, 0)
+        outwards.append(QPointF(right, down))
+        ends.append(frame.middle(cell) + outwards[-1] * (frame.size / 2))
+    start, end = ends
+    span = math.hypot((end - start).x(), (end - start).y())
+    if not span:
+        return
+    ahead = (end - start) / span
+    side = QPointF(-ahead.y(), ahead.x())
+    # Arrows leave beside the middle of a front, so that they do not hide those that arrive.
+    along_front = QPointF(-outwards[0].y(), outwards[0].x())
+    start += along_front * min(frame.size * cells.bay_width * 0.25, 14)
+    lift = min(span * 0.3, frame.size * cells.bay_width * 0.8)
+    first, second = (
+        point + out * lift + side * span * 0.08 + ahead * towards * span * 0.2
+        for point, out, towards in zip((start, end), outwards, (1, -1), strict=True)
+    )
+    heading = (end - second) / max(math.hypot((end - second).x(), (end - second).y()), 1e-9)
+    half = 2.0 + path.width * 1.1
+    base = end - heading * 2 * half
+    bow = QPainterPath(start)
+    bow.cubicTo(first, second, base)
+    colour = path.colour or cells.theme.ink
+    if path.colour is None:
+        painter.strokePath(bow, QPen(faded(cells.theme.aisle, 200), path.width + 2.5))
+    painter.strokePath(bow, QPen(colour, path.width))
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(colour)
+    painter.drawPolygon(triangle(base, heading.x(), heading.y(), 2 * half, half))
+    if path.start_dot:
+        painter.drawEllipse(start, path.width + 1, path.width + 1)
 
 
 def _paint_arrows(painter: QPainter, frame: Frame, line: _Line, half: float, gap: float) -> None:

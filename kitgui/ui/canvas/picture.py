@@ -8,10 +8,13 @@ from PySide6.QtGui import QColor, QImage
 
 from kitgui.model.floor import Cell, Floor
 
+_MOST_BOLD_ARROWS = 12
+_FAINT = QColor(125, 135, 150, 130)  # for both themes
+
 
 @dataclass(frozen=True, eq=False)
 class FloorPath:
-    """A line through the middles of cells, which need not be neighbours."""
+    """A line through the middles of cells or of their bays, which need not be neighbours."""
 
     cells: Sequence[Cell]
     colour: QColor | None = None
@@ -20,6 +23,7 @@ class FloorPath:
     dashed: bool = False
     keep_right: bool = False  # for walks: the way out and the way back lie side by side
     start_dot: bool = False
+    bowed: bool = False  # one arrow from the first cell to the last, clear of the straight way
 
 
 @dataclass(frozen=True)
@@ -52,6 +56,8 @@ class Scan:
 
 @dataclass(frozen=True)
 class Picture:
+    """A floor and all that is drawn on it. A bay's own cell stands for the whole bay."""
+
     floor: Floor
     bay_colours: Mapping[Cell, QColor] = field(default_factory=dict)
     aisle_colours: Mapping[Cell, QColor] = field(default_factory=dict)
@@ -60,6 +66,22 @@ class Picture:
     labels: Sequence[Label] = ()
     rack_names: bool = True
     scan: Scan | None = None
+
+
+def move_arrows(counts: Mapping[tuple[Cell, Cell], int]) -> list[FloorPath]:
+    """One arrow for all the reels from one bay to another, the thicker the more there are.
+
+    Of many, the lesser ones are faint and lie under the others.
+    """
+    most = max(counts.values(), default=1)
+    ranked = sorted((pair for pair in counts if pair[0] != pair[1]), key=lambda p: -counts[p])
+    arrows = [
+        FloorPath(pair, None, 1.5 + 2 * counts[pair] / max(most, 4), start_dot=True, bowed=True)
+        if rank < _MOST_BOLD_ARROWS
+        else FloorPath(pair, _FAINT, 1.0, bowed=True)
+        for rank, pair in enumerate(ranked)
+    ]
+    return arrows[::-1]
 
 
 def zone_label(cells: Collection[Cell], text: str, colour: QColor | None = None) -> Label:

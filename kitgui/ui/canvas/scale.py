@@ -6,11 +6,11 @@ from PySide6.QtCore import QPointF, QRectF, QSettings, Qt
 from PySide6.QtGui import QPainter, QPen
 
 from kitgui.model.floor import Floor
+from kitgui.model.lengths import METRES_IN
 from kitgui.ui.canvas.colours import Theme, faded
 from kitgui.ui.canvas.frame import Frame
 from kitgui.ui.canvas.lettering import set_font
 
-METRES_IN = {"m": 1.0, "ft": 0.3048}
 RULER = 22  # pixels
 
 _KEY = "floor/unit"
@@ -26,9 +26,9 @@ def set_length_unit(unit: str) -> None:
     QSettings().setValue(_KEY, unit)
 
 
-def length_text(metres: float) -> str:
+def length_text(metres: float, decimals: int = 1) -> str:
     unit = length_unit()
-    return f"{round(metres / METRES_IN[unit], 1):,g} {unit}"
+    return f"{round(metres / METRES_IN[unit], decimals):,g} {unit}"
 
 
 def round_below(most: float) -> float:

@@ -20,13 +20,15 @@ from kitgui.ui.text import tooltip
 
 
 class FloorCanvas(NavigableView):
-    """Layers have names: setting one replaces it, and an empty one removes it.
+    """A floor under named layers: setting one replaces it, and an empty one removes it.
 
     Layers and colours stay when the floor changes. The view fits the floor until the user zooms.
     """
 
     cell_clicked = Signal(object)  # a Cell of the floor
     cell_hovered = Signal(object)  # a Cell, or None off the floor
+
+    whole_bays = True  # False where single cells are pointed at
 
     def __init__(self, name: str = "Floor") -> None:
         super().__init__()
@@ -95,8 +97,11 @@ class FloorCanvas(NavigableView):
         return self.frame().middle(cell).toPoint()
 
     def cell_at(self, point: QPoint | QPointF) -> Cell | None:
+        """Anywhere on a bay, it is the bay's own cell."""
         cell = self.frame().cell_at(QPointF(point))
-        return cell if self.floor and self.floor.contains(cell) else None
+        if not (self.floor and self.floor.contains(cell)):
+            return None
+        return self.floor.own_cell(cell) if self.whole_bays else cell
 
     def paint_view(self, painter: QPainter) -> None:
         theme = self.theme

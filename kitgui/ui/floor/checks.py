@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
 
+from kitgui.model.aspects import TRAVEL, Aspect, changed
 from kitgui.model.faults import Capacity, Fault, capacities, code_faults, floor_faults
 from kitgui.model.floor import Cell
 from kitgui.model.project import Scenario
@@ -18,20 +19,24 @@ from kitgui.ui.text import heading, plain_label
 
 
 @dataclass(frozen=True)
-class Findings:
+class FloorFindings:
+    """What the checks of a floor have found."""
+
     faults: Sequence[Fault] = ()
     rooms: Sequence[Capacity] = ()
 
 
 class CheckPanel(QWidget):
+    """The faults, the slots needed against those in racks, and the plan's walk."""
+
     checked = Signal()
     cells_wanted = Signal(object)
 
     def __init__(self, jobs: JobRunner) -> None:
         super().__init__()
         self._jobs = jobs
-        self._checked: tuple[object, ...] = ()
-        self.findings = Findings()
+        self._checked: Scenario | None = None
+        self.findings = FloorFindings()
         self.verdict, self.travel = heading(scale=1.1), plain_label(wrap=True)
         self.details = QWidget()
         self._column = QVBoxLayout(self)
@@ -45,17 +50,17 @@ class CheckPanel(QWidget):
         return {cell for fault in self.findings.faults for cell in fault.cells}
 
     def follow(self, scenario: Scenario) -> None:
-        inputs = scenario.floor, scenario.demand, scenario.plan, scenario.today, scenario.pins
-        inputs_and_policy = (*inputs, scenario.settings.route_policy)
-        if inputs_and_policy == self._checked:
+        if not changed(self._checked, scenario, TRAVEL | Aspect.PLAN | Aspect.TODAY | Aspect.PINS):
             return
-        self._checked = inputs_and_policy
+        self._checked = scenario
         self.travel.setVisible(scenario.plan is not None)
         self.travel.setText("Measuring the plan…")
 
         def work(job: Job) -> Assessment | None:
             floor = scenario.floor
-            job.report(Findings(floor_faults(floor) + code_faults(floor), capacities(scenario)))
+            job.report(
+                FloorFindings(floor_faults(floor) + code_faults(floor), capacities(scenario))
+            )
             if not scenario.plan:
                 return None
             measured: list[Assessment] = []  # only the plan's own travel is wanted
@@ -63,7 +68,7 @@ class CheckPanel(QWidget):
 
         self._jobs.start("floor-checks", work, self._show_travel, progress=self._show_findings)
 
-    def _show_findings(self, findings: Findings) -> None:
+    def _show_findings(self, findings: FloorFindings) -> None:
         short = [room for room in findings.rooms if room.needed > room.available]
         count = len(findings.faults) + len(short)
         self.verdict.setText(f"{counted(count, 'thing')} to put right" if count else "No faults")
@@ -75,7 +80,7 @@ class CheckPanel(QWidget):
             old.deleteLater()
         self.checked.emit()
 
-    def _details(self, findings: Findings) -> QWidget:
+    def _details(self, findings: FloorFindings) -> QWidget:
         details = QWidget()
         column, grid = QVBoxLayout(details), QGridLayout()
         column.setContentsMargins(0, 0, 0, 0)

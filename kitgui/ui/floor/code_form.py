@@ -30,6 +30,8 @@ _ROWS = {
 
 
 class CodeForm(QWidget):
+    """The fields of the selected racks' code pattern."""
+
     def __init__(self, editor: Editor) -> None:
         super().__init__()
         self._editor = editor
@@ -65,7 +67,8 @@ class CodeForm(QWidget):
     def refresh(self) -> None:
         editor, racks = self._editor, self._editor.racks
         bays = tuple(Bay(number, (1, number), Facing.UP) for number in (1, 10))
-        new = replace(editor.like, name=next(next_names(editor.floor)), bays=bays)
+        name = next(next_names(editor.floor, editor.first_name))
+        new = replace(editor.like, name=name, bays=bays)
         rack = racks[0] if racks else new
         first = rack.code(Slot(rack.id, rack.bays[0].number, 1, 1))
         last = rack.code(Slot(rack.id, rack.bays[-1].number, rack.shelves, rack.positions))

@@ -15,7 +15,7 @@ from kitgui.ui.floor import transfers
 from kitgui.ui.floor.drawing import DrawingCanvas
 from kitgui.ui.floor.editor import Editor
 from kitgui.ui.floor.icons import icon_of
-from kitgui.ui.floor.size_dialogs import ResizeDialog
+from kitgui.ui.floor.resize_dialog import ResizeDialog
 from kitgui.ui.floor.tools import SELECT, TOOLS, Tool, thing_at
 from kitgui.ui.page import Page
 from kitgui.ui.text import tooltip
@@ -28,6 +28,8 @@ _TOP_BAR = (
 
 
 class Commands(QObject):
+    """The actions of the Floor tab, by their titles."""
+
     def __init__(self, page: Page, editor: Editor, canvas: DrawingCanvas) -> None:
         super().__init__(page)
         self._page, self._editor, self._canvas = page, editor, canvas
@@ -37,9 +39,9 @@ class Commands(QObject):
             "New floor…",
             "",
             "Start again from a ready-made room.",
-            partial(transfers.new_floor, page),
+            partial(transfers.new_floor, page, editor),
         )
-        add("Resize…", "", "Add or take away rows and columns.", self._resize)
+        add("Resize…", "", "Make the room larger or smaller.", self._resize)
         add(
             "Import…",
             "",

@@ -26,6 +26,7 @@ class DrawingCanvas(FloorCanvas):
     menu_wanted = Signal(QPoint, object)  # where on the screen, and the cell or None
     bay_opened = Signal(object)
 
+    whole_bays = False
     margins = (RULER + 8, RULER + 2, 10, 24)
 
     def __init__(self, editor: Editor) -> None:
@@ -45,7 +46,9 @@ class DrawingCanvas(FloorCanvas):
         """The size of what is being drawn, or else what is pointed at."""
         floor, cell = self._editor.floor, self.key_cell or self.hovered
         if self.gesture and self.outcome and not self.outcome.piece:
-            return readouts.about_gesture(floor, self.gesture)
+            return self.outcome.refusal or readouts.about_gesture(
+                self.gesture, floor, self.outcome.floor
+            )
         return readouts.about_cell(floor, cell) if cell and floor.contains(cell) else ""
 
     def use(self, tool: Tool) -> None:
@@ -74,8 +77,8 @@ class DrawingCanvas(FloorCanvas):
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         cell = self.cell_at(event.position())
-        if self.tool is SELECT and cell in self._editor.floor.bay_at:
-            self.bay_opened.emit(cell)
+        if self.tool is SELECT and cell and cell in self._editor.floor.bay_over:
+            self.bay_opened.emit(self._editor.floor.own_cell(cell))
         else:
             self.mousePressEvent(event)
 
@@ -193,7 +196,7 @@ class DrawingCanvas(FloorCanvas):
         if gesture and outcome:
             self._editor.commit(outcome, gesture.end)
             if gesture.start == gesture.end and self.tool is SELECT:
-                self.cell_clicked.emit(gesture.end)
+                self.cell_clicked.emit(self._editor.floor.own_cell(gesture.end))
 
     def _back_out(self) -> None:
         if self.gesture or self._press is not None:

@@ -2,10 +2,13 @@
 
 from collections.abc import Callable
 
-from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QLineEdit, QWidget
 
-from kitgui.ui.canvas.scale import METRES_IN, length_unit
+from kitgui.model.lengths import METRES_IN
+from kitgui.ui.canvas.scale import length_unit
 from kitgui.ui.controls import Number
+from kitgui.ui.text import plain_label
 
 
 def whole_number(least: int, most: int, entered: Callable[[float], object]) -> Number:
@@ -15,22 +18,31 @@ def whole_number(least: int, most: int, entered: Callable[[float], object]) -> N
 
 
 class Length(Number):
-    """It takes and gives metres, and shows the user's unit."""
+    """A length. It takes and gives metres, and shows the user's unit."""
 
     def __init__(self, least: float, most: float, entered: Callable[[float], object]) -> None:
         super().__init__("", least, most, step=0.1, decimals=2)
-        self.valueChanged.connect(lambda value: entered(value * METRES_IN[length_unit()]))
+        self._limits = least, most
+        self.metres = self.value()  # as given, and not as rounded for showing
+        self._entered = entered
+        self.valueChanged.connect(self._take)
 
-    @property
-    def metres(self) -> float:
-        return self.value() * METRES_IN[length_unit()]
+    def _take(self, value: float) -> None:
+        self.metres = value * METRES_IN[length_unit()]
+        self._entered(self.metres)
 
     def show_metres(self, metres: float) -> None:
-        self.setSuffix(f" {length_unit()}")
+        self.metres = metres
+        if self.suffix() != f" {length_unit()}":
+            with QSignalBlocker(self):
+                self.setRange(*(limit / METRES_IN[length_unit()] for limit in self._limits))
+            self.setSuffix(f" {length_unit()}")
         self.show_value(round(metres / METRES_IN[length_unit()], 2))
 
 
 class Text(QLineEdit):
+    """A line of text, reported when Enter is pressed or the field is left."""
+
     def __init__(self, entered: Callable[[str], object], longest: int = 40) -> None:
         super().__init__()
         self._entered = entered
@@ -46,6 +58,20 @@ class Text(QLineEdit):
         if self.isModified():
             self.setModified(False)
             self._entered(self.text())
+
+
+def pair(first: QWidget, second: QWidget) -> QWidget:
+    """Two fields on one line, as in 1.2 m × 0.4 m."""
+    both = QWidget()
+    row = QHBoxLayout(both)
+    row.setContentsMargins(0, 0, 0, 0)
+    row.setSpacing(3)
+    for field in (first, second):
+        field.setMinimumWidth(field.fontMetrics().horizontalAdvance("00.00 m") + 22)
+    row.addWidget(first, 1)
+    row.addWidget(plain_label("×"))
+    row.addWidget(second, 1)
+    return both
 
 
 def form_on(widget: QWidget) -> QFormLayout:

@@ -26,6 +26,8 @@ _NO_RACKS = "Choose Rack and drag on the grid, or start from a ready-made room w
 
 
 class FloorPage(Page):
+    """The tab on which the room is drawn and its racks are set up."""
+
     def __init__(self, document: Document, jobs: JobRunner) -> None:
         super().__init__(document, jobs)
         self.editor = Editor(document, self)
@@ -43,7 +45,7 @@ class FloorPage(Page):
         self.parts.refresh()
 
     def new_floor(self) -> None:
-        transfers.new_floor(self)
+        transfers.new_floor(self, self.editor)
 
     def import_floor(self, path: Path | None = None) -> None:
         """Asks for a file unless one is given."""
@@ -65,7 +67,7 @@ class FloorPage(Page):
         upright.setObjectName("floor-canvas-and-parts")
         upright.addWidget(self.canvas)
         upright.addWidget(self.parts.shelves)
-        upright.setSizes([400, 190])
+        upright.setSizes([360, 240])
         below = QHBoxLayout()
         below.addWidget(self.legend, 1, Qt.AlignmentFlag.AlignVCenter)
         below.addWidget(self.commands.zoom_bar)
@@ -127,6 +129,8 @@ class FloorPage(Page):
             colours, classes = readouts.class_colours(floor)
             canvas.set_bay_colours(colours)
             marks = [("fault", "Fault"), *([("hatch", "Has blocked slots")] if blocked else [])]
+            if any(rack.leave_as_is for rack in floor.racks):
+                marks.append(("lock", "Left as it is"))
             self.legend.set_entries([*FLOOR_SIGNS, *marks, *classes])
         tool = canvas.tool
         hint = f"{tool.title} ({tool.key}): {tool.hint}" if tool.key else tool.hint
@@ -144,4 +148,5 @@ class FloorPage(Page):
     def _cell_on_screen(self, point: QPoint) -> Cell | None:
         viewport = self.canvas.viewport()
         local = viewport.mapFromGlobal(point)
-        return self.canvas.cell_at(local) if viewport.rect().contains(local) else None
+        cell = self.canvas.cell_at(local) if viewport.rect().contains(local) else None
+        return cell and self.editor.floor.own_cell(cell)

@@ -1,5 +1,6 @@
-"""The name, size and storage class of the selected racks, or of those drawn next."""
+"""The type, name, size and storage class of the selected racks, or of those drawn next."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -8,12 +9,14 @@ from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QWidget
 
 from kitgui.model.demand import clean_text, name_key
-from kitgui.model.floor import Facing
+from kitgui.model.floor import Facing, Rack
 from kitgui.model.floor_edits.names import next_names
 from kitgui.model.floor_edits.racks import rename, slot_count
+from kitgui.model.rack_types import RACK_TYPES
 from kitgui.model.words import counted, some_of
+from kitgui.ui.controls import Choice
 from kitgui.ui.floor.editor import Editor
-from kitgui.ui.floor.fields import Text, form_on, whole_number
+from kitgui.ui.floor.fields import Length, Text, form_on, pair, whole_number
 from kitgui.ui.text import heading, plain_label, tooltip
 
 MOST_SHELVES, MOST_POSITIONS = 50, 500
@@ -22,11 +25,15 @@ _USUAL_CLASSES = ("7-inch reels", "13-inch reels", "Trays", "Dry cabinet")
 
 
 class _Classes(QComboBox):
+    """The storage classes, which the wheel passes by on its way down the panel."""
+
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()
 
 
 class RackForm(QWidget):
+    """The fields of the selected racks, or of new ones while none is selected."""
+
     def __init__(self, editor: Editor) -> None:
         super().__init__()
         self._editor = editor
@@ -36,6 +43,19 @@ class RackForm(QWidget):
         self.name.setToolTip(
             tooltip("Several racks are named in turn: R01 gives R01, R02 and so on.")
         )
+        self.kind = Choice(
+            {"": "Other", **{kind.title: kind.title for kind in RACK_TYPES}},
+            "A ready size with its shelves and storage class. Each can be changed below.",
+        )
+        self.kind.activated.connect(self._set_type)
+        self.wide = Length(0.1, 30, lambda metres: editor.set_sides(metres, self.deep.metres))
+        self.deep = Length(0.1, 30, lambda metres: editor.set_sides(self.wide.metres, metres))
+        for field, side in ((self.wide, "Width"), (self.deep, "Depth")):
+            field.setAccessibleName(side)
+            field.setToolTip(tooltip(f"{side} of one bay: of the whole rack, if that is one unit."))
+        self.leave = QCheckBox("Leave as it is")
+        self.leave.setToolTip(tooltip("No plan takes a reel out of these racks or puts one in."))
+        self.leave.clicked.connect(self._toggle_leave)
         self.shelves = whole_number(1, MOST_SHELVES, lambda n: self._set("shelves", shelves=int(n)))
         self.positions = whole_number(
             1, MOST_POSITIONS, lambda n: self._set("positions", positions=int(n))
@@ -64,17 +84,26 @@ class RackForm(QWidget):
         form = form_on(self)
         form.addRow(self.title)
         form.addRow(self.summary)
+        form.addRow("Type", self.kind)
         form.addRow("Name", self.name)
-        form.addRow("Shelves in a bay", self.shelves)
-        form.addRow("Positions on a shelf", self.positions)
+        form.addRow("Width × depth", pair(self.wide, self.deep))
+        form.addRow("Shelves", self.shelves)
+        form.addRow("Slots on a shelf", self.positions)
         form.addRow("Storage class", self.storage_class)
+        form.addRow(self.leave)
         form.addRow(self.through)
 
     def refresh(self) -> None:
         editor, racks = self._editor, self._editor.racks
         rack = racks[0] if racks else editor.like
         self.name.setEnabled(bool(racks))
-        self.name.setPlaceholderText("First name" if racks else next(next_names(editor.floor)))
+        following = next(next_names(editor.floor, editor.first_name))
+        self.name.setPlaceholderText("First name" if racks else following)
+        sides = editor.sides_of(rack)
+        self.wide.show_metres(sides[0])
+        self.deep.show_metres(sides[1])
+        self.kind.show_value(next((k.title for k in RACK_TYPES if k.describes(rack, sides)), ""))
+        self._show_leave(racks)
         self.name.show_value(rack.name if len(racks) == 1 else "")
         self.shelves.show_value(rack.shelves)
         self.positions.show_value(rack.positions)
@@ -95,9 +124,23 @@ class RackForm(QWidget):
         slots = slot_count(racks) - blocked
         summary = f"{counted(bays, 'bay')}, {counted(slots, 'slot')}"
         summary += f" and {blocked:,} blocked." if blocked else "."
-        if len({(rack.shelves, rack.positions, rack.storage_class) for rack in racks}) > 1:
+        if len({(r.shelves, r.positions, r.storage_class, editor.sides_of(r)) for r in racks}) > 1:
             summary += f" They differ: the figures are those of rack {rack.name}."
         self.summary.setText(summary)
+
+    def _show_leave(self, racks: Sequence[Rack]) -> None:
+        left = {rack.leave_as_is for rack in racks}
+        self.leave.setEnabled(bool(racks))
+        self.leave.setText("Leave as they are" if len(racks) > 1 else "Leave as it is")
+        state = Qt.CheckState.Checked if True in left else Qt.CheckState.Unchecked
+        self.leave.setCheckState(Qt.CheckState.PartiallyChecked if len(left) > 1 else state)
+
+    def _toggle_leave(self) -> None:
+        self._editor.set_left_as_is(not all(rack.leave_as_is for rack in self._editor.racks))
+
+    def _set_type(self, index: int) -> None:
+        if index:
+            self._editor.set_type(RACK_TYPES[index - 1])
 
     def _known_classes(self) -> dict[str, str]:
         """By their keys, so that a class keeps the spelling it has."""

@@ -15,17 +15,19 @@ from kitgui.ui.stock.picture import bay_name
 
 def about_cell(floor: Floor, cell: Cell) -> str:
     place = cell_name(cell).capitalize()
-    if cell not in floor.bay_at:
+    if cell not in floor.bay_over:
         return place
-    rack, bay = floor.bay_at[cell]
-    name = bay_name(Scenario("", floor), cell)
+    rack, bay = floor.bay_over[cell]
+    name = bay_name(Scenario("", floor), bay.cell)
     return f"{place}: {name}, {counted(len(rack.slots(bay)), 'slot')}"
 
 
-def about_gesture(floor: Floor, gesture: Gesture) -> str:
+def about_gesture(gesture: Gesture, floor: Floor, result: Floor) -> str:
     box = box_around([gesture.start, gesture.end])
     width, depth = (length_text(cells * floor.cell_m) for cells in (box.width, box.height))
-    return f"{box.width} × {box.height} cells, {width} × {depth}"
+    size = f"{box.width} × {box.height} cells, {width} × {depth}"
+    added = len(result.racks) - len(floor.racks)
+    return f"{counted(added, 'rack')}: {size}" if added > 1 else size
 
 
 def class_colours(floor: Floor) -> tuple[dict[Cell, QColor], list[tuple[QColor, str]]]:

@@ -20,12 +20,16 @@ from kitgui.ui.text import plain_label, tooltip
 
 
 class ScaleForm(QWidget):
+    """The size of a cell, and the unit in which lengths are shown."""
+
     def __init__(self, editor: Editor) -> None:
         super().__init__()
         self._editor = editor
         self.extent = plain_label(wrap=True)
         self.cell = Length(0.05, 99, self._set_cell)
-        self.cell.setToolTip(tooltip("The side of one cell of the grid: about the width of a bay."))
+        self.cell.setToolTip(
+            tooltip("The side of one cell of the grid. All that is drawn grows with it.")
+        )
         self.feet = QCheckBox("Show the floor's lengths in feet")
         self.feet.clicked.connect(self._set_unit)
         form = form_on(self)
@@ -51,7 +55,7 @@ class ScaleForm(QWidget):
 
 
 class SidePanel(QWidget):
-    """The checks stand below the fields, which so keep their place as faults come and go."""
+    """The forms, and below them the checks: fields keep their place as faults come and go."""
 
     def __init__(self, editor: Editor, jobs: JobRunner) -> None:
         super().__init__()

@@ -17,7 +17,6 @@ from PySide6.QtWidgets import (
 from kitgui.model.floor import Slot
 from kitgui.model.floor_edits.racks import set_blocked
 from kitgui.ui.floor.editor import Editor
-from kitgui.ui.stock.bay_front import counts_rightwards
 from kitgui.ui.stock.picture import bay_name
 from kitgui.ui.text import plain_label, tooltip
 
@@ -26,6 +25,8 @@ _FREE = QColor(120, 160, 210, 60)  # translucent, for both themes
 
 
 class SlotForm(QWidget):
+    """A table of the slots of the bay that was clicked."""
+
     parts_wanted = Signal()
 
     def __init__(self, editor: Editor) -> None:
@@ -38,7 +39,9 @@ class SlotForm(QWidget):
         self.table.setAccessibleName("Slots of the bay")
         self.table.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
         self.table.setTabKeyNavigation(False)
-        self.table.horizontalHeader().setMinimumSectionSize(22)
+        self.table.horizontalHeader().setMinimumSectionSize(
+            self.fontMetrics().horizontalAdvance("000") + 4
+        )
         self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.table.verticalHeader().setMinimumSectionSize(16)
         self.table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 5)
@@ -85,12 +88,16 @@ class SlotForm(QWidget):
         assert self._editor.bay
         rack, bay = self._editor.floor.bay_at[self._editor.bay]
         shelves = range(rack.shelves, 0, -1)
-        positions = range(1, rack.positions + 1)[:: 1 if counts_rightwards(rack, bay) else -1]
+        positions = range(1, rack.positions + 1)[:: 1 if rack.counts_rightwards(bay) else -1]
         table, faint = self.table, self.palette().color(QPalette.ColorRole.PlaceholderText)
         table.setRowCount(len(shelves))
         table.setColumnCount(len(positions))
-        table.setVerticalHeaderLabels([f"Shelf {shelf}" for shelf in shelves])
-        table.setHorizontalHeaderLabels([str(position) for position in positions])
+        table.setVerticalHeaderLabels(
+            [f"Shelf {rack.codes.shelf.bare(shelf, rack.shelves)}" for shelf in shelves]
+        )
+        table.setHorizontalHeaderLabels(
+            [rack.codes.position.bare(position, rack.positions) for position in positions]
+        )
         self._slots = {}
         for row, shelf in enumerate(shelves):
             for column, position in enumerate(positions):

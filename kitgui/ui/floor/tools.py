@@ -10,11 +10,14 @@ from kitgui.model.floor_edits import surfaces
 from kitgui.model.floor_edits.new_racks import draw_racks
 from kitgui.model.floor_edits.pieces import copy_of, lift
 from kitgui.model.floor_edits.shapes import box_around
+from kitgui.ui.canvas.scale import length_text
 from kitgui.ui.floor.editor import Editor, Outcome
 
 
 @dataclass(frozen=True)
 class Gesture:
+    """A click or a drag, from cell to cell."""
+
     start: Cell
     end: Cell
     shift: bool = False
@@ -28,6 +31,8 @@ class Gesture:
 
 @dataclass(frozen=True)
 class Tool:
+    """What a gesture does, with the key, the hint and the cursor that go with it."""
+
     title: str
     key: str
     hint: str
@@ -37,12 +42,12 @@ class Tool:
 
 def grabs(editor: Editor, cell: Cell) -> bool:
     """Whether a drag from here with Select moves something."""
-    return cell in editor.selection or cell in editor.floor.bay_at or cell == editor.floor.io
+    return cell in editor.selection or cell in editor.floor.bay_over or cell == editor.floor.io
 
 
 def thing_at(floor: Floor, cell: Cell) -> frozenset[Cell]:
-    if cell in floor.bay_at:
-        return frozenset(bay.cell for bay in floor.bay_at[cell][0].bays)
+    if cell in floor.bay_over:
+        return frozenset(floor.bay_over[cell][0].cells())
     return surfaces.occupied(floor, {cell})
 
 
@@ -72,8 +77,15 @@ def _rack(editor: Editor, gesture: Gesture) -> Outcome:
         editor.like,
         crosswise=gesture.shift,
         through=editor.walked_through,
+        first_name=editor.first_name,
     )
-    return Outcome("Draw racks", floor, new or thing_at(editor.floor, gesture.start))
+    if new:
+        return Outcome("Draw racks", floor, new)
+    there = thing_at(editor.floor, gesture.start)
+    clicked_a_rack = gesture.start == gesture.end and gesture.start in floor.bay_over
+    width, depth = (length_text(side, 2) for side in editor.sides_of(editor.like))
+    refusal = f"No rack is drawn: there is no free room for {width} × {depth} here."
+    return Outcome("Draw racks", floor, there, refusal="" if clicked_a_rack else refusal)
 
 
 def _aisle(editor: Editor, gesture: Gesture) -> Outcome:
@@ -86,7 +98,7 @@ def _wall(editor: Editor, gesture: Gesture) -> Outcome:
 
 
 def _io(editor: Editor, gesture: Gesture) -> Outcome:
-    return Outcome("Place the I/O point", surfaces.place_io(editor.floor, gesture.end))
+    return Outcome("Place the start point", surfaces.place_io(editor.floor, gesture.end))
 
 
 def _erase(editor: Editor, gesture: Gesture) -> Outcome:
@@ -110,8 +122,8 @@ SELECT = Tool(
 RACK = Tool(
     "Rack",
     "R",
-    "Drag from a rack's first bay to its last. A rectangle fills with racks and aisles: hold "
-    "Shift to turn them.",
+    "Click for one rack, or drag for a row. A rectangle fills with rows and aisles. Hold Shift "
+    "to turn them.",
     _rack,
 )
 AISLE = Tool(
@@ -123,7 +135,7 @@ WALL = Tool(
     "Drag over walls, columns and all else that is in the way. Hold Shift for a room's outline.",
     _wall,
 )
-IO_POINT = Tool("I/O point", "I", "Click where pickers start and end each kit.", _io)
+IO_POINT = Tool("Start point", "I", "Click where pickers start and end each kit.", _io)
 ERASE = Tool("Erase", "E", "Click or drag over what should go.", _erase)
 PAN = Tool(
     "Pan",

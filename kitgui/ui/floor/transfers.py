@@ -10,6 +10,7 @@ from kitgui.model.floor_edits.replacing import placings, with_floor_alone, with_
 from kitgui.model.project import Scenario
 from kitgui.model.words import counted
 from kitgui.ui import dialogs
+from kitgui.ui.floor.editor import Editor
 from kitgui.ui.floor.size_dialogs import NewFloorDialog
 from kitgui.ui.page import Page
 
@@ -20,14 +21,16 @@ _TO_OPEN = "Floors (*.toml *.xlsx *.xlsm *.xls *.ods);;All files (*)"
 _TO_SAVE = "Excel workbook (*.xlsx);;Floor file (*.toml)"
 
 
-def new_floor(page: Page) -> None:
+def new_floor(page: Page, editor: Editor) -> None:
     scenario = page.document.scenario
     needed = sum(scenario.demand.part(part).slots for part in scenario.stored_parts)
     dialog = NewFloorDialog(page, needed)
     floor = dialog.floor() if dialog.exec() else None
+    kind = dialog.rack_type()
     dialog.deleteLater()
     if floor:
         replace_floor(page, "New floor", floor)
+        editor.start_with(None if floor.racks else kind, floor.cell_m)
 
 
 def import_floor(page: Page, path: Path | None = None) -> None:

@@ -188,7 +188,7 @@ def test_a_floor_is_painted_without_a_widget(qapp):
     for device in (image, svg):
         with QPainter(device) as painter:
             assert paint_floor(painter, QRectF(0, 0, 180, 300), picture) == QRectF(0, 90, 180, 120)
-    assert image.pixelColor(8, 140) == RED
+    assert image.pixelColor(3, 133) == RED
     drawn = bytes(text.data().data())
     assert b"#ff0000" in drawn and b"Zone 7" in drawn and b"<image" not in drawn
 

@@ -10,7 +10,8 @@ from kitgui.model.floor import Slot
 from kitgui.model.plan import Plan
 from kitgui.ui import dialogs
 from kitgui.ui.floor import transfers
-from kitgui.ui.floor.size_dialogs import NewFloorDialog, ResizeDialog
+from kitgui.ui.floor.resize_dialog import ResizeDialog
+from kitgui.ui.floor.size_dialogs import NewFloorDialog
 from tests.plants import board
 from tests.ui.floor.hand import CTRL, LEFT, PLAIN
 
@@ -205,17 +206,17 @@ def answer(monkeypatch, dialog_class, fill):
 @pytest.mark.parametrize(
     ("kind", "field", "size"),
     [
-        ("Parallel aisles", "aisles", (15, 12)),
-        ("Shelving along the walls", "rows", (4, 18)),
+        ("Long aisles of square bays", "aisles", (15, 12)),
+        ("Racks along the walls", "Room depth", (10, 25)),
         ("The paper's open grid", "rows", (4, 21)),
-        ("Empty room", "columns", (16, 4)),
+        ("Empty room", "Room width", (15, 10)),
     ],
 )
 def test_a_new_floor_is_previewed_and_made(hand, monkeypatch, kind, field, size):
     def fill(dialog):
         hand.tick(dialog.kinds[kind])
-        QTest.keyClick(dialog.fields[field], "a", CTRL)
-        QTest.keyClicks(dialog.fields[field], "4")
+        QTest.keyClick((dialog.fields | dialog.lengths)[field], "a", CTRL)
+        QTest.keyClicks((dialog.fields | dialog.lengths)[field], "4")
         assert (dialog.preview.floor.rows, dialog.preview.floor.columns) == size
 
     answer(monkeypatch, NewFloorDialog, fill)

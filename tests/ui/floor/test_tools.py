@@ -25,7 +25,7 @@ ROOM = "vvv.. ..... ..... ..... @...#"
         ("Wall", (3, 1), (5, 3), SHIFT, "vvv.. ..... ###.. #.#.. @##.#"),
         ("Aisle", (1, 1), (5, 1), PLAIN, ".vv.. ..... ..... ..... @...#"),
         ("Erase", (1, 1), (5, 1), PLAIN, ".vv.. ..... ..... ..... ....#"),
-        ("I/O point", (3, 3), (3, 4), PLAIN, "vvv.. ..... ...@. ..... ....#"),
+        ("Start point", (3, 3), (3, 4), PLAIN, "vvv.. ..... ...@. ..... ....#"),
         ("Select", (1, 2), (3, 3), PLAIN, "..... ..... .vvv. ..... @...#"),
         ("Select", (1, 2), (3, 2), CTRL, "vvv.. ..... vvv.. ..... @...#"),
         ("Select", (5, 1), (5, 3), PLAIN, "vvv.. ..... ..... ..... ..@.#"),
@@ -187,7 +187,7 @@ def random_edit(hand, dice):
     side, kind = hand.page.side, dice.random()
     if kind < 0.5:
         hand.choose(
-            dice.choice(["Select"] * 3 + ["Rack"] * 4 + ["Aisle", "Wall", "I/O point", "Erase"])
+            dice.choice(["Select"] * 3 + ["Rack"] * 4 + ["Aisle", "Wall", "Start point", "Erase"])
         )
         start = cell()
         end = dice.choice([cell(), start, (start[0], cell()[1]), (cell()[0], start[1])])
