@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from kitgui.model.demand import name_key
+from kitgui.model.demand import Board, name_key
 from kitgui.model.jobs.keeping import Changeover, KeepRules, changeovers
 from kitgui.model.project import Scenario
 from kitgui.model.reels import reel_classes, reels_of
@@ -45,10 +45,14 @@ class JobsContext:
     def __init__(self, scenario: Scenario) -> None:
         self.scenario = scenario
         self.schedule = scenario.schedule
-        self._kits = {name_key(board.name): board.parts for board in scenario.demand.kits}
+        self._kits = {name_key(board.name): board for board in scenario.demand.kits}
+
+    def board(self, job: Job) -> Board:
+        """With only the lines that are picked."""
+        return self._kits[name_key(job.board)]
 
     def kit(self, index: int) -> tuple[str, ...]:
-        return self._kits[name_key(self.schedule.jobs[index].board)]
+        return self.board(self.schedule.jobs[index]).parts
 
     def knows_board(self, job: Job) -> bool:
         return name_key(job.board) in self._kits

@@ -1,0 +1,68 @@
+import csv
+import json
+
+import pytest
+
+from kitgui.cli import main
+
+
+@pytest.fixture
+def run(tmp_path, capsys):
+    boms = ["Board,Builds,Part,Qty"]
+    for board, parts in {"Alpha": "AB", "Beta": "CD", "Large": "ABCDE"}.items():
+        boms += [f"{board},1,PN-{part},2" for part in parts]
+    (tmp_path / "boms.csv").write_text("\n".join(boms), encoding="utf-8")
+
+    def jobs(rows, *words, header="Job,Board"):
+        (tmp_path / "week.csv").write_text("\n".join([header, *rows]), encoding="utf-8")
+        files = ["--boms", tmp_path / "boms.csv", "--jobs", tmp_path / "week.csv"]
+        status = main(["jobs", *map(str, [*files, "--capacity", 2, *words]), "--json"])
+        said = capsys.readouterr()
+        return status, json.loads(said.out or "null"), said.err
+
+    return jobs
+
+
+WEEK = ["WO-1,Alpha", "WO-2,Beta", "WO-3,Alpha"]
+
+
+def test_the_order_is_kept_or_improved(run):
+    _, kept, _ = run(WEEK, "--keep-order", "--reel-seconds", 60)
+    assert (kept["picks"], kept["picks_kit_by_kit"], kept["hours"]) == (6, 6, pytest.approx(0.1))
+    assert kept["jobs"][0]["pick"] == kept["jobs"][0]["put_back"] == ["PN-A", "PN-B"]
+    _, better, _ = run(WEEK, "--iterations", 2)
+    assert (better["picks"], better["picks_as_given"]) == (4, 6)
+    assert better["jobs"][1]["board"] == "Alpha"
+
+
+def test_jobs_stay_in_their_day(run):
+    rows = ["WO-3,Alpha,2027-03-03", "WO-1,Alpha,2027-03-01", "WO-2,Beta,2027-03-02"]
+    _, answer, _ = run(rows, "--iterations", 2, header="Job,Board,Day")
+    assert [job["job"] for job in answer["jobs"]] == ["WO-1", "WO-2", "WO-3"]
+
+
+@pytest.mark.parametrize(
+    ("row", "cause"), [("WO-4,Gamma", "“Gamma”, which has no BOM"), ("WO-1,Beta", "listed twice")]
+)
+def test_a_wrong_row_is_named(run, row, cause):
+    status, answer, said = run([*WEEK, row], "--keep-order")
+    assert (status, answer) == (2, None)
+    assert "week.csv" in said and "row 5" in said and cause in said
+
+
+def test_a_job_that_is_too_large_is_planned_and_named(run):
+    status, answer, said = run(["WO-1,Alpha", "WO-2,Large", "WO-3,Beta"], "--keep-order")
+    assert (status, answer["picks"]) == (0, 5)
+    assert "row 3: job WO-2 needs room for 5 reels" in said
+
+
+def test_the_lists_are_written(run, tmp_path):
+    run(["WO-1,Alpha", "WO-2,Alpha", "WO-3,Beta"], "--keep-order", "--out", tmp_path / "lists.csv")
+    with (tmp_path / "lists.csv").open(encoding="utf-8-sig", newline="") as file:
+        rows = [(row["Job"], row["Action"], row["Part"]) for row in csv.DictReader(file)]
+    assert rows[2:6] == [
+        ("WO-2", "Already out", "PN-A"),
+        ("WO-2", "Already out", "PN-B"),
+        ("WO-2", "Put back", "PN-A"),
+        ("WO-2", "Put back", "PN-B"),
+    ]
