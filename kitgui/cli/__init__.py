@@ -41,6 +41,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _run_command(name: str, words: list[str]) -> int:
     # Only the command that runs is loaded: the searches take a second to import.
+    from kitgui.cli.progress import show_compiling
+
     command = importlib.import_module(f"kitgui.cli.{name}")
     parser = argparse.ArgumentParser(
         prog=f"kitgui {name}", description=_COMMANDS[name], allow_abbrev=False
@@ -49,7 +51,8 @@ def _run_command(name: str, words: list[str]) -> int:
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     options = parser.parse_args(words)
     options.warnings = []  # held back, so that a command that fails prints only why
-    answer = command.run(options)
+    with show_compiling():
+        answer = command.run(options)
     for warning in options.warnings:
         print(f"warning: {warning}", file=sys.stderr)
     print(json.dumps(answer.data) if options.json else answer.text)

@@ -11,7 +11,9 @@ from kitgui.cli.picker_options import add_picker_options, with_picker_options
 from kitgui.cli.progress import stop_on_interrupt
 from kitgui.cli.targets import check_target
 from kitgui.files.boms import read_boms
+from kitgui.files.job_sheets import job_tables
 from kitgui.files.jobs_table import read_jobs
+from kitgui.files.spreadsheet import write_tables
 from kitgui.model.errors import InputError
 from kitgui.model.floor_templates import empty_floor
 from kitgui.model.jobs.edits import add_jobs
@@ -43,8 +45,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> Answer:
     _check_numbers(options)
     scenario = _with_jobs(with_picker_options(_read_plant(options), options), options)
-    if options.out:
-        check_target(options, ENDINGS)
+    check_target(options, ENDINGS)
     as_given = JobsContext(scenario).plan().picks
     if not options.keep_order:
         scenario = _reordered(scenario, options)
@@ -126,11 +127,15 @@ def _reordered(scenario: Scenario, options: argparse.Namespace) -> Scenario:
 
 
 def _write(scenario: Scenario, options: argparse.Namespace) -> None:
-    from kitgui.files.job_sheets import job_tables
-    from kitgui.files.spreadsheet import write_tables
     from kitgui.planning.jobs.sheets import jobs_paperwork
 
-    write_tables(options.out, job_tables(jobs_paperwork(scenario)))
+    paperwork = jobs_paperwork(scenario)
+    if options.out.suffix.lower() == ".pdf":
+        from kitgui.ui.schedule.printed import write_job_sheets  # only pages need Qt
+
+        options.warnings += write_job_sheets(options.out, paperwork, options.paper)
+    else:
+        write_tables(options.out, job_tables(paperwork))
 
 
 def _by_day(scenario: Scenario, plan: JobsPlan) -> list[PlannedJob]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from kitgui.model.demand import Board, Line
 from kitgui.model.faults import floor_faults
-from kitgui.model.floor import Floor
+from kitgui.model.grid import floor_from_grid
 from kitgui.model.jobs.faults import reel_clashes
 from kitgui.model.jobs.plan import JobsContext, JobsPlan
 from kitgui.model.jobs.sheets import JobSheet, JobsPaperwork, JobsTime
@@ -17,7 +17,7 @@ from kitgui.planning.handover.pick_lists import make_pick_lists
 from kitgui.routing.hours import time_of_route
 from kitgui.routing.travel import route_boards
 
-_NO_FLOOR = Floor(1, 1, io=(1, 1))
+_NO_FLOOR = floor_from_grid(["@<"])  # routes need a rack, though no reel is in it
 
 
 def jobs_time(scenario: Scenario, plan: JobsPlan) -> JobsTime:
