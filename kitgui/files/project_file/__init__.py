@@ -12,7 +12,9 @@ from kitgui.files.project_file import upgrades
 from kitgui.files.project_file.forms import Malformed
 from kitgui.files.project_file.schema import PROJECT
 from kitgui.model.errors import InputError
-from kitgui.model.project import Project
+from kitgui.model.floor_templates import empty_floor
+from kitgui.model.project import Project, Scenario
+from kitgui.model.settings import Settings
 
 ENDING = ".kitgui"
 MOST_BYTES = 500 * 2**20  # of the file, and of all that it unpacks to
@@ -60,6 +62,17 @@ def unpack_project(content: bytes, path: Path) -> Project:
     except Malformed as error:
         raise InputError(f"{path} is damaged: {error}. Open a backup copy of it.") from error
     return project
+
+
+def checked_settings(settings: Settings) -> Settings:
+    """As they would come back from a file. Raises InputError for a value out of its range."""
+    try:
+        plain = PROJECT.write(Project((Scenario("", empty_floor(), settings=settings),)))
+    except Malformed as error:
+        del error.place[:2]  # the number of the scenario
+        raise InputError(f"{error}.") from error
+    project: Project = PROJECT.read(plain)
+    return project.scenarios[0].settings
 
 
 def _json(data: object) -> str:
