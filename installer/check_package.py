@@ -27,6 +27,8 @@ def _try_out(name: str, venv: Path) -> None:
     trial.try_out(
         trial.on_linux(name, program_in(venv, "kitgui"), package, venv, venv.parent / name)
     )
+    kept = trial.compiled_kernels(venv.parent / name)
+    trial.expect(kept, "compiled searches are kept for next time")
 
 
 if __name__ == "__main__":

@@ -22,15 +22,18 @@ from installer.system import require_programs
 from kitgui import __version__
 from kitgui.files.project_file import read_project
 from kitgui.model.sample import sample_scenario
+from kitgui.model.sample_store import sample_store
+from kitgui.ui.shell.tabs import TABS
 
 AWKWARD_NAME = "Dépôt à bobines"
 
-_TABS = 6
 _SETTLE_SECONDS = 4
 
 
 @dataclass(frozen=True)
 class Installed:
+    """An installed kitgui, and how its user starts it."""
+
     name: str
     package: Path  # the folder of the kitgui package
     command: Sequence[str]
@@ -114,6 +117,16 @@ def try_out(kitgui: Installed) -> None:
     _use_commands(kitgui)
 
 
+def compiled_kernels(home: Path) -> list[Path]:
+    """Those in the cache of the user whose folder this is."""
+    return list(home.rglob("kernels/*.kernel"))
+
+
+def expect_nothing_compiled(home: Path) -> None:
+    lacking = ", ".join(path.name for path in compiled_kernels(home))
+    expect(not lacking, f"it brought every kernel that it needed {lacking}")
+
+
 def differences(package: Path) -> list[str]:
     """The checkout's files that the installed package lacks, or holds in another version."""
     twins = {file: package.parent / file.relative_to(ROOT) for file in ROOT.glob("kitgui/**/*.py")}
@@ -167,11 +180,11 @@ def _plan_in_window(kitgui: Installed) -> None:
         await_title("kitgui")
         say(f"  the first window showed after {time.monotonic() - started:.1f} s")
         photograph("first-start")
-        screen.press("Return")  # Open the sample plant
+        screen.press("Return")  # Open the sample store
         await_title("Untitled")
         screen.press("F5")
         await_title("*")  # unsaved work: the plan
-        say(f"  the first plan was there after {time.monotonic() - started:.0f} s")
+        say(f"  the first search had ended after {time.monotonic() - started:.0f} s")
         screen.press("ctrl+s")
         await_title("Save")
         photograph("save")
@@ -179,7 +192,7 @@ def _plan_in_window(kitgui: Installed) -> None:
         screen.type_text(kitgui.spell(kitgui.project))
         screen.press("Return")
         await_title(f"{kitgui.project.stem} ")
-        for tab in range(1, _TABS + 1):
+        for tab in range(1, len(TABS) + 1):
             screen.press(f"ctrl+{tab}")
             photograph(f"tab-{tab}")
         screen.press("F1")
@@ -189,7 +202,7 @@ def _plan_in_window(kitgui: Installed) -> None:
         await_title(kitgui.project.stem)
     say(f"  screenshots are in {pictures}")
     plan = read_project(kitgui.project).scenarios[0].plan
-    parts = set(sample_scenario().demand.picks)
+    parts = set(sample_store().demand.picks)
     expect(plan and parts <= set(plan.layout), "the window planned the sample, saved it and closed")
 
 
@@ -199,10 +212,13 @@ def _use_commands(kitgui: Installed) -> None:
     project, plan = ("--project", kitgui.project), kitgui.documents / f"{AWKWARD_NAME}.xlsx"
     kitgui.ask("plan", *project, "--out", plan, "--method", "random")
     random = kitgui.ask_json("evaluate", *project, "--plan", plan)["metres_per_kit"]
+    started = time.monotonic()
     best = kitgui.ask_json("plan", *project, "--out", plan, "--seconds", "5")["metres_per_kit"]
+    say(f"  a plan of 5 s took {time.monotonic() - started:.1f} s from start to end")
     expect(0 < best < random, f"it plans {best:.0f} m a kit, against {random:.0f} m at random")
     pages = kitgui.documents / "pick lists.pdf"
-    kitgui.ask("export", "pick-lists", *project, "--boards", boards[0]["name"], "--out", pages)
+    board = sample_store().demand.kits[0]
+    kitgui.ask("export", "pick-lists", *project, "--boards", board.name, "--out", pages)
     require_programs({"pdftotext": "poppler-utils"})
     text = subprocess.check_output(["pdftotext", pages, "-"], text=True)
-    expect(boards[0]["parts"][0] in text, "it prints a pick list with real text")
+    expect(board.parts[0] in text, "it prints a pick list with real text")

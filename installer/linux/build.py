@@ -9,7 +9,7 @@ import sysconfig
 import tarfile
 from pathlib import Path
 
-from installer import packing, system
+from installer import kernels, packing, system
 from installer.notices import write_notices
 from installer.packing import BUILD, DIST, ICONS, RELEASE
 from installer.steps import pip_install, run, say, status_of
@@ -28,6 +28,10 @@ def build() -> Path:
     wheel = packing.build_wheel()
     say("Installing the pinned packages")
     python = packing.pinned_venv(work / "venv", wheel)
+    site = next((work / "venv").glob("lib/*/site-packages"))
+    kernels.add_kernels(
+        site / "kitgui", work / "cache", lambda env: run(python, *kernels.PYTHON_ARGUMENTS, env=env)
+    )
     pip_install(python, _FREEZER)
     say("Gathering Python and the libraries")
     run(
@@ -43,7 +47,6 @@ def build() -> Path:
         shutil.copy(_HERE / name, folder)
     shutil.copy(ICONS / "kitgui.svg", folder)
     python_terms = Path(sysconfig.get_path("stdlib"), "LICENSE.txt").read_text("utf-8")
-    site = next((work / "venv").glob("lib/*/site-packages"))
     write_notices(folder, site, {"Python": python_terms} | _system_notices(folder / "_internal"))
     say("Packing the archive")
     with tarfile.open(ARCHIVE, "w:gz", compresslevel=6) as archive:

@@ -29,7 +29,7 @@ def main() -> None:
         program = _program_of(entry)
         expect(program.samefile(folder / "kitgui"), "the desktop entry is valid and starts it")
         trial.try_out(trial.on_linux("archive", program, folder / "_internal/kitgui", folder, home))
-        expect(any(home.glob(".cache/kitgui/**/*.nbc")), "compiled searches are kept for next time")
+        trial.expect_nothing_compiled(home)
         run(folder / "add-to-menu.sh", "--remove", env=user)
         expect(not entry.exists() and not program.exists(), "it leaves the menu again")
     say("The Linux archive passed.")

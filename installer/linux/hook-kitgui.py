@@ -1,3 +1,3 @@
-"""Read by PyInstaller. numba caches only kernels whose source file it can see."""
+"""Read by PyInstaller. Plain source files, which the check compares with the checkout's."""
 
 module_collection_mode = "py"

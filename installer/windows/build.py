@@ -1,22 +1,29 @@
 """Build the setup program for Windows, on Debian or Ubuntu."""
 
 import argparse
+import hashlib
 import io
 import shutil
 import sys
 import tarfile
+import tempfile
 import zipfile
+from collections.abc import Mapping
 from pathlib import Path
 
-from installer import packing
+from installer import kernels, packing
 from installer.notices import write_notices
 from installer.packing import BUILD, DIST, ICONS, RELEASE
 from installer.steps import StepError, pip_install, run, say, status_of
 from installer.system import require_programs
+from installer.windows.wine import new_windows
 from kitgui import __version__
 
 # The uninstaller deletes this folder whole, so its name is one that no user's folder has.
 RUNTIME = "kitgui-runtime"
+# The last Python 3.11 that python.org built for Windows.
+OFFICIAL_PYTHON = "python-3.11.9-embed-amd64.zip"
+OFFICIAL_SHA256 = "009d6bf7e3b2ddca3d784fa09f90fe54336d5b60f0e0f305c37f400bf83cfd3b"
 
 _HERE = Path(__file__).resolve().parent
 _TAG = f"python{sys.version_info.major}{sys.version_info.minor}"
@@ -48,6 +55,8 @@ def setup_path(for_tests: bool) -> Path:
 
 def build(runtime_zip: Path | None) -> Path:
     """With no zip, a copy of Python that is fit only for tests is used."""
+    if runtime_zip:
+        require_official(runtime_zip)
     require_programs({"makensis": "nsis"})
     work = packing.empty_folder(BUILD / "windows")
     stage = work / "files"
@@ -63,6 +72,7 @@ def build(runtime_zip: Path | None) -> Path:
     _remove_unused(site)
     say("Compiling to bytecode")
     packing.compile_bytecode(site)
+    _add_kernels(runtime, site)
     say("Packing the setup program")
     setup = setup_path(for_tests=runtime_zip is None)
     size = sum(file.stat().st_size for file in stage.rglob("*"))
@@ -77,6 +87,19 @@ def build(runtime_zip: Path | None) -> Path:
     run("makensis", "-V2", "-WX", *defines, _HERE / "kitgui.nsi")
     packing.report_built(setup)
     return setup
+
+
+def require_official(archive: Path) -> None:
+    """Nothing else may be shipped under the release's name."""
+    try:
+        found = hashlib.sha256(archive.read_bytes()).hexdigest()
+    except OSError as error:
+        raise StepError(f"{archive} cannot be read: {error}") from None
+    if found != OFFICIAL_SHA256:
+        raise StepError(
+            f"{archive} is not python.org's {OFFICIAL_PYTHON}: its SHA-256 is {found}, not "
+            f"{OFFICIAL_SHA256}. Get that file, or build for tests only with --test-runtime."
+        )
 
 
 def unpack_runtime(archive: Path, runtime: Path) -> None:
@@ -129,6 +152,18 @@ def _add_packages(runtime: Path) -> Path:
     return site
 
 
+def _add_kernels(runtime: Path, site: Path) -> None:
+    with tempfile.TemporaryDirectory() as scratch, new_windows(Path(scratch)) as wine:
+
+        def run_python(env: Mapping[str, str]) -> None:
+            done = wine.run(runtime / "python.exe", *kernels.PYTHON_ARGUMENTS, env=env)
+            if done.returncode:
+                errors = done.stderr.decode(errors="replace")
+                raise StepError(f"Compiling the kernels under Wine failed:\n{errors}")
+
+        kernels.add_kernels(site / "kitgui", wine.drive / "cache", run_python, wine.spell)
+
+
 def _add_command(folder: Path, work: Path) -> str:
     """Write kitgui.exe as pip would, but with a relative path to Python. Returns its licence."""
     _download(work, _LAUNCHER_SOURCE)
@@ -156,7 +191,7 @@ def _remove_unused(site: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m installer.windows.build", description=__doc__)
     add = parser.add_mutually_exclusive_group(required=True).add_argument
-    add("--runtime", type=Path, metavar="ZIP", help="python.org's embeddable package for amd64")
+    add("--runtime", type=Path, metavar="ZIP", help=f"python.org's {OFFICIAL_PYTHON}")
     add("--test-runtime", action="store_true", help="use a third party's copy: for tests only")
     build(parser.parse_args().runtime)
 

@@ -24,6 +24,7 @@ def check(setup: Path) -> None:
         folder = wine.profile / trial.AWKWARD_NAME
         kitgui = _install(wine, setup, folder)
         trial.try_out(kitgui)
+        trial.expect_nothing_compiled(wine.profile / "AppData")
         _open_by_double_click(wine, setup, kitgui)
         kept = folder / "saved here.kitgui"
         kept.write_bytes(kitgui.project.read_bytes())

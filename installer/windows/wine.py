@@ -4,7 +4,7 @@ import contextlib
 import os
 import re
 import subprocess
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -18,12 +18,14 @@ QGuiApplication.setDesktopSettingsAware(False)
 
 @dataclass(frozen=True)
 class Wine:
+    """One Wine prefix: a Windows with its own drive and registry."""
+
     prefix: Path
 
     @property
     def env(self) -> dict[str, str]:
         return {
-            "DISPLAY": os.environ["DISPLAY"],
+            "DISPLAY": os.environ.get("DISPLAY", ""),
             "HOME": str(self.prefix.parent),  # or Wine would link Documents to the real one
             "LANG": "C.UTF-8",
             "PATH": os.environ["PATH"],
@@ -43,9 +45,14 @@ class Wine:
     def spell(self, path: Path) -> str:
         return "C:\\" + "\\".join(path.relative_to(self.drive).parts)
 
-    def run(self, *command: str | Path) -> subprocess.CompletedProcess[bytes]:
+    def run(
+        self, *command: str | Path, env: Mapping[str, str] | None = None
+    ) -> subprocess.CompletedProcess[bytes]:
+        """`env` adds to the environment."""
         words = ["wine", *map(str, command)]
-        return subprocess.run(words, env=self.env, stdin=subprocess.DEVNULL, capture_output=True)
+        return subprocess.run(
+            words, env={**self.env, **(env or {})}, stdin=subprocess.DEVNULL, capture_output=True
+        )
 
     def adopt_file_types(self) -> None:
         """Windows merges the user's file types with the machine's. Wine 8 does not."""

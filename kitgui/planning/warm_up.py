@@ -18,7 +18,7 @@ from kitgui.routing.travel import measure_travel
 @cache
 def warm_up_paper() -> None:
     """What measuring a layout and the paper's method need."""
-    problem = _tiny_problem()
+    problem = tiny_problem()
     scenario = problem.scenario
     layout = problem.layout(popularity_assignment(problem))
     travel = measure_travel(scenario.floor, scenario.demand, layout)
@@ -33,12 +33,8 @@ def warm_up() -> None:
     warm_up_route_search()
 
 
-def warm_up_everything() -> None:
-    """Every kernel. The Windows and Linux packages bring what this compiles."""
-    warm_up()
-
-
-def _tiny_problem() -> Problem:
+def tiny_problem() -> Problem:
+    """Just large enough to make each search run."""
     floor = floor_from_grid(["@ooooooo", *["oooooooo"] * 7])
     boards = tuple(Board(name, tuple(map(Line, name))) for name in ("ABCD", "CDEF", "AEFG"))
     return Problem(Scenario("", floor, Demand(boards)))

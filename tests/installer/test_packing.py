@@ -1,3 +1,4 @@
+import hashlib
 import sys
 import tomllib
 import zipfile
@@ -7,10 +8,12 @@ import pytest
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
+from installer.check_versions import requirements
 from installer.notices import notice_of
 from installer.packing import pins
 from installer.steps import ROOT, StepError
-from installer.windows.build import unpack_runtime
+from installer.windows import build as windows_build
+from installer.windows.build import build, require_official, unpack_runtime
 from installer.windows.user_path import edited
 
 DECLARED = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["dependencies"]
@@ -55,3 +58,19 @@ def test_the_runtime_looks_for_packages_only_in_its_own_folder(tmp_path, inside)
 def test_a_runtime_of_another_version_or_processor_is_refused(tmp_path, wrong):
     with pytest.raises(StepError, match="is not the embeddable Python"):
         unpack_runtime(runtime_zip(tmp_path, **wrong), tmp_path / "out")
+
+
+def test_only_the_official_python_is_built_into_a_release(tmp_path, monkeypatch):
+    archive = runtime_zip(tmp_path)
+    with pytest.raises(StepError, match=r"is not python\.org's"):
+        build(archive)
+    digest = hashlib.sha256(archive.read_bytes()).hexdigest()
+    monkeypatch.setattr(windows_build, "OFFICIAL_SHA256", digest)
+    require_official(archive)
+
+
+@pytest.mark.parametrize("trial", ["lowest", "shipped"])
+def test_each_trial_of_versions_fixes_every_dependency(trial):
+    fixed = dict(wanted.split("==") for wanted in requirements()[trial] if "==" in wanted)
+    for wanted in map(Requirement, DECLARED):
+        assert fixed[wanted.name] in wanted.specifier

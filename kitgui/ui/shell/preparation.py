@@ -90,7 +90,7 @@ def _import_for_jobs(job: JobHandle) -> None:
 
 
 def _warm_up(job: JobHandle) -> None:
-    from kitgui.planning.warm_up import warm_up_everything
+    from kitgui.planning.all_kernels import warm_up_everything
 
     with watch_compiling(job.report):
         warm_up_everything()

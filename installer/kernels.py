@@ -1,0 +1,44 @@
+"""Compile the kernels that a package brings, so that its first start does not have to."""
+
+import os
+import platform
+import shutil
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+from installer.steps import StepError, say
+from kitgui.routing.kernel_files import BASELINE, BASELINE_FEATURES, SHIPPED, file_name
+
+# Run by the package's own Python, for a kernel fits only the versions that compiled it.
+PYTHON_ARGUMENTS = (
+    "-I",
+    "-B",
+    "-c",
+    "from kitgui.planning.all_kernels import warm_up_everything; warm_up_everything()",
+)
+BASELINE_SETTINGS = {
+    "NUMBA_CPU_NAME": BASELINE,
+    "NUMBA_CPU_FEATURES": ",".join(f"+{feature}" for feature in BASELINE_FEATURES),
+}
+
+
+def add_kernels(
+    package: Path,
+    cache: Path,
+    run_python: Callable[[Mapping[str, str]], object],
+    spell: Callable[[Path], str] = os.fspath,
+) -> None:
+    """`run_python` runs PYTHON_ARGUMENTS with more environment. `cache` is a new folder."""
+    if platform.machine() != "x86_64":
+        say("No kernels are shipped for this architecture.")
+        return
+    say(f"Compiling the kernels for {BASELINE}")
+    run_python({**BASELINE_SETTINGS, "KITGUI_CACHE": spell(cache)})
+    compiled = list(cache.glob("*/*.kernel"))
+    if not compiled:
+        raise StepError("No kernel was saved. kitgui/routing/kernel_cache.py may not fit numba.")
+    shipped = package / "routing" / SHIPPED.name
+    shipped.mkdir()
+    for path in compiled:
+        shutil.copy(path, shipped / file_name(path.name.partition("-")[0], BASELINE))
+    say(f"  {len(compiled)} kernels")

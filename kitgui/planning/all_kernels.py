@@ -1,0 +1,23 @@
+"""Compiling every kernel: those of the searches first, and then those of later steps."""
+
+from dataclasses import replace
+
+from kitgui.model.settings import RoutePolicy
+from kitgui.planning.baselines import popularity_assignment, random_assignment
+from kitgui.planning.handover.choosing import gainful_list
+from kitgui.planning.warm_up import tiny_problem, warm_up
+from kitgui.routing.io_places import travel_by_io_place
+from kitgui.routing.travel import measure_travel
+
+
+def warm_up_everything() -> None:
+    """The window calls this at its start. The Windows and Linux packages bring what it compiles."""
+    warm_up()
+    problem = tiny_problem()
+    scenario = problem.scenario
+    layout = problem.layout(popularity_assignment(problem))
+    for policy in RoutePolicy:
+        measure_travel(scenario.floor, scenario.demand, layout, policy, cart=2)
+    travel_by_io_place(scenario.floor, scenario.demand, layout)
+    scattered = problem.layout(random_assignment(problem, 1))
+    gainful_list(replace(scenario, today=scattered), layout)
