@@ -28,7 +28,7 @@ def make_move_list(
     moves = moves_to(scenario, target)
     size = max(BATCH_MOVES, math.ceil(len(moves) / MOST_BATCHES))
     groups = groups_of(scenario, moves, size)
-    stages = [target]
+    stages: Sequence[Layout] = [target]
     if any(move.is_move for move in moves):
         stages = stages_towards(scenario, {**scenario.held_today, **target}, stopped)
     order = _in_turn(groups)
