@@ -141,7 +141,7 @@ def _answer(path: Path, content: Content) -> Answer:
         return Answer(text, data)
     batches, period = content.moves.batches, content.scenario.settings.labour.period
     before, after = (
-        f"{kit_time_text(at.seconds_per_kit)} and {at.metres_per_kit:,.1f} m"
+        f"{kit_time_text(at.seconds_per_kit, 2)} and {at.metres_per_kit:,.1f} m"
         for at in (total.before, total.after)
     )
     put_aways, pick_changes = count_other_steps(batches)

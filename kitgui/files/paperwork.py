@@ -187,6 +187,7 @@ def _summary(content: Content) -> list[Table]:
             (f"Walking (h a {period})", before.walking_hours, after.walking_hours),
             (f"All kitting (h a {period})", before.hours, after.hours),
             ("Time (min a kit)", before.seconds_per_kit / 60, after.seconds_per_kit / 60),
+            ("Time (s a kit)", before.seconds_per_kit, after.seconds_per_kit),
         )
     ]
     tables = []

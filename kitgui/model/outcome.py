@@ -57,11 +57,11 @@ def duration_text(hours: float) -> str:
     return f"{round(hours, 1):g} h" if hours < 20 else f"{hours:,.0f} h"
 
 
-def kit_time_text(seconds: float) -> str:
+def kit_time_text(seconds: float, decimals: int = 1) -> str:
     """'4.2 s', '35 s', '41.3 min'."""
     if abs(seconds) < 59.5:
         return f"{seconds:.1f} s" if abs(seconds) < 9.95 else f"{seconds:.0f} s"
-    return f"{seconds / 60:,.1f} min"
+    return f"{seconds / 60:,.{decimals}f} min"
 
 
 def payback_text(periods: float | None, period: str) -> str:

@@ -79,3 +79,25 @@ def test_zones_follow_the_plans_clusters_or_the_picks():
         ["Medium", "1 bay, 33% of picks"],
         ["Slow", "1 bay, 1% of picks"],
     ]
+
+
+def test_every_reel_has_its_label_and_unused_ones_a_row_each():
+    scenario = awkward_plant()
+    spare = scenario.plan.layout["WIDE"][:1]
+    today = {**scenario.today, "WIDE": scenario.today["WIDE"][:1]}
+    today["OLD"] += spare
+    scenario = replace(scenario, today=today)
+    (unused,) = tables_of(content_of(scenario, Request(Kind.UNUSED)))
+    assert unused.rows == [["2-4-1", "OLD", ""], ["5-1-1", "OLD", ""]]
+    (labels,) = tables_of(content_of(scenario, Request(Kind.LABELS, Basis.TODAY)))
+    parts = {location: part for location, part, _ in labels.rows}
+    assert [parts[at] for at in ("2-4-1", "5-1-1", "6-1-1", "6-1-2")] == [
+        *["OLD"] * 2,
+        *["WIDE"] * 2,
+    ]
+
+
+def test_the_workbook_says_why_it_has_more_lines_than_moves():
+    moves, _, count = tables(Kind.MOVES)
+    assert len(moves.rows) == 4
+    assert count.rows == [["3 moves. 1 reel that waits has more than one line (a, b)."]]

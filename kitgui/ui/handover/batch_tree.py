@@ -14,6 +14,7 @@ from kitgui.ui.table.clipboard import copy_selection
 from kitgui.ui.text import tooltip
 
 _TITLES = ("No.", "From", "To", "Part", "Note", "Description")
+_NOTE = _TITLES.index("Note")
 _MOST_LINES_UNFOLDED = 250
 _MEASURED_TEXTS = 100  # the longest of a column
 
@@ -135,6 +136,7 @@ class BatchTree(QTreeWidget):
             longest = heapq.nlargest(_MEASURED_TEXTS, {*texts}, key=len)
             width = max(map(self.fontMetrics().horizontalAdvance, [*longest, _TITLES[column]]))
             self._needed[column] = width + (14 if column else 2 * self.indentation() + 10)
+            self.setColumnHidden(column, column == _NOTE and not any(texts))
             self.setColumnWidth(column, self._needed[column])
 
     def _fit_last_column(self) -> None:

@@ -28,6 +28,7 @@ from kitgui.ui.handover.saving_plot import SavingPlot
 from kitgui.ui.settings_forms import LabourForm
 from kitgui.ui.table import Column, TableView
 from kitgui.ui.text import heading, plain_label, tooltip
+from kitgui.ui.wording import metres
 
 _USUAL_MOVES = 50
 
@@ -114,7 +115,7 @@ class MoveChooser(QWidget):
         return [
             Column("Moves", lambda at: at.outcome.moves, ","),
             Column("Saves", lambda at: kit_time_text(at.outcome.seconds_saved), hint="On each kit"),
-            Column("Walk", lambda at: -at.outcome.saving, "+.0%", "The change of today's walking"),
+            Column("Walk", lambda at: metres(at.outcome.after.metres_per_kit), hint="For a kit"),
             Column("Labour", lambda at: duration_text(at.outcome.labour_hours), hint="An estimate"),
             Column("Payback", lambda at: payback(at.outcome.payback)),
         ]

@@ -1,5 +1,6 @@
 """Moves as arrows on the floor."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QVBoxLayout, QWidget
@@ -7,11 +8,14 @@ from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QVBoxLayout, QWidget
 from kitgui.model.floor import Cell, Floor
 from kitgui.model.move_lines import MoveLine
 from kitgui.model.moves import Action
-from kitgui.ui.canvas import FloorCanvas, FloorPath, Label, Legend, cluster_colour
+from kitgui.ui.canvas import FloorCanvas, Label, Legend, cluster_colour, move_arrows
 from kitgui.ui.text import heading
 
 _FROM, _TO = cluster_colour(2), cluster_colour(3)
-_MOST_NUMBERED, _MOST_ARROWS, _MOST_DESCRIBED = 30, 300, 12
+_MOST_TAGS = 30
+_MOST_ARROWS = 300
+_MOST_DESCRIBED = 12
+_MOST_NUMBERS_ON_A_TAG = 3
 
 
 class MoveMap(QWidget):
@@ -39,29 +43,30 @@ class MoveMap(QWidget):
             self.canvas.set_floor(floor)
         if len(lines) > 1:
             lines = [line for line in lines if line.step.action is not Action.TO_CART]
-        if len(lines) > _MOST_ARROWS:
-            title, lines = f"{title}: first {_MOST_ARROWS}", lines[:_MOST_ARROWS]
         self.title.setText(title)
         self._lines_at = {}
         arrivals: dict[Cell, list[str]] = {}
-        paths, few = [], len(lines) <= _MOST_NUMBERED
+        carried: Counter[tuple[Cell, Cell]] = Counter()
         for line in lines:
             if not all(map(floor.has_slot, (*line.step.source, *line.step.target))):
                 continue  # the floor is newer than the list
             target = floor.bay_of(line.step.target[0]).cell
             sources = {floor.bay_of(slot).cell for slot in line.step.source} - {target}
-            arrivals.setdefault(target, []).append(str(line.number))
+            arrivals.setdefault(target, []).append(line.label)
+            carried.update((source, target) for source in sources)
             for cell in (*sources, target):
                 self._lines_at.setdefault(cell, []).append(line)
-            width = 2.0 if few else 1.0
-            paths += [FloorPath((cell, target), None, width, start_dot=True) for cell in sources]
         self.canvas.set_bay_colours({at: _TO if at in arrivals else _FROM for at in self._lines_at})
-        self.canvas.set_paths("moves", paths)
-        numbers = [Label(cell, ",".join(texts), _TO) for cell, texts in arrivals.items()]
-        self.canvas.set_labels("moves", numbers if few else [])
+        self.canvas.set_paths("moves", move_arrows(dict(carried.most_common(_MOST_ARROWS))))
+        tags = [Label(cell, _tag(labels), _TO) for cell, labels in arrivals.items()]
+        self.canvas.set_labels("moves", tags if len(tags) <= _MOST_TAGS else [])
 
     def _describe(self, cell: Cell) -> str:
         return "\n".join(
-            f"{line.number}.  {line.step.part}:  {line.source} → {line.target}"
+            f"{line.label}.  {line.step.part}:  {line.source} → {line.target}"
             for line in self._lines_at.get(cell, [])[:_MOST_DESCRIBED]
         )
+
+
+def _tag(labels: Sequence[str]) -> str:
+    return ",".join(labels) if len(labels) <= _MOST_NUMBERS_ON_A_TAG else f"+{len(labels):,}"

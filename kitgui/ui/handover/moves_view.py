@@ -30,7 +30,7 @@ from kitgui.ui.page import Page
 from kitgui.ui.printing.wording import outcome_text, time_saved
 from kitgui.ui.text import heading, plain_label
 
-_WIDTHS = [340, 640, 370]
+_WIDTHS = [320, 660, 300]
 _LEAST_WIDTH_FOR_MAP = 1150
 _NO_TODAY = (
     "To tell which reels are worth moving, kitgui must know where each one is now. Import a list "
@@ -221,5 +221,4 @@ class MovesView(QStackedWidget):
         for part in (side, middle, self.map):
             across.addWidget(part)
         across.setSizes(_WIDTHS)
-        across.setStretchFactor(1, 1)
         return across

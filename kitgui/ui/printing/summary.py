@@ -1,6 +1,7 @@
 """One page for the manager: before, after, moves, payback and the assumptions behind them."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPen
@@ -13,6 +14,7 @@ from kitgui.ui.canvas.scale import round_below
 from kitgui.ui.printing.flow import Block, Flow, PrintColumn, Section
 from kitgui.ui.printing.pages import Pages
 from kitgui.ui.printing.pen import ACCENT, BODY, HEADING, SMALL, STRONG, TINT, Pen, Style, below
+from kitgui.ui.printing.wording import kit_time
 from kitgui.ui.wording import hours, hours_saved, less_or_more, metres
 
 _FIGURE = Style(26, bold=True)
@@ -90,8 +92,9 @@ def _before_and_after(flow: Flow, summary: Summary, period: str) -> list[Block]:
         PrintColumn("After", 19, STRONG, along=1),
         PrintColumn("Change", 19, along=1),
     )
+    time = partial(kit_time, summary.outcome)
     figures = (
-        ("Time for one kit", kit_time_text, before.seconds_per_kit, after.seconds_per_kit),
+        ("Time for one kit", time, before.seconds_per_kit, after.seconds_per_kit),
         ("Walk for one kit", metres, before.metres_per_kit, after.metres_per_kit),
         (f"Walking in a {period}", hours, before.walking_hours, after.walking_hours),
         (f"All kitting in a {period}, with stops and handling", hours, before.hours, after.hours),

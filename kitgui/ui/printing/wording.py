@@ -11,6 +11,11 @@ def time_saved(outcome: Outcome) -> str:
     return f"{kit_time_text(abs(seconds))} {'less' if seconds > -0.05 else 'more'} a kit"
 
 
+def kit_time(outcome: Outcome, seconds: float) -> str:
+    """Exact enough to show the outcome's saving."""
+    return kit_time_text(seconds, 2 if abs(outcome.seconds_saved) < 60 else 1)
+
+
 def so_far(outcome: Outcome) -> str:
     """Empty for a batch that was not measured."""
     walk = metres(outcome.after.metres_per_kit)
@@ -34,8 +39,8 @@ def gain_sentence(outcome: Outcome) -> str:
     before, after = outcome.before, outcome.after
     share = outcome.seconds_saved / before.seconds_per_kit if before.seconds_per_kit else 0.0
     return (
-        f"A kit goes from {kit_time_text(before.seconds_per_kit)} to "
-        f"{kit_time_text(after.seconds_per_kit)} ({less_or_more(share)}), and its walk from "
+        f"A kit goes from {kit_time(outcome, before.seconds_per_kit)} to "
+        f"{kit_time(outcome, after.seconds_per_kit)} ({less_or_more(share)}), and its walk from "
         f"{metres(before.metres_per_kit)} to {metres(after.metres_per_kit)} "
         f"({less_or_more(outcome.saving)})."
     )

@@ -7,13 +7,15 @@ import openpyxl
 import pypdfium2
 import pytest
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtGui import QPdfWriter
+from PySide6.QtGui import QGuiApplication, QPdfWriter
 
 from kitgui.files.locations import read_locations
 from kitgui.files.project_file import read_project, write_project
+from kitgui.model.demand import Demand
+from kitgui.model.faults import layout_faults
 from kitgui.model.moves import count_moves, moves_of
 from kitgui.model.paperwork import KIND_TITLES, Kind
-from kitgui.model.project import Project
+from kitgui.model.project import Project, Scenario
 from kitgui.model.settings import Settings
 from kitgui.planning.handover.move_list import make_move_list
 from kitgui.routing.travel import measure_travel
@@ -21,8 +23,8 @@ from kitgui.ui import dialogs
 from kitgui.ui.document import Document
 from kitgui.ui.handover import exports
 from kitgui.ui.handover.page import HandOverPage
-from tests.found_layouts import awkward_plant, tidy_plant
-from tests.plants import board
+from tests.found_layouts import QUICK, awkward_plant, tidy_plant
+from tests.plants import board, open_floor
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -258,3 +260,73 @@ def test_the_empty_list_says_that_moves_are_being_found(open_page, jobs, settle)
     moves.chooser.stop_button.click()
     settle(jobs)
     assert moves.answer.text() == "No moves chosen yet"
+
+
+def test_fewer_moves_than_were_asked_for_are_explained(qtbot, open_page, click):
+    page = open_page(tidy_plant(1))
+    type_in(qtbot, page.moves.chooser.moves, "500")
+    click(page.moves.chooser.list_button)
+    listed = count_moves(page.document.scenario.move_list)
+    assert f"You asked for 500 moves, and {listed} are listed" in page.moves.notice.label.text()
+    page.document.undo_stack.undo()
+    assert not page.moves.notice.isVisible()
+
+
+def test_if_nothing_is_better_than_today_nothing_moves(open_page, click, problems):
+    floor = open_floor(1, 5)
+    today = {"A": floor.slots[:1], "B": floor.slots[1:2]}
+    page = open_page(Scenario("Best", floor, Demand((board("Main", "AB"),)), QUICK, today=today))
+    click(page.moves.chooser.list_button)
+    assert page.moves.answer.text() == "Nothing to move"
+    assert "Nothing better than today's layout was found" in page.moves.detail.text()
+    assert not page.document.scenario.move_list and not problems
+
+
+def test_the_heading_and_the_numbers_agree_and_lines_are_copied(qtbot, open_page, click):
+    page = open_page(with_every_move_listed(awkward_plant()))
+    tree = page.moves.tree
+    assert page.moves.answer.text().startswith("3 moves")
+    assert "1 reel that waits has more than one line (a, b)." in page.moves.detail.text()
+    click(tree.viewport(), tree.visualItemRect(tree.topLevelItem(0)).center())
+    qtbot.keyClick(tree, Qt.Key.Key_C, Qt.KeyboardModifier.ControlModifier)
+    rows = [row.split("\t") for row in QGuiApplication.clipboard().text().splitlines()[1:]]
+    QGuiApplication.clipboard().clear()  # the offscreen one would outlive Python
+    assert sorted(row[0].rstrip("b") for row in rows if "a" not in row[0]) == ["1", "2", "3"]
+    assert {row[3] for row in rows} == {"'=A1+1", "007210", "WIDE"}
+
+
+def test_on_a_narrow_screen_no_text_is_cut_and_the_map_is_a_click_away(open_page, click, qtbot):
+    scenario = tidy_plant(1, parts=96)
+    parts = list(scenario.today)
+    cycle = {part: scenario.today[parts[index - 1]] for index, part in enumerate(parts)}
+    page = open_page(replace(scenario, move_list=make_move_list(scenario, cycle)))
+    page.resize(900, 420)
+    qtbot.waitUntil(page.moves.map_button.isVisible)
+    tree = page.moves.tree
+    assert all(tree.columnWidth(at) >= tree.sizeHintForColumn(at) for at in range(1, 5))
+    assert tree.horizontalScrollBar().maximum() > 0
+    click(page.moves.map_button)
+    assert page.moves.map.isVisible() and not tree.isVisible()
+    page.resize(1366, 640)
+    qtbot.waitUntil(lambda: tree.isVisible() and page.moves.map.isVisible())
+
+
+def test_a_change_of_the_picked_reel_has_a_heading_and_is_ticked_off(open_page, click):
+    scenario = awkward_plant()
+    near, far = scenario.plan.layout["WIDE"][0], scenario.floor.slots[-1]
+    scenario = replace(scenario, today={**scenario.today, "-5V": (far, near)})
+    page = open_page(replace(scenario, move_list=make_move_list(scenario, {"-5V": (near, far)})))
+    assert "1 part to pick at another reel" in page.moves.tree.topLevelItem(0).text(0)
+    tick(click, page, 0)
+    assert page.document.scenario.today["-5V"] == (near, far)
+
+
+def test_new_parts_that_are_listed_enter_the_plan_in_the_same_slots(open_page, click):
+    scenario = awkward_plant()
+    demand = replace(scenario.demand, boards=(*scenario.demand.boards, board("New", ["N", "-5V"])))
+    page = open_page(replace(scenario, demand=demand))
+    click(page.tabs, page.tabs.tabRect(1).center())
+    click(page.parts.place_button)
+    now = page.document.scenario
+    assert now.plan.layout == {**scenario.plan.layout, "N": now.move_list[0][0].target}
+    assert layout_faults(now, now.plan.layout) == []
