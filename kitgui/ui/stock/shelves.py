@@ -1,29 +1,36 @@
-"""Two bays from the front, where parts are moved and pinned by hand."""
+"""A rack from the front, where reels are moved, pinned and left as they are."""
 
 from collections.abc import Callable, Collection
-from functools import partial
+from functools import partial, reduce
 
-from PySide6.QtCore import QPoint, Qt, Signal
-from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut
-from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QPushButton, QToolTip, QVBoxLayout, QWidget
+from PySide6.QtCore import QPoint, Qt, QTimer, Signal
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QHBoxLayout, QToolButton, QToolTip, QVBoxLayout, QWidget
 
 from kitgui.model import layout_edits
+from kitgui.model.demand import name_key
 from kitgui.model.errors import InputError
 from kitgui.model.floor import Cell, Slot
 from kitgui.model.project import Scenario
+from kitgui.model.reels import rack_class
+from kitgui.model.words import counted, some_of
 from kitgui.planning.assessment import Storage
 from kitgui.ui import dialogs
+from kitgui.ui.canvas import Legend
 from kitgui.ui.document import Document
-from kitgui.ui.stock.bay_front import BayFront
-from kitgui.ui.stock.picture import Picture, bay_name
-from kitgui.ui.text import heading, plain_label, tooltip
+from kitgui.ui.stock.face_view import ZOOM_STEP
+from kitgui.ui.stock.picture import Picture
+from kitgui.ui.stock.rack_contents import HeldReel, RackContents
+from kitgui.ui.stock.rack_face import RackFace
+from kitgui.ui.text import OneLine, heading, plain_label, tooltip
 
-_DIGITS_FOR_TWO = 72  # the width that two bays need
 _MOVES = {Storage.PLAN: layout_edits.move_in_plan, Storage.TODAY: layout_edits.move_in_today}
+_LINES_FOR_A_LEGEND = 11  # of height; in less, the face needs the room
+_LINGER_MS = 600  # of a drag over a rack of the floor, until that rack opens
 
 
 class Shelves(QWidget):
-    """A bay that is opened takes the place of the one that was used longer ago."""
+    """The face of the rack that was opened last, with its buttons."""
 
     bays_changed = Signal()
     said = Signal(str)
@@ -34,209 +41,261 @@ class Shelves(QWidget):
         self._document, self._cell_at = document, cell_at
         self._picture: Picture | None = None
         self._found: Collection[str] = ()
-        self._in_hand: str | None = None  # the part that the next chosen slot gets
-        self.fronts = (BayFront(), BayFront())
-        self._active = self.fronts[1]
-        self._titles = (heading(), heading())
+        self._rack_id: int | None = None
+        self._in_hand: HeldReel | None = None  # it goes to the slot that is chosen next
+        self._passed: Cell | None = None  # what a drag is over
+        self._linger = QTimer(self, singleShot=True, interval=_LINGER_MS)
+        self.face, self.legend, self.title = RackFace(), Legend(), OneLine()
+        self.title.setFont(heading().font())
         self.hint = plain_label(wrap=True)
-        self.move_button, self.pin_button = QPushButton("Move"), QPushButton("Pin")
-        self.move_button.setToolTip(tooltip("Pick this part up, then choose its new slot (Enter)."))
-        self.pin_button.setToolTip(tooltip("Optimise leaves a pinned part where it is."))
-        self.close_button = QPushButton("Close")
-        grid, row, column = QGridLayout(), QHBoxLayout(), QVBoxLayout(self)
-        for side, (title, front) in enumerate(zip(self._titles, self.fronts, strict=True)):
-            grid.addWidget(title, 0, side)
-            grid.addWidget(front, 1, side)
-            front.dragged.connect(self._follow_drag)
-            front.dropped.connect(self._drop)
-            front.currentCellChanged.connect(partial(self._use, front))
-            front.cellClicked.connect(self._put_down)
-            for key in ("Return", "Enter", "Space"):
-                shortcut = QShortcut(QKeySequence(key), front, self._lift_or_put_down)
-                shortcut.setContext(Qt.ShortcutContext.WidgetShortcut)
-        grid.setVerticalSpacing(2)
-        row.addWidget(self.hint, 1)
-        for button in (self.move_button, self.pin_button, self.close_button):
-            row.addWidget(button)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.addLayout(grid, 1)
-        column.addLayout(row)
-        self.move_button.clicked.connect(self._lift_or_let_go)
-        self.pin_button.clicked.connect(self._toggle_pin)
-        self.close_button.clicked.connect(self.close_bays)
+        self._bar = QHBoxLayout()
+        self._bar.addWidget(self.title, 1)
+        self.move_button = self._button(
+            "Move", "Pick this reel up, then choose its new slot (Enter).", self._lift_or_let_go
+        )
+        self.pin_button = self._button(
+            "Pin", "Every plan keeps the selected parts where they are here.", self._toggle_pins
+        )
+        self.leave_button = self._button(
+            "Leave as is", "No plan moves the selected parts from today's slots.", self._leave
+        )
+        self._bar.addSpacing(8)
+        self.zoom_out_button = self._button("−", "Zoom out", partial(self.face.zoom, 1 / ZOOM_STEP))
+        self.zoom_in_button = self._button("+", "Zoom in", partial(self.face.zoom, ZOOM_STEP))
+        self.fit_button = self._button("Fit", "Show the whole rack", self.face.fit)
+        self.close_button = self._button("Close", "Close the rack (Escape)", self.close_bays)
+        self._lay_out()
+        self.face.dragged.connect(self._follow_drag)
+        self.face.dropped.connect(self._drop)
+        self.face.selection_changed.connect(self._explain)
+        self.face.slot_clicked.connect(self._put_down)
+        self.face.entered.connect(self._lift_or_put_down)
+        self._linger.timeout.connect(lambda: self._passed and self.open_bay(self._passed))
         self.hide()
 
     @property
     def cells(self) -> list[Cell]:
-        return [front.cell for front in self.fronts if front.cell]
+        """Those of the open rack's bays."""
+        return [bay.cell for bay in self.face.contents.rack.bays] if self.face.contents else []
 
     def show_picture(self, picture: Picture, found: Collection[str]) -> None:
+        if picture is self._picture and found == self._found:
+            return
         old, new = self._picture.subject if self._picture else None, picture.subject
-        if not old or (old.storage, old.layout) != (new.storage, new.layout):
+        if self._in_hand and old and (old.storage, old.layout) != (new.storage, new.layout):
             self._in_hand = None
         self._picture, self._found = picture, found
         self._redraw()
 
     def open_bay(self, cell: Cell, slot: Slot | None = None) -> None:
+        """Shows the bay's whole rack, with the slot selected."""
         if not (self._picture and cell in self._picture.subject.scenario.floor.bay_at):
             return
-        spare = self.fronts[self._active is self.fronts[0]] if self.cells else self.fronts[0]
-        front = next((front for front in self.fronts if front.cell == cell), spare)
-        front.show_bay(self._picture, cell, self._found)
-        self._select(front, slot)
-        self._redraw()
+        rack, bay = self._picture.subject.scenario.floor.bay_at[cell]
+        if rack.id != self._rack_id:
+            self._rack_id = rack.id
+            self._redraw()
+        self.face.mark_bay(bay.number)
+        if slot:
+            self.face.select_slot(slot)
         self.bays_changed.emit()
 
     def close_bays(self) -> None:
-        self._in_hand = None
-        for front in self.fronts:
-            front.cell = None
+        self._in_hand = self._rack_id = None
         self._redraw()
         self.bays_changed.emit()
 
     def back_out(self) -> bool:
-        """What Escape does: let go of the part, or else close. False if nothing is open."""
+        """What Escape does: let go of the reel, or else close. False if nothing is open."""
         if not self.cells:
             return False
-        dragging = [front.abandon_drag() for front in self.fronts]
-        if self._in_hand or any(dragging):
+        if self.face.abandon_drag() or self._in_hand:
             QToolTip.hideText()
-            self._in_hand = None
+            self._in_hand = self._passed = None
             self._explain()
         else:
             self.close_bays()
         return True
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.legend.setVisible(self.height() >= _LINES_FOR_A_LEGEND * self.fontMetrics().height())
+
+    def _button(self, text: str, hint: str, run: Callable[[], object]) -> QToolButton:
+        button = QToolButton()
+        button.setText(text)
+        button.setAccessibleName(text if len(text) > 1 else hint)
+        button.setToolTip(tooltip(hint))
+        button.clicked.connect(lambda: run())
+        self._bar.addWidget(button)
+        return button
+
+    def _lay_out(self) -> None:
+        # Its least size must not follow its text, or the face would jump under the mouse.
+        self.hint.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
+        self.hint.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self._bar.setSpacing(2)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(2)
+        column.addLayout(self._bar)
+        column.addWidget(self.face, 1)
+        column.addWidget(self.legend)
+        column.addWidget(self.hint)
+
     def _redraw(self) -> None:
-        picture = self._picture
-        for title, front in zip(self._titles, self.fronts, strict=True):
-            if picture and front.cell and front.cell in picture.subject.scenario.floor.bay_at:
-                front.show_bay(picture, front.cell, self._found)
-                title.setText(f"{bay_name(picture.subject.scenario, front.cell)}, from the front")
-            else:
-                front.cell = None
-        self._show_fronts()
-        self.setVisible(bool(self.cells))
+        picture, contents = self._picture, None
+        if picture and self._rack_id is not None:
+            rack = picture.subject.scenario.floor.rack_by_id.get(self._rack_id)
+            contents = rack and RackContents(picture, rack, self._found)
+        self.face.show_contents(contents)
+        if contents:
+            rack = contents.rack
+            left = ", left as it is" if rack.leave_as_is else ""
+            self.title.setText(f"{rack.codes.prefix}{rack.name}: rack from the front{left}")
+            self.legend.set_entries(contents.legend())
+        else:
+            self._rack_id = None
+        self.setVisible(contents is not None)
         self._explain()
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self._show_fronts()
-
-    def _show_fronts(self) -> None:
-        """Where two would not be legible, only the one in use."""
-        roomy = self.width() >= self.fontMetrics().horizontalAdvance("0" * _DIGITS_FOR_TWO)
-        for title, front in zip(self._titles, self.fronts, strict=True):
-            wanted = roomy or front is self._active or not self._active.cell
-            for widget in (title, front):
-                widget.setVisible(wanted and front.cell is not None)
-
-    def _editable(self) -> bool:
-        """Only what the document holds right now can be edited."""
-        subject, scenario = self._picture and self._picture.subject, self._document.scenario
-        if not subject or subject.live or subject.storage not in _MOVES:
-            return False
+    def _obstacle(self) -> str:
+        """Why the layout cannot be edited. Only what the document holds right now can."""
+        assert self._picture
+        subject, scenario = self._picture.subject, self._document.scenario
+        if subject.live:
+            return "Stop the search to move or pin parts."
+        if not subject.layout:
+            return "The slots fill when there is a plan."
+        if subject.storage not in _MOVES:
+            return "This layout is only for comparing. Parts are moved and pinned in “This plan”."
         planned = scenario.plan and scenario.plan.layout
-        return subject.layout is (scenario.today if subject.storage is Storage.TODAY else planned)
+        if subject.layout is not (scenario.today if subject.storage is Storage.TODAY else planned):
+            return "The rack is being drawn anew. Try again in a moment."
+        return ""
 
     def _explain(self) -> None:
-        if not self._picture:
+        if not (self._picture and self.face.contents):
             return
-        subject, part = self._picture.subject, self._active.current_part()
-        if self._in_hand:
-            hint = f"Click the new slot of {self._in_hand}, here or in any bay that you open."
-        elif subject.live:
-            hint = "Stop the search to move or pin parts."
-        elif not subject.layout:
-            hint = "The slots fill when there is a plan."
-        elif subject.storage is Storage.PAPER:
-            hint = "Parts are moved and pinned in “This plan”."
-        elif subject.storage is Storage.TODAY:
-            hint = "Drag a part to correct where it stands today."
-        else:
-            hint = "Drag a part to another slot, or onto a bay of the floor."
-        self.hint.setText(hint)
-        usable = self._editable() and part is not None
+        scenario, parts = self._picture.subject.scenario, self.face.selected_parts()
+        usable = bool(parts) and not self._obstacle() and not self._in_hand
+        self.hint.setText(self._hint(self.face.contents, parts))
         self.move_button.setText("Cancel" if self._in_hand else "Move")
-        self.move_button.setEnabled(usable or bool(self._in_hand))
-        self.pin_button.setText("Unpin" if part in subject.scenario.pins else "Pin")
-        self.pin_button.setEnabled(usable and not self._in_hand)
+        one_reel = usable and len(parts) == 1 and self.face.current_reel() is not None
+        self.move_button.setEnabled(one_reel or bool(self._in_hand))
+        self.pin_button.setText("Unpin" if parts and {*parts} <= {*scenario.pins} else "Pin")
+        self.pin_button.setEnabled(usable)
+        self.leave_button.setEnabled(usable and bool(scenario.today))
 
-    def _select(self, front: BayFront, slot: Slot | None) -> None:
-        front.select_slot(slot)
-        self._activate(front)
-
-    def _use(self, front: BayFront, row: int, *_: int) -> None:
-        if row >= 0:
-            self._activate(front)
-
-    def _activate(self, front: BayFront) -> None:
-        self._active = front
-        self.fronts[front is self.fronts[0]].select_slot(None)
-        self._explain()
+    def _hint(self, contents: RackContents, parts: list[str]) -> str:
+        if self._in_hand:
+            return f"Click the new slot of {self._in_hand.part}, here or in any rack that you open."
+        place = self.face.current
+        if place and self.face.selected.sum() == len(contents.span(place)):
+            return "  ·  ".join(contents.describe(place))
+        if parts:
+            return f"{counted(len(parts), 'part')} selected: {some_of(parts)}."
+        today = contents.picture.subject.storage is Storage.TODAY
+        drag = "to correct where it stands today" if today else "to a slot, or onto the floor"
+        return self._obstacle() or f"Drag a reel {drag}. Shift+click or Ctrl+A selects many."
 
     def _lift_or_let_go(self) -> None:
-        self._in_hand = None if self._in_hand else self._active.current_part()
-        self._active.setFocus()
+        self._in_hand = None if self._in_hand else self.face.current_reel()
+        self.face.setFocus()
         self._explain()
 
     def _lift_or_put_down(self) -> None:
         if self._in_hand:
             self._put_down()
-        elif self._editable():
+        elif obstacle := self._obstacle():
+            self._refuse(obstacle)
+        else:
             self._lift_or_let_go()
 
     def _put_down(self) -> None:
-        if self._in_hand and (slot := self._active.current_slot()):
+        if self._in_hand and (slot := self.face.current_slot()):
             self._move(self._in_hand, slot)
 
-    def _follow_drag(self, part: str, point: QPoint) -> None:
-        if self._editable():
-            QToolTip.showText(point, tooltip(part), self)
-            for front in self.fronts:
-                if slot := front.slot_at(point):
-                    self._select(front, slot)
+    def _follow_drag(self, reel: HeldReel, point: QPoint) -> None:
+        obstacle = self._obstacle()
+        QToolTip.showText(point, tooltip(obstacle or reel.part), self)
+        if not obstacle and (slot := self.face.slot_at(point)):
+            self.face.select_slot(slot)
+        if (cell := None if obstacle else self._cell_at(point)) != self._passed:
+            self._passed = cell
+            self._linger.start()
 
-    def _drop(self, part: str, point: QPoint) -> None:
+    def _drop(self, reel: HeldReel, point: QPoint) -> None:
         QToolTip.hideText()
-        if not (self._picture and self._editable()):
-            self.said.emit(self.hint.text())
-            return
-        scenario, layout = self._document.scenario, self._picture.subject.layout
-        slot = self.fronts[0].slot_at(point) or self.fronts[1].slot_at(point)
-        cell = None if slot else self._cell_at(point)
-        if cell and cell in scenario.floor.bay_at:
-            # Passing over the second bay on the way must not close the one that the part is in.
-            home = self._picture.subject.cell_of(part)
-            self._active = next((f for f in self.fronts if f.cell == home), self._active)
-            slot = layout_edits.free_slot_in_bay(scenario, layout, part, cell)
-            self._in_hand = None if slot else part
-            self.open_bay(cell, slot)
-            if not slot:
-                self.hint.setText(
-                    f"No free slot here suits {part}. Click the part to swap it with."
-                )
-        if slot:
-            self._move(part, slot)
-
-    def _move(self, part: str, slot: Slot) -> None:
-        self._in_hand = None
-        if self._picture and self._editable():
-            move = _MOVES[self._picture.subject.storage]
-            self._edit(f"Move {part}", lambda scenario: move(scenario, part, slot))
-        self._explain()
-
-    def _toggle_pin(self) -> None:
-        part = self._active.current_part()
-        if not (part and self._picture and self._editable()):
-            return
-        if part in self._document.scenario.pins:
-            self._edit(f"Unpin {part}", lambda scenario: layout_edits.unpin(scenario, [part]))
+        self._passed = None
+        cell = self._cell_at(point)
+        if obstacle := self._obstacle():
+            self._refuse(f"{reel.part} was not moved. {obstacle}")
+        elif slot := self.face.slot_at(point):
+            self._move(reel, slot)
+        elif cell and cell in self._document.scenario.floor.bay_at:
+            self._drop_on_bay(reel, cell)
         else:
-            first = self._picture.subject.layout[part][0]
-            self._edit(f"Pin {part}", lambda scenario: layout_edits.pin(scenario, part, first))
+            self._refuse(f"{reel.part} was not moved: drop it on a slot, or on a rack of the floor.")
 
-    def _edit(self, name: str, change: Callable[[Scenario], Scenario]) -> None:
+    def _drop_on_bay(self, reel: HeldReel, cell: Cell) -> None:
+        assert self._picture
+        scenario, subject = self._document.scenario, self._picture.subject
+        rack, bay = scenario.floor.bay_at[cell]
+        slot = layout_edits.free_slot_in_bay(scenario, subject.layout, reel.part, cell, reel.slot)
+        if slot:
+            if self._move(reel, slot):
+                self.open_bay(cell, slot)
+            return
+        own_class = rack_class(scenario.floor, (reel.slot,))
+        if rack.leave_as_is or name_key(rack.storage_class) != name_key(own_class):
+            try:  # if no swap can do either, the user is told so at once
+                anywhere = next(iter(rack.slots(bay)), Slot(rack.id, bay.number, 1, 1))
+                _MOVES[subject.storage](scenario, reel.part, anywhere, reel.slot)
+            except InputError as error:
+                dialogs.show_problem(self, str(error))
+                return
+        self._in_hand = reel
+        self.open_bay(cell)
+        self._explain()
+        self.hint.setText(f"No free slot here suits {reel.part}. Click the part to swap it with.")
+
+    def _refuse(self, reason: str) -> None:
+        self.hint.setText(reason)
+        self.said.emit(reason)
+
+    def _move(self, reel: HeldReel, slot: Slot) -> bool:
+        assert self._picture
+        self._in_hand = None
+        self._explain()
+        if obstacle := self._obstacle():
+            self._refuse(f"{reel.part} was not moved. {obstacle}")
+            return False
+        move = _MOVES[self._picture.subject.storage]
+        return self._edit(f"Move {reel.part}", lambda s: move(s, reel.part, slot, reel.slot))
+
+    def _toggle_pins(self) -> None:
+        assert self._picture
+        parts, layout = self.face.selected_parts(), self._picture.subject.layout
+        if {*parts} <= {*self._document.scenario.pins}:
+            self._edit(f"Unpin {some_of(parts)}", lambda s: layout_edits.unpin(s, {*parts}))
+            return
+
+        def pin(scenario: Scenario, part: str) -> Scenario:
+            return layout_edits.pin(scenario, part, layout[part][0])
+
+        self._edit(f"Pin {some_of(parts)}", lambda scenario: reduce(pin, parts, scenario))
+
+    def _leave(self) -> None:
+        parts = self.face.selected_parts()
+        known = sum(part in self._document.scenario.held_today for part in parts)
+        if self._edit("Leave parts as they are", lambda s: layout_edits.leave_as_they_are(s, parts)):
+            new = f" {len(parts) - known:,} more have no slot today." if known < len(parts) else ""
+            self.said.emit(f"Pinned to today's slots: {counted(known, 'part')}.{new}")
+
+    def _edit(self, name: str, change: Callable[[Scenario], Scenario]) -> bool:
         try:
             self._document.edit(name, change(self._document.scenario))
         except InputError as error:
             dialogs.show_problem(self, str(error))
+            return False
+        return True

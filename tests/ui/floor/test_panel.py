@@ -154,7 +154,7 @@ def test_a_double_click_shows_the_parts_of_a_bay(hand, page, jobs, settle):
     hand.start_from(ROOM, today={"P1": (Slot(1, 2, 2, 1),)})
     QTest.mouseDClick(hand.viewport, LEFT, PLAIN, hand.canvas.point_of((1, 2)))
     settle(jobs)
-    assert page.parts.shelves.fronts[0].item(0, 0).text() == "P1"
+    assert page.parts.shelves.face.contents.parts == {(0, 2): ["P1"]}
 
 
 def test_a_scan_lies_under_the_grid_and_is_dragged(hand, page, jobs, settle, tmp_path, monkeypatch):
