@@ -7,6 +7,8 @@ _INCH = 25.4
 
 
 class PaperSize(StrEnum):
+    """The paper in the printer."""
+
     A4 = "a4"
     LETTER = "letter"
 
@@ -17,7 +19,7 @@ class PaperSize(StrEnum):
 
 @dataclass(frozen=True)
 class LabelSheet:
-    """The labels stand in the middle of the sheet, with no gap between rows."""
+    """A grid of labels in the middle of a sheet, with no gap between rows."""
 
     paper: PaperSize
     columns: int
@@ -25,6 +27,12 @@ class LabelSheet:
     width: float
     height: float
     gap: float  # between columns
+    is_strips: bool = False  # plain paper, cut into rows that are stuck along the shelves' edges
+
+    def title(self, name: str) -> str:
+        if self.is_strips:
+            return f"Shelf strips on {self.paper.title()}: {self.width:g} mm a slot"
+        return f"{name}: {self.count} of {self.size_text}"
 
     @property
     def count(self) -> int:
@@ -45,7 +53,7 @@ class LabelSheet:
         return left + column * (self.width + self.gap), top + row * self.height
 
 
-# By Avery's numbers, which other makers print on their boxes too.
+# Ready-cut sheets go by Avery's numbers, which other makers print on their boxes too.
 LABEL_SHEETS = {
     "L7160": LabelSheet(PaperSize.A4, 3, 7, 63.5, 38.1, 2.54),
     "L7159": LabelSheet(PaperSize.A4, 3, 8, 63.5, 33.9, 2.54),
@@ -56,5 +64,7 @@ LABEL_SHEETS = {
     "5161": LabelSheet(PaperSize.LETTER, 2, 10, 4 * _INCH, _INCH, _INCH * 3 / 16),
     "5163": LabelSheet(PaperSize.LETTER, 2, 5, 4 * _INCH, 2 * _INCH, _INCH * 3 / 16),
     "5167": LabelSheet(PaperSize.LETTER, 4, 20, 1.75 * _INCH, _INCH / 2, 0.3 * _INCH),
+    "STRIP-A4": LabelSheet(PaperSize.A4, 10, 7, 20, 36, 0, is_strips=True),
+    "STRIP-LETTER": LabelSheet(PaperSize.LETTER, 10, 7, 20, 36, 0, is_strips=True),
 }
 DEFAULT_SHEETS = {PaperSize.A4: "L7160", PaperSize.LETTER: "5160"}

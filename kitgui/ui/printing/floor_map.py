@@ -2,13 +2,22 @@
 
 import math
 from collections.abc import Collection, Iterator, Sequence
+from itertools import chain
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor
 
 from kitgui.model.floor import Cell, neighbours
 from kitgui.model.paperwork import BASIS_TITLES, Content, Zone
-from kitgui.ui.canvas import LIGHT, Picture, cluster_colour, heat_colour, paint_floor, zone_label
+from kitgui.ui.canvas import (
+    IDLE_STOCK,
+    LIGHT,
+    Picture,
+    cluster_colour,
+    heat_colour,
+    paint_floor,
+    zone_label,
+)
 from kitgui.ui.canvas.scale import length_unit, paint_scale_bar
 from kitgui.ui.printing.flow import Block, Flow, Section
 from kitgui.ui.printing.pages import Pages
@@ -25,25 +34,28 @@ def map_pages(content: Content) -> Pages:
     title = flow.paragraph(
         f"{content.scenario.name}: {BASIS_TITLES[content.basis].lower()}", Style(22, True), 8, 2
     )
-    legend = _legend(content.zones, flow.area.width())
+    colours = {bay: _colour(zone) for zone in content.zones for bay in zone.bays}
+    slots = filter(floor.has_slot, chain.from_iterable(content.layout.values()))
+    idle = {floor.bay_of(slot).cell for slot in slots} - colours.keys()
+    signs = [(IDLE_STOCK, "Stock that is not picked")] if idle else []
+    legend = _legend(content.zones, signs, flow.area.width())
     room = flow.area.height() - title.height - legend.height - _SCALE_BAR - 1
     cell = min(flow.area.width() / floor.columns, room / floor.rows)
-
-    named = {rack.bays[0].cell for rack in floor.racks}  # a number there would hide the name
+    bay = cell * max((rack.bay_width for rack in floor.racks), default=1)
 
     def paint(pen: Pen, box: QRectF) -> None:
         picture = Picture(
             floor,
-            bay_colours={bay: _colour(zone) for zone in content.zones for bay in zone.bays},
+            bay_colours=colours | dict.fromkeys(idle, IDLE_STOCK),
             labels=[
                 zone_label(patch, zone.name)
                 for zone in content.zones
                 if zone.cluster is not None
-                for patch in _patches({*zone.bays} - named or zone.bays)
+                for patch in _patches(zone.bays)
             ],
         )
         area = box.adjusted(0, 0, 0, -_SCALE_BAR)
-        taken = paint_floor(pen.painter, area, picture, pixel=min(1.0, max(cell / 22, 0.6)))
+        taken = paint_floor(pen.painter, area, picture, pixel=min(1.0, max(bay / 28, 0.6)))
         corner = QPointF(taken.left(), box.bottom() - 4)
         paint_scale_bar(pen.painter, corner, cell / floor.cell_m, length_unit(), LIGHT)
 
@@ -68,7 +80,7 @@ def _patches(bays: Collection[Cell]) -> Iterator[list[Cell]]:
         yield patch
 
 
-def _legend(zones: Sequence[Zone], width: float) -> Block:
+def _legend(zones: Sequence[Zone], signs: Sequence[tuple[QColor, str]], width: float) -> Block:
     largest = sorted(zones, key=lambda zone: -len(zone.bays))[:_MOST_IN_LEGEND]
     names = {zone.name for zone in largest}
     entries: list[tuple[QColor | None, str]] = [
@@ -77,9 +89,10 @@ def _legend(zones: Sequence[Zone], width: float) -> Block:
     if hidden := len(zones) - len(largest):
         entries.append((None, f"{hidden:,} smaller zones are in the workbook"))
     entries += [
-        (LIGHT.bay, "Bay with no picks"),
+        *signs,
+        (LIGHT.bay, "Empty"),
         (LIGHT.wall, "Wall"),
-        (LIGHT.io, "I/O point: kits start and end here"),
+        (LIGHT.io, "Start point: kits start and end here"),
     ]
     style = Style(12 if len(entries) <= 16 else 9 if len(entries) <= 60 else 7)
     columns = int(width / (style.size * 19))

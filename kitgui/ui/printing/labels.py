@@ -1,29 +1,32 @@
-"""Shelf labels with Code 128 barcodes, on sheets."""
+"""Shelf labels with Code 128 barcodes, on ready-cut sheets or as strips for narrow slots."""
 
+import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 from barcode import Code128
-from PySide6.QtCore import QRectF
-from PySide6.QtGui import QPainterPath
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QPainterPath, QPen
 
 from kitgui.model.errors import InputError
 from kitgui.model.label_sheets import LabelSheet
 from kitgui.model.paperwork import KIND_TITLES, Content, Kind, ShelfLabel
 from kitgui.model.words import counted, some_of
 from kitgui.ui.printing.pages import Pages
-from kitgui.ui.printing.pen import INK, MM, Pen, Style, below
+from kitgui.ui.printing.pen import INK, MM, RULE, Pen, Style, below
 
-# In whole dots of a 600 dpi printer. Common scanners read bars from 0.17 mm.
-_DOT = 96 / 600
-_NARROWEST, _WIDEST = 4, 10
+# Bars start and end on the dots of a 300 dpi printer, and so on those of 600 and 1200 dpi.
+_DOT = 96 / 300
+_NARROWEST, _WIDEST = 2, 5  # dots; common scanners read bars from 0.17 mm
 _QUIET = 10  # bars' widths of white at each end
 
 _Placed = tuple[int, ShelfLabel, str]  # its place on the sheet, and its bars as ones and zeros
 
 
 class _Code128(Code128):  # type: ignore[misc]
+    """The barcode, without a fault of the library's."""
+
     def _try_to_optimize(self, encoded: list[int]) -> list[int]:
         # python-barcode takes the digits 99 at the start for a change of code set, and drops them.
         return encoded if self.code.startswith("99") else list(super()._try_to_optimize(encoded))
@@ -35,7 +38,7 @@ def label_pages(content: Content) -> Pages:
         raise InputError(f"A sheet has {sheet.count} labels: skip from 0 to {sheet.count - 1}.")
     sheets: dict[int, list[_Placed]] = {}
     bare: dict[str, None] = {}
-    for index, label in enumerate(content.labels, request.skipped_labels):
+    for index, label in _places(content):
         coded = label.parts if request.part_barcodes else (label.location,)
         bars = _bars(coded[0], sheet) if len(coded) == 1 else ""
         if coded and not bars:
@@ -52,6 +55,30 @@ def label_pages(content: Content) -> Pages:
     return Pages(KIND_TITLES[Kind.LABELS], sheet.paper, pages, remarks=tuple(remarks))
 
 
+def _places(content: Content) -> Iterator[tuple[int, ShelfLabel]]:
+    """Each label with its place, counted through all sheets.
+
+    A shelf starts a new strip and runs as it is seen from the aisle, with gaps for blocked slots.
+    """
+    request, floor = content.request, content.scenario.floor
+    if not request.sheet.is_strips or request.changed_only:
+        yield from enumerate(content.labels, request.skipped_labels)
+        return
+    slot_of = {floor.code(slot): slot for slot in floor.slots}
+    shelves: dict[tuple[int, int, int], list[tuple[int, ShelfLabel]]] = {}
+    for label in content.labels:
+        slot = slot_of[label.location]
+        rack = floor.rack_by_id[slot.rack]
+        rightwards = rack.counts_rightwards(floor.bay_of(slot))
+        along = slot.position - 1 if rightwards else rack.positions - slot.position
+        shelves.setdefault(slot[:3], []).append((along, label))
+    columns, start = request.sheet.columns, request.skipped_labels
+    for (rack_id, _, _), shelf in shelves.items():
+        start = math.ceil(start / columns) * columns
+        yield from ((start + along, label) for along, label in shelf)
+        start += floor.rack_by_id[rack_id].positions
+
+
 def _bars(text: str, sheet: LabelSheet) -> str:
     """Empty where they would not scan as this text."""
     if not (text.isascii() and text.isprintable()):
@@ -61,14 +88,33 @@ def _bars(text: str, sheet: LabelSheet) -> str:
 
 
 def _bar_dots(bars: str, sheet: LabelSheet) -> int:
-    return min(_WIDEST, int(sheet.width * MM / _DOT / (len(bars) + 2 * _QUIET)))
+    length = sheet.height if sheet.is_strips else sheet.width
+    return min(_WIDEST, int(length * MM / _DOT / (len(bars) + 2 * _QUIET)))
 
 
 def _paint_sheet(sheet: LabelSheet, placed: Sequence[_Placed], pen: Pen) -> None:
     for place, label, bars in placed:
         left, top = sheet.corner(place)
         box = QRectF(left * MM, top * MM, sheet.width * MM, sheet.height * MM)
+        pen.painter.save()
+        if sheet.is_strips:
+            box = _turned(pen, box)
         _paint_label(pen, box, label, bars, _bar_dots(bars, sheet) * _DOT)
+        pen.painter.restore()
+
+
+def _turned(pen: Pen, box: QRectF) -> QRectF:
+    """Draws the lines to cut along, and turns the pen: no barcode fits across a narrow slot."""
+    pen.painter.setPen(QPen(RULE, 0.5))
+    pen.painter.setBrush(Qt.BrushStyle.NoBrush)
+    pen.painter.drawRect(box)
+    pen.painter.translate(_on_a_dot(box.right()), _on_a_dot(box.top()))
+    pen.painter.rotate(90)
+    return QRectF(0, 0, box.height(), box.width())
+
+
+def _on_a_dot(length: float) -> float:
+    return round(length / _DOT) * _DOT
 
 
 def _paint_label(pen: Pen, box: QRectF, label: ShelfLabel, bars: str, bar_width: float) -> None:
@@ -86,7 +132,7 @@ def _paint_label(pen: Pen, box: QRectF, label: ShelfLabel, bars: str, bar_width:
     for text, style in words:
         pen.text(below(inner, top), text, style, along=0.5)
         top += style.size * 1.2
-    start = round((box.center().x() - len(bars) * bar_width / 2) / _DOT) * _DOT
+    start = _on_a_dot(box.center().x() - len(bars) * bar_width / 2)
     top, shape = inner.top() + location.size * 1.05, QPainterPath()
     for bar in re.finditer("1+", bars):
         left = start + bar.start() * bar_width

@@ -85,7 +85,9 @@ def paint_bay_mark(
     numbers, positions = [bay.number for bay in contents.bays], contents.rack.positions
     if len(numbers) > 1 and number in numbers:
         bay = frame.box(0, numbers.index(number) * positions, positions)
-        painter.fillRect(QRectF(bay.left(), 0, bay.width(), frame.view.top()), faded(theme.accent, 50))
+        painter.fillRect(
+            QRectF(bay.left(), 0, bay.width(), frame.view.top()), faded(theme.accent, 50)
+        )
 
 
 def _paint_shelf(

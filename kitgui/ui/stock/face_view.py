@@ -52,7 +52,8 @@ class FaceView(QAbstractScrollArea):
 
     def point_of(self, slot: Slot) -> QPoint:
         """The middle of a slot of this rack, on `viewport()`."""
-        assert self.contents and (place := self.contents.place_of(slot))
+        place = self.contents and self.contents.place_of(slot)
+        assert place
         return self.frame().box(*place).center().toPoint()
 
     def place_at(self, point: QPointF) -> Place | None:

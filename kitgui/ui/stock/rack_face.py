@@ -41,7 +41,9 @@ class RackFace(FaceView):
         """The zoom and the selection stay while the rack does."""
         old, self.contents = self.contents, contents
         shape = (contents.rows, contents.columns) if contents else (0, 0)
-        if not (old and contents and old.rack.id == contents.rack.id and shape == self.selected.shape):
+        if not (
+            old and contents and old.rack.id == contents.rack.id and shape == self.selected.shape
+        ):
             self.selected = self._kept = np.zeros(shape, bool)
             self.current, self._anchor = None, (0, 0)
             self.fit()
@@ -124,8 +126,6 @@ class RackFace(FaceView):
         key, contents = _Key(event.key()), self.contents
         if contents and event.matches(QKeySequence.StandardKey.SelectAll):
             self._select_block((0, 0), (contents.rows - 1, contents.columns - 1))
-        elif contents and event.matches(QKeySequence.StandardKey.Copy):
-            self._copy(contents)
         elif contents and key in ARROWS:
             place = self._step(contents, *ARROWS[key])
             self._select(place, event.modifiers() & _Modifier.ShiftModifier)
@@ -185,12 +185,3 @@ class RackFace(FaceView):
             self._hovered = place
             lines = self.contents.describe(place) if self.contents and place else []
             QToolTip.showText(on_screen, tooltip("\n".join(lines)), self)
-
-    def _copy(self, contents: RackContents) -> None:
-        rows = [
-            [contents.rack.code(contents.slot_at(place)), part]
-            for place in sorted(contents.parts)
-            if self.selected[place]
-            for part in contents.parts[place]
-        ]
-        copy_rows(rows)

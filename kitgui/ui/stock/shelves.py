@@ -235,7 +235,9 @@ class Shelves(QWidget):
         elif cell and cell in self._document.scenario.floor.bay_at:
             self._drop_on_bay(reel, cell)
         else:
-            self._refuse(f"{reel.part} was not moved: drop it on a slot, or on a rack of the floor.")
+            self._refuse(
+                f"{reel.part} was not moved: drop it on a slot, or on a rack of the floor."
+            )
 
     def _drop_on_bay(self, reel: HeldReel, cell: Cell) -> None:
         assert self._picture
@@ -288,7 +290,9 @@ class Shelves(QWidget):
     def _leave(self) -> None:
         parts = self.face.selected_parts()
         known = sum(part in self._document.scenario.held_today for part in parts)
-        if self._edit("Leave parts as they are", lambda s: layout_edits.leave_as_they_are(s, parts)):
+        if self._edit(
+            "Leave parts as they are", lambda s: layout_edits.leave_as_they_are(s, parts)
+        ):
             new = f" {len(parts) - known:,} more have no slot today." if known < len(parts) else ""
             self.said.emit(f"Pinned to today's slots: {counted(known, 'part')}.{new}")
 

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QToolTip
+from PySide6.QtWidgets import QToolTip
 
 from kitgui.model.demand import Part
 from kitgui.model.floor import Slot
@@ -188,8 +188,6 @@ def test_many_parts_are_left_as_they_are_in_one_step(page, room, document, jobs,
     assert room.selected_parts() == ["C1", "OLD"]
     click_slot(room, Slot(1, 1, 6, 11), CTRL)
     click_slot(room, Slot(1, 1, 3, 41), CTRL)
-    QTest.keyClick(room, Qt.Key.Key_C, CTRL)
-    assert QApplication.clipboard().text().split() == ["R01-F-20", "OLD", "R01-C-41", "R1"]
     steps = document.undo_stack.count()
     click(page.shelves.leave_button)
     assert document.scenario.pins == {"OLD": Slot(1, 1, 6, 20), "R1": Slot(1, 1, 3, 41)}

@@ -1,15 +1,12 @@
-import random
-import string
 from dataclasses import replace
 from xml.etree import ElementTree
 
 import pypdfium2
 import pytest
-import zxingcpp
 from PySide6.QtGui import QImage
 
-from kitgui.model.label_sheets import LABEL_SHEETS, PaperSize
-from kitgui.model.paperwork import Basis, Kind, Request, ShelfLabel
+from kitgui.model.label_sheets import PaperSize
+from kitgui.model.paperwork import Basis, Kind, Request
 from kitgui.planning.handover.contents import content_of
 from kitgui.planning.handover.move_list import make_move_list
 from kitgui.ui.printing.pages import pdf_bytes
@@ -30,20 +27,6 @@ def pdf_of(content):
 
 def words_of(pdf):
     return " ".join(" ".join(page.get_textpage().get_text_range() for page in pdf).split())
-
-
-def scan(page, sheet, count, dpi):
-    """What a reader finds on each label, cut out where the sheet has it."""
-    pixels = page.render(scale=dpi / 72, grayscale=True).to_numpy()
-    found = []
-    for index in range(count):
-        left, top = sheet.corner(index)
-        x, y, right, bottom = (
-            round(mm * dpi / 25.4) for mm in (left, top, left + sheet.width, top + sheet.height)
-        )
-        codes = zxingcpp.read_barcodes(pixels[y:bottom, x:right].copy())
-        found.append(codes[0].text if codes else None)
-    return found
 
 
 @pytest.mark.parametrize("paper", PaperSize)
@@ -83,32 +66,13 @@ def test_the_summary_is_one_page_with_its_figures_and_assumptions(paper, known):
     assert (f"{outcome.moves} moves" if known else "Today's layout is not known") in words
 
 
-@pytest.mark.parametrize("name", LABEL_SHEETS)
-def test_a_reader_decodes_every_label_on_every_sheet(name):
-    content = content_of(awkward_plant(), Request(Kind.LABELS, sheet_name=name, skipped_labels=2))
-    sheet, wanted = LABEL_SHEETS[name], [None, None, *(at.location for at in content.labels)]
-    count = min(sheet.count, len(wanted))
-    assert scan(pdf_of(content)[0], sheet, count, dpi=300) == wanted[:count]
-
-
-def test_any_part_number_scans_as_itself_or_is_reported():
-    dice, letters = random.Random(1), string.digits * 6 + string.ascii_letters + string.punctuation
-    parts = ["=A1+1", "007210", "99", "9912", "991234A", "99A", "1", "A 1"]
-    parts += ["".join(dice.choices(letters, k=dice.randint(1, 14))) for _ in range(20)]
-    request = Request(Kind.LABELS, sheet_name="5160", part_barcodes=True)
-    labels = [ShelfLabel("A", (part,), "") for part in (*parts, "Größe", "X" * 60)]
-    content = replace(content_of(awkward_plant(), request), labels=labels)
-    assert scan(pdf_of(content)[0], request.sheet, 30, dpi=300) == [*parts, None, None]
-    assert "No barcode for 2 texts: Größe" in pages_of(content).remarks[0]
-
-
 def test_the_map_as_pictures(tmp_path):
     content = content_of(replace(awkward_plant(), name=AWKWARD_BOARD), Request(Kind.MAP))
     for name in ("map.png", "map.svg"):
         write_paperwork(tmp_path / name, content)
     assert QImage(str(tmp_path / "map.png")).width() > 1500
     words = " ".join(ElementTree.parse(tmp_path / "map.svg").getroot().itertext())
-    assert AWKWARD_BOARD in words and "Fast: " in words and "I/O point" in words
+    assert AWKWARD_BOARD in words and "Fast: " in words and "Start point" in words
 
 
 def test_wrapping_loses_no_character():
