@@ -97,6 +97,7 @@ def _changed_cells(old: Cells, new: Cells) -> list[Cell] | None:
     before, after = old.picture, new.picture
     if (
         old.theme is not new.theme
+        or before.bay_numbers != after.bay_numbers
         or old.bay_width != new.bay_width
         or (after.labels and before.floor is not after.floor)  # they make way for names
         or (after.paths and before.floor is not after.floor and (old.large or new.large))

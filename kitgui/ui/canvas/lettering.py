@@ -49,7 +49,7 @@ def paint_rack_names(painter: QPainter, frame: Frame, cells: Cells) -> None:
             continue
         first = frame.area(rack.box_of(rack.bays[0]))
         shows_numbers = len(rack.bays) > 1 and min(first.width(), first.height()) >= _SMALLEST
-        shows_numbers &= frame.size * rack.bay_width >= _NUMBERS_FROM
+        shows_numbers &= cells.picture.bay_numbers and frame.size * rack.bay_width >= _NUMBERS_FROM
         taken = _paint_name(painter, frame, cells, rack, leave_room=shows_numbers)
         for bay in rack.bays if shows_numbers else ():
             box = frame.area(rack.box_of(bay))

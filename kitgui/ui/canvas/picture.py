@@ -66,6 +66,7 @@ class Picture:
     labels: Sequence[Label] = ()
     rack_names: bool = True
     scan: Scan | None = None
+    bay_numbers: bool = True  # only with the rack names
 
 
 def move_arrows(counts: Mapping[tuple[Cell, Cell], int]) -> list[FloorPath]:

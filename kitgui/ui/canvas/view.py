@@ -85,6 +85,9 @@ class FloorCanvas(NavigableView):
     def set_rack_names(self, shown: bool) -> None:
         self._change(rack_names=shown)
 
+    def set_bay_numbers(self, shown: bool) -> None:
+        self._change(bay_numbers=shown)
+
     def set_scan(self, scan: Scan | None) -> None:
         self._change(scan=scan)
 
