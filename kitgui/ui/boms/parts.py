@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from functools import partial
 
 from PySide6.QtCore import Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QMenu, QPushButton
 
 from kitgui.model.cell_edits import with_quantities
@@ -19,6 +20,7 @@ from kitgui.ui.table import Cells, Column, TableView
 from kitgui.ui.text import menu_text
 
 _PART, _DESCRIPTION, _QUANTITY, _BOARDS, _PICKS, _SLOTS, _CLASS, _TODAY, _LEAVE = range(9)
+_ROOMY_DIGITS = 90  # below this width, descriptions come before the count of boards
 _USUAL_SLOTS = (1, 2, 3, 4, 5, 6)
 
 
@@ -84,6 +86,9 @@ class PartsPanel(EditingPanel):
             widget.setEnabled(board is not None)
         self._enable_setting()
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit_columns()
+
     def _fit_columns(self) -> None:
         inferred = [
             name + part_cells.AS_TODAY for name in part_cells.rack_classes(self.document.scenario)
@@ -91,6 +96,8 @@ class PartsPanel(EditingPanel):
         for column in (_PART, _QUANTITY, _BOARDS, _PICKS, _SLOTS, _TODAY, _LEAVE):
             self.table.fit_column(column)
         self.table.fit_column(_CLASS, inferred)
+        is_narrow = self.width() < self.fontMetrics().horizontalAdvance("0" * _ROOMY_DIGITS)
+        self.table.setColumnHidden(_BOARDS, is_narrow and self.document.scenario.today is not None)
 
     def _columns(self) -> list[Column]:
         document = self.document
@@ -106,10 +113,10 @@ class PartsPanel(EditingPanel):
                 put=part_cells.put_descriptions,
             ),
             Column(
-                "Quantity",
+                "Qty",
                 lambda number: self._quantities.get(number),
                 ",.6g",
-                "On one board",
+                "The quantity on one board",
                 self._put_quantities,
             ),
             Column("Boards", lambda number: self._boards[number], ",d", "Boards that use the part"),

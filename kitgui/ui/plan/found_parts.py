@@ -13,11 +13,13 @@ from kitgui.planning.assessment import Storage
 from kitgui.ui.document import Document
 from kitgui.ui.stock.picture import Subject
 from kitgui.ui.table import Column, TableView
-from kitgui.ui.text import plain_label
+from kitgui.ui.text import heading, plain_label
 
 _PART, _TODAY, _PLANNED, _DESCRIPTION = range(4)
 _NARROWEST_DESCRIPTION = 16  # in digits
 _MOST_REELS_NAMED = 12
+_ROWS_MEASURED = 60
+_CELL_PADDING = 10  # pixels
 
 
 class FoundParts(QWidget):
@@ -27,9 +29,10 @@ class FoundParts(QWidget):
         super().__init__()
         self._document = document
         self.subject: Subject | None = None
+        self._in_two_lines = False
         hint = "Where it is picked {}. +1 is a second reel: select the part to see where."
         columns = [
-            Column("Part", str),
+            Column("Part", str, brief=self._first_cell),
             Column("Today", self._location_today, hint=hint.format("today")),
             Column(
                 "Planned",
@@ -40,11 +43,13 @@ class FoundParts(QWidget):
         ]
         self.table = TableView(columns, "Parts", stretch=_DESCRIPTION)
         self.note = plain_label(wrap=True)
+        self.key = heading("Today → planned")
         self.reels = plain_label(wrap=True)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(4)
         column.addWidget(self.note)
+        column.addWidget(self.key)
         column.addWidget(self.table, 1)
         column.addWidget(self.reels)
         self.table.selected.connect(self._describe)
@@ -79,6 +84,13 @@ class FoundParts(QWidget):
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit_columns()
 
+    def _first_cell(self, part: str) -> str:
+        if not self._in_two_lines:
+            return part
+        places = [self._location_today(part) or "none"] if self.today else []
+        places += [self._location(self.planned, part) or "none"] if self.planned else []
+        return f"{part}\n  {' → '.join(places)}"
+
     def _location(self, layout: Layout, part: str) -> str:
         return in_brief(reel_codes(self._document.scenario, layout, part))
 
@@ -109,21 +121,28 @@ class FoundParts(QWidget):
         return "\n".join(filter(None, lines))
 
     def _fit_columns(self) -> None:
-        """Where room is short, the description goes first."""
-        table, width_of = self.table, self.fontMetrics().horizontalAdvance
-        table.setColumnHidden(_TODAY, not self.today)
-        table.setColumnHidden(_PLANNED, not self.planned)
-        for index in (_TODAY, _PLANNED):
-            table.fit_column(index)
-        left = self.width() - table.columnWidth(_TODAY) - table.columnWidth(_PLANNED)
-        for_numbers = table.sizeHintForColumn(_PART) + 8
-        parts = map(self._document.scenario.demand.part, table.shown_rows)
-        described = left - for_numbers > width_of("0" * _NARROWEST_DESCRIPTION) and any(
-            part.description for part in parts
+        """Where room is short the description goes, and then the locations take a second line."""
+        table, metrics = self.table, self.fontMetrics()
+        parts = table.shown_rows[:_ROWS_MEASURED]
+        shown = {_PART: True, _TODAY: bool(self.today), _PLANNED: bool(self.planned)}
+        widths = {}
+        for index in filter(shown.get, shown):
+            column = table.columns[index]
+            texts = [column.title, *map(column.text, parts)]
+            widths[index] = max(map(metrics.horizontalAdvance, texts)) + _CELL_PADDING
+        spare = self.width() - table.verticalScrollBar().sizeHint().width() - sum(widths.values())
+        self._in_two_lines = spare < 0 and len(widths) > 1
+        described = spare > metrics.horizontalAdvance("0" * _NARROWEST_DESCRIPTION) and any(
+            self._document.scenario.demand.part(part).description for part in parts
         )
+        for index in (_TODAY, _PLANNED):
+            table.setColumnHidden(index, self._in_two_lines or not shown[index])
         table.setColumnHidden(_DESCRIPTION, not described)
-        modes = QHeaderView.ResizeMode
-        mode = modes.Interactive if described else modes.Stretch
-        table.horizontalHeader().setSectionResizeMode(_PART, mode)
-        if described:
-            table.setColumnWidth(_PART, for_numbers)
+        header, modes = table.horizontalHeader(), QHeaderView.ResizeMode
+        header.setSectionResizeMode(_PART, modes.Interactive if described else modes.Stretch)
+        header.setVisible(not self._in_two_lines)
+        self.key.setVisible(self._in_two_lines and len(widths) == len(shown))
+        for index, width in widths.items():
+            table.setColumnWidth(index, width)
+        lines = 2 if self._in_two_lines else 1
+        table.verticalHeader().setDefaultSectionSize(lines * metrics.height() + 6)

@@ -61,3 +61,10 @@ def test_the_parts_of_all_selected_boards_are_pointed_out(page, qtbot):
     click_row(page.finder.boards, 0)
     qtbot.keyClick(page.finder.boards, Qt.Key.Key_Down, Qt.KeyboardModifier.ShiftModifier)
     assert set(page.finder.found_parts()) == {"R1", "C1", "<b>U1"}
+
+
+def test_where_three_columns_do_not_fit_the_locations_take_a_second_line(page, qtbot):
+    page.finder.setFixedWidth(150)
+    qtbot.keyClicks(page.finder.search, "c1")
+    qtbot.waitUntil(lambda: page.finder.parts.isColumnHidden(1))
+    assert listed(page.finder)[0][0].split() == ["C1", "A-03-1-1", "→", "A-01-1-2"]
