@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
-from kitgui.model.demand import name_key
+from kitgui.model.demand import name_key, plain_forms
 from kitgui.model.floor import Floor, Slot
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
@@ -15,7 +15,10 @@ class PartIndex:
     def __init__(self, scenario: Scenario) -> None:
         self.scenario = scenario
         parts = map(scenario.demand.part, scenario.stored_parts)
-        self._texts = {part.number: name_key(f"{part.number} {part.description}") for part in parts}
+        self._texts = {
+            part.number: plain_forms(f"{part.number} {part.description}").casefold()
+            for part in parts
+        }
 
     def matches(self, typed: str) -> list[str]:
         """The parts that have every word."""

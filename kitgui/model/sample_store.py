@@ -5,18 +5,19 @@ import random
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from kitgui.model.codes import CodePattern, Numbering
 from kitgui.model.demand import Demand, Part
-from kitgui.model.floor import Floor, Rack, Slot
-from kitgui.model.grid import floor_from_grid
+from kitgui.model.floor import Bay, Box, Facing, Floor, Rack, Slot
+from kitgui.model.floor_edits.names import free_names
 from kitgui.model.jobs.sample import sample_week
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
+from kitgui.model.rack_types import BIN_SHELVING, DRY_CABINET, REEL_RACK
 from kitgui.model.reels import Reel
+from kitgui.model.rooms import room_with_rows
 from kitgui.model.sample import generate_demand
 from kitgui.model.settings import NEW_PROJECT_SETTINGS
 
-DRY, BINS = "Dry cabinet", "Bins"
+DRY, BINS = DRY_CABINET.storage_class, BIN_SHELVING.storage_class
 
 _FEWER_BUILDS = 4  # than in the sparse sample: about 15 kits a working day
 _DISCONTINUED = 0.25  # of the boards; the parts that only they used are the dead stock
@@ -25,26 +26,13 @@ _SECOND_REELS = 0.06  # of the parts
 _KEPT_DRY = ("Microcontroller", "Accelerometer", "Ethernet PHY")
 _KEPT_IN_BINS = ("Terminal block", "Socket strip")
 _ON_WIDE_TAPE = ("Electrolytic capacitor", "Wire-to-board connector")
-_CODES = CodePattern(
-    bay=Numbering(shown=False), shelf=Numbering(in_letters=True), position=Numbering(padding=2)
-)
-_ROOM = """\
-###########
-#.........#
-#>.<>.<>.<#
-#>.<>.<>.<#
-#>.<>.<>.<#
-#>.<>.<>.<#
-#>.<>.<>.<#
-#.........#
-#..^^^.^^.#
-#@#########"""
+_NARROW_REEL_RACK = replace(REEL_RACK, width_m=0.8, shelves=5, positions=40)
 
 
 def sample_store() -> Scenario:
     """The same every time. No part has a class of its own: each keeps that of its rack."""
     dice = random.Random(11)
-    floor, whole = _floor(), generate_demand(140, 4000, seed=5)
+    floor, whole = _floor(), generate_demand(140, 4200, seed=5)
     parts = {
         number: replace(part, slots=2) if part.description.startswith(_ON_WIDE_TAPE) else part
         for number, part in whole.part_list.items()
@@ -67,21 +55,17 @@ def sample_store() -> Scenario:
 
 
 def _floor() -> Floor:
-    """Thirty reel racks in three aisles, with bin shelving and dry cabinets along one wall."""
-    floor = floor_from_grid(_ROOM.splitlines(), cell_m=1.0)
-    *rows, bins, cabinets = floor.racks
-    kinds = (
-        ("R{:02}", [bay for row in rows for bay in row.bays], 5, 40, ""),
-        ("B{}", bins.bays, 5, 20, BINS),
-        ("D{}", cabinets.bays, 5, 25, DRY),
-    )
-    racks: list[Rack] = []
-    for name, bays, shelves, positions, storage_class in kinds:
-        for number, bay in enumerate(bays, 1):
-            only_bay = (replace(bay, number=1),)
-            rack = Rack(len(racks) + 1, name.format(number), only_bay, shelves, positions)
-            racks.append(replace(rack, storage_class=storage_class, codes=_CODES))
-    return replace(floor, racks=tuple(racks))
+    """Thirty reel racks along three aisles, with dry cabinets at one wall and bins at the other."""
+    room = room_with_rows(9.6, 6.4, rows=6, in_a_row=5, kind=_NARROW_REEL_RACK)
+    racks = list(room.racks)
+    for kind, units, facing in ((DRY_CABINET, 2, Facing.RIGHT), (BIN_SHELVING, 5, Facing.LEFT)):
+        like, names = kind.pattern(room.cell_m), free_names((), kind.first_name)
+        left = 1 if facing is Facing.RIGHT else room.columns - like.bay_depth + 1
+        first = Box(1, left, like.bay_width, left + like.bay_depth - 1)
+        for unit in range(units):
+            bay = Bay.covering(1, first.shifted(unit * like.bay_width, 0), facing)
+            racks.append(replace(like, id=len(racks) + 1, name=next(names), bays=(bay,)))
+    return replace(room, racks=tuple(racks))
 
 
 def _class_of(part: Part) -> str:

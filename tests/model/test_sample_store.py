@@ -26,6 +26,11 @@ def test_it_is_dense_and_no_slot_holds_two_reels(store):
     taken = [slot for slots in store.today.values() for slot in slots]
     assert len(taken) == len(set(taken))
     assert len(taken) / len(store.floor.slots) == pytest.approx(0.7, abs=0.03)
+    assert all(
+        rack.positions / (rack.bay_width * store.floor.cell_m) == 50
+        for rack in store.floor.racks
+        if not rack.storage_class
+    )
     assert store.held_today == store.today
 
 

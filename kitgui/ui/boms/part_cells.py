@@ -36,10 +36,13 @@ def class_text(scenario: Scenario, number: str) -> str:
         return own if exists else own + _NO_RACK
     if part.plain_rack:
         return NO_CLASS
+    racks = scenario.floor.rack_by_id
+    if not any(racks[slot.rack].storage_class for slot in scenario.held_today.get(number, ())):
+        return ""
     names = dict.fromkeys(
         reel_classes(scenario.floor, scenario.demand, number, scenario.held_today)
     )
-    return _SEVERAL.join(name or NO_CLASS for name in names) + AS_TODAY if any(names) else ""
+    return _SEVERAL.join(name or NO_CLASS for name in names) + AS_TODAY
 
 
 def location_text(scenario: Scenario, number: str) -> str:

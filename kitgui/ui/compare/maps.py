@@ -35,7 +35,7 @@ class HeatMap:
 
     def can_take_io(self, cell: Cell) -> bool:
         """A bay that is walked through has its figure, but parts would lose their slots."""
-        return cell in self.io_metres and cell not in self.picture.subject.scenario.floor.bay_at
+        return cell in self.io_metres and cell not in self.picture.subject.scenario.floor.bay_over
 
     def best_place(self) -> Cell | None:
         """The present one, unless another is better."""

@@ -4,46 +4,39 @@ import csv
 import html
 import io
 from collections.abc import Sequence
-from typing import NamedTuple
 
-from PySide6.QtCore import QMimeData, QModelIndex, Qt
+from PySide6.QtCore import QMimeData, QModelIndex, QStringListModel
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QTableView, QTreeView
 
 from kitgui.files.spreadsheet import unguarded
 
-NUMBER_ROLE = Qt.ItemDataRole.UserRole + 100  # a number as Excel reads it; None for text
-
 # Plain text cannot say that 00123 or 1E5 is no number. These say it to Excel and to LibreOffice.
 _AS_TEXT = ' style="mso-number-format:\'\\@\'" sdnum="1033;0;@"'
 
 
-class _Copied(NamedTuple):
-    """One cell on its way to the clipboard."""
-
-    text: str
-    is_number: bool = False
+class NumberText(str):
+    """A number as Excel reads it. Every other copied cell stays text."""
 
 
-def copy_selection(
-    view: QTableView | QTreeView, *, headings: bool = False, only_column: int | None = None
-) -> None:
-    """The selected cells, in the order in which they are shown."""
-    rows: dict[tuple[int, ...], dict[int, _Copied]] = {}
-    for index in view.selectionModel().selectedIndexes():
-        if not view.isColumnHidden(index.column()) and only_column in (None, index.column()):
-            rows.setdefault(_path(index), {})[index.column()] = _copied(index)
-    if not rows:
-        return
-    columns = sorted({column for row in rows.values() for column in row})
-    block = [[rows[path].get(column, _Copied("")) for column in columns] for path in sorted(rows)]
-    if headings:
-        titles = (view.model().headerData(c, Qt.Orientation.Horizontal, 0) for c in columns)
-        block.insert(0, [_as_text(" ".join(str(title).split())) for title in titles])
-    copied = QMimeData()
+def copy_cells(block: Sequence[Sequence[str]]) -> None:
+    block = [[_guarded(cell) for cell in row] for row in block]
+    copied = _new_mime_data()
     copied.setText(_tab_separated(block))
     copied.setHtml(_html_table(block))
     QGuiApplication.clipboard().setMimeData(copied)
+
+
+def copy_selection(view: QTableView | QTreeView) -> None:
+    """For a view of any model: its selected cells, as they are shown."""
+    rows: dict[tuple[int, ...], dict[int, str]] = {}
+    for index in view.selectionModel().selectedIndexes():
+        if not view.isColumnHidden(index.column()):
+            shown = index.data()
+            rows.setdefault(_path(index), {})[index.column()] = "" if shown is None else str(shown)
+    columns = sorted({column for row in rows.values() for column in row})
+    if rows:
+        copy_cells([[rows[path].get(column, "") for column in columns] for path in sorted(rows)])
 
 
 def copied_cells() -> list[list[str]]:
@@ -60,33 +53,34 @@ def copied_cells() -> list[list[str]]:
     return [[*map(unguarded, row), *[""] * (width - len(row))] for row in rows]
 
 
+def _new_mime_data() -> QMimeData:
+    """Made by Qt. One made in Python crashes the exit, as the clipboard outlives Python."""
+    model = QStringListModel([""])
+    made = model.mimeData([model.index(0)])
+    made.clear()
+    return made
+
+
 def _path(index: QModelIndex) -> tuple[int, ...]:
     return (*_path(index.parent()), index.row()) if index.isValid() else ()
 
 
-def _copied(index: QModelIndex) -> _Copied:
-    number = index.data(NUMBER_ROLE)
-    if number is not None:
-        return _Copied(number, is_number=True)
-    return _as_text(str(index.data(Qt.ItemDataRole.EditRole) or index.data() or ""))
-
-
-def _as_text(text: str) -> _Copied:
+def _guarded(cell: str) -> str:
     """With the apostrophe that keeps Excel from running it, where it needs one."""
-    return _Copied("'" + text if unguarded("'" + text) == text else text)
+    is_formula = not isinstance(cell, NumberText) and unguarded("'" + cell) == cell
+    return "'" + cell if is_formula else cell
 
 
-def _tab_separated(block: Sequence[Sequence[_Copied]]) -> str:
+def _tab_separated(block: Sequence[Sequence[str]]) -> str:
     text = io.StringIO(newline="")
-    csv.writer(text, delimiter="\t", lineterminator="\n").writerows(
-        [cell.text for cell in row] for row in block
-    )
+    csv.writer(text, delimiter="\t", lineterminator="\n").writerows(block)
     return text.getvalue()
 
 
-def _html_table(block: Sequence[Sequence[_Copied]]) -> str:
-    def cell_of(cell: _Copied) -> str:
-        return f"<td{'' if cell.is_number else _AS_TEXT}>{html.escape(cell.text)}</td>"
+def _html_table(block: Sequence[Sequence[str]]) -> str:
+    def cell_of(cell: str) -> str:
+        is_text = cell and not isinstance(cell, NumberText)
+        return f"<td{_AS_TEXT}>{html.escape(cell)}</td>" if is_text else f"<td>{cell}</td>"
 
     rows = "".join(f"<tr>{''.join(map(cell_of, row))}</tr>" for row in block)
     return f'<html><head><meta charset="utf-8"></head><body><table>{rows}</table></body></html>'

@@ -16,7 +16,7 @@ from PySide6.QtCore import (
 from PySide6.QtGui import QColor
 
 from kitgui.model.project import Scenario
-from kitgui.ui.table.clipboard import NUMBER_ROLE
+from kitgui.ui.table.clipboard import NumberText
 from kitgui.ui.text import tooltip
 
 Index = QModelIndex | QPersistentModelIndex
@@ -57,9 +57,11 @@ class Column:
         """The cell as one would type it here or in Excel, with this PC's decimal mark."""
         value = self.value(row)
         if not isinstance(value, int | float):
-            return self.text(row)
+            return value if isinstance(value, str) else self.text(row)
         digits = f"{value:.12g}" if self.put else self.text(row).replace(",", "").lstrip("+")
-        return digits.replace(".", QLocale().decimalPoint())
+        return NumberText(
+            digits.replace(".", QLocale().decimalPoint()) if "." in digits else digits
+        )
 
     def sort_key(self, row: object) -> tuple[int, float, str]:
         """Blanks, numbers, then text with R2 before R10. natsort would hold the window too long."""
@@ -96,9 +98,7 @@ class RowModel(QAbstractTableModel):
         if role == _Role.DisplayRole:
             return (column.brief or column.text)(row)
         if role == _Role.EditRole:
-            return column.typed_text(row)
-        if role == NUMBER_ROLE and isinstance(column.value(row), int | float):
-            return column.typed_text(row)
+            return str(column.typed_text(row))
         if role == _Role.ToolTipRole:
             return tooltip(column.text(row))
         if role == _Role.TextAlignmentRole and column.number_format:

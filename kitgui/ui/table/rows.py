@@ -25,6 +25,7 @@ class RowView(QTableView):
         self._keys: list[object] = []
         self._order: list[int] = []  # the rows that are shown
         self._search = ""
+        self._texts: list[str] = []  # of each row, once they have been searched
         self._quiet = False
         self._model = RowModel(columns, self)
         self.setModel(self._model)
@@ -35,7 +36,8 @@ class RowView(QTableView):
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         header = self.horizontalHeader()
-        header.setHighlightSections(False)
+        # Or each painting of a heading would ask every selected row whether it is selectable.
+        header.setSelectionModel(QItemSelectionModel(self._model, header))
         header.setResizeContentsPrecision(30)
         header.setSectionResizeMode(stretch, QHeaderView.ResizeMode.Stretch)
         header.setSectionsClickable(True)
@@ -53,6 +55,7 @@ class RowView(QTableView):
 
     def set_rows(self, rows: Sequence[Any]) -> None:
         was_empty, keys = not self._rows, [self.columns[0].value(row) for row in rows]
+        self._texts = []
         if self._stays_in_place(keys):
             self._rows, self._keys = rows, keys
             self._repaint_rows()
@@ -141,7 +144,10 @@ class RowView(QTableView):
         order, header = list(range(len(rows))), self.horizontalHeader()
         if wanted := self._search:
             texts = [column.text for column in self.columns if not column.number_format]
-            order = [i for i in order if any(wanted in text(rows[i]).casefold() for text in texts)]
+            self._texts = self._texts or [
+                "\n".join(t(row) for t in texts).casefold() for row in rows
+            ]
+            order = [index for index in order if wanted in self._texts[index]]
         if 0 <= header.sortIndicatorSection() < len(self.columns):
             sort_key = self.columns[header.sortIndicatorSection()].sort_key
             falling = header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QAbstractItemDelegate, QLineEdit, QMenu, QWidget
 from kitgui.model.errors import InputError
 from kitgui.ui import dialogs
 from kitgui.ui.document import Document
-from kitgui.ui.table.clipboard import copied_cells, copy_selection
+from kitgui.ui.table.clipboard import copied_cells, copy_cells
 from kitgui.ui.table.columns import Column
 from kitgui.ui.table.cursor import ENTER_KEYS, CellCursor, CellDelegate
 from kitgui.ui.table.entries import BadEntryError, CellEntry, TableState
@@ -57,8 +57,11 @@ class TableView(RowView):
     def clear_cells(self) -> None:
         self._enter("Clear cells", lambda table: table.filled(""))
 
+    def copy(self, *, headings: bool = False) -> None:
+        self._copy(self._cursor.visible_columns, headings)
+
     def copy_column(self) -> None:
-        copy_selection(self, only_column=self.currentIndex().column())
+        self._copy([max(0, self.currentIndex().column())], headings=False)
 
     def event(self, event: QEvent) -> bool:
         """A paste that fits is the table's, although its tab has a shortcut for importing."""
@@ -74,7 +77,7 @@ class TableView(RowView):
         if event.key() in ENTER_KEYS:
             self._cursor.step(event)
         elif event.matches(_Key.Copy):
-            copy_selection(self)
+            self.copy()
         elif keys == _COPY_COLUMN:
             self.copy_column()
         elif self._document and event.matches(_Key.Paste):
@@ -100,8 +103,8 @@ class TableView(RowView):
             return
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        menu.addAction("&Copy\tCtrl+C", lambda: copy_selection(self))
-        menu.addAction("Copy with &headings", lambda: copy_selection(self, headings=True))
+        menu.addAction("&Copy\tCtrl+C", lambda: self.copy())
+        menu.addAction("Copy with &headings", lambda: self.copy(headings=True))
         menu.addAction(f"Copy this c&olumn\t{_COPY_COLUMN}", self.copy_column)
         if self._document:
             editable = self.columns[self.currentIndex().column()].put is not None
@@ -112,6 +115,13 @@ class TableView(RowView):
         menu.addSeparator()
         menu.addActions(self.actions())
         menu.popup(event.globalPos())
+
+    def _copy(self, indexes: Sequence[int], headings: bool) -> None:
+        columns = [self.columns[index] for index in indexes]
+        if block := [
+            [column.typed_text(row) for column in columns] for row in self.selected_rows()
+        ]:
+            copy_cells([[column.name for column in columns], *block] if headings else block)
 
     def _stays_in_place(self, keys: list[object]) -> bool:
         """As in Excel, an edit neither sorts nor filters anew: the next row stays the next."""
