@@ -27,6 +27,7 @@ _KEPT_DRY = ("Microcontroller", "Accelerometer", "Ethernet PHY")
 _KEPT_IN_BINS = ("Terminal block", "Socket strip")
 _ON_WIDE_TAPE = ("Electrolytic capacitor", "Wire-to-board connector")
 _NARROW_REEL_RACK = replace(REEL_RACK, width_m=0.8, shelves=5, positions=40)
+_SMALL_BINS = replace(BIN_SHELVING, positions=18)
 
 
 def sample_store() -> Scenario:
@@ -55,16 +56,17 @@ def sample_store() -> Scenario:
 
 
 def _floor() -> Floor:
-    """Thirty reel racks along three aisles, with dry cabinets at one wall and bins at the other."""
-    room = room_with_rows(9.6, 6.4, rows=6, in_a_row=5, kind=_NARROW_REEL_RACK)
+    """Thirty reel racks along three aisles, and bins and dry cabinets at the door's wall."""
+    room = room_with_rows(8.0, 6.4, rows=6, in_a_row=5, kind=_NARROW_REEL_RACK)
     racks = list(room.racks)
-    for kind, units, facing in ((DRY_CABINET, 2, Facing.RIGHT), (BIN_SHELVING, 5, Facing.LEFT)):
+    top = 1
+    for kind, units in ((_SMALL_BINS, 3), (DRY_CABINET, 2)):
         like, names = kind.pattern(room.cell_m), free_names((), kind.first_name)
-        left = 1 if facing is Facing.RIGHT else room.columns - like.bay_depth + 1
-        first = Box(1, left, like.bay_width, left + like.bay_depth - 1)
-        for unit in range(units):
-            bay = Bay.covering(1, first.shifted(unit * like.bay_width, 0), facing)
+        for _ in range(units):
+            box = Box(top, 1, top + like.bay_width - 1, like.bay_depth)
+            bay = Bay.covering(1, box, Facing.RIGHT)
             racks.append(replace(like, id=len(racks) + 1, name=next(names), bays=(bay,)))
+            top = box.bottom + 1
     return replace(room, racks=tuple(racks))
 
 
