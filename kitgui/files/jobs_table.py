@@ -1,16 +1,26 @@
 """The coming jobs, from a table of work orders in any shape."""
 
-import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from kitgui.files.boms.amounts import Dates
+from kitgui.files.boms.builds import Order, read_orders
+from kitgui.files.boms.choices import Choices, as_warnings
+from kitgui.files.boms.doubts import doubt_encoding
+from kitgui.files.boms.evidence import Evidence, matched_boards
+from kitgui.files.boms.finding import is_no_source
+from kitgui.files.boms.notes import Note, Noter, Verdict
+from kitgui.files.boms.periods import is_date
+from kitgui.files.boms.schedules import as_schedule
 from kitgui.files.boms.sources import Loaded, load, load_text
-from kitgui.files.boms.table import Role, Table
-from kitgui.files.boms.titles import meaning
-from kitgui.model.demand import Demand, clean_text, name_key
+from kitgui.files.boms.table import PERIOD_COUNTS, Kind, Role, Table
+from kitgui.files.boms.titles import Hint, meaning
+from kitgui.files.boms.weighing import best_column
+from kitgui.model.demand import Demand
 from kitgui.model.errors import InputError
+from kitgui.model.floor import Floor
+from kitgui.model.project import Scenario
 from kitgui.model.schedule import Job
 
 
@@ -23,44 +33,85 @@ class FoundJobs:
     warnings: list[str]
 
 
-def read_jobs(paths: Sequence[Path], demand: Demand) -> FoundJobs:
+def read_jobs(paths: Sequence[Path], demand: Demand, choices: Choices | None = None) -> FoundJobs:
     """Raises InputError."""
-    return _jobs(load(paths), demand)
+    choices = choices or Choices()
+    return _jobs(choices.applied(_as_jobs(load(paths, choices.recipes), demand)), demand)
 
 
 def read_pasted_jobs(text: str, demand: Demand) -> FoundJobs:
     """Raises InputError."""
-    return _jobs(load_text(text), demand)
+    return _jobs(_as_jobs(load_text(text), demand), demand)
+
+
+def _as_jobs(loaded: Loaded, demand: Demand) -> Loaded:
+    evidence = Evidence((), Scenario("", Floor(0, 0), demand))
+    tables = [_as_job_list(table, evidence) for table in loaded.tables]
+    timed = (Role.ORDER, Role.DATE, Role.PERIOD, *PERIOD_COUNTS)
+    if any(table.has(*timed) for table in tables if not table.reason):
+        reason = "it names no jobs or days"  # as a sheet of BOMs or builds beside the jobs
+        tables = [t if t.has(*timed) or t.reason else t.skipped(reason) for t in tables]
+    return replace(loaded, tables=tuple(tables))
+
+
+def _as_job_list(table: Table, evidence: Evidence) -> Table:
+    if is_no_source(table) or (table.chosen and table.lists_runs):
+        return table
+    is_board = evidence.is_board(table)
+    if table.header >= 0 and sum(bool(is_board(t)) and not meaning(t) for t in table.titles) == 1:
+        table = replace(table, header=table.header - 1)  # that is the first job
+    titled = [c for c, t in enumerate(table.titles) if meaning(t) in (Role.BOARD, Hint.PRODUCT)]
+    board = best_column(table, is_board, 0.01)
+    board = board if board >= 0 else next(iter(titled), table.at.board)
+    if board < 0:
+        return table.skipped("no column with boards was found")
+    part = table.column(Role.PART)
+    if part not in (-1, board) and evidence.is_part(table)(next(iter(table.glimpse(part)), "")):
+        return table.skipped("it is a BOM, not a list of jobs")
+    return replace(as_schedule(table, board), kind=Kind.HISTORY, reason="", rival=None)
 
 
 def _jobs(loaded: Loaded, demand: Demand) -> FoundJobs:
     if loaded.failures:
         raise InputError(next(iter(loaded.failures.values())))
-    boards = {name_key(name): name for name in demand.board_by_name}
-    jobs: list[Job] = []
-    places = []
+    notes: list[Note] = []
+    orders: list[Order] = []
     for table in loaded.tables:
-        hits = [sum(name_key(c) in boards for c in table.cells(n)) for n in range(len(table.roles))]
-        board = hits.index(max(hits)) if any(hits) else table.at.board
-        name = next((n for n, t in enumerate(table.titles) if meaning(t) is Role.ORDER), -1)
-        day = next((n for n, t in enumerate(table.titles) if meaning(t) is Role.DATE), -1)
-        day, line = max(day, _titled(table, "day|tag|jour")), _titled(table, "line|linie|ligne")
-        dates = Dates(table.cells(day))
-        for index, row in table.rows() if board >= 0 else ():
-            written = clean_text(row[board])
-            jobs.append(
-                Job(
-                    clean_text(row[name]) or f"Job {len(jobs) + 1}",
-                    boards.get(name_key(written), written),
-                    str(dates.read(row[day]) or clean_text(row[day])),
-                    clean_text(row[line]),
-                )
+        noter = Noter(table, notes)
+        if table.kind is Kind.SKIPPED:
+            noter.left_out(f"the table, as {table.reason or 'it is passed over'}.")
+        else:
+            doubt_encoding(table, noter)
+            orders += _runs(table, noter)
+    if not orders:
+        first = loaded.tables[0]
+        raise InputError(
+            f"{first.source.path} holds no jobs: {first.reason or 'no row names a board'}."
+        )
+    boards = matched_boards((order.board for order in orders), demand.board_by_name)
+    jobs = (
+        Job(o.number or f"Job {n}", boards.get(o.board, o.board), str(o.day or o.period), o.line)
+        for n, o in enumerate(orders, 1)
+    )
+    places = (Note(Verdict.REMARK, "", order.table, order.row).place for order in orders)
+    return FoundJobs(tuple(jobs), tuple(places), as_warnings(notes))
+
+
+def _runs(table: Table, noter: Noter) -> list[Order]:
+    """A table with a column for each day has a job for each filled cell, day by day."""
+    orders = read_orders(table, noter, None)
+    if not table.has(*PERIOD_COUNTS):
+        return orders
+    dates = Dates(table.titles)
+    for order in orders:
+        if order.kits > 1:
+            reason = (
+                f"The {order.kits:g} of {order.board} under {order.period} are taken as one job."
             )
-            places.append(f"{table.source.path.name}, row {index + 1}")
-    if not jobs:
-        raise InputError(f"{loaded.tables[0].source.path}: no column with boards was found.")
-    return FoundJobs(tuple(jobs), tuple(places), [])
-
-
-def _titled(table: Table, pattern: str) -> int:
-    return next((n for n, t in enumerate(table.titles) if re.fullmatch(pattern, t.lower())), -1)
+            noter.doubt(reason, order.row)
+    orders.sort(key=lambda order: table.titles.index(order.period))
+    return [
+        replace(o, day=dates.read(o.period) if is_date(o.period) else None)
+        for o in orders
+        if o.kits
+    ]

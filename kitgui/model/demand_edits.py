@@ -8,6 +8,7 @@ from kitgui.model.demand import Board, Demand, Line, Part, clean_text, name_key,
 from kitgui.model.errors import InputError
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
+from kitgui.model.schedule import Job
 
 MOST_SLOTS = 100  # for one part
 LARGEST = 1e9  # builds or quantity
@@ -38,9 +39,12 @@ class Update:
     details: Mapping[str, Details] = field(default_factory=dict)
     today: Layout | None = None
     whole_layout: bool = False  # otherwise parts that `today` does not name stay where they are
+    jobs: tuple[Job, ...] = ()  # added to the schedule, unless it has a job of that name
 
 
 class Change(NamedTuple):
+    """One difference between a board and the one that replaces it."""
+
     board: str
     part: str  # "" for the board's builds
     before: float | None  # None: it was not on the board
@@ -87,7 +91,11 @@ def updated(scenario: Scenario, update: Update) -> Scenario:
         today = {} if update.whole_layout else dict(today or {})
         today.update({parts[part]: slots for part, slots in update.today.items()})
     demand = replace(demand, boards=tuple(boards.values()), part_list=part_list)
-    return replace(scenario, demand=demand, today=today)
+    schedule = scenario.schedule
+    listed = {name_key(job.name) for job in schedule.jobs}
+    if jobs := [job for job in update.jobs if name_key(job.name) not in listed]:
+        schedule = replace(schedule, jobs=(*schedule.jobs, *jobs))
+    return replace(scenario, demand=demand, today=today, schedule=schedule)
 
 
 def _merged(lines: Iterable[Line], parts: Spellings) -> tuple[Line, ...]:
@@ -168,7 +176,8 @@ def with_board_renamed(scenario: Scenario, old: str, typed: str) -> Scenario:
         clusters = {new if name == old else name: n for name, n in paper.clustering.boards.items()}
         clustering = replace(paper.clustering, boards=clusters)
         plan = replace(plan, paper=replace(paper, clustering=clustering))
-    return replace(renamed, plan=plan)
+    jobs = (replace(job, board=new) if job.board == old else job for job in scenario.schedule.jobs)
+    return replace(renamed, plan=plan, schedule=replace(scenario.schedule, jobs=tuple(jobs)))
 
 
 def with_quantity(

@@ -1,7 +1,9 @@
 """Boards and parts from BOM files as plants have them.
 
-`sources` opens files, `finding` and `columns` guess how each table is laid out, and `reading`
-turns the tables into an update of a scenario. The window lets users correct the guesses in between.
+`sources` opens files, and `finding` and `columns` guess at each table alone. `weighing` corrects
+the guesses by the `evidence` of all tables and the open project, and keeps a rival where two
+readings are close. `reading` then turns the tables into an update of a scenario. Users correct
+the guesses in between.
 """
 
 from collections.abc import Sequence
@@ -9,41 +11,62 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from kitgui.files.boms.builds import Counting
-from kitgui.files.boms.notes import Note, Verdict
+from kitgui.files.boms.choices import Choices, as_warnings
+from kitgui.files.boms.notes import Note, folded
 from kitgui.files.boms.reading import read_tables
 from kitgui.files.boms.sources import load
 from kitgui.files.boms.table import Kind
+from kitgui.files.boms.weighing import weighed
 from kitgui.model.demand import Demand
 from kitgui.model.errors import InputError
 from kitgui.model.floor import Floor
 from kitgui.model.project import Scenario
+from kitgui.model.schedule import Job
 from kitgui.model.words import some_of
+
+_NO_BOMS = {
+    Kind.BUILDS: "a schedule of builds",
+    Kind.HISTORY: "a schedule of work orders",
+    Kind.PARTS: "a list of parts or their locations",
+}
 
 
 @dataclass(frozen=True)
 class Imported:
+    """What BOM files hold."""
+
     demand: Demand
     warnings: list[str]
+    jobs: tuple[Job, ...] = ()  # the dated work orders
 
 
-def read_boms(paths: Sequence[Path], counting: Counting | None = None) -> Imported:
+def read_boms(
+    paths: Sequence[Path], counting: Counting | None = None, choices: Choices | None = None
+) -> Imported:
     """Raises InputError for a named file that is of no use. One in a folder gets a warning."""
-    loaded = load(paths)
-    used = {table.source.path for table in loaded.tables if table.kind is not Kind.SKIPPED}
+    scenario, choices = Scenario("", Floor(0, 0)), choices or Choices()
+    loaded = choices.applied(weighed(load(paths, choices.recipes), scenario))
+    used = {
+        t.source.path for t in loaded.tables if t.kind is not Kind.SKIPPED or t.rival or t.chosen
+    }
     for path in paths:
         if path in loaded.failures:
             raise InputError(loaded.failures[path])
         reasons = [table.reason for table in loaded.tables if table.source.path == path]
         if reasons and path not in used:
             raise InputError(f"{path} cannot be imported: {reasons[0]}.")
-    reading = read_tables(loaded, Scenario("", Floor(0, 0)), counting)
+    reading = read_tables(loaded, scenario, counting)
     if not reading.scenario.demand.boards:
         names = some_of(map(str, paths))
-        if all(table.kind is not Kind.BOM for table in loaded.tables) and used:
-            raise InputError(f"{names}: no BOM was found. A BOM needs a column of part numbers.")
+        kinds = [table.kind for table in loaded.tables if table.kind is not Kind.SKIPPED]
+        if kinds and {*kinds} <= _NO_BOMS.keys():
+            raise InputError(
+                f"{names}: no BOM was found, only {_NO_BOMS[kinds[0]]}. "
+                "Give the BOMs too or, if this is one, --read-as bom."
+            )
         raise InputError(f"{names}: no board with parts was found.{first_cause(reading.notes)}")
-    return Imported(reading.scenario.demand, [str(note) for note in reading.notes])
+    return Imported(reading.scenario.demand, as_warnings(reading.notes), reading.update.jobs)
 
 
 def first_cause(notes: Sequence[Note]) -> str:
-    return next((f" {note}" for note in notes if note.verdict is Verdict.LEFT_OUT), "")
+    return next((f" {note}" for note in folded(notes) if note.verdict.leaves_out), "")

@@ -8,6 +8,7 @@ from kitgui.files.boms.titles import Hint, meaning
 
 _ALTERNATE = re.compile(r"(?i)alt(ernat(e|ive))?\.?|sub(stitute)?|second(ary)?|y|yes|true|x|ja|oui")
 _MAIN = re.compile(r"(?i)main|primary|preferred|n|no|false|0|nein|non|\W*")
+_SAYS_ALTERNATE = re.compile(r"(?i)\W*(alt(ernat(e|ive))?|sub(stitute)?|second source|or|ersatz)\b")
 _ITEM = re.compile(r"(?i)(item|line|find|pos)\W*(no|nr|num(ber)?)?\W*")
 
 _Row = Sequence[str]
@@ -37,6 +38,10 @@ class AlternateFinder:
             return "repeats the item above, so it is an alternate"
         return ""
 
+    @staticmethod
+    def _says_so(row: _Row) -> bool:
+        return any(_SAYS_ALTERNATE.match(cell) and "-" not in cell[:5] for cell in row)
+
     def _is_marked(self, board: str, row: _Row) -> bool:
         mark = row[self._at.alternate].strip()
         if not mark or _MAIN.fullmatch(mark):
@@ -51,8 +56,10 @@ class AlternateFinder:
         if row[at.quantity].strip() or row[at.designators].strip() or self._variants:
             return False
         numbered = at.board != 0 and line[0].strip() and not row[0].strip()
-        alike = (at.value, at.description, at.footprint, at.level, at.board)
+        alike = (at.value, at.footprint, at.level, at.board)
         same = all(row[column].strip() in ("", line[column].strip()) for column in alike)
+        own, above = ({*re.findall(r"\w+", r[at.description].lower())} for r in (row, line))
+        same &= 2 * len(own & above) >= len(own) or self._says_so(row)
         return same and bool(numbered or line[at.designators].strip())
 
     def _repeats(self, row: _Row, line: _Row) -> bool:
@@ -61,6 +68,12 @@ class AlternateFinder:
         key = self._item if at.designators < 0 else at.designators
         if row[key] != line[key] or not row[key].strip():
             return False
+        numbered = at.designators >= 0 and row[self._item].strip() == line[self._item].strip() != ""
+        if self._says_so(row) or (
+            numbered
+            and all(row[c] == line[c] for c in (at.quantity, at.board, at.footprint, at.value))
+        ):
+            return True
         telling = (self._item, at.value, at.description)
         alike = (*telling, at.quantity, at.footprint, at.level, at.board, *self._variants)
         return (

@@ -1,19 +1,19 @@
 """Build frequencies: from a column, from a table, or counted in a work-order history."""
 
-import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from datetime import date
 
 from kitgui.files.boms import cells
-from kitgui.files.boms.amounts import Amounts, Dates
+from kitgui.files.boms.amounts import Amounts, Dates, amount_of
 from kitgui.files.boms.notes import Note, Noter, Verdict, quoted
-from kitgui.files.boms.table import Role, Table
+from kitgui.files.boms.periods import days_covered
+from kitgui.files.boms.table import PERIOD_COUNTS, Role, Table
 from kitgui.model.demand import clean_text, name_key
 from kitgui.model.demand_edits import LARGEST
-from kitgui.model.words import counted
-
-_CANCELLED = re.compile(r"(?i)cancel|void|deleted|storn|annul|anulad|отмен|取消")
+from kitgui.model.schedule import Job
+from kitgui.model.words import counted, some_of
 
 
 @dataclass(frozen=True)
@@ -23,6 +23,9 @@ class Counting:
     first: date | None = None
     last: date | None = None
     period_days: float | None = None  # give the average over such a period, not the count
+
+    def takes(self, day: date) -> bool:
+        return (self.first or day) <= day <= (self.last or day)
 
 
 class BuildsReader:
@@ -82,42 +85,86 @@ def read_builds(table: Table, noter: Noter) -> BuildsReader:
 
 @dataclass(frozen=True)
 class Order:
+    """The kits of one board that a row asks for on one day, or in one period."""
+
     board: str
     day: date | None
     kits: float
     table: Table
     row: int
+    number: str = ""
+    period: str = ""  # as written, where there is no date
+    line: str = ""
 
 
-def read_orders(table: Table, noter: Noter, seen: set[tuple[str, str]]) -> list[Order]:
-    """An order is kitted once, however many boards it is for. `seen` spans the import."""
+def read_orders(table: Table, noter: Noter, seen: set[tuple[str, str]] | None) -> list[Order]:
+    """An order is kitted once, however many boards it is for.
+
+    `seen` spans the import. With None, repeated orders and those with no date are kept.
+    """
     at = {role: table.column(role) for role in Role}
     dates = Dates(table.cells(at[Role.DATE]))
     if dates.unsure:
         noter.doubt("The dates can be read two ways; the day is taken to come before the month.")
     reader, orders = BuildsReader(table, noter, at[Role.BUILDS]), []
+    flagged = table.has(Role.STATUS) and cells.says_cancelled(table.titles[at[Role.STATUS]])
     for index, row in table.rows():
-        board, number = clean_text(row[at[Role.BOARD]]), name_key(row[at[Role.ORDER]])
-        day = dates.read(row[at[Role.DATE]])
-        if not board or cells.is_total(board):
+        board, number, written, status, line = (
+            clean_text(row[at[role]])
+            for role in (Role.BOARD, Role.ORDER, Role.DATE, Role.STATUS, Role.LINE)
+        )
+        day, key = dates.read(written), (name_key(number), name_key(board))
+        if not board or cells.is_total(board) or table.is_title_row(row):
             noter.left_out("the row names no board.", index)
-        elif _CANCELLED.search(row[at[Role.STATUS]]):
-            noter.left_out(f"the order for {board} was cancelled.", index)
-        elif day is None and table.has(Role.DATE):
-            noter.left_out(f"{quoted(row[at[Role.DATE]])} is not a date.", index, at[Role.DATE])
-        elif number and (number, name_key(board)) in seen:
-            noter.left_out(
-                f"the order {clean_text(row[at[Role.ORDER]])} is already counted.", index
-            )
+        elif cells.says_cancelled(status) or (flagged and cells.is_yes(status)):
+            noter.left_out(f"the order for {board} was cancelled.", index, -1, board)
+        elif table.has(*PERIOD_COUNTS):
+            orders += _in_periods(Order(board, None, 0, table, index), row, reader)
+        elif seen is not None and day is None and table.has(Role.DATE):
+            noter.error(f"{quoted(written)} is not a date.", index, at[Role.DATE], written)
+        elif seen is not None and number and key in seen:
+            noter.left_out(f"the order {number} is already counted.", index, -1, number)
         else:
-            seen.add((number, name_key(board)))
-            kits = (
-                reader.amount(board, row[at[Role.BUILDS]], index, at[Role.BUILDS])
-                if table.has(Role.BUILDS)
-                else 1.0
-            )
-            orders.append(Order(board, day, kits or 0.0, table, index))
+            if seen is not None:
+                seen.add(key)
+            kits = 0.0 if amount_of(row[at[Role.QUANTITY]]) == 0 else 1.0
+            if table.has(Role.BUILDS):
+                kits = reader.amount(board, row[at[Role.BUILDS]], index, at[Role.BUILDS]) or 0.0
+            period = "" if day else written or clean_text(row[at[Role.PERIOD]])
+            orders.append(Order(board, day, kits, table, index, number, period, line))
     return orders
+
+
+def _in_periods(order: Order, row: Sequence[str], reader: BuildsReader) -> Iterator[Order]:
+    for column, role in enumerate(order.table.roles):
+        if role in PERIOD_COUNTS:
+            cell = "1" if cells.is_yes(row[column].strip()) else row[column]
+            blank = not any(map(str.isalnum, cell))
+            amount = 0.0 if blank else reader.amount(order.board, cell, order.row, column) or 0.0
+            kits = amount if role is Role.PERIOD_BUILDS else float(amount > 0)
+            yield replace(order, kits=kits, period=order.table.titles[column])
+
+
+def period_days(orders: Sequence[Order]) -> float:
+    """How long the undated periods of these orders are together; 0 if that is unknown."""
+    timed = [order for order in orders if order.period]
+    table = timed[0].table if timed else None
+    title = table.titles[table.column(Role.PERIOD)] if table and table.has(Role.PERIOD) else ""
+    return days_covered([order.period for order in timed], title)
+
+
+def dated_jobs(orders: Sequence[Order], boards: Mapping[str, str], counting: Counting) -> list[Job]:
+    """`boards` gives the known ones their spelling. The same orders get the same names again."""
+    jobs: list[Job] = []
+    names: Counter[str] = Counter()
+    for order in sorted(orders, key=lambda order: order.day or date.min):
+        if order.day and order.kits and order.board in boards and counting.takes(order.day):
+            board = boards[order.board]
+            name = order.number or f"{board} {order.day}"
+            names[name] += 1
+            name += f" ({names[name]})" * (names[name] > 1)
+            jobs.append(Job(name, board, str(order.day), order.line))
+    return jobs
 
 
 def date_span(orders: Sequence[Order]) -> tuple[date, date] | None:
@@ -129,23 +176,25 @@ def count_orders(
     orders: Sequence[Order], counting: Counting, notes: list[Note]
 ) -> dict[str, float]:
     """A board whose orders all lie outside the dates has 0 builds."""
-    span = date_span(orders)
-    first, last = (
-        (counting.first or span[0], counting.last or span[1]) if span else (date.min, date.max)
-    )
     spellings = {name_key(order.board): order.board for order in reversed(orders)}
     builds = dict.fromkeys(spellings.values(), 0.0)
-    within = [order for order in orders if order.day is None or first <= order.day <= last]
+    within = [order for order in orders if order.day is None or counting.takes(order.day)]
     for order in within:
         builds[spellings[name_key(order.board)]] += order.kits
     reason = f"Builds are counted from {counted(len(within), 'work order')}"
-    if span:
+    if span := date_span(orders):
+        first, last = counting.first or span[0], counting.last or span[1]
+        days: float = (last - first).days + 1
         reason += f" between {first} and {last}"
         if len(within) < len(orders):
             reason += f" ({len(orders) - len(within):,} more lie outside these dates)"
-        if counting.period_days and first <= last:
-            periods = ((last - first).days + 1) / counting.period_days
-            builds = {board: float(f"{count / periods:.4g}") for board, count in builds.items()}
-            reason += f", and divided by {periods:.3g} periods"
+    else:
+        days = period_days(orders)
+        if named := dict.fromkeys(order.period for order in orders if order.period):
+            reason = f"Builds are added up over {counted(len(named), 'period')}: {some_of(named)}"
+    if counting.period_days and days > 0:
+        periods = days / counting.period_days
+        builds = {board: float(f"{count / periods:.4g}") for board, count in builds.items()}
+        reason += f", and divided by {periods:.3g} periods"
     notes.append(Note(Verdict.REMARK, reason + ".", orders[0].table))
     return builds

@@ -78,6 +78,25 @@ _TOTAL = _words(
     r"\W*((grand|sub|merchandise|order)[ -]?)?(total[se]?|sum|summe|gesamt\w*|suma|razem|celkem|"
     r"итого|всего|合计|合計|总计|小计|小計|합계)(\s.*|:.*)?"
 )
+_OPEN_CIRCUIT = _words(r"\W*(open([ _-]circuit)?|o/c)\W*")
+_CANCELLED = _words(r"\b(cancel|void|deleted|storn|annul|anulad|abgebrochen|отмен)|取消|作废|中止")
+_BLOCKED = _words(
+    r"\W*(blocked|locked|quarantined?|on hold|damaged|broken|reserved|do not use|gesperrt|"
+    r"bloqué|冻结)\W*"
+)
+
+
+def says_cancelled(text: str) -> bool:
+    return len(text) < 30 and bool(_CANCELLED.search(text))
+
+
+def says_blocked(text: str) -> bool:
+    return bool(_BLOCKED.fullmatch(text))
+
+
+def is_open_circuit(text: str) -> bool:
+    """As a value or a part number. As a status, "open" means something else."""
+    return bool(_OPEN_CIRCUIT.fullmatch(text))
 
 
 def is_error(text: str) -> bool:
@@ -146,8 +165,8 @@ def is_electrical(text: str) -> bool:
 
 
 def may_say_unfitted(text: str) -> bool:
-    """A quick test: every mark in plain letters has an n."""
-    return "n" in text or "N" in text or not text.isascii()
+    """A quick test: every mark in plain letters has an n, or is O/C."""
+    return "n" in text or "N" in text or "/" in text or not text.isascii()
 
 
 def says_unfitted(text: str) -> bool:

@@ -13,6 +13,8 @@ from kitgui.model.demand_edits import LARGEST
 
 
 class CountReader:
+    """Reads the quantity columns of one table."""
+
     def __init__(self, table: Table, noter: Noter) -> None:
         self._at, self._noter = table.at, noter
         self.variants = {
@@ -56,16 +58,18 @@ class CountReader:
             elif cells.is_yes(text) or (not text and column in self._exceptions_only):
                 found[board] = usual
             elif cells.says_unfitted(text):
-                self._noter.left_out(f"{name} is not fitted on {board}.", index, column)
+                self._noter.left_out(f"{name} is not fitted on {board}.", index, column, name)
             elif not (cells.is_no(text) or cells.is_placeholder(text)):
                 self._doubt(index, column, text, name, usual)
                 found[board] = usual
         found = {board: amount for board, amount in found.items() if amount > 0}
         if not found:
-            self._noter.left_out(f"{name} is on none of the boards.", index)
+            self._noter.left_out(f"{name} is on none of the boards.", index, -1, name)
         return found
 
     def _doubt(self, index: int, column: int, text: str, name: str, taken: float) -> None:
         fault = f"is {quoted(text)}" if text else "is missing"
         fault = cells.error_cause(text) if cells.is_error(text) else fault
-        self._noter.doubt(f"The quantity of {name} {fault}; {taken:g} is taken.", index, column)
+        self._noter.doubt(
+            f"The quantity of {name} {fault}; {taken:g} is taken.", index, column, name
+        )

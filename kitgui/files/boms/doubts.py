@@ -4,7 +4,9 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
+from itertools import chain
 
+from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import Dates
 from kitgui.files.boms.lines import Entry
 from kitgui.files.boms.notes import Note, Noter, Verdict, quoted
@@ -13,11 +15,26 @@ from kitgui.files.boms.titles import Hint, meaning
 from kitgui.model.codes import letters
 from kitgui.model.words import some_of
 
-_REVISION = re.compile(r"(?i)((bom|parent|assembly)\W*)?(rev(ision)?|version)\W*(n[ou]\w*)?\W*")
 _END_DATE = re.compile(
     r"(?i)(valid|eff\w*)\W*(to|until|thru|through|out|end)(\W*date)?|end(ing)?\W*date|gültig bis"
 )
 _WITHDRAWN = re.compile(r"(?i)deleted?|removed?|cancell?ed|gelöscht|entfällt|删除|削除")
+_OPTIONAL = re.compile(r"(?i)(is\W*)?(optional|consumable|phantom|obsolete|bulk( material)?)\W*")
+_NAMES = (
+    Role.BOARD,
+    *NAMING,
+    Role.FOOTPRINT,
+    Role.OCCUPANT,
+    Role.OPTION,
+    Role.ORDER,
+    Role.LINE,
+    Role.LOCATION,
+    Role.RACK,
+    Role.STORAGE_CLASS,
+)
+_TITLE_IS_NAME = (Role.VARIANT, Role.PART_COUNT)
+_VALUE = re.compile(r"(\d*[.,]?\d+) ?([pnuµμkKMRr]?)(\d*) ?(?:[FfHΩ]|[Oo]hms?)?(?= |$)")
+_FACTORS = {"p": 1e-12, "n": 1e-9, "u": 1e-6, "µ": 1e-6, "μ": 1e-6, "k": 1e3, "K": 1e3, "M": 1e6}
 _PADDING = re.compile(r"^0+(?=\d+$)|(?<=\d)\.0$| ")
 _MILLI_OR_MEGA = re.compile(r"(?i)\d[\d.,]* ?(m)\d* ?(r|ω|ohms?)?( |$)")
 
@@ -27,30 +44,47 @@ def doubt_table(table: Table, entries: Sequence[Entry], noter: Noter) -> None:
         noter.doubt("No header was found, so the columns are guessed from their contents.")
     elif not table.chosen:
         _doubt_columns(table, noter)
-    _doubt_encoding(table, entries, noter)
+    _doubt_long_rows(table, entries, noter)
     _doubt_struck_lines(table, entries, noter)
     for column, title in enumerate(table.titles):
         if _END_DATE.fullmatch(title):
             _doubt_lapsed_lines(table, column, entries, noter)
-        elif _REVISION.fullmatch(title):
-            _doubt_revisions(table, column, entries, noter)
+        elif _OPTIONAL.fullmatch(title):
+            for entry, text in _cells(table, column, entries):
+                if cells.is_yes(text):
+                    reason = f"{entry.part} is taken, though it is marked as {quoted(title)}."
+                    noter.doubt(reason, entry.row, column, entry.part)
         elif meaning(title) is Role.STATUS:
             for entry, text in _cells(table, column, entries):
                 if _WITHDRAWN.fullmatch(text):
-                    noter.doubt(f"{entry.part} is taken, though it is {quoted(text)}.", entry.row)
+                    noter.doubt(
+                        f"{entry.part} is taken, though it is {quoted(text)}.",
+                        entry.row,
+                        -1,
+                        entry.part,
+                    )
 
 
 def lookalikes(parts: Iterable[str], new: Iterable[str]) -> Iterator[Note]:
     """Excel drops leading zeros and scripts add .0, but 0734 and 734 may also be two parts."""
     alike: dict[str, list[str]] = defaultdict(list)
     for part in parts:
-        alike[_PADDING.sub("", part).casefold()].append(part)
+        alike[_PADDING.sub("", _in_base_units(part)).casefold()].append(part)
     if groups := [group for group in alike.values() if len(group) > 1]:
         fresh = {*new}
         for group in groups:
             if not fresh.isdisjoint(group):
                 names = some_of(map(quoted, group))
                 yield Note(Verdict.DOUBT, f"{names} are taken as different parts, but may be one.")
+
+
+def _in_base_units(part: str) -> str:
+    """33p and 33 pF are one value, and so are 4k7 and 4.7k."""
+    found = _VALUE.match(part)
+    if not found or not found[2] or (found[3] and not found[1].isdecimal()) or len(found[3]) > 2:
+        return part
+    number = f"{found[1]}.{found[3]}" if found[3] else found[1].replace(",", ".")
+    return f"{float(number) * _FACTORS.get(found[2], 1):.4e} {part[found.end() :]}"
 
 
 def milli_and_mega(spellings: Iterable[str]) -> Iterator[Note]:
@@ -70,7 +104,7 @@ def milli_and_mega(spellings: Iterable[str]) -> Iterator[Note]:
 
 def _doubt_columns(table: Table, noter: Noter) -> None:
     titles, board, part = table.titles, table.at.board, table.column(Role.PART)
-    if board >= 0 and meaning(titles[board]) not in (Role.BOARD, Hint.PRODUCT):
+    if board >= 0 and not table.rival and meaning(titles[board]) not in (Role.BOARD, Hint.PRODUCT):
         noter.remark(f"The column {quoted(titles[board])} is taken to name the boards.")
     if part < 0 or not titles[part]:
         return
@@ -85,17 +119,36 @@ def _doubt_columns(table: Table, noter: Noter) -> None:
         )
 
 
-def _doubt_encoding(table: Table, entries: Sequence[Entry], noter: Noter) -> None:
+def doubt_encoding(table: Table, noter: Noter) -> None:
     encoding = table.source.sheet.guessed_encoding
-    for entry in entries if encoding else ():
-        board = "" if entry.board == table.board else entry.board
-        if not (name := entry.part if board.isascii() else board).isascii():
+    if not encoding:
+        return
+    titles = [
+        t for t, role in zip(table.titles, table.roles, strict=True) if role in _TITLE_IS_NAME
+    ]
+    columns = [column for role in _NAMES for column in table.columns(role)]
+    names = ((index, row[column]) for index, row in table.rows() for column in columns)
+    for index, name in chain(((table.header, title) for title in titles), names):
+        if not name.isascii():
             noter.doubt(
                 f"The file does not name its encoding, and is read as {encoding}. "
-                f"If {name} looks wrong, save the file as CSV UTF-8.",
-                entry.row,
+                f"If {quoted(name)} looks wrong, save the file as CSV UTF-8.",
+                index,
             )
             return
+
+
+def _doubt_long_rows(table: Table, entries: Sequence[Entry], noter: Noter) -> None:
+    sheet = table.source.sheet
+    width = len(sheet.rows[table.header])
+    if sheet.separator and len(table.roles) > width:
+        lines = {entry.row: entry.part for entry in entries}
+        long = [row for row in lines if "".join(sheet.rows[row][width:]).strip()]
+        for row in long if len(long) < len(lines) else ():
+            reason = (
+                f"The row of {lines[row]} has more cells than the header, so they may be shifted."
+            )
+            noter.doubt(reason, row, -1, lines[row])
 
 
 def _doubt_struck_lines(table: Table, entries: Sequence[Entry], noter: Noter) -> None:
@@ -105,7 +158,7 @@ def _doubt_struck_lines(table: Table, entries: Sequence[Entry], noter: Noter) ->
     for row, part in {entry.row: entry.part for entry in entries}.items() if struck else ():
         if found := [column for column in columns if (row, column) in struck]:
             noter.doubt(
-                f"{part} is taken, though text of its line is struck through.", row, found[0]
+                f"{part} is taken, though text of its line is struck through.", row, found[0], part
             )
 
 
@@ -115,23 +168,10 @@ def _doubt_lapsed_lines(table: Table, column: int, entries: Sequence[Entry], not
         # ERPs write a day long ago for "no end".
         if text and (end := dates.read(text)) and date(1990, 1, 1) < end < date.today():
             noter.doubt(
-                f"{entry.part} is taken, though its line ended on {end}.", entry.row, column
-            )
-
-
-def _doubt_revisions(table: Table, column: int, entries: Sequence[Entry], noter: Noter) -> None:
-    """A part that a board has under two revisions shows that they are the board's."""
-    first: dict[tuple[str, str], str] = {}
-    doubted = set()
-    for entry, text in _cells(table, column, entries):
-        other = first.setdefault((entry.board, entry.part), text)
-        if text and other and other != text and entry.board not in doubted:
-            doubted.add(entry.board)
-            noter.doubt(
-                f"{entry.board} seems to be listed in the revisions {other} and {text}, "
-                "which are added up. Export only the one that is built.",
+                f"{entry.part} is taken, though its line ended on {end}.",
                 entry.row,
                 column,
+                entry.part,
             )
 
 

@@ -17,7 +17,18 @@ from kitgui.files.boms.headers import (
     likeliest_header,
 )
 from kitgui.files.boms.recipes import Recipes, following, header_key
-from kitgui.files.boms.table import NAMING, OF_LINES, Kind, Role, Source, Table
+from kitgui.files.boms.schedules import as_picks, as_schedule
+from kitgui.files.boms.table import (
+    NAMING,
+    OF_LINES,
+    PERIOD_COUNTS,
+    PLAN_TITLES,
+    SLOT_NUMBERS,
+    Kind,
+    Role,
+    Source,
+    Table,
+)
 from kitgui.files.boms.titles import Hint, meaning
 from kitgui.files.tables import Sheet
 from kitgui.files.tables.delimited import read_delimited
@@ -35,7 +46,6 @@ _PURCHASING = re.compile(
     r"alternat(e|ive)s|substitutes|avl|aml|pick.?(and|&|n).?place|cpl|old|obsolete)"
     r"([\W_]*(order|cart|list|bom|parts|import))?\W*"
 )
-_PRODUCTION = re.compile(r"(?i)(work.?orders?|build.?history|builds|forecast)[\W\d_]*(history)?")
 _STOCK = re.compile(r"(?i)stock|inventory|location|today|lager|bestand|master|catalog")
 _LONGEST_TITLE_BLOCK = 12  # rows below something in it that looks like a header
 
@@ -52,30 +62,46 @@ def find_tables(path: Path, sheets: Sequence[Sheet], recipes: Recipes) -> list[T
 def table_at(source: Source, header: int, end: int) -> Table:
     """The best reading of the rows below this header."""
     rows = source.sheet.rows
-    titles, repeat = full_titles(rows, header), rows[header] if header >= 0 else None
-    body = [row for row in rows[header + 1 : end] if any(row) and row != repeat]
-    table = Table(source, header, end, guess_roles(titles, body))
+    titles = full_titles(rows, header)
+    blank = Table(source, header, end, ())
+    body = [row for row in rows[header + 1 : end] if any(row) and not blank.is_title_row(row)]
+    if tuple(titles[: len(PLAN_TITLES)]) == PLAN_TITLES and body:
+        roles = [Role.PART, Role.LOCATION, *SLOT_NUMBERS, *guess_roles(titles, body[:9])[6:]]
+        return replace(blank, roles=tuple(roles), kind=Kind.PARTS)
+    table = replace(blank, roles=guess_roles(titles, body))
     if not body:
         return table.skipped("there are no lines below the header")
-    if not table.has(*NAMING) and any(meaning(title) is Hint.DATABASE_ID for title in titles):
+    ids = any(meaning(title) is Hint.DATABASE_ID for title in titles)
+    if ids and not table.has(*NAMING, Role.BOARD) and table.has(Role.QUANTITY, Role.LOCATION):
         advice = "Export it again with part numbers"
-        if table.has(Role.QUANTITY, Role.LOCATION):
-            return table.skipped(f"it holds only database ids, not part numbers. {advice}")
+        return table.skipped(f"it holds only database ids, not part numbers. {advice}")
     if not table.has(*NAMING, Role.BOARD):
         return table.skipped("no column with part numbers was found")
-    if _PRODUCTION.fullmatch(_own_name(source)) and not table.has(Role.BOARD, *OF_LINES):
-        table = table.recast({Role.PART: Role.BOARD})
-    kind = _kind(table)
-    if kind is Kind.SKIPPED:
-        return table.skipped("it names boards, but no column with their parts or builds was found")
-    if kind is not Kind.HISTORY:
-        table = table.recast(dict.fromkeys((Role.DATE, Role.ORDER, Role.STATUS), Role.IGNORED))
-    return replace(table, kind=kind)
+    if table.has(*OF_LINES) and not table.has(*NAMING):
+        return table.skipped("no column with part numbers or values was found")
+    part = table.column(Role.PART) if table.has(Role.PART) else table.at.board
+    if part >= 0 and not table.has(*OF_LINES) and not table.is_clean_form:
+        titled = part == table.at.board and meaning(table.titles[part]) is Role.BOARD
+        if not titled and (picks := as_picks(table, part)):
+            return picks
+    if _is_schedule(table):
+        return as_schedule(table, table.at.board)
+    unused = (Role.DATE, Role.ORDER, Role.STATUS, Role.PERIOD_BUILDS)
+    return replace(table.recast(dict.fromkeys(unused, Role.IGNORED)), kind=_kind(table))
+
+
+def is_no_source(table: Table) -> bool:
+    """Whatever it holds."""
+    sheet = table.source.sheet
+    revisions = _REVISIONS.fullmatch(sheet.name) and sheet.name.lower() != "history"
+    return table.kind is Kind.SKIPPED and (sheet.hidden or bool(revisions))
 
 
 def is_plain_list(table: Table) -> bool:
     """Numbers with descriptions and no more: a BOM only if there is no other."""
     if table.kind is not Kind.BOM or table.chosen or _is_substantial(table):
+        return False
+    if Hint.PLACEMENT in map(meaning, table.titles):  # a feeder list
         return False
     return table.has(Role.PART) and table.has(Role.DESCRIPTION) and not table.has(Role.BOARD)
 
@@ -87,8 +113,9 @@ def _tables_of(source: Source, recipes: Recipes) -> list[Table]:
         return []
     for index in filled[:TITLE_BLOCK_ROWS] if recipes else ():
         if recipe := recipes.get(header_key(rows[index])):
-            return [following(table_at(source, index, len(rows)), recipe)]
+            return [following(table_at(_mended(source, index), index, len(rows)), recipe)]
     headers = find_headers(rows, filled) or [likeliest_header(rows, filled)]
+    source = _mended(source, headers[0])
     spans = zip(headers, [*headers[1:], len(rows)], strict=True)
     tables = [table_at(source, header, end) for header, end in spans]
     main = next((table for table in tables if _is_substantial(table)), None)
@@ -97,35 +124,33 @@ def _tables_of(source: Source, recipes: Recipes) -> list[Table]:
         tables = [t for t in tables if t not in above or t.end - t.header > _LONGEST_TITLE_BLOCK]
     else:  # a matrix has hardly a known title, and its title block may have more
         other = table_at(source, likeliest_header(rows, filled), len(rows))
-        if other.has(Role.VARIANT) and other.kind is Kind.BOM:
+        if other.has(Role.VARIANT, Role.PART_COUNT, *PERIOD_COUNTS) and not other.reason:
             return [other]
     first, *later = tables
     return [first, *(t.skipped(fault) if (fault := _caption_fault(t)) else t for t in later)]
 
 
-def _own_name(source: Source) -> str:
-    return source.path.stem if DEFAULT_SHEET.fullmatch(source.sheet.name) else source.sheet.name
+def _is_schedule(table: Table) -> bool:
+    """It names boards, and nothing that they are made of."""
+    if not table.has(Role.BOARD) or table.has(Role.PART, Role.PART_COUNT, *OF_LINES):
+        return False
+    if table.has(Role.DATE, Role.ORDER) or not (table.has(*NAMING) and table.has(Role.QUANTITY)):
+        return True
+    names = next(table.column(role) for role in NAMING if table.has(role))
+    pairs = {(row[table.at.board], row[names]) for _, row in table.rows()}
+    return len(pairs) == len({board for board, _ in pairs})
 
 
 def _kind(table: Table) -> Kind:
-    if table.has(*OF_LINES) and not table.has(*NAMING):
-        return Kind.SKIPPED
-    if table.has(Role.BOARD) and not table.has(Role.PART, *OF_LINES):
-        if table.has(Role.DATE, Role.ORDER):
-            return Kind.HISTORY
-        boards = {cell for cell in table.cells(table.at.board) if cell}
-        listing = table.has(*NAMING) and table.has(Role.QUANTITY)
-        if not listing or len(boards) == sum(1 for _ in table.rows()):
-            return Kind.BUILDS if table.has(Role.BUILDS, Role.QUANTITY) else Kind.SKIPPED
     if table.has(Role.BOARD, Role.DESIGNATORS, Role.VARIANT, Role.LEVEL):
         return Kind.BOM
     stored = table.has(Role.LOCATION, Role.ROW, Role.SLOTS, Role.STORAGE_CLASS)
-    if stored and (not table.has(Role.QUANTITY) or _is_stock(table)):
+    if stored and (not table.has(Role.QUANTITY) or is_stock(table)):
         return Kind.PARTS
     return Kind.BOM
 
 
-def _is_stock(table: Table) -> bool:
+def is_stock(table: Table) -> bool:
     """A stock list has quantities too, but they are whole reels."""
     amounts = map(amount_of, table.cells(table.at.quantity)[:500])
     reels = statistics.median([amount for amount in amounts if amount] or [0]) >= 50
@@ -137,7 +162,7 @@ def _is_substantial(table: Table) -> bool:
     long = table.end - table.header > 4
     if table.kind is Kind.BOM:
         listed = table.has(Role.BOARD) and table.has(Role.PART) and (long or table.is_clean_form)
-        return listed or table.has(Role.QUANTITY, Role.DESIGNATORS, Role.VARIANT)
+        return listed or table.has(Role.QUANTITY, Role.DESIGNATORS, Role.VARIANT, Role.PART_COUNT)
     return table.kind is not Kind.SKIPPED and (long or table.kind is not Kind.HISTORY)
 
 
@@ -154,7 +179,12 @@ def _sheet_fault(table: Table) -> str:
     sheet = table.source.sheet
     if sheet.hidden:
         return "it is hidden"
-    return "" if table.kind in (Kind.HISTORY, Kind.BUILDS) else _name_fault(sheet.name)
+    timed = table.kind in (Kind.HISTORY, Kind.BUILDS, Kind.PICKS)
+    return (
+        ""
+        if timed and not re.match("(?i)rev|change|ec[on]", sheet.name)
+        else _name_fault(sheet.name)
+    )
 
 
 def _caption_fault(table: Table) -> str:
@@ -168,14 +198,27 @@ def _beside(table: Table, boms: Sequence[Table]) -> Table:
     """Beside a proper BOM, a list with no quantities is not another board."""
     if table.kind is not Kind.BOM or table.chosen or table.count_columns:
         return table
-    if not _is_substantial(table) and any(map(_is_substantial, boms)):
-        if is_plain_list(table):
-            return replace(table, kind=Kind.PARTS)
-        return table.skipped("unlike the BOM in this file, it has no quantities")
-    placing = any(re.fullmatch(r"(?i)rot(ation)?|angle", title) for title in table.titles)
-    if placing and any(bom.count_columns for bom in boms):
+    if Hint.PLACEMENT in map(meaning, table.titles) and any(bom.count_columns for bom in boms):
         return table.skipped("it is a placement list, and the file has a BOM too")
+    if not (_is_substantial(table) or is_plain_list(table)) and any(map(_is_substantial, boms)):
+        return table.skipped("unlike the BOM in this file, it has no quantities")
     return table
+
+
+def _mended(source: Source, header: int) -> Source:
+    """Some exporters leave the quotation marks off a list of designators."""
+    rows = source.sheet.rows
+    width = len(rows[header]) if header >= 0 else 0
+    if source.sheet.separator != "," or not 0 < width < max(map(len, rows)):
+        return source
+    listing = (Role.DESIGNATORS, Hint.REFERENCE, Hint.THING)
+    mended = list(rows)
+    for at in (c for c, title in enumerate(rows[header]) if meaning(title.strip()) in listing):
+        for index, row in enumerate(mended[header + 1 :], header + 1):
+            end = at + 1 + len(row) - width
+            if end > at + 1 and all(map(cells.looks_like_designators, row[at:end])):
+                mended[index] = [*row[:at], ",".join(row[at:end]), *row[end:]]
+    return Source(source.path, replace(source.sheet, rows=mended))
 
 
 def _split_up(sheet: Sheet) -> Sheet:

@@ -20,6 +20,8 @@ _RESTRICTION = re.compile(r"(?i)\b(only|for|optional(ly)?)\b")
 
 
 class Fitting(NamedTuple):
+    """How much of a line is fitted."""
+
     share: float = 1.0  # of the line's designators
     why: str = ""  # with a share of 1, a doubt
 
@@ -28,6 +30,8 @@ _FITTED = Fitting()
 
 
 class FittingJudge:
+    """Reads the marks and notes of one table's lines."""
+
     def __init__(self, table: Table) -> None:
         self._titles = table.titles
         self._designators = table.at.designators
@@ -77,6 +81,8 @@ class FittingJudge:
 
 
 def _speaks_against(text: str, role: Role) -> bool:
+    if role is Role.VALUE and cells.is_open_circuit(text):
+        return True
     if role is Role.FITTED:
         return cells.is_no(text) or cells.says_unfitted(text)
     if role is Role.UNFITTED:

@@ -4,6 +4,7 @@ import statistics
 from collections.abc import Sequence
 
 from kitgui.files.boms import cells
+from kitgui.files.boms.periods import is_period
 from kitgui.files.boms.table import Role, same_words
 from kitgui.files.boms.titles import Hint, meaning
 from kitgui.model.demand import clean_text
@@ -11,7 +12,16 @@ from kitgui.model.demand import clean_text
 TITLE_BLOCK_ROWS = 200
 
 _ANCHORS = (Role.QUANTITY, Role.DESIGNATORS, Hint.REFERENCE, Role.BUILDS)
-_SIDESHOWS = (None, Hint.OTHER, Role.DATE, Role.STATUS, Role.NOTE, Role.UNFITTED, Role.FITTED)
+_SIDESHOWS = (
+    None,
+    Hint.OTHER,
+    Hint.PLACEMENT,
+    Role.DATE,
+    Role.STATUS,
+    Role.NOTE,
+    Role.UNFITTED,
+    Role.FITTED,
+)
 _GROUP_TITLES = (Hint.MAKER, Hint.SUPPLIER, Hint.SUPPLIER_NUMBER, Hint.THING)
 _Rows = Sequence[list[str]]
 
@@ -60,11 +70,18 @@ def likeliest_header(rows: _Rows, filled: Sequence[int]) -> int:
     usual = statistics.median_high(map(len, texts.values()))
     wide = [index for index, found in texts.items() if len(found) >= usual]
     for index in wide[:20]:
+        if sum(map(is_period, texts[index])) > max(1, len(texts[index]) / 2):
+            return index
         known = [meaning(text) for text in texts[index][:3] if not text.endswith(":")]
         titled = any(found not in (*_SIDESHOWS, Role.BUILDS, Hint.PRODUCT) for found in known)
         if titled and (index == wide[0] or not any(map(str.isdecimal, texts[index]))):
             return index
+    first, *below = (rows[index] for index in filled[:TITLE_BLOCK_ROWS] if index >= wide[0])
     data = any(text.isdecimal() or cells.looks_like_code(text) for text in texts[wide[0]])
+    for column, title in enumerate(first):  # a word above a column of numbers is its title
+        under = [row[column] for row in below if column < len(row) and row[column].strip()]
+        if under[1:] and all(map(str.isdecimal, under)) and title.strip()[:1].isalpha():
+            data = False
     return -1 if data else wide[0]
 
 

@@ -21,6 +21,8 @@ _BARE_ROLES = {Role.BOARD, Role.BUILDS, Role.PART, Role.QUANTITY, Role.IGNORED}
 
 @dataclass(slots=True)
 class Entry:
+    """A line as it was read, before sub-assemblies and repeats are dealt with."""
+
     row: int
     board: str
     part: str
@@ -32,6 +34,8 @@ class Entry:
 
 
 class LineReader:
+    """Reads the entries, descriptions and builds of one BOM table."""
+
     def __init__(self, table: Table, noter: Noter) -> None:
         self.entries: list[Entry] = []
         self.descriptions: dict[str, str] = {}
@@ -126,7 +130,8 @@ class LineReader:
             if len(texts) == 1:
                 self._unfitted_heading = texts[0] if cells.is_unfitted_heading(texts[0]) else ""
             what = "a total" if kind is Row.TOTAL else "a heading or a note"
-            self._noter.left_out(f"{quoted(' '.join(texts))} is {what}, not a part.", index)
+            text = quoted(" ".join(texts))
+            self._noter.left_out(f"{text} is {what}, not a part.", index, -1, text)
         return kind is Row.LINE
 
     def _is_last_entry(self, line: Sequence[str]) -> bool:
@@ -165,7 +170,10 @@ class LineReader:
             needs = counts.on_variants(index, row, name, quantity) if counts.variants else None
         else:
             reason = reason or f"the quantity of {name} is {row[at.quantity].strip()}."
-            self._noter.left_out(reason, index, column if part.error else -1)
+            if part.error or not name:
+                self._noter.error(reason, index, column if part.error else -1)
+            else:
+                self._noter.left_out(reason, index, -1, name)
             needs = {}
         if needs is None:
             needs = {self._board: quantity}
@@ -199,15 +207,20 @@ class LineReader:
     ) -> None:
         noter, numbers = self._noter, self._namer.columns
         if part.doubt:
-            noter.doubt(part.doubt, index, column)
+            noter.doubt(part.doubt, index, column, part.number)
         if part.alternates:
-            noter.left_out(f"{', '.join(part.alternates)}, as an alternate of {name}.", index)
+            about = f"{', '.join(part.alternates)}, as an alternate of {name}"
+            noter.left_out(f"{about}.", index, -1, about)
         if fitting.share < 1:
-            noter.left_out(f"some of {name} are not fitted: {fitting.why}.", index)
+            noter.left_out(f"some of {name} are not fitted: {fitting.why}.", index, -1, name)
         elif fitting.why:
-            noter.doubt(f"{name} is taken as fitted, though {fitting.why}.", index)
+            noter.doubt(f"{name} is taken as fitted, though {fitting.why}.", index, -1, name)
         if numbers and not part.number:
-            noter.doubt(f"The line has no part number, so it is named {quoted(name)}.", index)
+            noter.doubt(
+                f"The line has no part number, so it is named {quoted(name)}.", index, -1, name
+            )
         elif numbers and column != numbers[0]:
             first, taken = self._table.titles[numbers[0]], self._table.titles[column]
-            noter.doubt(f"{first} gives no number, so {name} is taken from {taken}.", index)
+            noter.doubt(
+                f"{first} gives no number, so {name} is taken from {taken}.", index, -1, name
+            )

@@ -14,6 +14,8 @@ from kitgui.model.demand import clean_text
 
 
 class PartCell(NamedTuple):
+    """What a cell of a part column holds."""
+
     number: str = ""
     ordinary: bool = False  # there is nothing more to say about it
     doubt: str = ""
@@ -121,7 +123,11 @@ def _read(cell: str, exact: bool, with_maker: bool, coded: bool) -> PartCell:
         doubt = f"Excel has changed this number into {damage}, {text}. {advice}"
         return PartCell(text, doubt=doubt)
     if exact and "\n" not in cell.strip():
-        if cells.is_unfitted_mark(text) or cells.names_bare_copper(text):
+        if (
+            cells.is_unfitted_mark(text)
+            or cells.is_open_circuit(text)
+            or cells.names_bare_copper(text)
+        ):
             return PartCell(text, doubt=f"{quoted(text)} is taken as a part, but may be none.")
         return PartCell(text, True)
     numbers = [number for number in cells.alternates(cell) if not cells.is_placeholder(number)]
@@ -133,7 +139,9 @@ def _read(cell: str, exact: bool, with_maker: bool, coded: bool) -> PartCell:
     if (bare := cells.without_name(text)) != text:
         number, others = bare, []
     genuine = cells.looks_like_makers_number(number)
-    if cells.says_unfitted(number) and (not genuine or "(" in number):
+    if cells.is_open_circuit(number) or (
+        cells.says_unfitted(number) and (not genuine or "(" in number)
+    ):
         return PartCell(number, unfitted=True)
     if coded and number.count(" ") > 3:
         return _EMPTY  # a remark where the number should be

@@ -1,49 +1,117 @@
 """What a table says about its parts: description, slots needed and storage class."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
 
 from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import amount_of
 from kitgui.files.boms.notes import Noter, quoted
 from kitgui.files.boms.numbering import PartNamer
-from kitgui.files.boms.table import Role, Table
-from kitgui.files.boms.titles import Hint, meaning
+from kitgui.files.boms.table import CODE_PIECES, Role, Table
 from kitgui.model.demand import clean_text
 from kitgui.model.demand_edits import MOST_SLOTS, Details
 
-_VACANT = re.compile(r"(?i)\W*(empty|free|vacant|leer|frei|vide|libre|空)?\W*")
+_VACANT = re.compile(
+    r"(?i)\W*(empty|free|vacant|spare|unused|available|open|unassigned|not used|leer|frei|vide|"
+    r"libre|пусто|空位?)( (slot|bin))?\W*"
+)
 
-PartRow = tuple[int, str, Sequence[str]]  # the row's index, its part and its cells
+
+class PartRow(NamedTuple):
+    """A part and the row that names it."""
+
+    number: int  # of the row, from 0
+    part: str
+    cells: Sequence[str]
+    column: int = -1  # where a row names several parts
 
 
-def listed_parts(table: Table, noter: Noter) -> Iterator[PartRow]:
-    namer = PartNamer(table, exact=True)
-    for index, row in table.rows():
-        part, column = namer.number(row)
-        name = part.number or namer.name(row)
-        if part.number and meaning(table.titles[column]) is Hint.PRODUCT:
-            name = cells.without_name(name)
-        if part.error:
-            noter.left_out(f"the part number {part.error}.", index, column)
-        elif not name or (_VACANT.fullmatch(name) and not table.has(Role.ROW)):
-            noter.left_out("the row names no part.", index)
-        elif name in table.titles and table.is_header(row):
-            continue
-        elif (
-            cells.is_total(name)
-            and not row[table.column(Role.LOCATION)].strip()
-            and not row[table.column(Role.ROW)].strip()
+def listed_parts(
+    table: Table, noter: Noter, is_known: Callable[[str], object]
+) -> Iterator[PartRow]:
+    """A known part is taken at its word, and so is every part of a plan file."""
+    namer, above = PartNamer(table, exact=True), ""
+    occupants, first = table.columns(Role.OCCUPANT), table.column(Role.PART)
+    places = [c for role in (Role.LOCATION, Role.ROW, *CODE_PIECES) for c in table.columns(role)]
+    exact = table.is_plan_file
+    for index, row in _with_racks_repeated(table):
+        name = clean_text(row[first])
+        if (
+            name
+            and (exact or is_known(name))
+            and not (name in table.titles and table.is_header(row))
         ):
+            above = name
+            yield PartRow(index, above, row)
+            continue
+        if table.is_header(row):
+            continue
+        for column in occupants:
+            name = clean_text(row[column])
+            if is_known(name) or not (_is_vacant(name) or cells.says_blocked(name)):
+                yield PartRow(index, name, row, column)
+        if occupants:
+            continue
+        part, column = namer.number(row)
+        name = above if cells.is_ditto(name) else cells.without_name(part.number) or namer.name(row)
+        placed = [row[at].strip() for at in places if row[at].strip()]
+        if part.error:
+            noter.error(f"the part number {part.error}.", index, column)
+        elif placed and (
+            cells.says_blocked(name) or (not name and any(map(cells.says_blocked, row)))
+        ):
+            code = "-".join(placed)
+            reason = f"The location {code} is marked as blocked here. Unless the floor blocks it"
+            noter.doubt(f"{reason} too, a plan may use it.", index, -1, code)
+            name = ""
+        elif not name and above and placed and _continues(table, row, places[0]):
+            noter.doubt(
+                f"The row names no part, so it is taken for {above}, as above.", index, -1, above
+            )
+            name = above
+            yield PartRow(index, name, row)
+        elif _is_vacant(name):
+            noter.left_out("the row names no part.", index)
+            name = ""
+        elif cells.is_total(name) and not placed:
             noter.left_out(f"{quoted(name)} is a total, not a part.", index)
         else:
             if cells.excel_damage(name) and part.doubt:
                 noter.doubt(part.doubt, index, column)
-            yield index, name, row
+            yield PartRow(index, name, row)
+        above = name
+
+
+def _is_vacant(name: str) -> bool:
+    return cells.is_placeholder(name) or bool(_VACANT.fullmatch(name))
+
+
+def _continues(table: Table, row: Sequence[str], place: int) -> bool:
+    """A list by part names each once. In a list by location, such a row is an empty slot."""
+    if any(_VACANT.fullmatch(cell) for cell in row):
+        return False
+    if table.has(Role.STOCK):
+        return any(amount_of(row[column]) for column in table.columns(Role.STOCK))
+    return 0 <= table.column(Role.PART) < place
+
+
+def _with_racks_repeated(table: Table) -> Iterator[tuple[int, list[str]]]:
+    """A rack or bay may be named only on its first row."""
+    pieces = [table.column(role) for role in CODE_PIECES if table.has(role)]
+    above: Sequence[str] = ()
+    for index, row in table.rows():
+        if above and table.has(Role.RACK) and any(row[column].strip() for column in pieces):
+            for column in pieces:
+                if row[column].strip():
+                    break
+                row[column] = above[column]
+        above = row
+        yield index, row
 
 
 def details_of(table: Table, part_row: PartRow, noter: Noter) -> Details:
-    index, part, row = part_row
+    index, part, row, _ = part_row
     column = table.column(Role.SLOTS)
     slots = amount_of(row[column])
     if row[column].strip() and not (slots and slots.is_integer() and 1 <= slots <= MOST_SLOTS):

@@ -1,137 +1,155 @@
 """Where a table says that its parts are, and what is amiss with that."""
 
-import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
 from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import amount_of
-from kitgui.files.boms.notes import Note, Noter, Verdict, quoted
+from kitgui.files.boms.location_codes import CodeBook, Place
+from kitgui.files.boms.notes import Note, Noter, Verdict, column_name, quoted
 from kitgui.files.boms.part_lists import PartRow
-from kitgui.files.boms.table import SLOT_NUMBERS, Role, Table
-from kitgui.files.boms.titles import Hint, meaning
+from kitgui.files.boms.stock_columns import RESERVE, is_titled_piece
+from kitgui.files.boms.table import CODE_PIECES, SLOT_NUMBERS, Role, Table
 from kitgui.model.demand import Demand, clean_text, name_key
 from kitgui.model.demand_edits import Spellings
 from kitgui.model.floor import Floor, Slot
 from kitgui.model.plan import Layout
 from kitgui.model.words import cell_name, counted, some_of
 
-_PATH_STEP = re.compile(r"\s*(?:/|\\|→|->|>|::)\s*")
 
+@dataclass(slots=True)
+class _Lot:
+    """A part in one place, as a row gives it."""
 
-class CodeBook:
-    """Finds the slot of a location code, however the ERP pads and punctuates it."""
-
-    def __init__(self, floor: Floor) -> None:
-        self._floor = floor
-
-    @cached_property
-    def _exact(self) -> Mapping[str, Slot | None]:
-        return _unique((name_key(self._floor.code(slot)), slot) for slot in self._floor.slots)
-
-    @cached_property
-    def _loose(self) -> Mapping[str, Slot | None]:
-        return _unique((_loosened(code), slot) for code, slot in self._exact.items() if slot)
-
-    def slot(self, code: str) -> Slot | None:
-        key = name_key(code)
-        if key in self._exact:
-            return self._exact[key]
-        steps = _PATH_STEP.split(key)[-12:]  # "Stores/Rack A/A-01-1-1"
-        tails = (_loosened(" ".join(steps[start:])) for start in range(len(steps)))
-        return next(filter(None, map(self._loose.get, tails)), None)
-
-
-def _unique(pairs: Iterable[tuple[str, Slot]]) -> dict[str, Slot | None]:
-    found: dict[str, Slot | None] = {}
-    for key, slot in pairs:
-        found[key] = None if key in found else slot
-    return found
-
-
-def _loosened(code: str) -> str:
-    return " ".join(piece.lstrip("0") or "0" for piece in re.findall(r"\d+|[^\W\d_]+", code))
-
-
-def _further_columns(table: Table, first: int) -> list[int]:
-    """Location 2 beside Location 1, or Part-DB's column for each lot."""
-    bare = [re.sub(r"[\W\d]", "", title) for title in table.titles]
-    alike = (n for n, title in enumerate(bare) if first >= 0 and title and title == bare[first])
-    return [column for column in alike if table.titles[column] != table.titles[first]]
+    part: str
+    place: Place
+    table: Table
+    row: int
+    rank: int  # the lowest is picked at
+    used_up: bool
 
 
 class PlaceReader:
+    """Gathers the locations that the tables of one import give."""
+
     def __init__(self, floor: Floor) -> None:
         self._floor = floor
         self._codes = CodeBook(floor)
         self._spellings = Spellings()
-        self._places: dict[str, dict[Slot, tuple[Table, int]]] = defaultdict(dict)
+        self._lots: list[_Lot] = []
+        self._areas: dict[str, int] = {}  # the first row of each, in the table being read
+        self._origins: dict[Slot, _Lot] = {}
 
     @property
-    def layout(self) -> Layout:
-        return {part: tuple(slots) for part, slots in self._places.items()}
+    def found_any(self) -> bool:
+        return bool(self._lots)
 
     def read(self, table: Table, rows: Sequence[PartRow], noter: Noter) -> None:
-        column = table.column(Role.LOCATION)
-        numbered = [table.column(role) for role in SLOT_NUMBERS]
-        further = _further_columns(table, column)
-        for index, name, row in self._stocked(table, rows, noter):
-            part = self._spellings[name]
-            code, numbers = clean_text(row[column]), [row[at] for at in numbered]
-            by_numbers = self._numbered_slot(numbers) if any(map(str.strip, numbers[:2])) else ""
-            if isinstance(by_numbers, Slot):
-                slots = [self._agreed_slot(by_numbers, code, part, index, noter)]
-            elif code:
-                slots = self._coded_slots(row[column], part, index, column, noter)
-            else:
-                slots = []
-                noter.left_out(f"{part} has no location{by_numbers and ': '}{by_numbers}.", index)
-            for other in further:
-                slots += self._coded_slots(row[other], part, index, other, noter)
-            for slot in slots:
-                self._places[part].setdefault(slot, (table, index))
-
-    def _stocked(self, table: Table, rows: Sequence[PartRow], noter: Noter) -> Iterator[PartRow]:
-        """ERPs keep the row of a lot that is used up. A part with no stock keeps its slot."""
-        counts = [
-            c for c, t in enumerate(table.titles) if meaning(t) in (Role.QUANTITY, Hint.STOCK)
+        self._areas = {}
+        coded = sorted(
+            table.columns(Role.LOCATION), key=lambda c: bool(RESERVE.search(table.titles[c]))
+        )
+        numbered = [table.column(role) for role in SLOT_NUMBERS] if table.has(Role.ROW) else []
+        pieces = [
+            table.column(role) for role in CODE_PIECES if table.has(Role.RACK) and table.has(role)
         ]
-        empty = {i for i, _, row in rows if counts and all(amount_of(row[c]) == 0 for c in counts)}
-        stocked = {self._spellings[name] for index, name, _ in rows if index not in empty}
-        for index, name, row in rows:
-            if index in empty and self._spellings[name] in stocked:
-                noter.left_out(f"{name} is used up here, and in stock elsewhere.", index)
+        stock, face = table.columns(Role.STOCK), table.column(Role.PICK_FACE)
+        unused = [] if table.is_plan_file else table.columns(Role.IGNORED)
+        if not all(is_titled_piece(table.titles[column]) for column in pieces[1:]):
+            names = ", ".join(column_name(table, column) for column in pieces)
+            noter.doubt(f"The columns {names} are joined into the code, in this order.")
+        for part_row in rows:
+            index, row, part = part_row.number, part_row.cells, self._spellings[part_row.part]
+            if part_row.column >= 0:
+                places = self._occupied(table, part_row, noter)
+            elif pieces:
+                code = "-".join(filter(None, (row[column].strip() for column in pieces)))
+                places = self._coded(code, part, index, pieces[0], noter)
+            elif numbered and (row[numbered[0]].strip() or row[numbered[1]].strip()):
+                places = self._agreed([row[c] for c in numbered], part_row, coded, noter)
             else:
-                yield index, name, row
+                places = [p for c in coded for p in self._coded(row[c], part, index, c, noter)]
+            if not places and not any(row[c].strip() for c in (*coded, *pieces, *numbered[:2])):
+                noter.left_out(f"{part} has no location.", index, -1, part)
+            used_up = bool(stock) and {amount_of(row[c]) for c in stock} - {None} == {0}
+            rank = _rank(row[face].strip()) if face >= 0 else 0
+            if any(cells.says_blocked(row[column]) for column in unused):
+                noter.doubt(
+                    f"{part} is blocked here, so it is picked elsewhere if it can be.",
+                    index,
+                    -1,
+                    part,
+                )
+                rank = 3
+            self._lots += [_Lot(part, place, table, index, rank, used_up) for place in places]
+        if len(self._areas) > 1:
+            areas = some_of(
+                (f"{quoted(area)} (row {row + 1})" for area, row in self._areas.items()), 6
+            )
+            noter.doubt(f"The codes lie in several areas, all taken as this floor: {areas}.")
 
-    def _agreed_slot(self, slot: Slot, code: str, part: str, index: int, noter: Noter) -> Slot:
-        """Where a row gives both, the code wins: it is what people edit."""
-        own = self._floor.code(slot)
-        coded = slot if code in ("", own) else self._codes.slot(code) or slot
-        if coded != slot:
-            other = f"its row, column, shelf and position name {own}"
-            noter.doubt(f"The location of {part}, {code}, is taken, but {other}.", index)
-        return coded
+    def _occupied(self, table: Table, part_row: PartRow, noter: Noter) -> list[Place]:
+        """A column of parts has its own column of codes, or is a position on the row's shelf."""
+        columns, nth = (
+            table.columns(Role.LOCATION),
+            table.columns(Role.OCCUPANT).index(part_row.column),
+        )
+        column = columns[min(nth, len(columns) - 1)] if columns else -1
+        code = part_row.cells[column]
+        if len(columns) == 1:
+            title = table.titles[part_row.column]
+            code = f"{code.strip()}-{''.join(filter(str.isdecimal, title)) or nth + 1}"
+        return self._coded(code, part_row.part, part_row.number, column, noter)
 
-    def _coded_slots(
-        self, cell: str, part: str, index: int, column: int, noter: Noter
-    ) -> list[Slot]:
-        if whole := self._codes.slot(cell):
-            return [whole]
-        slots = []
-        for code in filter(None, map(clean_text, re.split("[,;|\n]", cell))):
-            if slot := self._codes.slot(code):
-                slots.append(slot)
-                continue
+    def _coded(self, cell: str, part: str, index: int, column: int, noter: Noter) -> list[Place]:
+        if not cell.strip():
+            return []
+        found = self._codes.read(cell)
+        if found.area:
+            self._areas.setdefault(found.area, index)
+        for code in map(clean_text, found.unknown):
             reason = f"the location of {part}, {quoted(code)}, is an unknown code on this floor."
             if damage := cells.excel_damage(code):
                 reason += f" Excel has changed it into {damage}."
-            noter.left_out(reason, index, column)
-        return slots
+            if any(map(str.isalnum, code)):
+                noter.error(reason, index, column, part, code)
+        for slot, *_ in found.places:
+            if not self._floor.has_slot(slot):
+                code = self._floor.code(slot)
+                reason = f"the location of {part}, {quoted(code)}, is blocked on this floor."
+                noter.error(reason, index, column, part, code)
+        return [place for place in found.places if self._floor.has_slot(place[0])]
 
-    def _numbered_slot(self, texts: list[str]) -> Slot | str:
-        """Or why there is none. A shelf or position that is not given is the first."""
+    def _agreed(
+        self, numbers: list[str], part_row: PartRow, coded: list[int], noter: Noter
+    ) -> list[Place]:
+        """Where a row gives both, the code wins: it is what people edit."""
+        part, index = part_row.part, part_row.number
+        place = self._numbered(numbers)
+        column = coded[0] if coded else -1
+        code = clean_text(part_row.cells[column])
+        if isinstance(place, str):
+            if not code:
+                noter.error(f"{part} has no location: {place}.", index, -1, part)
+            return self._coded(code, part, index, column, noter)
+        own = self._floor.code(place[0]) if code else ""
+        if code == own:
+            return [place]
+        if not self._codes.read(code).places:
+            reason = f"The location of {part}, {quoted(code)}, is an unknown code on this floor"
+            reason += ", so its row and column are taken as those of the floor's grid."
+            noter.doubt(reason, index, column, part, code)
+            return [place]
+        places = self._coded(code, part, index, column, noter)
+        if places and not {*places[0]} & {*place}:
+            other = f"its row, column, shelf and position name {own}"
+            reason = f"The location of {part}, {code}, is taken, but {other}."
+            noter.doubt(reason, index, -1, part, code, own)
+        return [place] if places and len(places[0]) > 1 and place[0] in places[0] else places
+
+    def _numbered(self, texts: list[str]) -> Place | str:
+        """Or why there is none."""
         amounts = [
             amount_of(text) if text.strip() or at < 2 else 1.0 for at, text in enumerate(texts)
         ]
@@ -142,30 +160,62 @@ class PlaceReader:
         if (row, column) not in self._floor.bay_at:
             return f"there is no bay at {cell_name((row, column))}"
         rack, bay = self._floor.bay_at[row, column]
-        slot = Slot(rack.id, bay.number, shelf, position)
-        if self._floor.has_slot(slot):
-            return slot
+        slots = [Slot(rack.id, bay.number, shelf, position)]
+        if not texts[3].strip():
+            slots = [s for s in rack.slots(bay) if s.shelf == shelf or not texts[2].strip()]
+        if slots and self._floor.has_slot(slots[0]):
+            return tuple(slots)
         place = f"shelf {shelf}, position {position}"
         return f"the bay at {cell_name((row, column))} has no usable slot at {place}"
 
+    def layout(self, widths: dict[str, int], notes: list[Note]) -> Layout:
+        """`widths` are the slots of wide parts, by their keys."""
+        lots = list(self._in_stock(notes))
+        taken = {lot.place[0] for lot in lots if len(lot.place) == 1}
+        slots: dict[str, dict[Slot, None]] = {lot.part: {} for lot in lots}
+        vague = [lot for lot in lots if len(lot.place) > 1]
+        for lot in sorted(lots, key=lambda lot: lot.rank):
+            place = lot.place
+            if len(place) > 1:
+                free = [slot for slot in place if slot not in taken]
+                place = tuple(free[: widths.get(name_key(lot.part), 1)]) or place[-1:]
+                taken.update(place)
+            for slot in place:
+                slots[lot.part][slot] = None
+                self._origins[slot] = lot
+        if vague:
+            reason = (
+                f"No position is given for {counted(len(vague), 'location')}, so parts take the "
+                f"free ones of their shelf or bay in the order of the rows: {some_of(lot.part for lot in vague)}."
+            )
+            notes.append(Note(Verdict.DOUBT, reason, vague[0].table, vague[0].row))
+        return {part: tuple(own) for part, own in slots.items()}
+
+    def _in_stock(self, notes: list[Note]) -> Iterator[_Lot]:
+        """ERPs keep the row of a lot that is used up. A part with no stock keeps a free slot."""
+        stocked = {lot.part for lot in self._lots if not lot.used_up}
+        filled = {lot.place for lot in self._lots if not lot.used_up and len(lot.place) == 1}
+        for lot in self._lots:
+            if lot.used_up and (lot.part in stocked or lot.place in filled):
+                why = "in stock elsewhere" if lot.part in stocked else "another part has its slot"
+                reason = f"{lot.part} is used up here, and {why}."
+                Noter(lot.table, notes).left_out(reason, lot.row, -1, lot.part)
+            else:
+                yield lot
+
     def review(self, layout: Layout, demand: Demand) -> list[Note]:
         """What is odd in `layout`, which holds what was read and is spelled like `demand`."""
-        notes = []
-        origins = {name_key(part): places for part, places in self._places.items()}
-        holders: dict[Slot, str] = {}
+        notes: list[Note] = []
+        holders: dict[Slot, list[str]] = defaultdict(list)
         for part, slots in layout.items():
-            origin = origins.get(name_key(part), {})
-            slots = tuple(filter(self._floor.has_slot, slots))
-            if origin and len(slots) > demand.part(part).slots:
-                codes = some_of(map(self._floor.code, slots), 5)
-                reason = f"{part} is in several slots: {codes}. It is picked at the first."
-                notes.append(Note(Verdict.DOUBT, reason, *origin.get(slots[-1], ())))
             for slot in slots:
-                if (other := holders.setdefault(slot, part)) != part:
-                    reason = (
-                        f"Two parts are in the slot {self._floor.code(slot)}: {other} and {part}."
-                    )
-                    notes.append(Note(Verdict.DOUBT, reason, *origin.get(slot, ())))
+                holders[slot].append(part)
+        for slot, (first, *others) in holders.items():
+            for other in others if slot in self._origins else ():
+                lot, code = self._origins[slot], self._floor.code(slot)
+                about = f"{code}: {first} and {other}"
+                reason = f"Two parts are in the slot {about}."
+                Noter(lot.table, notes).doubt(reason, lot.row, -1, about)
         if missing := [part for part in demand.picks if part not in layout]:
             reason = f"No location is given for {counted(len(missing), 'part')} on a BOM"
             notes.append(Note(Verdict.DOUBT, f"{reason}: {some_of(missing, 10)}."))
@@ -173,3 +223,9 @@ class PlaceReader:
             reason = f"Stock that is on no BOM keeps its space ({counted(len(stock), 'part')})"
             notes.append(Note(Verdict.REMARK, f"{reason}: {some_of(stock)}."))
         return notes
+
+
+def _rank(mark: str) -> int:
+    if RESERVE.match(mark):
+        return 2
+    return 1 if not mark or cells.is_no(mark) else 0

@@ -1,6 +1,5 @@
 """From tables to what they add to a scenario."""
 
-import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -8,35 +7,47 @@ from datetime import date
 from itertools import chain
 from pathlib import Path
 
+from kitgui.files.boms.accounting import account_for_columns, doubt_repeats
+from kitgui.files.boms.amounts import Dates
 from kitgui.files.boms.builds import (
     Counting,
     Order,
     count_orders,
     date_span,
+    dated_jobs,
+    period_days,
     read_builds,
     read_orders,
 )
 from kitgui.files.boms.collector import collector_paused
-from kitgui.files.boms.doubts import doubt_table, lookalikes, milli_and_mega
+from kitgui.files.boms.doubts import doubt_encoding, doubt_table, lookalikes, milli_and_mega
+from kitgui.files.boms.editions import current_revision, each_variant
+from kitgui.files.boms.evidence import Evidence, matched_boards
 from kitgui.files.boms.lines import Entry, LineReader
+from kitgui.files.boms.matrices import entries_by_row
 from kitgui.files.boms.notes import Note, Noter, Verdict
 from kitgui.files.boms.part_lists import PartRow, details_of, listed_parts
 from kitgui.files.boms.places import PlaceReader
+from kitgui.files.boms.questions import question_about
 from kitgui.files.boms.sources import Loaded
 from kitgui.files.boms.structure import Repeats, open_levels, open_parents, quantities, undo_batch
-from kitgui.files.boms.table import NAMING, Kind, Role, Table
+from kitgui.files.boms.table import NAMING, PERIOD_COUNTS, Kind, Role, Table
 from kitgui.model.demand import Board, Line, name_key
 from kitgui.model.demand_edits import Details, Update, updated
 from kitgui.model.project import Scenario
+from kitgui.model.stock_notes import conflicts, inferences
 from kitgui.model.words import counted, some_of
 
 
 @dataclass(frozen=True)
 class Reading:
+    """What an import would do, and what it has to say."""
+
     update: Update
     scenario: Scenario  # with the update in it
     notes: tuple[Note, ...]
     order_dates: tuple[date, date] | None  # of a work-order history
+    period_days: float = 0.0  # the length of a schedule by weeks or months
 
 
 @collector_paused()
@@ -47,29 +58,46 @@ def read_tables(
     *,
     whole_layout: bool = False,
     stopped: Callable[[], bool] = lambda: False,
+    infer: bool = True,
 ) -> Reading:
-    """With `whole_layout`, the locations that are read replace today's layout."""
-    reader = _Reader(scenario)
-    reader.notes += [Note(Verdict.LEFT_OUT, message) for message in loaded.failures.values()]
+    """With `whole_layout`, the locations that are read replace today's layout.
+
+    With `infer`, the notes say what kitgui makes of that layout.
+    """
+    reader = _ImportReader(scenario, Evidence(loaded.tables, scenario))
+    reader.notes += [Note(Verdict.ERROR, message) for message in loaded.failures.values()]
     for table in loaded.tables:
         if not stopped():
             reader.read(table)
-    return reader.finish(counting or Counting(), whole_layout)
+    reading = reader.finish(counting or Counting(), whole_layout)
+    if infer and reading.update.today:
+        notes = [Note(Verdict.DOUBT, text) for text in conflicts(reading.scenario)]
+        notes += [Note(Verdict.REMARK, text) for text in inferences(reading.scenario)]
+        return replace(reading, notes=(*reading.notes, *notes))
+    return reading
 
 
 def lack_of(table: Table) -> str:
     """The column without which a table cannot be read as its kind."""
-    if table.kind in (Kind.BOM, Kind.PARTS) and not table.has(*NAMING):
+    if table.kind in (Kind.BOM, Kind.PARTS, Kind.PICKS) and not table.has(
+        *NAMING, Role.PART_COUNT, Role.OCCUPANT
+    ):
         return "no column with part numbers was found"
-    if table.kind in (Kind.BUILDS, Kind.HISTORY) and not table.has(Role.BOARD):
+    if table.kind is Kind.PICKS and not table.has(Role.ORDER):
+        return "no column with work orders was found"
+    by_board = table.kind in (Kind.BUILDS, Kind.HISTORY) or table.has(Role.PART_COUNT)
+    if by_board and not table.has(Role.BOARD):
         return "no column with boards was found"
-    if table.kind is Kind.BUILDS and not table.has(Role.BUILDS, Role.QUANTITY):
+    if table.kind is Kind.BUILDS and not table.has(Role.BUILDS, Role.QUANTITY, *PERIOD_COUNTS):
         return "no column with builds was found"
     return ""
 
 
-class _Reader:
-    def __init__(self, scenario: Scenario) -> None:
+class _ImportReader:
+    """Gathers what the tables of one import give."""
+
+    def __init__(self, scenario: Scenario, evidence: Evidence) -> None:
+        self._evidence = evidence
         self.notes: list[Note] = []
         self._scenario = scenario
         self._boards: dict[str, tuple[Table, list[Entry]]] = {}  # by key
@@ -78,6 +106,7 @@ class _Reader:
         self._own_builds: dict[str, float] = {}  # by key
         self._listed_builds: dict[str, tuple[float, Table, int]] = {}
         self._orders: list[Order] = []
+        self._kits: list[Order] = []  # of pick histories
         self._order_numbers: set[tuple[str, str]] = set()
         self._descriptions: dict[str, str] = {}
         self._details: dict[str, Details] = {}
@@ -85,25 +114,65 @@ class _Reader:
 
     def read(self, table: Table) -> None:
         noter = Noter(table, self.notes)
+        if not table.chosen and (question := question_about(table)):
+            self.notes.append(Note(Verdict.QUESTION, f"{question} The first is taken.", table))
         if table.kind is Kind.SKIPPED or lack_of(table):
             whole = table.end == len(table.source.sheet.rows) and table.source.sheet.name
             what = "the sheet" if whole else "the table"
             noter.left_out(f"{what}, as {lack_of(table) or table.reason or 'it is passed over'}.")
-        elif table.kind is Kind.BOM:
+            return
+        doubt_encoding(table, noter)
+        account_for_columns(table, self._evidence, noter)
+        if table.kind is Kind.BOM:
             self._bom(table, noter)
+        elif table.kind is Kind.PICKS:
+            self._picks(table, noter)
         elif table.kind is Kind.PARTS:
-            self._about_parts(table, list(listed_parts(table, noter)), noter)
-        elif table.kind is Kind.HISTORY:
+            known = {*map(name_key, self._scenario.stored_parts)}
+            rows = list(listed_parts(table, noter, lambda name: name_key(name) in known))
+            doubt_repeats(table, [(row.number, "", row.part) for row in rows], noter)
+            self._about_parts(table, rows, noter)
+        elif table.lists_runs:
             self._orders += read_orders(table, noter, self._order_numbers)
         else:
             found = read_builds(table, noter)
             for board, builds in found.builds.items():
+                earlier = self._listed_builds.get(board)
+                if earlier and earlier[0] != builds:
+                    reason = (
+                        f"The builds of {board} replace those in {earlier[1].source.path.name}."
+                    )
+                    noter.doubt(reason, found.rows[board], -1, board)
                 self._listed_builds[board] = builds, table, found.rows[board]
+
+    def _picks(self, table: Table, noter: Noter) -> None:
+        """Each order is a board that was built once."""
+        reader = LineReader(table.recast({Role.BOARD: Role.IGNORED, Role.ORDER: Role.BOARD}), noter)
+        reader.read()
+        self._add(table, reader.entries, noter)
+        self._describe(reader)
+        column, rows = table.column(Role.DATE), dict(table.rows())
+        dates = Dates(table.cells(column))
+        for name, row in reversed({e.board: e.row for e in reversed(reader.entries)}.items()):
+            self._kits.append(Order(name, dates.read(rows[row][column]), 1.0, table, row, name))
+        noter.remark("Each order of this pick history is taken as a board that was built once.")
+
+    def _describe(self, reader: LineReader) -> None:
+        for part, description in reader.descriptions.items():
+            if description and description != part:
+                self._descriptions.setdefault(part, description)
 
     def _bom(self, table: Table, noter: Noter) -> None:
         reader = LineReader(table, noter)
-        reader.read()
+        if table.has(Role.PART_COUNT):
+            reader.entries = entries_by_row(table, noter, reader.builds)
+        else:
+            reader.read()
         entries = reader.entries
+        if table.has(Role.REVISION):
+            entries = current_revision(table, entries, noter)
+        if table.has(Role.OPTION):
+            entries = each_variant(table, entries)
         if table.has(Role.DESIGNATORS) and table.has(Role.QUANTITY) and not table.has(Role.LEVEL):
             undo_batch(entries, noter)
         if table.has(Role.LEVEL):
@@ -115,15 +184,15 @@ class _Reader:
         if self._repeats_a_sheet(table, entries, noter):
             return
         doubt_table(table, entries, noter)
+        if table.has(Role.IGNORED) and not table.has(Role.LEVEL):
+            doubt_repeats(table, [(e.row, e.board, e.part) for e in entries], noter)
         self._add(table, entries, noter)
         for board, amount in reversed(reader.builds.builds.items()):
             self._own_builds[name_key(board)] = amount
-        for part, description in reader.descriptions.items():
-            if description and description != part:
-                self._descriptions.setdefault(part, description)
+        self._describe(reader)
         if table.has(Role.SLOTS, Role.STORAGE_CLASS, Role.LOCATION):
             rows = dict(table.rows())
-            self._about_parts(table, [(e.row, e.part, rows[e.row]) for e in entries], noter)
+            self._about_parts(table, [PartRow(e.row, e.part, rows[e.row]) for e in entries], noter)
 
     def _repeats_a_sheet(self, table: Table, entries: Sequence[Entry], noter: Noter) -> bool:
         """The same lines grouped in another way are the same board."""
@@ -151,39 +220,48 @@ class _Reader:
                 noter.doubt(
                     f"This BOM of {board} replaces the one in {earlier[0].source.path.name}.",
                     own[0].row,
+                    -1,
+                    board,
                 )
             self._boards[key] = table, own
 
     def _about_parts(self, table: Table, rows: Sequence[PartRow], noter: Noter) -> None:
-        for part_row in rows:
+        for part_row in rows if table.has(Role.DESCRIPTION, Role.SLOTS, Role.STORAGE_CLASS) else ():
             found = details_of(table, part_row, noter)
-            self._details[part_row[1]] = found.over(self._details.get(part_row[1], Details()))
-        if table.has(Role.LOCATION, Role.ROW) and self._scenario.floor.racks:
+            self._details[part_row.part] = found.over(self._details.get(part_row.part, Details()))
+        if table.has_places and self._scenario.floor.racks:
             notes: list[Note] = []
             self._places.read(table, rows, Noter(table, notes))
-            if table.kind is Kind.PARTS or self._places.layout:
+            if table.kind is Kind.PARTS or self._places.found_any:
                 self.notes += notes
-        elif table.has(Role.LOCATION, Role.ROW) and table.kind is Kind.PARTS:
+        elif table.has_places and table.kind is Kind.PARTS:
             noter.remark(
                 "Its locations are not read, as there is no floor with racks to find them on."
             )
 
     def finish(self, counting: Counting, whole_layout: bool) -> Reading:
-        if self._orders:
-            origins = {order.board: order for order in reversed(self._orders)}
-            for board, amount in count_orders(self._orders, counting, self.notes).items():
-                self._listed_builds.setdefault(
-                    board, (amount, origins[board].table, origins[board].row)
-                )
+        for kit in self._kits:
+            if kit.day and not counting.takes(kit.day):
+                self._boards.pop(name_key(kit.board), None)
+        orders = self._orders + self._kits
+        if orders:
+            origins = {order.board: order for order in reversed(orders)}
+            unread = {kit.board for kit in self._kits if name_key(kit.board) not in self._boards}
+            for board, amount in count_orders(orders, counting, self.notes).items():
+                if board not in unread:
+                    origin = origins[board]
+                    self._listed_builds.setdefault(board, (amount, origin.table, origin.row))
         boards = tuple(self._board(key, entries) for key, (_, entries) in self._boards.items())
-        layout = self._places.layout
+        layout = self._places.layout(self._widths(), self.notes)
+        names = self._matched([*self._listed_builds, *(order.board for order in orders)], boards)
         update = Update(
             boards,
-            self._matched_builds(boards),
+            self._builds(names),
             self._descriptions,
             self._details,
             layout or None,
             whole_layout,
+            tuple(dated_jobs(orders, names, counting)),
         )
         scenario = updated(self._scenario, update)
         if flagged := [
@@ -206,7 +284,7 @@ class _Reader:
         )
         if layout and scenario.today:
             self.notes += self._places.review(scenario.today, scenario.demand)
-        return Reading(update, scenario, tuple(self.notes), date_span(self._orders))
+        return Reading(update, scenario, tuple(self.notes), date_span(orders), period_days(orders))
 
     def _board(self, key: str, entries: Sequence[Entry]) -> Board:
         board = Board(
@@ -216,25 +294,23 @@ class _Reader:
             return replace(board, builds=self._own_builds[key], builds_known=True)
         return board
 
-    def _matched_builds(self, boards: Sequence[Board]) -> dict[str, float]:
-        """A table of builds may call the board of "Main_BOM.xlsx" just "Main"."""
-        names = {name_key(b.name): b.name for b in (*self._scenario.demand.boards, *boards)}
-        alike: dict[str, list[str]] = defaultdict(list)
-        for name in names.values():
-            alike[_bare_name(name)].append(name)
-        matched: dict[str, float] = {}
+    def _widths(self) -> dict[str, int]:
+        listed = self._scenario.demand.part_list
+        widths = {name_key(name): part.slots for name, part in listed.items() if part.slots > 1}
+        return widths | {name_key(n): d.slots for n, d in self._details.items() if d.slots}
+
+    def _matched(self, written: Sequence[str], new: Sequence[Board]) -> dict[str, str]:
+        boards = (*new, *self._scenario.demand.boards) if written else ()
+        return matched_boards(written, [board.name for board in boards])
+
+    def _builds(self, names: dict[str, str]) -> dict[str, float]:
+        builds: dict[str, float] = {}
         for board, (amount, table, row) in self._listed_builds.items():
-            if name_key(board) in names:
-                matched[names[name_key(board)]] = amount
-            elif len(found := alike[_bare_name(board)]) == 1:
-                matched.setdefault(found[0], amount)
-            else:
-                Noter(table, self.notes).left_out(f"there is no BOM for the board {board}.", row)
-        return matched
-
-
-def _bare_name(name: str) -> str:
-    words = re.findall(
-        r"[^\W_]+", re.sub(r"\.(xls.?|csv|ods|txt)$|bill of materials", "", name_key(name))
-    )
-    return " ".join(word for word in words if word != "bom")
+            if board not in names:
+                reason = f"there is no BOM for the board {board}."
+                Noter(table, self.notes).error(reason, row, -1, board)
+            elif table.lists_runs:  # one board may be spelled in two ways
+                builds[names[board]] = builds.get(names[board], 0.0) + amount
+            elif name_key(board) == name_key(names[board]) or names[board] not in builds:
+                builds[names[board]] = amount
+        return builds

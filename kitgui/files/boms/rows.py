@@ -12,6 +12,8 @@ from kitgui.model.demand import clean_text
 
 
 class Row(Enum):
+    """What a row of a BOM table is."""
+
     LINE = auto()
     RULE = auto()  # dashes
     HEADER = auto()  # again, on a new page or above a second listing
@@ -29,6 +31,8 @@ def sort_row(table: Table, row: Sequence[str], part: PartCell, name: str, adjoin
         return Row.RULE
     if table.is_header(row):
         return Row.HEADER
+    if table.is_title_row(row):
+        return Row.NOTE
     words = cells.designators(row[at.designators])
     placed = 2 * sum(map(cells.is_designator, words)) > len(words)
     if placed and len(texts) == 1 and adjoining:

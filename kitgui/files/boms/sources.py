@@ -10,7 +10,7 @@ from pathlib import Path
 from natsort import natsorted, ns
 
 from kitgui.files.boms.collector import collector_paused
-from kitgui.files.boms.finding import DEFAULT_SHEET, find_tables, is_plain_list
+from kitgui.files.boms.finding import DEFAULT_SHEET, find_tables
 from kitgui.files.boms.recipes import Recipes
 from kitgui.files.boms.table import Kind, Role, Table
 from kitgui.files.tables import read_sheets
@@ -33,6 +33,8 @@ _SECTION = re.compile(
 
 @dataclass(frozen=True)
 class Loaded:
+    """The tables of one import."""
+
     tables: tuple[Table, ...]
     failures: dict[Path, str]  # the files that could not be opened, with the message
 
@@ -45,9 +47,9 @@ def load(
     report: Callable[[tuple[int, int, Path]], object] = lambda progress: None,
 ) -> Loaded:
     """`report` gets how many files are done, how many there are, and the next one."""
-    files = _files(paths, stopped)
+    failures: dict[Path, str] = {}
+    files = _files(paths, stopped, failures)
     tables: list[Table] = []
-    failures = {}
     for done, path in enumerate(files):
         if stopped():
             break
@@ -58,7 +60,7 @@ def load(
             failures[path] = str(error)
     if not tables and not stopped():
         raise InputError(" ".join(list(failures.values())[:3]))
-    return Loaded(_named(tables), failures)
+    return Loaded(named(tables), failures)
 
 
 def load_text(text: str, recipes: Recipes | None = None) -> Loaded:
@@ -68,18 +70,20 @@ def load_text(text: str, recipes: Recipes | None = None) -> Loaded:
         raise InputError(f"The pasted table {error}") from error
     if not tables:
         raise InputError("There is no table to paste. Copy the cells in Excel, with their header.")
-    return Loaded(_named(tables), {})
+    return Loaded(named(tables), {})
 
 
-def _files(paths: Sequence[Path], stopped: Callable[[], bool]) -> list[Path]:
+def _files(
+    paths: Sequence[Path], stopped: Callable[[], bool], failures: dict[Path, str]
+) -> list[Path]:
     files: dict[str, Path] = {}
     for path in paths:
-        for file in _in_folder(path, stopped) if path.is_dir() else [path]:
+        for file in _in_folder(path, stopped, failures) if os.path.isdir(path) else [path]:
             if not file.name.startswith(("~$", ".~lock.")):
                 files.setdefault(os.path.normcase(os.path.realpath(file)), file)
     if len(files) > MOST_FILES:
         raise InputError(f"There are more files than the limit of {MOST_FILES:,} for one import.")
-    if not files and not stopped():
+    if not files and not failures and not stopped():
         names = ", ".join(map(str, paths))
         raise InputError(
             f"{names}: no workbook or CSV file was found, other than Excel's lock files."
@@ -87,9 +91,14 @@ def _files(paths: Sequence[Path], stopped: Callable[[], bool]) -> list[Path]:
     return list(files.values())
 
 
-def _in_folder(folder: Path, stopped: Callable[[], bool]) -> list[Path]:
+def _in_folder(folder: Path, stopped: Callable[[], bool], failures: dict[Path, str]) -> list[Path]:
+    def fail(error: OSError) -> None:
+        failures[Path(error.filename)] = (
+            f"The folder {error.filename} cannot be read: {error.strerror}."
+        )
+
     found: list[Path] = []
-    for parent, folders, names in os.walk(folder):
+    for parent, folders, names in os.walk(folder, onerror=fail):
         if stopped() or len(found) > MOST_FILES:
             break
         folders[:] = [name for name in folders if not name.startswith((".", "__MACOSX"))]
@@ -101,19 +110,8 @@ def _in_folder(folder: Path, stopped: Callable[[], bool]) -> list[Path]:
     return natsorted(found, key=str, alg=ns.IGNORECASE)
 
 
-def as_addition(loaded: Loaded) -> Loaded:
-    """For a project that has boards: a list of numbers and descriptions is then no new board."""
-    return replace(loaded, tables=tuple(map(_as_part_list, loaded.tables)))
-
-
-def _as_part_list(table: Table) -> Table:
-    return replace(table, kind=Kind.PARTS) if is_plain_list(table) else table
-
-
-def _named(tables: list[Table]) -> tuple[Table, ...]:
+def named(tables: Sequence[Table]) -> tuple[Table, ...]:
     """A board is named after its file or, in a workbook of several, after its sheet."""
-    if any(table.kind is Kind.BOM and not is_plain_list(table) for table in tables):
-        tables = [*map(_as_part_list, tables)]
     sheets: dict[Path, set[str]] = defaultdict(set)
     for table in filter(_needs_name, tables):
         sheets[table.source.path].add(table.source.sheet.name)

@@ -13,6 +13,10 @@ from kitgui.model.demand import name_key
 
 def open_levels(entries: Sequence[Entry], noter: Noter, *, boards_named: bool) -> list[Entry]:
     """In an indented BOM, a line with deeper lines below it is a sub-assembly."""
+    if not any(char.isdecimal() for entry in entries for char in entry.level):  # "> >" is 2
+        entries = [replace(e, level=str(len("".join(e.level.split())))) for e in entries]
+    elif not any(re.search(r"[1-9]\.\d", entry.level) for entry in entries):  # Excel's .1 is 0.1
+        entries = [replace(e, level=re.sub(r"^0[.,](?=[1-9])", "", e.level)) for e in entries]
     outline = any(re.search(r"\d\.[1-9]", entry.level) for entry in entries)
     by_board: dict[str, list[Entry]] = defaultdict(list)
     for entry in entries:  # the lines of a matrix alternate between its boards
@@ -52,7 +56,10 @@ def _leaves(entries: list[Entry], noter: Noter, outline: bool, boards_named: boo
             parents.append((depth, entry))
             if entry.quantity:
                 noter.remark(
-                    f"{entry.part} is a sub-assembly: its parts are taken in its place.", entry.row
+                    f"{entry.part} is a sub-assembly: its parts are taken in its place.",
+                    entry.row,
+                    -1,
+                    entry.part,
                 )
     return leaves
 
@@ -78,6 +85,8 @@ def open_parents(entries: Sequence[Entry], noter: Noter) -> list[Entry]:
                     noter.remark(
                         f"{entry.part} is a sub-assembly: its parts are taken in its place.",
                         entry.row,
+                        -1,
+                        entry.part,
                     )
                     pieces = [
                         replace(leaf, quantity=leaf.quantity * entry.quantity)
@@ -145,7 +154,13 @@ class Repeats:
             self._placed[key] = {*cells.designators(first.designators)}
         names = cells.designators(entry.designators)
         if names and self._placed[key].issuperset(names) and all(map(cells.is_designator, names)):
-            noter.left_out(f"{entry.part} is already listed for {names[0]}.", entry.row)
+            noter.left_out(
+                f"{entry.part} is already listed for {names[0]}.",
+                entry.row,
+                -1,
+                entry.part,
+                names[0],
+            )
             return False
         self._placed[key].update(names)
         return True

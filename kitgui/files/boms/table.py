@@ -1,6 +1,6 @@
 """A table within a sheet, and how it is to be read."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
@@ -40,21 +40,42 @@ class Role(StrEnum):
     COLUMN = "Floor column"
     SHELF = "Shelf"
     POSITION = "Position"
+    RACK = "Rack"
+    BAY = "Bay"
+    STOCK = "Stock on hand"
+    PICK_FACE = "Picked here"
+    OCCUPANT = "One of several parts"
+    PART_COUNT = "Quantity of this part"
+    REVISION = "Revision"
+    OPTION = "Only on these variants"
+    PERIOD = "Day, week or month"
+    PERIOD_BUILDS = "Builds in this period"
+    PERIOD_BATCH = "Size of this period's run"
+    LINE = "Placement line"
 
 
 SLOT_NUMBERS = (Role.ROW, Role.COLUMN, Role.SHELF, Role.POSITION)
+CODE_PIECES = (Role.RACK, Role.BAY, Role.SHELF, Role.POSITION)
+PERIOD_COUNTS = (Role.PERIOD_BUILDS, Role.PERIOD_BATCH)
 OF_LINES = (Role.DESIGNATORS, Role.VARIANT, Role.FOOTPRINT, Role.LEVEL)  # only a BOM has these
 NAMING = (Role.PART, Role.SPARE_NUMBER, Role.VALUE, Role.DESCRIPTION)
 _SPANNING = (*NAMING, Role.FOOTPRINT, Role.FITTED, Role.UNFITTED, Role.NOTE)  # hold for each line
 _REPEATABLE = frozenset(
     {Role.IGNORED, Role.SPARE_NUMBER, Role.VALUE, Role.VARIANT, Role.UNFITTED, Role.NOTE}
+    | {Role.LOCATION, Role.STOCK, Role.OCCUPANT, Role.PART_COUNT, *PERIOD_COUNTS}
 )
+_CLEAN_TITLES = {"board", "builds", "part", "qty"}
+PLAN_TITLES = ("part", "location", "row", "column", "shelf", "position")
+_GLIMPSE_ROWS = 60
 
 
 class Kind(StrEnum):
+    """What a table is read as. The values are shown to users."""
+
     BOM = "BOM"
     BUILDS = "Builds of each board"
     HISTORY = "Work-order history"
+    PICKS = "Pick history"
     PARTS = "Part list or locations"
     SKIPPED = "Passed over"
 
@@ -75,12 +96,24 @@ class At(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Source:
+    """A sheet and the file that it is in."""
+
     path: Path  # for pasted text, only a name
     sheet: Sheet
 
 
+class Rival(NamedTuple):
+    """A second reading of a table, which the evidence does not rule out."""
+
+    kind: Kind
+    roles: tuple[Role, ...]
+    cause: str  # a sentence
+
+
 @dataclass(frozen=True)
 class Table:
+    """The rows below one header, with a role for each column."""
+
     source: Source
     header: int  # an index into the sheet's rows; -1 if the table has no header
     end: int
@@ -89,6 +122,7 @@ class Table:
     board: str = ""  # for lines that name none
     reason: str = ""  # why it is passed over
     chosen: bool = False  # by the user, rather than guessed
+    rival: Rival | None = None
 
     @cached_property
     def titles(self) -> tuple[str, ...]:
@@ -111,14 +145,49 @@ class Table:
         )
 
     @property
+    def is_plan_file(self) -> bool:
+        return self.titles[: len(PLAN_TITLES)] == PLAN_TITLES
+
+    @property
+    def is_settled(self) -> bool:
+        """No evidence can change how it is read."""
+        return self.chosen or self.is_plan_file or {*map(str.lower, self.titles)} == _CLEAN_TITLES
+
+    @property
+    def has_places(self) -> bool:
+        return self.has(Role.LOCATION, Role.ROW, Role.RACK)
+
+    @property
+    def lists_runs(self) -> bool:
+        """Its builds are added up over rows or periods."""
+        return self.kind is Kind.HISTORY or self.has(*PERIOD_COUNTS)
+
+    @property
     def usual_decimal_mark(self) -> str:
         return "," if self.source.sheet.separator == ";" else "."
 
     def is_header(self, row: Sequence[str]) -> bool:
         return self.header >= 0 and same_words(row, self.source.sheet.rows[self.header])
 
+    def is_title_row(self, row: Sequence[str]) -> bool:
+        """The header again, or a labelled row that describes the columns: "Mandatory:, Yes, No"."""
+        if self.header < 0 or not row:
+            return False
+        header = self.source.sheet.rows[self.header]
+        return row[: len(header)] == header or (row[0].endswith(":") and header[0].endswith(":"))
+
     def skipped(self, reason: str) -> "Table":
-        return replace(self, kind=Kind.SKIPPED, reason=reason)
+        return replace(self, kind=Kind.SKIPPED, reason=reason, rival=None)
+
+    def or_else(self, other: "Table", cause: str) -> "Table":
+        return replace(self, rival=Rival(other.kind, other.roles, cause))
+
+    def as_rival(self) -> "Table":
+        """The second reading, whose rival is this one."""
+        if not self.rival:
+            return self
+        other = replace(self, kind=self.rival.kind, roles=self.rival.roles, reason="")
+        return other.or_else(self, self.rival.cause)
 
     def recast(self, changes: Mapping[Role, Role]) -> "Table":
         return replace(self, roles=tuple(changes.get(role, role) for role in self.roles))
@@ -147,11 +216,15 @@ class Table:
             row = rows[index]
             if "".join(row).strip():
                 row = row + [""] * max(1, width + 1 - len(row))
-                own = (*self.count_columns, self.at.designators) if index in spanned else ()
+                own = self._own_columns if index in spanned else ()
                 if any(row[column].strip() for column in own):  # else it only continues a line
                     for column, text in spanned[index].items():
                         row[column] = text
                 yield index, row
+
+    @cached_property
+    def _own_columns(self) -> list[int]:
+        return [*self.count_columns, self.at.designators, *self.columns(Role.LOCATION)]
 
     @cached_property
     def _spanned(self) -> dict[int, dict[int, str]]:
@@ -167,7 +240,31 @@ class Table:
 
     def cells(self, column: int) -> list[str]:
         rows = self.source.sheet.rows[self.header + 1 : self.end]
-        return [row[column] for row in rows if 0 <= column < len(row)]
+        return [row[column] for row in rows if column < len(row)] if column >= 0 else []
+
+    def glimpse(self, column: int) -> list[str]:
+        """Different texts of a column, from its start and from all over it."""
+        texts = {row[column]: None for row in self._some_rows if 0 <= column < len(row)}
+        return [text for cell in texts if (text := cell.strip()) and text != self.titles[column]]
+
+    @cached_property
+    def _some_rows(self) -> list[list[str]]:
+        rows, half = self.source.sheet.rows, _GLIMPSE_ROWS // 2
+        middle = min(self.end, self.header + 1 + half)
+        step = max(1, (self.end - middle) // half)
+        return rows[self.header + 1 : middle] + rows[middle : self.end : step]
+
+    def board_names(self) -> list[str]:
+        """Of a BOM, with repeats."""
+        titles = [self.titles[column] for column in self.columns(Role.VARIANT)]
+        return titles or [*filter(str.strip, self.cells(self.at.board))] or [self.board]
+
+
+def filled_down(texts: Iterable[str]) -> Iterator[str]:
+    last = ""
+    for text in texts:
+        last = text.strip() or last
+        yield last
 
 
 def same_words(row: Sequence[str], other: Sequence[str]) -> bool:

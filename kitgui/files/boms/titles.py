@@ -31,6 +31,7 @@ class Hint(Enum):
     DATABASE_ID = auto()
     MAKER = auto()
     SUPPLIER = auto()
+    PLACEMENT = auto()  # a coordinate, an angle or a setting of the machine
     OTHER = auto()  # known, and of no use here
 
 
@@ -70,7 +71,7 @@ _PERIOD = (
 )
 _BOARD = (
     "(board|pcba|assembly|assy|parent|parentitem|parentpart|toplevel|finishedgood|baugruppe|"
-    "platine|leiterplatte|carte|placa|tarjeta|scheda|płytka|deska|плата|изделие|母件|父件|基板|보드)"
+    "platine|leiterplatte|carte|placa|tarjeta|scheda|płytka|deska|плата|изделие|usedin|usedon|whereused|母件|父件|基板|보드)"
 )
 _NAME = "(name|nom|nombre|nome|naam|nazwa|název|название|наименование|名称|名稱|品名|품명)"
 
@@ -189,8 +190,14 @@ _PATTERNS: _Patterns = (
         "rohs|weight|leadtime|lifecycle|moq|minimum|multiple|scrap|attrition|popularity|height).*|"
         "(line|find|s|sl|sr|serial|seq)?(no|nr)|line|pos|seq|序号|番号|項次|项次|순번|"
         "rev|revision|version|units?|uom|um|"
-        "(mid|center|pos|ref|pad)[xy](mm)?|rot|rotation|layer|side|pins|pads|type|category|sheet|"
-        "total|sum|subtotal|ext|currency|author|min|max|pitch|length|width|diameter|year|page",
+        "layer|side|pins|pads|type|category|sheet|"
+        "total|sum|subtotal|ext|currency|author|min|max|lot|batch|serial|length|width|diameter|year|page",
+    ),
+    (
+        Hint.PLACEMENT,
+        "(mid|cent(er|re)|pos(ition)?|ref|pad|sym|loc(ation)?|coord)[xy](mm|mil)?|"
+        "[xy](mm|mils?|pos(ition)?|loc(ation)?|coord(inate)?)|(sym)?(rot|rotation|rotate)(deg)?|"
+        "(angle|theta|orient(ation)?|winkel)(deg)?|.*(feeder|nozzle|tapewidth|pitch|飞达).*|head",
     ),
     (
         Hint.BATCH_QUANTITY,
@@ -201,14 +208,14 @@ _PATTERNS: _Patterns = (
     ),
     (
         Role.FOOTPRINT,
-        "(pcb|part|component|kicad)?(footprint|package|pkg|pattern|decal|case)s?"
+        "(pcb|part|component|comp|kicad)?(footprint|package|pkg|pattern|decal|case)s?"
         "(name|id|type|case|reference|size)?|"
         "size|gehäuse|gehaeuse|bauform|boîtier|empreinte|encapsulado|huella|paquete|obudowa|pouzdro|"
         "корпус|посадочноеместо|.?封[装裝].{0,2}|パッケージ|フットプリント|패키지",
     ),
     (
         Role.VALUE,
-        f"(part|component|item|元件|物料|部品)?(values?|val|{_NAME})|parttype|designation|wert|valeur|valor|valore|"
+        f"(part|component|comp|item|元件|物料|部品)?(values?|val|{_NAME})|parttype|designation|wert|valeur|valor|valore|"
         "waarde|wartość|hodnota|värde|значение|номинал|[参數数]*[值値]|定数|规格|規格|部品名|규격",
     ),
     (Hint.COMMENT, "comments?"),

@@ -9,7 +9,17 @@ from kitgui.files.boms.amounts import amount_of
 from kitgui.files.boms.columns.parents import find_parent
 from kitgui.files.boms.columns.part_numbers import RANKS, find_part_numbers
 from kitgui.files.boms.columns.quantities import find_quantities
-from kitgui.files.boms.columns.sample import Column, Sample, give, is_count, is_mark
+from kitgui.files.boms.columns.sample import (
+    Column,
+    Sample,
+    give,
+    holds_work_orders,
+    is_count,
+    is_mark,
+    is_measure,
+)
+from kitgui.files.boms.editions import VARIANT_TITLE, variants_in
+from kitgui.files.boms.periods import days_of_title, is_period
 from kitgui.files.boms.table import OF_LINES, SLOT_NUMBERS, Role
 from kitgui.files.boms.titles import Hint
 
@@ -18,7 +28,6 @@ _ONE_OF_EACH = (
     *(Role.FITTED, Role.ALTERNATE, Role.FOOTPRINT, Role.DESCRIPTION),
 )
 _ID = re.compile(r"[1-9]\d{0,4}(\.0)?|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}")
-_WORK_ORDER = re.compile(r"(?i)(\w+[/-])?(MO|WO|BO|JOB)[/ -]?\d[\d/-]*")
 _PACKAGE = re.compile(
     r"(?i)(?<![a-z\d])([rcl]?(0201|0402|0603|0805|1206)(?![a-z\d])|so[dt]|soic|t?ssop|[lt]?qf[np])|"
     r"(cap|res|ind)c\d{4}|_p\d\.\d+mm|\dmetric"
@@ -31,6 +40,8 @@ def guess_roles(titles: Sequence[str], rows: Sequence[Sequence[str]]) -> tuple[R
     for step in (
         _rule_out_database_ids,
         _rule_out_hertz,
+        _rule_out_times,
+        _rule_out_machine_settings,
         _notice_bare_numbers,
         _find_designators,
         _take_plain_titles,
@@ -70,6 +81,33 @@ def _rule_out_hertz(sample: Sample) -> None:
                 column.meaning = Hint.OTHER
 
 
+def _rule_out_times(sample: Sample) -> None:
+    """Dates and periods are neither parts nor boards, in the cells or as titles."""
+    for column in sample.free(None):
+        if days_of_title(column.title) is not None or column.share(is_period) > 0.8:
+            column.meaning = Hint.OTHER
+    periods = [c for c in sample.free(None, Hint.NAMED_QUANTITY, Hint.OTHER) if is_period(c.title)]
+    if len(periods) > 1:
+        give(Role.PERIOD_BUILDS, periods)
+
+
+def _rule_out_machine_settings(sample: Sample) -> None:
+    """Beside feeders or coordinates, a full column of numbers is one more setting."""
+    axes = [column for column in sample.free(None) if column.title.lower() in ("x", "y")]
+    angles = [c for c in sample.free(None) if {"90", "180", "270"} & {*c.filled}]
+    angles = [c for c in angles if c.share(lambda text: (amount_of(text) or 0) % 45 == 0) == 1]
+    coordinates = len(axes) == 2 and not all(column.share(_is_few) == 1 for column in axes)
+    if sample.free(Hint.PLACEMENT) or coordinates or angles:
+        for column in sample.free(None, Role.LOCATION):
+            numeric = column.share(is_measure) * column.fill > 0.9
+            if numeric or column in angles or column.title.lower() == "slot":
+                column.meaning = Hint.PLACEMENT
+
+
+def _is_few(text: str) -> bool:
+    return is_mark(text) or (is_count(text) and len(text) < 2)
+
+
 def _notice_bare_numbers(sample: Sample) -> None:
     """A column "No." mostly counts the lines, but some ERPs call the part's number so."""
     for column in sample.free(Hint.OTHER):
@@ -85,7 +123,7 @@ def _notice_bare_numbers(sample: Sample) -> None:
 
 def _find_designators(sample: Sample) -> None:
     titled = sample.free(Role.DESIGNATORS, Hint.REFERENCE)
-    titled = [column for column in titled if not _holds_work_orders(column)]
+    titled = [column for column in titled if not holds_work_orders(column)]
     likely = [column for column in titled if column.share(cells.looks_like_designators) >= 0.4]
     for column in sample.free(Hint.REFERENCE):
         if column not in likely and not sample.free(Role.LEVEL):
@@ -135,12 +173,7 @@ def _take_plain_titles(sample: Sample) -> None:
         give(Role.STORAGE_CLASS, sample.free(Hint.CLASS)[:1])
     bought = sample.free(Hint.MAKER, Hint.MAKER_NUMBER, Hint.SUPPLIER) or sample.having(*OF_LINES)
     if sample.having(Role.DATE) and not sample.having(Role.ORDER) and not bought:
-        give(Role.ORDER, [*filter(_holds_work_orders, sample.columns)][:1])
-
-
-def _holds_work_orders(column: Column) -> bool:
-    titled = re.fullmatch(r"(?i)order\W*(no|nr|number|id)?\W*", column.title)
-    return bool(titled) or column.share(_WORK_ORDER.fullmatch) > 0.9
+        give(Role.ORDER, [*filter(holds_work_orders, sample.unused())][:1])
 
 
 def _find_levels(sample: Sample) -> None:
@@ -170,6 +203,10 @@ def _find_board(sample: Sample) -> None:
         steps *= not re.match("(?i)board|parent", column.title)  # "Assembly" may say SMT or DNP
         if not any(column.texts) or (not planned and (steps > 0.5 or not column.texts[0])):
             continue
+        if VARIANT_TITLE.fullmatch(column.title) and any(
+            len(variants_in(t)) != 1 for t in column.filled
+        ):
+            continue  # such as All, or a list
         grouping = 2 * len({*column.filled}) <= len(column.texts) and (
             column.fill > 0.9 or column.variety == 1
         )
@@ -229,16 +266,9 @@ def _find_what_is_built(sample: Sample) -> None:
     if sample.having(*OF_LINES):
         return
     counted = sample.having(Role.BUILDS) and not sample.having(Role.QUANTITY)
-    if (counted or sample.having(Role.ORDER)) and not sample.having(Role.BOARD):
+    if (counted or sample.having(Role.ORDER, Role.PERIOD_BUILDS)) and not sample.having(Role.BOARD):
         named = sample.having(Role.PART) or sample.having(Role.VALUE) or sample.free(None)
         give(Role.BOARD, named[:1])
-    if sample.having(Role.BOARD) and not sample.having(Role.PART):
-        give(Role.STATUS, sample.free(Role.STATUS)[:1])
-        counts = [c for c in sample.free(None, Hint.NAMED_QUANTITY) if c.share(is_count) > 0.5]
-        if len(counts) == 1 and not sample.having(
-            Role.BUILDS, Role.QUANTITY, Role.DATE, Role.ORDER
-        ):
-            give(Role.BUILDS, counts)
 
 
 def _find_notes(sample: Sample) -> None:

@@ -1,76 +1,95 @@
-"""Knowing a long table's board column by its shape, as each ERP has its own title for it."""
+"""Knowing a long table's board column by its contents, as each ERP has its own title for it.
+
+Boards share parts. So a board column tells apart the rows on which one part is repeated,
+wherever it stands and however the rows are sorted.
+"""
 
 import re
 from collections.abc import Sequence
-from itertools import groupby
 
 from kitgui.files.boms import cells
-from kitgui.files.boms.columns.sample import Column, Sample, is_mark
-from kitgui.files.boms.table import Role
+from kitgui.files.boms.columns.sample import Column, Sample, is_mark, is_measure
+from kitgui.files.boms.periods import is_period
+from kitgui.files.boms.table import Role, filled_down
 from kitgui.files.boms.titles import Hint
 
 _OWN_NUMBERS = (Hint.OWN_NUMBER, Hint.NUMBER, Hint.THING)
-_CHILD_TITLE = re.compile(r"(?i)comp|kompon|child|mtl|子|\(items\)")
-_CODE_TITLE = re.compile(r"(?i)comp|child|(code|number|nummer|no|nr|id|#)\W*$")
-_LEAST_SHARED = 0.05  # of the lines have a part that an earlier board has too
+_BOARD_TITLES = (Hint.PRODUCT, *_OWN_NUMBERS, Hint.MAKER_NUMBER, None)  # the likeliest first
+CHILD_TITLE = re.compile(r"(?i)comp|kompon|child|mtl|子|\(items\)")
+_LEAST_SHARED = 0.05  # of the lines have a part that another board has too
 _MOST_ROWS = 5000
 
 
 def find_parent(sample: Sample) -> None:
-    """It comes in runs, left of a part column that starts afresh with each run."""
-    if sample.having(Role.BOARD, Role.LEVEL, Role.ROW) or not sample.free(Role.QUANTITY):
+    if sample.having(Role.BOARD, Role.LEVEL, Role.ROW, Role.ORDER):
         return
-    named = sample.free(*_OWN_NUMBERS, Hint.PRODUCT, Hint.MAKER_NUMBER, None)
-    for parent in filter(_may_name_boards, named):
-        titled = [c for c in sample.free(*_OWN_NUMBERS, Hint.MAKER_NUMBER) if c is not parent]
-        for child in titled or [c for c in sample.free(None) if _CODE_TITLE.search(c.title)]:
-            if child.index > parent.index and _is_parent_of(parent, child, sample):
+    if sample.having(Role.LOCATION) and not sample.free(Role.QUANTITY):
+        return
+    titled = [c for c in sample.free(*_OWN_NUMBERS, Hint.MAKER_NUMBER) if _may_name_parts(c)]
+    untitled = [c for c in sample.free(None) if _may_name_parts(c)]
+    untitled.sort(key=lambda column: -column.variety)
+    placed = sample.having(Role.DESIGNATORS)
+    for parent in filter(may_name_boards, sample.free(*_BOARD_TITLES)):
+        children = [c for c in titled if c is not parent] or [
+            c for c in untitled if c is not parent and (parent.meaning is None or not placed)
+        ]
+        for child in children[:3]:
+            if _is_parent_of(parent, child, sample):
                 parent.role, child.meaning = Role.BOARD, child.meaning or Hint.NUMBER
                 return
+        # The sections of one board share parts too, but never designators.
+        if placed and not children and _shared(sample, parent, placed[0]) >= 0.2:
+            parent.role = Role.BOARD
+            return
 
 
-def _may_name_boards(column: Column) -> bool:
-    if not (column.title and column.texts and column.texts[0] in column.filled):
+def may_name_boards(column: Column) -> bool:
+    if not (column.texts and column.texts[0] in column.filled):
         return False
-    runs = len([*groupby(column.filled)])
-    if 2 * runs > len(column.texts) or runs != len({*column.filled}):
+    if not 1 <= len({*column.filled}) <= max(2, 0.75 * len(column.texts)):
         return False
-    return not column.counts_rows() and not column.share(
-        lambda text: (
-            cells.names_process(text) or cells.excel_damage(text) or (text[1:] and is_mark(text))
-        )
-    )
+    if column.fill < 0.9 and column.variety < 0.9:  # neither on every row, nor only on the first
+        return False
+    return not column.counts_rows() and not column.share(_is_no_board)
+
+
+def _is_no_board(text: str) -> bool:
+    marked = len(text) > 1 and is_mark(text)
+    return marked or cells.names_process(text) or is_measure(text) or is_period(text)
+
+
+def _may_name_parts(column: Column) -> bool:
+    if column.fill < 0.9 or column.counts_rows() or column.share(_is_no_board) > 0.5:
+        return False
+    return column.share(cells.looks_like_code) >= 0.7 or bool(CHILD_TITLE.search(column.title))
 
 
 def _is_parent_of(parent: Column, child: Column, sample: Sample) -> bool:
-    if child.fill < 0.9 or child.counts_rows():
-        return False
     numbered = parent.meaning in _OWN_NUMBERS and parent.share(cells.looks_like_code) > 0.7
     if numbered and child.meaning is Hint.MAKER_NUMBER:  # a part, and its approved makers
         return False
-    if child.share(cells.looks_like_code) < 0.7 and not _CHILD_TITLE.search(child.title):
+    if CHILD_TITLE.search(parent.title) and parent.meaning is not None:
         return False
-    rows = sample.rows[:_MOST_ROWS]
-    parts = _by_run(rows, parent.index, child.index)
-    if numbered and _CHILD_TITLE.search(child.title):
+    if numbered and CHILD_TITLE.search(child.title):
         return True
-    # The sections of one board share parts too, but never designators.
-    placed = [_by_run(rows, parent.index, c.index) for c in sample.having(Role.DESIGNATORS)]
-    once = sum(len({*run}) for run in parts) >= 0.9 * sum(map(len, parts))
-    return all(map(_recur, [parts, *placed])) and (once or bool(placed))
+    pairs = _pairs(sample, parent, child)
+    if len({board for board, _ in pairs}) > len({part for _, part in pairs}):
+        return False
+    placed = sample.having(Role.DESIGNATORS)
+    if any(_shared(sample, parent, column) < _LEAST_SHARED for column in (child, *placed)):
+        return False
+    return bool(placed) or len({*pairs}) >= 0.6 * len(pairs)  # revisions repeat lines too
 
 
-def _by_run(rows: Sequence[Sequence[str]], parent: int, child: int) -> list[list[str]]:
-    """A name that stands only on its first row holds for those below."""
-    runs: dict[str, list[str]] = {}
-    name = ""
-    for row in rows:
-        name = "".join(row[parent : parent + 1]).strip() or name
-        if words := "".join(row[child : child + 1]).replace(",", " ").split():
-            runs.setdefault(name, []).append(words[0])
-    return list(runs.values())
+def _shared(sample: Sample, parent: Column, child: Column) -> float:
+    pairs = {*_pairs(sample, parent, child)}
+    return 1 - len({part for _, part in pairs}) / len(pairs) if pairs else 0.0
 
 
-def _recur(runs: list[list[str]]) -> bool:
-    own = sum(len({*run}) for run in runs)
-    return own - len({text for run in runs for text in run}) >= max(1, _LEAST_SHARED * own)
+def _pairs(sample: Sample, parent: Column, child: Column) -> Sequence[tuple[str, str]]:
+    rows = sample.rows[:_MOST_ROWS]
+    boards = filled_down("".join(row[parent.index : parent.index + 1]) for row in rows)
+    parts = ("".join(row[child.index : child.index + 1]).strip() for row in rows)
+    if child.role is Role.DESIGNATORS:
+        parts = (part.replace(",", " ").partition(" ")[0] for part in parts)
+    return [(board, part) for board, part in zip(boards, parts, strict=True) if part]

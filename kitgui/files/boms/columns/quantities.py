@@ -2,6 +2,7 @@
 
 from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import amount_of
+from kitgui.files.boms.columns.part_numbers import RANKS
 from kitgui.files.boms.columns.sample import Column, Sample, give, is_count, is_mark
 from kitgui.files.boms.table import Role
 from kitgui.files.boms.titles import Hint, meaning, variant_name
@@ -19,12 +20,17 @@ def find_quantities(sample: Sample) -> None:
         return agreed / max(1, len(lists))
 
     plain = numeric(sample.free(Role.QUANTITY)) or sample.free(Role.QUANTITY)
+    if sample.having(Role.BOARD) and not plain and not sample.free(Hint.THING, *RANKS):
+        coded = [c for c in sample.free(None) if cells.looks_like_code(c.title)]
+        if len(coded) > 1 and all(_holds_counts(c) or not c.filled for c in coded):
+            give(Role.PART_COUNT, coded)
+            return
     variants = [] if sample.having(Role.BOARD) else _variants(sample, plain)
     give(Role.VARIANT, variants)
     found = [column for column in plain if column not in variants]
     if not found and not variants:
         found = numeric(sample.free(Hint.NAMED_QUANTITY, Hint.BATCH_QUANTITY))
-    if not found and not variants and not sample.having(Role.BOARD, Role.BUILDS, Role.LOCATION):
+    if not found and not variants and not sample.having(Role.BUILDS, Role.LOCATION):
         counts = [c for c in sample.free(None) if c.fill > 0.7 and c.share(is_count) > 0.9]
         found = [column for column in counts if not column.numbers_lines()]
         if sample.having(Role.DESIGNATORS):
@@ -42,6 +48,7 @@ def _variants(sample: Sample, plain: list[Column]) -> list[Column]:
         return plain + named
     candidates = sample.free(None, Hint.NAMED_QUANTITY, Role.BOARD, Hint.PRODUCT)
     usable = [column for column in candidates if column.title and _holds_counts(column)]
+    usable = [column for column in usable if _fits_designators(column, sample)]
     if len(usable) < 2:
         return []
     if not plain:
@@ -57,6 +64,14 @@ def _variants(sample: Sample, plain: list[Column]) -> list[Column]:
     rows = zip(plain[0].texts, *(column.texts for column in usable), strict=True)
     totals = [amount_of(all_) == sum(amount_of(text) or 0 for text in each) for all_, *each in rows]
     return usable if sum(totals) >= 0.9 * len(totals) else []
+
+
+def _fits_designators(column: Column, sample: Sample) -> bool:
+    """A board cannot have more of a part than the line has designators."""
+    lists = [text for found in sample.having(Role.DESIGNATORS) for text in found.texts]
+    pairs = zip(lists, column.texts, strict=False)
+    over = sum((amount_of(text) or 0) > len(cells.designators(names)) > 0 for names, text in pairs)
+    return over <= len(lists) // 3
 
 
 def _names_a_board(column: Column) -> bool:

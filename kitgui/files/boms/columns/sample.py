@@ -7,15 +7,19 @@ from itertools import pairwise
 
 from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import amount_of
-from kitgui.files.boms.table import Role
+from kitgui.files.boms.table import Role, Table
 from kitgui.files.boms.titles import Meaning, meaning
 from kitgui.model.demand import clean_text
 
 _ROWS = 120
+_WORK_ORDER = re.compile(r"(?i)(\w+[/-])?(MO|WO|BO|JOB)[/ -]?\d[\d/-]*")
+_ORDER_TITLE = re.compile(r"(?i)(order|kit|pick ?list)\W*(no|nr|number|id)?\W*")
 
 
 @dataclass(eq=False)
 class Column:
+    """Some cells of a column, with what its title means and the role that it has so far."""
+
     index: int
     title: str
     meaning: Meaning
@@ -50,6 +54,8 @@ class Column:
 
 
 class Sample:
+    """The columns of one table."""
+
     def __init__(self, titles: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
         self.rows = rows
         width = max([len(titles), *map(len, rows)])
@@ -66,8 +72,26 @@ class Sample:
         free = [column for column in self.columns if column.role is Role.IGNORED]
         return [column for wanted in meanings for column in free if column.meaning is wanted]
 
+    def unused(self) -> list[Column]:
+        return self.having(Role.IGNORED)
+
     def having(self, *roles: Role) -> list[Column]:
         return [column for column in self.columns if column.role in roles]
+
+
+def sample_of(table: Table) -> Sample:
+    """With no roles given yet."""
+    width = len(table.roles)
+    return Sample(table.titles, [r[:width] for _, r in table.rows() if not table.is_title_row(r)])
+
+
+def holds_work_orders(column: Column) -> bool:
+    return bool(_ORDER_TITLE.fullmatch(column.title)) or column.share(_WORK_ORDER.fullmatch) > 0.9
+
+
+def is_measure(text: str) -> bool:
+    """A count, a price or a length: no name, as a longer whole number may be."""
+    return amount_of(text) is not None and not (text.isdecimal() and len(text) > 4)
 
 
 def give(role: Role, columns: Sequence[Column]) -> None:

@@ -1,0 +1,132 @@
+"""What a user says about tables on the command line, in place of the guesses."""
+
+import configparser
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from fnmatch import fnmatch
+from pathlib import Path
+from typing import NamedTuple
+
+import platformdirs
+
+from kitgui.files.boms.notes import Note, Verdict, folded
+from kitgui.files.boms.recipes import Recipes
+from kitgui.files.boms.schedules import as_schedule
+from kitgui.files.boms.sources import Loaded, named
+from kitgui.files.boms.table import Kind, Role, Table
+from kitgui.model.codes import letters
+from kitgui.model.demand import name_key
+from kitgui.model.errors import InputError
+
+
+class KindChoice(NamedTuple):
+    """What the tables of a file or sheet are."""
+
+    where: str  # the name of a file or sheet, with * and ? allowed; "" for all
+    kind: Kind
+
+
+class ColumnChoice(NamedTuple):
+    """What a column holds."""
+
+    where: str
+    column: str  # its title, or its letter
+    role: Role
+
+
+@dataclass(frozen=True)
+class Choices:
+    """Corrections for one command. Each holds for the tables that it fits."""
+
+    kinds: Sequence[KindChoice] = ()
+    columns: Sequence[ColumnChoice] = ()
+    recipes: Recipes = field(default_factory=dict)
+    used: set[KindChoice | ColumnChoice] = field(default_factory=set)
+
+    def applied(self, loaded: Loaded) -> Loaded:
+        if not (self.kinds or self.columns):
+            return loaded
+        return replace(loaded, tables=named([*map(self._corrected, loaded.tables)]))
+
+    def refuse_unused(self) -> None:
+        """Once every file has been read."""
+        for choice in (*self.kinds, *self.columns):
+            if choice not in self.used:
+                column = f"column {choice.column} in " if isinstance(choice, ColumnChoice) else ""
+                raise InputError(f"There is no {column}{choice.where or 'these files'} to read.")
+
+    def _corrected(self, table: Table) -> Table:
+        kinds = [choice for choice in self.kinds if _is_in(table, choice.where)]
+        roles = {
+            column: choice
+            for choice in self.columns
+            if _is_in(table, choice.where)
+            for column in _columns(table, choice.column)
+        }
+        self.used.update(kinds, roles.values())
+        if not (kinds or roles):
+            return table
+        kind = kinds[-1].kind if kinds else table.kind
+        other = table.as_rival()
+        if other.kind is kind and all(other.roles[c] is choice.role for c, choice in roles.items()):
+            table = other if kind is not table.kind or roles else table
+        if kind in (Kind.BUILDS, Kind.HISTORY) and table.kind not in (Kind.BUILDS, Kind.HISTORY):
+            given = [column for column, choice in roles.items() if choice.role is Role.BOARD]
+            board = [*given, *table.columns(Role.BOARD), *table.columns(Role.PART), 0][0]
+            table = as_schedule(table, board)
+        for column, choice in roles.items():
+            table = table.with_role(column, choice.role)
+        if kind is Kind.SKIPPED and not kinds:  # whoever names its columns wants it read
+            kind = Kind.PARTS if table.has_places else Kind.BOM
+        return replace(table, kind=kind, reason="", chosen=True, rival=None)
+
+
+def word_for(choice: Kind | Role) -> str:
+    """As it is typed on the command line."""
+    return choice.name.lower().replace("_", "-")
+
+
+def as_warnings(notes: Sequence[Note]) -> list[str]:
+    """A question comes with the options that give its other answer."""
+    return [
+        f"{note} For the second, give {_options(note.table)}."
+        if note.verdict is Verdict.QUESTION and note.table and not note.alike
+        else str(note)
+        for note in folded(notes)
+    ]
+
+
+def kept_recipes() -> Recipes:
+    """The choices that the window keeps in its settings, which Qt writes as an INI file."""
+    folder = os.environ.get("KITGUI_DATA") or platformdirs.user_config_dir(roaming=True)
+    settings = configparser.ConfigParser(interpolation=None, strict=False)
+    path = Path(folder, "kitgui", "kitgui.ini")
+    try:
+        settings.read(path, encoding="utf-8")
+    except (configparser.Error, UnicodeError) as error:
+        raise InputError(f"{path}, which holds the window's choices, is damaged.") from error
+    section = "import%20recipes"
+    return dict(settings[section]) if section in settings else {}
+
+
+def _options(table: Table) -> str:
+    other, where = table.as_rival(), table.source.sheet.name or table.source.path.name
+    options = [f'--read-as "{where}={word_for(other.kind)}"'] if other.kind != table.kind else []
+    changed = [c for c, role in enumerate(other.roles) if role is not table.roles[c]]
+    for column in () if options else changed[:1]:  # one is enough to pick the other reading
+        title = table.titles[column]
+        name = title if table.titles.count(title) == 1 and title else letters(column + 1)
+        options.append(f'--column "{where}:{name}={word_for(other.roles[column])}"')
+    return " ".join(options)
+
+
+def _is_in(table: Table, where: str) -> bool:
+    path, pattern = table.source.path, where.casefold() or "*"
+    names = map(str.casefold, (str(path), path.name, path.stem, table.source.sheet.name))
+    return any(name == pattern or fnmatch(name, pattern) for name in names)
+
+
+def _columns(table: Table, name: str) -> list[int]:
+    titled = [c for c, title in enumerate(table.titles) if name_key(title) == name_key(name)]
+    return titled or [c for c in range(len(table.roles)) if letters(c + 1) == name]

@@ -1,0 +1,129 @@
+"""Finding the slots that a location code means, however an ERP writes it."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
+from typing import NamedTuple
+
+from kitgui.model.demand import name_key
+from kitgui.model.floor import Floor, Rack, Slot
+
+Place = tuple[Slot, ...]  # one slot, or those of a shelf or bay where the code stops there
+
+_BETWEEN = re.compile(r"\s*(?:->|::|[/\\→>,;|&+()\[\]])\s*|\s+-\s+|\s+")
+_PIECES = re.compile(r"\d+|[^\W\d_]+")
+_FURNITURE = {"rack", "bay", "shelf", "level", "position", "pos", "slot", "bin", "regal", "and"}
+_LONGEST_CODE = 9  # words
+_MOST_WORDS = 200
+
+
+class CodesInCell(NamedTuple):
+    """What a cell says of locations."""
+
+    places: tuple[Place, ...] = ()
+    unknown: tuple[str, ...] = ()  # codes that this floor does not have
+    area: str = ""  # the words around the codes, such as a room's name
+
+
+class CodeBook:
+    """The codes of a floor. It is false if the floor has none."""
+
+    def __init__(self, floor: Floor) -> None:
+        self._floor = floor
+
+    def __bool__(self) -> bool:
+        return bool(self._floor.racks)
+
+    def place(self, code: str) -> Place:
+        """Empty if the whole text is not one code. A slot may be blocked."""
+        key = name_key(code)
+        if found := self._exact.get(key):
+            return found
+        pieces = _PIECES.findall(key)
+        return (
+            self._loose.get(_unpadded(pieces))
+            or self._loose.get(_unpadded(piece for piece in pieces if piece not in _FURNITURE))
+            or (len(pieces) < 3 and self._run_together.get("".join(pieces)))
+            or ()
+        )
+
+    def read(self, cell: str) -> CodesInCell:
+        """A cell may hold several codes, and a path: "Stores/A-01-1-1 / A-03-2-2"."""
+        if whole := self.place(cell):
+            return CodesInCell((whole,))
+        words = [word for word in _BETWEEN.split(cell.strip()) if word][:_MOST_WORDS]
+        found: list[Place] = []
+        others: list[str] = []
+        start = 0
+        while start < len(words):
+            ends = range(min(len(words), start + _LONGEST_CODE), start, -1)
+            tries = ((end, self.place(" ".join(words[start:end]))) for end in ends)
+            end, place = next((pair for pair in tries if pair[1]), (start + 1, ()))
+            if len(place) > 1 and words[end : end + 1] and words[end].isdecimal():
+                end, place = start + 1, ()  # it goes on to a position that the floor lacks
+            if place:
+                found.append(place)
+            else:
+                others.append(words[start])
+            start = end
+        # A path may name the shelf on its way to the slot.
+        places = tuple(
+            p for p in found if not any(q != p and q[0] in p and len(q) < len(p) for q in found)
+        )
+        if not places:
+            return CodesInCell(unknown=(cell.strip(),) if words else ())
+        unknown = tuple(word for word in others if len(re.findall(r"\d+", word)) > 1)
+        own = {*_PIECES.findall(name_key(self._floor.code(places[0][0]))), *_FURNITURE}
+        area = (word for word in others if word not in unknown and word.casefold() not in own)
+        return CodesInCell(places, unknown, " ".join(area))
+
+    @cached_property
+    def _exact(self) -> Mapping[str, Place]:
+        return _unique((name_key(rack.code(slot)), (slot,)) for rack, slot in self._all_slots())
+
+    @cached_property
+    def _run_together(self) -> Mapping[str, Place]:
+        return _unique(("".join(_PIECES.findall(code)), p) for code, p in self._exact.items())
+
+    @cached_property
+    def _loose(self) -> Mapping[str, Place]:
+        whole: list[tuple[str, Place]] = []
+        partial: dict[str, list[Slot]] = defaultdict(list)
+        for rack, slot in self._all_slots():
+            pattern = rack.codes
+            pieces = [
+                pattern.bay.text(slot.bay, rack.bays[-1].number),
+                pattern.shelf.text(slot.shelf, rack.shelves),
+                pattern.position.text(slot.position, rack.positions),
+            ]
+            for name in {pattern.prefix + rack.name, rack.name}:
+                bay = _key(f"{name} {pieces[0]}")
+                shelf = f"{bay} {_key(pieces[1])}".strip()
+                whole.append((f"{shelf} {_key(pieces[2])}".strip(), (slot,)))
+                for key in {bay, shelf} if self._floor.has_slot(slot) and pieces[0] else ():
+                    partial[key].append(slot)
+        whole += [(_key(code), place) for code, place in self._exact.items() if place]
+        in_one_bay = {k: tuple(s) for k, s in partial.items() if s[0][:2] == s[-1][:2]}
+        return in_one_bay | _unique(whole)
+
+    def _all_slots(self) -> Iterator[tuple[Rack, Slot]]:
+        for rack in self._floor.racks:
+            for bay in rack.bays:
+                yield from ((rack, slot) for slot in rack.slots(bay))
+            yield from ((rack, Slot(rack.id, *blocked)) for blocked in rack.blocked)
+
+
+def _unique(pairs: Iterable[tuple[str, Place]]) -> dict[str, Place]:
+    found: dict[str, Place] = {}
+    for key, place in pairs:
+        found[key] = place if found.get(key, place) == place else ()
+    return found
+
+
+def _key(code: str) -> str:
+    return _unpadded(_PIECES.findall(name_key(code)))
+
+
+def _unpadded(pieces: Iterable[str]) -> str:
+    return " ".join(piece.lstrip("0") or "0" for piece in pieces)

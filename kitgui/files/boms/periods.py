@@ -1,0 +1,84 @@
+"""Titles and cells that name a day, a week, a month or a quarter."""
+
+import re
+import statistics
+from collections.abc import Sequence
+from itertools import pairwise
+
+from kitgui.files.boms.amounts import Dates
+
+MONTH_DAYS = 365.25 / 12
+
+_YEAR = r"(?:[ ./'-]*(?:20)?\d\d)?"
+_MONTHS = (
+    r"jan(uary?|vier|v)?|feb(ruary?|rero)?|f[ée]v(rier|r)?|m[aä]r(ch|z|s|zo)?|mrz|a[pvb]r(il)?|"
+    r"ma[yi]o?|ju[nl](e|y|i|io)?|juin|juil(let)?|aug(ust)?|août|ago(sto)?|ene(ro)?|"
+    r"sep(t(i?emb(er|re))?)?|o[ck]t([ou]b(er|re))?|nov(i?emb(er|re))?|d[eéi][cz](i?emb(er|re))?|"
+    r"(янв|фев|апр|июн|июл|авг|сен|окт|ноя|дек)\w*|март?|май"
+)
+_WEEKDAYS = (
+    r"(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?|(mon|diens|donners|frei|sams)tag|"
+    r"mittwoch|(lun|mar|mercre|jeu|vendre)di|[周週][一二三四五六日]"
+)
+_LENGTHS = {
+    rf"(20\d\d[ /-]*)?({_MONTHS}|(month|monat|mois|mes) ?\d\d?)\.?{_YEAR}|20\d\d[./-][01]?\d|"
+    r"[01]?\d[./-]20\d\d|(20\d\d[年년] ?)?\d\d?[月월]份?": MONTH_DAYS,
+    rf"(20\d\d[ /-]*w|(20\d\d[ /-]*)?(week|wk|cw|kw|woche|semaine|semana))[ .-]?\d\d?{_YEAR}|"
+    r"第?\d\d?[周週]|w/[ce] .*\d": 7.0,
+    rf"({_WEEKDAYS})\.?(,? \d.*)?|(day|tag|jour) ?\d+|\d\d?[ .-]+({_MONTHS})\.?|\d\d?月\d\d?日": 1.0,
+    r"q[1-4][ /'-]+(20)?\d\d|20\d\d[ /-]*q[1-4]|quarter ?[1-4]": 3 * MONTH_DAYS,
+}
+# Boards are named like this too, so these are periods only beside a column of boards.
+_SHORT_LENGTHS = {
+    rf"[ws]-?\d\d?{_YEAR}": 7.0,
+    r"m-?\d\d?": MONTH_DAYS,
+    r"q[1-4]": 3 * MONTH_DAYS,
+    r"mo|di|mi|do|fr|sa|so|\d\d?[./]\d\d?\.?": 1.0,
+    r"20\d\d": 365.25,
+    r"p?\d\d?|20\d{4}": 0.0,
+}
+_PLAIN_DATE = re.compile(
+    r"\d{4}[./年-]\d\d?[./月-]\d|\d\d?([./-])\d\d?\1\d\d|\d\d?[ .-]+[A-Za-z]{3}"
+)
+_COUNTED_IN = {
+    "day|tag|jour|d[ií]a|giorno|день|日|weekday": 1.0,
+    "week|wk|cw|kw|(kalender)?woche|semaine|semana|неделя|[周週]次?": 7.0,
+    "month|monat|mois|mes|месяц|月份?": MONTH_DAYS,
+    "quarter|quartal": 3 * MONTH_DAYS,
+    "period[eo]?|bucket": 0.0,
+}
+_any_date = Dates(()).read
+
+
+def is_date(text: str) -> bool:
+    """Written as one, unlike a bare number."""
+    return bool(_PLAIN_DATE.match(text) and (_any_date(text) or Dates([text]).read(text)))
+
+
+def is_period(text: str, *, short: bool = False) -> bool:
+    return len(text) < 30 and (_length(text, short=short) is not None or is_date(text))
+
+
+def days_of_title(title: str) -> float | None:
+    """For a column such as Week, whose cells name periods. 0 if their length is unknown."""
+    bare = re.sub(r"(?i)\W*(no|nr|number|#)?\W*$", "", title)
+    return next((d for words, d in _COUNTED_IN.items() if re.fullmatch(words, bare, re.I)), None)
+
+
+def days_covered(periods: Sequence[str], title: str = "") -> float:
+    """The length of these periods together, or 0 if that is unknown."""
+    periods = list(dict.fromkeys(filter(None, periods)))
+    days = sorted({*filter(None, map(Dates(periods).read, filter(is_date, periods)))})
+    if len(days) > 1:
+        step = statistics.median((after - before).days for before, after in pairwise(days))
+        return (days[-1] - days[0]).days + step
+    each = days_of_title(title) or (periods and _length(periods[0], short=True)) or 0.0
+    if periods and all(period.isdecimal() and len(period) < 3 for period in periods):
+        return each * (max(map(int, periods)) - min(map(int, periods)) + 1)
+    return each * len(periods)
+
+
+def _length(text: str, *, short: bool) -> float | None:
+    text = re.sub(r"(?i)^(qty|builds|kits)\W+|\W+(qty|builds|kits)\W*$", "", text)
+    lengths = _LENGTHS | _SHORT_LENGTHS if short else _LENGTHS
+    return next((d for words, d in lengths.items() if re.fullmatch(words, text, re.I)), None)

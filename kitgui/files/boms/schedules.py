@@ -1,0 +1,131 @@
+"""The columns of a table that says when and how often boards are built."""
+
+import re
+import statistics
+from dataclasses import replace
+
+from kitgui.files.boms import cells
+from kitgui.files.boms.amounts import amount_of
+from kitgui.files.boms.columns.sample import Column, Sample, give, holds_work_orders, sample_of
+from kitgui.files.boms.notes import column_name
+from kitgui.files.boms.periods import days_of_title, is_date, is_period
+from kitgui.files.boms.table import Kind, Role, Table
+from kitgui.files.boms.titles import Hint
+
+_COUNTS = (Role.QUANTITY, Hint.NAMED_QUANTITY, Hint.BATCH_QUANTITY)
+_LINE_TITLE = re.compile(
+    r"(?i)((sm[td]|placement|production)\W*)?(line|linie|ligne|l[ií]nea)|[产線线]+"
+)
+_START = re.compile(r"(?i)start|kit|begin|d[ée]but|开工|开始")
+_NO_START = re.compile(r"(?i)creat|modif|chang|updat|enter|erstell|创建")
+_LEAST_BATCH = 20  # more is boards in a run; fewer is kits
+
+
+def as_schedule(table: Table, board: int) -> Table:
+    """With the boards in this column. It is passed over if it tells nothing more of them."""
+    sample = sample_of(table)
+    boards = sample.columns[board]
+    boards.role = Role.BOARD
+    give(Role.BUILDS, [c for c in sample.free(Role.BUILDS) if not is_period(c.title)][:1])
+    periods = [c for c in sample.unused() if is_period(c.title, short=True) and _holds_amounts(c)]
+    if not sample.having(Role.BUILDS) and periods:
+        return _with_periods(table, sample, periods)
+    _find_time(sample)
+    titled = [c for c in sample.unused() if c.meaning is Role.ORDER or holds_work_orders(c)]
+    give(Role.ORDER, sorted(titled, key=lambda column: -column.variety)[:1])
+    lines = [c for c in sample.unused() if _LINE_TITLE.fullmatch(c.title) and not c.numbers_lines()]
+    give(Role.LINE, lines[:1])
+    voiding = [c for c in sample.unused() if c.share(cells.says_cancelled)]
+    voiding += [c for c in sample.unused() if cells.says_cancelled(c.title) and c.filled]
+    give(Role.STATUS, (voiding or sample.free(Role.STATUS))[:1])
+    counts = [c for c in sample.free(*_COUNTS) if c.filled] or [
+        c for c in sample.free(None) if c.filled and _holds_amounts(c) and not _holds_numbers(c)
+    ]
+    if not sample.having(Role.BUILDS):
+        give(Role.QUANTITY, counts[:1])
+    repeated = boards.variety < 1 and not sample.having(Role.BUILDS)
+    runs = repeated or sample.having(Role.DATE, Role.PERIOD, Role.ORDER)
+    if runs and not sample.having(Role.ORDER):
+        unused = [c for c in sample.unused() if c.fill == c.variety == 1 and boards.variety < 1]
+        give(Role.ORDER, [*filter(_holds_numbers, unused)][:1])
+    table = _read_as(table, sample, Kind.HISTORY if runs else Kind.BUILDS)
+    if not (runs or table.has(Role.BUILDS, Role.QUANTITY)):
+        return table.skipped("it names boards, but no column with their parts or builds was found")
+    return _asked_about_quantity(table, sample)
+
+
+def as_picks(table: Table, part: int) -> Table | None:
+    """As a history of what was picked for each order, if its orders have several parts."""
+    sample = sample_of(table)
+    for order in sample.columns:
+        if order.index != part and (order.meaning is Role.ORDER or holds_work_orders(order)):
+            lines = {(row[order.index], row[part]) for _, row in table.rows()}
+            if len(lines) >= 1.5 * len({number for number, _ in lines}):
+                order.role, sample.columns[part].role = Role.ORDER, Role.PART
+                _find_time(sample)
+                give(Role.QUANTITY, sample.free(*_COUNTS)[:1])
+                give(Role.DESCRIPTION, sample.free(Role.DESCRIPTION)[:1])
+                return _read_as(table, sample, Kind.PICKS).recast({Role.PERIOD: Role.IGNORED})
+    return None
+
+
+def _read_as(table: Table, sample: Sample, kind: Kind) -> Table:
+    roles = tuple(column.role for column in sample.columns)
+    return replace(table, kind=kind, roles=roles, reason="", rival=None)
+
+
+def _with_periods(table: Table, sample: Sample, periods: list[Column]) -> Table:
+    amounts = [amount for c in periods for amount in map(amount_of, c.filled) if amount]
+    batches = statistics.median(amounts or [0]) >= _LEAST_BATCH
+    roles = [Role.PERIOD_BUILDS, Role.PERIOD_BATCH]
+    taken, other = reversed(roles) if batches else roles
+    give(taken, periods)
+    table = _read_as(table, sample, Kind.BUILDS)
+    if max(amounts, default=1) == 1:
+        return table
+    cause = f"The numbers under {column_name(table, periods[0].index)} and so on may count"
+    return table.or_else(table.recast({taken: other}), f"{cause} kits, or the boards of one run.")
+
+
+def _find_time(sample: Sample) -> None:
+    def merit(column: Column) -> tuple[bool, bool, bool]:
+        title = column.title
+        return column.fill > 0.9, bool(_START.search(title)), not _NO_START.search(title)
+
+    unused = [column for column in sample.unused() if column.filled]
+    dated = [c for c in unused if c.share(is_date) > 0.5] or [
+        c for c in sample.free(Role.DATE) if c.filled and c.share(_names_no_date) < 0.5
+    ]
+    give(Role.DATE, sorted(dated, key=merit, reverse=True)[:1])
+    if not dated:
+        named = [c for c in unused if c.meaning is Role.DATE or days_of_title(c.title) is not None]
+        give(Role.PERIOD, (named or [c for c in unused if c.share(is_period) > 0.8])[:1])
+
+
+def _names_no_date(text: str) -> bool:
+    return len(text) < 5 or is_period(text)
+
+
+def _holds_amounts(column: Column) -> bool:
+    return not column.filled or column.share(lambda t: amount_of(t) is not None) > 0.6
+
+
+def _holds_numbers(column: Column) -> bool:
+    """Such as those of orders, and unlike quantities."""
+    coded = column.share(lambda t: cells.looks_like_code(t) and (len(t) > 4 or not t.isdecimal()))
+    return coded == 1 and not column.share(is_date)
+
+
+def _asked_about_quantity(table: Table, sample: Sample) -> Table:
+    """A quantity beside a board is mostly the size of a run, which is kitted once."""
+    for column in sample.having(Role.QUANTITY):
+        amounts = [amount for amount in map(amount_of, column.filled) if amount is not None]
+        small = statistics.median(amounts or [1]) < _LEAST_BATCH
+        if {*amounts} <= {1} or table.has(Role.ORDER) or (table.kind is Kind.HISTORY and not small):
+            break
+        kits = table.recast({Role.QUANTITY: Role.BUILDS})
+        runs = replace(table, kind=Kind.HISTORY)
+        taken, other = (runs, kits) if table.kind is Kind.HISTORY else (kits, runs)
+        cause = f"The column {column_name(table, column.index)} may count"
+        return taken.or_else(other, f"{cause} kits, or the boards of one run.")
+    return table
