@@ -4,10 +4,12 @@ import argparse
 from dataclasses import replace
 from pathlib import Path
 
+from kitgui.cli.import_options import add_import_options, import_choices
 from kitgui.files.boms import read_boms
 from kitgui.files.floor_file import read_floor
 from kitgui.model.errors import InputError
 from kitgui.model.project import Scenario
+from kitgui.model.schedule import Schedule
 from kitgui.model.words import some_of
 
 
@@ -18,26 +20,34 @@ def add_input_options(parser: argparse.ArgumentParser) -> None:
     add("--current", type=Path, metavar="PLAN", help="where each part is today")
     add("--project", type=Path, metavar="FILE", help="a project saved from the window")
     add("--scenario", metavar="NAME", help="the project's scenario (default: its first)")
+    add_import_options(parser)
 
 
 def read_scenario(options: argparse.Namespace) -> Scenario:
+    choices = import_choices(options)
     if options.project:
         if options.floor or options.boms:
             raise InputError("Give either --project, or --floor and --boms.")
         scenario = _from_project(options.project, options.scenario)
     elif options.floor and options.boms:
         floor = read_floor(options.floor, options.warnings.append)
-        imported = read_boms(options.boms)
+        imported = read_boms(options.boms, None, choices)
         options.warnings += imported.warnings
-        scenario = Scenario(options.floor.stem, floor, imported.demand)
+        scenario = Scenario(
+            options.floor.stem, floor, imported.demand, schedule=Schedule(imported.jobs)
+        )
     else:
         raise InputError("Give --floor and --boms, or --project.")
     if options.current:
         from kitgui.files.locations import read_locations
 
-        found = read_locations(options.current, scenario.floor, scenario.demand)
+        found = read_locations(
+            options.current, scenario.floor, scenario.demand, choices, today=True
+        )
         options.warnings += found.warnings
         scenario = replace(scenario, today=found.layout)
+    if not (vars(options).get("plan") or vars(options).get("jobs")):  # which are read later
+        choices.refuse_unused()
     return scenario
 
 

@@ -5,6 +5,7 @@ from datetime import date
 from pathlib import Path
 
 from kitgui.cli.answer import Answer, text_table
+from kitgui.cli.import_options import add_import_options, import_choices
 from kitgui.files.boms import read_boms
 from kitgui.files.boms.builds import Counting
 from kitgui.model.errors import InputError
@@ -29,12 +30,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="YYYY-MM-DD",
         help="count work orders up to this day",
     )
+    add_import_options(parser)
 
 
 def run(options: argparse.Namespace) -> Answer:
     if options.first and options.last and options.first > options.last:
         raise InputError(f"--from {options.first} is after --to {options.last}.")
-    imported = read_boms(options.files, Counting(options.first, options.last))
+    choices = import_choices(options)
+    imported = read_boms(options.files, Counting(options.first, options.last), choices)
+    choices.refuse_unused()
     demand = imported.demand
     rows = [
         (

@@ -1,7 +1,8 @@
 """The floor file: TOML, or a workbook with one cell for each cell of the grid."""
 
-import codecs
+import contextlib
 import json
+import re
 import tomllib
 from collections.abc import Callable
 from pathlib import Path
@@ -29,7 +30,7 @@ def read_draft(path: Path, warn: Callable[[str], object] = lambda message: None)
     """A floor that may still have faults. `warn` is told what the file leaves to be assumed."""
     content = read_file(path, _MOST_BYTES)
     is_workbook = content.startswith(_WORKBOOK_STARTS)
-    keys = keys_from_workbook(path, warn) if is_workbook else _keys_from_toml(path, content)
+    keys = keys_from_workbook(path, warn) if is_workbook else _keys_from_toml(path, content, warn)
     with located(str(path)):
         return floor_from_keys(keys)
 
@@ -40,23 +41,33 @@ def write_floor(path: Path, floor: Floor) -> None:
     write_file(path, workbook_of(floor) if as_workbook else _toml_of(floor).encode())
 
 
-def _keys_from_toml(path: Path, content: bytes) -> Keys:
+def _keys_from_toml(path: Path, content: bytes, warn: Callable[[str], object]) -> Keys:
     try:
-        return tomllib.loads(_decoded(content))
-    except (ValueError, RecursionError) as error:
+        text, encoding = _decoded(content)
+        keys = tomllib.loads(text)
+    except (ValueError, RecursionError, InputError) as error:
         raise InputError(
             f"{path} is neither a floor file in TOML nor a workbook: {error}."
         ) from error
+    names = re.findall(
+        r'"([^"]*[^\0-\x7f][^"]*)"', json.dumps(keys, ensure_ascii=False, default=str)
+    )
+    if encoding and names:
+        warn(
+            f"{path.name} does not name its encoding, and is read as {encoding}. "
+            f"If “{names[0]}” looks wrong, save the file as UTF-8."
+        )
+    return keys
 
 
-def _decoded(content: bytes) -> str:
-    """Notepad saves as UTF-8 with or without a mark, as UTF-16, or in the Windows code page."""
-    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return content.decode("utf-16")
-    try:
-        return content.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return content.decode("cp1252", "replace")
+def _decoded(content: bytes) -> tuple[str, str]:
+    """Notepad saves as UTF-8 with or without a mark, as UTF-16, or in a Windows code page."""
+    if b"\0" not in content:
+        with contextlib.suppress(UnicodeDecodeError):
+            return content.decode("utf-8-sig"), ""
+    from kitgui.files.tables.encoding import decode  # slow to import
+
+    return decode(content)
 
 
 def _toml_of(floor: Floor) -> str:

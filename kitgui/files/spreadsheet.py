@@ -6,18 +6,26 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from kitgui.files.atomic import write_file
+from kitgui.model.errors import InputError
+
+if TYPE_CHECKING:
+    from openpyxl import Workbook
 
 Value = str | int | float | None
 
 _FORMULA_START = ("=", "+", "-", "@", "\t", "\r")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_LIKE_AN_ESCAPE = re.compile("_(?=x[0-9A-F]{4}_)", re.IGNORECASE)  # Excel reads _x0402_ as Ђ
 _WIDEST_COLUMN = 60
 
 
 @dataclass(frozen=True)
 class Table:
+    """A sheet to write."""
+
     name: str
     header: Sequence[str]
     rows: Sequence[Sequence[Value]]
@@ -64,7 +72,7 @@ def workbook_bytes(tables: Sequence[Table]) -> bytes:
                     continue
                 cell = sheet.cell(row, column)
                 if isinstance(value, str):
-                    cell.value = _NOT_IN_XML.sub("", value)
+                    cell.value = _LIKE_AN_ESCAPE.sub("_x005F_", _NOT_IN_XML.sub("", value))
                     cell.data_type, cell.number_format = "s", "@"
                 else:
                     cell.value = value
@@ -80,8 +88,19 @@ def workbook_bytes(tables: Sequence[Table]) -> bytes:
         sheet.auto_filter.ref = sheet.dimensions
         sheet.print_title_rows = "1:1"
         sheet.page_setup.fitToPage, sheet.page_setup.fitToHeight = True, 0
+    return saved_bytes(book)
+
+
+def saved_bytes(book: "Workbook") -> bytes:
+    """Raises InputError. openpyxl passes each sheet through a temporary file."""
     content = io.BytesIO()
-    book.save(content)
+    try:
+        book.save(content)
+    except OSError as error:
+        raise InputError(
+            "The workbook cannot be made: the folder for temporary files is full or cannot be "
+            f"written ({error.strerror or error}). Free some space there, or write a .csv file."
+        ) from error
     return content.getvalue()
 
 

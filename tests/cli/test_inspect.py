@@ -18,7 +18,7 @@ def test_json_holds_boards_and_warnings(bom, capsys):
     assert answer["boards"] == [
         {"name": "main", "builds": 1, "builds_known": False, "parts": ["AB100"], "quantities": [2]}
     ]
-    assert "row 3" in answer["warnings"][0]
+    assert "row 3" in answer["warnings"][-1]
 
 
 def test_people_get_a_table_and_warnings_apart(bom, capsys):

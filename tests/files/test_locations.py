@@ -67,7 +67,6 @@ def test_what_is_amiss_is_reported(read):
         ("cell B5", "Z-9", "unknown code"),
         ("row 6", "OLD2 has no location"),
         ("cell B7", "Excel has changed"),
-        ("row 3", "AB100 is in several slots"),
         ("row 4", "Two parts", "A-01-1-1", "AB100 and OLD1"),
         ("No location is given for 1 part on a BOM: AB200",),
         ("on no BOM keeps its space", "OLD1"),

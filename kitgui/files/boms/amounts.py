@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Iterable
 from datetime import date, datetime, timedelta
 
-from kitgui.files.tables.sheet import Number
+from kitgui.files.tables.sheet import NumberText
 from kitgui.model.demand import clean_text
 
 _AMOUNT = re.compile(
@@ -22,13 +22,13 @@ class Amounts:
     """Reads the numbers of one column, whose other cells tell what 1.250 means."""
 
     def __init__(self, cells: Iterable[str] = (), usual_mark: str = ".") -> None:
-        texts = {*map(clean_text, {cell for cell in cells if type(cell) is not Number})}
+        texts = {*map(clean_text, {cell for cell in cells if type(cell) is not NumberText})}
         marks = {_decimal_mark(text) for text in texts if not _TWO_WAYS.fullmatch(text)} - {""}
         self._proven = len(marks) == 1
         self._mark = marks.pop() if self._proven else usual_mark
 
     def read(self, cell: str) -> float | None:
-        if isinstance(cell, Number):
+        if isinstance(cell, NumberText):
             return cell.value if math.isfinite(cell.value) else None
         if cell.isdecimal() and len(cell) < 30:
             return float(cell)
@@ -47,7 +47,7 @@ class Amounts:
         return value if math.isfinite(value) else None
 
     def is_unsure(self, cell: str) -> bool:
-        if self._proven or isinstance(cell, Number):
+        if self._proven or isinstance(cell, NumberText):
             return False
         return bool(_TWO_WAYS.fullmatch(cell.strip()))
 

@@ -106,7 +106,8 @@ def read_orders(table: Table, noter: Noter, seen: set[tuple[str, str]] | None) -
     dates = Dates(table.cells(at[Role.DATE]))
     if dates.unsure:
         noter.doubt("The dates can be read two ways; the day is taken to come before the month.")
-    reader, orders = BuildsReader(table, noter, at[Role.BUILDS]), []
+    reader = BuildsReader(table, noter, at[Role.BUILDS])
+    orders: list[Order] = []
     flagged = table.has(Role.STATUS) and cells.says_cancelled(table.titles[at[Role.STATUS]])
     for index, row in table.rows():
         board, number, written, status, line = (

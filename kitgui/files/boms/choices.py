@@ -12,9 +12,9 @@ import platformdirs
 
 from kitgui.files.boms.notes import Note, Verdict, folded
 from kitgui.files.boms.recipes import Recipes
-from kitgui.files.boms.schedules import as_schedule
+from kitgui.files.boms.schedules import as_picks, as_schedule
 from kitgui.files.boms.sources import Loaded, named
-from kitgui.files.boms.table import Kind, Role, Table
+from kitgui.files.boms.table import PERIOD_COUNTS, Kind, Role, Table
 from kitgui.model.codes import letters
 from kitgui.model.demand import name_key
 from kitgui.model.errors import InputError
@@ -51,7 +51,8 @@ class Choices:
 
     def refuse_unused(self) -> None:
         """Once every file has been read."""
-        for choice in (*self.kinds, *self.columns):
+        given: list[KindChoice | ColumnChoice] = [*self.kinds, *self.columns]
+        for choice in given:
             if choice not in self.used:
                 column = f"column {choice.column} in " if isinstance(choice, ColumnChoice) else ""
                 raise InputError(f"There is no {column}{choice.where or 'these files'} to read.")
@@ -67,19 +68,35 @@ class Choices:
         self.used.update(kinds, roles.values())
         if not (kinds or roles):
             return table
-        kind = kinds[-1].kind if kinds else table.kind
         other = table.as_rival()
-        if other.kind is kind and all(other.roles[c] is choice.role for c, choice in roles.items()):
-            table = other if kind is not table.kind or roles else table
-        if kind in (Kind.BUILDS, Kind.HISTORY) and table.kind not in (Kind.BUILDS, Kind.HISTORY):
-            given = [column for column, choice in roles.items() if choice.role is Role.BOARD]
-            board = [*given, *table.columns(Role.BOARD), *table.columns(Role.PART), 0][0]
-            table = as_schedule(table, board)
+        if roles and all(
+            other.roles[c] is choice.role is not table.roles[c] for c, choice in roles.items()
+        ):
+            table = other
         for column, choice in roles.items():
             table = table.with_role(column, choice.role)
-        if kind is Kind.SKIPPED and not kinds:  # whoever names its columns wants it read
-            kind = Kind.PARTS if table.has_places else Kind.BOM
-        return replace(table, kind=kind, reason="", chosen=True, rival=None)
+        if kinds:
+            table = read_as(table, kinds[-1].kind)
+            for column, choice in roles.items():
+                table = table.with_role(column, choice.role)
+        elif table.kind is Kind.SKIPPED:  # whoever names its columns wants it read
+            table = read_as(table, Kind.PARTS if table.has_places else Kind.BOM)
+        return replace(table, chosen=True, rival=None)
+
+
+def read_as(table: Table, kind: Kind) -> Table:
+    """With the columns that suit this kind."""
+    schedules = (Kind.BUILDS, Kind.HISTORY)
+    named_in = [*table.columns(Role.BOARD), *table.columns(Role.PART), 0][0]
+    if table.rival and table.rival.kind is kind is not table.kind:
+        table = table.as_rival()
+    elif kind in schedules and table.kind not in schedules:
+        table = as_schedule(table, named_in)
+    elif kind is Kind.PICKS and table.kind is not kind:
+        table = as_picks(table, [*table.columns(Role.PART), named_in][0]) or table
+    elif kind in (Kind.BOM, Kind.PARTS) and table.kind in schedules:
+        table = table.recast({Role.BOARD: Role.PART} | dict.fromkeys(PERIOD_COUNTS, Role.VARIANT))
+    return replace(table, kind=kind, reason="")
 
 
 def word_for(choice: Kind | Role) -> str:

@@ -25,7 +25,8 @@ _LENGTHS = {
     r"[01]?\d[./-]20\d\d|(20\d\d[年년] ?)?\d\d?[月월]份?": MONTH_DAYS,
     rf"(20\d\d[ /-]*w|(20\d\d[ /-]*)?(week|wk|cw|kw|woche|semaine|semana))[ .-]?\d\d?{_YEAR}|"
     r"第?\d\d?[周週]|w/[ce] .*\d": 7.0,
-    rf"({_WEEKDAYS})\.?(,? \d.*)?|(day|tag|jour) ?\d+|\d\d?[ .-]+({_MONTHS})\.?|\d\d?月\d\d?日": 1.0,
+    rf"({_WEEKDAYS})\.?(,? \d.*)?|(day|tag|jour) ?\d+|"
+    rf"\d\d?[ .-]+({_MONTHS})\.?|\d\d?月\d\d?日": 1.0,
     r"q[1-4][ /'-]+(20)?\d\d|20\d\d[ /-]*q[1-4]|quarter ?[1-4]": 3 * MONTH_DAYS,
 }
 # Boards are named like this too, so these are periods only beside a column of boards.

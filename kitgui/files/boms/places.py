@@ -186,7 +186,8 @@ class PlaceReader:
         if vague:
             reason = (
                 f"No position is given for {counted(len(vague), 'location')}, so parts take the "
-                f"free ones of their shelf or bay in the order of the rows: {some_of(lot.part for lot in vague)}."
+                "free ones of their shelf or bay in the order of the rows: "
+                f"{some_of(lot.part for lot in vague)}."
             )
             notes.append(Note(Verdict.DOUBT, reason, vague[0].table, vague[0].row))
         return {part: tuple(own) for part, own in slots.items()}

@@ -119,7 +119,9 @@ class _ImportReader:
         if table.kind is Kind.SKIPPED or lack_of(table):
             whole = table.end == len(table.source.sheet.rows) and table.source.sheet.name
             what = "the sheet" if whole else "the table"
-            noter.left_out(f"{what}, as {lack_of(table) or table.reason or 'it is passed over'}.")
+            noter.left_out(
+                f"{what}, as {lack_of(table) or table.reason or 'it is set to Not imported'}."
+            )
             return
         doubt_encoding(table, noter)
         account_for_columns(table, self._evidence, noter)

@@ -6,7 +6,13 @@ from dataclasses import replace
 
 from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import amount_of
-from kitgui.files.boms.columns.sample import Column, Sample, give, holds_work_orders, sample_of
+from kitgui.files.boms.columns.sample import (
+    Sample,
+    SampledColumn,
+    give,
+    holds_work_orders,
+    sample_of,
+)
 from kitgui.files.boms.notes import column_name
 from kitgui.files.boms.periods import days_of_title, is_date, is_period
 from kitgui.files.boms.table import Kind, Role, Table
@@ -74,7 +80,7 @@ def _read_as(table: Table, sample: Sample, kind: Kind) -> Table:
     return replace(table, kind=kind, roles=roles, reason="", rival=None)
 
 
-def _with_periods(table: Table, sample: Sample, periods: list[Column]) -> Table:
+def _with_periods(table: Table, sample: Sample, periods: list[SampledColumn]) -> Table:
     amounts = [amount for c in periods for amount in map(amount_of, c.filled) if amount]
     batches = statistics.median(amounts or [0]) >= _LEAST_BATCH
     roles = [Role.PERIOD_BUILDS, Role.PERIOD_BATCH]
@@ -88,7 +94,7 @@ def _with_periods(table: Table, sample: Sample, periods: list[Column]) -> Table:
 
 
 def _find_time(sample: Sample) -> None:
-    def merit(column: Column) -> tuple[bool, bool, bool]:
+    def merit(column: SampledColumn) -> tuple[bool, bool, bool]:
         title = column.title
         return column.fill > 0.9, bool(_START.search(title)), not _NO_START.search(title)
 
@@ -106,11 +112,11 @@ def _names_no_date(text: str) -> bool:
     return len(text) < 5 or is_period(text)
 
 
-def _holds_amounts(column: Column) -> bool:
+def _holds_amounts(column: SampledColumn) -> bool:
     return not column.filled or column.share(lambda t: amount_of(t) is not None) > 0.6
 
 
-def _holds_numbers(column: Column) -> bool:
+def _holds_numbers(column: SampledColumn) -> bool:
     """Such as those of orders, and unlike quantities."""
     coded = column.share(lambda t: cells.looks_like_code(t) and (len(t) > 4 or not t.isdecimal()))
     return coded == 1 and not column.share(is_date)

@@ -78,7 +78,7 @@ def _files(
 ) -> list[Path]:
     files: dict[str, Path] = {}
     for path in paths:
-        for file in _in_folder(path, stopped, failures) if os.path.isdir(path) else [path]:
+        for file in _in_folder(path, stopped, failures) if _is_folder(path) else [path]:
             if not file.name.startswith(("~$", ".~lock.")):
                 files.setdefault(os.path.normcase(os.path.realpath(file)), file)
     if len(files) > MOST_FILES:
@@ -89,6 +89,13 @@ def _files(
             f"{names}: no workbook or CSV file was found, other than Excel's lock files."
         )
     return list(files.values())
+
+
+def _is_folder(path: Path) -> bool:
+    try:
+        return path.is_dir()
+    except OSError:  # reading it as a file names the cause
+        return False
 
 
 def _in_folder(folder: Path, stopped: Callable[[], bool], failures: dict[Path, str]) -> list[Path]:

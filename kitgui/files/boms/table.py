@@ -23,7 +23,7 @@ class Role(StrEnum):
     FOOTPRINT = "Footprint"
     DESCRIPTION = "Description"
     BOARD = "Board"
-    BUILDS = "Builds"
+    BUILDS = "Builds (kits)"
     VARIANT = "Quantity on this board"
     FITTED = "Fitted"
     UNFITTED = "Not fitted"
@@ -77,7 +77,7 @@ class Kind(StrEnum):
     HISTORY = "Work-order history"
     PICKS = "Pick history"
     PARTS = "Part list or locations"
-    SKIPPED = "Passed over"
+    SKIPPED = "Not imported"
 
 
 class At(NamedTuple):
@@ -174,7 +174,11 @@ class Table:
         if self.header < 0 or not row:
             return False
         header = self.source.sheet.rows[self.header]
-        return row[: len(header)] == header or (row[0].endswith(":") and header[0].endswith(":"))
+        if not header:
+            return False
+        return row[: len(header)] == header or bool(
+            row[0] and header[0].endswith(":") and not any(map(str.isdecimal, row))
+        )
 
     def skipped(self, reason: str) -> "Table":
         return replace(self, kind=Kind.SKIPPED, reason=reason, rival=None)

@@ -77,7 +77,8 @@ def _packed_sheets(package: Package) -> list[Sheet]:
         if manifest in package and b"encryption-data" in package.read(manifest):
             raise InputError(PROTECTED)
         with package.open("content.xml") as content:
-            return read_ods(content)
+            styles = io.BytesIO(package.read("styles.xml")) if "styles.xml" in package else None
+            return read_ods(content, styles)
     if "encrypted-package" in package:
         raise InputError(PROTECTED)
     book = package.linked("", "officeDocument") or "xl/workbook.xml"

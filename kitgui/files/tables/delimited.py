@@ -8,20 +8,22 @@ from collections.abc import Iterator, Sequence
 from itertools import islice, pairwise
 
 from kitgui.files.spreadsheet import unguarded
-from kitgui.files.tables.sheet import Sheet, Tally
+from kitgui.files.tables.sheet import Sheet, SizeGuard
 
 _SEPARATORS = "\t;|,"
 _SAMPLE_ROWS = 300
 
 
 def read_delimited(text: str, guessed_encoding: str = "") -> Sheet:
-    Tally().count(max(text.count("\n"), text.count("\r")) - 1, max(map(text.count, _SEPARATORS)))
+    SizeGuard().count(
+        max(text.count("\n"), text.count("\r")) - 1, max(map(text.count, _SEPARATORS))
+    )
     lines = io.StringIO(text, newline="").readlines()
     if lines and (stated := re.fullmatch(r'"?sep=([^\w"\r\n])"?[,;\s]*', lines[0], re.IGNORECASE)):
         separator, regularity, lines = stated[1], 1.0, lines[1:]
     else:
         regularity, _, separator = max((*_fit(lines, mark), mark) for mark in _SEPARATORS)
-    if regularity < 0.8 and (rows := _lined_up(lines)):
+    if regularity < 0.8 and (rows := _commented(lines) or _lined_up(lines)):
         separator = ""
     else:
         if regularity < 0.3:  # one column, in which a comma belongs to the text
@@ -69,6 +71,17 @@ def _lenient(line: str, separator: str) -> list[str]:
     mark = re.escape(separator)
     cells = re.finditer(f'(?: *"(.{{0,32767}}?)" *|([^{mark}]*)){mark}', line + separator)
     return [cell[2] if cell[1] is None else cell[1].replace('""', '"') for cell in cells]
+
+
+def _commented(lines: Sequence[str]) -> list[list[str]] | None:
+    """Single words under a header that is a comment, as in KiCad's placement lists."""
+    first = next((index for index, line in enumerate(lines) if not line.startswith("#")), 0)
+    header = lines[first - 1].lstrip("#").split() if first else []
+    body = [line.split() for line in lines[first:] if line.strip() and not line.startswith("#")]
+    if len(header) < 3 or not body or any(len(words) != len(header) for words in body):
+        return None
+    rest = ([] if line.startswith("#") else line.split() for line in lines[first:])
+    return [*([line.strip()] for line in lines[: first - 1]), header, *rest]
 
 
 def _lined_up(lines: Sequence[str]) -> list[list[str]] | None:

@@ -58,6 +58,9 @@ def _narrow(content: bytes) -> tuple[str, str]:
 def _code_page(sample: bytes) -> str:
     readings = {page: sample.decode(page, "replace") for page in _CODE_PAGES}
     readings = {page: text for page, text in readings.items() if "\ufffd" not in text[:-1]}
+    # Chinese read as Korean is a mix of both scripts, which a Korean table is not.
+    if re.search("[\u4e00-\u9fff\uf900-\ufaff]", readings.get("cp949", "")):
+        del readings["cp949"]
     clues = {page: len({*_TELLTALES.findall(text.lower())}) for page, text in readings.items()}
     if any(clues.values()):
         return max(clues, key=clues.__getitem__)

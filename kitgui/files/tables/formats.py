@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from datetime import datetime, timedelta
 from functools import lru_cache, partial
 
-from kitgui.files.tables.sheet import Number
+from kitgui.files.tables.sheet import NumberText
 
 Shower = Callable[[float], str]
 
@@ -23,7 +23,7 @@ _PIECE = re.compile(r'"[^"]*"|\\.|\[[^\]]*\]|[_*].|general|.', re.IGNORECASE)
 
 
 def plain_number(value: float) -> str:
-    return Number(f"{value:.15g}".upper(), value)
+    return NumberText(f"{value:.15g}".upper(), value)
 
 
 def style_shower(number: int, codes: Mapping[int, str], from_1904: bool) -> Shower:
@@ -38,9 +38,27 @@ def shower(code: str, from_1904: bool = False) -> Shower:
     pieces = [piece for piece in pieces if piece[0] not in "[_*"]
     if any(piece.lower() in ("d", "m", "y", "h", "s") for piece in pieces):
         return partial(_date, datetime(1904, 1, 1) if from_1904 else datetime(1899, 12, 30))
-    if pieces.count("0") > 1 and not {".", ",", "%", "/", "E", "e", "?"} & {*pieces}:
-        return partial(_masked, pieces)
-    return plain_number
+    pieces = ["#" if piece.lower() == "general" else piece for piece in pieces]
+    return partial(_masked, pieces) if _is_mask(pieces) else plain_number
+
+
+def _is_mask(pieces: list[str]) -> bool:
+    """It pads a number or adds to its name, unlike a format for money, units or rounding."""
+    digits = [index for index, piece in enumerate(pieces) if piece in ("0", "#")]
+    if not digits or {",", "%", "/", "E", "e", "?", "@"} & {*pieces}:
+        return False
+    if "." in pieces:
+        return pieces[: pieces.index(".")].count("0") > 1
+    before, after = (
+        "".join(map(_literal, side)) for side in (pieces[: digits[0]], pieces[digits[-1] + 1 :])
+    )
+    divided = digits[-1] - digits[0] >= len(digits)
+    named = any(map(str.isalnum, before)) or re.match(r"[-_./]?\w", after)
+    return bool(pieces.count("0") > 1 or divided or named)
+
+
+def _literal(piece: str) -> str:
+    return piece.removeprefix("\\").strip('"')
 
 
 def _date(epoch: datetime, days: float) -> str:
@@ -53,9 +71,12 @@ def _date(epoch: datetime, days: float) -> str:
 
 def _masked(pieces: list[str], value: float) -> str:
     """734 through the mask 000-000 is 000-734."""
-    if not (0 <= value < 1e15 and value == int(value)):
+    places = pieces[pieces.index(".") :].count("0") if "." in pieces else 0
+    if not (0 <= value < 1e15 and value == round(value, places)):
         return plain_number(value)
-    digits = str(int(value)).zfill(pieces.count("0"))
+    digits = f"{value:.{places}f}".replace(".", "").zfill(pieces.count("0"))
+    if "." in pieces:
+        pieces = [p for at, p in enumerate(pieces) if p != "#" or at < pieces.index(".")]
     first = min(index for index, piece in enumerate(pieces) if piece in ("0", "#"))
     text = ""
     for index, piece in reversed(list(enumerate(pieces))):
@@ -64,5 +85,5 @@ def _masked(pieces: list[str], value: float) -> str:
         elif piece in ("0", "#"):
             text, digits = digits[-1:] + text, digits[:-1]
         else:
-            text = piece.removeprefix("\\").strip('"') + text
-    return Number(text, value)
+            text = _literal(piece) + text
+    return NumberText(text, value)

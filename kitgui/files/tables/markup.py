@@ -7,11 +7,11 @@ from xml.etree.ElementTree import Element, iterparse
 
 from kitgui.files.tables.formats import Shower, plain_number, shower
 from kitgui.files.tables.package import attributes, local
-from kitgui.files.tables.sheet import MOST_COLUMNS, NO_RESULT, Sheet, Tally
+from kitgui.files.tables.sheet import MOST_COLUMNS, NO_RESULT, Sheet, SizeGuard
 
 
 def read_spreadsheet_ml(text: str) -> list[Sheet]:
-    sheets, tally = [], Tally()
+    sheets, tally = [], SizeGuard()
     showers: dict[str, Shower] = {}
     rows: list[list[str]] = []
     number = 0
@@ -66,7 +66,7 @@ class _Tables(HTMLParser):
     def __init__(self) -> None:
         super().__init__()
         self.rows: list[list[str]] = []
-        self._tally = Tally()
+        self._tally = SizeGuard()
         self._index = self._next_column = 0
         self._cells: dict[int, list[str]] = {}
         self._open_cell: list[str] | None = None

@@ -1,23 +1,28 @@
-"""OpenDocument spreadsheets, which store each cell's text as it is shown."""
+"""OpenDocument spreadsheets, whose number styles are turned into Excel's format codes."""
 
 import re
 from typing import IO
 from xml.etree.ElementTree import Element, iterparse
 
-from kitgui.files.tables.formats import plain_number
+from kitgui.files.tables.formats import Shower, plain_number, shower
 from kitgui.files.tables.package import attributes, local
-from kitgui.files.tables.sheet import MOST_COLUMNS, NO_RESULT, Number, Sheet, Tally
+from kitgui.files.tables.sheet import MOST_COLUMNS, NO_RESULT, NumberText, Sheet, SizeGuard
+
+_STYLE_TAGS = ("style", "table-column", "number-style", "currency-style", "percentage-style")
 
 
-def read_ods(content: IO[bytes]) -> list[Sheet]:
-    sheets, tally, hiding_styles = [], Tally(), set()
+def read_ods(content: IO[bytes], styles: IO[bytes] | None = None) -> list[Sheet]:
+    formats = _NumberStyles()
+    for _, element in iterparse(styles) if styles else ():
+        formats.take(local(element.tag), element)
+    sheets, tally, hiding_styles = [], SizeGuard(), set()
     rows: list[list[str]] = []
     index = 0
     for _, element in iterparse(content):
         tag = local(element.tag)
         if tag == "table-row":
             repeats = int(attributes(element).get("number-rows-repeated", 1))
-            cells = _cells(element)
+            cells = _cells(element, formats)
             for offset in range(repeats if cells else 0):
                 tally.put(rows, index + offset, cells)
             index += repeats
@@ -28,17 +33,62 @@ def read_ods(content: IO[bytes]) -> list[Sheet]:
                 Sheet(found.get("name", ""), rows, found.get("style-name") in hiding_styles)
             )
             rows, index = [], 0
+            formats.of_columns.clear()
         elif tag == "style" and any(attributes(e).get("display") == "false" for e in element):
             hiding_styles.add(attributes(element).get("name", ""))
+        elif tag in _STYLE_TAGS:
+            formats.take(tag, element)
     return sheets
 
 
-def _cells(row: Element) -> dict[int, str]:
+class _NumberStyles:
+    """The format of each cell style and column."""
+
+    def __init__(self) -> None:
+        self.of_columns: list[str] = []
+        self._codes: dict[str, str] = {}
+        self._number_styles: dict[str, str] = {}
+
+    def take(self, tag: str, element: Element) -> None:
+        found = attributes(element)
+        name = found.get("name", "")
+        if tag == "style":
+            inherited = self._number_styles.get(found.get("parent-style-name", ""), "")
+            self._number_styles[name] = found.get("data-style-name", inherited)
+        elif tag == "table-column":
+            repeats = min(int(found.get("number-columns-repeated", 1)), MOST_COLUMNS)
+            self.of_columns += [found.get("default-cell-style-name", "")] * repeats
+            del self.of_columns[MOST_COLUMNS:]
+        elif tag in _STYLE_TAGS:
+            self._codes[name] = "".join(map(_code_piece, element)) if tag == "number-style" else ""
+
+    def shower(self, style: str | None, column: int) -> Shower | None:
+        style = style or "".join(self.of_columns[column : column + 1])
+        code = self._codes.get(self._number_styles.get(style, ""))
+        return None if code is None else shower(code)
+
+
+def _code_piece(piece: Element) -> str:
+    found = attributes(piece)
+    if local(piece.tag) == "text":
+        return "".join(f"\\{char}" for char in piece.text or "")
+    if local(piece.tag) != "number":
+        return "?" if local(piece.tag) in ("fraction", "scientific-number") else ""
+    inner = {int(attributes(e).get("position", 0)): e.text or "" for e in piece}
+    zeros = min(int(found.get("min-integer-digits", 1)), 30)
+    code = ""
+    for place in range(min(30, max(zeros, 1, *(position + 1 for position in inner)))):
+        code = "#0"[place < zeros] + "".join(f"\\{char}" for char in inner.get(place, "")) + code
+    places = min(int(found.get("decimal-places", 0)), 30)
+    return "," * (found.get("grouping") == "true") + code + f".{'0' * places}" * bool(places)
+
+
+def _cells(row: Element, formats: _NumberStyles) -> dict[int, str]:
     cells, column = {}, 0
     for cell in row:
         found = attributes(cell)
         repeats = min(int(found.get("number-columns-repeated", 1)), MOST_COLUMNS)
-        if text := _value(cell, found):
+        if text := _value(cell, found, formats.shower(found.get("style-name"), column)):
             cells.update(dict.fromkeys(range(column, column + repeats), text))
         column += repeats
         if column >= MOST_COLUMNS:
@@ -46,7 +96,7 @@ def _cells(row: Element) -> dict[int, str]:
     return cells
 
 
-def _value(cell: Element, found: dict[str, str]) -> str:
+def _value(cell: Element, found: dict[str, str], show: Shower | None) -> str:
     paragraphs = [_text(child) for child in cell if local(child.tag) == "p"]
     shown = "\n".join(paragraphs)
     if found.get("value-type") == "error":
@@ -57,8 +107,12 @@ def _value(cell: Element, found: dict[str, str]) -> str:
         return found["boolean-value"].upper()
     if "value" in found:
         value = float(found["value"])
+        if show:
+            return show(value)
         masked = re.fullmatch(r"[A-Za-z-]*\d[\d-]*", shown) and value.is_integer()
-        return Number(shown, value) if masked else plain_number(value)
+        return NumberText(shown, value) if masked else plain_number(value)
+    if "string-value" in found:
+        return found["string-value"]
     return NO_RESULT if "formula" in found and not paragraphs else shown
 
 

@@ -16,12 +16,12 @@ NO_RESULT = "#NO RESULT"  # stands for a formula that was saved without being ca
 Place = tuple[int, int]  # row and column, from 0
 
 
-class Number(str):
+class NumberText(str):
     """The text of a cell that holds a true number, so that 1.125 is never taken for 1125."""
 
     value: float
 
-    def __new__(cls, text: str, value: float = 0.0) -> "Number":
+    def __new__(cls, text: str, value: float = 0.0) -> "NumberText":
         number = super().__new__(cls, text)
         number.value = value
         return number
@@ -38,7 +38,7 @@ class Sheet:
     merged: Sequence[tuple[Place, int]] = ()  # the first cell and the last row of each merged area
 
 
-class Tally:
+class SizeGuard:
     """Puts rows in their place, and refuses a file as soon as it passes a limit."""
 
     def __init__(self) -> None:

@@ -10,7 +10,7 @@ from xlrd.compdoc import CompDoc
 
 from kitgui.files.tables.formats import ERROR_CODES, Shower, plain_number, shower
 from kitgui.files.tables.package import PROTECTED
-from kitgui.files.tables.sheet import NO_RESULT, Place, Sheet, Tally
+from kitgui.files.tables.sheet import NO_RESULT, Place, Sheet, SizeGuard
 from kitgui.model.errors import InputError
 
 _FORMULA, _START = 0x06, 0x809  # records, as in Microsoft's MS-XLS
@@ -29,7 +29,7 @@ def read_xls(content: bytes) -> list[Sheet]:
     ]
     struck_fonts = {index for index, font in enumerate(book.font_list) if font.struck_out}
     struck_styles = {n for n, style in enumerate(book.xf_list) if style.font_index in struck_fonts}
-    tally, sheets, uncalculated = Tally(), [], _uncalculated(content)
+    tally, sheets, uncalculated = SizeGuard(), [], _uncalculated(content)
     for number, sheet in enumerate(book.sheets()):
         rows: list[list[str]] = []
         struck: set[Place] = set()

@@ -5,10 +5,12 @@ from collections.abc import Iterator, Sequence
 
 from kitgui.files.tables.formats import ERROR_CODES, Shower, plain_number, style_shower
 from kitgui.files.tables.package import Package
-from kitgui.files.tables.sheet import Sheet, Tally
+from kitgui.files.tables.sheet import Sheet, SizeGuard
 
 _ROW, _PACKED_NUMBER, _SHARED_TEXT, _SHARED_ITEM = 0, 2, 7, 19
 _ERRORS, _TRUTHS, _NUMBERS, _TEXTS = (3, 11), (4, 10), (5, 9), (6, 8)  # plain, and of a formula
+_RICH_TEXT = 62
+_SHORT = range(12, 19)  # as the records 1 to 7, for the next column
 _FORMAT, _STYLE, _BOOK_SETTINGS, _SHEET, _CELL_STYLES = 44, 47, 153, 156, 617
 
 
@@ -21,7 +23,7 @@ def read_xlsb(package: Package, book: str) -> list[Sheet]:
         if kind == _SHARED_ITEM
     ]
     showers = _showers(package, book, from_1904)
-    members, tally, sheets = package.worksheets(book), Tally(), []
+    members, tally, sheets = package.worksheets(book), SizeGuard(), []
     for kind, data in records:
         if kind == _SHEET:
             key, end = _text(data, 8)
@@ -48,17 +50,22 @@ def _rows(
     records: Iterator[tuple[int, bytes]],
     strings: Sequence[str],
     showers: Sequence[Shower],
-    tally: Tally,
+    tally: SizeGuard,
 ) -> list[list[str]]:
     rows: list[list[str]] = []
     cells: dict[int, str] = {}
-    index = 0
+    index, column = 0, -1
     for kind, data in records:
         if kind == _ROW:
             tally.put(rows, index, cells)
-            index, cells = _whole(data, 0), {}
-        elif text := _cell(kind, data, strings, showers):
-            cells[_whole(data, 0)] = text
+            index, column, cells = _whole(data, 0), -1, {}
+            continue
+        if kind in _SHORT:
+            kind, data = kind - _SHORT.start + 1, struct.pack("<I", column + 1) + data
+        if kind < _SHORT.start or kind == _RICH_TEXT:
+            column = _whole(data, 0)
+            if text := _cell(kind, data, strings, showers):
+                cells[column] = text
     tally.put(rows, index, cells)
     return rows
 
@@ -68,6 +75,8 @@ def _cell(kind: int, data: bytes, strings: Sequence[str], showers: Sequence[Show
         return strings[_whole(data, 8)]
     if kind in _TEXTS:
         return _text(data, 8)[0]
+    if kind == _RICH_TEXT:
+        return _text(data, 9)[0]
     if kind in _ERRORS:
         return ERROR_CODES.get(data[8], "#N/A")
     if kind in _TRUTHS:

@@ -11,7 +11,7 @@ from xml.etree.ElementTree import Element
 
 from kitgui.files.tables.formats import Shower, plain_number, style_shower
 from kitgui.files.tables.package import Package, attributes, local
-from kitgui.files.tables.sheet import NO_RESULT, Place, Sheet, Tally
+from kitgui.files.tables.sheet import NO_RESULT, Place, Sheet, SizeGuard
 
 _AREA = re.compile(r"([A-Z]+)(\d+):[A-Z]+(\d+)")
 _ESCAPE = re.compile("_x(?!D[89A-F])([0-9A-F]{4})_", re.IGNORECASE)
@@ -32,15 +32,24 @@ def read_xlsx(package: Package, book: str) -> list[Sheet]:
     if styles := package.linked(book, "styles"):
         reader.read_styles(styles, from_1904)
     members = package.worksheets(book)
-    Tally().count(sum(map(package.count_rows, members.values())), 0)
-    return [reader.sheet(members[s["id"]], s) for s in listed if s.get("id") in members]
+    SizeGuard().count(sum(map(package.count_rows, members.values())), 0)
+    sheets = [reader.sheet(members[s["id"]], s) for s in listed if s.get("id") in members]
+    for sheet, zeros in zip(sheets, reader.formula_zeros, strict=True):
+        for row, column in zeros if reader.uncalculated else ():
+            sheet.rows[row][column] = NO_RESULT
+    return sheets
 
 
 class _SheetReader:
-    """Writers that do not calculate store 0 for each formula, and mark the book `uncalculated`."""
+    """Writers that do not calculate store 0 for each formula, and mark the book `uncalculated`.
+
+    Some that do calculate mark it too, which any other stored result shows.
+    """
 
     def __init__(self, package: Package, uncalculated: bool) -> None:
-        self._package, self._uncalculated, self._tally = package, uncalculated, Tally()
+        self.uncalculated = uncalculated
+        self.formula_zeros: list[list[Place]] = []  # for each sheet
+        self._package, self._tally = package, SizeGuard()
         self._strings: list[str] = []
         self._showers: dict[str, Shower] = {}
         self._struck_strings: set[str] = set()  # these two hold indexes as the cells write them
@@ -73,6 +82,7 @@ class _SheetReader:
     def sheet(self, member: str, listed: Mapping[str, str]) -> Sheet:
         rows: list[list[str]] = []
         struck: set[Place] = set()
+        self.formula_zeros.append([])
         number, merged = 0, []
         for item in self._package.items(member, "*/{*}sheetData", "*/{*}mergeCells"):
             if item.tag.endswith("row"):
@@ -92,6 +102,9 @@ class _SheetReader:
             place, kind = cell.get("r"), cell.get("t", "n")
             column = _column(place.rstrip("0123456789")) if place else column + 1
             text = stored = cell.findtext(value_tag)
+            if self.uncalculated and len(cell) > 1 and text and cell.find(space + "f") is not None:
+                self.uncalculated = text == "0"
+                self.formula_zeros[-1].append((index, column))
             if not text:
                 if (inline := cell.find(inline_tag)) is not None:
                     text = inline.findtext(text_tag)
@@ -101,12 +114,12 @@ class _SheetReader:
                             struck.add((index, column))
                 elif cell.find(space + "f") is not None and (text is None or kind != "str"):
                     text = NO_RESULT
-            elif text == "0" and self._uncalculated and cell.find(space + "f") is not None:
-                text = NO_RESULT
             elif kind == "s":
                 text = self._strings[int(text)]
             elif kind == "n":
                 text = _number(text, self._showers.get(cell.get("s", "0"), plain_number))
+            elif kind == "str":
+                text = _unescaped(text)
             elif kind == "b":
                 text = "FALSE" if text in ("0", "false") else "TRUE"
             elif kind == "d":
@@ -141,6 +154,10 @@ def _rich_text(item: Element) -> str:
             text += piece.text or ""
         elif piece.tag.endswith("r"):  # not rPh, which is a Japanese reading aid
             text += piece.findtext(piece.tag[:-1] + "t") or ""
+    return _unescaped(text)
+
+
+def _unescaped(text: str) -> str:
     return _ESCAPE.sub(lambda found: chr(int(found[1], 16)), text) if "_x" in text else text
 
 

@@ -2,7 +2,14 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QLineEdit,
+    QPlainTextEdit,
+    QVBoxLayout,
+    QWidget,
+)
 
 from kitgui.model.demand_edits import Change
 from kitgui.ui.table import Column, TableView
@@ -17,7 +24,6 @@ class Report(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Left out or in doubt")
         self.notes = notes_view()
-        self.notes.setSelectionMode(TableView.SelectionMode.ExtendedSelection)  # to copy them
         search = QLineEdit()
         search.setPlaceholderText("Search notes")
         search.setAccessibleName("Search notes")
@@ -25,9 +31,29 @@ class Report(QDialog):
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         buttons.rejected.connect(self.reject)
         column = QVBoxLayout(self)
-        for widget in (search, self.notes, buttons):
+        for widget in (search, self.notes, NoteText(self.notes), buttons):
             column.addWidget(widget)
         self.resize(self.screen().availableSize() * 0.8)
+
+
+class NoteText(QPlainTextEdit):
+    """The whole of the selected note, where its line in the table cannot show it."""
+
+    def __init__(self, notes: TableView) -> None:
+        super().__init__()
+        self._notes = notes
+        self.setReadOnly(True)
+        self.setAccessibleName("The selected note in full")
+        self.setTabChangesFocus(True)
+        self.setFixedHeight(3 * self.fontMetrics().lineSpacing() + 12)
+        self.hide()
+        notes.selected.connect(self._show_note)
+
+    def _show_note(self) -> None:
+        texts = [note.text() for note in self._notes.selected_rows()[:1]]
+        room = self._notes.columnWidth(self._notes.horizontalHeader().count() - 1) - 12
+        self.setPlainText("".join(texts))
+        self.setVisible(self.fontMetrics().horizontalAdvance(self.toPlainText()) > room)
 
 
 def fill(view: TableView, rows: Sequence[object]) -> None:
@@ -47,7 +73,7 @@ def notes_view() -> TableView:
         Column("Sheet", lambda note: note.sheet),
         Column("Row", lambda note: note.row + 1 if note.row >= 0 else None, "d"),
         Column("What", lambda note: note.verdict),
-        Column("Reason", lambda note: note.reason),
+        Column("Reason", lambda note: note.text()),
     )
     return TableView(columns, "Lines left out or in doubt", stretch=4)
 

@@ -96,9 +96,11 @@ class Importer(QWidget):
                     QSettings().remove(f"{_RECIPES}/{key}")
             # A search may have brought a new plan while the preview was open.
             new = preview.reading.scenario
-            scenario = replace(self._document.scenario, demand=new.demand, today=new.today)
+            scenario = replace(
+                self._document.scenario, demand=new.demand, today=new.today, schedule=new.schedule
+            )
             self._document.edit(preview.windowTitle(), scenario)
-            self.finished.emit(f"Imported {preview.gist}.", preview.reading.notes)
+            self.finished.emit(f"Imported {preview.gist}.", preview.notes_in_order)
 
 
 def _kept_recipes() -> "Recipes":
@@ -110,13 +112,12 @@ def _kept_recipes() -> "Recipes":
 def _load(
     source: Sequence[Path] | str, recipes: "Recipes", scenario: Scenario, today: bool, job: Job
 ) -> "Loaded":
-    from kitgui.files.boms.sources import as_addition, load, load_text
+    from kitgui.files.boms.sources import load, load_text
+    from kitgui.files.boms.weighing import weighed
     from kitgui.files.locations import as_locations
 
     if isinstance(source, str):
         loaded = load_text(source, recipes)
     else:
         loaded = load(source, recipes, job.stopped, job.report)
-    if today:
-        return as_locations(loaded, scenario)
-    return as_addition(loaded) if scenario.demand.boards else loaded
+    return as_locations(loaded, scenario) if today else weighed(loaded, scenario)

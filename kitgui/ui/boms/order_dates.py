@@ -11,12 +11,16 @@ _DAYS = {"day": 1.0, "week": 7.0, "month": 365.25 / 12, "quarter": 365.25 / 4, "
 
 
 class OrderDates(QWidget):
+    """The fields that say which work orders count, and whether to take their average."""
+
     changed = Signal()
 
     def __init__(self, period: str) -> None:
         super().__init__()
         self._days = _DAYS.get(period)
         self._span: tuple[date, date] | None = None
+        self._period_days = 0.0
+        self._date_fields: list[QWidget] = []
         self.first, self.last = QDateEdit(), QDateEdit()
         self.average = QCheckBox(f"Take the &average for a {period}")
         self.average.setToolTip(f"Hours are shown for a {period}, so builds should be for one too.")
@@ -32,18 +36,22 @@ class OrderDates(QWidget):
             label.setBuddy(field)
             row.addWidget(label)
             row.addWidget(field)
+            self._date_fields += [label, field]
         row.addWidget(self.average)
         row.addStretch()
         self.hide()
 
-    def show_span(self, span: tuple[date, date] | None) -> bool:
+    def show_span(self, span: tuple[date, date] | None, period_days: float = 0.0) -> bool:
         """Starts again from the whole history if that is another. True if the counting changed."""
-        self.setVisible(span is not None)
-        if span == self._span:
+        self.setVisible(span is not None or period_days > 0)
+        if (span, period_days) == (self._span, self._period_days):
             return False
-        self._span = span
+        self._span, self._period_days = span, period_days
+        for widget in self._date_fields:
+            widget.setVisible(span is not None)
         if span is None:
-            return False
+            self.average.setChecked(bool(self._days and period_days > 1.5 * self._days))
+            return True
         self.blockSignals(True)
         for field, day in zip((self.first, self.last), span, strict=True):
             field.setDate(QDate(day.year, day.month, day.day))
@@ -52,8 +60,9 @@ class OrderDates(QWidget):
         return True
 
     def counting(self) -> Counting:
+        average = self._days if self.average.isChecked() else None
         if self._span is None:
-            return Counting()
+            return Counting(period_days=average)
         days = (field.date() for field in (self.first, self.last))
         first, last = sorted(date(day.year(), day.month(), day.day()) for day in days)
-        return Counting(first, last, self._days if self.average.isChecked() else None)
+        return Counting(first, last, average)

@@ -1,6 +1,7 @@
 """The dialog that shows what an import would do, and lets users correct it."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from PySide6.QtCore import Qt
@@ -18,7 +19,8 @@ from PySide6.QtWidgets import (
 )
 
 from kitgui.files.boms.builds import Counting
-from kitgui.files.boms.notes import Note, Verdict
+from kitgui.files.boms.notes import Note, Verdict, folded
+from kitgui.files.boms.questions import Question, question_about
 from kitgui.files.boms.reading import Reading, read_tables
 from kitgui.files.boms.recipes import following, key_of, recipe_of
 from kitgui.files.boms.sources import Loaded
@@ -27,8 +29,9 @@ from kitgui.model.demand import Board, name_key
 from kitgui.model.demand_edits import Change, changes
 from kitgui.model.project import Scenario
 from kitgui.model.words import counted
-from kitgui.ui.boms.findings import changes_view, fill, notes_view
+from kitgui.ui.boms.findings import NoteText, changes_view, fill, notes_view
 from kitgui.ui.boms.order_dates import OrderDates
+from kitgui.ui.boms.question_bar import QuestionBar
 from kitgui.ui.boms.table_form import TableForm
 from kitgui.ui.jobs import Job, JobRunner
 from kitgui.ui.shell.theme import leading_button
@@ -41,13 +44,19 @@ _TABS = ("Boards", "Left out or in doubt", "What changes")
 
 @dataclass(frozen=True)
 class _Outcome:
+    """What the preview shows of a reading."""
+
     reading: Reading
+    notes: list[Note]  # folded
+    questions: dict[int, Question]  # by the index of the table
     boards: list[Board]
     changes: list[Change]
     gist: str  # "" if there is nothing to import
 
 
 class Preview(QDialog):
+    """The tables of an import, the question about them if there is one, and the outcome."""
+
     def __init__(
         self, parent: QWidget, jobs: JobRunner, loaded: Loaded, scenario: Scenario, today: bool
     ) -> None:
@@ -57,6 +66,9 @@ class Preview(QDialog):
         self._loaded, self._tables = loaded, list(loaded.tables)
         self.reading: Reading | None = None  # None while it is being worked out
         self.gist = ""
+        self.notes_in_order: list[Note] = []
+        self._questions: dict[int, Question] = {}
+        self.question = QuestionBar()
         self.headline, self._advice = heading("", 1.2), plain_label(wrap=True)
         self.table_list = QListWidget()
         self.form = TableForm(self._tables[0])
@@ -94,7 +106,7 @@ class Preview(QDialog):
         known = self._scenario.demand.board_by_name
         columns = (
             Column("Board", lambda board: board.name),
-            Column("Builds", lambda b: b.builds if b.builds_known else "not given", ",.10g"),
+            Column("Builds (kits)", lambda b: b.builds if b.builds_known else "not given", ",.10g"),
             Column("Parts", lambda board: len(board.lines), ",d"),
             Column("In the project", lambda b: "is replaced" if b.name in known else "is new"),
         )
@@ -125,9 +137,10 @@ class Preview(QDialog):
         buttons.addWidget(self.cancel_button)
         self.import_button.setDefault(True)
         column = QVBoxLayout(self)
-        for widget in (self.headline, self._advice, self.dates):
+        for widget in (self.headline, self._advice, self.question, self.dates):
             column.addWidget(widget)
         column.addWidget(down, 1)
+        column.addWidget(NoteText(self.notes))
         column.addLayout(buttons)
         room = parent.screen().availableSize()
         self.resize(min(1240, room.width() - 40), min(780, room.height() - 70))
@@ -135,6 +148,7 @@ class Preview(QDialog):
     def _connect(self) -> None:
         self.table_list.currentRowChanged.connect(self._show_table)
         self.form.changed.connect(self._take_table)
+        self.question.answered.connect(self._answer)
         self.dates.changed.connect(self._read)
         self.notes.selected.connect(self._go_to_note)
         self.import_button.clicked.connect(self.accept)
@@ -154,9 +168,27 @@ class Preview(QDialog):
         self.keep.setEnabled(any(table.chosen for table in self._tables))
         self._mark_rows()
 
+    def _ask(self) -> None:
+        """The first open question, else the last that was answered."""
+        waiting = [row for row in self._questions if not self._tables[row].chosen]
+        current = self.table_list.currentRow()
+        row = waiting[0] if waiting and current not in waiting else current
+        if waiting:
+            self.table_list.setCurrentRow(row)
+        name = self.table_list.item(row).text().partition("\n")[0]
+        self.question.ask(row, name, self._questions.get(row), len(waiting))
+
+    def _answer(self, row: int, other: bool) -> None:
+        table = self._tables[row]
+        self.table_list.setCurrentRow(row)
+        self._take_table(replace(table.as_rival() if other else table, chosen=True))
+
     def _mark_rows(self) -> None:
         table = self._tables[self.table_list.currentRow()]
-        notes = reversed(self.reading.notes if self.reading else ())
+        order = list(Verdict)
+        notes = sorted(
+            self.reading.notes if self.reading else (), key=lambda note: -order.index(note.verdict)
+        )
         self.form.sheet.show_notes({n.row: n for n in notes if n.table is table and n.row >= 0})
 
     def _take_table(self, new: Table) -> None:
@@ -193,18 +225,23 @@ class Preview(QDialog):
         )
 
     def _show_outcome(self, outcome: _Outcome) -> None:
-        if self.dates.show_span(outcome.reading.order_dates):
+        if self.dates.show_span(outcome.reading.order_dates, outcome.reading.period_days):
             self._read()
             return
         first = not self._advice.text()
         self.reading, self.gist = outcome.reading, outcome.gist
-        notes = outcome.reading.notes
+        notes = self.notes_in_order = outcome.notes
+        self._questions = outcome.questions
         self.headline.setText(
             f"Ready to import {self.gist}" if self.gist else "Nothing to import yet"
         )
         self._advice.setText(_advice(notes, bool(self.gist)))
         self.import_button.setEnabled(bool(self.gist))
-        tabs = ((self.boards, outcome.boards), (self.notes, notes), (self.changes, outcome.changes))
+        tabs: Sequence[tuple[TableView, Sequence[object]]] = (
+            (self.boards, outcome.boards),
+            (self.notes, notes),
+            (self.changes, outcome.changes),
+        )
         for index, (view, rows) in enumerate(tabs):
             fill(view, rows)
             self.results.setTabText(index, f"{_TABS[index]} ({len(rows):,})")
@@ -219,6 +256,7 @@ class Preview(QDialog):
             )
             self.results.setCurrentWidget(shown)
             self.import_button.setFocus()
+        self._ask()
         self._mark_rows()
 
 
@@ -231,24 +269,28 @@ def _outcome(
     boards = [board for board in demand.boards if name_key(board.name) in names]
     parts = counted(len({part for board in boards for part in board.parts}), "part")
     details = sum(any(found) for found in update.details.values())
+    jobs = len(reading.scenario.schedule.jobs) - len(before.schedule.jobs)
     pieces = [
         boards and f"{counted(len(boards), 'board')} with {parts}",
         update.builds and f"the builds of {counted(len(update.builds), 'board')}",
         not boards and details and f"the details of {counted(details, 'part')}",
+        jobs and counted(jobs, "dated job"),
         update.today and f"the locations of {counted(len(update.today), 'part')}",
     ]
     gist = " and ".join(piece for piece in pieces if isinstance(piece, str))
-    ranked = sorted(reading.notes, key=lambda note: list(Verdict).index(note.verdict))
+    questions = {row: found for row, t in enumerate(loaded.tables) if (found := question_about(t))}
     return _Outcome(
-        replace(reading, notes=tuple(ranked)), boards, changes(before.demand, demand), gist
+        reading, folded(reading.notes), questions, boards, changes(before.demand, demand), gist
     )
 
 
-def _advice(notes: tuple[Note, ...], ready: bool) -> str:
+def _advice(notes: list[Note], ready: bool) -> str:
     if not ready:
         return "See why below. Set the header row, then click above a column to say what it holds."
     counts = Counter(note.verdict for note in notes)
     kinds = {
+        Verdict.ERROR: "not read",
+        Verdict.QUESTION: "to answer",
         Verdict.DOUBT: "to check",
         Verdict.LEFT_OUT: "left out",
         Verdict.REMARK: "for the record",

@@ -3,12 +3,13 @@
 from collections.abc import Mapping
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtGui import QColor, QFont
+from PySide6.QtGui import QColor, QFont, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractItemView, QTableView
 
 from kitgui.files.boms.notes import Note, Verdict
 from kitgui.files.boms.table import Kind, Role, Table
 from kitgui.model.codes import letters
+from kitgui.ui.table.clipboard import copy_selection
 from kitgui.ui.text import tooltip
 
 _Index = QModelIndex | QPersistentModelIndex
@@ -20,6 +21,8 @@ _MOST_FITTED_COLUMNS = 80
 
 
 class _Cells(QAbstractTableModel):
+    """The rows of a sheet, with the notes on them."""
+
     def __init__(self, view: QTableView) -> None:
         super().__init__(view)
         self._view = view
@@ -52,14 +55,14 @@ class _Cells(QAbstractTableModel):
             return None
         cells, note = table.source.sheet.rows[row], self.notes.get(row)
         text = cells[column][:500] if column < len(cells) else ""
-        left_out = note is not None and note.verdict is Verdict.LEFT_OUT
+        left_out = note is not None and note.verdict.leaves_out
         if role == _Data.DisplayRole:
             return " ↵ ".join(text.splitlines())
         if role == _Data.ToolTipRole:
             return tooltip(note.reason if note else text)
         if role == _Data.FontRole and row == table.header:
             return self._font(bold=True)
-        if role == _Data.BackgroundRole and note and note.verdict is Verdict.DOUBT:
+        if role == _Data.BackgroundRole and note and note.verdict in (Verdict.ERROR, Verdict.DOUBT):
             return _DOUBT_TINT
         outside = table.kind is Kind.SKIPPED or not table.header <= row < table.end
         if role == _Data.ForegroundRole and (
@@ -75,6 +78,8 @@ class _Cells(QAbstractTableModel):
 
 
 class SheetView(QTableView):
+    """The sheet of one table in the preview."""
+
     def __init__(self) -> None:
         super().__init__()
         self._cells = _Cells(self)
@@ -82,13 +87,19 @@ class SheetView(QTableView):
         self.setAccessibleName("The sheet as it was read")
         self.setTabKeyNavigation(False)
         self.setWordWrap(False)
-        self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        self.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.horizontalHeader().setHighlightSections(False)
         self.horizontalHeader().setResizeContentsPrecision(20)
         self.verticalHeader().setHighlightSections(False)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         self.verticalHeader().setFixedWidth(self.fontMetrics().horizontalAdvance("00000  Left out"))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            copy_selection(self)
+        else:
+            super().keyPressEvent(event)
 
     def show_table(self, table: Table) -> None:
         before, here = self._cells.table, self.currentIndex()

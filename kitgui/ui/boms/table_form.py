@@ -14,9 +14,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from kitgui.files.boms.choices import read_as
 from kitgui.files.boms.finding import table_at
 from kitgui.files.boms.reading import lack_of
-from kitgui.files.boms.table import SLOT_NUMBERS, Kind, Role, Table
+from kitgui.files.boms.table import CODE_PIECES, PERIOD_COUNTS, Kind, Role, Table
 from kitgui.model.codes import letters
 from kitgui.model.demand import clean_text
 from kitgui.ui.boms.sheet_view import SheetView
@@ -26,17 +27,32 @@ _STORAGE_ROLES = (Role.SLOTS, Role.STORAGE_CLASS, Role.LOCATION)
 _BOM_ROLES = (
     *(*_PART_ROLES, Role.QUANTITY, Role.DESIGNATORS, Role.BOARD, Role.BUILDS, Role.VARIANT),
     *(Role.FITTED, Role.UNFITTED, Role.NOTE, Role.ALTERNATE, Role.LEVEL, *_STORAGE_ROLES),
+    *(Role.PART_COUNT, Role.REVISION, Role.OPTION),
 )
 _OFFERED = {
     Kind.BOM: _BOM_ROLES,
     Kind.SKIPPED: _BOM_ROLES,
-    Kind.BUILDS: (Role.BOARD, Role.BUILDS),
-    Kind.HISTORY: (Role.BOARD, Role.DATE, Role.ORDER, Role.STATUS, Role.BUILDS),
-    Kind.PARTS: (*_PART_ROLES, *_STORAGE_ROLES, *SLOT_NUMBERS),
+    Kind.BUILDS: (Role.BOARD, Role.BUILDS, *PERIOD_COUNTS),
+    Kind.HISTORY: (
+        Role.BOARD,
+        Role.DATE,
+        Role.PERIOD,
+        Role.ORDER,
+        Role.STATUS,
+        Role.BUILDS,
+        Role.LINE,
+    ),
+    Kind.PICKS: (Role.ORDER, Role.DATE, Role.PART, Role.QUANTITY, Role.DESCRIPTION),
+    Kind.PARTS: (
+        *(*_PART_ROLES, Role.OCCUPANT, *_STORAGE_ROLES, *CODE_PIECES, Role.ROW, Role.COLUMN),
+        *(Role.STOCK, Role.PICK_FACE),
+    ),
 }
 
 
 class TableForm(QWidget):
+    """A sheet, with the fields that say how it is read."""
+
     changed = Signal(object)  # the Table as the user wants it
 
     def __init__(self, table: Table) -> None:
@@ -55,9 +71,7 @@ class TableForm(QWidget):
         self._role_label = QLabel()
         self.menu = QMenu(self)
         self._lay_out()
-        self.kind.textActivated.connect(
-            lambda text: self._change(replace(self._table, kind=Kind(text), reason=""))
-        )
+        self.kind.textActivated.connect(lambda text: self._change(read_as(self._table, Kind(text))))
         self.header.valueChanged.connect(self._move_header)
         self.board.editingFinished.connect(self._rename)
         self.role.textActivated.connect(self._give_role)
@@ -128,7 +142,7 @@ class TableForm(QWidget):
     def _give_role(self, text: str) -> None:
         table = self._table.with_role(self._column(), Role(text))
         if table.kind is Kind.SKIPPED:  # whoever picks its columns wants it read
-            wanted = Kind.PARTS if table.has(Role.LOCATION) else Kind.BOM
+            wanted = Kind.PARTS if table.has_places else Kind.BOM
             table = (
                 replace(table, kind=wanted, reason="")
                 if not lack_of(replace(table, kind=wanted))
@@ -146,4 +160,4 @@ class TableForm(QWidget):
             self.changed.emit(replace(self._table, board=name))
 
     def _change(self, table: Table) -> None:
-        self.changed.emit(replace(table, chosen=True))
+        self.changed.emit(replace(table, chosen=True, rival=None))

@@ -10,8 +10,8 @@ from kitgui.files.boms.columns.parents import find_parent
 from kitgui.files.boms.columns.part_numbers import RANKS, find_part_numbers
 from kitgui.files.boms.columns.quantities import find_quantities
 from kitgui.files.boms.columns.sample import (
-    Column,
     Sample,
+    SampledColumn,
     give,
     holds_work_orders,
     is_count,
@@ -136,7 +136,7 @@ def _find_designators(sample: Sample) -> None:
     give(Role.DESIGNATORS, (likely or [c for c in sample.free(Role.DESIGNATORS) if c.filled])[:1])
 
 
-def _holds_designators(column: Column, sample: Sample) -> bool:
+def _holds_designators(column: SampledColumn, sample: Sample) -> bool:
     if column.fill < 0.5 or column.share(cells.looks_like_designators) < 0.6:
         return False
     # Single words such as P1 or A12 may be parts or bins; designators are mostly R1 or C1.
@@ -154,7 +154,7 @@ def _holds_designators(column: Column, sample: Sample) -> bool:
 
 
 def _take_plain_titles(sample: Sample) -> None:
-    def merit(column: Column) -> tuple[bool, bool]:
+    def merit(column: SampledColumn) -> tuple[bool, bool]:
         return column.fill > 0.3, not column.title.lower().endswith("id")
 
     for column in sample.free(Role.ALTERNATE):
@@ -180,7 +180,8 @@ def _find_levels(sample: Sample) -> None:
     for column in sample.free(Role.LEVEL):
         depths = [int(text) for text in column.texts[:80] if re.fullmatch(r"\d\d?", text)]
         leaps = sum(after > before + 1 for before, after in pairwise(depths))  # moisture levels do
-        if column.share(re.compile(r"[\d.*_ +>-]+").fullmatch) >= 0.8 and not leaps:
+        marks = [bool(re.fullmatch(r"[\d.,*_ +>-]+", text)) for text in column.texts if text]
+        if marks and sum(marks) >= 0.8 * len(marks) and not leaps:
             give(Role.LEVEL, [column])
             return
     placed = next((column.texts for column in sample.having(Role.DESIGNATORS)), None)
@@ -206,7 +207,8 @@ def _find_board(sample: Sample) -> None:
         if VARIANT_TITLE.fullmatch(column.title) and any(
             len(variants_in(t)) != 1 for t in column.filled
         ):
-            continue  # such as All, or a list
+            column.meaning = Hint.OTHER  # such as All, or a list
+            continue
         grouping = 2 * len({*column.filled}) <= len(column.texts) and (
             column.fill > 0.9 or column.variety == 1
         )

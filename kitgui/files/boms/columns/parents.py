@@ -8,7 +8,7 @@ import re
 from collections.abc import Sequence
 
 from kitgui.files.boms import cells
-from kitgui.files.boms.columns.sample import Column, Sample, is_mark, is_measure
+from kitgui.files.boms.columns.sample import Sample, SampledColumn, is_mark, is_measure
 from kitgui.files.boms.periods import is_period
 from kitgui.files.boms.table import Role, filled_down
 from kitgui.files.boms.titles import Hint
@@ -43,12 +43,14 @@ def find_parent(sample: Sample) -> None:
             return
 
 
-def may_name_boards(column: Column) -> bool:
+def may_name_boards(column: SampledColumn) -> bool:
     if not (column.texts and column.texts[0] in column.filled):
         return False
     if not 1 <= len({*column.filled}) <= max(2, 0.75 * len(column.texts)):
         return False
-    if column.fill < 0.9 and column.variety < 0.9:  # neither on every row, nor only on the first
+    if (
+        0.6 < column.fill < 0.9 and column.variety < 0.9
+    ):  # neither on every row, nor only on the first
         return False
     return not column.counts_rows() and not column.share(_is_no_board)
 
@@ -58,13 +60,13 @@ def _is_no_board(text: str) -> bool:
     return marked or cells.names_process(text) or is_measure(text) or is_period(text)
 
 
-def _may_name_parts(column: Column) -> bool:
+def _may_name_parts(column: SampledColumn) -> bool:
     if column.fill < 0.9 or column.counts_rows() or column.share(_is_no_board) > 0.5:
         return False
     return column.share(cells.looks_like_code) >= 0.7 or bool(CHILD_TITLE.search(column.title))
 
 
-def _is_parent_of(parent: Column, child: Column, sample: Sample) -> bool:
+def _is_parent_of(parent: SampledColumn, child: SampledColumn, sample: Sample) -> bool:
     numbered = parent.meaning in _OWN_NUMBERS and parent.share(cells.looks_like_code) > 0.7
     if numbered and child.meaning is Hint.MAKER_NUMBER:  # a part, and its approved makers
         return False
@@ -81,12 +83,14 @@ def _is_parent_of(parent: Column, child: Column, sample: Sample) -> bool:
     return bool(placed) or len({*pairs}) >= 0.6 * len(pairs)  # revisions repeat lines too
 
 
-def _shared(sample: Sample, parent: Column, child: Column) -> float:
+def _shared(sample: Sample, parent: SampledColumn, child: SampledColumn) -> float:
     pairs = {*_pairs(sample, parent, child)}
     return 1 - len({part for _, part in pairs}) / len(pairs) if pairs else 0.0
 
 
-def _pairs(sample: Sample, parent: Column, child: Column) -> Sequence[tuple[str, str]]:
+def _pairs(
+    sample: Sample, parent: SampledColumn, child: SampledColumn
+) -> Sequence[tuple[str, str]]:
     rows = sample.rows[:_MOST_ROWS]
     boards = filled_down("".join(row[parent.index : parent.index + 1]) for row in rows)
     parts = ("".join(row[child.index : child.index + 1]).strip() for row in rows)

@@ -5,7 +5,7 @@ from collections import Counter
 from enum import IntEnum
 
 from kitgui.files.boms import cells
-from kitgui.files.boms.columns.sample import Column, Sample, give, is_count
+from kitgui.files.boms.columns.sample import Sample, SampledColumn, give, is_count
 from kitgui.files.boms.table import Role
 from kitgui.files.boms.titles import Hint, Meaning, meaning
 
@@ -43,7 +43,7 @@ def find_part_numbers(sample: Sample) -> None:
         give(Role.PART, [best])
 
 
-def _rank(column: Column, sample: Sample) -> Rank | None:
+def _rank(column: SampledColumn, sample: Sample) -> Rank | None:
     """None for a column that holds no part numbers, whatever its title says."""
     rivals = [c for c in sample.free(*RANKS, Hint.THING) if c is not column and c.filled]
     names = sample.free(Role.VALUE, Hint.COMMENT, Hint.LIBRARY_NAME) + sample.having(Role.FOOTPRINT)
@@ -70,7 +70,7 @@ def _rank(column: Column, sample: Sample) -> Rank | None:
     return None if column.meaning is Hint.SUPPLIER_NUMBER and coded < 0.2 else RANKS[column.meaning]
 
 
-def _names_parts_alone(column: Column, sample: Sample) -> bool:
+def _names_parts_alone(column: SampledColumn, sample: Sample) -> bool:
     """Not if another column tells apart what it only counts, or only calls "Resistor"."""
     described = sample.having(Role.DESCRIPTION)
     if not column.filled or column.counts_rows():
@@ -79,7 +79,7 @@ def _names_parts_alone(column: Column, sample: Sample) -> bool:
     return not (described and kinds and not sample.having(Role.BOARD))
 
 
-def _has_house_style(column: Column) -> bool:
+def _has_house_style(column: SampledColumn) -> bool:
     """A plant's own numbers follow a pattern or two."""
     shapes = Counter(re.sub(r"\d", "0", re.sub(r"[^\W\d]+", "A", text)) for text in column.filled)
     alike = sum(count for _, count in shapes.most_common(min(3, 1 + len(column.filled) // 15)))
@@ -87,7 +87,7 @@ def _has_house_style(column: Column) -> bool:
     return alike >= 0.8 * len(column.filled) and bought < 0.5
 
 
-def _is_generic(column: Column, sample: Sample) -> bool:
+def _is_generic(column: SampledColumn, sample: Sample) -> bool:
     """A library's symbol, such as EAGLE's device C-EUC0603, serves parts of many values."""
     values = sample.free(Role.VALUE, Hint.COMMENT)[:1]
     if values and column.title.lower() == "device" and sample.having(Role.FOOTPRINT):
@@ -101,8 +101,8 @@ def _is_generic(column: Column, sample: Sample) -> bool:
     return len(pairs) > 1.15 * len({name for name, _ in pairs})
 
 
-def _untitled_numbers(sample: Sample) -> list[Column]:
-    def score(column: Column) -> float:
+def _untitled_numbers(sample: Sample) -> list[SampledColumn]:
+    def score(column: SampledColumn) -> float:
         if (
             column.share(lambda t: re.fullmatch(r"\W*\d+[.,]\d+\W*", t) or cells.excel_damage(t))
             > 0.5

@@ -3,16 +3,16 @@
 from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import amount_of
 from kitgui.files.boms.columns.part_numbers import RANKS
-from kitgui.files.boms.columns.sample import Column, Sample, give, is_count, is_mark
+from kitgui.files.boms.columns.sample import Sample, SampledColumn, give, is_count, is_mark
 from kitgui.files.boms.table import Role
 from kitgui.files.boms.titles import Hint, meaning, variant_name
 
 
 def find_quantities(sample: Sample) -> None:
-    def numeric(columns: list[Column]) -> list[Column]:
+    def numeric(columns: list[SampledColumn]) -> list[SampledColumn]:
         return [c for c in columns if c.share(lambda text: amount_of(text) is not None) >= 0.5]
 
-    def agreement(column: Column) -> float:
+    def agreement(column: SampledColumn) -> float:
         """On how many of the rows it is the number of designators."""
         lists = [text for found in sample.having(Role.DESIGNATORS) for text in found.texts]
         pairs = zip(lists, column.texts, strict=False)
@@ -41,7 +41,7 @@ def find_quantities(sample: Sample) -> None:
         give(Role.QUANTITY, [max(found, key=agreement) if found[1:] else found[0]])
 
 
-def _variants(sample: Sample, plain: list[Column]) -> list[Column]:
+def _variants(sample: Sample, plain: list[SampledColumn]) -> list[SampledColumn]:
     """Columns that each give the quantities on one board."""
     named = [column for column in sample.free(Hint.NAMED_QUANTITY) if _holds_counts(column)]
     if all(map(_names_a_board, plain)) and plain and len({c.title for c in plain + named}) > 1:
@@ -66,7 +66,7 @@ def _variants(sample: Sample, plain: list[Column]) -> list[Column]:
     return usable if sum(totals) >= 0.9 * len(totals) else []
 
 
-def _fits_designators(column: Column, sample: Sample) -> bool:
+def _fits_designators(column: SampledColumn, sample: Sample) -> bool:
     """A board cannot have more of a part than the line has designators."""
     lists = [text for found in sample.having(Role.DESIGNATORS) for text in found.texts]
     pairs = zip(lists, column.texts, strict=False)
@@ -74,12 +74,12 @@ def _fits_designators(column: Column, sample: Sample) -> bool:
     return over <= len(lists) // 3
 
 
-def _names_a_board(column: Column) -> bool:
+def _names_a_board(column: SampledColumn) -> bool:
     name = variant_name(column.title)
     return "(" in column.title and name != column.title and meaning(name) is None
 
 
-def _holds_counts(column: Column) -> bool:
+def _holds_counts(column: SampledColumn) -> bool:
     if not column.filled:
         return any(map(cells.is_yes, column.texts))
     counts = column.share(lambda text: is_count(text) or is_mark(text))

@@ -17,7 +17,7 @@ _ORDER_TITLE = re.compile(r"(?i)(order|kit|pick ?list)\W*(no|nr|number|id)?\W*")
 
 
 @dataclass(eq=False)
-class Column:
+class SampledColumn:
     """Some cells of a column, with what its title means and the role that it has so far."""
 
     index: int
@@ -63,19 +63,19 @@ class Sample:
             half = _ROWS // 2
             rows = [*rows[:half], *rows[half :: len(rows) // half]]
         self.columns = [
-            Column(index, title, meaning(title), [_first_line(row, index) for row in rows])
+            SampledColumn(index, title, meaning(title), [_first_line(row, index) for row in rows])
             for index, title in enumerate([*titles, *[""] * (width - len(titles))])
         ]
 
-    def free(self, *meanings: Meaning) -> list[Column]:
+    def free(self, *meanings: Meaning) -> list[SampledColumn]:
         """Columns with no role yet, in the order of these meanings."""
         free = [column for column in self.columns if column.role is Role.IGNORED]
         return [column for wanted in meanings for column in free if column.meaning is wanted]
 
-    def unused(self) -> list[Column]:
+    def unused(self) -> list[SampledColumn]:
         return self.having(Role.IGNORED)
 
-    def having(self, *roles: Role) -> list[Column]:
+    def having(self, *roles: Role) -> list[SampledColumn]:
         return [column for column in self.columns if column.role in roles]
 
 
@@ -85,7 +85,7 @@ def sample_of(table: Table) -> Sample:
     return Sample(table.titles, [r[:width] for _, r in table.rows() if not table.is_title_row(r)])
 
 
-def holds_work_orders(column: Column) -> bool:
+def holds_work_orders(column: SampledColumn) -> bool:
     return bool(_ORDER_TITLE.fullmatch(column.title)) or column.share(_WORK_ORDER.fullmatch) > 0.9
 
 
@@ -94,7 +94,7 @@ def is_measure(text: str) -> bool:
     return amount_of(text) is not None and not (text.isdecimal() and len(text) > 4)
 
 
-def give(role: Role, columns: Sequence[Column]) -> None:
+def give(role: Role, columns: Sequence[SampledColumn]) -> None:
     for column in columns:
         column.role = role
 

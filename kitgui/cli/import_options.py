@@ -1,0 +1,60 @@
+"""The options that say what a table and its columns are."""
+
+import argparse
+from collections.abc import Iterable
+
+from kitgui.files.boms.choices import Choices, ColumnChoice, KindChoice, kept_recipes, word_for
+from kitgui.files.boms.table import Kind, Role
+
+
+def add_import_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("where a table is taken for the wrong thing").add_argument
+    add(
+        "--read-as",
+        type=_kind_choice,
+        action="append",
+        default=[],
+        metavar="[FILE=]KIND",
+        help=f"what a file or sheet is: {_words(Kind)}",
+    )
+    add(
+        "--column",
+        type=_column_choice,
+        action="append",
+        default=[],
+        metavar="[FILE:]TITLE=ROLE",
+        help=f"what the column with this title or letter holds: {_words(Role)}",
+    )
+    add("--kept-choices", action="store_true", help="use the choices kept in the window")
+
+
+def import_choices(options: argparse.Namespace) -> Choices:
+    """The same object for every file of a command, which so learns of a choice that fits none."""
+    if "choices" not in options:
+        recipes = kept_recipes() if options.kept_choices else {}
+        options.choices = Choices(options.read_as, options.column, recipes)
+    choices: Choices = options.choices
+    return choices
+
+
+def _kind_choice(text: str) -> KindChoice:
+    where, _, word = text.rpartition("=")
+    for kind in Kind:
+        if word_for(kind) == word.lower():
+            return KindChoice(where, kind)
+    raise argparse.ArgumentTypeError(f"{word} is none of {_words(Kind)}")
+
+
+def _column_choice(text: str) -> ColumnChoice:
+    place, _, word = text.rpartition("=")
+    where, _, column = place.rpartition(":")
+    if not column:
+        raise argparse.ArgumentTypeError(f"{text} names no column: write it as in Model=board")
+    for role in Role:
+        if word_for(role) == word.lower():
+            return ColumnChoice(where, column, role)
+    raise argparse.ArgumentTypeError(f"{word} is none of {_words(Role)}")
+
+
+def _words(choices: Iterable[Kind | Role]) -> str:
+    return ", ".join(map(word_for, choices))
