@@ -133,6 +133,7 @@ def every_field_project():
         hall,
         demand=replace(hall.demand, part_list=part_list, on_feeders=frozenset({"IC-3"})),
         settings=replace(hall.settings, labour=labour, gather_reels=True),
+        plan=replace(hall.plan, refined=hall.plan.paper.layout),
     )
     for with_fields in (with_floor_fields, with_move_fields, with_schedule_fields):
         hall = with_fields(hall)

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from kitgui.cli.answer import Answer, text_table
 from kitgui.cli.paper_options import add_paper_options, paper_settings
+from kitgui.cli.targets import check_target
 from kitgui.files.boms import read_boms
 from kitgui.files.spreadsheet import Table, Value, write_tables
 from kitgui.model.errors import InputError
@@ -33,6 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> Answer:
+    check_target(options, (".csv", ".xlsx"))
     settings = paper_settings(options)
     if not (math.isfinite(options.seconds) and options.seconds >= 0):
         raise InputError(f"--seconds must be 0 or more, not {options.seconds:g}.")

@@ -10,10 +10,10 @@ from kitgui.model.faults import refuse, scenario_faults
 from kitgui.model.project import Scenario
 from kitgui.planning.paper.comparison import (
     ComparedCurve,
+    context_for_curves,
     measured_curves,
     uses_own_boms,
     with_travel,
-    workbench_for_curves,
 )
 from kitgui.planning.paper.curves import Factors
 
@@ -26,8 +26,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> Answer:
     scenario = _scenario(options)
     rows = list(measured_curves(scenario.floor, lambda: False))
-    if bench := workbench_for_curves(scenario, lambda: False):
-        rows = [with_travel(row, bench) for row in rows]
+    if context := context_for_curves(scenario, lambda: False):
+        rows = [with_travel(row, context) for row in rows]
     own = uses_own_boms(scenario)
     table = text_table(
         ("Curve", "Strands", "mu", "sigma", "lambda", "g", "Along (m)", "Routed (m)"),

@@ -8,6 +8,7 @@ from pathlib import Path
 from kitgui.cli.answer import Answer, text_table
 from kitgui.cli.inputs import add_input_options, read_scenario
 from kitgui.cli.paper_options import add_paper_options, paper_settings
+from kitgui.cli.targets import check_target
 from kitgui.files.spreadsheet import Table, write_tables
 from kitgui.model.errors import InputError
 from kitgui.model.project import Scenario
@@ -31,6 +32,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> Answer:
+    check_target(options, (".csv", ".xlsx"))
     names = list(STUDIES) if options.name == _ALL else [options.name]
     if options.out and len(names) > 1 and options.out.suffix.lower() != ".xlsx":
         raise InputError(f"{options.out} can hold only one table: give a name that ends in .xlsx.")

@@ -21,6 +21,8 @@ class Curve:
 
 @dataclass(frozen=True)
 class Clustering:
+    """The cluster of each board and of each part, and what that scores."""
+
     boards: Mapping[str, int]
     parts: Mapping[str, int]
     score: float
@@ -39,7 +41,10 @@ class PaperPlan:
 
 @dataclass(frozen=True)
 class Plan:
+    """A layout that is proposed, and where it came from."""
+
     layout: Layout
     method: Method = Method.BEST
     paper: PaperPlan | None = None  # what the layout was refined from
     made_for: str = ""  # Scenario.fingerprint at the time; "" for a plan read from a file
+    refined: Layout | None = None  # set aside while the user has chosen the paper's tidy zones

@@ -1,15 +1,15 @@
 """Runs the search in the background, and lands its plan in the scenario that it was made for."""
 
-import math
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from kitgui.model.aspects import SEARCH, Aspect, changed
 from kitgui.model.plan import Plan
 from kitgui.model.project import Scenario
 from kitgui.ui.document import Document
-from kitgui.ui.jobs import Job, JobRunner
+from kitgui.ui.jobs import JobHandle, JobRunner
 
 if TYPE_CHECKING:
     from kitgui.planning.solve import Progress
@@ -20,7 +20,7 @@ STOP_PATIENCE_MS = 2000
 
 
 class Optimiser(QObject):
-    """A finished search is one undo step. One whose inputs change is given up."""
+    """Runs one search at a time. A finished one is an undo step; an outdated one is given up."""
 
     running_changed = Signal()  # also when `start_all` goes on to the next scenario
     progressed = Signal(object)  # a planning.solve.Progress
@@ -36,7 +36,7 @@ class Optimiser(QObject):
         self._waiting: list[str] = []
         self._refusals: list[str] = []
         self._several = False
-        self._best: tuple[float, Plan | None] = math.inf, None
+        self._best: Plan | None = None  # a search reports only plans that beat the one before
         self._patience = QTimer(self, singleShot=True)
         self._patience.timeout.connect(self._leave_behind)
         document.replaced.connect(self._follow_replacement)
@@ -75,20 +75,18 @@ class Optimiser(QObject):
     def _search(self, scenario: Scenario, resume: bool) -> None:
         resume = resume and scenario.plan is not None
 
-        def work(job: Job) -> Plan:
+        def work(job: JobHandle) -> Plan:
             from kitgui.planning.solve import solve
 
             return solve(scenario, job.stopped, job.report, resume=resume)
 
         self._jobs.start(_KEY, work, self._land, progress=self._note, failed=self._refuse)
-        self.scenario, self.resumed, self._best = scenario, resume, (math.inf, None)
+        self.scenario, self.resumed, self._best = scenario, resume, None
         self._names = [other.name for other in self._document.project.scenarios]
         self.running_changed.emit()
 
     def _note(self, progress: "Progress") -> None:
-        metres = progress.metres_per_kit
-        if progress.plan and metres is not None and metres <= self._best[0]:
-            self._best = metres, progress.plan
+        self._best = progress.plan or self._best
         self.progressed.emit(progress)
 
     def _land(self, plan: Plan) -> None:
@@ -107,7 +105,7 @@ class Optimiser(QObject):
         self._go_on()
 
     def _leave_behind(self) -> None:
-        if plan := self._best[1]:
+        if plan := self._best:
             self._land(plan)
             self._jobs.cancel(_KEY)
         else:
@@ -156,7 +154,7 @@ class Optimiser(QObject):
         name = renamed.get(self.scenario.name, self.scenario.name)
         if name not in names:
             self._abandon(f"The search was stopped, because “{name}” was removed.")
-        elif _inputs(now := scenarios[names.index(name)]) != _inputs(self.scenario):
+        elif _outdates(self.scenario, now := scenarios[names.index(name)]):
             self._abandon(
                 f"The search was stopped, because “{name}” was changed meanwhile. "
                 "Press Optimise to start again."
@@ -165,12 +163,8 @@ class Optimiser(QObject):
             self.scenario = now
 
 
-def _inputs(scenario: Scenario) -> tuple[object, ...]:
-    """All that a search's plan depends on or would overwrite."""
-    settings = scenario.settings
-    labour = settings.labour
-    return (
-        (scenario.floor, scenario.demand, scenario.pins, scenario.today, scenario.plan),
-        (settings.method, settings.max_moves, settings.paper),
-        (labour.walking_speed, labour.seconds_per_stop) if settings.count_stop_time else None,
-    )
+def _outdates(searched: Scenario, now: Scenario) -> bool:
+    """Whether anything has changed that the search's plan depends on or would overwrite."""
+    inputs = SEARCH | Aspect.PLAN | Aspect.METHOD | Aspect.PAPER
+    timed = searched.settings.count_stop_time or now.settings.count_stop_time
+    return changed(searched, now, inputs if timed else inputs & ~Aspect.GOAL)

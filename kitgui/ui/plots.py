@@ -18,7 +18,7 @@ def series_colour(series: int) -> QColor:
 
 
 class Plot(pg.PlotWidget):  # type: ignore[misc]
-    """It fits its data, and the mouse neither pans nor zooms it. Titles name their units."""
+    """A plot that fits its data, and that the mouse neither pans nor zooms."""
 
     def __init__(self, x_title: str = "", y_title: str = "", *, legend: bool = False) -> None:
         super().__init__(enableMenu=False)
@@ -37,7 +37,10 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self._follow_theme()
 
     def set_titles(self, x_title: str, y_title: str) -> None:
-        self.setAccessibleName(f"Plot of {y_title} against {x_title}")
+        name = f"Plot of {y_title} against {x_title}"
+        if name == self.accessibleName():
+            return
+        self.setAccessibleName(name)
         for side, title in (("bottom", x_title), ("left", y_title)):
             self.plotItem.getAxis(side).setLabel(html.escape(title))
 
@@ -49,6 +52,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         *,
         series: int = 0,
         marks: bool = False,
+        width: float = 2,
     ) -> Any:
         """Each series has its own colour and mark. `setData` on the result redraws it."""
         colour = series_colour(series)
@@ -56,7 +60,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
             list(xs),
             list(ys),
             name=html.escape(name) or None,
-            pen=pg.mkPen(colour, width=2),
+            pen=pg.mkPen(colour, width=width),
             antialias=True,
             symbol=_SYMBOLS[series % len(_SYMBOLS)] if marks else None,
             symbolSize=7,

@@ -3,6 +3,24 @@
 from kitgui.model.words import counted
 from kitgui.planning.assessment import Assessment, Storage
 
+_TITLES = {Storage.PAPER: "Tidy zones"}
+
+
+def storage_title(storage: Storage) -> str:
+    return _TITLES.get(storage, storage.value)
+
+
+def minutes(seconds: float) -> str:
+    return f"{seconds / 60:,.{1 if seconds >= 600 else 2}f} min"
+
+
+def duration(seconds: float) -> str:
+    """In the unit that suits its size: '4.5 s', '40 s', '12 min', '3.5 h'."""
+    if seconds >= 3600:
+        return hours(seconds / 3600)
+    size, unit = (seconds / 60, "min") if seconds >= 60 else (seconds, "s")
+    return f"{size:.{1 if size < 10 else 0}f} {unit}"
+
 
 def metres(value: float) -> str:
     return f"{value:,.1f} m"
@@ -22,10 +40,10 @@ def less_or_more(saving: float) -> str:
     return f"{size} {'less' if saving >= 0 else 'more'}"
 
 
-def saving_sentence(before: float, after: float, reference: str) -> str:
+def saving_sentence(before: float, after: float, reference: str, what: str = "walking") -> str:
     if not before or abs(1 - after / before) < 0.0005:
-        return f"The same walking as {reference}"
-    return f"{less_or_more(1 - after / before)} walking than {reference}"
+        return f"{'About the' if before != after else 'The'} same {what} as {reference}"
+    return f"{less_or_more(1 - after / before)} {what} than {reference}"
 
 
 def hours_saved(before: float, after: float) -> float:

@@ -135,7 +135,7 @@ def run_script(scale):
     from PySide6.QtCore import QTimer
 
     from kitgui.ui import app, dialogs
-    from kitgui.ui.shell.keeper import DROP
+    from kitgui.ui.shell.project_file import DROP
 
     dialogs.ask = lambda *question: DROP
     open_window = app.open_window

@@ -8,10 +8,11 @@ from PySide6.QtWidgets import QApplication, QPushButton, QToolTip
 from kitgui.files.locations import read_locations
 from kitgui.files.resources import RESOURCES
 from kitgui.model.faults import floor_faults, layout_faults
+from kitgui.model.sample_store import sample_store
 from kitgui.planning.assessment import Storage
 from kitgui.routing.travel import measure_travel
 from kitgui.ui import dialogs
-from kitgui.ui.shell.keeper import DROP
+from kitgui.ui.shell.project_file import DROP
 from kitgui.ui.window import MainWindow
 from tests.ui.conftest import PATIENCE_MS
 from tests.ui.floor.hand import Hand
@@ -79,7 +80,7 @@ def user(qtbot, settle, monkeypatch, problems):
         window.resize(1366, 768)
     yield User(window, qtbot, settle, files)
     assert window.jobs.close(PATIENCE_MS / 1000)
-    window.keeper.close()
+    window.project_file.close()
     window.hide()
     window.deleteLater()
     assert problems == []
@@ -95,32 +96,24 @@ def test_from_the_start_view_to_a_saved_plan(user, tmp_path):
 
 
 def look_at_the_sample(user):
-    user.press("Open the sample plant")
-    assert (user.window.tab, len(user.scenario.demand.boards)) == ("Plan", 90)
+    user.press("Open the sample store")
+    assert (user.window.tab, user.scenario.demand) == ("Plan", sample_store().demand)
     user.pick("File", "Close the project")
 
 
 def paint_a_floor(user):
-    user.will_choose_floor("Empty room")
+    user.will_choose_floor("Rows of racks")
     user.press("New project")
     hand = Hand(user.go_to("Floor"))
-    hand.choose("Wall")
-    hand.drag((1, 1), (1, 20))
-    hand.choose("Rack")
-    for column in range(2, 20, 2):
-        hand.drag((3, column), (14, column))
-    hand.choose("Aisle")
-    hand.drag((8, 1), (8, 20))
-    assert (8, 2) not in user.scenario.floor.bay_at
-    hand.choose("I/O point")
-    hand.click((16, 3))
+    hand.choose("Start point")
+    hand.click((15, 3))
     painted = user.scenario.floor
     hand.choose("Wall")
-    hand.click((16, 4))
+    hand.click((15, 4))
     assert user.scenario.floor != painted
     user.pick("Edit", "Undo")
     assert user.scenario.floor == painted
-    assert (painted.io, len(painted.bay_at), len(painted.walls)) == ((16, 3), 99, 20)
+    assert (painted.io, len(painted.racks)) == ((15, 3), 20)
     assert floor_faults(painted) == []
 
 
@@ -137,9 +130,7 @@ def optimise_and_stop(user):
     click(user.window.optimise_button)
     page = user.window.pages.currentWidget()
     user.wait(page.side.progress.plot.isVisible)
-    click_tab(page.floor.flips, "Paper's plan")
     user.wait(lambda: page.floor.canvas.picture.paths)
-    click_tab(page.floor.flips, "This plan")
     assert page.floor.canvas.picture.bay_colours
     assert user.window.optimise_button.text() == "Stop"
     click(user.window.optimise_button)
@@ -151,8 +142,8 @@ def optimise_and_stop(user):
 def read_the_plan(user, page):
     scenario = user.scenario
     travel = measure_travel(scenario.floor, scenario.demand, scenario.plan.layout)
-    assert page.side.headline.figure.text() == f"{travel.metres_per_kit:.1f} m a kit"
-    assert page.side.headline.saving.text().endswith("less walking than most-picked-nearest")
+    assert page.side.headline.walk.text() == f"{travel.metres_per_kit:.1f} m"
+    assert page.side.headline.saving.text().endswith("less time than most-picked-nearest")
     assert {Storage.POPULARITY, Storage.RANDOM} < set(page.side.comparison.shown())
     click_tab(page.side.tabs, "Clusters")
     paper = page.side.paper

@@ -136,6 +136,7 @@ _PLAN = record(
     method=choice(Method),
     paper=optional(record(PaperPlan, layout=LAYOUT, clustering=_CLUSTERING, curve=_CURVE)),
     made_for=TEXT,
+    refined=added(optional(LAYOUT), None),
 )
 
 _UNDERLAY = record(Underlay, png=BYTES, width=POSITIVE, left=number(), top=number(), opacity=SHARE)

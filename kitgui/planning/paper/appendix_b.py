@@ -16,15 +16,15 @@ DROPPED_SHARE, POPULAR_PARTS, STRAY_PARTS = 0.2, 12, 3
 
 def perfect_plant(seed: int, slots: int = ROWS * COLUMNS) -> tuple[Demand, Clustering]:
     """A cluster for every 15 slots, each of whose boards uses all of its parts and no other."""
-    dice, count = random.Random(seed), max(1, slots // SLOTS_PER_CLUSTER)
+    rng, count = random.Random(seed), max(1, slots // SLOTS_PER_CLUSTER)
     while True:
-        sizes = [min(slots, dice.randint(FEWEST_PARTS, MOST_PARTS)) for _ in range(count)]
+        sizes = [min(slots, rng.randint(FEWEST_PARTS, MOST_PARTS)) for _ in range(count)]
         if sum(sizes) <= slots:
             break
     lines = [tuple(Line(f"P{n}-{k + 1}") for k in range(size)) for n, size in enumerate(sizes, 1)]
-    homes = [*range(count), *dice.choices(range(count), k=(BOARDS_PER_CLUSTER - 1) * count)]
+    homes = [*range(count), *rng.choices(range(count), k=(BOARDS_PER_CLUSTER - 1) * count)]
     boards = tuple(
-        Board(f"B{number}", lines[home], dice.randint(1, MOST_BUILDS))
+        Board(f"B{number}", lines[home], rng.randint(1, MOST_BUILDS))
         for number, home in enumerate(homes, 1)
     )
     return Demand(boards), Clustering(
@@ -42,12 +42,12 @@ def appendix_b(seed: int, *, blurred: bool = False) -> Scenario:
     """
     demand, _ = perfect_plant(seed)
     if blurred:
-        dice = random.Random(seed)
-        popular = [Line(part) for part in dice.sample(list(demand.picks), POPULAR_PARTS)]
+        rng = random.Random(seed)
+        popular = [Line(part) for part in rng.sample(list(demand.picks), POPULAR_PARTS)]
 
         def blur(board: Board) -> Board:
-            kept = [line for line in board.lines if dice.random() > DROPPED_SHARE]
-            strays = dice.sample(popular, dice.randint(0, STRAY_PARTS))
+            kept = [line for line in board.lines if rng.random() > DROPPED_SHARE]
+            strays = rng.sample(popular, rng.randint(0, STRAY_PARTS))
             return replace(board, lines=tuple(dict.fromkeys(kept + strays)))
 
         demand = Demand(tuple(map(blur, demand.boards)))

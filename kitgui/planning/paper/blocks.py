@@ -22,6 +22,8 @@ class Correlation(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Blocks:
+    """The matrix sorted by cluster, so that each cluster is a block on the diagonal."""
+
     boards: tuple[str, ...]  # the rows
     parts: tuple[str, ...]  # the columns
     board_clusters: Ints  # rising, as are the parts'

@@ -14,7 +14,7 @@ SHAPES = {
     "diagonal": "To and fro across the diagonal, ever farther from a corner.",
     "Hilbert": "Finishes each patch of floor before it goes on to the next.",
     "Moore": "A Hilbert curve that ends where it began.",
-    "Moore halves": "The Moore curve cut in two, both halves leaving the I/O point.",
+    "Moore halves": "The Moore curve cut in two, both halves leaving the start point.",
     "parallel": "Every rack or row is a curve of its own.",
     "searched": "Searched on this floor to bring μ, σ and λ nearest their ideal.",
 }

@@ -12,8 +12,8 @@ from kitgui.planning.budget import Budget
 from kitgui.planning.paper.choices import check_settings
 from kitgui.planning.paper.common_area import with_common_area
 from kitgui.planning.paper.genetic import Evolution, genome_of
-from kitgui.planning.paper.lanes import run_lanes
 from kitgui.planning.paper.matrix import Labels, Matrix
+from kitgui.planning.paper.parallel import run_in_parallel
 from kitgui.routing.compiled import Floats, Ints
 
 TINY_DEMAND = Demand(tuple(Board(name, tuple(map(Line, name))) for name in ("ABC", "CDE", "AEF")))
@@ -31,8 +31,10 @@ def find_clusters(
     check_settings(settings)
     matrix = Matrix(demand)
     genome = genome_of(matrix, settings)
-    main, side = (Evolution(matrix, genome, settings, 2 * seed + lane) for lane in (0, 1))
-    run_lanes(main.slices(), side.slices(), budget, lambda: report(max(main.score, side.score)))
+    main, side = (Evolution(matrix, genome, settings, 2 * seed + chain) for chain in (0, 1))
+    run_in_parallel(
+        main.slices(), side.slices(), budget, lambda: report(max(main.score, side.score))
+    )
     labels = finished(matrix, (side if side.score > main.score else main).best, settings)
     return matrix.clustering(labels, settings.objective, main.beta)
 

@@ -12,8 +12,8 @@ from kitgui.planning.paper.appendix_b import perfect_plant
 from kitgui.planning.paper.choices import CURVES
 from kitgui.planning.paper.curve_travel import metres_along_curve
 from kitgui.planning.paper.curves import CurveFactors, curve_factors
-from kitgui.planning.paper.curves.atlas import atlas_of
-from kitgui.planning.paper.workbench import Stopped, Workbench
+from kitgui.planning.paper.curves.cache import curve_cache
+from kitgui.planning.paper.study_context import Stopped, StudyContext
 from kitgui.routing.floor_map import map_of
 
 MOST_GENERATED_PARTS = 3_000
@@ -23,6 +23,8 @@ _WALKABLE_MU = 2.5  # beyond it the walks overlap so much that they hide the cur
 
 @dataclass(frozen=True)
 class ComparedCurve:
+    """A curve with its factors, and the travel of the clusters when laid along it."""
+
     curve: Curve
     factors: CurveFactors
     lines: tuple[Sequence[Cell], ...]  # how to draw each strand
@@ -33,11 +35,11 @@ class ComparedCurve:
 
 def measured_curves(floor: Floor, stopped: Stopped) -> Iterator[ComparedCurve]:
     """Without travel. Raises InputError for a floor that cannot be walked."""
-    atlas = atlas_of(floor)
+    curves = curve_cache(floor)
     for name in CURVES:
-        if stopped() or any(stopped() for _ in atlas.making(name)):
+        if stopped() or any(stopped() for _ in curves.making(name)):
             return
-        curve = atlas.curve(name)
+        curve = curves.curve(name)
         factors = curve_factors(floor, curve)
         lines = (_line(floor, strand, factors.overall.mu) for strand in curve.strands)
         yield ComparedCurve(curve, factors, tuple(lines))
@@ -56,27 +58,27 @@ def uses_own_boms(scenario: Scenario) -> bool:
     return not scenario_faults(scenario)
 
 
-def workbench_for_curves(scenario: Scenario, stopped: Stopped) -> Workbench | None:
+def context_for_curves(scenario: Scenario, stopped: Stopped) -> StudyContext | None:
     """None if not even generated parts can be stored."""
     if uses_own_boms(scenario):
-        return Workbench(scenario, stopped)
+        return StudyContext(scenario, stopped)
     floor = scenario.floor
     if not floor.slots or code_faults(floor):
         return None
     floor = replace(floor, racks=tuple(replace(rack, storage_class="") for rack in floor.racks))
     demand, clustering = perfect_plant(1, min(len(floor.slots), MOST_GENERATED_PARTS))
-    return Workbench(Scenario("", floor, demand), stopped, clustering)
+    return StudyContext(Scenario("", floor, demand), stopped, clustering)
 
 
-def with_travel(row: ComparedCurve, bench: Workbench) -> ComparedCurve:
-    floor, labels = bench.scenario.floor, bench.labels
-    assignment = bench.placer.place(labels, row.curve.name)
-    layout = bench.problem.layout(assignment)
+def with_travel(row: ComparedCurve, context: StudyContext) -> ComparedCurve:
+    floor, labels = context.scenario.floor, context.labels
+    assignment = context.placer.place(labels, row.curve.name)
+    layout = context.problem.layout(assignment)
     # A shared bay shows the cluster with the lowest number, so the common area is never hidden.
-    clusters = sorted(zip(labels.parts.tolist(), bench.matrix.parts, strict=True), reverse=True)
+    clusters = sorted(zip(labels.parts.tolist(), context.matrix.parts, strict=True), reverse=True)
     return replace(
         row,
-        metres=bench.routed(assignment),
-        metres_along=metres_along_curve(floor, row.curve, bench.matrix, labels, layout),
+        metres=context.routed(assignment),
+        metres_along=metres_along_curve(floor, row.curve, context.matrix, labels, layout),
         zones={floor.bay_of(slot).cell: n for n, part in clusters for slot in layout[part]},
     )

@@ -14,11 +14,11 @@ G = 1.15  # Daganzo's constant, for rectilinear travel
 
 @dataclass(frozen=True)
 class Estimator:
-    """Each method gives a figure for each board; travel is in metres."""
+    """The paper's formulas. Each gives a figure for each board; travel is in metres."""
 
     parts: Floats  # of each board
-    cells: int  # of the floor
-    cell_m: float
+    cells: float  # of the floor
+    cell_m: float  # the paper's d, from one location to the next
 
     def random(self) -> Floats:
         return G * self.cell_m * np.sqrt(self.cells * (self.parts + 1))
@@ -48,4 +48,7 @@ class Estimator:
 def estimator_of(matrix: Matrix, floor: Floor) -> Estimator:
     parts = np.diff(matrix.uses.board_start).astype(np.float64)
     # The I/O point is the way in, not part of the area.
-    return Estimator(parts, max(1, floor.rows * floor.columns - len(floor.walls) - 1), floor.cell_m)
+    cells = max(1, floor.rows * floor.columns - len(floor.walls) - 1)
+    # The paper's cell is one bay wide, however finely the room is drawn.
+    width = min((rack.bay_width for rack in floor.racks), default=1)
+    return Estimator(parts, cells / width**2, floor.cell_m * width)

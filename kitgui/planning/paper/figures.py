@@ -15,6 +15,8 @@ from kitgui.planning.paper.matrix import Labels, Matrix
 
 @dataclass(frozen=True)
 class Cluster:
+    """The size of one cluster, and how often it is visited."""
+
     number: int
     boards: int
     parts: int
@@ -25,6 +27,8 @@ class Cluster:
 
 @dataclass(frozen=True)
 class ClusterFigures:
+    """The scores of a clustering, and its clusters."""
+
     gamma: float
     beta: float
     efficacy: float
@@ -39,13 +43,14 @@ class ClusterFigures:
 
 @dataclass(frozen=True)
 class PaperFigures:
-    """What no longer fits the scenario is None."""
+    """The figures of the paper's plan. What no longer fits the scenario is None."""
 
     curve: str
     factors: Factors | None = None
     clustering: ClusterFigures | None = None
     random_estimate: float | None = None  # metres per kit
     estimate: float | None = None
+    slots_per_stop: float = 1.0  # the estimates assume 1
 
 
 def cluster_figures(matrix: Matrix, labels: Labels, beta: float, adjusted: bool) -> ClusterFigures:
@@ -85,4 +90,5 @@ def paper_figures(scenario: Scenario, paper: PaperPlan) -> PaperFigures:
         ),
         matrix.per_kit(estimator.random()),
         matrix.per_kit(estimator.of_clusters(matrix, labels)),
+        len(floor.slots) / max(1, len({bay.stop for _, bay in floor.bay_at.values()})),
     )

@@ -8,9 +8,9 @@ import numpy as np
 from kitgui.model.plan import COMMON_CLUSTER
 from kitgui.model.settings import CommonArea, Objective, PaperSettings
 from kitgui.planning.paper.choices import DEFAULT_BETA
-from kitgui.planning.paper.local_search import improve, is_settled, new_agenda, wake_all
+from kitgui.planning.paper.cluster_counts import LEAST_GAIN, new_counts, recount, score
+from kitgui.planning.paper.local_search import improve, is_settled, new_work_queue, wake_all
 from kitgui.planning.paper.matrix import Labels, Matrix
-from kitgui.planning.paper.tally import LEAST_GAIN, new_tally, recount, score
 from kitgui.planning.problem import Incidence, starts_of
 from kitgui.routing.compiled import Floats, Ints
 from kitgui.routing.randomness import new_random_state
@@ -62,22 +62,27 @@ def genome_of(matrix: Matrix, settings: PaperSettings) -> Genome:
 
 
 class Evolution:
-    """One run. `best` is valid from the start, and never gets worse."""
+    """One run of the genetic algorithm. `best` is valid from the start, and never gets worse."""
 
     def __init__(self, matrix: Matrix, genome: Genome, settings: PaperSettings, seed: int) -> None:
         self.beta = DEFAULT_BETA if settings.beta is None else settings.beta
         self._genome, self._plain = genome, settings.plain_ga
+        self._size = PLAIN_POPULATION if self._plain else POPULATION
         self._boards = len(matrix.boards)
         self._clusters = min(settings.clusters or default_clusters(matrix), self._boards + 1)
         self._common_slots = common_slots_of(settings)
-        self._random, self._dice = np.random.default_rng(seed % 2**64), new_random_state(seed)
+        self._random, self._random_state = (
+            np.random.default_rng(seed % 2**64),
+            new_random_state(seed),
+        )
         builds, terms = objective_terms(matrix, settings.objective, self.beta)
         uses = genome.uses._replace(builds=builds)
-        self._tally = new_tally(uses, genome.copies, terms, self._clusters)
-        self._agenda = new_agenda(len(self._tally.labels))
+        self._counts = new_counts(uses, genome.copies, terms, self._clusters)
+        self._queue = new_work_queue(len(self._counts.labels))
         self._work = SLICE_WORK
+        self.generation = 0  # each brings one child
         self._load(self._newcomer())
-        self.score, self._best = score(self._tally), self._tally.labels.copy()
+        self.score, self._best = score(self._counts), self._counts.labels.copy()
 
     @property
     def best(self) -> Labels:
@@ -87,62 +92,73 @@ class Evolution:
 
     def slices(self) -> Iterator[None]:
         """Evolves without end, and yields after each slice of work."""
-        size = PLAIN_POPULATION if self._plain else POPULATION
         population: list[tuple[float, Ints]] = []  # the fittest first
         stale, child = 0, self._best
         while True:
             self._load(child)
             if not self._plain:
                 yield from self._improve()
-            fitness, labels = self._keep_if_best(), self._tally.labels.copy()
-            stale = 0 if not population or fitness > population[0][0] + LEAST_GAIN else stale + 1
-            # Local search breeds copies, which would crowd out all others.
-            if self._plain or all(abs(fitness - other) > LEAST_GAIN for other, _ in population):
-                population.append((fitness, labels))
-                population.sort(key=lambda individual: -individual[0])
-                del population[size:]
+            stale = 0 if self._admit(population) else stale + 1
             if stale > STALE_CHILDREN and not self._plain:
                 population.clear()
-            child = self._newcomer() if len(population) < size else self._child(population)
+            child = self._next_child(population)
             if self._work <= 0:
                 self._work = SLICE_WORK
                 yield
 
+    def _admit(self, population: list[tuple[float, Ints]]) -> bool:
+        """Let the child in hand replace a less fit parent. True if it is the fittest."""
+        self.generation += 1
+        fitness = self._keep_if_best()
+        is_fittest = not population or fitness > population[0][0] + LEAST_GAIN
+        # Local search breeds copies, which would crowd out all others.
+        if self._plain or all(abs(fitness - other) > LEAST_GAIN for other, _ in population):
+            population.append((fitness, self._counts.labels.copy()))
+            population.sort(key=lambda individual: -individual[0])
+            del population[self._size :]
+        return is_fittest
+
+    def _next_child(self, population: list[tuple[float, Ints]]) -> Ints:
+        return self._newcomer() if len(population) < self._size else self._child(population)
+
     def _load(self, labels: Ints) -> None:
-        self._tally.labels[:] = labels
-        recount(self._tally, self._common_slots)
+        self._counts.labels[:] = labels
+        recount(self._counts, self._common_slots)
         self._work -= (
-            CHILD_WORK + self._tally.held.size // 4 + 3 * len(self._tally.uses.board_parts)
+            CHILD_WORK + self._counts.held.size // 4 + 3 * len(self._counts.uses.board_parts)
         )
 
     def _keep_if_best(self) -> float:
-        fitness = score(self._tally)
+        fitness = score(self._counts)
         if fitness > self.score + LEAST_GAIN:
-            self.score, self._best = fitness, self._tally.labels.copy()
+            self.score, self._best = fitness, self._counts.labels.copy()
         return fitness
 
     def _improve(self) -> Iterator[None]:
-        genes = len(self._tally.labels)
+        genes = len(self._counts.labels)
         for kicks in (KICKS_PER_BOARD * self._boards, 0):
             # Parts first: they follow the boards of a child that was cut among its boards.
             parts = self._boards + self._random.permutation(genes - self._boards)
             order = np.concatenate([parts, self._random.permutation(self._boards)])
-            wake_all(self._agenda, order.astype(np.int32))
-            while kicks or not is_settled(self._agenda):
+            wake_all(self._queue, order.astype(np.int32))
+            while kicks or not is_settled(self._queue):
                 if self._work <= 0:
                     self._keep_if_best()
                     self._work = SLICE_WORK
                     yield
                 kicks, self._work = improve(
-                    self._tally, self._agenda, self._dice, kicks, self._work
+                    self._counts, self._queue, self._random_state, kicks, self._work
                 )
+
+    def _random_labels(self) -> Ints:
+        genes = len(self._counts.labels)
+        return self._random.integers(1, self._clusters + 1, genes, dtype=np.int32)
 
     def _newcomer(self) -> Ints:
         if self._plain:
-            genes = len(self._tally.labels)
-            return self._random.integers(1, self._clusters + 1, genes, dtype=np.int32)
+            return self._random_labels()
         # Boards as far apart as may be, and each part with its most built board.
-        uses = self._tally.uses
+        uses = self._counts.uses
         boards = 1 + self._random.permutation(self._boards) % self._clusters
         by_builds = np.lexsort((self._random.random(self._boards), uses.builds))
         rank = np.argsort(by_builds)[uses.part_boards]
@@ -178,7 +194,7 @@ class Evolution:
 
 
 def objective_terms(matrix: Matrix, objective: Objective, beta: float) -> tuple[Floats, Floats]:
-    """The boards' weights, and the terms that `Tally` describes."""
+    """The boards' weights, and the terms that `ClusterCounts` describes."""
     if objective is Objective.EFFICACY:
         return np.ones(len(matrix.boards)), np.array([len(matrix.line_part), -1.0, 1.0, 0.0])
     # A board with no builds still weighs a little, so that its parts stay together.

@@ -26,11 +26,15 @@ class Labels(NamedTuple):
 
 
 class Matrix:
-    """Parts are numbered as in `Problem`, whose stock on no BOM comes after them."""
+    """The parts that each board's kit needs. Parts that stay on feeders are left out."""
 
     def __init__(self, demand: Demand) -> None:
-        self.boards = tuple(board.name for board in demand.boards)
-        self.parts = tuple(demand.picks)
+        self.boards = tuple(board.name for board in demand.kits)
+        self.parts = tuple(part for part in demand.picks if part not in demand.on_feeders)
+        # The number of each in `Problem`, which has the parts on feeders too.
+        self.items: Ints = np.flatnonzero(
+            [part not in demand.on_feeders for part in demand.picks]
+        ).astype(np.int32)
         self.uses = uses = incidence_of(demand, self.parts)
         # A line is one entry of the matrix.
         self.line_part = uses.board_parts

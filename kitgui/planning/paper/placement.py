@@ -11,8 +11,8 @@ from kitgui.model.settings import Allocation, PaperSettings
 from kitgui.planning.baselines import fill, popularity_assignment, slots_by_distance
 from kitgui.planning.paper.allocation import equal_zones, matched_curves
 from kitgui.planning.paper.clustering import coi_order
-from kitgui.planning.paper.curves.atlas import atlas_of
-from kitgui.planning.paper.laying import Queue, Shelves, lay
+from kitgui.planning.paper.curves.cache import curve_cache
+from kitgui.planning.paper.laying import ClusterOrder, TrackSlots, lay
 from kitgui.planning.paper.matrix import Labels, Matrix, totals
 from kitgui.planning.problem import NOWHERE, Problem, starts_of
 from kitgui.routing.compiled import Flags, Floats, Ints
@@ -21,19 +21,22 @@ RETRIES = 3  # with the wide parts that found no room placed first
 
 
 class Placer:
-    """Any thread may use it. Each storage class has the curve to itself, through its own racks."""
+    """Lays clusters along a curve. Any thread may use it.
+
+    Each storage class has the curve to itself, through its own racks.
+    """
 
     def __init__(self, problem: Problem, matrix: Matrix, settings: PaperSettings) -> None:
         self.problem, self.matrix, self.settings = problem, matrix, settings
-        self.atlas = atlas_of(problem.floor)
+        self.curves = curve_cache(problem.floor)
         self._near_slots = slots_by_distance(problem)
-        self._shelves: dict[str, dict[int, Shelves]] = {}
+        self._track_slots: dict[str, dict[int, TrackSlots]] = {}
         self._bay_slots: dict[Cell, list[int]] = {cell: [] for cell in problem.floor.bay_at}
         for index, slot in enumerate(problem.floor.slots):
             self._bay_slots[problem.floor.bay_of(slot).cell].append(index)
         # Within a cluster the most picked come first, so that visitors need not go far in.
-        picks = problem.picks[: len(matrix.parts)]
-        self._part_order = np.lexsort((matrix.twins, -picks)).astype(np.int32)
+        picks = problem.picks[matrix.items]
+        self._part_order = matrix.items[np.lexsort((matrix.twins, -picks))]
 
     def place(self, labels: Labels, curve: str, frequencies: Floats | None = None) -> Ints:
         """An assignment. Other `frequencies` than the clusters' own give another order."""
@@ -58,34 +61,43 @@ class Placer:
 
     def _laid(self, labels: Labels, curve: str, frequencies: Floats, fixed: Ints) -> Ints:
         problem, parts = self.problem, self._part_order
-        common = parts[labels.parts[parts] == COMMON_CLUSTER]
+        cluster_of = np.full(len(problem.pinned), NOWHERE, dtype=np.int32)
+        cluster_of[self.matrix.items] = labels.parts
+        common = parts[cluster_of[parts] == COMMON_CLUSTER]
         assignment = fill(problem, common, self._near_slots, fixed) if len(common) else fixed.copy()
         taken = problem.taken_slots(assignment)
         parts = parts[assignment[parts] == NOWHERE]
-        for kind, shelves in self._shelves_of(curve).items():
+        for kind, track_slots in self._track_slots_of(curve).items():
             if len(own := parts[problem.part_class[parts] == kind]):
-                queue = self._queue(own, labels.parts[own], frequencies, shelves, taken)
-                lay(shelves, queue, shelves.starts[:-1].copy(), taken, assignment)
+                sequence = self._cluster_order(
+                    own, cluster_of[own], frequencies, track_slots, taken
+                )
+                lay(track_slots, sequence, track_slots.starts[:-1].copy(), taken, assignment)
         return assignment
 
-    def _queue(
-        self, parts: Ints, clusters: Ints, frequencies: Floats, shelves: Shelves, taken: Flags
-    ) -> Queue:
+    def _cluster_order(
+        self,
+        parts: Ints,
+        clusters: Ints,
+        frequencies: Floats,
+        track_slots: TrackSlots,
+        taken: Flags,
+    ) -> ClusterOrder:
         widths = self.problem.uses.part_slots
         present, members, counts = np.unique(clusters, return_inverse=True, return_counts=True)
         room = slots = totals(members, widths[parts], len(present))
         frequencies = frequencies[present]
         tracks = np.full(len(present), NOWHERE, dtype=np.int32)
         if self.settings.allocation is Allocation.EQUAL_ZONES:
-            room = equal_zones(slots, int((~taken[shelves.slots]).sum()))
+            room = equal_zones(slots, int((~taken[track_slots.slots]).sum()))
         elif self.settings.allocation is Allocation.MATCHING:
-            stops = shelves.slot_stop[shelves.slots]
+            stops = track_slots.slot_stop[track_slots.slots]
             slots_per_cell = len(stops) / (1 + np.count_nonzero(np.diff(stops)))
-            offsets = shelves.steps[0, stops[shelves.starts[:-1]]].astype(np.float64)
+            offsets = track_slots.steps[0, stops[track_slots.starts[:-1]]].astype(np.float64)
             tracks = matched_curves(slots / slots_per_cell, offsets)
             frequencies = np.ones(len(present))
         order = coi_order(room, frequencies)
-        return Queue(
+        return ClusterOrder(
             parts[np.argsort(np.argsort(order)[members], kind="stable")],
             starts_of(counts[order].tolist()),
             tracks[order],
@@ -93,22 +105,22 @@ class Placer:
             widths,
         )
 
-    def _shelves_of(self, curve: str) -> dict[int, Shelves]:
-        if curve not in self._shelves:
+    def _track_slots_of(self, curve: str) -> dict[int, TrackSlots]:
+        if curve not in self._track_slots:
             floor_map, slot_class = self.problem.map, self.problem.slot_class
             tracks = [
                 np.array([s for bay in track.bays for s in self._bay_slots[bay]], dtype=np.int32)
-                for track in self.atlas.tracks(curve)
+                for track in self.curves.tracks(curve)
             ]
             by_class = {}
             for kind in np.unique(slot_class).tolist():
                 own = [found for track in tracks if len(found := track[slot_class[track] == kind])]
-                by_class[kind] = Shelves(
+                by_class[kind] = TrackSlots(
                     np.concatenate(own),
                     starts_of(map(len, own)),
                     floor_map.slot_stop,
                     floor_map.slot_room,
                     floor_map.steps,
                 )
-            self._shelves[curve] = by_class
-        return self._shelves[curve]
+            self._track_slots[curve] = by_class
+        return self._track_slots[curve]

@@ -4,6 +4,7 @@ The settings that the user left open are tried out, and the least routed travel 
 """
 
 import math
+import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache
@@ -24,10 +25,11 @@ from kitgui.planning.paper.choices import (
     curve_named,
 )
 from kitgui.planning.paper.clustering import TINY_DEMAND, finished
-from kitgui.planning.paper.curves.atlas import atlas_of
+from kitgui.planning.paper.curves.cache import curve_cache
 from kitgui.planning.paper.genetic import Evolution, Genome, default_clusters, genome_of
-from kitgui.planning.paper.lanes import run_lanes
+from kitgui.planning.paper.long_run import LongRun
 from kitgui.planning.paper.matrix import Labels, Matrix
+from kitgui.planning.paper.parallel import run_in_parallel
 from kitgui.planning.paper.placement import Placer
 from kitgui.planning.paper.progress import ClusteringProgress
 from kitgui.planning.problem import Problem
@@ -36,17 +38,21 @@ from kitgui.routing.compiled import Ints
 # Every clustering is laid on the favourites, at first these; a promising one on all curves.
 _FAVOURITES = (DEFAULT_CURVE, "dual serpentine", "square-in-time")
 _PROMISING = 1.02  # times the least travel so far
-_FIRST_BETAS = ((0.99, DEFAULT_BETA), (0.997, 0.95))  # for each lane
+_FIRST_BETAS = ((0.99, DEFAULT_BETA), (0.997, 0.95))  # for each chain
 _LINES_PER_SLICE = 8_000  # the shortest run of the GA has a slice for so many BOM lines
 _PLAIN_SLICES = 20  # times that, between two looks at the plain GA
 # Quick tours can be a tenth too long, so a plan that comes near the best is routed again, with
 # as many kicks as a slice has time for.
 _NEAR_THE_BEST = 1.06
 _KICKED_LINES, _MOST_KICKS = 200_000, 100
+_LONG_RUN_TRIED_AT = (0.6, 0.85)  # shares of the budget
+_WATCH_SECONDS = 0.2
 
 
 @dataclass(frozen=True)
 class _Trial:
+    """One clustering laid along one curve, and its travel."""
+
     quick_metres: float
     metres: float
     settings: PaperSettings
@@ -63,16 +69,20 @@ def plan_by_paper(
     report: Callable[[PaperPlan, float], None] = lambda plan, metres: None,
     watch: Callable[[ClusteringProgress], None] = lambda progress: None,
 ) -> PaperPlan:
-    """`report` gets each better plan with its rough metres per kit, on this thread."""
+    """`report` gets each better plan with its rough metres per kit.
+
+    `watch` gets the long run's state a few times a second. Both are called on this thread.
+    """
     check_settings(settings, problem.floor)
-    making = atlas_of(problem.floor).making(curve_named(settings.curve or DEFAULT_CURVE))
+    making = curve_cache(problem.floor).making(curve_named(settings.curve or DEFAULT_CURVE))
     if any(budget.stopped() for _ in making):  # Stop does not wait for a searched curve
         settings = replace(settings, curve=None)
     matrix = Matrix(problem.scenario.demand)
     placer, genome = Placer(problem, matrix, settings), genome_of(matrix, settings)
-    main = _Lane(placer, genome, 2 * seed)
-    side = _Lane(placer, genome, 2 * seed + 1, main.best)
+    main = _TrialChain(placer, genome, 2 * seed)
+    side = _TrialChain(placer, genome, 2 * seed + 1, main.best)
     shown: list[tuple[_Trial, PaperPlan]] = []
+    due = 0.0
 
     def show_best() -> PaperPlan:
         best = min(main.best, side.best, key=lambda trial: trial.metres)
@@ -81,15 +91,23 @@ def plan_by_paper(
             plan = PaperPlan(
                 problem.layout(best.assignment),
                 matrix.clustering(best.labels, settings.objective, beta),
-                placer.atlas.curve(best.curve),
+                placer.curves.curve(best.curve),
             )
             if not shown or best.metres < shown[0][0].metres:
                 report(plan, best.metres)
             shown[:] = [(best, plan)]
         return shown[0][1]
 
-    show_best()
-    run_lanes(main.slices(), side.slices(), budget, show_best)
+    def show_all() -> None:
+        nonlocal due
+        if time.monotonic() >= due:
+            watch(main.progress())
+            due = time.monotonic() + _WATCH_SECONDS
+        show_best()
+
+    slices = main.slices_with_long_run(budget)
+    show_all()
+    run_in_parallel(slices, side.slices(), budget, show_all)
     return show_best()
 
 
@@ -101,8 +119,8 @@ def warm_up() -> None:
     plan_by_paper(problem, PaperSettings(curve="searched", common_slots=1), Budget(0, 2), 1)
 
 
-class _Lane:
-    """One stream of trials. It learns only from its own, so its course is always the same."""
+class _TrialChain:
+    """One thread's trials. It learns only from its own, so its course is always the same."""
 
     def __init__(
         self, placer: Placer, genome: Genome, seed: int, start: _Trial | None = None
@@ -118,12 +136,43 @@ class _Lane:
             labels, curve = self._labels(self._evolution(self._given)), self._curves[0]
             start = self._trial(self._given, labels, curve, placer.place(labels, curve), math.inf)
         self.best = start
+        self._watched: Evolution | None = None
+
+    def slices_with_long_run(self, budget: Budget) -> Iterator[None]:
+        """The plain GA is one long run as it is."""
+        if self._given.plain_ga:
+            return self.slices()
+        settings = self._settings(0)
+        self._watched = run = LongRun(self._matrix, self._genome, settings, self._seed)
+        return self._breeding(run, settings, budget)
+
+    def progress(self) -> ClusteringProgress:
+        run = self._watched
+        if run is None:
+            return ClusteringProgress(0, 0.0)
+        labels, curve = self._labels(run), self.best.curve
+        in_hand = PaperPlan(
+            self._placer.problem.layout(self._placer.place(labels, curve)),
+            self._matrix.clustering(labels, self._given.objective, run.beta),
+            self._placer.curves.curve(curve),
+        )
+        return ClusteringProgress(run.generation, run.score, in_hand)
+
+    def _breeding(self, run: LongRun, settings: PaperSettings, budget: Budget) -> Iterator[None]:
+        tried_at = list(_LONG_RUN_TRIED_AT)
+        for _ in self.slices():
+            run.breed(budget.used)
+            yield
+            if tried_at and budget.used >= tried_at[0]:
+                del tried_at[0]
+                yield from self._try_curves(settings, self._labels(run), 0.0)
 
     def slices(self) -> Iterator[None]:
         least_slices = 1 + len(self._matrix.line_part) // _LINES_PER_SLICE
         settings, guesses = self._given, len(_FIRST_BETAS[0])
         evolution = self._evolution(settings)
         generations = evolution.slices()
+        self._watched = self._watched or evolution
         for round_ in count():
             if round_ == guesses:
                 yield from self._try_curves(self.best.settings, self.best.labels, math.inf)
@@ -160,10 +209,10 @@ class _Lane:
     ) -> Iterator[None]:
         metres: dict[str, float] = {}
         seen = set()
-        for rank, curve in enumerate(self._curves):
+        for rank, curve in enumerate(tuple(self._curves)):
             if rank == len(_FAVOURITES) and min(metres.values()) > promising * self.best.metres:
                 return
-            yield from self._placer.atlas.making(curve)
+            yield from self._placer.curves.making(curve)
             assignment = self._placer.place(labels, curve)
             # Between racks a curve and its dual fill the same slots.
             if (key := assignment.tobytes()) not in seen:

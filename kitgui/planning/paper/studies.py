@@ -14,7 +14,7 @@ from kitgui.planning.paper.common_area import with_common_area
 from kitgui.planning.paper.comparison import measured_curves, with_travel
 from kitgui.planning.paper.curve_travel import least_metres
 from kitgui.planning.paper.forecast import forecast
-from kitgui.planning.paper.workbench import RANDOM_PLANS, Stopped, Workbench
+from kitgui.planning.paper.study_context import RANDOM_PLANS, Stopped, StudyContext
 
 Row = tuple[str | float, ...]
 
@@ -25,6 +25,8 @@ _MOST_STEPS = 12  # of extra clusters
 
 @dataclass(frozen=True)
 class Heading:
+    """The title of a study's column, and how its values are shown."""
+
     title: str
     number_format: str = ",.1f"
     line: str = ""  # its name in the plot, which shows metres per kit against the first column
@@ -32,6 +34,8 @@ class Heading:
 
 @dataclass(frozen=True)
 class Study:
+    """A study's table, as far as it has been worked out."""
+
     note: str
     headings: tuple[Heading, ...]
     steps: int  # the rows that it has when it is done
@@ -59,7 +63,7 @@ def generated_scenario(name: str, seed: int) -> Scenario:
 
 def run_study(name: str, scenario: Scenario, stopped: Stopped = lambda: False) -> Iterator[Study]:
     """Yields the table each time it has grown. Raises InputError for an unfit scenario."""
-    study, rows = _STUDIES[name](Workbench(scenario, stopped))
+    study, rows = _STUDIES[name](StudyContext(scenario, stopped))
     study = replace(study, title=STUDIES[name])
     for row in rows:
         if stopped():
@@ -72,17 +76,17 @@ def _saving(metres: float, random: float) -> float:
     return 100 * (1 - metres / random) if random else 0.0
 
 
-def _extra_clusters(bench: Workbench) -> _Plan:
-    matrix, estimator = bench.matrix, bench.estimator
+def _extra_clusters(context: StudyContext) -> _Plan:
+    matrix, estimator = context.matrix, context.estimator
     random, break_even = matrix.per_kit(estimator.random()), matrix.per_kit(estimator.break_even())
     last = max(5, math.ceil(break_even) + 1)
-    counts = range(0, last + math.ceil(last / _MOST_STEPS), math.ceil(last / _MOST_STEPS))
+    extras = range(0, last + math.ceil(last / _MOST_STEPS), math.ceil(last / _MOST_STEPS))
     note = (
         f"Estimates for an open floor. Clusters beat random storage up to about "
         f"{max(break_even, 0):.1f} extra clusters; here a kit visits "
-        f"{matrix.per_kit(matrix.extra_clusters(bench.labels)):.1f}."
+        f"{matrix.per_kit(matrix.extra_clusters(context.labels)):.1f}."
     )
-    if least := least_metres(bench.scenario.floor, matrix, bench.labels):
+    if least := least_metres(context.scenario.floor, matrix, context.labels):
         note += f" No plan can need less than {least:,.1f} m."
     headings = (
         Heading("Extra clusters (m)", ".0f"),
@@ -90,24 +94,24 @@ def _extra_clusters(bench: Workbench) -> _Plan:
         Heading("Random storage (m a kit)", line="Random storage"),
         _SAVING,
     )
-    metres = ((extra, matrix.per_kit(estimator.clustered(extra))) for extra in counts)
+    metres = ((extra, matrix.per_kit(estimator.clustered(extra))) for extra in extras)
     rows = ((extra, found, random, _saving(found, random)) for extra, found in metres)
-    return Study(note, headings, len(counts)), rows
+    return Study(note, headings, len(extras)), rows
 
 
-def _curves(bench: Workbench) -> _Plan:
+def _curves(context: StudyContext) -> _Plan:
     def rows() -> Iterator[Row]:
-        for measured in measured_curves(bench.scenario.floor, bench.stopped):
-            row, factors = with_travel(measured, bench), measured.factors.overall
+        for measured in measured_curves(context.scenario.floor, context.stopped):
+            row, factors = with_travel(measured, context), measured.factors.overall
             metres = row.metres or 0.0
             yield (
                 *(row.curve.name, factors.mu, factors.sigma, factors.lambda_, factors.g),
-                *(row.metres_along or 0.0, metres, _saving(metres, bench.random_metres)),
+                *(row.metres_along or 0.0, metres, _saving(metres, context.random_metres)),
             )
 
     note = (
         "The same clusters, laid on each curve by their COI. "
-        f"Random storage needs {bench.random_metres:,.1f} m a kit."
+        f"Random storage needs {context.random_metres:,.1f} m a kit."
     )
     headings = (
         Heading("Curve", ""),
@@ -119,25 +123,27 @@ def _curves(bench: Workbench) -> _Plan:
     return Study(note, headings, len(CURVES)), rows()
 
 
-def _beta(bench: Workbench) -> _Plan:
-    matrix, place = bench.matrix, bench.placer.place
+def _beta(context: StudyContext) -> _Plan:
+    matrix, place = context.matrix, context.placer.place
 
     def row(beta: float) -> Row:
-        labels = bench.clustered(replace(bench.settings, beta=beta))
-        dice = np.random.default_rng(bench.scenario.settings.seed % 2**64)
+        labels = context.clustered(replace(context.settings, beta=beta))
+        rng = np.random.default_rng(context.scenario.settings.seed % 2**64)
         # Frequencies in proportion to size cancel it out, and chance alone decides the order.
-        orders = (matrix.slots(labels) * dice.random(labels.bound) for _ in range(RANDOM_PLANS))
-        unordered = float(np.mean([bench.routed(place(labels, DEFAULT_CURVE, f)) for f in orders]))
+        orders = (matrix.slots(labels) * rng.random(labels.bound) for _ in range(RANDOM_PLANS))
+        unordered = float(
+            np.mean([context.routed(place(labels, DEFAULT_CURVE, f)) for f in orders])
+        )
         return (
             *(beta, matrix.gamma(labels, beta), len(np.unique(labels.parts[labels.parts > 0]))),
             matrix.per_kit(matrix.extra_clusters(labels)),
-            *(unordered, _saving(unordered, bench.random_metres)),
-            bench.routed(place(labels, DEFAULT_CURVE)),
+            *(unordered, _saving(unordered, context.random_metres)),
+            context.routed(place(labels, DEFAULT_CURVE)),
         )
 
     note = (
         "Routed on multiple dual curves. Clusters in random order show what clustering alone "
-        f"gains. Random storage needs {bench.random_metres:,.1f} m a kit."
+        f"gains. Random storage needs {context.random_metres:,.1f} m a kit."
     )
     headings = (
         Heading("Weight β", "g"),
@@ -151,26 +157,26 @@ def _beta(bench: Workbench) -> _Plan:
     return Study(note, headings, len(BETAS)), map(row, BETAS)
 
 
-def _common_area(bench: Workbench) -> _Plan:
-    matrix, labels = bench.matrix, bench.labels_without_common_area
+def _common_area(context: StudyContext) -> _Plan:
+    matrix, labels = context.matrix, context.labels_without_common_area
     sizes = [slots for slots in COMMON_SLOTS if slots <= len(matrix.parts) / 4]
 
     def row(slots: int) -> Row:
         after = with_common_area(matrix, labels, slots)
         during = replace(
-            bench.settings, common_slots=slots, common_area=CommonArea.WHILE_CLUSTERING
+            context.settings, common_slots=slots, common_area=CommonArea.WHILE_CLUSTERING
         )
         return (
             slots,
             matrix.per_kit(matrix.extra_clusters(after)),
-            matrix.per_kit(bench.estimator.of_clusters(matrix, after)),
-            bench.routed_on_curve(after),
-            bench.routed_on_curve(bench.clustered(during) if slots else labels),
+            matrix.per_kit(context.estimator.of_clusters(matrix, after)),
+            context.routed_on_curve(after),
+            context.routed_on_curve(context.clustered(during) if slots else labels),
         )
 
     note = (
         "The common area is filled after clustering, or during it. "
-        f"Routed on the {bench.curve} curve; the estimate is for filling it after."
+        f"Routed on the {context.curve} curve; the estimate is for filling it after."
     )
     headings = (
         Heading("Common area (slots)", ",.0f"),
@@ -182,8 +188,8 @@ def _common_area(bench: Workbench) -> _Plan:
     return Study(note, headings, len(sizes)), map(row, sizes)
 
 
-def _estimates(bench: Workbench) -> _Plan:
-    found = forecast(bench)
+def _estimates(context: StudyContext) -> _Plan:
+    found = forecast(context)
     note = (
         f"A kit visits {found.extra_clusters:.1f} extra clusters; the break-even number is "
         f"{found.break_even:.1f}. Along the {found.curve} curve it needs "
@@ -200,7 +206,7 @@ def _estimates(bench: Workbench) -> _Plan:
     return Study(note, headings, len(found.storages)), rows
 
 
-_STUDIES: dict[str, Callable[[Workbench], _Plan]] = {
+_STUDIES: dict[str, Callable[[StudyContext], _Plan]] = {
     "extra-clusters": _extra_clusters,
     "curves": _curves,
     "beta": _beta,

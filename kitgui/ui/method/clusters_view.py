@@ -4,11 +4,12 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QTabWidget
 
+from kitgui.model.aspects import Aspect
 from kitgui.model.plan import COMMON_CLUSTER
 from kitgui.model.project import Scenario
 from kitgui.ui.canvas import Legend
 from kitgui.ui.document import Document
-from kitgui.ui.jobs import Job, JobRunner
+from kitgui.ui.jobs import JobHandle, JobRunner
 from kitgui.ui.method import facts
 from kitgui.ui.method.matrix_picture import COMMON, KINDS, ZOOM_STEP, MatrixPicture
 from kitgui.ui.method.view import MethodView, stacked
@@ -28,6 +29,10 @@ _CORRELATIONS = (
 
 
 class ClustersView(MethodView):
+    """The clusters as blocks of the matrix, with their figures."""
+
+    aspects = Aspect.DEMAND | Aspect.PAPER | Aspect.PLAN
+
     def __init__(self, document: Document, jobs: JobRunner) -> None:
         super().__init__(document, jobs, "clusters")
         self.source = plain_label(wrap=True)
@@ -48,15 +53,11 @@ class ClustersView(MethodView):
         self.clusters.selected.connect(self._go_to_cluster)
         self.correlations.selected.connect(self._go_to_correlation)
 
-    def inputs(self, scenario: Scenario) -> object:
-        paper = scenario.plan and scenario.plan.paper
-        return scenario.demand, scenario.settings.paper, scenario.settings.seed, paper
-
     def work_out(self, scenario: Scenario) -> None:
-        def work(job: Job) -> tuple["Blocks", bool]:
+        def work(job: JobHandle) -> tuple["Blocks", bool]:
             from kitgui.planning.paper.blocks import blocks_of
             from kitgui.planning.paper.matrix import Matrix
-            from kitgui.planning.paper.workbench import clusters_of
+            from kitgui.planning.paper.study_context import clusters_of
 
             matrix, paper = Matrix(scenario.demand), scenario.plan.paper if scenario.plan else None
             clustering = clusters_of(scenario, matrix, job.stopped)

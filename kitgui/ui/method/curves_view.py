@@ -11,7 +11,7 @@ from kitgui.model.project import Scenario
 from kitgui.planning.paper.choices import CURVES, capitalised
 from kitgui.ui.canvas import FloorCanvas, FloorPath, Legend, cluster_colour, zone_label
 from kitgui.ui.document import Document
-from kitgui.ui.jobs import Job, JobRunner
+from kitgui.ui.jobs import JobHandle, JobRunner
 from kitgui.ui.method import facts
 from kitgui.ui.method.settings_form import change_paper_settings
 from kitgui.ui.method.view import MethodView, fill_snugly, stacked
@@ -37,12 +37,16 @@ _COLUMNS = (
 
 
 class _Found(NamedTuple):
+    """A floor's curves with their figures, as a job has worked them out."""
+
     floor: Floor
     rows: tuple["ComparedCurve", ...]
     own_boms: bool
 
 
 class CurvesView(MethodView):
+    """The table of all curves, and the selected one drawn on the floor."""
+
     def __init__(self, document: Document, jobs: JobRunner) -> None:
         super().__init__(document, jobs, "curves")
         self.table = TableView(_COLUMNS, "Filling curves")
@@ -58,7 +62,7 @@ class CurvesView(MethodView):
         self.zones.toggled.connect(self._paint)
         self.use.clicked.connect(self._use)
 
-    def inputs(self, scenario: Scenario) -> object:
+    def inputs(self, scenario: Scenario) -> Scenario:
         """Which curve is used for plans changes no figure here."""
         paper = replace(scenario.settings.paper, curve=None)
         return super().inputs(replace(scenario, settings=replace(scenario.settings, paper=paper)))
@@ -68,16 +72,16 @@ class CurvesView(MethodView):
         self._show_use()
 
     def work_out(self, scenario: Scenario) -> None:
-        def work(job: Job) -> _Found:
+        def work(job: JobHandle) -> _Found:
             from kitgui.planning.paper import comparison
 
             own = comparison.uses_own_boms(scenario)
             rows = list(comparison.measured_curves(scenario.floor, job.stopped))
             job.report(_Found(scenario.floor, tuple(rows), own))
-            bench = comparison.workbench_for_curves(scenario, job.stopped)
+            context = comparison.context_for_curves(scenario, job.stopped)
             for index, row in enumerate(rows):
-                if bench and not job.stopped():
-                    rows[index] = comparison.with_travel(row, bench)
+                if context and not job.stopped():
+                    rows[index] = comparison.with_travel(row, context)
                     job.report(_Found(scenario.floor, tuple(rows), own))
             return _Found(scenario.floor, tuple(rows), own)
 
@@ -150,7 +154,9 @@ class CurvesView(MethodView):
             [zone_label(zones[n], facts.cluster_name(n), cluster_colour(n)) for n in sorted(zones)],
         )
         common = [(cluster_colour(COMMON_CLUSTER), "Common pick area")] * (COMMON_CLUSTER in zones)
-        self.legend.set_entries([("path", "Order of filling"), ("io", "I/O point"), *common])
+        self.legend.set_entries(
+            [("path", "Order of filling"), ("io", "Start point (the paper's I/O point)"), *common]
+        )
         self._show_use()
 
     def _is_used(self) -> bool:

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QFrame, QScrollArea
 
 from kitgui.model.project import Scenario
 from kitgui.ui.document import Document
-from kitgui.ui.jobs import Job, JobRunner
+from kitgui.ui.jobs import JobHandle, JobRunner
 from kitgui.ui.method.facts import ESTIMATE, Fact, FactList, quiet_label
 from kitgui.ui.method.view import MethodView, fill_snugly, stacked
 from kitgui.ui.table import Column, TableView
@@ -32,6 +32,8 @@ _BOARDS = (
 
 
 class EstimatesView(MethodView):
+    """The estimates for the whole plant and for each board."""
+
     def __init__(self, document: Document, jobs: JobRunner) -> None:
         super().__init__(document, jobs, "estimates")
         self.storages = TableView(_STORAGES, "Walking for one kit")
@@ -63,11 +65,11 @@ class EstimatesView(MethodView):
         self.split_body(left, right, (600, 750))
 
     def work_out(self, scenario: Scenario) -> None:
-        def work(job: Job) -> "Forecast":
+        def work(job: JobHandle) -> "Forecast":
             from kitgui.planning.paper.forecast import forecast
-            from kitgui.planning.paper.workbench import Workbench
+            from kitgui.planning.paper.study_context import StudyContext
 
-            return forecast(Workbench(scenario, job.stopped))
+            return forecast(StudyContext(scenario, job.stopped))
 
         self.start("Working out the estimates…", work, self._show)
 

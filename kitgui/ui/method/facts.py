@@ -16,13 +16,18 @@ if TYPE_CHECKING:
     from kitgui.planning.paper.curves import Factors
     from kitgui.planning.paper.figures import ClusterFigures
 
+CURVE = "The order in which the paper's method fills the bays with clusters of parts."
+GAMMA = (
+    "The quality of the clusters: their weighted grouping efficiency. It is 1 when every board "
+    "uses all the parts of its own cluster and no others."
+)
 MU = "The mean walk from one stop of the curve to the next, in cells. 1 is ideal."
 SIGMA = "How much the steps along the curve differ in length. 0 is ideal."
 LAMBDA = (
-    "How far, in cells, the distance to the I/O point strays from growing evenly along the curve. "
-    "0 is ideal."
+    "How far, in cells, the distance to the start point strays from growing evenly along the "
+    "curve. 0 is ideal."
 )
-GEOMETRIC = "Cells farther from the I/O point for each step along the curve. It is 1 on a rack."
+GEOMETRIC = "Cells farther from the start point for each step along the curve. It is 1 on a rack."
 ESTIMATE = (
     "The paper's formula, which assumes an open floor with one reel to a cell. "
     "Go by the routed metres."
@@ -30,6 +35,8 @@ ESTIMATE = (
 
 
 class Fact(NamedTuple):
+    """A named figure, and the tooltip that explains it."""
+
     name: str
     value: str
     hint: str
@@ -48,14 +55,13 @@ def cluster_facts(figures: "ClusterFigures") -> list[Fact]:
         Fact(
             "Quality of the clusters (Γ)",
             f"{figures.gamma:.3f}",
-            "Weighted grouping efficiency. It is 1 when every board uses all the parts of its "
-            "own cluster and no others.",
+            GAMMA,
         ),
         Fact(
             "Weight of visits (β)",
             f"{figures.beta:g}",
-            "How much Γ minds a visit to another cluster, against a part passed over in a "
-            "kit's own.",
+            "How much Γ minds a visit to another cluster, against walking past a part of the kit's "
+            "own cluster that it does not need.",
         ),
         Fact("Clusters", f"{figures.count:,}", "Groups of parts that are stored together."),
         Fact(
@@ -83,14 +89,15 @@ def cluster_table() -> TableView:
             "Kits",
             lambda row: row.frequency,
             ",.0f",
-            "Its frequency: the kits in a period that visit it or, with the plain COI, "
+            "Its frequency: the kits in a period that visit it or, if visitors are not counted, "
             "those of its own boards.",
         ),
         Column(
-            "COI",
+            "Slots a kit",
             lambda row: row.coi,
             ",.3f",
-            "Cube-per-order index: slots divided by kits. The lowest stands nearest the I/O point.",
+            "Slots divided by kits: the paper's cube-per-order index (COI). The cluster with "
+            "the lowest stands nearest the start point.",
         ),
     ]
     return TableView(columns, "Clusters")
@@ -104,6 +111,8 @@ def quiet_label(text: str = "") -> QLabel:
 
 
 class FactList(QWidget):
+    """Facts one below the other."""
+
     def __init__(self) -> None:
         super().__init__()
         self.facts: Sequence[Fact] = ()

@@ -32,7 +32,7 @@ _NAME_WIDTH, _AXIS_WIDTH = 130, 52  # pixels
 
 
 class MatrixPicture(Plot):
-    """Only what is in view is drawn, at no more than the screen's resolution."""
+    """The sorted matrix. Only what is in view is drawn, at the screen's resolution."""
 
     def __init__(self) -> None:
         super().__init__("Parts, by cluster", "Boards, by cluster")

@@ -12,6 +12,8 @@ from kitgui.ui.page import Page
 
 
 class MethodPage(Page):
+    """A tab for each part of the paper's method."""
+
     def __init__(self, document: Document, jobs: JobRunner) -> None:
         super().__init__(document, jobs)
         self.curves, self.clusters = CurvesView(document, jobs), ClustersView(document, jobs)

@@ -2,12 +2,14 @@
 
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
+from kitgui.model.aspects import Aspect, changed
 from kitgui.model.plan import PaperPlan
 from kitgui.model.project import Scenario
 from kitgui.ui.folding import FoldingSection
-from kitgui.ui.jobs import Job, JobRunner
+from kitgui.ui.jobs import JobHandle, JobRunner
 from kitgui.ui.method.facts import (
     ESTIMATE,
     Fact,
@@ -22,12 +24,19 @@ if TYPE_CHECKING:
     from kitgui.planning.paper.figures import PaperFigures
 
 _TABLE_ROWS = 9
+_INPUTS = Aspect.FLOOR | Aspect.DEMAND | Aspect.PAPER
 
 
 class PaperPanel(QWidget):
+    """The clusters, the curve and the estimates of a plan."""
+
+    figures_changed = Signal(object)  # PaperFigures, or None
+
     def __init__(self, jobs: JobRunner) -> None:
         super().__init__()
         self._jobs, self._key = jobs, f"paper figures {id(self)}"
+        self._scenario: Scenario | None = None
+        self._paper: PaperPlan | None = None
         self.note = plain_label(wrap=True)
         self.note.setContentsMargins(6, 4, 0, 4)
         self.curve, self.clusters, self.estimates = FactList(), FactList(), FactList()
@@ -36,7 +45,7 @@ class PaperPanel(QWidget):
         self._sections = [
             FoldingSection("The clusters", self.clusters, opened=True),
             FoldingSection("The filling curve", self.curve, opened=True),
-            FoldingSection("The paper's estimate for one kit", self.estimates, opened=True),
+            FoldingSection("The paper's estimate", self.estimates, opened=True),
             FoldingSection("Each cluster", self.table, opened=True),
         ]
         column = QVBoxLayout(self)
@@ -46,12 +55,16 @@ class PaperPanel(QWidget):
         self._show_nothing()
 
     def show_plan(self, scenario: Scenario, paper: PaperPlan | None) -> None:
+        if paper is self._paper and not changed(self._scenario, scenario, _INPUTS):
+            return
+        self._scenario, self._paper = scenario, paper
         if paper is None:
+            self.figures_changed.emit(None)
             self._jobs.cancel(self._key)
             self._show_nothing()
             return
 
-        def work(job: Job) -> "PaperFigures":
+        def work(job: JobHandle) -> "PaperFigures":
             from kitgui.planning.paper.figures import paper_figures
 
             return paper_figures(scenario, paper)
@@ -68,12 +81,13 @@ class PaperPanel(QWidget):
         self.note.setVisible(bool(text))
 
     def _show_figures(self, figures: "PaperFigures") -> None:
+        self.figures_changed.emit(figures)
         clustering, factors = figures.clustering, figures.factors
-        changed = [name for name, kept in (("floor", factors), ("BOMs", clustering)) if not kept]
+        outdated = [name for name, kept in (("floor", factors), ("BOMs", clustering)) if not kept]
         self._say(
-            f"The {' and the '.join(changed)} changed after this plan was made. "
+            f"The {' and the '.join(outdated)} changed after this plan was made. "
             "Optimise again to see all its figures."
-            if changed
+            if outdated
             else ""
         )
         if factors:

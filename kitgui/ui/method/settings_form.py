@@ -27,7 +27,7 @@ def change_paper_settings(document: Document, what: str, **changes: Any) -> None
 
 
 class PaperSettingsForm(QWidget):
-    """It follows the document by itself."""
+    """The fields of `PaperSettings`. It follows the document by itself."""
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -46,14 +46,15 @@ class PaperSettingsForm(QWidget):
         )
         self.allocation = Choice(
             {
-                Allocation.BY_COI: "By COI",
+                Allocation.BY_COI: "Small and busy first",
                 Allocation.MATCHING: "By matching",
                 Allocation.EQUAL_ZONES: "In equal zones",
             },
-            "By COI, small and busy clusters stand nearest. Matching suits clusters that are "
+            "Small and busy first is the paper's cube-per-order index (COI): the fewest slots for "
+            "each visit stand nearest. Matching suits clusters that are "
             "visited equally often. Equal zones leave each cluster room to grow.",
         )
-        self.adjusted_coi = QCheckBox("Count visitors in the COI")
+        self.adjusted_coi = QCheckBox("Count visits by other clusters' kits")
         self.common_slots = Number("slots", 0, _MOST, step=5, decimals=0)
         self.common_area = Choice(
             {
@@ -69,16 +70,16 @@ class PaperSettingsForm(QWidget):
 
     def _lay_out(self) -> None:
         beta_hint = (
-            "From 0 to 1: how much a visit to another cluster counts, against a part passed over "
-            "in a kit's own. Unless it is set, several are tried."
+            "From 0 to 1: how much a visit to another cluster counts, against walking past an "
+            "unneeded part in a kit's own. Unless it is set, several are tried."
         )
         hints: dict[QWidget, str] = {
             self.own_beta: beta_hint,
             self.beta: beta_hint,
             self.clusters: "The bound N. Unless it is set, several are tried.",
             self.plain_ga: "The genetic algorithm without local search, as a reference.",
-            self.adjusted_coi: "The adjusted COI counts every kit that comes to a cluster.",
-            self.common_slots: "Slots next to the I/O point for parts that many clusters need.",
+            self.adjusted_coi: "Every kit that comes makes a cluster busier (the adjusted COI).",
+            self.common_slots: "Slots by the start point for parts that many clusters need.",
         }
         for widget, hint in hints.items():
             widget.setToolTip(tooltip(hint))

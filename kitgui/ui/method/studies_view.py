@@ -17,7 +17,7 @@ from kitgui.planning.paper.choices import STUDIES
 from kitgui.ui import dialogs
 from kitgui.ui.controls import Choice
 from kitgui.ui.document import Document
-from kitgui.ui.jobs import Job, JobRunner
+from kitgui.ui.jobs import JobHandle, JobRunner
 from kitgui.ui.method.view import MethodView, fill_snugly, stacked
 from kitgui.ui.plots import Plot, series_colour
 from kitgui.ui.table import Column, TableView
@@ -32,12 +32,14 @@ _QUESTIONS = {
     "extra-clusters": "How many other clusters may a kit visit before random storage is as good?",
     "curves": "Which filling curve needs the least walking for the same clusters?",
     "beta": "Which matters more: visits to other clusters, or unused parts in a kit's own?",
-    "common-area": "Does it pay to keep the most shared parts next to the I/O point?",
+    "common-area": "Does it pay to keep the most shared parts next to the start point?",
     "estimates": "How near do the paper's formulas come to the routed figures?",
 }
 
 
 class StudiesView(MethodView):
+    """Runs one of the paper's studies, and shows its table and plot."""
+
     def __init__(self, document: Document, jobs: JobRunner) -> None:
         super().__init__(document, jobs, "study")
         self.study: Study | None = None
@@ -107,7 +109,7 @@ class StudiesView(MethodView):
         name, scenario = self.names.currentData(), self.document.scenario
         generated = self.data.currentData() == _GENERATED
 
-        def work(job: Job) -> None:
+        def work(job: JobHandle) -> None:
             from kitgui.planning.paper.studies import generated_scenario, run_study
 
             data = generated_scenario(name, scenario.settings.seed) if generated else scenario

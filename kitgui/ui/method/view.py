@@ -1,15 +1,19 @@
 """What the views of the Method tab have in common."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any, TypeVar
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHeaderView, QLayout, QSplitter, QVBoxLayout, QWidget
 
+from kitgui.model.aspects import Aspect, changed
 from kitgui.model.faults import capacity_faults, demand_faults, floor_faults
+from kitgui.model.plan import Plan
 from kitgui.model.project import Scenario
+from kitgui.model.settings import Settings
 from kitgui.ui.document import Document
-from kitgui.ui.jobs import Job, JobRunner
+from kitgui.ui.jobs import JobHandle, JobRunner
 from kitgui.ui.notice import Notice
 from kitgui.ui.page import Page
 from kitgui.ui.table import TableView
@@ -18,14 +22,16 @@ _Result = TypeVar("_Result")
 
 
 class MethodView(Page):
-    """Works out its figures in the background, and anew only when what they rest on changes."""
+    """A view that works out its figures in the background, when what they rest on changes."""
+
+    aspects = Aspect.FLOOR | Aspect.DEMAND | Aspect.TODAY | Aspect.PINS | Aspect.PAPER | Aspect.PLAN
 
     def __init__(self, document: Document, jobs: JobRunner, job_key: str) -> None:
         super().__init__(document, jobs)
         self.job_key = job_key
         self.notice, self.body = Notice(), QSplitter(childrenCollapsible=False)
         self.body.hide()
-        self._shown: object = None
+        self._shown: Scenario | None = None
         self.column = QVBoxLayout(self)
         self.column.setContentsMargins(6, 6, 6, 6)
         self.column.addWidget(self.notice)
@@ -41,21 +47,22 @@ class MethodView(Page):
     def work_out(self, scenario: Scenario) -> None:
         raise NotImplementedError
 
-    def inputs(self, scenario: Scenario) -> object:
-        settings, paper = scenario.settings, scenario.plan and scenario.plan.paper
-        stock = scenario.pins, scenario.stored_parts
-        return scenario.floor, scenario.demand, stock, settings.paper, settings.seed, paper
+    def inputs(self, scenario: Scenario) -> Scenario:
+        """The scenario without what does not matter within `aspects`."""
+        paper = scenario.plan.paper if scenario.plan else None
+        settings = Settings(seed=scenario.settings.seed, paper=scenario.settings.paper)
+        return replace(scenario, plan=Plan({}, paper=paper), settings=settings)
 
     def refresh(self) -> None:
         scenario = self.document.scenario
-        if (inputs := self.inputs(scenario)) != self._shown:
+        if changed(self._shown, inputs := self.inputs(scenario), self.aspects | Aspect.EFFORT):
             self._shown = inputs
             self.work_out(scenario)
 
     def start(
         self,
         doing: str,
-        work: Callable[[Job], _Result],
+        work: Callable[[JobHandle], _Result],
         done: Callable[[_Result], object],
         progress: Callable[[Any], object] | None = None,
     ) -> None:

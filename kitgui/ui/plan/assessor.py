@@ -4,66 +4,95 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from kitgui.model.aspects import TRAVEL, Aspect, changed
+from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 from kitgui.planning.assessment import BASELINES, Assessment, Storage, assess
-from kitgui.ui.jobs import JobRunner
+from kitgui.ui.jobs import JobHandle, JobRunner
+from kitgui.ui.plan.kit_figures import PlanFigures, with_alternatives, with_times
 
 _LINGER_MS = 400
+_SURROUNDINGS = TRAVEL | Aspect.NAME  # while they stay, so does the travel of any one layout
 
 
 class Assessor(QObject):
-    """Figures that an edit cannot have changed are kept, so that they do not blink."""
+    """Measures each new scenario. Figures that an edit cannot have changed do not blink."""
 
-    layouts_changed = Signal()  # `found` is new, though its figures may be missing still
+    layouts_changed = Signal()  # `found` has new layouts, though their figures may be missing still
     figures_changed = Signal()
+    finished = Signal()  # all figures are there
 
     def __init__(self, jobs: JobRunner, scenario: Scenario, parent: QObject) -> None:
         super().__init__(parent)
         self._jobs = jobs
-        self.found = Assessment(scenario)
+        self.figures = PlanFigures(Assessment(scenario))
         self._followed = scenario
         # After a small edit the plan's old figure stays this long, in wait for the new one.
         self._linger = QTimer(self, singleShot=True, interval=_LINGER_MS)
         self._linger.timeout.connect(self._stop_lingering)
 
-    def follow(self, scenario: Scenario) -> None:
+    @property
+    def found(self) -> Assessment:
+        return self.figures.found
+
+    def follow(self, scenario: Scenario, replaced: Layout | None = None) -> None:
+        """`replaced` is an earlier plan to compare with."""
         self._followed = scenario
-        if _surroundings(scenario) == _surroundings(self.found.scenario):
-            self._linger.start()
-        else:
+        if changed(self.found.scenario, scenario, _SURROUNDINGS):
             self._linger.stop()
-            self._take(Assessment(scenario))
-        known = self.found.travels.keys() & BASELINES
-        also = [storage for storage in Storage if storage not in known]
-        self._jobs.start(
-            "plan-assessment",
-            lambda job: assess(scenario, job.stopped, job.report, also=also),
-            lambda found: None,
-            progress=self._take,
-        )
+            self._take(PlanFigures(Assessment(scenario)))
+        else:
+            self._linger.start()
+        known = self.figures
+        also = [s for s in Storage if s not in _baselines_kept(known.found, scenario)]
+
+        def work(job: JobHandle) -> PlanFigures:
+            latest = known
+
+            def report(found: Assessment) -> None:
+                nonlocal latest
+                latest = with_times(_with_kept(found, known.found), latest)
+                job.report(latest)
+
+            assess(scenario, job.stopped, report, also=also)
+            return with_alternatives(latest, replaced, job.stopped)
+
+        self._jobs.start("plan-assessment", work, self._finish, progress=self._take)
+
+    def _finish(self, figures: PlanFigures) -> None:
+        self._take(figures)
+        self.finished.emit()
 
     def _stop_lingering(self) -> None:
         if self.found.scenario is self._followed:
             self.figures_changed.emit()
 
-    def _take(self, new: Assessment) -> None:
-        old = self.found
-        if _surroundings(new.scenario) == _surroundings(old.scenario):
-            kept = {
-                storage: travel
-                for storage, travel in old.travels.items()
-                if storage in BASELINES or new.layouts.get(storage) is old.layouts.get(storage)
-            }
-            new = replace(new, travels={**kept, **new.travels})
-        self.found = new
-        self.layouts_changed.emit()
+    def _take(self, figures: PlanFigures) -> None:
+        old, new = self.found, figures.found
+        self.figures = figures
+        if old.scenario is not new.scenario or _drawn(old) != _drawn(new):
+            self.layouts_changed.emit()
         awaited = {Storage.PLAN, Storage.TODAY} & (new.layouts.keys() - new.travels.keys())
         if not (awaited and self._linger.isActive()):
             self._linger.stop()
             self.figures_changed.emit()
 
 
-def _surroundings(scenario: Scenario) -> tuple[object, ...]:
-    """While these stay the same, so do the baselines and the travel of any one layout."""
-    policy = scenario.settings.route_policy
-    return scenario.name, scenario.floor, scenario.demand, policy, len(scenario.today or ())
+def _drawn(found: Assessment) -> tuple[object, ...]:
+    return found.layouts.keys() - BASELINES, found.obstacles, found.misfits, found.dated
+
+
+def _baselines_kept(old: Assessment, scenario: Scenario) -> set[Storage]:
+    """They depend on today's stock too, for which they must have room."""
+    if changed(old.scenario, scenario, Aspect.TODAY):
+        return set()
+    return old.travels.keys() & BASELINES
+
+
+def _with_kept(new: Assessment, old: Assessment) -> Assessment:
+    kept = {
+        storage: travel
+        for storage, travel in old.travels.items()
+        if storage in BASELINES or new.layouts.get(storage) is old.layouts.get(storage)
+    }
+    return replace(new, travels={**kept, **new.travels})

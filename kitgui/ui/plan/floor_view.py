@@ -1,44 +1,52 @@
-"""The floor of the Plan tab: one layout in colours, with a route and what was searched for."""
+"""The floor of the Plan tab: one layout in colours, with its curve, a route and what was found."""
 
 import time
-from collections import defaultdict
 from collections.abc import Collection, Sequence
-from functools import lru_cache
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QPoint, QSignalBlocker, QTimer, Signal
-from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QTabBar, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtCore import QPoint, QSettings, QSignalBlocker, QTimer, Signal
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QHBoxLayout,
+    QTabBar,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
 
 from kitgui.model.floor import Cell
-from kitgui.model.plan import COMMON_CLUSTER
-from kitgui.model.words import counted
+from kitgui.model.plan import Curve
 from kitgui.planning.assessment import Storage
-from kitgui.ui.canvas import (
-    FloorCanvas,
-    FloorPath,
-    Label,
-    Legend,
-    cluster_colour,
-    heat_colours,
-    zone_label,
-)
+from kitgui.ui.canvas import FloorCanvas, FloorPath, Legend
+from kitgui.ui.canvas.colours import faded
 from kitgui.ui.document import Document
 from kitgui.ui.jobs import JobRunner
-from kitgui.ui.stock.picture import Colouring, Picture, Subject, picture_of, walk_of
-from kitgui.ui.text import plain_label
-from kitgui.ui.wording import kits, metres
+from kitgui.ui.method.facts import CURVE
+from kitgui.ui.plan.captions import layout_caption, route_caption, zone_caption
+from kitgui.ui.plan.floor_colours import FloorColours, floor_colours, tint
+from kitgui.ui.plan.kit_figures import KitFigures
+from kitgui.ui.plan.zone_choice import TIDY_ZONES
+from kitgui.ui.plan.zone_legend import ZoneLegend
+from kitgui.ui.stock.picture import Colouring, StockPicture, Subject, picture_of, walk_of
+from kitgui.ui.text import OneLine, tooltip
+from kitgui.ui.wording import storage_title
 
 if TYPE_CHECKING:
     from kitgui.routing.travel import Route
 
-_FLIPS = {Storage.PLAN: "This plan", Storage.PAPER: "Paper's plan", Storage.TODAY: "Today"}
+_FLIPS = (Storage.PLAN, Storage.PAPER, Storage.TODAY)
 _PICTURE_JOB, _ROUTE_JOB = "plan-picture", "plan-route"
-_MOST_LABELS = 40
+_CURVE_SHOWN = "plan/curve"
 _REST_PER_WORK = 3  # while a search runs, drawing it takes at most a quarter of one core
+_LONGEST_REST_MS = 1000
+_LINES_PER_LEGEND_ROW = 9  # of this view's height
 
 
 class FloorView(QWidget):
+    """The canvas with its switches above it, and its caption and legends below."""
+
     flipped = Signal()
     pictured = Signal()  # `picture` is new, and `point_out` puts its colours on the floor
     routed = Signal(object)  # the selected board's parts, in picking order
@@ -48,30 +56,40 @@ class FloorView(QWidget):
         super().__init__()
         self._document, self._jobs = document, jobs
         self.subject = self._bare = Subject(document.scenario, Storage.TODAY, {})
-        self.picture: Picture | None = None
+        self.picture: StockPicture | None = None
+        self.in_hand: KitFigures | None = None  # the figures of a search's layout in hand
         self._subjects: dict[Storage, Subject] = {}
-        self._wanted, self._colouring = Storage.PLAN, Colouring.CLUSTER
+        self._wanted = Storage.PLAN
+        self._colouring = Colouring.CLUSTER
         self._drawn: tuple[Subject, Colouring] | None = None
-        self._colours: dict[Cell, QColor] = {}
-        self._labels: list[Label] = []
+        self._curve: tuple[Curve | None, int] = None, 0  # as drawn, with its colour
+        self._colours = FloorColours({}, (), ())
         self._began = 0.0
         self._rest = QTimer(self, singleShot=True)
-        self.canvas, self.legend = FloorCanvas("The floor with its plan"), Legend()
+        self.canvas = FloorCanvas("The floor with its plan")
+        self.legend, self.zones = Legend(), ZoneLegend()
         self.flips = QTabBar(drawBase=False, expanding=False, usesScrollButtons=False)
         self.flips.setAccessibleName("Layout shown")
-        for title in _FLIPS.values():
-            self.flips.addTab(title)
+        for storage in _FLIPS:
+            self.flips.addTab(storage_title(storage))
+        self.flips.setTabToolTip(_FLIPS.index(Storage.PAPER), tooltip(TIDY_ZONES))
         self.colour_by = QComboBox()
         self.colour_by.setAccessibleName("Colour by")
         self.colour_by.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
-        self.colour_by.setMinimumContentsLength(17)
         self.colour_by.setMinimumWidth(90)
-        self.caption = plain_label(wrap=True)
+        self.curve_switch = QCheckBox("Filling curve")
+        self.curve_switch.setToolTip(tooltip(CURVE))
+        self.curve_switch.setChecked(bool(QSettings().value(_CURVE_SHOWN, True, bool)))
+        self.caption = OneLine()
         self._lay_out()
+        self.canvas.set_paths("walk", [])
         self.canvas.set_hover_text(lambda cell: self.picture.describe(cell) if self.picture else "")
         self.canvas.cell_clicked.connect(self.bay_clicked)
-        self.flips.currentChanged.connect(lambda index: self.flip_to(list(_FLIPS)[index]))
+        self.canvas.cell_clicked.connect(self._choose_zone_at)
+        self.flips.currentChanged.connect(lambda index: self.flip_to(_FLIPS[index]))
         self.colour_by.activated.connect(self._choose_colouring)
+        self.curve_switch.toggled.connect(self._switch_curve)
+        self.zones.chosen_changed.connect(self._follow_zone)
         self._rest.timeout.connect(self._draw)
         document.board_selected.connect(self._route)
 
@@ -87,16 +105,22 @@ class FloorView(QWidget):
         self.flipped.emit()
 
     def point_out(self, parts: Collection[str], open_bays: Collection[Cell]) -> None:
-        """The bays of these parts are outlined, and the others pale."""
-        cells = self.subject.cells_of(parts)
-        theme, colours = self.canvas.theme, self._colours
+        """The bays of these parts, or else of the chosen zone, are outlined and the others pale."""
+        zone = None if open_bays else self.zones.chosen
+        cells = self.subject.cells_of(parts) or set(zone.bays if zone else ())
+        theme, colours = self.canvas.theme, self._colours.bays
         if cells:
             others, ground = self.subject.scenario.floor.bay_at.keys() - cells, theme.aisle.rgb()
-            colours = colours | {c: _pale(colours.get(c, theme.bay).rgb(), ground) for c in others}
+            pale = {cell: tint(colours.get(cell, theme.bay).rgb(), ground, 0.25) for cell in others}
+            colours = colours | pale
         self.canvas.set_bay_colours(colours)
-        self.canvas.set_labels("zones", () if cells else self._labels)
+        self.canvas.set_labels("zones", () if parts and cells else self._colours.labels)
         self.canvas.set_highlight("found", cells, theme.ink)
         self.canvas.set_highlight("open", open_bays)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        line = self.fontMetrics().height()
+        self.zones.limit_rows(max(1, self.height() // (_LINES_PER_LEGEND_ROW * line)))
 
     def cell_at(self, on_screen: QPoint) -> Cell | None:
         viewport = self.canvas.viewport()
@@ -114,13 +138,17 @@ class FloorView(QWidget):
         top.addStretch(1)
         top.addWidget(self.colour_by)
         top.addWidget(fit)
+        bottom = QHBoxLayout()
+        bottom.addWidget(self.legend, 1)
+        bottom.addWidget(self.curve_switch)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(2)
         column.addLayout(top)
         column.addWidget(self.canvas, 1)
         column.addWidget(self.caption)
-        column.addWidget(self.legend)
+        column.addWidget(self.zones)
+        column.addLayout(bottom)
 
     def _choose(self) -> None:
         shown = next((s for s in (self._wanted, *_FLIPS) if s in self._subjects), None)
@@ -129,8 +157,8 @@ class FloorView(QWidget):
             for index, storage in enumerate(_FLIPS):
                 if self.flips.isTabVisible(index) != (storage in self._subjects):
                     self.flips.setTabVisible(index, storage in self._subjects)
-            self.flips.setCurrentIndex(list(_FLIPS).index(subject.storage))
-        offered = [c for c in Colouring if subject.paper or c is not Colouring.CLUSTER]
+            self.flips.setCurrentIndex(_FLIPS.index(subject.storage))
+        offered = [c for c in Colouring if subject.paper or c is not Colouring.PAPER]
         if self.colour_by.count() != len(offered):
             self.colour_by.clear()
             for colouring in offered:
@@ -140,7 +168,7 @@ class FloorView(QWidget):
         if self.canvas.floor is not subject.scenario.floor:
             self.canvas.set_floor(subject.scenario.floor)
             self.canvas.set_paths("walk", [])
-            self._paint(Picture(self._bare, Colouring.PICKS, {}, {}, {}, {}))
+            self._paint(StockPicture(self._bare, Colouring.PICKS, {}, {}, {}, {}))
             self.point_out((), ())
             self._drawn = None
         self._draw()
@@ -159,85 +187,77 @@ class FloorView(QWidget):
         if (subject, colouring) == self._drawn or (subject.live and busy and merely_newer):
             return
         self._drawn, self._began = (subject, colouring), time.monotonic()
+        before = self.picture
         self._jobs.start(
-            _PICTURE_JOB, lambda job: picture_of(subject, colouring, job.stopped), self._take
+            _PICTURE_JOB,
+            lambda job: picture_of(subject, colouring, job.stopped, before),
+            self._take,
         )
 
-    def _take(self, picture: Picture) -> None:
+    def _take(self, picture: StockPicture) -> None:
         self.picture = picture
         self._paint(picture)
         if picture.subject.live:
-            self._rest.start(round(1000 * _REST_PER_WORK * (time.monotonic() - self._began)))
+            worked_ms = 1000 * (time.monotonic() - self._began)
+            self._rest.start(min(_LONGEST_REST_MS, round(_REST_PER_WORK * worked_ms)))
         self.pictured.emit()
         self._route()
 
-    def _paint(self, picture: Picture) -> None:
-        subject = picture.subject
-        period = subject.scenario.settings.labour.period
-        zones: dict[int, list[Cell]] = defaultdict(list)
-        colours: dict[Cell, QColor] = {}
-        if not subject.layout:
-            self.legend.set_entries([("bay", "Bay"), ("wall", "Wall"), ("io", "I/O point")])
-        elif picture.colouring is Colouring.CLUSTER:
-            for cell, cluster in picture.clusters.items():
-                zones[cluster].append(cell)
-            for cluster, cells in zones.items():
-                colours |= dict.fromkeys(cells, cluster_colour(cluster))
-            key = [(cluster_colour(1), "Clusters: reels that are picked together")]
-            if COMMON_CLUSTER in zones:
-                key.append((cluster_colour(COMMON_CLUSTER), "Common pick area"))
-            self.legend.set_entries([*key, ("bay", "Empty"), ("io", "I/O point")])
-        else:
-            by_picks = picture.colouring is Colouring.PICKS
-            colours = heat_colours(picture.picks) if by_picks else {}
-            most = max((picture.picks if by_picks else picture.passes).values(), default=0.0)
-            title = f"{'Picks' if by_picks else 'Passes'} a {period}"
-            self.legend.set_heat(title, "0", f"{most:,.0f}", [("io", "I/O point")])
-        largest = sorted(zones.items(), key=lambda zone: -len(zone[1]))[:_MOST_LABELS]
-        self._colours = colours
-        self._labels = [zone_label(cells, str(cluster or "Common")) for cluster, cells in largest]
+    def _paint(self, picture: StockPicture) -> None:
+        self._colours = floor_colours(picture, self.canvas.theme)
+        self.legend.set_entries(self._colours.key)
+        steady = picture.subject.live and picture.colouring is Colouring.CLUSTER
+        self.zones.show_zones(picture.zoning.zones, steady=steady)
         self.canvas.set_aisle_heat(picture.passes)
+
+    def _choose_zone_at(self, cell: Cell) -> None:
+        if self.picture and not self._document.board:
+            self.zones.choose(self.picture.zoning.zone_at(cell))
+
+    def _follow_zone(self) -> None:
+        if self.zones.chosen:
+            self._document.select_board(None)
+        if not self._document.board:
+            self._show_caption()
+
+    def _switch_curve(self, shown: bool) -> None:
+        QSettings().setValue(_CURVE_SHOWN, shown)
+        self._show_curve()
+
+    def _show_curve(self) -> None:
+        """Behind a route it is faint. Today's layout follows no curve."""
+        subject = self.subject
+        paper = None if subject.storage is Storage.TODAY else subject.paper
+        bays = subject.scenario.floor.bay_at
+        fits = paper and all(bay in bays for strand in paper.curve.strands for bay in strand)
+        self.curve_switch.setVisible(bool(fits))
+        curve = paper.curve if paper and fits and self.curve_switch.isChecked() else None
+        colour = faded(self.canvas.theme.ink, 70 if self._document.board else 190)
+        if (curve, colour.rgba()) != self._curve:
+            self._curve = curve, colour.rgba()
+            strands = curve.strands if curve else ()
+            paths = [FloorPath(strand, colour, width=1.5, start_dot=True) for strand in strands]
+            self.canvas.set_paths("curve", paths)
 
     def _route(self) -> None:
         subject, board = self.subject, self._document.board
+        self._show_curve()
         if board in subject.scenario.demand.board_by_name and board and subject.layout:
             self._jobs.start(_ROUTE_JOB, lambda job: walk_of(subject, board), self._take_route)
             return
         self._jobs.cancel(_ROUTE_JOB)
-        self._show_curve()
+        self.canvas.set_paths("walk", [])
+        self._show_caption()
         self.routed.emit(self._document.scenario.demand.board_by_name[board].parts if board else ())
 
-    def _show_curve(self) -> None:
-        """The curve belongs to the paper's plan, which is also the first that a search shows."""
-        subject, paper = self.subject, self.subject.paper
-        along_curve = paper and paper.layout == subject.layout
-        strands = paper.curve.strands if paper and along_curve else ()
-        self.canvas.set_paths("walk", [FloorPath(s, width=1.5, start_dot=True) for s in strands])
-        self.canvas.set_rack_names(not strands)  # the curve would run through them
-        if paper and along_curve:
-            self.caption.setText(f"The clusters follow the curve “{paper.curve.name}”.")
-        elif not subject.layout:
-            self.caption.clear()
-        else:
-            self.caption.setText("Select a board to see its route. Click a bay to see its shelves.")
+    def _show_caption(self) -> None:
+        zone = self.zones.chosen
+        self.caption.setText(
+            zone_caption(zone) if zone else layout_caption(self.subject, self.in_hand)
+        )
 
     def _take_route(self, walked: tuple["Route", list[Cell]]) -> None:
         route, cells = walked
-        path = FloorPath(cells, self.canvas.theme.accent, keep_right=True)
-        self.canvas.set_paths("walk", [path])
-        self.canvas.set_rack_names(True)
-        period = self.subject.scenario.settings.labour.period
-        left_out = f" It leaves out {counted(len(route.unplaced), 'part')} with no slot."
-        self.caption.setText(
-            f"{route.board}: {metres(route.metres)}, {counted(route.stop_count, 'stop')}, "
-            f"{counted(len(route.parts), 'reel')}, {kits(route.builds)} a {period}."
-            + (left_out if route.unplaced else "")
-        )
+        self.canvas.set_paths("walk", [FloorPath(cells, self.canvas.theme.accent, keep_right=True)])
+        self.caption.setText(route_caption(route, self.subject.scenario.settings.labour))
         self.routed.emit((*route.parts, *route.unplaced))
-
-
-@lru_cache(maxsize=1024)
-def _pale(colour: int, ground: int) -> QColor:
-    pairs = zip(colour.to_bytes(4)[1:], ground.to_bytes(4)[1:], strict=True)
-    red, green, blue = ((own + 3 * other) // 4 for own, other in pairs)
-    return QColor(red, green, blue)

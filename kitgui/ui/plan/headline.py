@@ -1,21 +1,24 @@
-"""The answer: metres a kit, and what that saves."""
+"""The answer: minutes and metres a kit, and what that saves."""
 
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from kitgui.model.settings import RoutePolicy
 from kitgui.model.words import counted
 from kitgui.planning.assessment import Assessment, Storage
-from kitgui.ui.text import heading, plain_label
+from kitgui.ui.plan.kit_figures import KitFigures, PlanFigures
+from kitgui.ui.text import heading, plain_label, tooltip
 from kitgui.ui.wording import (
+    duration,
     gap_in_today,
     hours,
     hours_saved,
     less_or_more,
     metres,
+    minutes,
     saving_sentence,
 )
 
-_FEW_HOURS = 0.25  # below this, tenths of an hour say too little
 _POLICY_NOTES = {
     RoutePolicy.S_SHAPE: "Pickers walk an S-shape.",
     RoutePolicy.CODE_ORDER: "Pickers walk in location-code order.",
@@ -23,97 +26,109 @@ _POLICY_NOTES = {
 
 
 class Headline(QWidget):
+    """The time of a kit in large type with its walk beside it, the saving, and a line of detail."""
+
     def __init__(self) -> None:
         super().__init__()
-        self.figure = heading(scale=2.0)
+        self.figure = heading(scale=1.8)
+        self.walk = heading(scale=1.25)
         self.saving = heading(scale=1.1)
         self.detail = plain_label(wrap=True)
+        self.figure.setToolTip(tooltip("Walking, stopping, reaching and handling for a mean kit."))
+        self.walk.setToolTip(tooltip("The walk for a mean kit, from the start point and back."))
+        self.saving.setWordWrap(True)
+        top = QHBoxLayout()
+        top.addWidget(self.figure, 1)
+        top.addWidget(self.walk, 0, Qt.AlignmentFlag.AlignVCenter)
         column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(2)
-        for label in (self.figure, self.saving, self.detail):
-            label.setWordWrap(True)
-            column.addWidget(label)
+        column.setContentsMargins(0, 0, 4, 0)
+        column.setSpacing(1)
+        column.addLayout(top)
+        column.addWidget(self.saving)
+        column.addWidget(self.detail)
 
-    def show_assessment(self, found: Assessment) -> None:
-        if found.after:
-            self._show(
-                f"{metres(found.after.metres_per_kit)} a kit",
-                _saving(found, found.after.metres_per_kit),
-                *_time_saved(found),
-                *_caveats(found),
-            )
+    def show_figures(self, figures: PlanFigures, *, just_searched: bool) -> None:
+        found = figures.found
+        if after := figures.after:
+            verdict = _verdict(figures, after) if just_searched else ""
+            self._show(after, _saving(figures, after), verdict or _hours_saved(figures, after))
         elif found.misfits or (found.scenario.plan and found.obstacles):
-            self._show(
-                "Plan out of date",
-                "",
-                "It has no figures until it fits again.",
-                gap_in_today(found),
-            )
+            self._show("Plan out of date", "", "It has no figures until it fits again.")
         elif found.scenario.plan or Storage.TODAY in found.layouts.keys() - found.travels.keys():
-            self._show("Measuring…", "")
-        elif today := found.travels.get(Storage.TODAY):
+            self._show("Measuring…")
+        elif today := figures.kits.get(Storage.TODAY):
             self._show(
-                f"{metres(today.metres_per_kit)} a kit",
-                "as the reels stand today",
-                "Press Optimise to find a layout with less walking.",
-                *_caveats(found),
+                today, "as the reels stand today", "Press Optimise to find a quicker layout."
             )
         else:
             self._show("No plan yet", "", "" if found.obstacles else "Press Optimise to make one.")
 
-    def show_search(self, found: Assessment, metres_per_kit: float | None) -> None:
-        if metres_per_kit is None:
-            self._show("Searching…", "")
-            return
-        # The search walks the shortest routes, so only those make a fair comparison.
-        comparable = found.scenario.settings.route_policy is RoutePolicy.SHORTEST
-        self._show(
-            f"{metres(metres_per_kit)} a kit",
-            _saving(found, metres_per_kit) if comparable else "",
-            "So far, on quickly found routes.",
-        )
+    def show_search(self, figures: PlanFigures, best: KitFigures | None) -> None:
+        if best is None:
+            self._show("Searching…")
+        else:
+            self._show(best, _saving(figures, best), "The best so far, on quickly found routes.")
 
-    def _show(self, figure: str, saving: str, *details: str) -> None:
-        self.figure.setText(figure)
-        for label, text in ((self.saving, saving), (self.detail, " ".join(details).strip())):
+    def _show(self, answer: KitFigures | str, saving: str = "", detail: str = "") -> None:
+        walk = ""
+        if isinstance(answer, str):
+            self.figure.setText(answer)
+        elif answer.seconds is None:
+            self.figure.setText(f"{metres(answer.metres)} a kit")
+        else:
+            self.figure.setText(f"{minutes(answer.seconds)} a kit")
+            walk = metres(answer.metres)
+        for label, text in ((self.walk, walk), (self.saving, saving), (self.detail, detail)):
             label.setText(text)
             label.setVisible(bool(text))
 
 
-def _saving(found: Assessment, after: float) -> str:
-    if found.before is None:
+def _saving(figures: PlanFigures, after: KitFigures) -> str:
+    before, reference = figures.before, figures.found.reference.in_a_sentence
+    if before is None:
         return ""
-    return saving_sentence(found.before.metres_per_kit, after, found.reference.in_a_sentence)
+    if before.seconds is None or after.seconds is None:
+        return saving_sentence(before.metres, after.metres, reference)
+    return saving_sentence(before.seconds, after.seconds, reference, "time")
 
 
-def _time_saved(found: Assessment) -> list[str]:
-    if not (found.before and found.after):
-        return []
-    from kitgui.routing.hours import hours_per_period  # loaded by the job that measured
-
-    labour = found.scenario.settings.labour
-    before, after = (hours_per_period(travel, labour) for travel in (found.before, found.after))
-    saved = hours_saved(before.walking, after.walking)
-    size = hours(abs(saved))
-    if abs(exact := before.walking - after.walking) < _FEW_HOURS:
-        saved, size = exact, counted(round(abs(exact) * 60), "minute")
-    return [
-        f"That {'saves' if saved >= 0 else 'adds'} {size} of walking a "
-        f"{labour.period}. With stops and handling, kitting takes "
-        f"{less_or_more(1 - after.total / before.total if before.total else 0)} time."
-    ]
+def _hours_saved(figures: PlanFigures, after: KitFigures) -> str:
+    before = figures.before
+    if not (before and before.hours and after.hours):
+        return ""
+    old, new = before.hours.total, after.hours.total
+    # Below an hour, tenths of one say too little.
+    size = duration(abs(old - new) * 3600) if abs(old - new) < 1 else ""
+    size = size or hours(abs(hours_saved(old, new)))
+    period = figures.found.scenario.settings.labour.period
+    walking = less_or_more(1 - after.metres / before.metres if before.metres else 0)
+    return f"That {'saves' if old >= new else 'adds'} {size} a {period}, with {walking} walking."
 
 
-def _caveats(found: Assessment) -> list[str]:
-    notes = []
-    if policy_note := _POLICY_NOTES.get(found.scenario.settings.route_policy):
-        notes.append(policy_note)
+def _verdict(figures: PlanFigures, after: KitFigures) -> str:
+    """Empty if the search has found something better."""
+    settings = figures.found.scenario.settings
+    today, replaced = figures.kits.get(Storage.TODAY), figures.replaced
+    if today and not after.beats(today, settings) and not gap_in_today(figures.found):
+        return "The search found nothing better than today's layout. Leave the reels as they are."
+    if replaced and not after.beats(replaced, settings):
+        undo = " Undo brings that back." if replaced.beats(after, settings) else ""
+        return f"The search found nothing better than the plan that you had.{undo}"
+    return ""
+
+
+def caveats(found: Assessment) -> str:
+    """What the figures assume or leave out."""
+    settings, notes = found.scenario.settings, [gap_in_today(found)]
+    notes.append(_POLICY_NOTES.get(settings.route_policy, ""))
+    if cart := settings.labour.cart_reels:
+        notes.append(f"The cart holds {counted(cart, 'reel')}.")
     if assumed := sum(not board.builds_known for board in found.scenario.demand.boards):
-        notes.append(f"1 build is assumed for {counted(assumed, 'board')}: see the BOMs tab.")
-    if found.reference is not Storage.TODAY:
+        period = settings.labour.period
+        notes.append(f"1 kit a {period} is assumed for {counted(assumed, 'board')}: see BOMs.")
+    if found.reference is not Storage.TODAY and found.after:
         notes.append(
-            "Most-picked-nearest is the usual rule: the busiest reels by the I/O point. "
+            "Most-picked-nearest is the usual rule: the busiest reels by the start point. "
             "Import today's locations on the BOMs tab to compare with your own racks."
         )
-    return [*notes, gap_in_today(found)]
+    return " ".join(filter(None, notes))

@@ -6,7 +6,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut, QShowEvent
 from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
 
-from kitgui.model.plan import Layout, Plan
+from kitgui.model.plan import Layout
+from kitgui.model.project import Scenario
 from kitgui.model.settings import Method
 from kitgui.planning.assessment import Storage
 from kitgui.ui.document import Document
@@ -17,7 +18,10 @@ from kitgui.ui.plan.advice import Advice
 from kitgui.ui.plan.assessor import Assessor
 from kitgui.ui.plan.finder import Finder
 from kitgui.ui.plan.floor_view import FloorView
-from kitgui.ui.plan.side_panel import SidePanel
+from kitgui.ui.plan.live_search import LiveSearch
+from kitgui.ui.plan.side_panel import FiguresPanel
+from kitgui.ui.plan.subjects import subjects_of
+from kitgui.ui.plan.zone_choice import is_tidy
 from kitgui.ui.stock.picture import Subject
 from kitgui.ui.stock.shelves import Shelves
 
@@ -26,28 +30,31 @@ if TYPE_CHECKING:
 
 
 class PlanPage(Page):
+    """The lists, the floor and the figures, kept in step with the document and the search."""
+
     def __init__(self, document: Document, jobs: JobRunner, optimiser: Optimiser) -> None:
         super().__init__(document, jobs)
         self._optimiser = optimiser
         self.assessor = Assessor(jobs, document.scenario, self)
         self._searched: str | None = None  # the name of the scenario that the search is for
-        self._live_plan: Plan | None = None
-        self._live_metres: float | None = None
+        self._live = LiveSearch()
+        self._replaced: Layout | None = None  # the plan that the last search started with
         self._plotted: Layout | None = None  # where the plot of progress ended
-        self._paper_shown: tuple[object, ...] = ()
         self.finder = Finder(document)
         self._advice = Advice(self, optimiser)
         self.notice = self._advice.notice
         self.floor = FloorView(document, jobs)
         self.shelves = Shelves(document, self.floor.cell_at)
-        self.side = SidePanel(document, jobs, optimiser)
+        self.side = FiguresPanel(document, jobs, optimiser)
         self._lay_out()
         self._connect()
         self._follow_optimiser()
 
     def refresh(self) -> None:
         self.side.show_settings()
-        self.assessor.follow(self.document.scenario)
+        scenario = self.document.scenario
+        is_new = self._searched == scenario.name or self._is_plotted(scenario)
+        self.assessor.follow(scenario, self._replaced if is_new else None)
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
@@ -60,7 +67,7 @@ class PlanPage(Page):
         upright.addWidget(self.floor)
         upright.addWidget(self.shelves)
         upright.setStretchFactor(0, 1)
-        upright.setSizes([440, 190])
+        upright.setSizes([400, 240])
         middle = QWidget()
         column = QVBoxLayout(middle)
         column.setContentsMargins(4, 0, 4, 0)
@@ -70,7 +77,7 @@ class PlanPage(Page):
         across.setObjectName("plan-columns")
         for widget in (self.finder, middle, self.side):
             across.addWidget(widget)
-        across.setSizes([330, 690, 340])
+        across.setSizes([310, 700, 350])
         for splitter in (upright, across):
             splitter.setChildrenCollapsible(False)
         QVBoxLayout(self).addWidget(across)
@@ -78,6 +85,7 @@ class PlanPage(Page):
     def _connect(self) -> None:
         self.assessor.layouts_changed.connect(self._show_layouts)
         self.assessor.figures_changed.connect(self._show_figures)
+        self.assessor.finished.connect(self.side.drift.try_new_boards)
         self._optimiser.running_changed.connect(self._follow_optimiser)
         self._optimiser.progressed.connect(self._show_progress)
         self._optimiser.abandoned.connect(self._explain_abandoning)
@@ -87,6 +95,7 @@ class PlanPage(Page):
         self.floor.routed.connect(self.finder.show_board)
         self.floor.routed.connect(self._point_out)
         self.floor.bay_clicked.connect(self.shelves.open_bay)
+        self.floor.zones.chosen_changed.connect(self._light_zone)
         self.finder.found_changed.connect(self._point_out)
         self.finder.found_changed.connect(self._bring_into_view)
         self.finder.part_chosen.connect(self._open_bay_of)
@@ -101,19 +110,23 @@ class PlanPage(Page):
         searched = self._optimiser.scenario
         return searched is not None and searched.name == self.assessor.found.scenario.name
 
+    def _is_plotted(self, scenario: Scenario) -> bool:
+        """Whether its plan is what the last search found."""
+        plan = scenario.plan
+        return plan is not None and (plan.refined or plan.layout) is self._plotted
+
     def _follow_optimiser(self) -> None:
         searched = self._optimiser.scenario
         if not self._optimiser.stopping:
             by_name = {scenario.name: scenario for scenario in self.document.project.scenarios}
             if searched:
-                extends = searched.plan is not None and searched.plan.layout is self._plotted
+                extends = self._is_plotted(searched)
                 self.side.progress.begin(extending=self._optimiser.resumed and extends)
-                self._live_plan = searched.plan if self._optimiser.resumed else None
-                self._live_metres = None
-                self._advice.show_news("")
-                self.floor.flip_to(Storage.PLAN)
+                self._begin_search(searched)
             elif self._searched in by_name and (plan := by_name[self._searched].plan):
                 self._plotted = plan.layout
+                if self.isVisible() and plan.layout is self._replaced:  # so no edit has come
+                    self.refresh()
             self._searched = searched.name if searched else None
         # A plan that has just landed is drawn as soon as it has been checked.
         if self.assessor.found.scenario is self.document.scenario:
@@ -121,74 +134,77 @@ class PlanPage(Page):
             self._show_figures()
         self._show_search_controls()
 
+    def _begin_search(self, searched: Scenario) -> None:
+        self._replaced = searched.plan.layout if searched.plan else None
+        self._live = LiveSearch()
+        if self._optimiser.resumed:
+            figures = self.assessor.figures
+            self._live = LiveSearch(searched.plan, tidy=figures.kits.get(Storage.PAPER))
+        self._advice.show_news("")
+        self.floor.zones.choose(None)
+        self.floor.flip_to(Storage.PLAN)
+        self.side.show_start_of_search()
+
     def _explain_abandoning(self, reason: str) -> None:
         self._plotted = None
         self._advice.show_news(reason)
         self._show_search_controls()
 
     def _show_progress(self, progress: "Progress") -> None:
-        self.side.progress.add(progress)
-        if progress.metres_per_kit is not None:
-            self._live_metres = progress.metres_per_kit
-        if progress.plan:
-            self._live_plan = progress.plan
-        if progress.plan and self._searching and self.isVisible():
-            self.side.headline.show_search(self.assessor.found, self._live_metres)
+        self._live = self._live.after(progress)
+        self.side.progress.add(progress, self._live)
+        if self._searching and self.isVisible():
+            self.side.show_search(self.assessor.figures, self._live)
             self._show_layouts()
         self._show_search_controls()
 
     def _show_layouts(self) -> None:
         if not self.isVisible():
             return
-        found, live = self.assessor.found, self._searching
-        scenario, layouts = found.scenario, dict(found.layouts)
-        plan = scenario.plan if Storage.PLAN in layouts else None
-        if live and self._live_plan:
-            plan, layouts[Storage.PLAN] = self._live_plan, self._live_plan.layout
-            layouts.pop(Storage.PAPER, None)
-            if plan.paper:
-                layouts[Storage.PAPER] = plan.paper.layout
-        paper = plan.paper if plan else None
-        self.floor.show_subjects(
-            Subject(scenario, Storage.TODAY, {}),
-            [
-                Subject(scenario, storage, layout, paper, live)
-                for storage, layout in layouts.items()
-            ],
-        )
-        if found.misfits and not layouts:
+        found = self.assessor.found
+        scenario, live = found.scenario, self._live if self._searching else None
+        subjects = subjects_of(found, live)
+        self.floor.in_hand = live.in_hand if live else None
+        self.floor.show_subjects(Subject(scenario, Storage.TODAY, {}), subjects)
+        if found.misfits and not subjects:
             self.shelves.close_bays()  # or their slots would seem to be free
         self._advice.show_assessment(found)
-        paper = paper if Storage.PAPER in layouts else None
-        shown = scenario.floor, scenario.demand, scenario.settings.paper, paper
-        if shown != self._paper_shown:
-            self._paper_shown = shown
-            self.side.paper.show_plan(scenario, paper)
+        plan = scenario.plan if Storage.PAPER in found.layouts else None
+        plan = live.plan if live else plan
+        self.side.paper.show_plan(scenario, plan.paper if plan else None)
 
     def _show_figures(self) -> None:
-        found = self.assessor.found
+        figures, found = self.assessor.figures, self.assessor.found
         if self._searching:
-            self.side.show_search(found, self._live_metres)
+            self.side.show_search(figures, self._live)
             self.finder.show_assessment(found, None)
         else:
-            self.side.show_assessment(found)
+            plan = found.scenario.plan
+            just_searched = plan is not None and plan.layout is self._plotted
+            self.side.show_figures(figures, just_searched=just_searched)
             on_paper = self.floor.subject.storage is Storage.PAPER
             self.finder.show_assessment(found, Storage.PAPER if on_paper else Storage.PLAN)
         self._show_search_controls()
 
     def _show_search_controls(self) -> None:
         found = self.assessor.found
-        planned = found.layouts.get(Storage.PLAN)
+        plan = found.scenario.plan if Storage.PLAN in found.layouts else None
+        refining = found.scenario.settings.method is Method.BEST
         self.side.progress.refresh(
             searching_here=self._searching,
-            plotted_here=planned is not None and planned is self._plotted,
-            can_continue=planned is not None and found.scenario.settings.method is Method.BEST,
+            plotted_here=plan is not None and self._is_plotted(found.scenario),
+            can_continue=plan is not None and refining and not is_tidy(plan),
         )
 
     def _show_picture(self) -> None:
         if self.floor.picture:
             self.finder.show_subject(self.floor.picture.subject)
             self._point_out()
+
+    def _light_zone(self) -> None:
+        zone = self.floor.zones.chosen
+        self.finder.show_zone(f"Zone {zone.number}" if zone else "", zone.boards if zone else ())
+        self._point_out()
 
     def _point_out(self) -> None:
         found = set(self.finder.found_parts())
@@ -207,10 +223,12 @@ class PlanPage(Page):
             self.said.emit(f"{part} has no slot in the layout that is shown.")
 
     def _back_out(self) -> None:
+        self.floor.zones.choose(None)
         if not self.shelves.back_out():
             self.finder.clear()
 
     def _start_afresh(self) -> None:
+        self.floor.zones.choose(None)
         self.finder.clear()
         self.shelves.close_bays()
         self.floor.flip_to(Storage.PLAN)

@@ -1,10 +1,15 @@
-"""How far the search has come, its plot of travel against time, and Continue."""
+"""How far the search has come, its plots, and Continue."""
 
 from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QProgressBar, QPushButton, QVBoxLayout, QWidget
 
+from kitgui.model.settings import Objective
+from kitgui.planning.paper.progress import ClusteringProgress
+from kitgui.ui.method.facts import GAMMA, quiet_label
 from kitgui.ui.optimiser import Optimiser
+from kitgui.ui.plan.kit_figures import KitFigures
+from kitgui.ui.plan.live_search import LiveSearch
 from kitgui.ui.plots import Plot
 from kitgui.ui.text import plain_label, tooltip
 
@@ -13,59 +18,120 @@ if TYPE_CHECKING:
 
 _STEPS = 1000
 _MOST_POINTS = 600
+_LINES_HIGH, _LINES_HIGH_AFTER = 12, 8
+
+_Points = list[tuple[float, KitFigures]]  # by the seconds of the search
 
 
 class SearchProgress(QWidget):
-    """The plot belongs to the last search, and a continued search extends it."""
+    """The stage of the last search and its plot, which a continued search extends.
+
+    While the genetic algorithm runs, the plot is of its score.
+    """
 
     def __init__(self, optimiser: Optimiser) -> None:
         super().__init__()
         self._optimiser = optimiser
-        self.points: list[tuple[float, float]] = []  # seconds, metres a kit
+        self.points: _Points = []
+        self.points_in_hand: _Points = []
+        self.scores: list[tuple[int, float]] = []  # by generation
         self._earlier_seconds = 0.0
-        self.stage = plain_label(wrap=True)
+        self._clustering = False
+        self.stage, self.evolved = plain_label(wrap=True), quiet_label()
+        self.evolved.setToolTip(tooltip(GAMMA))
         self.bar = QProgressBar(maximum=_STEPS, textVisible=False)
         self.bar.setAccessibleName("Progress of the search")
-        self.bar.setFixedHeight(8)
+        self.bar.setFixedHeight(6)
         self.continue_button = QPushButton("Continue the search")
         self.continue_button.setToolTip(tooltip("Search on from this plan. It gets no worse."))
-        self.plot = Plot("Seconds", "m a kit")
-        self.plot.setFixedHeight(8 * self.fontMetrics().height())
-        self._line = self.plot.add_line([], [])
+        self.plot, self.score_plot = Plot("Seconds", legend=True), Plot("Generation", "Γ")
+        self.score_plot.plotItem.setYRange(0, 1)
+        self._hand_line = self.plot.add_line([], [], "In hand", series=1, width=1)
+        self._best_line = self.plot.add_line([], [], "Best")
+        self._score_line = self.score_plot.add_line([], [], series=2)
+        self.plot.plotItem.legend.setColumnCount(2)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
-        for widget in (self.stage, self.bar, self.plot, self.continue_button):
+        column.setSpacing(3)
+        for widget in (self.stage, self.bar, self.score_plot, self.plot, self.evolved):
             column.addWidget(widget)
+        column.addWidget(self.continue_button)
         self.continue_button.clicked.connect(lambda: optimiser.start(resume=True))
 
     def begin(self, *, extending: bool) -> None:
         if not extending:
-            self.points = []
+            self.points, self.points_in_hand, self.scores = [], [], []
         self._earlier_seconds = self.points[-1][0] if self.points else 0.0
+        self._clustering = False
         self.stage.setText("Getting ready…")
         self.bar.setValue(0)
 
-    def add(self, progress: "Progress") -> None:
-        self.stage.setText(progress.stage)
+    def add(self, progress: "Progress", live: LiveSearch) -> None:
+        """`live` has taken this progress in already."""
+        self._clustering = live.clustering is not None
         self.bar.setValue(round(progress.done * _STEPS))
-        metres = progress.metres_per_kit
-        if metres is None and self.points:
-            metres = self.points[-1][1]  # time goes on while nothing better is found
-        if metres is not None:
-            self.points.append((self._earlier_seconds + progress.seconds, metres))
-            if len(self.points) > _MOST_POINTS:
-                del self.points[1:-1:2]
-            self._line.setData(*map(list, zip(*self.points, strict=True)))
+        if progress.clustering:
+            self._add_score(progress.clustering)
+        elif not self._clustering:
+            self.stage.setText(progress.stage)
+        now = self._earlier_seconds + progress.seconds
+        # Time goes on while nothing better is found.
+        for points, kit in ((self.points, live.best), (self.points_in_hand, live.in_hand)):
+            if kit and (points is self.points or progress.in_hand):
+                points.append((now, kit))
+                if len(points) > _MOST_POINTS:
+                    del points[1:-1:2]
+        if not self._clustering:
+            self._plot_travel()
 
     def refresh(self, *, searching_here: bool, plotted_here: bool, can_continue: bool) -> None:
         searched, stopping = self._optimiser.scenario, self._optimiser.stopping
+        here = searching_here if searched else plotted_here
+        if self._clustering and not searched:
+            self._clustering = False
+            self._plot_travel()
         for widget in (self.bar, self.stage):
             widget.setVisible(searched is not None)
+        lines = _LINES_HIGH if searched else _LINES_HIGH_AFTER
+        for plot in (self.score_plot, self.plot):
+            plot.setFixedHeight(lines * self.fontMetrics().height())
         self.continue_button.setVisible(can_continue and searched is None)
-        self.plot.setVisible(
-            (searching_here if searched else plotted_here) and len(self.points) > 1
-        )
+        self.score_plot.setVisible(here and self._clustering)
+        self.plot.setVisible(here and not self._clustering and len(self.points) > 1)
+        self.evolved.setVisible(here and not self._clustering and len(self.scores) > 1)
         if stopping:
             self.stage.setText("Stopping…")
         elif searched and not searching_here:
             self.stage.setText(f"Optimising “{searched.name}”")
+
+    def _add_score(self, step: ClusteringProgress) -> None:
+        classic = step.in_hand and step.in_hand.clustering.objective is Objective.EFFICACY
+        name = "efficacy" if classic else "Γ"
+        self.scores.append((step.generation, step.score))
+        if len(self.scores) > _MOST_POINTS:
+            del self.scores[1:-1:2]
+        self.score_plot.set_titles("Generation", name)
+        self._score_line.setData(*map(list, zip(*self.scores, strict=True)))
+        self.stage.setText(
+            f"Genetic algorithm: generation {step.generation:,}, {name} {step.score:.3f}"
+        )
+        self.evolved.setText(
+            f"In {step.generation:,} generations {name} rose from "
+            f"{self.scores[0][1]:.2f} to {step.score:.2f}."
+        )
+
+    def _plot_travel(self) -> None:
+        searched = self._optimiser.scenario
+        timed = bool(self.points) and self.points[-1][1].seconds is not None
+        timed = timed and searched is not None and searched.settings.count_stop_time
+        self.plot.set_titles("Seconds", "min a kit" if timed else "m a kit")
+        self.plot.plotItem.legend.setVisible(bool(self.points_in_hand))
+        for line, points in (
+            (self._best_line, self.points),
+            (self._hand_line, self.points_in_hand),
+        ):
+            if timed:
+                pairs = [(at, kit.seconds / 60) for at, kit in points if kit.seconds is not None]
+            else:
+                pairs = [(at, kit.metres) for at, kit in points]
+            line.setData([at for at, _ in pairs], [value for _, value in pairs])

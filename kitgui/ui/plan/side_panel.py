@@ -1,35 +1,94 @@
 """The right-hand side of the Plan tab: the answer first, then figures and settings."""
 
 from PySide6.QtCore import QEvent, QObject, QSize, Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QTabBar, QVBoxLayout, QWidget
 
-from kitgui.planning.assessment import Assessment, Storage
+from kitgui.planning.assessment import Storage
 from kitgui.ui.document import Document
 from kitgui.ui.folding import FoldingSection
 from kitgui.ui.jobs import JobRunner
+from kitgui.ui.kit_time import KitTimeQuestion
 from kitgui.ui.method.panel import PaperPanel
 from kitgui.ui.method.settings_form import PaperSettingsForm
 from kitgui.ui.optimiser import Optimiser
-from kitgui.ui.plan.figures import Comparison, DriftTable, HoursTable
-from kitgui.ui.plan.headline import Headline
+from kitgui.ui.plan.drift import DriftFigures
+from kitgui.ui.plan.figures import Comparison, HoursTable
+from kitgui.ui.plan.headline import Headline, caveats
+from kitgui.ui.plan.kit_figures import PlanFigures
+from kitgui.ui.plan.live_search import LiveSearch
+from kitgui.ui.plan.method_card import MethodCard
 from kitgui.ui.plan.progress import SearchProgress
+from kitgui.ui.plan.zone_choice import ZoneChoice
 from kitgui.ui.settings_forms import LabourForm, SearchForm
+from kitgui.ui.text import plain_label
+
+_LINES_TO_PIN = 32  # in a lower panel the card would leave no room for what scrolls
 
 
-class SidePanel(QScrollArea):
-    def __init__(self, document: Document, jobs: JobRunner, optimiser: Optimiser) -> None:
+class _Sheets(QScrollArea):
+    """Shows one sheet at a time, and scrolls up and down only."""
+
+    def __init__(self, sheets: list[list[QWidget]]) -> None:
         super().__init__(widgetResizable=True)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.headline, self.progress = Headline(), SearchProgress(optimiser)
+        self._sheets = [QWidget() for _ in sheets]
+        self._content = QWidget()
+        self.column = QVBoxLayout(self._content)
+        self.column.setContentsMargins(0, 0, 4, 0)
+        for sheet, sections in zip(self._sheets, sheets, strict=True):
+            column = QVBoxLayout(sheet)
+            column.setContentsMargins(0, 0, 0, 0)
+            for section in sections:
+                column.addWidget(section)
+            self.column.addWidget(sheet)
+        self.column.addStretch(1)
+        self.setWidget(self._content)
+        self.show_sheet(0)
+
+    def show_sheet(self, current: int) -> None:
+        for index, sheet in enumerate(self._sheets):
+            sheet.setVisible(index == current)
+        self.verticalScrollBar().setValue(0)
+
+    def minimumSizeHint(self) -> QSize:
+        width = self._content.minimumSizeHint().width()
+        return QSize(width + self.verticalScrollBar().sizeHint().width(), 60)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.LayoutRequest:
+            self.updateGeometry()
+        return super().eventFilter(watched, event)
+
+
+class FiguresPanel(QWidget):
+    """The headline and the paper's figures stay in view above sheets that scroll."""
+
+    def __init__(self, document: Document, jobs: JobRunner, optimiser: Optimiser) -> None:
+        super().__init__()
+        self.headline = Headline()
+        self.card = MethodCard()
         self.tabs = QTabBar(expanding=True, usesScrollButtons=False)
         self.tabs.setAccessibleName("Figures and settings")
-        self.comparison, self.hours, self.drift = Comparison(), HoursTable(), DriftTable(jobs)
+        self.choice = ZoneChoice(document, optimiser)
+        self.question = KitTimeQuestion(document, jobs)
+        self.caveats = plain_label(wrap=True)
+        self.caveats.setContentsMargins(4, 0, 0, 0)
+        self.progress = SearchProgress(optimiser)
+        self.comparison = Comparison()
+        self.hours = HoursTable()
+        self.drift = DriftFigures(jobs)
         self.paper = PaperPanel(jobs)
-        self.search_form, self.labour_form = SearchForm(document), LabourForm(document)
+        self.search_form = SearchForm(document)
+        self.labour_form = LabourForm(document)
         sheets: dict[str, list[QWidget]] = {
             "Savings": [
-                FoldingSection("Walking for one kit", self.comparison, opened=True),
+                self.choice,
+                self.question,
+                self.progress,
+                self.caveats,
+                FoldingSection("One kit", self.comparison, opened=True),
                 FoldingSection("Hours", self.hours, opened=True),
                 FoldingSection("If the builds change", self.drift),
             ],
@@ -40,60 +99,51 @@ class SidePanel(QScrollArea):
                 FoldingSection("The paper's method", PaperSettingsForm(document)),
             ],
         }
-        self._sheets = list(sheets.values())
-        self._content = QWidget()
-        column = QVBoxLayout(self._content)
-        column.setContentsMargins(6, 0, 4, 0)
-        for widget in (self.headline, self.progress, self.tabs):
-            column.addWidget(widget)
-        for title, sections in sheets.items():
+        self.sheets = _Sheets(list(sheets.values()))
+        for title in sheets:
             self.tabs.addTab(title)
-            for section in sections:
-                column.addWidget(section)
-        column.addStretch(1)
-        self.setWidget(self._content)
-        self.tabs.currentChanged.connect(self._show_sheet)
-        self._show_sheet(0)
+        self._column = QVBoxLayout(self)
+        self._column.setContentsMargins(6, 0, 0, 0)
+        self._column.setSpacing(5)
+        for widget in (self.headline, self.tabs, self.sheets):
+            self._column.addWidget(widget, widget is self.sheets)
+        self.sheets.column.insertWidget(0, self.card)
+        self.tabs.currentChanged.connect(self.sheets.show_sheet)
+        self.paper.figures_changed.connect(self.card.show_paper)
 
-    def minimumSizeHint(self) -> QSize:
-        """It scrolls up and down only."""
-        width = (
-            self._content.minimumSizeHint().width() + self.verticalScrollBar().sizeHint().width()
-        )
-        return QSize(width, super().minimumSizeHint().height())
-
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.LayoutRequest:
-            self.updateGeometry()
-        return super().eventFilter(watched, event)
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        pinned = self.height() >= _LINES_TO_PIN * self.fontMetrics().height()
+        if pinned != (self.card.parent() is self):
+            (self._column if pinned else self.sheets.column).insertWidget(int(pinned), self.card)
 
     def show_settings(self) -> None:
-        self.search_form.refresh()
-        self.labour_form.refresh()
+        for form in (self.search_form, self.labour_form, self.question):
+            form.refresh()
 
-    def show_assessment(self, found: Assessment) -> None:
-        self.headline.show_assessment(found)
-        self.comparison.show_metres(_metres(found))
-        self.hours.show_assessment(found)
-        self.drift.show_assessment(found)
+    def show_start_of_search(self) -> None:
+        self.tabs.setCurrentIndex(0)
+        self.sheets.show_sheet(0)
 
-    def show_search(self, found: Assessment, metres_per_kit: float | None) -> None:
-        """The figures of the plan that is about to be replaced are left out."""
-        others: dict[Storage, float] = {
-            storage: metres
-            for storage, metres in _metres(found).items()
-            if storage not in (Storage.PLAN, Storage.PAPER)
-        }
-        self.headline.show_search(found, metres_per_kit)
-        self.comparison.show_metres(others)
-        for table in (self.hours, self.drift):
-            table.show_assessment(Assessment(found.scenario))
+    def show_figures(self, figures: PlanFigures, *, just_searched: bool) -> None:
+        self.headline.show_figures(figures, just_searched=just_searched)
+        self.card.show_travel(
+            figures.found.scenario, figures.kits.get(Storage.PAPER), figures.after
+        )
+        self.comparison.show_kits(figures.kits)
+        self._show_details(figures, caveats(figures.found))
 
-    def _show_sheet(self, current: int) -> None:
-        for index, sections in enumerate(self._sheets):
-            for section in sections:
-                section.setVisible(index == current)
+    def show_search(self, figures: PlanFigures, live: LiveSearch) -> None:
+        """The search's figures take the place of those of the plan that it will replace."""
+        kits = {**figures.kits, Storage.PLAN: live.best, Storage.PAPER: live.tidy}
+        self.headline.show_search(figures, live.best)
+        self.card.show_travel(figures.found.scenario, live.tidy, live.best, live)
+        self.comparison.show_kits({storage: kit for storage, kit in kits.items() if kit})
+        self._show_details(None, "")
 
-
-def _metres(found: Assessment) -> dict[Storage, float]:
-    return {storage: travel.metres_per_kit for storage, travel in found.travels.items()}
+    def _show_details(self, figures: PlanFigures | None, notes: str) -> None:
+        self.choice.show_figures(figures)
+        self.question.setVisible(figures is not None)
+        self.caveats.setText(notes)
+        self.caveats.setVisible(bool(notes))
+        self.hours.show_figures(figures)
+        self.drift.show_assessment(figures.found if figures else None)

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import TYPE_CHECKING
 
@@ -12,6 +12,7 @@ from kitgui.model.plan import Layout, PaperPlan
 from kitgui.model.project import Scenario
 from kitgui.model.words import counted
 from kitgui.planning.assessment import Storage, travel_of
+from kitgui.planning.family_zones import Zoning, family_zones
 
 if TYPE_CHECKING:
     from kitgui.routing.travel import Route
@@ -20,7 +21,10 @@ _MOST_PARTS_NAMED = 14
 
 
 class Colouring(StrEnum):
-    CLUSTER = "clusters"
+    """What the colours of a floor stand for. The values are their titles."""
+
+    CLUSTER = "zones"
+    PAPER = "paper's clusters"
     PICKS = "picks per bay"
     TRAFFIC = "aisle traffic"
 
@@ -32,8 +36,13 @@ class Subject:
     scenario: Scenario
     storage: Storage
     layout: Layout
-    paper: PaperPlan | None = None  # which gives the parts their clusters
+    paper: PaperPlan | None = None  # which gives it a curve, and the parts their clusters
     live: bool = False  # the search is still changing it
+    clustering: bool = False  # it shows the clusters that the genetic algorithm has in hand
+
+    @property
+    def forming(self) -> bool:
+        return self.live and self.storage is Storage.PLAN
 
     def bay_cell(self, slot: Slot) -> Cell | None:
         floor = self.scenario.floor
@@ -51,13 +60,22 @@ class Subject:
 
 
 @dataclass(frozen=True)
-class Picture:
+class StockPicture:
+    """What each slot and bay of a layout holds, and the figures that colour it."""
+
     subject: Subject
     colouring: Colouring
     parts_by_slot: Mapping[Slot, list[str]]
     picks: Mapping[Cell, float]  # in a period, for each bay that holds anything
-    clusters: Mapping[Cell, int]  # the one with the most slots in the bay
+    clusters: Mapping[Cell, int]  # of the paper, when colouring by them: the one with most slots
     passes: Mapping[Cell, float]  # in a period; only when colouring by traffic
+    zoning: Zoning = field(default_factory=Zoning)  # only when colouring by zones
+
+    @property
+    def zone_of(self) -> Mapping[str, int]:
+        """The number that gives each picked part its colour; empty if colours are no zones."""
+        paper = self.subject.paper if self.colouring is Colouring.PAPER else None
+        return paper.clustering.parts if paper else self.zoning.parts
 
     def describe(self, cell: Cell) -> str:
         """What hovering over a cell shows."""
@@ -80,11 +98,17 @@ class Picture:
             cluster = self.clusters[cell]
             facts.append(f"mostly cluster {cluster}" if cluster else "common pick area")
         lines = [bay_name(scenario, cell), ", ".join(facts)]
+        if zone := self.zoning.zone_at(cell):
+            share = self.zoning.shares[cell]
+            lines.append(f"Zone {zone.number}: {share:.0%} of its picked reels are for {zone.name}")
         for part in map(scenario.demand.part, parts[:_MOST_PARTS_NAMED]):
             lines.append(f"{part.number}   {part.description[:50]}".rstrip())
         if len(parts) > _MOST_PARTS_NAMED:
             lines.append(f"and {len(parts) - _MOST_PARTS_NAMED:,} more")
         return "\n".join(lines)
+
+
+Picture = StockPicture
 
 
 def bay_name(scenario: Scenario, cell: Cell) -> str:
@@ -93,9 +117,15 @@ def bay_name(scenario: Scenario, cell: Cell) -> str:
     return f"Bay {rack.codes.prefix}{rack.name}{number}"
 
 
-def picture_of(subject: Subject, colouring: Colouring, stopped: Callable[[], bool]) -> Picture:
-    scenario = subject.scenario
-    cluster_of = subject.paper.clustering.parts if subject.paper else {}
+def picture_of(
+    subject: Subject,
+    colouring: Colouring,
+    stopped: Callable[[], bool],
+    before: StockPicture | None = None,
+) -> StockPicture:
+    """`before` is the picture that this one follows in a search."""
+    scenario, paper = subject.scenario, subject.paper
+    cluster_of = paper.clustering.parts if paper and colouring is Colouring.PAPER else {}
     picks: dict[Cell, float] = defaultdict(float)
     shares: dict[Cell, Counter[int]] = defaultdict(Counter)
     for part, slots in subject.layout.items():
@@ -111,7 +141,23 @@ def picture_of(subject: Subject, colouring: Colouring, stopped: Callable[[], boo
         if travel := travel_of(scenario, subject.layout, stopped):
             passes = traffic(scenario.floor, travel)
     clusters = {cell: share.most_common(1)[0][0] for cell, share in shares.items()}
-    return Picture(subject, colouring, parts_by_slot(subject.layout), dict(picks), clusters, passes)
+    zoning = Zoning()
+    if colouring is Colouring.CLUSTER and not stopped():
+        zoning = family_zones(scenario, subject.layout, _steady_families(subject, before))
+    held = parts_by_slot(subject.layout)
+    return StockPicture(subject, colouring, held, dict(picks), clusters, passes, zoning)
+
+
+def _steady_families(subject: Subject, before: StockPicture | None) -> Mapping[str, int] | None:
+    """While a search moves the reels, each board keeps the colour that the paper's plan gave it."""
+    paper = subject.paper
+    if not (subject.forming and paper):
+        return None
+    if subject.clustering:
+        return paper.clustering.boards
+    if before and before.subject.forming and before.subject.paper is paper:
+        return before.zoning.families or None
+    return family_zones(subject.scenario, paper.layout).families
 
 
 def walk_of(subject: Subject, board: str) -> tuple["Route", list[Cell]]:
@@ -120,6 +166,7 @@ def walk_of(subject: Subject, board: str) -> tuple["Route", list[Cell]]:
     from kitgui.routing.travel import route_boards
 
     scenario = subject.scenario
-    boards = [scenario.demand.board_by_name[board]]
-    (route,) = route_boards(scenario.floor, boards, subject.layout, scenario.settings.route_policy)
+    kit = [kit for kit in scenario.demand.kits if kit.name == board]
+    policy, cart = scenario.settings.route_policy, scenario.settings.labour.cart_reels
+    (route,) = route_boards(scenario.floor, kit, subject.layout, policy, cart)
     return route, map_of(scenario.floor).walk(route.stops)

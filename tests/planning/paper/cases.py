@@ -52,18 +52,18 @@ def plain_scores(demand, boards, parts, beta):
 
 def random_floor(seed):
     """Walls, racks and open bays anywhere; bays that cannot be reached become wall."""
-    dice = random.Random(seed)
+    rng = random.Random(seed)
     while True:
-        rows, columns = dice.randint(1, 9), dice.randint(2, 9)
-        marks = dice.choice(["....#^v<>o", "ooooo#", "...<>", "..^v#"])
-        grid = [[dice.choice(marks) for _ in range(columns)] for _ in range(rows)]
-        grid[dice.randrange(rows)][dice.randrange(columns)] = "@"
+        rows, columns = rng.randint(1, 9), rng.randint(2, 9)
+        marks = rng.choice(["....#^v<>o", "ooooo#", "...<>", "..^v#"])
+        grid = [[rng.choice(marks) for _ in range(columns)] for _ in range(rows)]
+        grid[rng.randrange(rows)][rng.randrange(columns)] = "@"
         floor = floor_from_grid(["".join(line) for line in grid])
         reached = reachable_cells(floor, floor.io)
         for (row, column), (_, bay) in floor.bay_at.items():
             if bay.stop not in reached:
                 grid[row - 1][column - 1] = "#"
-        floor = floor_from_grid(["".join(line) for line in grid], positions=dice.randint(1, 3))
+        floor = floor_from_grid(["".join(line) for line in grid], positions=rng.randint(1, 3))
         if not floor_faults(floor):
             return floor
 

@@ -25,7 +25,7 @@ def _laid(floor, demand, clusters, curve, **settings):
     problem, matrix = Problem(Scenario("", floor, demand)), Matrix(demand)
     placer = Placer(problem, matrix, PaperSettings(**settings))
     layout = problem.layout(placer.place(clusters, curve))
-    along = metres_along_curve(floor, placer.atlas.curve(curve), matrix, clusters, layout)
+    along = metres_along_curve(floor, placer.curves.curve(curve), matrix, clusters, layout)
     cells = {part: floor.bay_of(slots[0]).cell for part, slots in layout.items()}
     return cells, along * matrix.uses.builds.sum()
 
@@ -53,22 +53,22 @@ def _least_on_racks(sizes, builds, offsets):
     )
 
 
-def _numbers(dice, count, most):
-    return [dice.randint(1, most) for _ in range(count)]
+def _numbers(rng, count, most):
+    return [rng.randint(1, most) for _ in range(count)]
 
 
 @pytest.mark.parametrize("seed", range(15))
 def test_theorem_1_rising_coi_is_best_on_one_rack(seed):
-    dice = random.Random(seed)
-    sizes, builds = _numbers(dice, 6, 6), _numbers(dice, 6, 20)
+    rng = random.Random(seed)
+    sizes, builds = _numbers(rng, 6, 6), _numbers(rng, 6, 20)
     _, travel = _laid(_racks([], 36)[0], *perfect_clusters(sizes, builds), "serpentine")
     assert travel == pytest.approx(_least_on_racks(sizes, builds, [0]))
 
 
 @pytest.mark.parametrize("seed", range(10))
 def test_theorem_2_the_matching_is_best_for_equal_frequencies(seed):
-    dice = random.Random(seed)
-    sizes, (floor, offsets) = _numbers(dice, 5, 7), _racks(_numbers(dice, 2, 5), 35)
+    rng = random.Random(seed)
+    sizes, (floor, offsets) = _numbers(rng, 5, 7), _racks(_numbers(rng, 2, 5), 35)
     case = perfect_clusters(sizes, [1] * 5)
     _, travel = _laid(floor, *case, "parallel", allocation=Allocation.MATCHING)
     assert travel == pytest.approx(_least_on_racks(sizes, [1] * 5, offsets))
@@ -80,9 +80,9 @@ def test_the_matching_leaves_a_far_curve_unused():
 
 @pytest.mark.parametrize("seed", range(10))
 def test_theorem_3_algorithm_1_is_best_for_equal_sizes(seed):
-    dice = random.Random(seed)
-    sizes, builds = [dice.randint(1, 5)] * 5, _numbers(dice, 5, 20)
-    floor, offsets = _racks(_numbers(dice, 2, 5), 25)
+    rng = random.Random(seed)
+    sizes, builds = [rng.randint(1, 5)] * 5, _numbers(rng, 5, 20)
+    floor, offsets = _racks(_numbers(rng, 2, 5), 25)
     _, travel = _laid(floor, *perfect_clusters(sizes, builds), "parallel")
     assert travel == pytest.approx(_least_on_racks(sizes, builds, offsets))
 
@@ -127,9 +127,9 @@ def test_a_cluster_that_meets_the_end_goes_on_in_the_nearest_slots():
 
 @pytest.mark.parametrize("seed", range(4))
 def test_no_plan_beats_the_lower_bound(seed):
-    dice = random.Random(seed)
-    floor, sizes = open_floor(2, 4), dice.choice([[2, 2, 3], [3, 4], [2, 4]])
-    builds = _numbers(dice, len(sizes), 9)
+    rng = random.Random(seed)
+    floor, sizes = open_floor(2, 4), rng.choice([[2, 2, 3], [3, 4], [2, 4]])
+    builds = _numbers(rng, len(sizes), 9)
     demand, clusters = perfect_clusters(sizes, builds)
 
     def tour(cells):

@@ -7,12 +7,12 @@ import pytest
 from kitgui.model.demand import Demand, Part
 from kitgui.model.settings import CommonArea, Objective, PaperSettings
 from kitgui.planning.budget import Budget
-from kitgui.planning.paper import tally as counts
+from kitgui.planning.paper import cluster_counts
 from kitgui.planning.paper.appendix_b import perfect_plant
 from kitgui.planning.paper.clustering import find_clusters
 from kitgui.planning.paper.common_area import knapsack, with_common_area
 from kitgui.planning.paper.genetic import Evolution, genome_of, objective_terms
-from kitgui.planning.paper.local_search import improve, new_agenda, wake_all
+from kitgui.planning.paper.local_search import improve, new_work_queue, wake_all
 from kitgui.planning.paper.matrix import Matrix
 from kitgui.routing.randomness import new_random_state
 from tests.planning.paper.cases import labels, plain_scores
@@ -38,26 +38,26 @@ def test_adjusted_frequencies_count_visitors_and_sizes_count_slots():
     assert matrix.slots(HAND_LABELS).tolist() == [0, 3, 4]
 
 
-def _random_tally(seed, objective, common_slots):
-    matrix, dice = Matrix(random_demand(seed, 6, 14, 6)), np.random.default_rng(seed)
+def _random_counts(seed, objective, common_slots):
+    matrix, rng = Matrix(random_demand(seed, 6, 14, 6)), np.random.default_rng(seed)
     during = CommonArea.WHILE_CLUSTERING
     genome = genome_of(matrix, PaperSettings(common_slots=common_slots, common_area=during))
     builds, terms = objective_terms(matrix, objective, 0.7)
-    tally = counts.new_tally(genome.uses._replace(builds=builds), genome.copies, terms, 4)
-    tally.labels[:] = dice.integers(1, 5, len(tally.labels))
-    counts.recount(tally, common_slots)
+    counts = cluster_counts.new_counts(genome.uses._replace(builds=builds), genome.copies, terms, 4)
+    counts.labels[:] = rng.integers(1, 5, len(counts.labels))
+    cluster_counts.recount(counts, common_slots)
 
     def recounted():
-        found = labels(tally.labels[:6], tally.labels[6:][genome.gene_of_part])
+        found = labels(counts.labels[:6], counts.labels[6:][genome.gene_of_part])
         return (
             matrix.efficacy(found) if objective is Objective.EFFICACY else matrix.gamma(found, 0.7)
         )
 
-    return tally, recounted, dice
+    return counts, recounted, rng
 
 
-def _choices(tally, gene):
-    has_room = gene >= 6 and tally.sums[counts.COMMON_ROOM] >= 1
+def _choices(counts, gene):
+    has_room = gene >= 6 and counts.sums[cluster_counts.COMMON_ROOM] >= 1
     return range(0 if has_room else 1, 5)
 
 
@@ -65,36 +65,36 @@ def _choices(tally, gene):
 @pytest.mark.parametrize("common_slots", [0, 3])
 @pytest.mark.parametrize("seed", range(4))
 def test_running_scores_and_best_moves_agree_with_a_recount(seed, objective, common_slots):
-    tally, recounted, dice = _random_tally(seed, objective, common_slots)
-    for gene in dice.integers(len(tally.labels), size=60).tolist():
+    counts, recounted, rng = _random_counts(seed, objective, common_slots)
+    for gene in rng.integers(len(counts.labels), size=60).tolist():
         best = (
-            counts.best_for_board(tally, gene)
+            cluster_counts.best_for_board(counts, gene)
             if gene < 6
-            else counts.best_for_part(tally, gene - 6)
+            else cluster_counts.best_for_part(counts, gene - 6)
         )
         before, scores = recounted(), {}
-        for cluster in {*_choices(tally, gene), int(tally.labels[gene])}:
-            counts.relabel(tally, gene, cluster)
+        for cluster in {*_choices(counts, gene), int(counts.labels[gene])}:
+            cluster_counts.relabel(counts, gene, cluster)
             scores[cluster] = recounted()
-            assert counts.score(tally) == pytest.approx(scores[cluster])
+            assert cluster_counts.score(counts) == pytest.approx(scores[cluster])
         assert scores[best] >= before - 1e-9
         assert (scores[best] > before + 1e-9) == (max(scores.values()) > before + 1e-9)
-        counts.relabel(tally, gene, int(dice.choice(list(scores))))
+        cluster_counts.relabel(counts, gene, int(rng.choice(list(scores))))
 
 
 @pytest.mark.parametrize("objective", Objective)
 @pytest.mark.parametrize("common_slots", [0, 3])
 def test_kicks_keep_the_counts_right_and_never_lose(objective, common_slots):
-    tally, recounted, _ = _random_tally(1, objective, common_slots)
-    agenda, dice = new_agenda(len(tally.labels)), new_random_state(1)
-    wake_all(agenda, np.arange(len(tally.labels), dtype=np.int32))
+    counts, recounted, _ = _random_counts(1, objective, common_slots)
+    queue, rng = new_work_queue(len(counts.labels)), new_random_state(1)
+    wake_all(queue, np.arange(len(counts.labels), dtype=np.int32))
     for _ in range(200):
-        before = counts.score(tally)
-        improve(tally, agenda, dice, 1, 10**9)
-        assert counts.score(tally) == pytest.approx(recounted())
-        assert counts.score(tally) >= before - 1e-8
-        assert (tally.labels[6:] == 0).sum() <= common_slots
-        assert tally.labels[:6].all()
+        before = cluster_counts.score(counts)
+        improve(counts, queue, rng, 1, 10**9)
+        assert cluster_counts.score(counts) == pytest.approx(recounted())
+        assert cluster_counts.score(counts) >= before - 1e-8
+        assert (counts.labels[6:] == 0).sum() <= common_slots
+        assert counts.labels[:6].all()
 
 
 @pytest.mark.parametrize("objective", Objective)
@@ -155,9 +155,9 @@ def test_a_part_is_worth_the_builds_of_boards_from_other_clusters():
 
 @pytest.mark.parametrize("seed", range(60))
 def test_the_knapsack_finds_what_brute_force_does(seed):
-    dice = np.random.default_rng(seed)
-    weights, values = dice.choice([1, 1, 2, 3, 5], 9).astype(np.int32), dice.integers(0, 20, 9) / 2
-    room = int(dice.integers(0, 22))
+    rng = np.random.default_rng(seed)
+    weights, values = rng.choice([1, 1, 2, 3, 5], 9).astype(np.int32), rng.integers(0, 20, 9) / 2
+    room = int(rng.integers(0, 22))
     subsets = np.array(list(itertools.product((0, 1), repeat=9)))
     chosen = knapsack(weights, values, room)
     assert weights[chosen].sum() <= room

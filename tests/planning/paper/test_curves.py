@@ -6,13 +6,13 @@ from kitgui.model.grid import floor_from_grid
 from kitgui.model.plan import Curve
 from kitgui.planning.paper.choices import CURVES
 from kitgui.planning.paper.curves import Factors, curve_factors, curves_of, patterns
-from kitgui.planning.paper.curves.atlas import atlas_of
+from kitgui.planning.paper.curves.cache import curve_cache
 from tests.planning.paper.cases import L_SHAPED, random_floor
 from tests.plants import aisle_floor, open_floor
 
 
 def _factors(floor, name):
-    return curve_factors(floor, atlas_of(floor).curve(name))
+    return curve_factors(floor, curve_cache(floor).curve(name))
 
 
 def _steps(cells):
@@ -27,7 +27,7 @@ def test_worked_values_of_the_serpentine():
 
 def test_worked_values_of_the_moore_curve_and_its_halves():
     floor = open_floor(8, 8)
-    (loop,) = atlas_of(floor).curve("Moore").strands
+    (loop,) = curve_cache(floor).curve("Moore").strands
     backwards = curve_factors(floor, Curve("", ((loop[0], *loop[:0:-1]),)))
     halves = [strand.lambda_ for strand in _factors(floor, "Moore halves").strands]
     assert _factors(floor, "Moore").overall.lambda_ == pytest.approx(4.2207, abs=1e-4)
@@ -63,13 +63,13 @@ def test_hilbert_never_jumps_and_moore_closes():
 
 @pytest.mark.parametrize("shape", ["serpentine", "square-in-time", "Hilbert", "Moore"])
 def test_dual_strands_run_side_by_side_without_a_jump(shape):
-    left, right = atlas_of(open_floor(8, 8)).curve(f"dual {shape}").strands
+    left, right = curve_cache(open_floor(8, 8)).curve(f"dual {shape}").strands
     assert set(_steps(left)) == set(_steps(right)) == {1}
     assert _steps([left[0], right[0]]) == _steps([left[-1], right[-1]]) == [1]
 
 
 def test_an_odd_row_far_from_the_door_gets_a_single_curve():
-    strands = atlas_of(open_floor(5, 6)).curve("dual serpentine").strands
+    strands = curve_cache(open_floor(5, 6)).curve("dual serpentine").strands
     assert len(strands) == 3
     assert strands[2] == tuple((1, column) for column in range(2, 8))
 
@@ -77,7 +77,7 @@ def test_an_odd_row_far_from_the_door_gets_a_single_curve():
 @pytest.mark.parametrize("aisle", [">.<", ">..<"])
 def test_the_two_faces_of_an_aisle_are_the_two_strands(aisle):
     floor = floor_from_grid([aisle] * 3 + ["@" + "." * (len(aisle) - 1)])
-    (track,) = atlas_of(floor).tracks("multiple dual")
+    (track,) = curve_cache(floor).tracks("multiple dual")
     assert [{column for _, column in strand} for strand in track.strands] == [{1}, {len(aisle)}]
     assert [row for row, _ in track.bays] == [3, 3, 2, 2, 1, 1]
 

@@ -11,12 +11,12 @@ from kitgui.model.settings import PaperSettings, Settings
 from kitgui.planning.budget import Budget
 from kitgui.planning.paper.appendix_b import appendix_b, perfect_plant
 from kitgui.planning.paper.choices import STUDIES
-from kitgui.planning.paper.comparison import measured_curves, with_travel, workbench_for_curves
+from kitgui.planning.paper.comparison import context_for_curves, measured_curves, with_travel
 from kitgui.planning.paper.estimates import Estimator
 from kitgui.planning.paper.matrix import Matrix
 from kitgui.planning.paper.search import plan_by_paper
 from kitgui.planning.paper.studies import run_study
-from kitgui.planning.paper.workbench import Workbench, clusters_of
+from kitgui.planning.paper.study_context import StudyContext, clusters_of
 from kitgui.planning.problem import Problem
 from tests.planning.paper.cases import with_class
 from tests.plants import aisle_floor, board, open_floor, small_scenario
@@ -57,9 +57,9 @@ def test_worked_value_clustering_alone_is_estimated_to_save_45_percent():
 
 
 def test_worked_value_multiple_dual_curves_save_more_than_half():
-    bench = Workbench(appendix_b(1), never)
-    assert bench.curve == "multiple dual"
-    assert bench.routed_on_curve(bench.labels) < 0.5 * bench.random_metres
+    context = StudyContext(appendix_b(1), never)
+    assert context.curve == "multiple dual"
+    assert context.routed_on_curve(context.labels) < 0.5 * context.random_metres
 
 
 @pytest.mark.parametrize("name", STUDIES)
@@ -89,8 +89,8 @@ def test_a_larger_common_area_leaves_fewer_extra_clusters():
 
 def test_curves_have_travel_without_boms_even_among_storage_classes():
     floor = with_class(aisle_floor(), 0, "dry")
-    bench = workbench_for_curves(Scenario("", floor), never)
-    row = with_travel(next(measured_curves(floor, never)), bench)
+    context = context_for_curves(Scenario("", floor), never)
+    row = with_travel(next(measured_curves(floor, never)), context)
     assert 0 < row.metres <= row.metres_along
     assert set(row.zones) <= set(floor.bay_at)
 

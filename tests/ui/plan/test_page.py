@@ -31,23 +31,29 @@ def type_over(qtbot, box, text):
 
 def test_savings_are_shown_against_today_beside_both_baselines(page):
     side = page.side
-    assert side.headline.figure.text() == "25.0 m a kit"
-    assert side.headline.saving.text() == "62% less walking than today"
+    assert side.headline.figure.text() == "1.77 min a kit"  # 25 m, 1 stop and 1.75 reels
+    assert side.headline.walk.text() == "25.0 m"
+    assert side.headline.saving.text() == "34% less time than today"
+    assert side.headline.detail.text() == "That saves 36 min a month, with 62% less walking."
     shown = side.comparison.shown()
     assert list(shown) == list(Storage)
-    assert list(shown.values())[:4] == ["25.0 m", "45.0 m", "65.0 m", "25.0 m"]
-    assert side.drift.texts()[1][:2] == ["Builds as entered", "62% less"]
+    assert list(shown.values())[:4] == [
+        ("1.77 min", "25.0 m"),
+        ("2.33 min", "45.0 m"),
+        ("2.66 min", "65.0 m"),
+        ("1.77 min", "25.0 m"),
+    ]
 
 
 def test_without_today_the_reference_is_named(page, edit):
     edit(today=None)
-    assert page.side.headline.saving.text() == "The same walking as most-picked-nearest"
+    assert page.side.headline.saving.text() == "The same time as most-picked-nearest"
     assert "Before is most-picked-nearest" in page.side.hours.note.text()
 
 
 def test_parts_that_today_lacks_are_owned_up_to(page, edit):
     edit(today={"R1": at(4, 1)})
-    assert "leaves out 2 parts with no location" in page.side.headline.detail.text()
+    assert "leaves out 2 parts with no location" in page.side.caveats.text()
 
 
 def test_hours_follow_the_labour_settings_and_undo(page, qtbot, document, jobs, settle):
@@ -63,8 +69,8 @@ def test_hours_follow_the_labour_settings_and_undo(page, qtbot, document, jobs, 
         ["Handling", "1.4 h", "1.4 h", "0.0 h"],
         ["In all", "16.5 h", "7.4 h", "9.1 h"],
     ]
-    assert "saves 8.8 h of walking a week" in page.side.headline.detail.text()
-    assert "56% less time" in page.side.headline.detail.text()
+    assert "saves 9.1 h a week" in page.side.headline.detail.text()
+    assert "56% less time" in page.side.headline.saving.text()
     document.undo_stack.setIndex(0)
     assert (form.numbers["walking_speed"].value(), form.put_back.isChecked()) == (1.0, False)
 
@@ -97,15 +103,16 @@ def test_a_selected_board_has_its_route_drawn_in_each_layout(page, jobs, settle)
     click_row(page.finder.boards, 0)
     settle(jobs)
     assert list(page.floor.canvas.picture.paths[0].cells) == [(2, 1), (2, 2), (2, 1)]
-    assert page.floor.caption.text() == "Lamp: 20.0 m, 1 stop, 2 reels, 30 kits a month."
+    assert page.floor.caption.text() == "Lamp: 1.83 min, 20.0 m, 1 stop, 2 reels, 30 kits a month."
     click_tab(page.floor.flips, "Today")
     settle(jobs)
     assert outlined(page) == {cell_of_bay(3), cell_of_bay(4)}
-    assert page.floor.caption.text().startswith("Lamp: 80.0 m, 2 stops")
+    assert page.floor.caption.text().startswith("Lamp: 3.13 min, 80.0 m, 2 stops")
 
 
 def test_the_papers_plan_shows_its_zones_and_curve(page, jobs, settle):
-    click_tab(page.floor.flips, "Paper's plan")
+    click_tab(page.floor.flips, "Tidy zones")
+    choose(page.floor.colour_by, "clusters")
     settle(jobs)
     picture = page.floor.canvas.picture
     clusters = {1: 1, 2: 1, 3: 2}
@@ -129,7 +136,8 @@ def test_colouring_by_picks_and_by_traffic(page, jobs, settle):
 def test_a_bay_is_described_with_its_parts(page):
     assert page.floor.picture.describe(cell_of_bay(1)).splitlines() == [
         "Bay A-01",
-        "2 of 2 slots used, 60 picks a month, mostly cluster 1",
+        "2 of 2 slots used, 60 picks a month",
+        "Zone 1: 100% of its picked reels are for Lamp",
         "R1   Resistor 10 kΩ",
         "C1",
     ]
@@ -139,7 +147,7 @@ def test_searching_shows_where_a_part_or_a_board_is(page, qtbot, document, jobs,
     finder = page.finder
     qtbot.keyClicks(finder.search, "10 RESIST")
     assert (finder.parts.shown_rows, outlined(page)) == (["R1"], {cell_of_bay(1)})
-    assert finder.parts.model().index(0, 1).data() == "A-01-1-1"
+    assert finder.parts.model().index(0, 2).data() == "A-01-1-1"
     qtbot.keyClick(finder.search, Qt.Key.Key_Return)
     assert page.shelves.fronts[0].current_part() == "R1"
     for _ in range(2):
@@ -156,7 +164,7 @@ def test_changed_builds_give_new_figures_and_a_gentle_note(page, edit, document)
     lamp, radio = document.scenario.demand.boards
     assert not page.notice.isVisible()
     edit(demand=Demand((lamp, replace(radio, builds=30))))
-    assert page.side.headline.figure.text() == "30.0 m a kit"
+    assert page.side.headline.walk.text() == "30.0 m"
     assert "a better plan may exist" in page.notice.label.text()
 
 
@@ -199,7 +207,7 @@ def test_a_search_is_drawn_live_stopped_and_continued(
     assert page.floor.picture.subject.live
     optimiser.stop()
     settle(jobs)
-    assert page.side.headline.figure.text() == "25.0 m a kit"
+    assert page.side.headline.walk.text() == "25.0 m"
     assert not page.floor.picture.subject.live
     plotted = len(progress.points)
     click(progress.continue_button)
@@ -229,8 +237,7 @@ def test_it_fits_a_small_window(page, edit, qtbot):
     for tab in ("Savings", "Clusters", "Settings"):
         click_tab(page.side.tabs, tab)
         qtbot.wait(20)
-        assert (page.width(), page.side.horizontalScrollBar().maximum()) == (900, 0)
-    assert [front.isVisible() for front in page.shelves.fronts] == [False, True]
+        assert (page.width(), page.side.sheets.horizontalScrollBar().maximum()) == (900, 0)
 
 
 def test_shelves_close_when_their_plan_is_hidden(page, edit):
@@ -242,15 +249,15 @@ def test_shelves_close_when_their_plan_is_hidden(page, edit):
 def test_today_is_said_to_read_too_low_also_when_the_plan_no_longer_fits(page, edit):
     edit(floor=erase(FLOOR, {cell_of_bay(1)}))
     assert page.side.headline.figure.text() == "Plan out of date"
-    assert "leaves out 1 part with no location" in page.side.headline.detail.text()
+    assert "leaves out 1 part with no location" in page.side.caveats.text()
 
 
 def test_a_small_saving_is_in_minutes_and_assumed_builds_are_owned_up_to(page, edit, document):
     demand = document.scenario.demand
     boards = tuple(replace(each, builds=1, builds_known=False) for each in demand.boards)
     edit(demand=replace(demand, boards=boards))
-    assert "saves 1 minute of walking" in page.side.headline.detail.text()
-    assert "1 build is assumed for 2 boards" in page.side.headline.detail.text()
+    assert "saves 58 s a month" in page.side.headline.detail.text()
+    assert "1 kit a month is assumed for 2 boards" in page.side.caveats.text()
 
 
 def test_a_part_is_found_however_its_letters_are_typed(page):

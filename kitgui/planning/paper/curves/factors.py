@@ -13,7 +13,7 @@ from kitgui.routing.floor_map import FloorMap, map_of
 
 @dataclass(frozen=True)
 class Factors:
-    """In cells. The defaults are the ideal."""
+    """The paper's μ, σ, g and λ, in cells. The defaults are the ideal."""
 
     mu: float = 1.0
     sigma: float = 0.0
@@ -29,6 +29,8 @@ class Factors:
 
 @dataclass(frozen=True)
 class CurveFactors:
+    """The factors of each strand of a curve, and of the whole."""
+
     strands: tuple[Factors, ...]
     overall: Factors  # the strands' mean, weighted by their stops
 

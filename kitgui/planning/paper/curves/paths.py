@@ -14,6 +14,8 @@ Path = list[int]  # indices into the sites
 
 
 class Paths:
+    """Makes the orders in which a curve can pass a floor's sites."""
+
     def __init__(self, steps: Steps, sites: Sequence[Site]) -> None:
         self.steps, self.sites = steps, sites
         self.stops: Ints = np.array([site.stop for site in sites], dtype=np.int32)

@@ -31,10 +31,10 @@ def searched_paths(paths: Paths, start: Path) -> Iterator[Path]:
     order = np.array(start, dtype=np.int32)
     place, scratch = np.argsort(order).astype(np.int32), np.empty_like(order)
     away = (paths.away - paths.away.min() + 1).astype(np.float64)
-    least, dice = strand_factors(paths.steps, paths.stops[order]).flaw, new_random_state(1)
+    least, random_state = strand_factors(paths.steps, paths.stops[order]).flaw, new_random_state(1)
     slices = min(MOST_SLICES, max(LEAST_SLICES, count * MOVES_PER_SITE // SLICE_MOVES))
     for heat in np.geomspace(HOT, COLD, slices) / count:
-        _anneal(paths.steps, paths.stops, away, nearest, order, place, scratch, heat, dice)
+        _anneal(paths.steps, paths.stops, away, nearest, order, place, scratch, heat, random_state)
         flaw = strand_factors(paths.steps, paths.stops[order]).flaw
         if flaw < least:
             best, least = order.tolist(), flaw
@@ -51,7 +51,7 @@ def _anneal(
     place: Ints,
     changed: Ints,
     heat: float,
-    dice: RandomState,
+    random_state: RandomState,
 ) -> None:
     """A move makes two near sites neighbours, by turning round or shifting what lies between."""
     count = len(order)
@@ -61,11 +61,11 @@ def _anneal(
         length, squares, all_away = length + gap, squares + gap * gap, all_away + away[index]
     g = 2 * all_away / (count * (count + 1))
     for _ in range(SLICE_MOVES):
-        site = below(dice, count)
-        other = nearest[site, below(dice, nearest.shape[1])]
-        side, shift = below(dice, 2), below(dice, 7) - 3
+        site = below(random_state, count)
+        other = nearest[site, below(random_state, nearest.shape[1])]
+        side, shift = below(random_state, 2), below(random_state, 7) - 3
         low, high = min(place[site], place[other]) + side, max(place[site], place[other]) + side
-        if below(dice, 16) == 0:  # the end, which has no neighbour to be brought to
+        if below(random_state, 16) == 0:  # the end, which has no neighbour to be brought to
             high = count + 0
         size = high - low
         # The start stays by the I/O point, where the busiest cluster belongs.
@@ -88,7 +88,7 @@ def _anneal(
         sigma = math.sqrt(max(0.0, squares * (count - 1) / length**2 - 1))
         new_sigma = math.sqrt(max(0.0, new_squares * (count - 1) / new_length**2 - 1))
         worse = (new_length - length) / (count - 1) + new_sigma - sigma + off_line / all_away
-        if worse < -heat * math.log(chance(dice)):
+        if worse < -heat * math.log(chance(random_state)):
             length, squares = new_length, new_squares
             for index in range(low, high):
                 order[index] = changed[index]

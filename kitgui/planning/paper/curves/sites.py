@@ -6,10 +6,13 @@ from typing import NamedTuple
 from kitgui.model.floor import Bay, Cell, Facing, Floor
 from kitgui.routing.floor_map import FloorMap
 
-WIDEST_AISLE = 3  # cells across which two rack faces still make a dual curve
+# Across which two rack faces still make a dual curve: in cells, or in metres where that is more.
+WIDEST_AISLE, WIDEST_AISLE_M = 3, 2.0
 
 
 class Site(NamedTuple):
+    """A place that a curve passes as one: a stop, or a block of a dual curve."""
+
     cell: Cell  # the stop, or the top left of a block
     stop: int
     bays: tuple[Bay, ...]
@@ -114,7 +117,8 @@ def _paired(lines: set[int], door: int) -> dict[int, int]:
 def _near_side(floor: Floor, bay: Bay) -> Cell:
     """A bay and the one across its aisle share the upper or left of their stops."""
     down, right = bay.facing.step
-    for reach in range(1, WIDEST_AISLE + 2):
+    widest = max(WIDEST_AISLE, round(WIDEST_AISLE_M / floor.cell_m))
+    for reach in range(1, widest + 2):
         cell = bay.cell[0] + reach * down, bay.cell[1] + reach * right
         if not floor.is_walkable(cell):
             found = floor.bay_at.get(cell)

@@ -32,7 +32,7 @@ def quick_clusters(
     demand: Demand, settings: PaperSettings, seed: int, stopped: Stopped
 ) -> Clustering:
     """The same on every run, and within a second or so."""
-    lines = sum(len(board.lines) for board in demand.boards)
+    lines = sum(len(board.lines) for board in demand.kits)
     slices = min(_MOST_SLICES, 2 + lines // _LINES_PER_SLICE)
     slices *= _PLAIN_FACTOR if settings.plain_ga else 1
     return find_clusters(demand, settings, Budget(0, slices, stopped), seed)
@@ -58,8 +58,11 @@ def _suits(matrix: Matrix, clustering: Clustering, settings: PaperSettings) -> b
     )
 
 
-class Workbench:
-    """Raises InputError for a scenario that cannot be planned. Once stopped, figures are void."""
+class StudyContext:
+    """What the studies of one scenario share.
+
+    Raises InputError for a scenario that cannot be planned. Once stopped, figures are void.
+    """
 
     def __init__(self, scenario: Scenario, stopped: Stopped, known: Clustering | None = None):
         check_settings(scenario.settings.paper, scenario.floor)
@@ -97,7 +100,7 @@ class Workbench:
         key = assignment.tobytes()
         if key not in self._routed:
             routes, layout = [], self.problem.layout(assignment)
-            for route in route_boards(self.scenario.floor, self.scenario.demand.boards, layout):
+            for route in route_boards(self.scenario.floor, self.scenario.demand.kits, layout):
                 routes.append(route)
                 if self.stopped():
                     break

@@ -8,19 +8,19 @@ from concurrent.futures import ThreadPoolExecutor
 from kitgui.planning.budget import Budget
 
 
-def run_lanes(
+def run_in_parallel(
     main: Iterator[None], side: Iterator[None], budget: Budget, watch: Callable[[], object]
 ) -> None:
     """Run both, slice by slice, until the budget is over. `watch` is called on this thread.
 
-    Each lane counts its own iterations, so that neither's result depends on the other's pace.
+    Each chain counts its own iterations, so that neither's result depends on the other's pace.
     """
     given_up = threading.Event()
 
-    def run(lane: Iterator[None], left: Budget, after_slice: Callable[[], object]) -> None:
+    def run(chain: Iterator[None], left: Budget, after_slice: Callable[[], object]) -> None:
         try:
             while not (left.over or given_up.is_set()):
-                next(lane)
+                next(chain)
                 left.tick()
                 after_slice()
         except BaseException:

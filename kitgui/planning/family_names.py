@@ -1,0 +1,42 @@
+"""A short name for a family of boards, from the words that their names begin with."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+_WORD = re.compile(r"[^\W_]+")
+_MOST_STEMS = 2
+_TYPICAL = 0.6  # the share of the boards with a stem that a family needs, to be named after it
+
+
+class FamilyNamer:
+    """Knows all the boards of a plant, so that a word that all of them have names none."""
+
+    def __init__(self, boards: Sequence[str]) -> None:
+        self._stems = {board: _stems_of(board) for board in boards}
+        self._in_plant = Counter(stem for stems in self._stems.values() for stem in stems)
+
+    def name(self, boards: Sequence[str]) -> str:
+        """Such as 'Motor drive, Gateway 120 and 3 more'. The first boards matter most."""
+        here = Counter(stem for board in boards for stem in self._stems[board])
+        groups: dict[str, list[str]] = {}
+        for board in boards:
+            typical = (
+                stem
+                for stem in self._stems[board]
+                if here[stem] > 1 and here[stem] >= _TYPICAL * self._in_plant[stem]
+            )
+            groups.setdefault(next(typical, board), []).append(board)
+        named = sorted(groups.values(), key=len, reverse=True)[:_MOST_STEMS]
+        text = ", ".join(map(self._common_stem, named))
+        others = len(boards) - sum(map(len, named))
+        return f"{text} and {others:,} more" if others else text
+
+    def _common_stem(self, boards: Sequence[str]) -> str:
+        shared = [s for s in self._stems[boards[0]] if all(s in self._stems[b] for b in boards)]
+        return shared[-1] if len(boards) > 1 and shared else boards[0]
+
+
+def _stems_of(name: str) -> list[str]:
+    """Its first word, its first two words, and so on."""
+    return [name[: word.end()] for word in _WORD.finditer(name)]

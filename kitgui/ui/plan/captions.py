@@ -1,0 +1,48 @@
+"""The line under the floor."""
+
+from typing import TYPE_CHECKING
+
+from kitgui.model.settings import Labour
+from kitgui.model.words import counted, some_of
+from kitgui.planning.assessment import Storage
+from kitgui.planning.family_zones import FamilyZone
+from kitgui.ui.plan.kit_figures import KitFigures
+from kitgui.ui.stock.picture import Subject
+from kitgui.ui.wording import kits, metres, minutes
+
+if TYPE_CHECKING:
+    from kitgui.routing.travel import Route
+
+
+def layout_caption(subject: Subject, in_hand: KitFigures | None) -> str:
+    if not subject.layout:
+        return ""
+    if subject.clustering:
+        return "Clusters of boards that share parts are forming along the curve."
+    if subject.storage is Storage.PAPER:
+        return "The paper's plan: each cluster of parts takes one stretch of the curve."
+    if not (subject.live and subject.storage is Storage.PLAN):
+        return "Click a zone for its boards, a board for its route, a bay for its shelves."
+    if in_hand is None or in_hand.seconds is None:
+        return "The best layout so far."
+    return (
+        f"The layout in hand: {minutes(in_hand.seconds)} and {metres(in_hand.metres)} a kit. "
+        "The search tries worse ones to find better."
+    )
+
+
+def zone_caption(zone: FamilyZone) -> str:
+    return f"Zone {zone.number}, {counted(len(zone.bays), 'bay')}: {some_of(zone.boards, 12)}"
+
+
+def route_caption(route: "Route", labour: Labour) -> str:
+    from kitgui.routing.hours import time_of_route  # loaded by the job that routed
+
+    facts = [minutes(time_of_route(route, labour).total), metres(route.metres)]
+    if len(route.trips) > 1:
+        facts.append(counted(len(route.trips), "trip"))
+    facts += [counted(route.stop_count, "stop"), counted(len(route.parts), "reel")]
+    left_out = f" It leaves out {counted(len(route.unplaced), 'part')} with no slot."
+    return f"{route.board}: {', '.join(facts)}, {kits(route.builds)} a {labour.period}." + (
+        left_out if route.unplaced else ""
+    )

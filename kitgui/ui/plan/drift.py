@@ -1,0 +1,106 @@
+"""How much of the saving is left for new boards, and when the builds of known ones change."""
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from kitgui.model.aspects import SEARCH, Aspect, changed
+from kitgui.model.project import Scenario
+from kitgui.planning.assessment import Assessment, reference_of
+from kitgui.ui.jobs import JobHandle, JobRunner
+from kitgui.ui.plan.figures import FigureTable
+from kitgui.ui.plan.kit_figures import kit_figures
+from kitgui.ui.text import plain_label, tooltip
+from kitgui.ui.wording import less_or_more
+
+_DRIFT_JOB, _HELD_OUT_JOB = "plan-drift", "plan-held-out"
+_HELD_OUT_INPUTS = SEARCH | Aspect.HANDLING | Aspect.METHOD
+_HOW = (
+    "A trial plan is made without some of your boards. Their new parts are then put away in free "
+    "slots, and only those boards are measured."
+)
+
+
+class DriftFigures(QWidget):
+    """The held-out saving above a table of drifts. Both are worked out only while on view."""
+
+    def __init__(self, jobs: JobRunner) -> None:
+        super().__init__()
+        self._jobs = jobs
+        self._found: Assessment | None = None
+        self._held_out_for: Scenario | None = None
+        self.held_out = plain_label(wrap=True)
+        self.held_out.setContentsMargins(6, 0, 0, 0)
+        self.held_out.setToolTip(tooltip(_HOW))
+        self.table = FigureTable(rows=5, columns=3)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self.held_out)
+        column.addWidget(self.table)
+
+    def show_assessment(self, found: Assessment | None) -> None:
+        """None while a search runs, which must have the processor to itself."""
+        self._found = found
+        before, after = (found.before, found.after) if found else (None, None)
+        scenario = found.scenario if found else None
+        if changed(self._held_out_for, scenario, _HELD_OUT_INPUTS):
+            self._jobs.cancel(_HELD_OUT_JOB)
+            self._held_out_for = None
+        self.held_out.setVisible(bool(before and after))
+        if not (found and before and after and self.isVisible()):
+            self._jobs.cancel(_DRIFT_JOB)
+            self.table.fill([], "This appears when there is a plan.")
+            return
+
+        def work(job: JobHandle) -> list[list[str]]:
+            from kitgui.routing.drift import saving_under_drift
+
+            return [
+                [drift.change, less_or_more(drift.typical_saving), less_or_more(drift.low_saving)]
+                for drift in saving_under_drift(before, after)
+            ]
+
+        def show(rows: list[list[str]]) -> None:
+            self.table.fill(
+                [["Walking, known boards", "Typical", "Unlucky"], *rows],
+                f"Against {found.reference.in_a_sentence}. These are the boards that the plan was "
+                "made for, so do not expect as much for new ones. One case in twenty is worse "
+                "than “unlucky”.",
+            )
+
+        self._jobs.start(_DRIFT_JOB, work, show)
+
+    def try_new_boards(self) -> None:
+        """Once the other figures are there, since it takes some seconds."""
+        found = self._found
+        if found and found.after and self.isVisible() and self._held_out_for is None:
+            self._held_out_for = scenario = found.scenario
+            self.held_out.setText("New boards: trying a plan without some of yours…")
+            self._jobs.start(
+                _HELD_OUT_JOB,
+                lambda job: _held_out_sentence(scenario, job),
+                self.held_out.setText,
+                failed=lambda message: self.held_out.setText(f"New boards: {message}"),
+            )
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.show_assessment(self._found)
+        self.try_new_boards()
+
+
+def _held_out_sentence(scenario: Scenario, job: JobHandle) -> str:
+    from kitgui.planning.held_out import held_out
+
+    trial = held_out(scenario, job.stopped)
+    if trial is None:
+        return "New boards: there are too few boards to try that on. Expect a smaller saving."
+    labour = scenario.settings.labour
+    before, after = kit_figures(trial.before, labour), kit_figures(trial.after, labour)
+    time, walking = (
+        less_or_more(1 - (new or 0) / old if old else 0)
+        for old, new in ((before.seconds, after.seconds), (before.metres, after.metres))
+    )
+    return (
+        f"New boards, which a plan has not seen, get {time} time and {walking} walking than "
+        f"{reference_of(scenario).in_a_sentence}."
+    )

@@ -1,0 +1,108 @@
+"""The choice between the least time and the paper's tidy zones, with its price."""
+
+from dataclasses import replace
+
+from PySide6.QtWidgets import QHBoxLayout, QRadioButton, QVBoxLayout, QWidget
+
+from kitgui.model.plan import Plan
+from kitgui.model.settings import Method
+from kitgui.planning.assessment import Storage
+from kitgui.ui.document import Document
+from kitgui.ui.optimiser import Optimiser
+from kitgui.ui.plan.kit_figures import KitFigures, PlanFigures
+from kitgui.ui.text import plain_label, tooltip
+from kitgui.ui.wording import duration, metres
+
+TIDY_ZONES = (
+    "The plan of Hua and Zhou's paper: boards that share parts form a cluster, and each cluster "
+    "takes one stretch of the filling curve. It is easier to learn and to keep in order."
+)
+
+
+def is_tidy(plan: Plan) -> bool:
+    return plan.paper is not None and (plan.refined is not None or plan.method is Method.PAPER)
+
+
+class ZoneChoice(QWidget):
+    """Two buttons that decide which layout is the plan. The other one is kept."""
+
+    def __init__(self, document: Document, optimiser: Optimiser) -> None:
+        super().__init__()
+        self._document, self._optimiser = document, optimiser
+        self.quickest, self.tidy = QRadioButton("Least time"), QRadioButton("Tidy zones")
+        self.quickest.setToolTip(tooltip("The tidy zones, improved reel by reel on true routes."))
+        self.tidy.setToolTip(tooltip(TIDY_ZONES))
+        self.price = plain_label(wrap=True)
+        row = QHBoxLayout()
+        row.setSpacing(16)
+        for button in (self.quickest, self.tidy):
+            font = button.font()
+            font.setBold(True)
+            button.setFont(font)
+            row.addWidget(button)
+        row.addStretch(1)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(4, 0, 0, 0)
+        column.setSpacing(1)
+        column.addLayout(row)
+        column.addWidget(self.price)
+        self.quickest.clicked.connect(self._choose_quickest)
+        self.tidy.clicked.connect(self._choose_tidy)
+        self.hide()
+
+    def show_figures(self, figures: PlanFigures | None) -> None:
+        found = figures.found if figures else None
+        plan = found.scenario.plan if found and Storage.PAPER in found.layouts else None
+        self.setVisible(plan is not None)
+        if not (figures and plan):
+            return
+        settings, tidy = figures.found.scenario.settings, is_tidy(plan)
+        self.quickest.setText("Least time" if settings.count_stop_time else "Least walking")
+        (self.tidy if tidy else self.quickest).setChecked(True)
+        self.tidy.setEnabled(tidy or figures.tidy_fits)
+        zones = figures.after if tidy else figures.kits.get(Storage.PAPER)
+        quickest = figures.refined if tidy else figures.after
+        if not (tidy or figures.tidy_fits):
+            self.price.setText("Tidy zones need another Optimise, since parts have been pinned.")
+        elif zones and quickest:
+            self.price.setText(_price(zones, quickest, settings.labour.period))
+        elif tidy and plan.refined is None:
+            self.price.setText(f"“{self.quickest.text()}” searches on from these zones.")
+        else:
+            self.price.setText("Their difference is not known yet.")
+
+    def _choose_tidy(self) -> None:
+        scenario = self._document.scenario
+        plan = scenario.plan
+        if plan and plan.paper and not is_tidy(plan):
+            tidy = replace(plan, layout=plan.paper.layout, refined=plan.layout)
+            self._document.edit("Choose tidy zones", replace(scenario, plan=tidy))
+
+    def _choose_quickest(self) -> None:
+        scenario, name = self._document.scenario, f"Choose {self.quickest.text().lower()}"
+        plan = scenario.plan
+        if not (plan and is_tidy(plan)):
+            return
+        if plan.refined is not None:
+            quickest = replace(plan, layout=plan.refined, refined=None)
+            self._document.edit(name, replace(scenario, plan=quickest))
+            return
+        self.tidy.setChecked(True)  # until the search has landed
+        settings = replace(scenario.settings, method=Method.BEST)
+        self._document.edit(name, replace(scenario, settings=settings))
+        self._optimiser.start(resume=True)
+
+
+def _price(tidy: KitFigures, quickest: KitFigures, period: str) -> str:
+    if not (tidy.hours and quickest.hours) or tidy.seconds is None or quickest.seconds is None:
+        return ""
+    seconds, walk = tidy.seconds - quickest.seconds, tidy.metres - quickest.metres
+    if abs(seconds) < 0.05:
+        return "Tidy zones, as in the paper, take the same time."
+    time_way, walk_way = ("more" if change >= 0 else "less" for change in (seconds, walk))
+    time = duration(abs(seconds)) + ("" if time_way == walk_way else f" {time_way}")
+    return (
+        f"Tidy zones, as in the paper, {'cost' if seconds > 0 else 'save'} "
+        f"{duration(abs(tidy.hours.total - quickest.hours.total) * 3600)} a {period}: "
+        f"{time} and {metres(abs(walk))} {walk_way} a kit."
+    )

@@ -1,0 +1,118 @@
+"""The list of a layout's zones under the floor."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+from PySide6.QtCore import QRectF, QSignalBlocker, QSize, Qt, Signal
+from PySide6.QtGui import QFont, QIcon, QPainter, QPixmap, QResizeEvent
+from PySide6.QtWidgets import QFrame, QListView, QListWidget
+
+from kitgui.model.words import counted, some_of
+from kitgui.planning.family_zones import MOST_ZONES, FamilyZone
+from kitgui.ui.canvas import cluster_colour
+from kitgui.ui.canvas.colours import ink_on
+from kitgui.ui.text import tooltip
+
+_CHIP = QSize(20, 15)
+_NARROWEST = 24  # letters in a column
+_MOST_BOARDS_NAMED = 12
+
+
+class ZoneLegend(QListWidget):
+    """Each zone's colour, number and family of boards. One of them can be chosen."""
+
+    chosen_changed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAccessibleName("Zones")
+        self.zones: Sequence[FamilyZone] = ()
+        self._most_rows = MOST_ZONES
+        self._steady = False
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.viewport().setAutoFillBackground(False)
+        self.setFlow(QListView.Flow.LeftToRight)
+        self.setWrapping(True)
+        self.setResizeMode(QListView.ResizeMode.Adjust)
+        self.setIconSize(_CHIP)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setSelectionMode(QListView.SelectionMode.SingleSelection)
+        self.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
+        self.itemSelectionChanged.connect(self.chosen_changed)
+        self.hide()
+
+    @property
+    def chosen(self) -> FamilyZone | None:
+        rows = [index.row() for index in self.selectedIndexes()]
+        return self.zones[rows[0]] if rows else None
+
+    def choose(self, zone: FamilyZone | None) -> None:
+        if zone in self.zones:
+            self.setCurrentRow(self.zones.index(zone))
+            self.currentItem().setSelected(True)
+        else:
+            self.clearSelection()
+
+    def show_zones(self, zones: Sequence[FamilyZone], *, steady: bool) -> None:
+        """A `steady` legend keeps its full height, so that the floor above does not jump."""
+        chosen, self._steady = self.chosen, steady
+        largest = sorted(zones, key=lambda zone: -len(zone.bays))[:MOST_ZONES]
+        self.zones = sorted(largest, key=lambda zone: zone.number)
+        with QSignalBlocker(self):
+            while self.count() > len(self.zones):
+                self.takeItem(self.count() - 1)
+            self.addItems([""] * (len(self.zones) - self.count()))
+            for row, zone in enumerate(self.zones):
+                item = self.item(row)
+                item.setText(zone.name)
+                item.setIcon(_chip(zone.number))
+                boards = f"{counted(len(zone.boards), 'board')} in {counted(len(zone.bays), 'bay')}"
+                item.setToolTip(tooltip(f"{boards}: {some_of(zone.boards, _MOST_BOARDS_NAMED)}"))
+            same = (zone for zone in self.zones if chosen and {*zone.boards} == {*chosen.boards})
+            self.choose(next(same, None))
+        self._fit()
+        if self.chosen != chosen:
+            self.chosen_changed.emit()
+
+    def limit_rows(self, rows: int) -> None:
+        self._most_rows = rows
+        self._fit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit()
+
+    def _fit(self) -> None:
+        metrics = self.fontMetrics()
+        width = self.width() - self.verticalScrollBar().sizeHint().width() - 2
+        columns = max(2, width // (_NARROWEST * metrics.horizontalAdvance("x") + _CHIP.width()))
+        columns = max(1, min(columns, MOST_ZONES if self._steady else self.count()))
+        cell = QSize(max(1, width // columns), max(metrics.height(), _CHIP.height()) + 3)
+        self.setGridSize(cell)
+        for row in range(self.count()):
+            self.item(row).setSizeHint(cell)
+        rows = -(-(MOST_ZONES if self._steady else self.count()) // columns)
+        self.setFixedHeight(min(rows, self._most_rows) * cell.height() + 2)
+        self.setVisible(rows > 0)
+
+
+@lru_cache(maxsize=256)
+def _chip(number: int) -> QIcon:
+    sharpness, colour = 3, cluster_colour(number)
+    pixmap = QPixmap(_CHIP * sharpness)
+    pixmap.setDevicePixelRatio(sharpness)
+    pixmap.fill(Qt.GlobalColor.transparent)
+    box, font = QRectF(0, 0, _CHIP.width(), _CHIP.height()), QFont()
+    font.setPixelSize(10)
+    font.setBold(True)
+    with QPainter(pixmap) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(colour)
+        painter.drawRoundedRect(box, 3, 3)
+        painter.setFont(font)
+        painter.setPen(ink_on(colour))
+        painter.drawText(box, Qt.AlignmentFlag.AlignCenter, str(number))
+    icon = QIcon(pixmap)
+    icon.addPixmap(pixmap, QIcon.Mode.Selected)
+    return icon
