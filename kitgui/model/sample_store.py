@@ -19,7 +19,7 @@ from kitgui.model.settings import NEW_PROJECT_SETTINGS
 
 DRY, BINS = DRY_CABINET.storage_class, BIN_SHELVING.storage_class
 
-_FEWER_BUILDS = 4  # than in the sparse sample: about 15 kits a working day
+_FEWER_BUILDS = 4  # than in the sparse sample: about ten kits a working day
 _DISCONTINUED = 0.25  # of the boards; the parts that only they used are the dead stock
 _PUT_ANYWHERE = 0.35  # of the parts; the others still stand in the order of their numbers
 _SECOND_REELS = 0.06  # of the parts
