@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from kitgui.cli.answer import Answer
+from kitgui.cli.import_options import import_choices
 from kitgui.cli.inputs import add_input_options, read_scenario
 from kitgui.cli.picker_options import add_picker_options, with_picker_options
 from kitgui.cli.targets import check_target
@@ -85,7 +86,9 @@ def run(options: argparse.Namespace) -> Answer:
 def _scenario(options: argparse.Namespace, kind: Kind) -> Scenario:
     scenario = with_picker_options(read_scenario(options), options)
     if options.plan:
-        found = read_locations(options.plan, scenario.floor, scenario.demand)
+        choices = import_choices(options)
+        found = read_locations(options.plan, scenario.floor, scenario.demand, choices)
+        choices.refuse_unused()
         options.warnings += [text for text in found.warnings if text not in options.warnings]
         layout = {**_other_stock(scenario), **found.layout}
         scenario = replace(scenario, plan=Plan(layout), move_list=())

@@ -234,10 +234,12 @@ def _check_start(floor: Floor, step: Step, slots: _Slots) -> None:
 
 
 def _check_turns(batches: Sequence[Batch], ticks: Sequence[bool]) -> None:
-    waiting: set[str] = set()
+    to_come: dict[str, set[_Slots]] = {}
     for batch, ticked in zip(batches, ticks, strict=True):
-        parts = {step.part for step in moves_of(batch)}
-        if not ticked:
-            waiting |= parts
-        elif shared := parts & waiting:
-            raise InputError(f"Both move {min(shared)}.")
+        for step in batch:
+            carries = step.action is not Action.PICK_AT
+            targets = to_come.get(step.part, ())
+            if ticked and targets and (carries or step.target in targets):
+                raise InputError(f"{step.part} is in both.")
+            if carries and not ticked:
+                to_come.setdefault(step.part, set()).add(step.target)

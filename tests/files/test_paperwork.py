@@ -10,6 +10,7 @@ from kitgui.files.plan_file import write_plan
 from kitgui.files.spreadsheet import write_tables
 from kitgui.model.paperwork import Basis, Kind, Request
 from kitgui.model.plan import COMMON_CLUSTER, Clustering, Curve, PaperPlan
+from kitgui.planning.family_zones import family_zones
 from kitgui.planning.handover.contents import content_of
 from kitgui.planning.handover.move_list import make_move_list
 from tests.found_layouts import awkward_plant, untidy_plant
@@ -60,7 +61,7 @@ def test_unused_parts_are_listed_with_their_slots():
     assert tables(Kind.UNUSED)[0].rows == [["5-1-1", "OLD", ""]]
 
 
-def test_zones_follow_the_plans_clusters_or_the_picks():
+def test_zones_follow_the_plans_families_or_the_picks():
     scenario = awkward_plant()
     parts = {"=A1+1": 1, "007210": COMMON_CLUSTER, "WIDE": 1, "-5V": 2}
     paper = PaperPlan(scenario.plan.layout, Clustering({"Plain": 2}, parts, 0.5), Curve("", ()))
@@ -69,10 +70,9 @@ def test_zones_follow_the_plans_clusters_or_the_picks():
     def legend(by_cluster):
         return tables_of(content_of(scenario, Request(Kind.MAP, by_cluster=by_cluster)))[1].rows
 
-    assert legend(True) == [
-        ["C", "Common pick area", 1],
-        ["1", "Parts of several boards", 2],
-        ["2", "Plain", 1],
+    zones = family_zones(scenario, scenario.plan.layout).zones
+    assert zones and legend(True)[: len(zones)] == [
+        [str(zone.number), zone.name, len(zone.bays)] for zone in zones
     ]
     assert [row[:2] for row in legend(False)] == [
         ["Fast", "2 bays, 66% of picks"],

@@ -56,6 +56,8 @@ def _best_plan(
     settings = replace(scenario.settings, method=Method.BEST, max_moves=moves)
     found = solve(replace(with_promised_slots(scenario), settings=settings), stopped).layout
     today = scenario.held_today
+    new = found.keys() - today.keys()
+    known = [layout for layout in known if all(layout.get(part) == found[part] for part in new)]
     layouts = [found, *known] if layout_faults(scenario, today) else [today, found, *known]
     plans = [(rough_outcome(scenario, layout), layout) for layout in layouts]
 

@@ -31,7 +31,7 @@ from kitgui.planning.handover.assumptions import assumptions_of
 from kitgui.planning.handover.choosing import gainful_list
 from kitgui.planning.handover.payback import kitting_with, report_moves
 from kitgui.planning.handover.pick_lists import make_pick_lists
-from kitgui.planning.handover.zones import picks_by_bay, zones_by_cluster, zones_by_picks
+from kitgui.planning.handover.zones import picks_by_bay, zones_by_family, zones_by_picks
 
 _LACKS = {
     Basis.TODAY: "Today's layout is not known: import where each part is now.",
@@ -64,7 +64,7 @@ def content_of(
         case Kind.MAP:
             paper = scenario.plan.paper if scenario.plan and basis is Basis.PLAN else None
             if paper and request.by_cluster:
-                return replace(content, zones=zones_by_cluster(scenario, layout, paper.clustering))
+                return replace(content, zones=zones_by_family(scenario, layout))
             return replace(content, zones=zones_by_picks(scenario, layout))
         case Kind.SUMMARY:
             return replace(content, summary=_summary(content, stopped))

@@ -45,7 +45,7 @@ class MoveSequencer:
         return tuple(batch)
 
     def hours(self, batch: Batch) -> float:
-        """Walking from the I/O point line by line and back, and handling."""
+        """Walking from the start point line by line and back, and handling."""
         moves = len(moves_of(batch))
         if not moves:  # changes of the picked reel are only booked
             return 0.0

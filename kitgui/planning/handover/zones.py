@@ -1,12 +1,13 @@
 """The zones of a floor map."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 
 from kitgui.model.floor import Cell
 from kitgui.model.paperwork import Zone
-from kitgui.model.plan import COMMON_CLUSTER, Clustering, Layout
+from kitgui.model.plan import COMMON_CLUSTER, Layout
 from kitgui.model.project import Scenario
-from kitgui.model.words import counted, some_of
+from kitgui.model.words import counted
+from kitgui.planning.family_zones import family_zones
 
 # The share of all picks at which a zone ends, its name and its heat.
 _SPEEDS = ((0.5, "Fast", 0.8), (0.8, "Medium", 0.42), (float("inf"), "Slow", 0.08))
@@ -40,26 +41,10 @@ def zones_by_picks(scenario: Scenario, layout: Layout) -> tuple[Zone, ...]:
     )
 
 
-def zones_by_cluster(scenario: Scenario, layout: Layout, found: Clustering) -> tuple[Zone, ...]:
-    """A bay belongs to the cluster that has most of its slots."""
-    shares: dict[Cell, Counter[int]] = defaultdict(Counter)
-    for part, cluster in found.parts.items():
-        for slot in layout.get(part, ()):
-            shares[scenario.floor.bay_of(slot).cell][cluster] += 1
-    bays: dict[int, list[Cell]] = defaultdict(list)
-    for cell, share in shares.items():
-        bays[share.most_common(1)[0][0]].append(cell)
-    boards: dict[int | None, list[str]] = defaultdict(list)
-    for board in sorted(scenario.demand.boards, key=lambda board: -board.builds):
-        boards[found.boards.get(board.name)].append(board.name)
-    return tuple(
-        Zone("C", "Common pick area", tuple(bays[cluster]), cluster)
-        if cluster == COMMON_CLUSTER
-        else Zone(
-            str(cluster),
-            some_of(boards[cluster], 1) or "Parts of several boards",
-            tuple(bays[cluster]),
-            cluster,
-        )
-        for cluster in sorted(bays)
-    )
+def zones_by_family(scenario: Scenario, layout: Layout) -> tuple[Zone, ...]:
+    """As the Plan tab shows them."""
+    found = family_zones(scenario, layout)
+    zones = [Zone(str(zone.number), zone.name, zone.bays, zone.number) for zone in found.zones]
+    if found.shared_bays:
+        zones.append(Zone("S", "Shared by several families", found.shared_bays, COMMON_CLUSTER))
+    return tuple(zones)

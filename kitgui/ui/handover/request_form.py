@@ -34,13 +34,15 @@ class RequestForm(QWidget):
         usual = chosen_paper()
         self.basis = QComboBox()
         self.paper = _remembered("paper", {PaperSize.A4: "A4", PaperSize.LETTER: "Letter"}, usual)
-        sheets = {n: f"{n}: {s.count} of {s.size_text}" for n, s in LABEL_SHEETS.items()}
+        sheets = {name: sheet.title(name) for name, sheet in LABEL_SHEETS.items()}
         self.sheet = _remembered("sheet", sheets, DEFAULT_SHEETS[usual])
-        self.sheet.setToolTip(tooltip("Avery's number: L for A4 sheets, the others for Letter."))
+        self.sheet.setToolTip(tooltip("Sheets with L are A4, the others Letter."))
         self.barcode = _remembered(
             "barcode", {"location": "Location", "part": "Part number"}, "location"
         )
-        self.zones = _remembered("zones", {"clusters": "Clusters", "picks": "Picks"}, "clusters")
+        self.zones = _remembered(
+            "zones", {"clusters": "Board families", "picks": "Picks"}, "clusters"
+        )
         self.with_done = QCheckBox("Include batches that are done")
         self.changed_only = QCheckBox("Only slots that change")
         self.changed_only.setChecked(True)

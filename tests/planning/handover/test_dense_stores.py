@@ -2,7 +2,7 @@ import random
 from dataclasses import replace
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from kitgui.model.demand import Demand, Part
@@ -70,6 +70,7 @@ def test_every_list_reaches_its_plan_by_the_plans_own_moves(seed, fill, new_part
 
 @settings(max_examples=25)
 @given(SEEDS, FILLS)
+@example(132, 0.5)  # a wide reel shifts by one slot, and is then picked
 def test_ticks_in_any_order_are_read_back_from_the_layout(seed, fill):
     scenario, dice = with_random_plan(dense_store(seed, fill), seed), random.Random(seed)
     floor, today = scenario.floor, scenario.today

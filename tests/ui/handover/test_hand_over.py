@@ -290,7 +290,6 @@ def test_the_heading_and_the_numbers_agree_and_lines_are_copied(qtbot, open_page
     click(tree.viewport(), tree.visualItemRect(tree.topLevelItem(0)).center())
     qtbot.keyClick(tree, Qt.Key.Key_C, Qt.KeyboardModifier.ControlModifier)
     rows = [row.split("\t") for row in QGuiApplication.clipboard().text().splitlines()[1:]]
-    QGuiApplication.clipboard().clear()  # the offscreen one would outlive Python
     assert sorted(row[0].rstrip("b") for row in rows if "a" not in row[0]) == ["1", "2", "3"]
     assert {row[3] for row in rows} == {"'=A1+1", "007210", "WIDE"}
 
