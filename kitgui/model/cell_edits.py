@@ -3,22 +3,10 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from kitgui.model.demand import Line, Part, clean_text
-from kitgui.model.demand_edits import with_board_renamed, with_boards
+from kitgui.model.demand import Line, Part
+from kitgui.model.demand_edits import with_boards
 from kitgui.model.errors import InputError
 from kitgui.model.project import Scenario
-
-
-def with_board_names(scenario: Scenario, typed: Mapping[str, str]) -> Scenario:
-    """By old name. The boards' jobs follow."""
-    for old, new in typed.items():
-        scenario = with_board_renamed(scenario, old, new)
-        jobs = tuple(
-            replace(job, board=clean_text(new)) if job.board == old else job
-            for job in scenario.schedule.jobs
-        )
-        scenario = replace(scenario, schedule=replace(scenario.schedule, jobs=jobs))
-    return scenario
 
 
 def with_builds(scenario: Scenario, builds: Mapping[str, float | None]) -> Scenario:

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
-from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtGui import QWheelEvent
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer
+from PySide6.QtGui import QFocusEvent, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QDoubleSpinBox
 
 from kitgui.ui.text import tooltip
@@ -47,6 +47,14 @@ class Number(QDoubleSpinBox):
             with QSignalBlocker(self):
                 self.setRange(min(self.minimum(), value), max(self.maximum(), value))
                 self.setValue(value)
+            if self.lineEdit().hasSelectedText():
+                self.selectAll()
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        """As in Excel, what is typed after a click replaces the value."""
+        super().focusInEvent(event)
+        if event.reason() is Qt.FocusReason.MouseFocusReason:
+            QTimer.singleShot(0, self, self.selectAll)  # once the click has placed the cursor
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()

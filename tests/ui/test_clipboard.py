@@ -5,7 +5,7 @@ import pytest
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
-from kitgui.ui.table.clipboard import NumberText, copied_cells, copy_cells, copy_selection
+from kitgui.ui.table.clipboard import CopiedNumber, copied_cells, copy_cells, copy_selection
 
 COPY_AND_EXIT = """
 from PySide6.QtWidgets import QApplication
@@ -20,7 +20,7 @@ def test_the_process_ends_cleanly_with_cells_on_the_clipboard():
 
 
 def test_awkward_text_comes_back_whole_and_never_starts_a_formula():
-    block = [["=A1", "'=A1", "'x"], ['"', "a\nb", ""], ["<b>", NumberText("-2"), "-2"]]
+    block = [["=A1", "'=A1", "'x"], ['"', "a\nb", ""], ["<b>", CopiedNumber("-2"), "-2"]]
     copy_cells(block)
     copied = QGuiApplication.clipboard().mimeData()
     assert copied.text().startswith("'=A1\t''=A1\t'x\n") and copied.text().endswith("\t-2\t'-2\n")

@@ -56,6 +56,15 @@ def test_the_cart_and_each_shelf_reach_the_scenario(show, document, type_over):
     assert document.scenario == PLANT
 
 
+def test_what_is_typed_after_a_click_replaces_the_value(show, document, qtbot):
+    form = show(LabourForm(document))
+    qtbot.waitUntil(form.policy.hasFocus)
+    qtbot.mouseClick(form.cart.lineEdit(), Qt.MouseButton.LeftButton)
+    qtbot.wait(5)
+    qtbot.keyClicks(form.cart, "25\r")
+    assert document.scenario.settings.labour.cart_reels == 25
+
+
 def test_the_goal_is_named_and_gathering_is_a_choice(show, document, qtbot):
     form = show(SearchForm(document), replace(PLANT, settings=NEW_PROJECT_SETTINGS))
     assert (form.method.currentText(), form.gather.isChecked()) == ("Least time", False)
@@ -85,7 +94,7 @@ def test_a_time_that_the_walk_alone_exceeds_is_refused(show, document, jobs, set
     type_over(question.minutes, "1")
     settle(jobs)
     assert "1 min is too short" in question.note.text() and "1.5 min" in question.note.text()
-    assert (document.scenario, question.minutes.value()) == (PLANT, 2)
+    assert (document.scenario, question.minutes.lineEdit().selectedText()) == (PLANT, "2.0")
 
 
 def test_without_locations_the_nearest_slots_stand_in(show, document, jobs, settle, type_over):

@@ -11,8 +11,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from kitgui.model.cell_edits import with_board_names, with_builds
-from kitgui.model.demand_edits import with_boards, with_scaled_builds
+from kitgui.model.cell_edits import with_builds
+from kitgui.model.demand_edits import with_board_renamed, with_boards, with_scaled_builds
 from kitgui.model.project import Scenario
 from kitgui.model.words import counted, some_of
 from kitgui.ui.boms.editing import EditingPanel, typed_amount
@@ -112,7 +112,9 @@ class BoardsPanel(EditingPanel):
 
 
 def _put_names(scenario: Scenario, cells: Cells) -> Scenario:
-    return with_board_names(scenario, {board.name: text for board, text in cells})
+    for board, text in cells:
+        scenario = with_board_renamed(scenario, board.name, text)
+    return scenario
 
 
 def _put_builds(scenario: Scenario, cells: Cells) -> Scenario:

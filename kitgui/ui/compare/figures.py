@@ -40,7 +40,7 @@ class ScenarioFigures:
     curve: str | None = None
     factors: "Factors | None" = None
     complete: bool = False
-    kit_minutes: Mapping[Storage, float] = field(default_factory=dict)
+    kit_seconds: Mapping[Storage, float] = field(default_factory=dict)
 
     @property
     def status(self) -> PlanStatus:
@@ -59,7 +59,7 @@ class ScenarioFigures:
         return travel.metres_per_kit if travel else None
 
     def minutes(self, storage: Storage = Storage.PLAN) -> float | None:
-        return self.kit_minutes.get(storage)
+        return self.kit_seconds[storage] / 60 if storage in self.kit_seconds else None
 
 
 def measure_scenario(scenario: Scenario, stopped: Callable[[], bool]) -> ScenarioFigures:
@@ -76,11 +76,9 @@ def measure_scenario(scenario: Scenario, stopped: Callable[[], bool]) -> Scenari
         )
     labour = scenario.settings.labour
     hours = hours_per_period(found.after, labour) if found.after else None
-    minutes = {
-        way: time_per_kit(travel, labour).total / 60 for way, travel in found.travels.items()
-    }
+    seconds = {way: time_per_kit(travel, labour).total for way, travel in found.travels.items()}
     slots = len(scenario.floor.slots)
-    return ScenarioFigures(scenario, found, hours, used, slots, kit_minutes=minutes)
+    return ScenarioFigures(scenario, found, hours, used, slots, kit_seconds=seconds)
 
 
 def measure_curve(figures: ScenarioFigures) -> ScenarioFigures:
@@ -95,7 +93,7 @@ def measure_curve(figures: ScenarioFigures) -> ScenarioFigures:
 
 def _curve_of(scenario: Scenario) -> Curve:
     """The plan's own while it passes the floor's bays, else one of its kind for this floor."""
-    from kitgui.planning.paper.curves.atlas import atlas_of
+    from kitgui.planning.paper.curves.cache import curve_cache
 
     name = scenario.settings.paper.curve
     if scenario.plan and scenario.plan.paper:
@@ -103,4 +101,4 @@ def _curve_of(scenario: Scenario) -> Curve:
         if {cell for strand in curve.strands for cell in strand} == scenario.floor.bay_at.keys():
             return curve
         name = curve.name
-    return atlas_of(scenario.floor).curve(name if name and name in CURVES else DEFAULT_CURVE)
+    return curve_cache(scenario.floor).curve(name if name and name in CURVES else DEFAULT_CURVE)

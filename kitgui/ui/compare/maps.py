@@ -6,7 +6,7 @@ from enum import StrEnum
 
 from kitgui.model.floor import Cell
 from kitgui.ui import wording
-from kitgui.ui.stock.picture import Colouring, Picture, Subject, picture_of
+from kitgui.ui.stock.picture import Colouring, StockPicture, Subject, picture_of
 
 
 class MapKind(StrEnum):
@@ -22,7 +22,7 @@ class HeatMap:
     """A figure for each cell of one floor."""
 
     kind: MapKind
-    picture: Picture
+    picture: StockPicture
     io_metres: Mapping[Cell, float] = field(default_factory=dict)
 
     @property

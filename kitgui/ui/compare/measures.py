@@ -35,7 +35,7 @@ MEASURES = (
     Measure(
         "Time for one kit",
         "min",
-        Column("Plan\nmin a kit", ScenarioFigures.minutes, ",.1f", "To pick one kit, on average."),
+        Column("Plan\nmin a kit", ScenarioFigures.minutes, ",.2f", "To pick one kit, on average."),
     ),
     Measure(
         "Hours of walking in a period",

@@ -99,7 +99,7 @@ class Overview(QSplitter):
             Column(
                 "Today\nmin a kit",
                 lambda row: row.minutes(Storage.TODAY),
-                ",.1f",
+                ",.2f",
                 "With the reels where they are today.",
             ),
             walking,

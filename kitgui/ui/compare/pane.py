@@ -90,9 +90,9 @@ class FloorPane(QWidget):
     def show_figures(self, figures: ScenarioFigures, kind: MapKind, *, is_searched: bool) -> None:
         assert self.choice is not None
         storage, found = self.choice.storage, figures.found
-        metres, minutes = figures.metres(storage), figures.minutes(storage)
+        metres, seconds = figures.metres(storage), figures.kit_seconds.get(storage, 0.0)
         self.figure.setText(
-            "" if metres is None else f"{wording.metres(metres)} a kit, {minutes:,.1f} min"
+            "" if metres is None else f"{wording.metres(metres)} a kit, {wording.minutes(seconds)}"
         )
         self.canvas.set_floor(figures.scenario.floor)
         self._advice = PlanStatus.SEARCHING if is_searched else _advice(figures, storage)

@@ -79,5 +79,5 @@ def _plan_alone(scenario: Scenario, job: Job) -> _Reading:
     found = assess(scenario, has_enough, seen.append)
     if found.after is None:
         return _Reading(found)
-    minutes = time_per_kit(found.after, scenario.settings.labour).total / 60
-    return _Reading(found, (wording.metres(found.after.metres_per_kit), f"{minutes:,.1f} min"))
+    minutes = wording.minutes(time_per_kit(found.after, scenario.settings.labour).total)
+    return _Reading(found, (wording.metres(found.after.metres_per_kit), minutes))

@@ -15,7 +15,7 @@ from kitgui.files.spreadsheet import unguarded
 _AS_TEXT = ' style="mso-number-format:\'\\@\'" sdnum="1033;0;@"'
 
 
-class NumberText(str):
+class CopiedNumber(str):
     """A number as Excel reads it. Every other copied cell stays text."""
 
 
@@ -67,7 +67,7 @@ def _path(index: QModelIndex) -> tuple[int, ...]:
 
 def _guarded(cell: str) -> str:
     """With the apostrophe that keeps Excel from running it, where it needs one."""
-    is_formula = not isinstance(cell, NumberText) and unguarded("'" + cell) == cell
+    is_formula = not isinstance(cell, CopiedNumber) and unguarded("'" + cell) == cell
     return "'" + cell if is_formula else cell
 
 
@@ -79,7 +79,7 @@ def _tab_separated(block: Sequence[Sequence[str]]) -> str:
 
 def _html_table(block: Sequence[Sequence[str]]) -> str:
     def cell_of(cell: str) -> str:
-        is_text = cell and not isinstance(cell, NumberText)
+        is_text = cell and not isinstance(cell, CopiedNumber)
         return f"<td{_AS_TEXT}>{html.escape(cell)}</td>" if is_text else f"<td>{cell}</td>"
 
     rows = "".join(f"<tr>{''.join(map(cell_of, row))}</tr>" for row in block)

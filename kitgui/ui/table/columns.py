@@ -16,7 +16,7 @@ from PySide6.QtCore import (
 from PySide6.QtGui import QColor
 
 from kitgui.model.project import Scenario
-from kitgui.ui.table.clipboard import NumberText
+from kitgui.ui.table.clipboard import CopiedNumber
 from kitgui.ui.text import tooltip
 
 Index = QModelIndex | QPersistentModelIndex
@@ -59,7 +59,7 @@ class Column:
         if not isinstance(value, int | float):
             return value if isinstance(value, str) else self.text(row)
         digits = f"{value:.12g}" if self.put else self.text(row).replace(",", "").lstrip("+")
-        return NumberText(
+        return CopiedNumber(
             digits.replace(".", QLocale().decimalPoint()) if "." in digits else digits
         )
 

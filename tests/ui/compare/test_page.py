@@ -13,7 +13,7 @@ from kitgui.model.plan import Clustering, PaperPlan
 from kitgui.model.project import Project
 from kitgui.model.sample import in_number_order
 from kitgui.planning.paper.curves import curve_factors
-from kitgui.planning.paper.curves.atlas import atlas_of
+from kitgui.planning.paper.curves.cache import curve_cache
 from kitgui.routing.hours import hours_per_period, time_per_kit
 from kitgui.routing.travel import measure_travel
 from kitgui.ui.compare.figures import ScenarioFigures, measure_curve
@@ -75,9 +75,9 @@ def test_the_table_the_chart_and_the_floors_show_each_scenario(show, base):
     assert all(column(page, "Step μ") + column(page, "Uneven σ") + column(page, "Stray λ"))
     assert [pane.canvas.floor for pane in page.panes] == [s.floor for s in scenarios]
     assert [pane.figure.text() for pane in page.panes] == [
-        f"{walk:.1f} m a kit, {time:.1f} min" for walk, time in zip(metres, minutes, strict=True)
+        f"{walk:.1f} m a kit, {time:.2f} min" for walk, time in zip(metres, minutes, strict=True)
     ]
-    assert column(page, "Plan min a kit") == [f"{each:.1f}" for each in minutes]
+    assert column(page, "Plan min a kit") == [f"{each:.2f}" for each in minutes]
     assert page.overview.chart.heights == metres
     QTest.keyClick(page.overview.measure, Qt.Key.Key_Down)
     assert page.overview.chart.heights == minutes
@@ -161,11 +161,11 @@ def test_the_io_point_is_not_offered_a_bay(show, jobs, settle):
 
 
 def test_the_curve_is_the_plans_own_or_one_of_its_kind_on_a_changed_floor(base):
-    curve = atlas_of(base.floor).curve("diagonal")
+    curve = curve_cache(base.floor).curve("diagonal")
     paper = PaperPlan(base.plan.layout, Clustering({}, {}, 0.0), curve)
     scenario = replace(base, plan=replace(base.plan, paper=paper))
     door, longer = place_io(base.floor, (1, 9)), insert_line(base.floor, 0, 4)
-    for floor, expected in ((door, curve), (longer, atlas_of(longer).curve("diagonal"))):
+    for floor, expected in ((door, curve), (longer, curve_cache(longer).curve("diagonal"))):
         figures = measure_curve(ScenarioFigures(replace(scenario, floor=floor)))
         assert figures.factors == curve_factors(floor, expected).overall
 

@@ -60,7 +60,7 @@ def test_the_travel_follows_each_change_and_a_plan_that_does_not_fit_has_none(wi
         travel = measure_travel(scenario.floor, scenario.demand, original.plan.layout)
         metres = travel.metres_per_kit
         minutes = time_per_kit(travel, scenario.settings.labour).total / 60
-        assert label.text().startswith(f"Plan: {metres:.1f} m a kit, {minutes:.1f} min")
+        assert label.text().startswith(f"Plan: {metres:.1f} m a kit, {minutes:.2f} min")
         assert ("not optimised" in label.text()) == bool(changes)
         seen.add(metres)
     assert len(seen) == 4
