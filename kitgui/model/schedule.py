@@ -58,7 +58,7 @@ class Schedule:
 
     @cached_property
     def day_ranks(self) -> Mapping[str, int]:
-        days = _days_in_order([job.day for job in self.jobs if not job.done])
+        days = _days_in_order([job for job in self.jobs if not job.done])
         return {day: rank for rank, day in enumerate(days)}
 
     def waiting(self, line: str) -> list[int]:
@@ -87,12 +87,13 @@ def where_out(schedule: Schedule, part: str) -> str:
     return f"out, on {' and '.join(lines)}" if lines else ""
 
 
-def _days_in_order(days: Sequence[str]) -> list[str]:
-    """Dates, then other words as they are listed unless they count up, then no day."""
-    distinct = dict.fromkeys(days)
+def _days_in_order(jobs: Sequence[Job]) -> list[str]:
+    """Dates, then words, then no day. Words stay as listed, unless numbered or mixed weekdays."""
+    distinct = dict.fromkeys(job.day for job in jobs)
     dates = sorted(filter(date_of, distinct))
     words = [day for day in distinct if day and not date_of(day)]
-    is_scattered = len(list(groupby(days))) > len(distinct)
+    by_line = sorted(((job.line, job.day) for job in jobs), key=lambda pair: pair[0])
+    is_scattered = len(list(groupby(by_line))) > len(set(by_line))
     if all(map(_NUMBERED.fullmatch, words)) and len({_number_key(day)[0] for day in words}) == 1:
         words.sort(key=_number_key)
     elif is_scattered and all(day[:3].casefold() in _WEEKDAYS for day in words):

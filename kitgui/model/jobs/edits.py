@@ -41,16 +41,20 @@ def new_job_name(schedule: Schedule, stem: str = "Job") -> str:
     return next(name for n in count(1) if name_key(name := f"{stem} {n}") not in taken)
 
 
-def change_job(schedule: Schedule, index: int, job: Job) -> Schedule:
-    """A job that gets another day or line runs last there."""
-    before = schedule.jobs[index]
-    jobs = [*schedule.jobs[:index], *schedule.jobs[index + 1 :]]
-    if (job.day, job.line) != (before.day, before.line):
-        job = add_jobs(replace(schedule, jobs=tuple(jobs)), [job]).jobs[-1]
-        same_day = [place for place, other in enumerate(jobs, 1) if other.day == job.day]
-        index = max(same_day, default=len(jobs))
-    jobs.insert(index, job)
-    return replace(schedule, jobs=tuple(jobs))
+def change_jobs(schedule: Schedule, changed: Mapping[int, Job]) -> Schedule:
+    """Every job keeps its index. One that is past the last is added."""
+    others = remove_jobs(schedule, changed)
+    spelt = add_jobs(others, changed.values()).jobs[len(others.jobs) :]
+    jobs = dict(enumerate(schedule.jobs)) | dict(zip(changed, spelt, strict=True))
+    return replace(schedule, jobs=tuple(jobs.values()))
+
+
+def replace_waiting(schedule: Schedule, jobs: Iterable[Job]) -> Schedule:
+    """A newer list of the same work. What is done stays done, and is not added again."""
+    done = tuple(job for job in schedule.jobs if job.done)
+    names = {name_key(job.name) for job in done}
+    fresh = [job for job in jobs if name_key(job.name) not in names]
+    return replace(schedule, jobs=(*done, *add_jobs(schedule, fresh).jobs[len(schedule.jobs) :]))
 
 
 def remove_jobs(schedule: Schedule, indexes: Collection[int]) -> Schedule:
@@ -73,6 +77,8 @@ def in_order(schedule: Schedule, order: Sequence[int]) -> Schedule:
 
 def move_job(schedule: Schedule, index: int, target: int) -> Schedule:
     """To the place of another job of its line, whose day it takes."""
+    if index == target:
+        return schedule
     job = replace(schedule.jobs[index], day=schedule.jobs[target].day)
     order = schedule.waiting(job.line)
     is_later = order.index(target) > order.index(index)
@@ -118,7 +124,7 @@ def mark_waiting(schedule: Schedule, index: int) -> Schedule:
         returned = frozenset(job.put_back).difference(*elsewhere)
         out[job.line] = out.get(job.line, frozenset()).difference(job.picked) | returned
     waiting = replace(job, done=False, picked=(), put_back=())
-    return replace(change_job(schedule, index, waiting), out=_without_empty(out))
+    return replace(change_jobs(schedule, {index: waiting}), out=_without_empty(out))
 
 
 def overdue(schedule: Schedule, today: date) -> list[int]:

@@ -97,7 +97,7 @@ class JobsContext:
             capacity=max(0, self.schedule.capacity(line) - self.feeder_room),
             out=out,
             widths={part: slots for part in parts if (slots := demand.part(part).slots) > 1},
-            always_back=frozenset(filter(self._always_returns, parts)),
+            always_back=frozenset(filter(self.always_returns, parts)),
             wanted_elsewhere=frozenset(
                 part
                 for part in parts.intersection(set().union(*others))
@@ -131,7 +131,7 @@ class JobsContext:
     def _returning_classes(self) -> set[str]:
         return set(filter(self.schedule.always_returns, storage_classes(self.scenario)))
 
-    def _always_returns(self, part: str) -> bool:
+    def always_returns(self, part: str) -> bool:
         return bool(self._returning_classes) and (
             picked_class(self.scenario, part) in self._returning_classes
         )

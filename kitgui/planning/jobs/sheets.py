@@ -1,6 +1,6 @@
 """What the jobs cost in time, and their lists in walking order."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 
 from kitgui.model.demand import Board, Line
@@ -20,7 +20,9 @@ from kitgui.routing.travel import route_boards
 _NO_FLOOR = floor_from_grid(["@<"])  # routes need a rack, though no reel is in it
 
 
-def jobs_time(scenario: Scenario, plan: JobsPlan) -> JobsTime:
+def jobs_time(
+    scenario: Scenario, plan: JobsPlan, stopped: Callable[[], bool] = lambda: False
+) -> JobsTime:
     """Each list costs what a kit of its reels does. Without locations only handling counts."""
     scenario, _, layout = _as_walked(scenario)
     settings = scenario.settings
@@ -31,10 +33,11 @@ def jobs_time(scenario: Scenario, plan: JobsPlan) -> JobsTime:
     boards = [Board("", tuple(map(Line, sorted(parts)))) for parts in lists]
     routes = route_boards(scenario.floor, boards, layout, settings.route_policy, labour.cart_reels)
     scale = (2 if labour.put_back else 1) / 3600
-    hours = {
-        parts: scale * time_of_route(route, labour).total
-        for parts, route in zip(lists, routes, strict=True)
-    }
+    hours = dict.fromkeys(lists, 0.0)
+    for parts, route in zip(lists, routes, strict=True):
+        if stopped():
+            break
+        hours[parts] = scale * time_of_route(route, labour).total
     return JobsTime(sum(map(hours.__getitem__, picked)), sum(map(hours.__getitem__, whole)))
 
 

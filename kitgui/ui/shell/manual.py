@@ -31,6 +31,7 @@ PAGES = (
     "planning",
     "scenarios",
     "handover",
+    "jobs",
     "method",
     "files",
     "installing",
@@ -52,6 +53,8 @@ def _anchor(title: str) -> str:
 
 
 class ManualWindow(QWidget):
+    """A window with the list of pages, a search box and the page that is open."""
+
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, Qt.WindowType.Window)
         self.setWindowTitle("kitgui manual")
@@ -111,7 +114,7 @@ class ManualWindow(QWidget):
 
 
 class _PageView(QTextBrowser):
-    """Qt sets Markdown without air, and pictures at their full size."""
+    """A page of the manual. Qt alone sets Markdown without air, and pictures at full size."""
 
     def __init__(self) -> None:
         super().__init__()

@@ -16,6 +16,8 @@ from kitgui.ui.text import tooltip
 
 
 class Tab(NamedTuple):
+    """Where a tab's page is defined, and what is said about it."""
+
     module: str
     page_class: str
     purpose: str
@@ -34,11 +36,12 @@ TABS = {
     "Hand over": Tab(
         "kitgui.ui.handover.page", "HandOverPage", "Moves, pick lists and labels", "handover"
     ),
+    "Jobs": Tab("kitgui.ui.schedule.page", "JobsPage", "Keep reels out between jobs", "jobs"),
 }
 
 
 class TabBar(QTabBar):
-    """Flat words, the current one bold and underlined."""
+    """The row of tabs: flat words, the current one bold and underlined."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -79,7 +82,9 @@ class TabBar(QTabBar):
         return font
 
 
-class Pages(QStackedWidget):
+class PageStack(QStackedWidget):
+    """The pages of the tabs, one of which is in view."""
+
     built = Signal(object)  # a Page
 
     def __init__(self, document: Document, jobs: JobRunner, optimiser: Optimiser) -> None:
@@ -104,6 +109,9 @@ class Pages(QStackedWidget):
     def minimumSizeHint(self) -> QSize:
         """No page may push the window past the edge of a small screen."""
         return QSize(760, 340)
+
+
+Pages = PageStack
 
 
 def _remember(splitter: QSplitter, key: str) -> None:
