@@ -61,9 +61,9 @@ def _run_job(
     previous = jobs[place - 1]
     for word in range(len(wanted)):
         wanted[word] = needs[job, word] & ~needs[previous, word]
-    found = np.int64(kits.shared[job, previous])
-    taken = np.int64(0)
-    limit = np.int64(1 << 30)  # on `taken`, from the jobs that were waited through so far
+    found = int(kits.shared[job, previous])
+    taken = 0
+    limit = 1 << 30  # on `taken`, from the jobs that were waited through so far
     reach = 0
     while reach < order.depths[before]:
         limit = min(limit, rooms[before, reach] + taken)
@@ -86,7 +86,7 @@ def _run_job(
         rooms[after, depth] = min(own, rooms[after, depth] - taken)
         depth += 1
     order.depths[after] = depth
-    return found  # type: ignore[return-value]
+    return found
 
 
 @inline_kernel
@@ -107,7 +107,7 @@ def price(
     size = len(order.place_of)
     spare = 2 * size
     row = first - 1
-    saved = np.int64(order.saved[row])
+    saved = int(order.saved[row])
     work = 0
     direction = 0
     run = 0  # the jobs just before this one that are its neighbours in the present order too
@@ -117,7 +117,7 @@ def price(
         work += 1 + order.depths[row]
         saved += _run_job(kits, order, trial, place, row, after)
         row = after
-        known = np.int64(order.place_of[trial[place]])
+        known = int(order.place_of[trial[place]])
         stride = known - order.place_of[trial[place - 1]]
         run = run + 1 if stride == direction else 1
         direction = stride
@@ -126,15 +126,15 @@ def price(
                 known = spare - 1 - known
             if _same_state(order, row, known):
                 if place > last:
-                    return saved + picks_saved(order) - order.saved[known], work  # type: ignore[return-value]
-                row = known  # type: ignore[assignment]
+                    return saved + picks_saved(order) - order.saved[known], work
+                row = known
                 while place < last and trial[place + 1] == order.jobs[row + 1]:
                     place += 1
                     row += 1
-                run += row - known  # type: ignore[assignment]
+                run += row - known
                 saved += order.saved[row] - order.saved[known]
         place += 1
-    return saved, work  # type: ignore[return-value]
+    return saved, work
 
 
 @bare_kernel

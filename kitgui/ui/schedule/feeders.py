@@ -5,7 +5,7 @@ from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QVBoxLayout, QWidget
 
 from kitgui.model.jobs.feeders import rank_for_feeders, with_on_feeders
-from kitgui.model.words import counted
+from kitgui.model.words import counted, some_of
 from kitgui.ui.controls import Number
 from kitgui.ui.document import Document
 from kitgui.ui.plots import Plot, series_colour
@@ -82,9 +82,11 @@ class FeedersDialog(QDialog):
         share = curve[count] / (self._ranking.all_picks or 1)
         self.saving.setText(f"Saves {curve[count]:,.0f} picks a {self._period}: {share:.0%} of all")
         room = sum(self._document.scenario.demand.part(part).slots for part in self._chosen)
+        leaving = sorted(self._document.scenario.demand.on_feeders.difference(self._chosen))
         self.room.setText(
             f"They take the room of {counted(room, 'reel')} on each line. Plans, figures and pick "
             "lists leave their picks out. A fixed set of feeders can slow placement."
+            + (f"\nThese would leave their feeders: {some_of(leaving, 6)}." if leaving else "")
         )
         self.accept_button.setText("Leave them on feeders" if count else "Leave none on feeders")
 

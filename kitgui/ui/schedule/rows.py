@@ -108,7 +108,7 @@ def _typed(scenario: Scenario, cells: Cells, field: str) -> Scenario:
         elif field == "day":
             text = _day(text)
         job = schedule.jobs[row.index] if row.index < len(schedule.jobs) else new_job(schedule)
-        changed[row.index] = replace(job, **{field: text})  # type: ignore[arg-type]
+        changed[row.index] = replace(job, **{field: text})
     return replace(scenario, schedule=change_jobs(schedule, changed))
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPalette
-from PySide6.QtWidgets import QApplication, QHeaderView, QStyleOptionViewItem
+from PySide6.QtWidgets import QApplication, QHeaderView, QStyleOptionHeader, QStyleOptionViewItem
 
 from kitgui.ui.document import Document
 from kitgui.ui.schedule.rows import BOARD, DONE, FIXED, NAME, NOTE, JobRow, job_columns
@@ -35,15 +35,16 @@ class JobsTable(TableView):
         cells.typed.connect(self._take_typed)
         self._delegate = cells
         self.setItemDelegate(cells)
-        self.verticalHeader().show()  # messages name rows
-        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        self.verticalHeader().setHighlightSections(False)
+        self.setVerticalHeader(_RowNumbers(self))
+        self.verticalHeader().show()
         self.horizontalHeader().setSectionsClickable(False)
         self.horizontalHeader().setSortIndicatorShown(False)
 
     def show_rows(self, rows: Sequence[JobRow]) -> None:
         is_typed_in = self._entering and len(rows) > len(self.shown_rows)
         self.set_rows(rows)
+        digits = self.fontMetrics().horizontalAdvance("0" * max(2, len(str(len(rows)))))
+        self.verticalHeader().setFixedWidth(digits + 12)
         self.setColumnHidden(NOTE, not any(row.fault for row in rows))
         for column in set(range(len(self.columns))) - {BOARD}:
             self.resizeColumnToContents(column)
@@ -135,9 +136,23 @@ class JobsTable(TableView):
 
 def _nearest_place(rows: Sequence[JobRow], source: int, wanted: int) -> int:
     """Among the rows that wait on the same line."""
-    line = rows[source].job.line  # type: ignore[union-attr]
-    places = [n for n, row in enumerate(rows) if row.job and row.waits and row.job.line == line]
+    lines = [row.job.line if row.job and row.waits else None for row in rows]
+    places = [place for place, line in enumerate(lines) if line == lines[source]]
     return min(places, key=lambda place: abs(place - wanted))
+
+
+class _RowNumbers(QHeaderView):
+    """Numbers the rows, since messages name them."""
+
+    def __init__(self, table: JobsTable) -> None:
+        super().__init__(Qt.Orientation.Vertical, table)
+        self.setDefaultSectionSize(table.verticalHeader().defaultSectionSize())
+        self.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+
+    def initStyleOptionForIndex(self, option: QStyleOptionHeader, section: int) -> None:
+        super().initStyleOptionForIndex(option, section)
+        option.text = str(section + 1)
+        option.textAlignment = Qt.AlignmentFlag.AlignCenter
 
 
 class _JobCells(CellDelegate):
