@@ -162,7 +162,7 @@ class JobsPage(Page):
         splitter.setHandleWidth(12)
         splitter.addWidget(self.table)
         splitter.addWidget(right)
-        splitter.setSizes([660, 680])
+        splitter.setSizes([700, 640])
         workspace = QWidget()
         column = QVBoxLayout(workspace)
         column.addWidget(self.toolbar)

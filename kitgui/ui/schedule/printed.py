@@ -1,6 +1,7 @@
 """The sheets of jobs, as pages and in files. Each job starts a page."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QRectF
@@ -74,7 +75,9 @@ class _SheetPages:
         if all_picks(sheet.put_back_first):
             sections += self._walks("First put back these, to make room", sheet.put_back_first)
         sections += self._walks("Pick these", sheet.pick, with_quantity=True)
-        out = all_picks(sheet.already_out)
+        # Without their locations, so that nobody walks there.
+        out = [replace(pick, location="out") for pick in all_picks(sheet.already_out)]
+        out.sort(key=lambda pick: pick.part)
         head = [self._gap(), self._heading("These are already out", len(out))]
         sections.append(self._table(head, "Already out", out, 1, with_quantity=True))
         if sheet.on_feeders:

@@ -14,7 +14,7 @@ from kitgui.model.schedule import Job, Schedule
 from kitgui.ui.document import Document
 from kitgui.ui.table import Cells, Column
 
-NAME, BOARD, DAY, LINE, PICKS, FIXED, DONE, NOTE = range(8)
+NAME, BOARD, DAY, LINE, PICKS, FIXED, DONE = range(7)
 
 _RECENTLY_DONE = 3  # of each line, stay in view
 
@@ -89,7 +89,6 @@ def job_columns(document: Document) -> list[Column]:
         Column("Picks", lambda row: row.picks, ",", "The reels to fetch for this job"),
         tick("Fixed", "fixed", "A search leaves this job where it is"),
         tick("Done", "done", "Tick it once the job has run and its reels are put back"),
-        Column("Note", lambda row: row.fault),
     ]
 
 

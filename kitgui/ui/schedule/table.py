@@ -2,16 +2,25 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QPoint, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QPalette
-from PySide6.QtWidgets import QApplication, QHeaderView, QStyleOptionHeader, QStyleOptionViewItem
+from PySide6.QtCore import QPoint, QSize, Qt, Signal
+from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPalette
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QApplication,
+    QHeaderView,
+    QStyle,
+    QStyleOptionHeader,
+    QStyleOptionViewItem,
+    QToolTip,
+)
 
 from kitgui.ui.document import Document
-from kitgui.ui.schedule.rows import BOARD, DONE, FIXED, NAME, NOTE, JobRow, job_columns
+from kitgui.ui.schedule.rows import BOARD, DONE, FIXED, NAME, JobRow, job_columns
 from kitgui.ui.table import TableView
 from kitgui.ui.table.clipboard import copied_cells
 from kitgui.ui.table.columns import Index
 from kitgui.ui.table.cursor import CellDelegate
+from kitgui.ui.text import tooltip
 
 _TICKS = (FIXED, DONE)
 _WIDEST_TEXT = 130
@@ -45,7 +54,6 @@ class JobsTable(TableView):
         self.set_rows(rows)
         digits = self.fontMetrics().horizontalAdvance("0" * max(2, len(str(len(rows)))))
         self.verticalHeader().setFixedWidth(digits + 12)
-        self.setColumnHidden(NOTE, not any(row.fault for row in rows))
         for column in set(range(len(self.columns))) - {BOARD}:
             self.resizeColumnToContents(column)
             self.setColumnWidth(column, min(_WIDEST_TEXT, self.columnWidth(column)))
@@ -156,7 +164,7 @@ class _RowNumbers(QHeaderView):
 
 
 class _JobCells(CellDelegate):
-    """Draws tick boxes, greys what is done, and invites typing in the last row."""
+    """Draws tick boxes and warnings, greys what is done, and invites typing in the last row."""
 
     def __init__(self, table: JobsTable) -> None:
         super().__init__(table.columns, table)
@@ -174,7 +182,19 @@ class _JobCells(CellDelegate):
             option.features |= QStyleOptionViewItem.ViewItemFeature.HasCheckIndicator
             option.checkState = Qt.CheckState.Checked if option.text else Qt.CheckState.Unchecked
             option.text = ""
-        elif index.column() == NOTE:
-            font = option.font
-            font.setBold(True)
-            option.font = font
+            if option.palette.base().color().lightness() < 128:  # the box takes its edge from this
+                option.palette.setBrush(QPalette.ColorRole.Window, option.palette.placeholderText())
+        elif row.fault and index.column() == BOARD:
+            option.features |= QStyleOptionViewItem.ViewItemFeature.HasDecoration
+            option.icon = self._table.style().standardIcon(
+                QStyle.StandardPixmap.SP_MessageBoxWarning
+            )
+            option.decorationSize = QSize(1, 1) * option.fontMetrics.height()
+
+    def helpEvent(
+        self, event: QHelpEvent, view: QAbstractItemView, option: QStyleOptionViewItem, index: Index
+    ) -> bool:
+        fault = self._table.shown_rows[index.row()].fault if index.column() == BOARD else ""
+        if fault:
+            QToolTip.showText(event.globalPos(), tooltip(f"{fault}: {index.data()}"), view)
+        return bool(fault) or super().helpEvent(event, view, option, index)
