@@ -8,22 +8,29 @@ from pathlib import Path
 from typing import Any
 
 from kitgui.files import boms as bom_files
-from kitgui.files import floor_file, plan_file, project_file
+from kitgui.files import floor_file, jobs_table, plan_file, project_file
 from kitgui.files import locations as location_files
 from kitgui.files.atomic import check_ending
 from kitgui.model.demand import Demand as Demand
 from kitgui.model.errors import InputError as InputError
 from kitgui.model.faults import demand_faults, refuse, scenario_faults
 from kitgui.model.floor import Floor as Floor
+from kitgui.model.floor_templates import empty_floor
+from kitgui.model.jobs import plan as job_plans
+from kitgui.model.jobs.edits import add_jobs
+from kitgui.model.jobs.faults import clash_messages, job_faults, reel_clashes
+from kitgui.model.jobs.plan import JobsPlan as JobsPlan
 from kitgui.model.plan import Layout as Layout
 from kitgui.model.plan import Plan as Plan
 from kitgui.model.project import Project as Project
 from kitgui.model.project import Scenario as Scenario
+from kitgui.model.schedule import MAX_CAPACITY, Schedule
 from kitgui.model.settings import Labour as Labour
 from kitgui.model.settings import Method as Method
 from kitgui.model.settings import RoutePolicy as RoutePolicy
 from kitgui.model.settings import Settings as Settings
 from kitgui.model.words import counted, some_of
+from kitgui.planning.jobs import search as job_search
 from kitgui.planning.solve import solve
 from kitgui.routing.hours import hours_per_period, time_per_kit
 from kitgui.routing.travel import Route, scenario_travel
@@ -119,6 +126,49 @@ def evaluate(scenario: Scenario, layout: Layout | None = None) -> Evaluation:
         hours_per_period=hours_per_period(travel, labour).total,
         routes=travel.routes,
     )
+
+
+def read_jobs(
+    paths: FileName | Iterable[FileName], plant: Scenario | Demand, capacity: int
+) -> Scenario:
+    """The plant with these jobs in place of its own. Each line can have `capacity` reels out."""
+    if not 1 <= capacity <= MAX_CAPACITY:
+        raise InputError(f"capacity must be from 1 to {MAX_CAPACITY}, not {capacity}.")
+    scenario = plant if isinstance(plant, Scenario) else Scenario("Jobs", empty_floor(), plant)
+    found = jobs_table.read_jobs(_paths(paths), scenario.demand)
+    schedule = add_jobs(Schedule(class_returns=scenario.schedule.class_returns), found.jobs)
+    schedule = replace(schedule, capacities=dict.fromkeys(schedule.lines, capacity))
+    scenario = replace(scenario, schedule=schedule)
+    faults = job_faults(job_plans.JobsContext(scenario), found.places.__getitem__)
+    if wrong := next((fault for fault in faults if fault.left_out), None):
+        raise InputError(wrong.message)
+    _warn([*found.warnings, *(fault.message for fault in faults)])
+    return scenario
+
+
+def order_jobs(
+    scenario: Scenario,
+    *,
+    seconds: float | None = None,
+    iterations: int | None = None,
+    seed: int | None = None,
+) -> Scenario:
+    """The scenario with its jobs reordered within their days, for the fewest picks."""
+    settings = _with_settings(scenario, seconds, iterations, seed=seed).settings
+    schedule = job_search.order_jobs(
+        scenario, settings.seconds, iterations=settings.iterations, seed=settings.seed
+    )
+    return replace(scenario, schedule=schedule)
+
+
+def plan_jobs(scenario: Scenario) -> JobsPlan:
+    """What to pick and to put back for each job, in the order as it stands."""
+    context = job_plans.JobsContext(scenario)
+    planned = context.plan()
+    faults = job_faults(context, lambda index: f"Job {index + 1}")
+    _warn(fault.message for fault in faults if fault.left_out)
+    _warn(clash_messages(reel_clashes(context, planned)))
+    return planned
 
 
 def write_plan(path: FileName, scenario: Scenario, layout: Layout) -> None:

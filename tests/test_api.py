@@ -24,6 +24,8 @@ def store(tmp_path, monkeypatch):
     rows = [(board.name, board.builds, part, 1) for board in boards for part in board.parts]
     write_floor(tmp_path / "floor.toml", scenario.floor)
     write_tables(tmp_path / "boms.xlsx", [Table("BOMs", ("Board", "Builds", "Part", "Qty"), rows)])
+    jobs = [(f"J{number}", board.name) for number, board in enumerate(boards * 2)]
+    write_tables(tmp_path / "jobs.csv", [Table("Jobs", ("Job", "Board"), jobs)])
     kitgui.write_plan("stock.csv", scenario, in_number_order(scenario.floor, scenario.demand.picks))
     return kitgui.read_scenario("floor.toml", [tmp_path / "boms.xlsx"], "stock.csv")
 
@@ -37,6 +39,8 @@ def test_the_manuals_examples_run_without_qt(store):
     written = kitgui.read_locations("plan.xlsx", store.floor, store.demand)
     assert round(kitgui.evaluate(store, written).metres_per_kit, 1) == after < before
     assert kitgui.read_project("store.kitgui").scenarios[0].plan.layout == written
+    picks, kit_by_kit = map(int, re.search(r"(\d+) picks, against (\d+)", done.stdout).groups())
+    assert kit_by_kit == 2 * sum(len(board.parts) for board in store.demand.boards) >= 2 * picks
 
 
 def test_every_name_exists_and_is_in_the_manual():
@@ -57,6 +61,8 @@ def test_importing_it_loads_nothing_else():
         (lambda store: kitgui.plan(replace(store, today=None), max_moves=5), "today's locations"),
         (lambda store: kitgui.write_plan("a.pdf", store, store.today), "must end in"),
         (lambda store: kitgui.write_project("boms.xlsx", store), "must end in"),
+        (lambda store: kitgui.read_jobs("jobs.csv", store.demand, 0), "capacity"),
+        (lambda store: kitgui.read_jobs("jobs.csv", kitgui.Demand(), 9), "jobs.csv"),
         (lambda store: kitgui.read_floor("gone.toml"), "no such file"),
         (
             lambda store: kitgui.evaluate(

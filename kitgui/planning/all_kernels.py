@@ -5,6 +5,7 @@ from dataclasses import replace
 from kitgui.model.settings import RoutePolicy
 from kitgui.planning.baselines import popularity_assignment, random_assignment
 from kitgui.planning.handover.choosing import gainful_list
+from kitgui.planning.jobs import search as job_search
 from kitgui.planning.warm_up import tiny_problem, warm_up
 from kitgui.routing.io_places import travel_by_io_place
 from kitgui.routing.travel import measure_travel
@@ -21,3 +22,4 @@ def warm_up_everything() -> None:
     travel_by_io_place(scenario.floor, scenario.demand, layout)
     scattered = problem.layout(random_assignment(problem, 1))
     gainful_list(replace(scenario, today=scattered), layout)
+    job_search.warm_up()

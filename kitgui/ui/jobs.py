@@ -43,7 +43,8 @@ class JobRunner(QObject):
 
     Call it from the window's thread; the callbacks come on that thread too. Work takes
     immutable values with it and touches no widget. A job that writes for the user has a key
-    such as "export PATH", "floor-export PATH" or "print", so that closing asks first.
+    such as "export PATH", "floor-export PATH" or "print", and a search that the user has
+    asked for has one that starts with "search", so that closing asks first.
     """
 
     busy_changed = Signal()
@@ -100,6 +101,9 @@ class JobRunner(QObject):
 
     def is_exporting(self) -> bool:
         return any(map(_EXPORT_KEY.match, self._jobs))
+
+    def is_searching(self) -> bool:
+        return any(key.startswith("search") for key in self._jobs)
 
     def is_running(self, key: str | None = None) -> bool:
         return bool(self._jobs) if key is None else key in self._jobs

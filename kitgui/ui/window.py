@@ -152,10 +152,10 @@ class MainWindow(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         finish_typing()
-        is_busy = self.optimiser.running or self.jobs.is_exporting()
-        if not self._may_close and (is_busy or not self.project_file.is_safe_to_leave):
+        has_questions = self._guard.has_questions or not self.project_file.is_safe_to_leave
+        if has_questions and not self._may_close:
             save = partial(self.project_file.settle, self._allow_closing)
-            self._guard.after_search(partial(self._guard.after_exports, save))
+            self._guard.after_search(partial(self._guard.after_jobs, save))
             if not self._may_close:
                 event.ignore()
                 return

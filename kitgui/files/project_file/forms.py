@@ -1,6 +1,9 @@
 """Codecs turn model values into plain JSON data and back.
 
 Both ways check the same things, so that no file is written that could not be read again.
+
+msgspec is faster, but its messages leave out the key of a table, such as the part number. It checks
+ranges and odd keys only if the model is declared again for it, and holds every thread as it reads.
 """
 
 import base64

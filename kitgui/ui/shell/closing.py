@@ -28,6 +28,10 @@ class ClosingGuard(QObject):
         for changed in (jobs.busy_changed, optimiser.running_changed):
             changed.connect(self._go_on, Qt.ConnectionType.QueuedConnection)
 
+    @property
+    def has_questions(self) -> bool:
+        return self._optimiser.running or bool(self._unfinished_job())
+
     def after_search(self, then: Callable[[], object]) -> None:
         """Call `then` once no search runs or the user gives it up, and never if they cancel."""
         self._waiting = None
@@ -41,18 +45,23 @@ class ClosingGuard(QObject):
         elif answer == DROP_PLAN:
             then()
 
-    def after_exports(self, then: Callable[[], object]) -> None:
-        """The same, for files and pages that are being written."""
+    def after_jobs(self, then: Callable[[], object]) -> None:
+        """The same, for exports and for the searches of other tabs."""
         self._waiting = None
         answer = CUT_OFF
-        if self._jobs.is_exporting():
-            question = "kitgui is still exporting or printing. If it closes now, that is lost."
+        if doing := self._unfinished_job():
+            question = f"kitgui is still {doing}. If it closes now, that work is lost."
             answer = dialogs.ask(self._window, question, (WAIT, CUT_OFF, CANCEL))
         if answer == WAIT:
-            self.said.emit("kitgui will close when the export is done.")
-            self._wait_while(self._jobs.is_exporting, then)
+            self.said.emit(f"kitgui will close when it has finished {doing}.")
+            self._wait_while(lambda: bool(self._unfinished_job()), then)
         elif answer == CUT_OFF:
             then()
+
+    def _unfinished_job(self) -> str:
+        if self._jobs.is_exporting():
+            return "exporting or printing"
+        return "searching" if self._jobs.is_searching() else ""
 
     def _wait_while(self, is_busy: Callable[[], bool], then: Callable[[], object]) -> None:
         self._waiting = is_busy, then

@@ -25,11 +25,11 @@ def searching(window, qtbot, settle):
     return window
 
 
-@pytest.fixture
-def export(window):
+@pytest.fixture(params=["export plan.xlsx", "search job order"])
+def long_job(window, request):
     """It runs until this is set."""
     done = threading.Event()
-    window.jobs.start("export plan.xlsx", lambda job: done.wait(60), lambda _: None)
+    window.jobs.start(request.param, lambda job: done.wait(60), lambda _: None)
     yield done
     done.set()
 
@@ -50,17 +50,17 @@ def test_closing_the_project_asks_about_the_search_too(searching, answers, qtbot
     assert "search is still running" in answers.asked[0]
 
 
-def test_closing_can_wait_for_an_export(window, export, answers, qtbot):
+def test_closing_can_wait_for_a_long_job(window, long_job, answers, qtbot):
     answers.append(WAIT)
     press(window, "Ctrl+Q")
     qtbot.wait(50)
     assert window.isVisible()
-    export.set()
+    long_job.set()
     qtbot.waitUntil(window.isHidden, timeout=PATIENCE_MS)
 
 
 @pytest.mark.parametrize(("answer", "stays"), [(CANCEL, True), (CUT_OFF, False)])
-def test_closing_during_an_export_asks_first(window, export, answers, answer, stays):
+def test_closing_during_a_long_job_asks_first(window, long_job, answers, answer, stays):
     answers.append(answer)
     press(window, "Ctrl+Q")
     assert window.isVisible() == stays
