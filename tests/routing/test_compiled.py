@@ -6,6 +6,7 @@ import time
 import pytest
 
 from kitgui.routing import kernel_cache, kernel_files
+from kitgui.routing.compiled import inline_kernel, inner_kernel, kernel
 
 CALLER = """
 from kitgui.routing.compiled import kernel
@@ -114,6 +115,18 @@ def test_shipped_kernels_serve_only_processors_that_can_run_them(
     monkeypatch.setattr(kernel_files, "SHIPPED", shipped)
     monkeypatch.setattr(kernel_cache, "_runs_baseline", lambda: is_recent)
     assert run() == (112, not is_recent)
+
+
+@pytest.mark.parametrize("decorator", [inner_kernel, inline_kernel])
+def test_an_inner_kernel_can_be_called_from_python_too(cache, decorator):
+    def doubling(inner):
+        return kernel(lambda value: 2 * inner(value))
+
+    for is_first in (True, False):
+        inner = decorator(lambda value: value + 1)
+        outer = doubling(inner)
+        assert (outer(1), inner(1), outer(1.5), inner(value=1.5)) == (4, 2, 5, 2.5)
+        assert bool(outer.stats.cache_misses) == is_first
 
 
 def test_only_what_lay_unused_for_months_is_removed(cache):
