@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from kitgui.files.floor_keys import PIECES, Keys, floor_keys, located
-from kitgui.files.spreadsheet import Table, Value, workbook_bytes
+from kitgui.files.spreadsheet import Table, Value, saved_bytes, workbook_bytes
 from kitgui.model.codes import letters
 from kitgui.model.demand import name_key
 from kitgui.model.errors import InputError
@@ -50,9 +50,7 @@ def workbook_of(floor: Floor) -> bytes:
     for sheet in book.worksheets:
         sheet.sheet_view.tabSelected = sheet.title == _GRID
     book.active = 0
-    content = io.BytesIO()
-    book.save(content)
-    return content.getvalue()
+    return saved_bytes(book)
 
 
 def keys_from_workbook(path: Path, warn: Callable[[str], object]) -> Keys:

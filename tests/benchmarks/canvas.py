@@ -8,23 +8,34 @@ import statistics
 import sys
 import time
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication
 
+from kitgui.model.demand import Demand
 from kitgui.model.floor_edits.resizing import resize
 from kitgui.model.floor_templates import parallel_aisles
+from kitgui.model.grid import floor_from_grid
 from kitgui.model.project import Project, Scenario
+from kitgui.model.rack_types import REEL_RACK
+from kitgui.model.rooms import room_with_rows
+from kitgui.planning.assessment import Storage
 from kitgui.ui.canvas import FloorPath, cluster_colour
 from kitgui.ui.document import Document
 from kitgui.ui.floor.page import FloorPage
 from kitgui.ui.jobs import JobRunner
+from kitgui.ui.stock.picture import Colouring, Subject, picture_of
+from kitgui.ui.stock.shelves import Shelves
+from tests.plants import board
 from tests.ui.floor.hand import PLAIN, Hand
 
 FLOORS = {
     "1,000 bays of 20 slots": parallel_aisles(20, 25, 1, shelves=5, positions=4),
     "20,000 bays of 1 slot": parallel_aisles(100, 100, 3, shelves=1, positions=1),
+    "56 racks of 360 slots, to scale": room_with_rows(17, 13, 8, 7),
+    "56 racks on cells of 0.1 m": room_with_rows(17, 13, 8, 7, replace(REEL_RACK, depth_m=0.5)),
 }
 FRAMES, FREE_ROWS = 40, 8
 CLOCK = time.thread_time if "--cpu" in sys.argv else time.perf_counter
@@ -89,6 +100,22 @@ def show_a_plan(hand: Hand) -> None:
     QApplication.processEvents()
 
 
+def show_a_rack(bays: int) -> None:
+    """A rack of so many bays on a full floor of 20,000 slots."""
+    floor = floor_from_grid(["v" * bays + "#" + "v" * (56 - bays), "@"], shelves=6, positions=60)
+    today = {f"PART-{number}": (slot,) for number, slot in enumerate(floor.slots)}
+    demand = Demand((board("All", list(today)[::2], 10),))
+    scenario = Scenario("Full", floor, demand, today=today)
+    picture = picture_of(Subject(scenario, Storage.TODAY, today), Colouring.PICKS, lambda: False)
+    shelves = Shelves(Document(Project((scenario,))), lambda point: None)
+    shelves.resize(950, 240)
+    shelves.show_picture(picture, ())
+    print(f"The face of a rack with {bays * 360:,} slots")
+    measure("opening", lambda _: shelves.open_bay((1, 1)), range(1))
+    measure("zooming", lambda n: shelves.face.zoom(1.3 if n < FRAMES / 2 else 0.7), range(FRAMES))
+    shelves.close()
+
+
 def main() -> None:
     application = QApplication([])
     jobs = JobRunner()
@@ -99,7 +126,7 @@ def main() -> None:
         page.resize(1366, 640)
         page.show()
         application.processEvents()
-        hand, first_bay = Hand(page), (FREE_ROWS + 2, 1)
+        hand, first_bay = Hand(page), min(document.scenario.floor.bay_at)
         drag(hand, "painting racks", "Rack", (1, 1), lambda frame: (6, 1 + frame))
         drag(hand, "painting a wall over racks", "Wall", first_bay, lambda frame: (20, 1 + frame))
         drag(hand, "moving a rack", "Select", first_bay, lambda frame: (5, 1 + frame))
@@ -107,6 +134,8 @@ def main() -> None:
         show_a_plan(hand)
         navigate(hand, "a plan")
         page.close()
+    for bays in (1, 6, 20):
+        show_a_rack(bays)
     jobs.close()
 
 

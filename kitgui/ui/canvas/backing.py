@@ -71,7 +71,7 @@ class Backing:
         ]
         if changed:
             box = box_around(changed)
-            reach = max(name_reach(old_cells), name_reach(cells))
+            reach = 2 * max(name_reach(old_cells), name_reach(cells))
             area = _padded(frame.box(box.left - 1, box.top - 1, box.width, box.height), reach)
             pixels = QRectF(area.topLeft() * frame.density, area.size() * frame.density)
             stale.append(pixels.toAlignedRect() & whole)

@@ -13,7 +13,7 @@ from kitgui.ui.canvas.frame import Frame
 
 # Sizes of a bay in pixels, from which it has a name, a number, both, and a label beside them.
 _NAMES_FROM, _NUMBERS_FROM, _TWO_LINES_FROM, _THREE_LINES_FROM = 9, 16, 24, 56
-_SMALLEST, _LARGEST = 8, 15  # pixels of a font
+_SMALLEST_WHERE_SHARP, _SMALLEST, _LARGEST = 6, 8, 15  # pixels of a font
 _CENTRED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
 
 
@@ -89,23 +89,29 @@ def _ink(rgb: int) -> QColor:
 def _paint_name(
     painter: QPainter, frame: Frame, cells: Cells, rack: Rack, *, leave_room: bool
 ) -> QRectF:
-    """In its bay; else along the rack; else out into the aisle. Returns what it covers."""
+    """In its bay; else along the rack; else out into the aisle. Returns what it covers.
+
+    Where it would run into other names, it is left out until the view is zoomed.
+    """
     bay = rack.bays[0]
     box = frame.area(rack.box_of(bay))
-    short_side = min(box.width(), box.height())
-    pixels = min(max(short_side * (0.6 if rack.has_large_bays else 0.38), _SMALLEST), _LARGEST)
+    short_side, room = min(box.width(), box.height()), max(box.width(), box.height()) - 1
+    smallest = _SMALLEST if frame.density < 1.25 else _SMALLEST_WHERE_SHARP
+    pixels = min(max(short_side * (0.72 if rack.has_large_bays else 0.38), _SMALLEST), _LARGEST)
     metrics = set_font(painter, pixels)
-    width = metrics.horizontalAdvance(rack.name)
-    room = max(box.width(), box.height()) - 2
-    if width > room and pixels > _SMALLEST:
-        metrics = set_font(painter, max(int(pixels * room / width), _SMALLEST))
-        width = metrics.horizontalAdvance(rack.name)
-    height, middle = metrics.height(), box.center()
-    upright, fits = width > box.width() - 1 and box.height() > box.width(), width <= room + 1
+    shrinking = min(room / max(metrics.horizontalAdvance(rack.name), 1), 1.4 * short_side / pixels)
+    if shrinking < 1:
+        pixels = max(int(pixels * shrinking), smallest)
+        metrics = set_font(painter, pixels)
+    width, height, middle = metrics.horizontalAdvance(rack.name), metrics.height(), box.center()
+    upright = width > box.width() - 1 and box.height() > box.width()
+    fits = width <= room + 1 and pixels <= 1.4 * short_side
     if not fits:
         way = frame.area(rack.box_of(rack.bays[-1])).center() - middle
         length = max(abs(way.x()), abs(way.y()))
         if length + room < width or not length:
+            if width > _room_ahead(frame, cells, rack, width):
+                return QRectF()
             way, length = QPointF(*bay.facing.step[::-1]), 1
         upright = abs(way.y()) > abs(way.x())
         own = box.height() if upright else box.width()
@@ -126,6 +132,17 @@ def _paint_name(
     taken = text_box.transposed() if upright else text_box
     taken.moveCenter(middle)
     return taken
+
+
+def _room_ahead(frame: Frame, cells: Cells, rack: Rack, width: float) -> float:
+    """From the back of the first bay, halfway to where another rack's name starts."""
+    bay, floor = rack.bays[0], cells.picture.floor
+    down, right = bay.facing.step
+    for reach in range(1, int(2 * width / frame.size) + 2):
+        found = floor.bay_over.get((bay.cell[0] + reach * down, bay.cell[1] + reach * right))
+        if found and found[0] is not rack and found[1] is found[0].bays[0]:
+            return (rack.bay_depth + (reach - 1) / 2) * frame.size
+    return width
 
 
 def paint_locks(painter: QPainter, frame: Frame, cells: Cells) -> None:

@@ -1,4 +1,4 @@
-"""The Plan tab's view of a bay from the front, under the editor's floor."""
+"""The Plan tab's view of a rack from the front, under the editor's floor."""
 
 from collections.abc import Callable
 
@@ -8,12 +8,12 @@ from kitgui.model.floor import Cell
 from kitgui.planning.assessment import Storage
 from kitgui.ui.document import Document
 from kitgui.ui.jobs import JobRunner
-from kitgui.ui.stock.picture import Colouring, Picture, Subject, picture_of
+from kitgui.ui.stock.picture import Colouring, StockPicture, Subject, picture_of
 from kitgui.ui.stock.shelves import Shelves
 
 
 class BayParts:
-    """It shows the plan, or today's layout where there is none."""
+    """The rack face of the Floor tab. It shows the plan, or else today's layout."""
 
     def __init__(
         self, document: Document, jobs: JobRunner, cell_at: Callable[[QPoint], Cell | None]
@@ -37,7 +37,7 @@ class BayParts:
         else:
             subject = Subject(scenario, Storage.TODAY, scenario.today or {})
 
-        def show(picture: Picture) -> None:
+        def show(picture: StockPicture) -> None:
             self.shelves.show_picture(picture, ())
             if cell:
                 self.shelves.open_bay(cell)

@@ -13,10 +13,10 @@ from kitgui.ui.canvas.colours import theme_of
 from kitgui.ui.canvas.navigation import ZOOM_STEP
 from kitgui.ui.floor import transfers
 from kitgui.ui.floor.drawing import DrawingCanvas
-from kitgui.ui.floor.editor import Editor
+from kitgui.ui.floor.editor import NOTHING, Editor
 from kitgui.ui.floor.icons import icon_of
 from kitgui.ui.floor.resize_dialog import ResizeDialog
-from kitgui.ui.floor.tools import SELECT, TOOLS, Tool, thing_at
+from kitgui.ui.floor.tools import RACK, SELECT, TOOLS, Tool, thing_at
 from kitgui.ui.page import Page
 from kitgui.ui.text import tooltip
 
@@ -95,6 +95,8 @@ class Commands(QObject):
     def use(self, tool: Tool) -> None:
         for other in TOOLS:
             self.actions[other.title].setChecked(other is tool)
+        if tool is RACK:  # so that the side panel sets up the racks to come
+            self._editor.select(NOTHING)
         self._canvas.use(tool)
         self._canvas.setFocus()
 

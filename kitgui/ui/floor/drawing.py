@@ -11,7 +11,7 @@ from kitgui.ui.canvas import FloorCanvas
 from kitgui.ui.canvas.navigation import ARROWS
 from kitgui.ui.canvas.scale import RULER, paint_note, paint_rulers
 from kitgui.ui.floor import readouts
-from kitgui.ui.floor.editor import NOTHING, Editor, Outcome
+from kitgui.ui.floor.editor import NOTHING, Editor, EditOutcome
 from kitgui.ui.floor.tools import IO_POINT, SELECT, SLIDE_SCAN, Gesture, Tool, grabs
 
 _Key, _Button = Qt.Key, Qt.MouseButton
@@ -19,7 +19,7 @@ _GESTURE_KEYS = (_Key.Key_Return, _Key.Key_Enter, _Key.Key_Space)
 
 
 class DrawingCanvas(FloorCanvas):
-    """While a gesture lasts it shows the outcome; the document changes only at its end."""
+    """The floor under the tools. It previews a gesture; the document changes only at its end."""
 
     previewed = Signal()
     escaped = Signal()  # Escape, with nothing to abandon or deselect
@@ -34,7 +34,7 @@ class DrawingCanvas(FloorCanvas):
         self._editor = editor
         self.tool = SELECT
         self.gesture: Gesture | None = None
-        self.outcome: Outcome | None = None
+        self.outcome: EditOutcome | None = None
         self.key_cell: Cell | None = None  # where the keyboard draws
         self._press: QPointF | None = None  # in cells, while the left button draws
         self._button = _Button.NoButton

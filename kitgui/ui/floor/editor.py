@@ -24,7 +24,7 @@ _FIRST_RACK = Rack(0, "", (), shelves=5, positions=4)
 
 
 @dataclass(frozen=True)
-class Outcome:
+class EditOutcome:
     """What a gesture or a command comes to. It can be shown before it is done."""
 
     name: str  # of the undo step
@@ -35,7 +35,7 @@ class Outcome:
     refusal: str = ""  # why the gesture does nothing
 
     @classmethod
-    def of_piece(cls, name: str, piece: Piece) -> "Outcome":
+    def of_piece(cls, name: str, piece: Piece) -> "EditOutcome":
         return cls(name, piece.put_down(), piece.cells, piece)
 
 
@@ -116,7 +116,7 @@ class Editor(QObject):
     def piece(self) -> Piece | None:
         return self._piece or lift(self.floor, self.selection)
 
-    def commit(self, outcome: Outcome, clicked: Cell | None = None) -> None:
+    def commit(self, outcome: EditOutcome, clicked: Cell | None = None) -> None:
         floor, before = outcome.floor, self.document.scenario
         if outcome.refusal:
             self.said.emit(outcome.refusal)
@@ -141,7 +141,7 @@ class Editor(QObject):
 
     def change(self, name: str, edit: Callable[[Floor], Floor]) -> None:
         """An edit that leaves the selection where it is."""
-        self._attempt(lambda: Outcome(name, edit(self.floor), self.selection))
+        self._attempt(lambda: EditOutcome(name, edit(self.floor), self.selection))
 
     def change_racks(self, name: str, change: Callable[[Rack], Rack]) -> None:
         """The selected racks, and the racks that are drawn next."""
@@ -183,7 +183,7 @@ class Editor(QObject):
         self.change("Flip", lambda floor: facing.flip(floor, self.selection))
 
     def delete(self) -> None:
-        self.commit(Outcome("Delete", surfaces.erase(self.floor, self.selection)))
+        self.commit(EditOutcome("Delete", surfaces.erase(self.floor, self.selection)))
 
     def nudge(self, down: int, right: int) -> None:
         self._put_down("Nudge", self.piece(), lambda piece: piece.shifted(down, right))
@@ -218,17 +218,17 @@ class Editor(QObject):
             self._put_down("Paste", piece, Piece.beside_itself)
 
     def resize(self, top: int, left: int, bottom: int, right: int) -> None:
-        def resized() -> Outcome:
+        def resized() -> EditOutcome:
             scan = self.document.scenario.underlay
             scan = scan and replace(scan, left=scan.left + left, top=scan.top + top)
             floor = resizing.resize(self.floor, top, left, bottom, right)
-            return Outcome("Resize the floor", floor, underlay=scan)
+            return EditOutcome("Resize the floor", floor, underlay=scan)
 
         self._attempt(resized)
 
     def change_lines(self, name: str, edit: Callable[[Floor], Floor]) -> None:
         """An edit that shifts rows or columns, and so ends the selection."""
-        self._attempt(lambda: Outcome(name, edit(self.floor)))
+        self._attempt(lambda: EditOutcome(name, edit(self.floor)))
 
     def _suits_reel_racks(self) -> bool:
         return in_whole_cells((REEL_RACK.width_m, REEL_RACK.depth_m), self.floor.cell_m)
@@ -255,7 +255,7 @@ class Editor(QObject):
             scan, width=scan.width * times, left=scan.left * times, top=scan.top * times
         )
         cells = frozenset(cell for rack in ids for cell in floor.rack_by_id[rack].cells())
-        self.commit(Outcome(name, floor, cells, underlay=scan))
+        self.commit(EditOutcome(name, floor, cells, underlay=scan))
         cell = length_text(floor.cell_m, 2)
         if not in_whole_cells(sides, floor.cell_m):
             self.said.emit(f"The size is rounded to whole cells of {cell}.")
@@ -271,9 +271,9 @@ class Editor(QObject):
 
     def _put_down(self, name: str, piece: Piece | None, move: Callable[[Piece], Piece]) -> None:
         if piece:
-            self._attempt(lambda: Outcome.of_piece(name, move(piece)))
+            self._attempt(lambda: EditOutcome.of_piece(name, move(piece)))
 
-    def _attempt(self, outcome: Callable[[], Outcome]) -> None:
+    def _attempt(self, outcome: Callable[[], EditOutcome]) -> None:
         try:
             self.commit(outcome())
         except InputError as error:

@@ -75,8 +75,8 @@ class FloorPage(Page):
         grid = QGridLayout(work)
         grid.setContentsMargins(0, 0, 4, 0)
         grid.setSpacing(2)
-        grid.addWidget(self.commands.tool_bar, 0, 0, 4, 1)
-        grid.addWidget(self.commands.top_bar, 0, 1)
+        grid.addWidget(self.commands.tool_bar, 1, 0, 3, 1)
+        grid.addWidget(self.commands.top_bar, 0, 0, 1, 2)
         grid.addWidget(upright, 1, 1)
         grid.addWidget(self.hint, 2, 1)
         grid.addLayout(below, 3, 1)
@@ -114,6 +114,7 @@ class FloorPage(Page):
         side.slots.parts_wanted.connect(lambda: self.parts.open_bay(self.editor.bay))
         side.scan.decoded.connect(self._dress_canvas)
         side.scan.drag_wanted.connect(lambda: self.commands.use(SLIDE_SCAN))
+        self.parts.shelves.bays_changed.connect(self._make_room)
         self.parts.shelves.said.connect(self.said)
 
     def _dress_canvas(self) -> None:
@@ -135,6 +136,11 @@ class FloorPage(Page):
         tool = canvas.tool
         hint = f"{tool.title} ({tool.key}): {tool.hint}" if tool.key else tool.hint
         self.hint.setText(_NO_RACKS if tool is SELECT and not floor.racks else hint)
+
+    def _make_room(self) -> None:
+        """An open rack has its own hint and legend, and a small screen has no room for two."""
+        for widget in (self.hint, self.legend):
+            widget.setVisible(not self.parts.shelves.cells)
 
     def _back_out(self) -> None:
         if not self.parts.shelves.back_out():

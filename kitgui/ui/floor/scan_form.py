@@ -25,6 +25,8 @@ _MOST_BYTES = 100 * 2**20
 
 
 class ScanForm(QWidget):
+    """The picture that lies under the grid, with its width and strength."""
+
     decoded = Signal()
     drag_wanted = Signal()
 

@@ -51,7 +51,7 @@ class SlotForm(QWidget):
         self.block.setToolTip(tooltip("No plan puts a part in a blocked slot."))
         self.block.clicked.connect(self._toggle)
         self.every_bay = QCheckBox("In all selected bays")
-        self.parts = QPushButton("Show the parts in this bay")
+        self.parts = QPushButton("Show the parts in this rack")
         self.parts.clicked.connect(self.parts_wanted)
         row = QHBoxLayout()
         row.setSpacing(8)

@@ -11,7 +11,7 @@ from kitgui.model.floor_edits.new_racks import draw_racks
 from kitgui.model.floor_edits.pieces import copy_of, lift
 from kitgui.model.floor_edits.shapes import box_around
 from kitgui.ui.canvas.scale import length_text
-from kitgui.ui.floor.editor import Editor, Outcome
+from kitgui.ui.floor.editor import Editor, EditOutcome
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ class Tool:
     title: str
     key: str
     hint: str
-    outcome: Callable[[Editor, Gesture], Outcome] | None  # None: a drag pans the view
+    outcome: Callable[[Editor, Gesture], EditOutcome] | None  # None: a drag pans the view
     cursor: Qt.CursorShape = Qt.CursorShape.CrossCursor
 
 
@@ -51,25 +51,25 @@ def thing_at(floor: Floor, cell: Cell) -> frozenset[Cell]:
     return surfaces.occupied(floor, {cell})
 
 
-def _select(editor: Editor, gesture: Gesture) -> Outcome:
+def _select(editor: Editor, gesture: Gesture) -> EditOutcome:
     floor, start, end, selection = editor.floor, gesture.start, gesture.end, editor.selection
     if start == end:
         thing = thing_at(floor, start)
         if gesture.shift or gesture.ctrl:
             thing = selection - thing if start in selection else selection | thing
-        return Outcome("", floor, thing)
+        return EditOutcome("", floor, thing)
     if gesture.shift or not grabs(editor, start):
         boxed = surfaces.occupied(floor, gesture.cells)
-        return Outcome("", floor, boxed | selection if gesture.ctrl else boxed)
+        return EditOutcome("", floor, boxed | selection if gesture.ctrl else boxed)
     held = selection if start in selection else thing_at(floor, start)
     piece = copy_of(floor, held, floor) if gesture.ctrl else None
     piece = piece or (editor.piece() if start in selection else lift(floor, held))
     assert piece
     moved = piece.shifted(end[0] - start[0], end[1] - start[1])
-    return Outcome.of_piece("Copy" if gesture.ctrl else "Move", moved)
+    return EditOutcome.of_piece("Copy" if gesture.ctrl else "Move", moved)
 
 
-def _rack(editor: Editor, gesture: Gesture) -> Outcome:
+def _rack(editor: Editor, gesture: Gesture) -> EditOutcome:
     floor, new = draw_racks(
         editor.floor,
         gesture.start,
@@ -80,35 +80,35 @@ def _rack(editor: Editor, gesture: Gesture) -> Outcome:
         first_name=editor.first_name,
     )
     if new:
-        return Outcome("Draw racks", floor, new)
+        return EditOutcome("Draw racks", floor, new)
     there = thing_at(editor.floor, gesture.start)
     clicked_a_rack = gesture.start == gesture.end and gesture.start in floor.bay_over
     width, depth = (length_text(side, 2) for side in editor.sides_of(editor.like))
     refusal = f"No rack is drawn: there is no free room for {width} × {depth} here."
-    return Outcome("Draw racks", floor, there, refusal="" if clicked_a_rack else refusal)
+    return EditOutcome("Draw racks", floor, there, refusal="" if clicked_a_rack else refusal)
 
 
-def _aisle(editor: Editor, gesture: Gesture) -> Outcome:
-    return Outcome("Draw an aisle", surfaces.paint_aisle(editor.floor, gesture.cells))
+def _aisle(editor: Editor, gesture: Gesture) -> EditOutcome:
+    return EditOutcome("Draw an aisle", surfaces.paint_aisle(editor.floor, gesture.cells))
 
 
-def _wall(editor: Editor, gesture: Gesture) -> Outcome:
+def _wall(editor: Editor, gesture: Gesture) -> EditOutcome:
     cells = box_around([gesture.start, gesture.end]).outline() if gesture.shift else gesture.cells
-    return Outcome("Draw a wall", surfaces.paint_wall(editor.floor, cells))
+    return EditOutcome("Draw a wall", surfaces.paint_wall(editor.floor, cells))
 
 
-def _io(editor: Editor, gesture: Gesture) -> Outcome:
-    return Outcome("Place the start point", surfaces.place_io(editor.floor, gesture.end))
+def _io(editor: Editor, gesture: Gesture) -> EditOutcome:
+    return EditOutcome("Place the start point", surfaces.place_io(editor.floor, gesture.end))
 
 
-def _erase(editor: Editor, gesture: Gesture) -> Outcome:
-    return Outcome("Erase", surfaces.erase(editor.floor, gesture.cells))
+def _erase(editor: Editor, gesture: Gesture) -> EditOutcome:
+    return EditOutcome("Erase", surfaces.erase(editor.floor, gesture.cells))
 
 
-def _slide_scan(editor: Editor, gesture: Gesture) -> Outcome:
+def _slide_scan(editor: Editor, gesture: Gesture) -> EditOutcome:
     scan, (right, down) = editor.document.scenario.underlay, gesture.travel
     moved = scan and replace(scan, left=scan.left + right, top=scan.top + down)
-    return Outcome("Move the scanned plan", editor.floor, underlay=moved)
+    return EditOutcome("Move the scanned plan", editor.floor, underlay=moved)
 
 
 SELECT = Tool(

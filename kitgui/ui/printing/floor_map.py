@@ -26,6 +26,8 @@ from kitgui.ui.printing.pen import Pen, Style
 _MOST_IN_LEGEND = 120
 _SCALE_BAR = 26  # its height
 
+_Entry = tuple[QColor | None, str]
+
 
 def map_pages(content: Content) -> Pages:
     floor = content.scenario.floor
@@ -37,7 +39,9 @@ def map_pages(content: Content) -> Pages:
     colours = {bay: _colour(zone) for zone in content.zones for bay in zone.bays}
     slots = filter(floor.has_slot, chain.from_iterable(content.layout.values()))
     idle = {floor.bay_of(slot).cell for slot in slots} - colours.keys()
-    signs = [(IDLE_STOCK, "Stock that is not picked")] if idle else []
+    signs: list[_Entry] = [(IDLE_STOCK, "Stock that is not picked")] if idle else []
+    if any(rack.leave_as_is for rack in floor.racks):
+        signs.append((None, "Padlock: the rack is left as it is"))
     legend = _legend(content.zones, signs, flow.area.width())
     room = flow.area.height() - title.height - legend.height - _SCALE_BAR - 1
     cell = min(flow.area.width() / floor.columns, room / floor.rows)
@@ -80,10 +84,10 @@ def _patches(bays: Collection[Cell]) -> Iterator[list[Cell]]:
         yield patch
 
 
-def _legend(zones: Sequence[Zone], signs: Sequence[tuple[QColor, str]], width: float) -> Block:
+def _legend(zones: Sequence[Zone], signs: Sequence[_Entry], width: float) -> Block:
     largest = sorted(zones, key=lambda zone: -len(zone.bays))[:_MOST_IN_LEGEND]
     names = {zone.name for zone in largest}
-    entries: list[tuple[QColor | None, str]] = [
+    entries: list[_Entry] = [
         (_colour(zone), f"{zone.name}: {zone.meaning}") for zone in zones if zone.name in names
     ]
     if hidden := len(zones) - len(largest):

@@ -192,7 +192,7 @@ def _paint_numbers(
         position, middle = contents.slot_at((0, column)).position, frame.box(0, column).center().x()
         if position % step == 0 and middle - reached >= widest + 2:
             reached = middle
-            box = QRectF(middle, view.top() - line, 0, line)
+            box = QRectF(min(middle, view.right() - widest / 2), view.top() - line, 0, line)
             painter.drawText(box, _CENTRED, rack.codes.position.bare(position, rack.positions))
     for index, bay in enumerate(contents.bays if len(contents.bays) > 1 else ()):
         box = frame.box(0, index * rack.positions, rack.positions, contents.rows) & view

@@ -1,6 +1,6 @@
 """What one rack holds, in rows and columns as a picker in the aisle sees it."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -12,7 +12,7 @@ from kitgui.model.reels import Reel, held_layout, reels_of
 from kitgui.model.words import counted, some_of
 from kitgui.ui.canvas import IDLE_STOCK, cluster_colour, heat_colour
 from kitgui.ui.canvas.legend import Entry
-from kitgui.ui.stock.picture import Colouring, Picture
+from kitgui.ui.stock.picture import StockPicture
 
 Place = tuple[int, int]  # row and column of the face, from 0 at the top left
 
@@ -40,7 +40,7 @@ class HeldReel(NamedTuple):
 class RackContents:
     """The holding and the colour of each slot of a rack in one layout."""
 
-    def __init__(self, picture: Picture, rack: Rack, found: Collection[str] = ()) -> None:
+    def __init__(self, picture: StockPicture, rack: Rack, found: Collection[str] = ()) -> None:
         self.picture, self.rack = picture, rack
         self._scenario = picture.subject.scenario
         self._way = 1 if rack.counts_rightwards(rack.bays[0]) else -1
@@ -52,7 +52,7 @@ class RackContents:
         self._picked: set[Place] = set()
         self._fill()
         self._most_picks = max(self._scenario.demand.picks.values(), default=0.0)
-        self._zones = self._zones_shown()
+        self._zones = picture.zone_of
         self.holdings = np.zeros((self.rows, self.columns), np.int8)
         self.colours = np.zeros(self.holdings.shape, np.uint32)
         self.found = np.zeros(self.holdings.shape, bool)
@@ -136,11 +136,6 @@ class RackContents:
         if part in scenario.pins and floor.has_slot(pin := scenario.pins[part]):
             facts.append("pinned here" if pin == slot else f"pinned to {floor.code(pin)}")
         return facts
-
-    def _zones_shown(self) -> Mapping[str, int]:
-        paper = self.picture.subject.paper
-        by_zone = self.picture.colouring is Colouring.CLUSTER
-        return paper.clustering.parts if paper and by_zone else {}
 
     def _fill(self) -> None:
         layout, demand = self.picture.subject.layout, self._scenario.demand

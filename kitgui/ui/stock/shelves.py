@@ -19,7 +19,7 @@ from kitgui.ui import dialogs
 from kitgui.ui.canvas import Legend
 from kitgui.ui.document import Document
 from kitgui.ui.stock.face_view import ZOOM_STEP
-from kitgui.ui.stock.picture import Picture
+from kitgui.ui.stock.picture import StockPicture
 from kitgui.ui.stock.rack_contents import HeldReel, RackContents
 from kitgui.ui.stock.rack_face import RackFace
 from kitgui.ui.text import OneLine, heading, plain_label, tooltip
@@ -39,7 +39,7 @@ class Shelves(QWidget):
         """`cell_at` gives the cell of the floor at a point on the screen."""
         super().__init__()
         self._document, self._cell_at = document, cell_at
-        self._picture: Picture | None = None
+        self._picture: StockPicture | None = None
         self._found: Collection[str] = ()
         self._rack_id: int | None = None
         self._in_hand: HeldReel | None = None  # it goes to the slot that is chosen next
@@ -78,7 +78,7 @@ class Shelves(QWidget):
         """Those of the open rack's bays."""
         return [bay.cell for bay in self.face.contents.rack.bays] if self.face.contents else []
 
-    def show_picture(self, picture: Picture, found: Collection[str]) -> None:
+    def show_picture(self, picture: StockPicture, found: Collection[str]) -> None:
         if picture is self._picture and found == self._found:
             return
         old, new = self._picture.subject if self._picture else None, picture.subject
@@ -150,8 +150,7 @@ class Shelves(QWidget):
         self.face.show_contents(contents)
         if contents:
             rack = contents.rack
-            left = ", left as it is" if rack.leave_as_is else ""
-            self.title.setText(f"{rack.codes.prefix}{rack.name}: rack from the front{left}")
+            self.title.setText(f"Rack {rack.codes.prefix}{rack.name}")
             self.legend.set_entries(contents.legend())
         else:
             self._rack_id = None
@@ -194,6 +193,8 @@ class Shelves(QWidget):
             return "  ·  ".join(contents.describe(place))
         if parts:
             return f"{counted(len(parts), 'part')} selected: {some_of(parts)}."
+        if contents.rack.leave_as_is:
+            return self._obstacle() or "This rack is left as it is: no plan moves a reel in or out."
         today = contents.picture.subject.storage is Storage.TODAY
         drag = "to correct where it stands today" if today else "to a slot, or onto the floor"
         return self._obstacle() or f"Drag a reel {drag}. Shift+click or Ctrl+A selects many."
