@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from kitgui.cli.answer import Answer, text_table
+from kitgui.cli.import_options import import_choices
 from kitgui.cli.inputs import add_input_options, read_scenario
 from kitgui.cli.picker_options import add_picker_options, with_picker_options
 from kitgui.cli.progress import stop_on_interrupt
@@ -85,7 +86,7 @@ def _read_plant(options: argparse.Namespace) -> Scenario:
         return read_scenario(options)
     if options.current:
         raise InputError("--current needs --floor, so that its locations can be found.")
-    imported = read_boms(options.boms)
+    imported = read_boms(options.boms, None, import_choices(options))
     options.warnings += imported.warnings
     return Scenario(options.jobs[0].stem, empty_floor(), imported.demand)
 
@@ -95,7 +96,9 @@ def _with_jobs(scenario: Scenario, options: argparse.Namespace) -> Scenario:
     schedule = scenario.schedule
     places = [f"{options.project}, job {index + 1}" for index in range(len(schedule.jobs))]
     if options.jobs:
-        found = read_jobs(options.jobs, scenario.demand)
+        choices = import_choices(options)
+        found = read_jobs(options.jobs, scenario.demand, choices)
+        choices.refuse_unused()
         options.warnings += found.warnings
         schedule = add_jobs(replace(schedule, jobs=()), found.jobs)
         places = list(found.places)

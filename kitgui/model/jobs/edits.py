@@ -1,6 +1,6 @@
 """Changes to a schedule. Jobs are named by their index in `Schedule.jobs`."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from itertools import count
@@ -37,8 +37,15 @@ def add_next(schedule: Schedule, job: Job) -> Schedule:
 
 
 def new_job_name(schedule: Schedule, stem: str = "Job") -> str:
-    taken = {name_key(job.name) for job in schedule.jobs}
-    return next(name for n in count(1) if name_key(name := f"{stem} {n}") not in taken)
+    return next(_free_names(schedule, stem))
+
+
+def with_free_names(schedule: Schedule, jobs: Sequence[Job]) -> Sequence[Job]:
+    """A table without job names has them counted from 1. They must not pass for earlier jobs."""
+    if any(job.name != f"Job {number}" for number, job in enumerate(jobs, 1)):
+        return jobs
+    names = _free_names(schedule, "Job")
+    return [replace(job, name=next(names)) for job in jobs]
 
 
 def change_jobs(schedule: Schedule, changed: Mapping[int, Job]) -> Schedule:
@@ -52,8 +59,8 @@ def change_jobs(schedule: Schedule, changed: Mapping[int, Job]) -> Schedule:
 def replace_waiting(schedule: Schedule, jobs: Iterable[Job]) -> Schedule:
     """A newer list of the same work. What is done stays done, and is not added again."""
     done = tuple(job for job in schedule.jobs if job.done)
-    names = {name_key(job.name) for job in done}
-    fresh = [job for job in jobs if name_key(job.name) not in names]
+    runs = {(name_key(job.name), job.board) for job in done}
+    fresh = [job for job in jobs if (name_key(job.name), job.board) not in runs]
     return replace(schedule, jobs=(*done, *add_jobs(schedule, fresh).jobs[len(schedule.jobs) :]))
 
 
@@ -151,6 +158,11 @@ def with_capacity(schedule: Schedule, line: str, capacity: int) -> Schedule:
 def with_class_returning(schedule: Schedule, storage_class: str, returns: bool) -> Schedule:
     chosen = {**schedule.class_returns, name_key(storage_class): returns}
     return replace(schedule, class_returns=chosen)
+
+
+def _free_names(schedule: Schedule, stem: str) -> Iterator[str]:
+    taken = {name_key(job.name) for job in schedule.jobs}
+    return (name for n in count(1) if name_key(name := f"{stem} {n}") not in taken)
 
 
 def _without_empty(out: Mapping[str, frozenset[str]]) -> dict[str, frozenset[str]]:

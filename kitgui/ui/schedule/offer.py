@@ -16,7 +16,7 @@ from kitgui.ui.notice import Notice
 # The floor and today's layout give a reel its class.
 PICKS_REST_ON = Aspect.SCHEDULE | Aspect.DEMAND | Aspect.FLOOR | Aspect.TODAY
 
-_KEY = "order jobs"
+_KEY = "search job order"
 
 
 class OrderOffer(Notice):

@@ -48,6 +48,7 @@ class JobsTable(TableView):
         self.verticalHeader().show()
         self.horizontalHeader().setSectionsClickable(False)
         self.horizontalHeader().setSortIndicatorShown(False)
+        document.changed.connect(self._give_up_drag)  # an undo may come in the middle of one
 
     def show_rows(self, rows: Sequence[JobRow]) -> None:
         is_typed_in = self._entering and len(rows) > len(self.shown_rows)
@@ -112,7 +113,7 @@ class JobsTable(TableView):
         here, key = self.currentIndex(), event.key()
         step = {Qt.Key.Key_Up: -1, Qt.Key.Key_Down: 1}.get(Qt.Key(key), 0)
         if self._target is not None:
-            self._end_drag(keep=False)  # any key, so that no edit meets a half-made order
+            self._give_up_drag()  # any key, so that no edit meets a half-made order
         elif key == Qt.Key.Key_Space and here.column() in _TICKS:
             self.ticked.emit(self.shown_rows[here.row()], here.column())
         elif step and event.modifiers() & Qt.KeyboardModifier.AltModifier:
@@ -129,6 +130,9 @@ class JobsTable(TableView):
             target = _nearest_place(rows, source, source + step)
             self.dragged.emit(rows[source].index, rows[target].index)
             self.dropped.emit(True)
+
+    def _give_up_drag(self) -> None:
+        self._end_drag(keep=False)
 
     def _end_drag(self, *, keep: bool) -> None:
         was_dragged = self._target is not None

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtGui import QGuiApplication
 
 from kitgui.model.demand import Demand
-from kitgui.model.jobs.edits import add_jobs, replace_waiting
+from kitgui.model.jobs.edits import add_jobs, replace_waiting, with_free_names
 from kitgui.model.jobs.faults import job_faults
 from kitgui.model.jobs.plan import JobsContext
 from kitgui.model.jobs.sheets import ENDINGS
@@ -97,14 +97,19 @@ class JobsTransfers:
         if answer == _CANCEL:
             return
         scenario = page.document.scenario
-        schedule = (add_jobs if answer == _ADD else replace_waiting)(scenario.schedule, found.jobs)
+        jobs = with_free_names(scenario.schedule, found.jobs)
+        schedule = (add_jobs if answer == _ADD else replace_waiting)(scenario.schedule, jobs)
         page.document.edit("Import jobs", replace(scenario, schedule=schedule))
-        page.said.emit(f"Imported {counted(len(found.jobs), 'job')}.")
+        added = sum(not job.done for job in schedule.jobs) - waiting * (answer == _ADD)
+        done = f" Left out as done already: {len(jobs) - added:,}." if added < len(jobs) else ""
+        page.said.emit(f"Imported {counted(added, 'job')}.{done}")
         # The table alone, so that its own rows can be named.
-        alone = replace(scenario, schedule=add_jobs(replace(schedule, jobs=()), found.jobs))
+        alone = replace(scenario, schedule=add_jobs(replace(schedule, jobs=()), jobs))
         faults = job_faults(JobsContext(alone), found.places.__getitem__)
-        if messages := [*found.warnings, *(fault.message for fault in faults if fault.left_out)]:
-            dialogs.show_problem(page, f"{listing(messages)}\n\nAll jobs are in the list.")
+        wrong = [fault.message for fault in faults if fault.left_out]
+        if messages := [*wrong, *found.warnings]:
+            kept = "\n\nJobs that cannot be planned are in the list too, marked." if wrong else ""
+            dialogs.show_problem(page, listing(messages) + kept)
 
     def _refuse(self, message: str) -> None:
         self._page.said.emit("")

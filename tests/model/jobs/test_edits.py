@@ -90,3 +90,10 @@ def test_the_ranking_for_feeders_is_the_best_for_every_count():
         assert (
             picks == saved(ranking.parts[:count]) == max(map(saved, combinations("abcde", count)))
         )
+
+
+def test_a_table_without_names_does_not_pass_for_jobs_that_are_done():
+    schedule = done(scenario_of([Job("Job 1", "a")], 1), 0).schedule
+    jobs = edits.with_free_names(schedule, [Job("Job 1", "a"), Job("Job 2", "a")])
+    names = [job.name for job in edits.replace_waiting(schedule, jobs).jobs]
+    assert names == ["Job 1", "Job 2", "Job 3"]

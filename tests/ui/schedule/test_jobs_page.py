@@ -19,7 +19,8 @@ from kitgui.ui.schedule.feeders import FeedersDialog
 from kitgui.ui.schedule.page import JobsPage
 from kitgui.ui.schedule.picture import ReelMark
 from kitgui.ui.schedule.rows import BOARD, DAY, DONE, FIXED, NAME
-from tests.schedules import scenario_of
+from tests.schedules import random_scenario, scenario_of
+from tests.ui.conftest import PATIENCE_MS
 
 LEFT = Qt.MouseButton.LeftButton
 BOARDS = ["ab", "cde", "abf", "cd"]
@@ -124,6 +125,16 @@ def test_a_better_order_is_offered_and_keeps_a_fixed_job(page, qtbot, settle):
     qtbot.mouseClick(page.offer.buttons[0], LEFT)
     assert names(page)[:2] == ["J1", "J3"] and sum(picks(page)) == 6
     assert not page.offer.isVisible()
+
+
+def test_stop_offers_the_best_order_so_far(page, qtbot, settle):
+    scenario = random_scenario(1, 60, "abcdefghijklmnopqrstuvwxyz")
+    page.document.edit("", replace(scenario, settings=Settings(seconds=3600)))
+    qtbot.mouseClick(page.toolbar.search_button, LEFT)
+    qtbot.waitUntil(lambda: "fewer so far" in page.offer.label.text(), timeout=PATIENCE_MS)
+    qtbot.mouseClick(page.toolbar.search_button, LEFT)
+    settle(page.jobs)
+    assert page.offer.label.text().startswith("Another order needs")
 
 
 def test_an_edit_withdraws_the_search(page, qtbot, settle):
