@@ -59,6 +59,28 @@ def placings(scenario: Scenario) -> Mapping[str, int]:
     )
 
 
+def parts_without_slot(before: Scenario, after: Scenario) -> int:
+    """How many had slots in the plan or in today's layout, and have lost one."""
+    now = after.floor.rack_by_id
+    changed = tuple(rack for rack in before.floor.racks if now.get(rack.id) is not rack)
+    if not (changed and (before.today or before.plan)):
+        return 0
+    # Only the racks that changed, as a large floor is slow to look through.
+    ids = {rack.id for rack in changed}
+    old = replace(before.floor, racks=changed)
+    new = replace(after.floor, racks=tuple(now[rack] for rack in ids if rack in now))
+    layouts = before.today or {}, before.plan.layout if before.plan else {}
+    return len(
+        {
+            part
+            for layout in layouts
+            for part, slots in layout.items()
+            for slot in slots
+            if slot.rack in ids and old.has_slot(slot) and not new.has_slot(slot)
+        }
+    )
+
+
 def _slots_by_code(floor: Floor) -> dict[str, Slot]:
     """Without the codes that name more than one slot."""
     codes = [name_key(floor.code(slot)) for slot in floor.slots]

@@ -99,8 +99,7 @@ def _changed_cells(old: Cells, new: Cells) -> list[Cell] | None:
         old.theme is not new.theme
         or before.bay_numbers != after.bay_numbers
         or old.bay_width != new.bay_width
-        or (after.labels and before.floor is not after.floor)  # they make way for names
-        or (after.paths and before.floor is not after.floor and (old.large or new.large))
+        or ((after.labels or after.paths) and before.floor is not after.floor)  # they follow bays
         or old.kinds.shape != new.kinds.shape
         or (before.paths, before.labels, before.rack_names, before.scan)
         != (after.paths, after.labels, after.rack_names, after.scan)

@@ -59,7 +59,7 @@ _CLUSTERS = (
     "#6aa7e0", "#f2a65a", "#6cc294", "#e58a8a", "#b39ddb", "#5fc7cf",
     "#c9a27e", "#ee9fcf", "#a9c75f", "#8c9ae8", "#d9794f", "#4fa3a0",
 )  # fmt: skip
-IDLE_STOCK = QColor("#c2bcae")  # reels that no kit picks
+IDLE_STOCK = QColor("#b8b8b6")  # reels that no kit picks
 _COMMON = "#f5d547"
 _HEAT = ("#fdf0c2", "#fbc56b", "#f28a44", "#d9483b", "#8f1d4a")  # steadily darker, so grey works
 _HEAT_STEPS = 64

@@ -123,6 +123,9 @@ def _paint_name(
     painter.translate(middle)
     painter.rotate(-90 if upright else 0)
     if fits:
+        if any(not path.bowed for path in cells.picture.paths):  # lines pass under the name
+            ground = QRectF(-width / 2, -pixels * 0.45, width, pixels * 0.9)
+            painter.fillRect(ground, faded(QColor(_colour_of(cells, bay)), 215))
         painter.setPen(_ink(_colour_of(cells, bay)))
         painter.drawText(text_box, _CENTRED, rack.name)
     else:

@@ -1,14 +1,13 @@
 """Routes and filling curves: rounded lines with arrows that show their direction."""
 
 import math
-from collections.abc import Sequence
 from weakref import WeakKeyDictionary
 
 import numpy as np
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainter, QPainterPath, QPen, QPolygonF, QTransform
 
-from kitgui.model.floor import Cell, Floor
+from kitgui.model.floor import Floor
 from kitgui.ui.canvas.cells import Cells, cell_array
 from kitgui.ui.canvas.colours import faded
 from kitgui.ui.canvas.frame import Floats, Frame
@@ -24,7 +23,7 @@ class _Line:
     """A path's corners, in cells."""
 
     def __init__(self, path: FloorPath, places: Floats, floor: Floor | None) -> None:
-        self.floor = floor  # if its large bays have shifted the places
+        self.floor = floor  # if its bays have shifted the places
         corners = _corners(places)
         self.corners = _in_lane(corners) if path.keep_right and len(corners) > 1 else corners
         legs = np.diff(self.corners, axis=0)
@@ -58,13 +57,13 @@ def triangle(base: QPointF, right: float, down: float, length: float, half: floa
 
 
 def paint_path(painter: QPainter, frame: Frame, path: FloorPath, cells: Cells) -> None:
-    theme, floor = cells.theme, cells.picture.floor if cells.large else None
+    theme, floor = cells.theme, cells.picture.floor if cells.large or path.near_fronts else None
     if path.bowed:
         _paint_bow(painter, frame, path, cells)
         return
     line = _lines.get(path)
     if line is None or line.floor is not floor:
-        line = _lines[path] = _Line(path, _places(path.cells, floor), floor)
+        line = _lines[path] = _Line(path, _places(path, floor), floor)
     if not line.pieces:
         return
     bay_size = frame.size * cells.bay_width
@@ -93,14 +92,25 @@ def paint_path(painter: QPainter, frame: Frame, path: FloorPath, cells: Cells) -
         painter.drawEllipse(QPointF(*frame.points(line.corners[0]).tolist()), width + 2, width + 2)
 
 
-def _places(cells: Sequence[Cell], floor: Floor | None) -> Floats:
+def _places(path: FloorPath, floor: Floor | None) -> Floats:
     """The middle of each cell, or of the bay whose own cell it is."""
-    places = cell_array(cells)[:, ::-1] - 0.5
-    for index, cell in enumerate(cells if floor else ()):
-        if floor and (found := floor.bay_at.get(cell)):
-            box = found[0].box_of(found[1])
-            places[index] = (box.left + box.right - 1) / 2, (box.top + box.bottom - 1) / 2
-    return places
+    places = cell_array(path.cells)[:, ::-1] - 0.5
+    if floor is None:
+        return places
+    shifted = places.tolist()
+    for index, cell in enumerate(path.cells):
+        if found := floor.bay_at.get(cell):
+            rack, bay = found
+            (row, column), (down, right) = cell, bay.facing.step
+            x, y = column - 0.5, row - 0.5
+            if rack.has_large_bays:
+                box = rack.box_of(bay)
+                x, y = (box.left + box.right - 1) / 2, (box.top + box.bottom - 1) / 2
+            # A name fills the depth of a slim rack.
+            share = 0.7 if rack.bay_depth < rack.bay_width / 2 else 0.3
+            ahead = rack.bay_depth * share if path.near_fronts else 0
+            shifted[index] = x + right * ahead, y + down * ahead
+    return np.array(shifted).reshape(-1, 2)
 
 
 def _paint_bow(painter: QPainter, frame: Frame, path: FloorPath, cells: Cells) -> None:

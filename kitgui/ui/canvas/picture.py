@@ -24,6 +24,7 @@ class FloorPath:
     keep_right: bool = False  # for walks: the way out and the way back lie side by side
     start_dot: bool = False
     bowed: bool = False  # one arrow from the first cell to the last, clear of the straight way
+    near_fronts: bool = False  # along the fronts of bays, clear of their names
 
 
 @dataclass(frozen=True)

@@ -11,8 +11,9 @@ from kitgui.model.floor_edits import facing, resizing, surfaces
 from kitgui.model.floor_edits.pieces import Piece, copy_of, lift
 from kitgui.model.floor_edits.rack_sizes import division_for, resize_bays, subdivided
 from kitgui.model.floor_edits.racks import change_racks, racks_at, slot_count
+from kitgui.model.floor_edits.replacing import parts_without_slot
 from kitgui.model.lengths import cells_in, in_whole_cells
-from kitgui.model.project import Scenario, Underlay
+from kitgui.model.project import Underlay
 from kitgui.model.rack_types import REEL_RACK, RackType
 from kitgui.model.words import counted
 from kitgui.ui.canvas.scale import length_text
@@ -136,7 +137,7 @@ class Editor(QObject):
             self.changed.emit()
             return
         self.document.edit(outcome.name, after)
-        if homeless := _parts_without_slot(before, after):
+        if homeless := parts_without_slot(before, after):
             self.said.emit(f"That took the slots of {counted(homeless, 'part')}. Ctrl+Z undoes it.")
 
     def change(self, name: str, edit: Callable[[Floor], Floor]) -> None:
@@ -298,25 +299,3 @@ class Editor(QObject):
     def _start_afresh(self) -> None:
         self._like, self._piece, self.walked_through = None, None, False
         self.selection, self.bay, self._first_name = NOTHING, None, ""
-
-
-def _parts_without_slot(before: Scenario, after: Scenario) -> int:
-    """How many had slots in the plan or in today's layout, and have lost one."""
-    now = after.floor.rack_by_id
-    changed = tuple(rack for rack in before.floor.racks if now.get(rack.id) is not rack)
-    if not (changed and (before.today or before.plan)):
-        return 0
-    # Only the racks that changed, as a large floor is slow to look through.
-    ids = {rack.id for rack in changed}
-    old = replace(before.floor, racks=changed)
-    new = replace(after.floor, racks=tuple(now[rack] for rack in ids if rack in now))
-    layouts = before.today or {}, before.plan.layout if before.plan else {}
-    return len(
-        {
-            part
-            for layout in layouts
-            for part, slots in layout.items()
-            for slot in slots
-            if slot.rack in ids and old.has_slot(slot) and not new.has_slot(slot)
-        }
-    )

@@ -87,7 +87,7 @@ class RackContents:
         return HeldReel(self.parts[place][0], self.slot_at(place)) if place in self.parts else None
 
     def parts_in(self, mask: NDArray[np.bool_]) -> list[str]:
-        places = map(tuple, np.argwhere(mask).tolist())
+        places = ((row, column) for row, column in np.argwhere(mask).tolist())
         return list(dict.fromkeys(part for place in places for part in self.parts.get(place, ())))
 
     def describe(self, place: Place) -> list[str]:

@@ -146,7 +146,7 @@ class Shelves(QWidget):
         picture, contents = self._picture, None
         if picture and self._rack_id is not None:
             rack = picture.subject.scenario.floor.rack_by_id.get(self._rack_id)
-            contents = rack and RackContents(picture, rack, self._found)
+            contents = RackContents(picture, rack, self._found) if rack else None
         self.face.show_contents(contents)
         if contents:
             rack = contents.rack
