@@ -123,7 +123,7 @@ def _paint_name(
     painter.translate(middle)
     painter.rotate(-90 if upright else 0)
     if fits:
-        if any(not path.bowed for path in cells.picture.paths):  # lines pass under the name
+        if cells.picture.paths:  # lines pass under the name
             ground = QRectF(-width / 2, -pixels * 0.45, width, pixels * 0.9)
             painter.fillRect(ground, faded(QColor(_colour_of(cells, bay)), 215))
         painter.setPen(_ink(_colour_of(cells, bay)))
@@ -199,7 +199,10 @@ def _label_place(frame: Frame, cells: Cells, cell: Cell, label: QRectF) -> QPoin
     down, right = bay.facing.step
     across = (min(box.width(), 2 * _LARGEST) + label.width()) / 2
     up_or_down = (min(box.height(), _TWO_LINES_FROM) + label.height()) / 2
-    return box.center() + QPointF(right * across, down * up_or_down)
+    place = box.center() + QPointF(right * across, down * up_or_down)
+    if any(path.bowed for path in cells.picture.paths[:1]):  # beside the heads of the arrows
+        place += QPointF(down * (label.width() / 2 + 6), -right * (label.height() / 2 + 6))
+    return place
 
 
 def paint_io(painter: QPainter, frame: Frame, cell: Cell, theme: Theme) -> None:

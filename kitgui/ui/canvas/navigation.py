@@ -15,7 +15,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QApplication, QWidget
 
-from kitgui.model.floor import Cell
+from kitgui.model.floor import Box, Cell
 from kitgui.ui.canvas.frame import Frame
 
 ZOOM_STEP = 1.25
@@ -71,9 +71,13 @@ class NavigableView(pg.GraphicsView):  # type: ignore[misc]
 
     def fit(self) -> None:
         """Show the whole floor, and keep doing so when the widget is resized."""
-        rows, columns = self._extent
-        self._centre(QPointF(columns / 2, rows / 2), self._fitting_size(rows, columns))
+        box = self.box_to_fit()
+        middle = QPointF(box.left + box.right - 1, box.top + box.bottom - 1) / 2
+        self._centre(middle, self._fitting_size(box.height, box.width))
         self.fitted = True
+
+    def box_to_fit(self) -> Box:
+        return Box(1, 1, *self._extent)
 
     def show_cells(self, cells: Collection[Cell]) -> None:
         """Pan, and zoom out if need be, unless the cells are in view already."""

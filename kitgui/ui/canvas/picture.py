@@ -77,9 +77,10 @@ def move_arrows(counts: Mapping[tuple[Cell, Cell], int]) -> list[FloorPath]:
     """
     most = max(counts.values(), default=1)
     ranked = sorted((pair for pair in counts if pair[0] != pair[1]), key=lambda p: -counts[p])
+    bold = _MOST_BOLD_ARROWS if len(ranked) <= _MOST_BOLD_ARROWS else _MOST_BOLD_ARROWS // 2
     arrows = [
         FloorPath(pair, None, 1.5 + 2 * counts[pair] / max(most, 4), start_dot=True, bowed=True)
-        if rank < _MOST_BOLD_ARROWS
+        if rank < bold
         else FloorPath(pair, _FAINT, 1.0, bowed=True)
         for rank, pair in enumerate(ranked)
     ]

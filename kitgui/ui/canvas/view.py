@@ -8,7 +8,8 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter
 from PySide6.QtWidgets import QToolTip
 
-from kitgui.model.floor import Cell, Floor
+from kitgui.model.floor import Box, Cell, Floor
+from kitgui.model.floor_edits.shapes import box_around
 from kitgui.ui.canvas.backing import Backing
 from kitgui.ui.canvas.cells import Cells
 from kitgui.ui.canvas.colours import Theme, heat_colours, theme_of
@@ -29,6 +30,7 @@ class FloorCanvas(NavigableView):
     cell_hovered = Signal(object)  # a Cell, or None off the floor
 
     whole_bays = True  # False where single cells are pointed at
+    fits_racks = False  # True for a small map, which then leaves out the empty rest of the room
 
     def __init__(self, name: str = "Floor") -> None:
         super().__init__()
@@ -51,6 +53,20 @@ class FloorCanvas(NavigableView):
         self.floor = floor
         self._change(floor=floor)
         self.set_extent(floor.rows, floor.columns)
+        if self.fits_racks and self.fitted:
+            self.fit()
+
+    def box_to_fit(self) -> Box:
+        floor = vars(self).get("floor")  # the view is fitted while it is being set up
+        if not (self.fits_racks and floor and floor.racks):
+            return super().box_to_fit()
+        box = box_around([*floor.bay_over, *(bay.stop for _, bay in floor.bay_at.values())])
+        return Box(
+            max(box.top - 1, 1),
+            max(box.left - 1, 1),
+            min(box.bottom + 1, floor.rows),
+            min(box.right + 1, floor.columns),
+        )
 
     def set_bay_colours(self, colours: Mapping[Cell, QColor]) -> None:
         """By the bay's own cell. Other bays have the theme's plain colour."""

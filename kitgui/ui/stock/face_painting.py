@@ -14,6 +14,7 @@ from kitgui.ui.canvas.scale import round_below
 from kitgui.ui.stock.rack_contents import Holding, Place, RackContents
 
 _SINGLY_FROM, _MOST_SINGLY = 2.5, 2500  # pixels to a slot, and slots in view
+_MOST_SHRUNK = 0.75  # of a part number
 _CENTRED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
 
 
@@ -135,15 +136,16 @@ def _margin_of(box: QRectF) -> QRectF:
 def _paint_text(painter: QPainter, box: QRectF, text: str, ground: QColor) -> bool:
     """Whole or not at all: the ends of part numbers are much alike."""
     metrics = painter.fontMetrics()
-    if max(box.width(), box.height()) < metrics.horizontalAdvance(text) + 14:
-        return False
-    if min(box.width(), box.height()) < metrics.ascent() - 3:
+    scale = min((max(box.width(), box.height()) - 14) / max(metrics.horizontalAdvance(text), 1), 1)
+    if scale < _MOST_SHRUNK or min(box.width(), box.height()) < metrics.ascent() - 3:
         return False
     painter.save()
     painter.setPen(ink_on(ground))
     painter.translate(box.center())
     painter.rotate(0 if box.width() >= box.height() else 90)
-    painter.drawText(QRectF(3, 0, 0, 0), _CENTRED, text)
+    painter.translate(3, 0)
+    painter.scale(scale, scale)
+    painter.drawText(QRectF(), _CENTRED, text)
     painter.restore()
     return True
 

@@ -168,3 +168,15 @@ def test_moves_between_two_bays_share_one_arrow_and_the_busiest_lies_on_top():
     arrows = move_arrows(counts)
     assert [arrow.cells[1][1] for arrow in arrows] == list(range(1, 31))
     assert arrows[-1].width > arrows[-5].width > arrows[0].width
+
+
+def test_a_small_map_can_leave_out_the_empty_room(qtbot):
+    canvas = FloorCanvas()
+    canvas.fits_racks = True
+    qtbot.addWidget(canvas)
+    canvas.resize(300, 300)
+    canvas.show()
+    canvas.set_floor(floor := room_with_rows(12, 8, 4, 4))
+    view = canvas.viewport().rect()
+    assert all(view.contains(canvas.point_of(cell)) for cell in floor.bay_over)
+    assert not view.contains(canvas.point_of((10, 1)))
