@@ -7,6 +7,7 @@ from dataclasses import asdict
 from pathlib import Path
 
 from kitgui.cli.answer import Answer, text_table
+from kitgui.cli.import_options import add_import_options, import_choices
 from kitgui.cli.paper_options import add_paper_options, paper_settings
 from kitgui.cli.targets import check_target
 from kitgui.files.boms import read_boms
@@ -30,6 +31,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--iterations", type=int, metavar="N", help="in place of seconds, for a repeatable result")
     add("--seed", type=int, default=1, metavar="N", help="of the random choices (default: 1)")
     add("--out", type=Path, metavar="FILE", help="write the block-diagonal matrix, as xlsx or CSV")
+    add_import_options(parser)
     add_paper_options(parser, placing=False)
 
 
@@ -40,7 +42,9 @@ def run(options: argparse.Namespace) -> Answer:
         raise InputError(f"--seconds must be 0 or more, not {options.seconds:g}.")
     if options.iterations is not None and options.iterations < 1:
         raise InputError(f"--iterations must be 1 or more, not {options.iterations}.")
-    imported = read_boms(options.boms)
+    choices = import_choices(options)
+    imported = read_boms(options.boms, None, choices)
+    choices.refuse_unused()
     demand, options.warnings = imported.demand, imported.warnings
     refuse(demand_faults(demand))
     warm_up()

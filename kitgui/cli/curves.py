@@ -40,7 +40,7 @@ def run(options: argparse.Namespace) -> Answer:
             for row in rows
         ],
     )
-    note = "The ideal is mu 1, sigma 0 and lambda 0, in cells. Travel is for one kit of " + (
+    note = "The ideal is mu 1, sigma 0 and lambda 0, in bays. Travel is for one kit of " + (
         "the BOMs' clusters." if own else "generated, perfect clusters."
     )
     return Answer(f"{table}\n\n{note}", {"curves": list(map(_data, rows)), "own_boms": own})

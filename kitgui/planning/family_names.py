@@ -7,6 +7,7 @@ from collections.abc import Sequence
 _WORD = re.compile(r"[^\W_]+")
 _MOST_STEMS = 2
 _TYPICAL = 0.6  # the share of the boards with a stem that a family needs, to be named after it
+_RARE = 0.3  # a stem that a larger share of the plant has tells nothing
 
 
 class FamilyNamer:
@@ -17,20 +18,29 @@ class FamilyNamer:
         self._in_plant = Counter(stem for stems in self._stems.values() for stem in stems)
 
     def name(self, boards: Sequence[str]) -> str:
-        """Such as 'Motor drive, Gateway 120 and 3 more'. The first boards matter most."""
+        """Such as 'Motor drive, Gateway (2) and 3 more'. The first boards matter most.
+
+        A number says that only so many of the boards with those words are among them.
+        """
         here = Counter(stem for board in boards for stem in self._stems[board])
+
+        def is_typical(stem: str) -> bool:
+            return here[stem] >= _TYPICAL * self._in_plant[stem]
+
+        def is_telling(stem: str) -> bool:
+            is_rare = self._in_plant[stem] <= _RARE * len(self._stems)
+            return here[stem] > 1 and (is_rare or is_typical(stem))
+
         groups: dict[str, list[str]] = {}
         for board in boards:
-            typical = (
-                stem
-                for stem in self._stems[board]
-                if here[stem] > 1 and here[stem] >= _TYPICAL * self._in_plant[stem]
-            )
-            groups.setdefault(next(typical, board), []).append(board)
+            groups.setdefault(next(filter(is_telling, self._stems[board]), board), []).append(board)
         named = sorted(groups.values(), key=len, reverse=True)[:_MOST_STEMS]
-        text = ", ".join(map(self._common_stem, named))
+        names = []
+        for group in named:
+            stem = self._common_stem(group)
+            names.append(stem if len(group) == 1 or is_typical(stem) else f"{stem} ({len(group)})")
         others = len(boards) - sum(map(len, named))
-        return f"{text} and {others:,} more" if others else text
+        return ", ".join(names) + (f" and {others:,} more" if others else "")
 
     def _common_stem(self, boards: Sequence[str]) -> str:
         shared = [s for s in self._stems[boards[0]] if all(s in self._stems[b] for b in boards)]

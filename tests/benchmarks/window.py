@@ -3,7 +3,8 @@
     python -m tests.benchmarks.window
 
 Each run is a process of its own, which starts and ends as the application does. Without a
-display, set QT_QPA_PLATFORM=offscreen.
+display, set QT_QPA_PLATFORM=offscreen. Processor times mean something on a busy machine too: for a
+hold it is that of the window's thread, and otherwise that of all threads.
 """
 
 import json
@@ -14,17 +15,18 @@ import sys
 import tempfile
 import time
 from dataclasses import replace
+from functools import partial
 
 SEARCH_SECONDS = 12
 FIGURES = {  # and their marks, in seconds
     "Longest hold of the event loop, opening the plant": None,
     "Longest hold of the event loop, searching": 0.1,
+    "Longest hold of the event loop, editing": 0.1,
     "First plan on the floor": 2.0,
     "Stop": 0.3,
     "Travel after a part is moved": 0.5,
     "Travel after builds are doubled": 0.5,
     "Travel after the I/O point is moved": 0.5,
-    "Exit when closed during a search": None,
 }
 
 
@@ -46,24 +48,29 @@ class Pulse:
     def __init__(self, parent):
         from PySide6.QtCore import Qt, QTimer
 
-        self.longest, self._last = 0.0, time.perf_counter()
+        self.longest, self._last = (0.0, 0.0), self._clocks()
         timer = QTimer(parent, timerType=Qt.TimerType.PreciseTimer)
         timer.timeout.connect(self._beat)
         timer.start(5)
 
     def take(self):
-        longest, self.longest = self.longest, 0.0
+        longest, self.longest = self.longest, (0.0, 0.0)
         return longest
 
     def _beat(self):
-        now = time.perf_counter()
-        self.longest, self._last = max(self.longest, now - self._last), now
+        now = self._clocks()
+        waits = (after - before for before, after in zip(self._last, now, strict=True))
+        self.longest, self._last = tuple(map(max, self.longest, waits)), now
+
+    def _clocks(self):
+        return time.perf_counter(), time.thread_time()
 
 
-def seconds_until(condition):
-    began = time.perf_counter()
+def seconds_until(condition, action=lambda: None):
+    began, worked = time.perf_counter(), time.process_time()
+    action()
     yield condition
-    return time.perf_counter() - began
+    return time.perf_counter() - began, time.process_time() - worked
 
 
 def edits(scenario):
@@ -90,6 +97,7 @@ def start_up(window):
 def work(window, scale):
     """Yields each condition that it waits for."""
     from kitgui.model.project import Project
+    from kitgui.model.settings import NEW_PROJECT_SETTINGS
 
     document, optimiser, pulse = window.document, window.optimiser, Pulse(window)
 
@@ -99,7 +107,7 @@ def work(window, scale):
     yield lambda: window.preparation.running
     yield idle
     scenario = plant(scale)
-    scenario = replace(scenario, settings=replace(scenario.settings, seconds=3 * SEARCH_SECONDS))
+    scenario = replace(scenario, settings=replace(NEW_PROJECT_SETTINGS, seconds=3 * SEARCH_SECONDS))
     yield idle
     pulse.take()
     document.open(Project((scenario,)))
@@ -118,11 +126,12 @@ def work(window, scale):
     yield idle
     found["Longest hold of the event loop, searching"] = pulse.take()
     for name, edited in edits(document.scenario).items():
-        document.edit(name, edited)
         found[f"Travel after {name}"] = yield from seconds_until(
-            lambda: page.assessor.found.scenario is document.scenario and page.assessor.found.after
+            lambda: page.assessor.found.scenario is document.scenario and page.assessor.found.after,
+            partial(document.edit, name, edited),
         )
         yield idle
+    found["Longest hold of the event loop, editing"] = pulse.take()
     end = time.perf_counter() + SEARCH_SECONDS / 3
     window.optimise_button.click()
     yield lambda: time.perf_counter() > end
@@ -135,9 +144,8 @@ def run_script(scale):
     from PySide6.QtCore import QTimer
 
     from kitgui.ui import app, dialogs
-    from kitgui.ui.shell.project_file import DROP
 
-    dialogs.ask = lambda *question: DROP
+    dialogs.ask = lambda parent, question, answers: answers[1]  # go on without saving
     open_window = app.open_window
 
     def scripted(project):
@@ -172,13 +180,14 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         runs = [measure(scale, folder) for scale in (1, 10)]
         starts = [measure(0, folder) for _ in range(5)]
-    for found, _, ended in runs:
-        found["Exit when closed during a search"] = ended - found["at"]
     start = statistics.median(found["at"] - began for found, began, _ in starts)
     rows = [["Window on screen, warm start", f"{start:.2f}", "", "2"]]
     for name, mark in FIGURES.items():
-        rows.append([name, *(f"{run[0][name]:.3f}" for run in runs), f"{mark:g}" if mark else ""])
-    print(text_table(["Seconds", "90 boards", "900 boards", "mark"], rows))
+        figures = ("{:.3f} ({:.3f})".format(*found[name]) for found, _, _ in runs)
+        rows.append([name, *figures, f"{mark:g}" if mark else ""])
+    exits = (f"{ended - found['at']:.3f}" for found, _, ended in runs)
+    rows.append(["Exit when closed during a search", *exits, ""])
+    print(text_table(["Seconds (of the processor)", "90 boards", "900 boards", "mark"], rows))
 
 
 if __name__ == "__main__":

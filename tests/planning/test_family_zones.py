@@ -72,3 +72,8 @@ def test_a_name_is_no_word_that_other_zones_have_as_well():
     namer = FamilyNamer([*drives, "PCB Lamp 1", "PCB Lamp 2", *(f"PCB {n}" for n in range(6))])
     assert namer.name(drives) == "PCB Motor drive"
     assert namer.name(["PCB Lamp 1", *drives, "PCB 3"]) == "PCB Motor drive, PCB Lamp 1 and 1 more"
+
+
+def test_a_name_says_how_many_of_a_kind_it_has_unless_it_has_most():
+    namer = FamilyNamer([f"{kind} {n}" for kind in ("Lamp", "Fan", "Hub", "Key") for n in range(5)])
+    assert namer.name(["Lamp 1", "Lamp 2", "Fan 1", "Fan 2", "Fan 3"]) == "Fan, Lamp (2)"

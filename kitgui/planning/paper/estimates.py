@@ -6,6 +6,7 @@ import numpy as np
 
 from kitgui.model.floor import Floor
 from kitgui.model.plan import COMMON_CLUSTER
+from kitgui.planning.paper.curves.factors import cells_per_bay
 from kitgui.planning.paper.matrix import Labels, Matrix
 from kitgui.routing.compiled import Floats
 
@@ -49,6 +50,5 @@ def estimator_of(matrix: Matrix, floor: Floor) -> Estimator:
     parts = np.diff(matrix.uses.board_start).astype(np.float64)
     # The I/O point is the way in, not part of the area.
     cells = max(1, floor.rows * floor.columns - len(floor.walls) - 1)
-    # The paper's cell is one bay wide, however finely the room is drawn.
-    width = min((rack.bay_width for rack in floor.racks), default=1)
+    width = cells_per_bay(floor)
     return Estimator(parts, cells / width**2, floor.cell_m * width)

@@ -21,13 +21,13 @@ GAMMA = (
     "The quality of the clusters: their weighted grouping efficiency. It is 1 when every board "
     "uses all the parts of its own cluster and no others."
 )
-MU = "The mean walk from one stop of the curve to the next, in cells. 1 is ideal."
+MU = "The mean walk from one stop of the curve to the next, in bay widths. 1 is ideal."
 SIGMA = "How much the steps along the curve differ in length. 0 is ideal."
 LAMBDA = (
-    "How far, in cells, the distance to the start point strays from growing evenly along the "
-    "curve. 0 is ideal."
+    "How far, in bay widths, the distance to the start point strays from growing evenly "
+    "along the curve. 0 is ideal."
 )
-GEOMETRIC = "Cells farther from the start point for each step along the curve. It is 1 on a rack."
+GEOMETRIC = "Bays farther from the start point for each step along the curve. It is 1 on a rack."
 ESTIMATE = (
     "The paper's formula, which assumes an open floor with one reel to a cell. "
     "Go by the routed metres."
@@ -44,9 +44,9 @@ class Fact(NamedTuple):
 
 def curve_facts(factors: "Factors") -> list[Fact]:
     return [
-        Fact("Step length (μ)", f"{factors.mu:.2f} cells", MU),
+        Fact("Step length (μ)", f"{factors.mu:.2f} bays", MU),
         Fact("Unevenness of steps (σ)", f"{factors.sigma:.2f}", SIGMA),
-        Fact("Stray from even growth (λ)", f"{factors.lambda_:.2f} cells", LAMBDA),
+        Fact("Stray from even growth (λ)", f"{factors.lambda_:.2f} bays", LAMBDA),
     ]
 
 

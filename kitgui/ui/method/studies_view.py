@@ -41,7 +41,7 @@ class StudiesView(MethodView):
     """Runs one of the paper's studies, and shows its table and plot."""
 
     def __init__(self, document: Document, jobs: JobRunner) -> None:
-        super().__init__(document, jobs, "study")
+        super().__init__(document, jobs, "search study")
         self.study: Study | None = None
         self.names = Choice(STUDIES, "What is varied.")
         self.data = Choice(

@@ -7,22 +7,26 @@ from kitgui.model.words import counted, some_of
 from kitgui.planning.assessment import Storage
 from kitgui.planning.family_zones import FamilyZone
 from kitgui.ui.plan.kit_figures import KitFigures
-from kitgui.ui.stock.picture import Subject
+from kitgui.ui.stock.picture import StockPicture
 from kitgui.ui.wording import kits, metres, minutes
 
 if TYPE_CHECKING:
     from kitgui.routing.travel import Route
 
 
-def layout_caption(subject: Subject, in_hand: KitFigures | None) -> str:
+def layout_caption(picture: StockPicture, in_hand: KitFigures | None) -> str:
+    subject, zoning = picture.subject, picture.zoning
     if not subject.layout:
         return ""
     if subject.clustering:
         return "Clusters of boards that share parts are forming along the curve."
     if subject.storage is Storage.PAPER:
         return "The paper's plan: each cluster of parts takes one stretch of the curve."
-    if not (subject.live and subject.storage is Storage.PLAN):
+    if not subject.forming and zoning.zones:
         return "Click a zone for its boards, a board for its route, a bay for its shelves."
+    if not subject.forming:
+        mixed = "No family of boards has a zone here. " if zoning.shared_bays else ""
+        return f"{mixed}Click a board for its route, a bay for its shelves."
     if in_hand is None or in_hand.seconds is None:
         return "The best layout so far."
     return (

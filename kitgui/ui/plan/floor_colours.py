@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from PySide6.QtGui import QColor
 
-from kitgui.model.floor import Cell
+from kitgui.model.floor import Cell, Floor
 from kitgui.model.plan import COMMON_CLUSTER
 from kitgui.planning.family_zones import OWN_SHARE
 from kitgui.ui.canvas import IDLE_STOCK, Label, Theme, cluster_colour, heat_colours, zone_label
@@ -16,6 +16,7 @@ from kitgui.ui.stock.picture import Colouring, StockPicture
 
 START_POINT: Entry = ("io", "Start point")
 _MOST_LABELS = 40
+_SMALLEST_PATCH = 0.015  # of all bays, for a further patch of a zone to get its number
 _TINTS = 8
 _PALEST = 0.2
 
@@ -67,8 +68,34 @@ def _by_zone(picture: StockPicture, theme: Theme) -> FloorColours:
     bays = dict.fromkeys(zoning.shared_bays, shared)
     for zone in zoning.zones:
         bays |= dict.fromkeys(zone.bays, cluster_colour(zone.number))
-    labels = [zone_label(zone.bays, str(zone.number)) for zone in zoning.zones]
+    floor = picture.subject.scenario.floor
+    patches = [
+        (rank > 0, -len(patch), zone_label(patch, str(zone.number)))
+        for zone in zoning.zones
+        for rank, patch in enumerate(_patches(floor, zone.bays))
+        if rank == 0 or len(patch) >= _SMALLEST_PATCH * len(floor.bay_at)
+    ]
+    labels = [label for *_, label in sorted(patches, key=lambda patch: patch[:2])][:_MOST_LABELS]
     return FloorColours(bays, labels, [(shared, "Shared by families")] * bool(zoning.shared_bays))
+
+
+def _patches(floor: Floor, bays: Sequence[Cell]) -> list[list[Cell]]:
+    """The bays of a zone that touch or face each other, the largest group first."""
+    by_stop: dict[Cell, list[Cell]] = defaultdict(list)
+    for cell in bays:
+        by_stop[floor.bay_at[cell][1].stop].append(cell)
+    patches = []
+    while by_stop:
+        patch, waiting = [], [next(iter(by_stop))]
+        while waiting:
+            row, column = stop = waiting.pop()
+            for cell in by_stop.pop(stop, ()):
+                patch.append(cell)
+                step = floor.bay_at[cell][0].bay_width
+                waiting += [(row + step, column), (row - step, column)]
+                waiting += [(row, column + step), (row, column - step)]
+        patches.append(patch)
+    return sorted(patches, key=len, reverse=True)
 
 
 def _by_cluster(picture: StockPicture) -> FloorColours:

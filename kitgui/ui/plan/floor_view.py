@@ -25,6 +25,7 @@ from kitgui.ui.document import Document
 from kitgui.ui.jobs import JobRunner
 from kitgui.ui.method.facts import CURVE
 from kitgui.ui.plan.captions import layout_caption, route_caption, zone_caption
+from kitgui.ui.plan.curve_paths import curve_paths
 from kitgui.ui.plan.floor_colours import FloorColours, floor_colours, tint
 from kitgui.ui.plan.kit_figures import KitFigures
 from kitgui.ui.plan.zone_choice import TIDY_ZONES
@@ -60,7 +61,7 @@ class FloorView(QWidget):
         self.in_hand: KitFigures | None = None  # the figures of a search's layout in hand
         self._subjects: dict[Storage, Subject] = {}
         self._wanted = Storage.PLAN
-        self._colouring = Colouring.CLUSTER
+        self._colouring: Colouring | None = None  # until the user chooses one
         self._drawn: tuple[Subject, Colouring] | None = None
         self._curve: tuple[Curve | None, int] = None, 0  # as drawn, with its colour
         self._colours = FloorColours({}, (), ())
@@ -163,11 +164,15 @@ class FloorView(QWidget):
             self.colour_by.clear()
             for colouring in offered:
                 self.colour_by.addItem(f"Colour: {colouring}", colouring.value)
-        self.colour_by.setCurrentIndex(max(0, self.colour_by.findData(self._colouring.value)))
+        usual = Colouring.CLUSTER if Storage.PLAN in self._subjects else Colouring.PICKS
+        wanted = self._colouring or usual
+        self.colour_by.setCurrentIndex(max(0, self.colour_by.findData(wanted.value)))
         self.colour_by.setEnabled(bool(subject.layout))
         if self.canvas.floor is not subject.scenario.floor:
             self.canvas.set_floor(subject.scenario.floor)
             self.canvas.set_paths("walk", [])
+            self.canvas.set_paths("curve", [])
+            self._curve = None, 0
             self._paint(StockPicture(self._bare, Colouring.PICKS, {}, {}, {}, {}))
             self.point_out((), ())
             self._drawn = None
@@ -226,18 +231,17 @@ class FloorView(QWidget):
 
     def _show_curve(self) -> None:
         """Behind a route it is faint. Today's layout follows no curve."""
-        subject = self.subject
+        subject = self.picture.subject if self.picture else self._bare
         paper = None if subject.storage is Storage.TODAY else subject.paper
-        bays = subject.scenario.floor.bay_at
-        fits = paper and all(bay in bays for strand in paper.curve.strands for bay in strand)
+        floor = self.subject.scenario.floor
+        fits = paper and floor.bay_at.keys() >= set().union(*paper.curve.strands)
         self.curve_switch.setVisible(bool(fits))
         curve = paper.curve if paper and fits and self.curve_switch.isChecked() else None
         colour = faded(self.canvas.theme.ink, 70 if self._document.board else 190)
         if (curve, colour.rgba()) != self._curve:
             self._curve = curve, colour.rgba()
-            strands = curve.strands if curve else ()
-            paths = [FloorPath(strand, colour, width=1.5, start_dot=True) for strand in strands]
-            self.canvas.set_paths("curve", paths)
+            self.canvas.set_paths("curve", curve_paths(floor, curve, colour) if curve else [])
+            self.canvas.set_bay_numbers(curve is None)
 
     def _route(self) -> None:
         subject, board = self.subject, self._document.board
@@ -252,9 +256,10 @@ class FloorView(QWidget):
 
     def _show_caption(self) -> None:
         zone = self.zones.chosen
-        self.caption.setText(
-            zone_caption(zone) if zone else layout_caption(self.subject, self.in_hand)
-        )
+        if zone:
+            self.caption.setText(zone_caption(zone))
+        else:
+            self.caption.setText(layout_caption(self.picture, self.in_hand) if self.picture else "")
 
     def _take_route(self, walked: tuple["Route", list[Cell]]) -> None:
         route, cells = walked

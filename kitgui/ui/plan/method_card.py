@@ -83,6 +83,7 @@ class MethodCard(QWidget):
         self._scenario, self._tidy = scenario, tidy
         self._clustering = live.clustering if live else None
         shown = live.plan if live else scenario.plan
+        self.setVisible(bool(live or shown))
         self._without_curve = bool(plan and shown and not shown.paper)
         for key, kit in (("tidy", tidy), ("plan", plan)):
             self.values[key].setText(metres(kit.metres) if kit else _UNKNOWN)
@@ -120,8 +121,8 @@ class MethodCard(QWidget):
         if figures.estimate > _CLOSE * tidy.metres:
             if figures.slots_per_stop >= 1.5:
                 return (
-                    "The estimate takes a step for each reel; "
-                    f"here one stop reaches {figures.slots_per_stop:,.0f}."
+                    "The estimate walks a step for each reel, but "
+                    f"here one stop reaches {figures.slots_per_stop:,.0f} slots."
                 )
             return "The estimate spreads the clusters over the whole floor."
         if tidy.metres <= _CLOSE * figures.estimate:

@@ -69,6 +69,7 @@ class FiguresPanel(QWidget):
         super().__init__()
         self.headline = Headline()
         self.card = MethodCard()
+        self.card.hide()
         self.tabs = QTabBar(expanding=True, usesScrollButtons=False)
         self.tabs.setAccessibleName("Figures and settings")
         self.choice = ZoneChoice(document, optimiser)
@@ -114,7 +115,9 @@ class FiguresPanel(QWidget):
     def resizeEvent(self, event: QResizeEvent) -> None:
         pinned = self.height() >= _LINES_TO_PIN * self.fontMetrics().height()
         if pinned != (self.card.parent() is self):
+            shown = not self.card.isHidden()
             (self._column if pinned else self.sheets.column).insertWidget(int(pinned), self.card)
+            self.card.setVisible(shown)
 
     def show_settings(self) -> None:
         for form in (self.search_form, self.labour_form, self.question):

@@ -100,9 +100,12 @@ def _price(tidy: KitFigures, quickest: KitFigures, period: str) -> str:
     if abs(seconds) < 0.05:
         return "Tidy zones, as in the paper, take the same time."
     time_way, walk_way = ("more" if change >= 0 else "less" for change in (seconds, walk))
-    time = duration(abs(seconds)) + ("" if time_way == walk_way else f" {time_way}")
+    time = duration(abs(seconds)) + (
+        "" if time_way == walk_way and abs(walk) >= 0.05 else f" {time_way}"
+    )
+    further = f" and {metres(abs(walk))} {walk_way}" if abs(walk) >= 0.05 else ""
     return (
         f"Tidy zones, as in the paper, {'cost' if seconds > 0 else 'save'} "
         f"{duration(abs(tidy.hours.total - quickest.hours.total) * 3600)} a {period}: "
-        f"{time} and {metres(abs(walk))} {walk_way} a kit."
+        f"{time}{further} a kit."
     )

@@ -1,5 +1,6 @@
 """The list of a layout's zones under the floor."""
 
+import math
 from collections.abc import Sequence
 from functools import lru_cache
 
@@ -86,12 +87,13 @@ class ZoneLegend(QListWidget):
         metrics = self.fontMetrics()
         width = self.width() - self.verticalScrollBar().sizeHint().width() - 2
         columns = max(2, width // (_NARROWEST * metrics.horizontalAdvance("x") + _CHIP.width()))
-        columns = max(1, min(columns, MOST_ZONES if self._steady else self.count()))
+        count = MOST_ZONES if self._steady else self.count()
+        columns = min(columns, max(2, math.ceil(count / self._most_rows)))
         cell = QSize(max(1, width // columns), max(metrics.height(), _CHIP.height()) + 3)
         self.setGridSize(cell)
         for row in range(self.count()):
             self.item(row).setSizeHint(cell)
-        rows = -(-(MOST_ZONES if self._steady else self.count()) // columns)
+        rows = math.ceil(count / columns)
         self.setFixedHeight(min(rows, self._most_rows) * cell.height() + 2)
         self.setVisible(rows > 0)
 

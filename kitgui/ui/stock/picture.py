@@ -113,6 +113,8 @@ Picture = StockPicture
 
 def bay_name(scenario: Scenario, cell: Cell) -> str:
     rack, bay = scenario.floor.bay_at[cell]
+    if not rack.codes.bay.shown:
+        return f"Rack {rack.codes.prefix}{rack.name}"
     number = rack.codes.bay.text(bay.number, rack.bays[-1].number)
     return f"Bay {rack.codes.prefix}{rack.name}{number}"
 

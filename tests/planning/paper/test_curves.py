@@ -4,6 +4,7 @@ import pytest
 
 from kitgui.model.grid import floor_from_grid
 from kitgui.model.plan import Curve
+from kitgui.model.rooms import room_with_rows
 from kitgui.planning.paper.choices import CURVES
 from kitgui.planning.paper.curves import Factors, curve_factors, curves_of, patterns
 from kitgui.planning.paper.curves.cache import curve_cache
@@ -103,3 +104,11 @@ def test_the_searched_curve_is_nearer_the_ideal_than_any_other_of_one_strand(flo
         if len(c.strands) == 1
     }
     assert flaws.pop("searched") < min(flaws.values())
+
+
+def test_rows_drawn_to_scale_are_ideal_parallel_racks():
+    floor = room_with_rows(10, 6, 4, 5)
+    curve = next(curve for curve in curves_of(floor) if curve.name == "parallel")
+    factors = curve_factors(floor, curve).overall
+    assert floor.racks[0].bay_width > 1
+    assert (factors.mu, factors.sigma) == (1, 0)

@@ -98,7 +98,7 @@ def test_the_papers_figures_stay_in_view_on_every_sheet(page):
         "tidy": "45.0 m",
         "plan": "25.0 m",
     }
-    assert page.side.card.note.text().endswith("here one stop reaches 2.")
+    assert page.side.card.note.text().endswith("here one stop reaches 2 slots.")
     for tab in ("Clusters", "Settings"):
         click_tab(page.side.tabs, tab)
         bar = page.side.sheets.verticalScrollBar()

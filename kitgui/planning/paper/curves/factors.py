@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import astuple, dataclass
+from statistics import mode
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from kitgui.routing.floor_map import FloorMap, map_of
 
 @dataclass(frozen=True)
 class Factors:
-    """The paper's μ, σ, g and λ, in cells. The defaults are the ideal."""
+    """The paper's μ, σ, g and λ, in bay widths. The defaults are the ideal."""
 
     mu: float = 1.0
     sigma: float = 0.0
@@ -36,14 +37,20 @@ class CurveFactors:
 
 
 def curve_factors(floor: Floor, curve: Curve) -> CurveFactors:
-    floor_map = map_of(floor)
+    floor_map, unit = map_of(floor), cells_per_bay(floor)
     strands = [
-        strand_factors(floor_map.steps, strand_stops(floor_map, bays)) for bays in curve.strands
+        strand_factors(floor_map.steps, strand_stops(floor_map, bays), unit)
+        for bays in curve.strands
     ]
     stops = [strand.stops for strand in strands]
     means = np.average([astuple(strand)[:-1] for strand in strands], axis=0, weights=stops)
     mu, sigma, lambda_, g = means.tolist()
     return CurveFactors(tuple(strands), Factors(mu, sigma, lambda_, g, sum(stops)))
+
+
+def cells_per_bay(floor: Floor) -> int:
+    """The paper's unit of length is the usual width of a bay, however finely a room is drawn."""
+    return mode([rack.bay_width for rack in floor.racks] or [1])
 
 
 def strand_stops(floor_map: FloorMap, bays: Sequence[Cell]) -> Ints:
@@ -53,11 +60,11 @@ def strand_stops(floor_map: FloorMap, bays: Sequence[Cell]) -> Ints:
     return np.compress(np.diff(stops, prepend=-1) != 0, stops)
 
 
-def strand_factors(steps: Steps, stops: Ints) -> Factors:
+def strand_factors(steps: Steps, stops: Ints, unit: int = 1) -> Factors:
     if len(stops) == 1:
         return Factors()
-    gaps = steps[stops[:-1], stops[1:]]
-    away = steps[0, stops] - float(steps[0, stops].min()) + 1
+    gaps = steps[stops[:-1], stops[1:]] / unit
+    away = (steps[0, stops] - float(steps[0, stops].min())) / unit + 1
     places = np.arange(1, len(stops) + 1)
     g = float(away.sum() / places.sum())
     mu = float(gaps.mean())
