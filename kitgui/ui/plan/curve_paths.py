@@ -10,6 +10,7 @@ from kitgui.ui.canvas import FloorPath
 from kitgui.ui.canvas.colours import faded
 
 _WIDTH = 2.0
+_MOST_RUNS_WITH_ARROWS = 40  # more would hide the colours, and take long to paint
 
 
 def curve_paths(floor: Floor, curve: Curve, colour: QColor) -> list[FloorPath]:
@@ -22,10 +23,11 @@ def curve_paths(floor: Floor, curve: Curve, colour: QColor) -> list[FloorPath]:
                 leaps.append((before, after))
                 pieces.append([])
             pieces[-1].append(after)
-        runs += [(tuple(piece), piece is pieces[0]) for piece in pieces]
+        runs += [(tuple(piece), piece is pieces[0]) for piece in pieces if len(piece) > 1]
     light = faded(colour, colour.alpha() * 2 // 3)
+    arrows = len(runs) <= _MOST_RUNS_WITH_ARROWS
     return [
-        *(FloorPath(run, colour, _WIDTH, start_dot=first) for run, first in runs if len(run) > 1),
+        *(FloorPath(run, colour, _WIDTH, arrows, start_dot=first) for run, first in runs),
         *(FloorPath(leap, light, 1.0, arrows=False, dashed=True) for leap in leaps),
     ]
 

@@ -85,7 +85,7 @@ class PlanPage(Page):
     def _connect(self) -> None:
         self.assessor.layouts_changed.connect(self._show_layouts)
         self.assessor.figures_changed.connect(self._show_figures)
-        self.assessor.finished.connect(self.side.drift.try_new_boards)
+        self.assessor.finished.connect(self.side.start_later_figures)
         self._optimiser.running_changed.connect(self._follow_optimiser)
         self._optimiser.progressed.connect(self._show_progress)
         self._optimiser.abandoned.connect(self._explain_abandoning)

@@ -120,8 +120,13 @@ class FiguresPanel(QWidget):
             self.card.setVisible(shown)
 
     def show_settings(self) -> None:
-        for form in (self.search_form, self.labour_form, self.question):
-            form.refresh()
+        self.search_form.refresh()
+        self.labour_form.refresh()
+
+    def start_later_figures(self) -> None:
+        """These wait for the others, so as to use their routes and not slow them down."""
+        self.question.refresh()
+        self.drift.try_new_boards()
 
     def show_start_of_search(self) -> None:
         self.tabs.setCurrentIndex(0)
