@@ -3,13 +3,13 @@
 The window's thread may import this module, but finding zones is work for a job.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import NDArray
 
-from kitgui.model.floor import Cell
+from kitgui.model.floor import Cell, Floor
 from kitgui.model.plan import COMMON_CLUSTER, Layout
 from kitgui.model.project import Scenario
 from kitgui.planning.family_names import FamilyNamer
@@ -18,7 +18,8 @@ MOST_ZONES = 12  # as many colours as can be told apart
 OWN_SHARE = 0.4  # of a bay's picked reels, that makes it a family's own
 _MOST_SEEDS = 120  # families to start from; the work grows with their square
 _ROUNDS = 4  # in which boards and bays follow each other, before and after merging
-_FACING_WEIGHT = 0.5  # of the bays that are picked from the same stop
+_NEIGHBOUR_WEIGHT = 0.3  # of what the bays around one hold, against its own reels
+_TOUCH_WEIGHT = 0.2  # of standing side by side, against sharing bays, when families merge
 
 _Numbers = NDArray[np.intp]
 _Table = NDArray[np.float64]
@@ -89,6 +90,21 @@ def family_zones(
     )
 
 
+def neighbouring_bays(floor: Floor, bays: Sequence[Cell]) -> list[tuple[Cell, Cell]]:
+    """Each pair that is picked from one stop or from stops side by side, both ways round."""
+    at_stop: dict[Cell, list[Cell]] = {}
+    for cell in bays:
+        at_stop.setdefault(floor.bay_at[cell][1].stop, []).append(cell)
+    pairs = set()
+    for cell in bays:
+        rack, bay = floor.bay_at[cell]
+        (row, column), step = bay.stop, rack.bay_width
+        for down, right in ((0, 0), (step, 0), (-step, 0), (0, step), (0, -step)):
+            for other in at_stop.get((row + down, column + right), ()):
+                pairs |= {(cell, other), (other, cell)}
+    return sorted(pair for pair in pairs if pair[0] != pair[1])
+
+
 class _PickedLines:
     """The BOM lines whose part has a slot. A reel is shared out among its boards by builds."""
 
@@ -122,7 +138,8 @@ class _PickedLines:
         self._weight = builds / np.bincount(self._part, builds)[self._part]
         self.board_reels = np.bincount(self._board, self._weight)
         stops = np.array([stop_of[cell] for cell in self.bays])
-        self._stop = np.unique(stops, axis=0, return_inverse=True)[1].reshape(-1)
+        pairs = [(bay_index[a], bay_index[b]) for a, b in neighbouring_bays(floor, self.bays)]
+        self._near, self._neighbour = np.array(pairs, np.intp).reshape(-1, 2).T
         self._away = np.abs(stops - (floor.io or (0, 0))).sum(axis=1)
 
     def families(self) -> _Numbers:
@@ -132,7 +149,9 @@ class _PickedLines:
         of_board[seeds] = np.arange(len(seeds))
         of_board, of_bay = self._settled(of_board)
         table = self._sums(of_board[self._board], of_bay[self._bay], square=True)
-        return self._settled(_merged(table)[of_board])[0]
+        touches = np.zeros_like(table)
+        np.add.at(touches, (of_bay[self._near], of_bay[self._neighbour]), 1)
+        return self._settled(_merged(table, touches)[of_board])[0]
 
     def numbered_by_distance(self, of_board: _Numbers) -> _Numbers:
         """From 1, and those with no bay of their own last."""
@@ -159,9 +178,10 @@ class _PickedLines:
         for _ in range(_ROUNDS):
             of_board = np.unique(of_board, return_inverse=True)[1]
             own = _surplus(self.by_bay(of_board))
-            at_stop = np.zeros_like(own)
-            np.add.at(at_stop, self._stop, own)
-            of_bay = (own + _FACING_WEIGHT * (at_stop[self._stop] - own)).argmax(axis=1)
+            around = np.zeros_like(own)
+            np.add.at(around, self._near, own[self._neighbour])
+            around /= np.maximum(1, np.bincount(self._near, minlength=len(own)))[:, None]
+            of_bay = (own + _NEIGHBOUR_WEIGHT * around).argmax(axis=1)
             of_bay = np.unique(of_bay, return_inverse=True)[1]
             of_board = _surplus(self._sums(self._board, of_bay[self._bay])).argmax(axis=1)
         return of_board, of_bay
@@ -185,17 +205,23 @@ def _surplus(table: _Table) -> _Table:
     return surplus
 
 
-def _merged(table: _Table) -> _Numbers:
-    """The family that each becomes. Those merge that stand in each other's bays the most."""
-    gains = _surplus(table)
-    gains = gains + gains.T
-    np.fill_diagonal(gains, -np.inf)
+def _merged(table: _Table, touches: _Table) -> _Numbers:
+    """The family that each becomes.
+
+    Those merge that stand in each other's bays, and while there are too many, also neighbours.
+    """
+    sharing = _surplus(table) / table.sum()
+    sharing = sharing + sharing.T
+    np.fill_diagonal(sharing, -np.inf)
+    touching = _surplus(touches) / touches.sum() if touches.any() else touches
     becomes = np.arange(len(table))
     for left in range(len(table), 1, -1):
+        gains = sharing + 2 * _TOUCH_WEIGHT * touching if left > MOST_ZONES else sharing
         kept, gone = divmod(int(gains.argmax()), len(table))
         if gains[kept, gone] <= 0 and left <= MOST_ZONES:
             break
-        gains[kept] = gains[:, kept] = gains[kept] + gains[gone]
-        gains[gone] = gains[:, gone] = -np.inf
+        for pairs in (sharing, touching):
+            pairs[kept] = pairs[:, kept] = pairs[kept] + pairs[gone]
+        sharing[gone] = sharing[:, gone] = -np.inf
         becomes[becomes == gone] = kept
     return becomes

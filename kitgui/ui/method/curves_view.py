@@ -154,9 +154,7 @@ class CurvesView(MethodView):
             [zone_label(zones[n], facts.cluster_name(n), cluster_colour(n)) for n in sorted(zones)],
         )
         common = [(cluster_colour(COMMON_CLUSTER), "Common pick area")] * (COMMON_CLUSTER in zones)
-        self.legend.set_entries(
-            [("path", "Order of filling"), ("io", "Start point (the paper's I/O point)"), *common]
-        )
+        self.legend.set_entries([("path", "Order of filling"), ("io", "Start point"), *common])
         self._show_use()
 
     def _is_used(self) -> bool:

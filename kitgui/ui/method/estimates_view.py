@@ -83,7 +83,9 @@ class EstimatesView(MethodView):
                 Fact("Extra clusters a kit visits", f"{found.extra_clusters:.1f}", "On average."),
                 Fact("Break-even number of extra clusters", f"{found.break_even:.1f}", _BREAK_EVEN),
                 Fact(
-                    "Boards that clusters help", f"{winners:,} of {len(found.boards):,}", ESTIMATE
+                    "Boards that clusters help, by the estimates",
+                    f"{winners:,} of {len(found.boards):,}",
+                    ESTIMATE,
                 ),
             ]
         )

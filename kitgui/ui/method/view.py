@@ -109,7 +109,7 @@ def fill_snugly(table: TableView, rows: Sequence[object]) -> None:
             model.headerData(column, Qt.Orientation.Horizontal, Qt.ItemDataRole.DisplayRole)
         )
         table.setColumnWidth(
-            column, max(map(metrics.horizontalAdvance, [*title.splitlines(), "000.00"])) + 18
+            column, max(map(metrics.horizontalAdvance, [*title.splitlines(), "000.0"])) + 14
         )
     # A first column that stretches would be squeezed away in a narrow window.
     table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.ResizeToContents)

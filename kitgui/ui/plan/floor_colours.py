@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor
 
 from kitgui.model.floor import Cell, Floor
 from kitgui.model.plan import COMMON_CLUSTER
-from kitgui.planning.family_zones import OWN_SHARE
+from kitgui.planning.family_zones import OWN_SHARE, neighbouring_bays
 from kitgui.ui.canvas import IDLE_STOCK, Label, Theme, cluster_colour, heat_colours, zone_label
 from kitgui.ui.canvas.legend import Entry
 from kitgui.ui.stock.picture import Colouring, StockPicture
@@ -81,21 +81,13 @@ def _by_zone(picture: StockPicture, theme: Theme) -> FloorColours:
 
 def _patches(floor: Floor, bays: Sequence[Cell]) -> list[list[Cell]]:
     """The bays of a zone that touch or face each other, the largest group first."""
-    by_stop: dict[Cell, list[Cell]] = defaultdict(list)
-    for cell in bays:
-        by_stop[floor.bay_at[cell][1].stop].append(cell)
-    patches = []
-    while by_stop:
-        patch, waiting = [], [next(iter(by_stop))]
-        while waiting:
-            row, column = stop = waiting.pop()
-            for cell in by_stop.pop(stop, ()):
-                patch.append(cell)
-                step = floor.bay_at[cell][0].bay_width
-                waiting += [(row + step, column), (row - step, column)]
-                waiting += [(row, column + step), (row, column - step)]
-        patches.append(patch)
-    return sorted(patches, key=len, reverse=True)
+    patch_of = {cell: [cell] for cell in bays}
+    for cell, other in neighbouring_bays(floor, bays):
+        patch, joined = sorted((patch_of[cell], patch_of[other]), key=len, reverse=True)
+        if patch is not joined:
+            patch += joined
+            patch_of.update(dict.fromkeys(joined, patch))
+    return sorted({patch[0]: patch for patch in patch_of.values()}.values(), key=len, reverse=True)
 
 
 def _by_cluster(picture: StockPicture) -> FloorColours:

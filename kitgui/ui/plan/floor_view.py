@@ -42,7 +42,7 @@ _PICTURE_JOB, _ROUTE_JOB = "plan-picture", "plan-route"
 _CURVE_SHOWN = "plan/curve"
 _REST_PER_WORK = 3  # while a search runs, drawing it takes at most a quarter of one core
 _LONGEST_REST_MS = 1000
-_LINES_PER_LEGEND_ROW = 9  # of this view's height
+_LINES_FOR_LEGENDS, _LINES_PER_LEGEND_ROW = 18, 9  # of this view's height
 
 
 class FloorView(QWidget):
@@ -115,13 +115,17 @@ class FloorView(QWidget):
             pale = {cell: tint(colours.get(cell, theme.bay).rgb(), ground, 0.25) for cell in others}
             colours = colours | pale
         self.canvas.set_bay_colours(colours)
-        self.canvas.set_labels("zones", () if parts and cells else self._colours.labels)
+        labels = [label for label in self._colours.labels if not cells or label.cell in cells]
+        self.canvas.set_labels("zones", () if parts and cells else labels)
         self.canvas.set_highlight("found", cells, theme.ink)
         self.canvas.set_highlight("open", open_bays)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        line = self.fontMetrics().height()
-        self.zones.limit_rows(max(1, self.height() // (_LINES_PER_LEGEND_ROW * line)))
+        """In a low view, as above open shelves, the floor comes before its legends."""
+        lines = self.height() // self.fontMetrics().height()
+        roomy = lines >= _LINES_FOR_LEGENDS
+        self.zones.limit_rows(lines // _LINES_PER_LEGEND_ROW if roomy else 0)
+        self.legend.setVisible(roomy)
 
     def cell_at(self, on_screen: QPoint) -> Cell | None:
         viewport = self.canvas.viewport()
@@ -237,7 +241,7 @@ class FloorView(QWidget):
         fits = paper and floor.bay_at.keys() >= set().union(*paper.curve.strands)
         self.curve_switch.setVisible(bool(fits))
         curve = paper.curve if paper and fits and self.curve_switch.isChecked() else None
-        colour = faded(self.canvas.theme.ink, 70 if self._document.board else 190)
+        colour = faded(self.canvas.theme.ink, 70 if self._document.board else 240)
         if (curve, colour.rgba()) != self._curve:
             self._curve = curve, colour.rgba()
             self.canvas.set_paths("curve", curve_paths(floor, curve, colour) if curve else [])

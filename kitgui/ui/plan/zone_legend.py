@@ -88,13 +88,13 @@ class ZoneLegend(QListWidget):
         width = self.width() - self.verticalScrollBar().sizeHint().width() - 2
         columns = max(2, width // (_NARROWEST * metrics.horizontalAdvance("x") + _CHIP.width()))
         count = MOST_ZONES if self._steady else self.count()
-        columns = min(columns, max(2, math.ceil(count / self._most_rows)))
+        columns = min(columns, max(2, math.ceil(count / max(1, self._most_rows))))
         cell = QSize(max(1, width // columns), max(metrics.height(), _CHIP.height()) + 3)
         self.setGridSize(cell)
         for row in range(self.count()):
             self.item(row).setSizeHint(cell)
-        rows = math.ceil(count / columns)
-        self.setFixedHeight(min(rows, self._most_rows) * cell.height() + 2)
+        rows = min(self._most_rows, math.ceil(count / columns))
+        self.setFixedHeight(rows * cell.height() + 2)
         self.setVisible(rows > 0)
 
 

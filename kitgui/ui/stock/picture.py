@@ -108,9 +108,6 @@ class StockPicture:
         return "\n".join(lines)
 
 
-Picture = StockPicture
-
-
 def bay_name(scenario: Scenario, cell: Cell) -> str:
     rack, bay = scenario.floor.bay_at[cell]
     if not rack.codes.bay.shown:
