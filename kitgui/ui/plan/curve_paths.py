@@ -27,8 +27,14 @@ def curve_paths(floor: Floor, curve: Curve, colour: QColor) -> list[FloorPath]:
     light = faded(colour, colour.alpha() * 2 // 3)
     arrows = len(runs) <= _MOST_RUNS_WITH_ARROWS
     return [
-        *(FloorPath(run, colour, _WIDTH, arrows, start_dot=first) for run, first in runs),
-        *(FloorPath(leap, light, 1.0, arrows=False, dashed=True) for leap in leaps),
+        *(
+            FloorPath(run, colour, _WIDTH, arrows, start_dot=first, near_fronts=True)
+            for run, first in runs
+        ),
+        *(
+            FloorPath(leap, light, 1.0, arrows=False, dashed=True, near_fronts=True)
+            for leap in leaps
+        ),
     ]
 
 

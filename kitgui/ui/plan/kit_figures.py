@@ -39,6 +39,7 @@ class PlanFigures:
     refined: KitFigures | None = None  # of the layout that tidy zones have set aside
     replaced: KitFigures | None = None  # of the plan that the last search replaced
     tidy_fits: bool = True  # False if parts have been pinned elsewhere since
+    complete: bool = False  # the three above have been worked out
 
     @property
     def before(self) -> KitFigures | None:
@@ -83,6 +84,7 @@ def with_alternatives(
 
     return replace(
         figures,
+        complete=True,
         refined=measured(plan.refined),
         replaced=measured(replaced),
         tidy_fits=not (scenario.pins and plan.paper and layout_faults(scenario, plan.paper.layout)),

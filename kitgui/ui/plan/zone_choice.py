@@ -32,6 +32,7 @@ class ZoneChoice(QWidget):
         self.quickest, self.tidy = QRadioButton("Least time"), QRadioButton("Tidy zones")
         self.quickest.setToolTip(tooltip("The tidy zones, improved reel by reel on true routes."))
         self.tidy.setToolTip(tooltip(TIDY_ZONES))
+        self._refined_fits = True
         self.price = plain_label(wrap=True)
         row = QHBoxLayout()
         row.setSpacing(16)
@@ -59,6 +60,7 @@ class ZoneChoice(QWidget):
         settings, tidy = figures.found.scenario.settings, is_tidy(plan)
         self.quickest.setText("Least time" if settings.count_stop_time else "Least walking")
         (self.tidy if tidy else self.quickest).setChecked(True)
+        self._refined_fits = figures.refined is not None or not figures.complete
         self.tidy.setEnabled(tidy or figures.tidy_fits)
         zones = figures.after if tidy else figures.kits.get(Storage.PAPER)
         quickest = figures.refined if tidy else figures.after
@@ -68,8 +70,8 @@ class ZoneChoice(QWidget):
             self.price.setText(_price(zones, quickest, settings.labour.period))
         elif tidy and plan.refined is None:
             self.price.setText(f"“{self.quickest.text()}” searches on from these zones.")
-        else:
-            self.price.setText("Their difference is not known yet.")
+        elif figures.complete:
+            self.price.setText(f"“{self.quickest.text()}” no longer fits, and needs a new search.")
 
     def _choose_tidy(self) -> None:
         scenario = self._document.scenario
@@ -83,7 +85,7 @@ class ZoneChoice(QWidget):
         plan = scenario.plan
         if not (plan and is_tidy(plan)):
             return
-        if plan.refined is not None:
+        if plan.refined is not None and self._refined_fits:
             quickest = replace(plan, layout=plan.refined, refined=None)
             self._document.edit(name, replace(scenario, plan=quickest))
             return

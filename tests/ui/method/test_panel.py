@@ -26,9 +26,9 @@ def test_the_panel_shows_a_plans_figures_while_they_fit(qtbot, jobs, settle):
     assert show() == (True, True)
     assert [fact.value for fact in panel.curve.facts] == [
         "parallel",
-        "1.00 cells",
+        "1.00 bays",
         "0.00",
-        "0.00 cells",
+        "0.00 bays",
     ]
     assert panel.clusters.facts[0].value == f"{paper.clustering.score:.3f}"
     assert sum(row.slots for row in panel.table.shown_rows) == len(paper.layout)

@@ -52,12 +52,5 @@ def middle(table, row, column):
     return table.visualRect(table.model().index(row, column)).center()
 
 
-def drag(front, column, widget, point):
-    end = front.viewport().mapFromGlobal(widget.mapToGlobal(point))
-    QTest.mousePress(front.viewport(), LEFT, pos=middle(front, 0, column))
-    QTest.mouseMove(front.viewport(), end)
-    QTest.mouseRelease(front.viewport(), LEFT, pos=end)
-
-
 def outlined(page):
     return {cell for mark in page.floor.canvas.picture.highlights for cell in mark.cells}

@@ -149,7 +149,7 @@ def test_searching_shows_where_a_part_or_a_board_is(page, qtbot, document, jobs,
     assert (finder.parts.shown_rows, outlined(page)) == (["R1"], {cell_of_bay(1)})
     assert finder.parts.model().index(0, 2).data() == "A-01-1-1"
     qtbot.keyClick(finder.search, Qt.Key.Key_Return)
-    assert page.shelves.fronts[0].current_part() == "R1"
+    assert page.shelves.face.selected_parts() == ["R1"]
     for _ in range(2):
         qtbot.keyClick(finder.parts, Qt.Key.Key_Escape)
     assert (finder.search.text(), outlined(page)) == ("", set())
