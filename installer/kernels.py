@@ -10,12 +10,7 @@ from installer.steps import StepError, say
 from kitgui.routing.kernel_files import BASELINE, BASELINE_FEATURES, SHIPPED, file_name
 
 # Run by the package's own Python, for a kernel fits only the versions that compiled it.
-PYTHON_ARGUMENTS = (
-    "-I",
-    "-B",
-    "-c",
-    "from kitgui.planning.all_kernels import warm_up_everything; warm_up_everything()",
-)
+PYTHON_ARGUMENTS = ("-I", "-B", str(Path(__file__).with_name("compile_kernels.py")))
 BASELINE_SETTINGS = {
     "NUMBA_CPU_NAME": BASELINE,
     "NUMBA_CPU_FEATURES": ",".join(f"+{feature}" for feature in BASELINE_FEATURES),

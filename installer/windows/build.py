@@ -157,9 +157,9 @@ def _add_kernels(runtime: Path, site: Path) -> None:
 
         def run_python(env: Mapping[str, str]) -> None:
             done = wine.run(runtime / "python.exe", *kernels.PYTHON_ARGUMENTS, env=env)
+            sys.stderr.write(done.stderr.decode(errors="replace"))
             if done.returncode:
-                errors = done.stderr.decode(errors="replace")
-                raise StepError(f"Compiling the kernels under Wine failed:\n{errors}")
+                raise StepError("Compiling the kernels under Wine failed.")
 
         kernels.add_kernels(site / "kitgui", wine.drive / "cache", run_python, wine.spell)
 

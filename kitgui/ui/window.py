@@ -30,7 +30,7 @@ from kitgui.ui.shell.project_file import ProjectFileController
 from kitgui.ui.shell.scenarios import ScenarioChooser
 from kitgui.ui.shell.start_view import StartView
 from kitgui.ui.shell.status import StatusBar
-from kitgui.ui.shell.tabs import TABS, Pages, TabBar
+from kitgui.ui.shell.tabs import TABS, PageStack, TabBar
 from kitgui.ui.shell.theme import Themes, application_icon, leading_button
 from kitgui.ui.text import tooltip
 
@@ -59,7 +59,7 @@ class MainWindow(QMainWindow):
         self.chooser = ScenarioChooser(self.document)
         self.tabs = TabBar()
         self.optimise_button = leading_button("Optimise")
-        self.pages = Pages(self.document, self.jobs, self.optimiser)
+        self.pages = PageStack(self.document, self.jobs, self.optimiser)
         self.gauge = TravelGauge(self.document, self.jobs)
         self.status = StatusBar(self.optimiser, self.preparation, self.gauge)
         self.manual: ManualWindow | None = None
