@@ -41,6 +41,7 @@ class StartView(QScrollArea):
         self.recent.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.recent.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.recent.setSpacing(3)
+        self.recent.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         self.recent.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
         self.recent.itemClicked.connect(self._choose)
         self.recent.itemActivated.connect(self._choose)
@@ -94,26 +95,25 @@ class StartView(QScrollArea):
         self._no_recent.setVisible(not paths)
 
     def _choices(self) -> QGridLayout:
-        buttons = QVBoxLayout()
-        buttons.setSpacing(4)
-        for button, words in (
-            (self.sample_button, "See what kitgui does for full racks and their stock."),
-            (self.paper_sample_button, "A roomy floor with one reel for each part."),
-            (self.new_button, "Choose your floor, then import your BOMs."),
-            (self.open_button, "Go on with one that you have saved."),
-        ):
-            button.setMinimumHeight(38)
-            button.setAutoDefault(True)  # Enter presses it
-            buttons.addWidget(button)
-            buttons.addWidget(_quiet(words))
-            buttons.addSpacing(10)
+        start = QVBoxLayout()
+        start.setSpacing(4)
+        _add_choice(
+            start, self.sample_button, "See what kitgui does for full racks and their stock."
+        )
+        _add_choice(start, self.paper_sample_button, "A roomy floor with one reel for each part.")
+        _add_choice(start, self.new_button, "Choose your floor, then import your BOMs.")
+        saved = QVBoxLayout()
+        saved.setSpacing(4)
+        saved.addWidget(self.recent, 1)
+        saved.addWidget(self._no_recent, 1)
+        saved.addSpacing(10)
+        _add_choice(saved, self.open_button, "Go on with one that you have saved.")
         grid = QGridLayout()
         grid.setHorizontalSpacing(40)
         grid.addWidget(heading("Start", 1.15), 0, 0)
-        grid.addLayout(buttons, 1, 0)
+        grid.addLayout(start, 1, 0)
         grid.addWidget(heading("Recent projects", 1.15), 0, 1)
-        for widget in (self.recent, self._no_recent):
-            grid.addWidget(widget, 1, 1)
+        grid.addLayout(saved, 1, 1)
         for side in (0, 1):
             grid.setColumnStretch(side, 1)
         return grid
@@ -124,6 +124,14 @@ class StartView(QScrollArea):
     @staticmethod
     def _path(item: QListWidgetItem) -> Path:
         return Path(item.data(Qt.ItemDataRole.UserRole))
+
+
+def _add_choice(column: QVBoxLayout, button: QPushButton, words: str) -> None:
+    button.setMinimumHeight(38)
+    button.setAutoDefault(True)  # Enter presses it
+    column.addWidget(button)
+    column.addWidget(_quiet(words))
+    column.addSpacing(10)
 
 
 def _title() -> QGridLayout:
