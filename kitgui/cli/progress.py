@@ -37,13 +37,13 @@ def show_compiling() -> Iterator[None]:
     """Around a command: says why its first run on a PC is slow, and how far it has come."""
 
     def show(share: float) -> None:
-        _show_line(f"Preparing the searches for this PC, at the first start only: {share:.0%}")
+        show_line(f"Preparing the searches for this PC, at the first start only: {share:.0%}")
 
     try:
         with watch_compiling(show):
             yield
     finally:
-        _show_line("")
+        show_line("")
 
 
 def show_progress(progress: "Progress | None") -> None:
@@ -52,9 +52,9 @@ def show_progress(progress: "Progress | None") -> None:
     line = progress.stage if progress else ""
     if progress and progress.metres_per_kit is not None:
         line += f": {progress.metres_per_kit:,.1f} m a kit after {progress.seconds:.0f} s"
-    _show_line(line)
+    show_line(line)
 
 
-def _show_line(line: str) -> None:
+def show_line(line: str) -> None:
     if sys.stderr.isatty():
         print(f"\r{line:{_WIDTH}.{_WIDTH}}\r", end="", file=sys.stderr, flush=True)

@@ -2,6 +2,7 @@
 
 import gc
 import sys
+import time
 
 from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtGui import QGuiApplication
@@ -13,15 +14,16 @@ from kitgui.ui.jobs import JobRunner
 _SWITCH_SECONDS = 0.0002
 _TICK_MS = 25
 _YOUNG_OBJECTS = 2_000
-_MIDDLE_AGED_OBJECTS = 50_000
+_MIDDLE_AGED_OBJECTS = 20_000
 _FROZEN_OBJECTS = 500_000
+_UNATTENDED_SECONDS = 60
 
 
 class GarbageCollector(QObject):
     """Collects garbage on the window's thread alone, since Qt objects may die nowhere else.
 
     A collection holds every thread, so none looks at more than the newest objects. Those that
-    survive two are frozen, and are looked at again only while the user is in another program.
+    survive two are frozen, and are looked at again only when the user has been away for a while.
     """
 
     def __init__(self, jobs: JobRunner) -> None:
@@ -29,6 +31,7 @@ class GarbageCollector(QObject):
         self._jobs = jobs
         self._middle_aged = 0
         self._frozen = 0
+        self._attended_at = time.monotonic()
         self._timer = QTimer(self)
         self._timer.timeout.connect(self.collect)
 
@@ -44,18 +47,18 @@ class GarbageCollector(QObject):
         self._middle_aged = 0
 
     def collect(self) -> None:
+        is_in_front = QGuiApplication.applicationState() == Qt.ApplicationState.ApplicationActive
+        if is_in_front or self._jobs.is_running():
+            self._attended_at = time.monotonic()
+        is_unattended = time.monotonic() - self._attended_at > _UNATTENDED_SECONDS
         young = gc.get_count()[0]
         if young > _YOUNG_OBJECTS:
             self._middle_aged += young - gc.collect(1)
         elif self._middle_aged > _MIDDLE_AGED_OBJECTS:
             self._frozen += self._middle_aged - gc.collect()
             self.freeze()
-        elif self._frozen > _FROZEN_OBJECTS and self._is_unattended():
+        elif self._frozen > _FROZEN_OBJECTS and is_unattended:
             gc.unfreeze()
             gc.collect()
             self._frozen = 0
             self.freeze()
-
-    def _is_unattended(self) -> bool:
-        is_in_front = QGuiApplication.applicationState() == Qt.ApplicationState.ApplicationActive
-        return not (is_in_front or self._jobs.is_running())

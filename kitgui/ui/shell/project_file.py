@@ -23,6 +23,7 @@ Then = Callable[[], object]
 SAVE, DROP, CANCEL = "Save", "Don't save", "Cancel"
 SAVE_AS, REPLACE = "Save under another name…", "Replace their changes"
 COPY_AFTER_MS = 1000
+_MOST_COPY_DELAYS = 4
 
 _KINDS = f"kitgui projects (*{ENDING})"
 _LOAD, _SAVE, _COPY = "load project", "save project", "recovery copy"
@@ -52,8 +53,9 @@ class ProjectFileController(QObject):
         self._copied: Project | None = None
         self._after_saving: list[Then] = []
         self._warned = False
+        self._copy_delays = 0
         self._copy_timer = QTimer(self, singleShot=True)
-        self._copy_timer.timeout.connect(self.copy_now)
+        self._copy_timer.timeout.connect(self._copy_when_quiet)
         document.changed.connect(self._follow_document)
 
     @property
@@ -162,6 +164,15 @@ class ProjectFileController(QObject):
     def close(self) -> None:
         self._copy_timer.stop()
         self._recovery.close()
+
+    def _copy_when_quiet(self) -> None:
+        """Packing a large project would slow the figures that the user is waiting for."""
+        if self._jobs.is_running() and self._copy_delays < _MOST_COPY_DELAYS:
+            self._copy_delays += 1
+            self._copy_timer.start(COPY_AFTER_MS)
+        else:
+            self._copy_delays = 0
+            self.copy_now()
 
     def _load(
         self,

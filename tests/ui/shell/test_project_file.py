@@ -194,3 +194,13 @@ def test_without_a_data_folder_the_user_is_told_once_and_can_save(
     settle(window.jobs)
     assert ["save often" in problem for problem in problems] == [True]
     assert saved_name(path) == "B"
+
+
+def test_a_long_job_delays_the_recovery_copy_only_so_far(window, qtbot, monkeypatch):
+    monkeypatch.setattr(project_file, "COPY_AFTER_MS", 10)
+    done = threading.Event()
+    window.jobs.start("long", lambda job: done.wait(60), lambda _: None)
+    rename(window, "Unsaved")
+    qtbot.waitUntil(lambda: bool(recovery_copies()), timeout=50_000)
+    assert window.jobs.is_running("long")
+    done.set()

@@ -26,7 +26,7 @@ from kitgui.model.sample_store import sample_store
 from kitgui.model.settings import NEW_PROJECT_SETTINGS
 from kitgui.ui.boms.page import BomsPage
 from kitgui.ui.floor.size_dialogs import NewFloorDialog
-from kitgui.ui.shell import preparation
+from kitgui.ui.shell import interpreter, preparation
 from kitgui.ui.shell.errors import ErrorReporter
 from kitgui.ui.shell.interpreter import GarbageCollector
 from kitgui.ui.shell.tabs import TABS
@@ -265,6 +265,24 @@ def test_garbage_is_collected_on_the_windows_thread_alone(jobs, qtbot, settle):
         gc.unfreeze()
         sys.setswitchinterval(interval)
     assert threads == [threading.main_thread()]
+
+
+def test_frozen_garbage_goes_only_when_the_user_is_away(jobs, monkeypatch):
+    class Cycle:
+        def __init__(self):
+            self.itself = self
+
+    monkeypatch.setattr(interpreter, "_FROZEN_OBJECTS", -1)
+    collector, cycle = GarbageCollector(jobs), weakref.ref(Cycle())
+    try:
+        collector.freeze()
+        collector.collect()
+        assert cycle() is not None
+        monkeypatch.setattr(interpreter, "_UNATTENDED_SECONDS", -1)
+        collector.collect()
+        assert cycle() is None
+    finally:
+        gc.unfreeze()
 
 
 @pytest.mark.parametrize("theme", ["light", "dark"])
