@@ -82,4 +82,6 @@ def paint_rulers(painter: QPainter, frame: Frame, floor: Floor, theme: Theme) ->
                     (middle.x(), strip.center().y()) if across else (left + RULER / 2, middle.y())
                 )
                 box.moveCenter(QPointF(x, y))
-                painter.drawText(box, Qt.AlignmentFlag.AlignCenter, str(number))
+                gap = frame.middle(floor.io) - box.center() if floor.io else None
+                if gap is None or abs(gap.x()) > 23 or abs(gap.y()) > 12:  # clear of "Start"
+                    painter.drawText(box, Qt.AlignmentFlag.AlignCenter, str(number))

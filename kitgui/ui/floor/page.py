@@ -139,8 +139,9 @@ class FloorPage(Page):
 
     def _make_room(self) -> None:
         """An open rack has its own hint and legend, and a small screen has no room for two."""
-        for widget in (self.hint, self.legend):
-            widget.setVisible(not self.parts.shelves.cells)
+        self.canvas.fits_racks = is_open = bool(self.parts.shelves.cells)
+        for widget in (self.hint, self.legend, self.commands.zoom_bar):
+            widget.setVisible(not is_open)
 
     def _back_out(self) -> None:
         if not self.parts.shelves.back_out():

@@ -122,7 +122,7 @@ def _paint_shelf(
                 painter.fillRect(_margin_of(box) if named else box, stripes)
             elif holding == Holding.IDLE:
                 middle = (_margin_of(box) if named else box).center()
-                dash = min(box.width(), 6)
+                dash = min(box.width() - 2, 6)
                 painter.fillRect(QRectF(middle.x() - dash / 2, middle.y() - 1, dash, 2), LIGHT.ink)
 
 

@@ -112,7 +112,7 @@ class RackContents:
             entries.append(("hatch", "Second reel"))
         if Holding.IDLE in present:
             entries.append((IDLE_STOCK, "Not picked (–)"))
-        return [*entries, ("aisle", "Free"), *([("lock", "Pinned")] if self.pinned else [])]
+        return [*entries, ("lock", "Pinned")] if self.pinned else entries
 
     def _facts(self, part: str, slot: Slot) -> list[str]:
         scenario, subject = self._scenario, self.picture.subject

@@ -152,10 +152,10 @@ class Shelves(QWidget):
             rack = contents.rack
             self.title.setText(f"Rack {rack.codes.prefix}{rack.name}")
             self.legend.set_entries(contents.legend())
-        else:
-            self._rack_id = None
         self.setVisible(contents is not None)
         self._explain()
+        if not contents and self._rack_id is not None:  # the rack has gone from the floor
+            self.close_bays()
 
     def _obstacle(self) -> str:
         """Why the layout cannot be edited. Only what the document holds right now can."""

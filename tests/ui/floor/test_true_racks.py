@@ -180,3 +180,14 @@ def test_a_small_map_can_leave_out_the_empty_room(qtbot):
     view = canvas.viewport().rect()
     assert all(view.contains(canvas.point_of(cell)) for cell in floor.bay_over)
     assert not view.contains(canvas.point_of((10, 1)))
+
+
+def test_the_face_closes_when_its_rack_is_erased(room, jobs, settle):
+    page = room.page
+    QTest.mouseDClick(room.viewport, LEFT, pos=room.canvas.point_of((6, 12)))
+    settle(jobs)
+    assert (page.parts.shelves.title.text(), page.hint.isVisible()) == ("Rack R01", False)
+    room.click((6, 12))
+    room.key("Delete")
+    settle(jobs)
+    assert (page.parts.shelves.isVisible(), page.hint.isVisible()) == (False, True)
