@@ -154,8 +154,9 @@ def paint_locks(painter: QPainter, frame: Frame, cells: Cells) -> None:
     for rack in cells.picture.floor.racks:
         roomy = frame.size * rack.bay_width >= _TWO_LINES_FROM
         for bay in (rack.bays if roomy else rack.bays[-1:]) if rack.leave_as_is else ():
-            corner = frame.area(rack.box_of(bay)).topRight()
-            box = QRectF(corner.x() - side, corner.y() - side / 4, side, side)
+            area = frame.area(rack.box_of(bay))
+            rise = side * (0.25 if area.width() >= _THREE_LINES_FROM else 0.7)  # clear of the name
+            box = QRectF(area.right() - side, area.top() - rise, side, side)
             if box.intersects(frame.view):
                 paint_lock(painter, box, cells.theme)
 
