@@ -45,7 +45,8 @@ def run(options: argparse.Namespace) -> Answer:
     choices = import_choices(options)
     imported = read_boms(options.boms, None, choices)
     choices.refuse_unused()
-    demand, options.warnings = imported.demand, imported.warnings
+    demand = imported.demand
+    options.warnings = imported.warnings
     refuse(demand_faults(demand))
     warm_up()
     budget = Budget(options.seconds, options.iterations)
@@ -96,7 +97,8 @@ def _text(blocks: Blocks, objective: Objective) -> str:
 
 def _matrix_table(blocks: Blocks) -> Table:
     """Parts are rows, as a sheet has too few columns for them: 1 inside, X outside, . a gap."""
-    homes, owns = blocks.part_clusters.tolist(), blocks.board_clusters.tolist()
+    homes = blocks.part_clusters.tolist()
+    owns = blocks.board_clusters.tolist()
     marks: list[list[Value]] = [["." if own == home else None for own in owns] for home in homes]
     for board, part in zip(blocks.entry_rows.tolist(), blocks.entry_columns.tolist(), strict=True):
         marks[part][board] = 1 if owns[board] == homes[part] else "X"

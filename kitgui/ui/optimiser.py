@@ -29,7 +29,8 @@ class Optimiser(QObject):
 
     def __init__(self, document: Document, jobs: JobRunner) -> None:
         super().__init__(document)
-        self._document, self._jobs = document, jobs
+        self._document = document
+        self._jobs = jobs
         self.scenario: Scenario | None = None  # the one being searched, as it is now
         self.resumed = False
         self._names: list[str] = []  # of the project's scenarios, to tell a renaming
@@ -81,7 +82,9 @@ class Optimiser(QObject):
             return solve(scenario, job.stopped, job.report, resume=resume)
 
         self._jobs.start(_KEY, work, self._land, progress=self._note, failed=self._refuse)
-        self.scenario, self.resumed, self._best = scenario, resume, None
+        self.scenario = scenario
+        self.resumed = resume
+        self._best = None
         self._names = [other.name for other in self._document.project.scenarios]
         self.running_changed.emit()
 
@@ -90,7 +93,8 @@ class Optimiser(QObject):
         self.progressed.emit(progress)
 
     def _land(self, plan: Plan) -> None:
-        scenario, self.scenario = self.scenario, None
+        scenario = self.scenario
+        self.scenario = None
         assert scenario is not None
         project = self._document.project.with_scenario(
             self._names.index(scenario.name), replace(scenario, plan=plan)
@@ -126,7 +130,8 @@ class Optimiser(QObject):
         if self._waiting:
             self._search(by_name[self._waiting.pop(0)], resume=False)
             return
-        refusals, self._refusals = self._refusals, []
+        refusals = self._refusals
+        self._refusals = []
         self.running_changed.emit()
         if refusals:
             self.refused.emit("\n\n".join(refusals))
@@ -139,7 +144,8 @@ class Optimiser(QObject):
 
     def _follow_replacement(self) -> None:
         if self.running:
-            self._waiting, self._refusals = [], []
+            self._waiting = []
+            self._refusals = []
             self._abandon("The search was stopped, because another project was opened.")
 
     def _follow_document(self) -> None:

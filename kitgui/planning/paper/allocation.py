@@ -21,11 +21,13 @@ def matched_curves(lengths: Floats, offsets: Floats) -> Ints:
     # A longer cluster never stands farther from the end, so the matching keeps both in order and
     # a table finds it, far sooner than a general solver does.
     longest_first = np.argsort(-lengths, kind="stable").tolist()
-    costs, before = [], np.zeros(len(places))
+    costs = []
+    before = np.zeros(len(places))
     for cluster in longest_first:
         costs.append(before + lengths[cluster] * from_last + offsets[curves])
         before = np.concatenate([[np.inf], np.minimum.accumulate(costs[-1])[:-1]])
-    matched, place = np.empty(len(lengths), dtype=np.int32), len(places)
+    matched = np.empty(len(lengths), dtype=np.int32)
+    place = len(places)
     for cluster, cost in zip(longest_first[::-1], costs[::-1], strict=True):
         place = int(cost[:place].argmin())
         matched[cluster] = curves[place]

@@ -16,7 +16,8 @@ DROPPED_SHARE, POPULAR_PARTS, STRAY_PARTS = 0.2, 12, 3
 
 def perfect_plant(seed: int, slots: int = ROWS * COLUMNS) -> tuple[Demand, Clustering]:
     """A cluster for every 15 slots, each of whose boards uses all of its parts and no other."""
-    rng, count = random.Random(seed), max(1, slots // SLOTS_PER_CLUSTER)
+    rng = random.Random(seed)
+    count = max(1, slots // SLOTS_PER_CLUSTER)
     while True:
         sizes = [min(slots, rng.randint(FEWEST_PARTS, MOST_PARTS)) for _ in range(count)]
         if sum(sizes) <= slots:

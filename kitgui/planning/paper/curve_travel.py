@@ -23,7 +23,8 @@ def metres_along_curve(
         for slot in layout[part]:
             cell = floor.bay_of(slot).cell
             bays.setdefault(cluster, {}).setdefault(place[cell][0], set()).add(cell)
-    frequencies, total = matrix.frequencies(labels, adjusted=True), 0.0
+    frequencies = matrix.frequencies(labels, adjusted=True)
+    total = 0.0
     for cluster, strands in bays.items():
         stretches = [strand_stops(floor_map, _in_order(cells, place)) for cells in strands.values()]
         total += frequencies[cluster] * _trip(floor_map.steps, stretches)
@@ -35,7 +36,8 @@ def least_metres(floor: Floor, matrix: Matrix, labels: Labels) -> float | None:
 
     None unless the clusters are perfect, each has two parts or more, and each stop has one slot.
     """
-    floor_map, slots = map_of(floor), matrix.slots(labels)
+    floor_map = map_of(floor)
+    slots = matrix.slots(labels)
     present = slots > 0
     holds = (
         matrix.efficacy(labels) == 1
@@ -62,7 +64,9 @@ def _in_order(cells: set[Cell], place: Mapping[Cell, tuple[int, int]]) -> list[C
 
 def _trip(steps: Steps, stretches: Sequence[Ints]) -> int:
     """Each stretch is entered at its nearer end, which makes the U of a dual curve."""
-    left, here, length = list(stretches), 0, 0
+    left = list(stretches)
+    here = 0
+    length = 0
     while left:
         ends = steps[here, [stretch[end] for stretch in left for end in (0, -1)]]
         index, backwards = divmod(int(ends.argmin()), 2)

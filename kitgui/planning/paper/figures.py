@@ -54,7 +54,8 @@ class PaperFigures:
 
 
 def cluster_figures(matrix: Matrix, labels: Labels, beta: float, adjusted: bool) -> ClusterFigures:
-    slots, frequencies = matrix.slots(labels), matrix.frequencies(labels, adjusted)
+    slots = matrix.slots(labels)
+    frequencies = matrix.frequencies(labels, adjusted)
     boards, parts = (np.bincount(side, minlength=labels.bound).tolist() for side in labels)
     indices = coi(slots, frequencies).tolist()
     return ClusterFigures(
@@ -81,7 +82,8 @@ def paper_figures(scenario: Scenario, paper: PaperPlan) -> PaperFigures:
     matrix = Matrix(scenario.demand)
     if demand_faults(scenario.demand) or not matrix.fits(paper.clustering):
         return PaperFigures(curve.name, factors)
-    labels, estimator = matrix.labels(paper.clustering), estimator_of(matrix, floor)
+    labels = matrix.labels(paper.clustering)
+    estimator = estimator_of(matrix, floor)
     return PaperFigures(
         curve.name,
         factors,

@@ -54,8 +54,10 @@ def forecast(context: StudyContext) -> Forecast:
             matrix, labels, context.settings.common_slots or TRIED_COMMON_SLOTS
         )
     common_slots = int(matrix.slots(shared)[COMMON_CLUSTER])
-    extra, break_even = matrix.extra_clusters(labels), estimator.break_even()
-    random, clustered = estimator.random(), estimator.clustered(extra)
+    extra = matrix.extra_clusters(labels)
+    break_even = estimator.break_even()
+    random = estimator.random()
+    clustered = estimator.clustered(extra)
     storages = [
         StorageForecast("Random storage", matrix.per_kit(random), context.random_metres),
         StorageForecast("Clusters", matrix.per_kit(clustered), context.routed_on_curve(labels)),

@@ -43,13 +43,15 @@ def default_clusters(matrix: Matrix) -> int:
 
 def genome_of(matrix: Matrix, settings: PaperSettings) -> Genome:
     """Parts that the same boards use are best kept together, so they become one gene."""
-    uses, parts = matrix.uses, len(matrix.parts)
+    uses = matrix.uses
+    parts = len(matrix.parts)
     if settings.plain_ga or common_slots_of(settings):
         return Genome(uses, np.ones(parts, dtype=np.int32), np.arange(parts, dtype=np.int32))
     _, first, copies = np.unique(matrix.twins, return_index=True, return_counts=True)
     is_first = np.zeros(parts, dtype=np.bool_)
     is_first[first] = True
-    kept, users = is_first[matrix.line_part], np.diff(uses.part_start)
+    kept = is_first[matrix.line_part]
+    users = np.diff(uses.part_start)
     merged = Incidence(
         uses.builds,
         starts_of(np.bincount(matrix.line_board[kept], minlength=len(matrix.boards))),
@@ -66,15 +68,14 @@ class Evolution:
 
     def __init__(self, matrix: Matrix, genome: Genome, settings: PaperSettings, seed: int) -> None:
         self.beta = DEFAULT_BETA if settings.beta is None else settings.beta
-        self._genome, self._plain = genome, settings.plain_ga
+        self._genome = genome
+        self._plain = settings.plain_ga
         self._size = PLAIN_POPULATION if self._plain else POPULATION
         self._boards = len(matrix.boards)
         self._clusters = min(settings.clusters or default_clusters(matrix), self._boards + 1)
         self._common_slots = common_slots_of(settings)
-        self._random, self._random_state = (
-            np.random.default_rng(seed % 2**64),
-            new_random_state(seed),
-        )
+        self._random = np.random.default_rng(seed % 2**64)
+        self._random_state = new_random_state(seed)
         builds, terms = objective_terms(matrix, settings.objective, self.beta)
         uses = genome.uses._replace(builds=builds)
         self._counts = new_counts(uses, genome.copies, terms, self._clusters)
@@ -82,7 +83,8 @@ class Evolution:
         self._work = SLICE_WORK
         self.generation = 0  # each brings one child
         self._load(self._newcomer())
-        self.score, self._best = score(self._counts), self._counts.labels.copy()
+        self.score = score(self._counts)
+        self._best = self._counts.labels.copy()
 
     @property
     def best(self) -> Labels:
@@ -131,7 +133,8 @@ class Evolution:
     def _keep_if_best(self) -> float:
         fitness = score(self._counts)
         if fitness > self.score + LEAST_GAIN:
-            self.score, self._best = fitness, self._counts.labels.copy()
+            self.score = fitness
+            self._best = self._counts.labels.copy()
         return fitness
 
     def _improve(self) -> Iterator[None]:

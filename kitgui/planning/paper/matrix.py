@@ -44,7 +44,8 @@ class Matrix:
     @cached_property
     def twins(self) -> Ints:
         """Parts that just the same boards use share a number, counted in order of appearance."""
-        boards, numbers = self.uses.part_boards.tolist(), dict[tuple[int, ...], int]()
+        boards = self.uses.part_boards.tolist()
+        numbers = dict[tuple[int, ...], int]()
         users = (tuple(boards[a:b]) for a, b in pairwise(self.uses.part_start.tolist()))
         return np.array([numbers.setdefault(key, len(numbers)) for key in users], dtype=np.int32)
 

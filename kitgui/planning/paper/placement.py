@@ -27,7 +27,9 @@ class Placer:
     """
 
     def __init__(self, problem: Problem, matrix: Matrix, settings: PaperSettings) -> None:
-        self.problem, self.matrix, self.settings = problem, matrix, settings
+        self.problem = problem
+        self.matrix = matrix
+        self.settings = settings
         self.curves = curve_cache(problem.floor)
         self._near_slots = slots_by_distance(problem)
         self._track_slots: dict[str, dict[int, TrackSlots]] = {}
@@ -40,7 +42,8 @@ class Placer:
 
     def place(self, labels: Labels, curve: str, frequencies: Floats | None = None) -> Ints:
         """An assignment. Other `frequencies` than the clusters' own give another order."""
-        problem, far_slots = self.problem, self._near_slots[::-1].copy()
+        problem = self.problem
+        far_slots = self._near_slots[::-1].copy()
         if frequencies is None:
             frequencies = self.matrix.frequencies(labels, self.settings.adjusted_coi)
         with suppress(InputError):

@@ -78,7 +78,8 @@ def plan_by_paper(
     if any(budget.stopped() for _ in making):  # Stop does not wait for a searched curve
         settings = replace(settings, curve=None)
     matrix = Matrix(problem.scenario.demand)
-    placer, genome = Placer(problem, matrix, settings), genome_of(matrix, settings)
+    placer = Placer(problem, matrix, settings)
+    genome = genome_of(matrix, settings)
     main = _TrialChain(placer, genome, 2 * seed)
     side = _TrialChain(placer, genome, 2 * seed + 1, main.best)
     shown: list[tuple[_Trial, PaperPlan]] = []
@@ -125,15 +126,19 @@ class _TrialChain:
     def __init__(
         self, placer: Placer, genome: Genome, seed: int, start: _Trial | None = None
     ) -> None:
-        self._placer, self._genome, self._seed = placer, genome, seed
-        self._matrix, self._given = placer.matrix, placer.settings
+        self._placer = placer
+        self._genome = genome
+        self._seed = seed
+        self._matrix = placer.matrix
+        self._given = placer.settings
         self._random = np.random.default_rng(seed % 2**64)
         named = self._given.curve
         self._curves = (
             [curve_named(named)] if named else list(dict.fromkeys([*_FAVOURITES, *CURVES]))
         )
         if start is None:
-            labels, curve = self._labels(self._evolution(self._given)), self._curves[0]
+            labels = self._labels(self._evolution(self._given))
+            curve = self._curves[0]
             start = self._trial(self._given, labels, curve, placer.place(labels, curve), math.inf)
         self.best = start
         self._watched: Evolution | None = None
@@ -150,7 +155,8 @@ class _TrialChain:
         run = self._watched
         if run is None:
             return ClusteringProgress(0, 0.0)
-        labels, curve = self._labels(run), self.best.curve
+        labels = self._labels(run)
+        curve = self.best.curve
         in_hand = PaperPlan(
             self._placer.problem.layout(self._placer.place(labels, curve)),
             self._matrix.clustering(labels, self._given.objective, run.beta),
@@ -169,7 +175,8 @@ class _TrialChain:
 
     def slices(self) -> Iterator[None]:
         least_slices = 1 + len(self._matrix.line_part) // _LINES_PER_SLICE
-        settings, guesses = self._given, len(_FIRST_BETAS[0])
+        settings = self._given
+        guesses = len(_FIRST_BETAS[0])
         evolution = self._evolution(settings)
         generations = evolution.slices()
         self._watched = self._watched or evolution
@@ -190,7 +197,8 @@ class _TrialChain:
 
     def _settings(self, round_: int) -> PaperSettings:
         """A few far-apart guesses, and then others near the best so far."""
-        given, most = self._given, default_clusters(self._matrix)
+        given = self._given
+        most = default_clusters(self._matrix)
         first_betas = _FIRST_BETAS[self._seed % 2]
         if round_ < len(first_betas):
             beta, clusters = first_betas[round_], most

@@ -102,7 +102,8 @@ def _extra_clusters(context: StudyContext) -> _Plan:
 def _curves(context: StudyContext) -> _Plan:
     def rows() -> Iterator[Row]:
         for measured in measured_curves(context.scenario.floor, context.stopped):
-            row, factors = with_travel(measured, context), measured.factors.overall
+            row = with_travel(measured, context)
+            factors = measured.factors.overall
             metres = row.metres or 0.0
             yield (
                 *(row.curve.name, factors.mu, factors.sigma, factors.lambda_, factors.g),

@@ -66,8 +66,11 @@ class StudyContext:
 
     def __init__(self, scenario: Scenario, stopped: Stopped, known: Clustering | None = None):
         check_settings(scenario.settings.paper, scenario.floor)
-        self.scenario, self.settings, self.stopped = scenario, scenario.settings.paper, stopped
-        self.problem, self.matrix = Problem(scenario), Matrix(scenario.demand)
+        self.scenario = scenario
+        self.settings = scenario.settings.paper
+        self.stopped = stopped
+        self.problem = Problem(scenario)
+        self.matrix = Matrix(scenario.demand)
         self.placer = Placer(self.problem, self.matrix, self.settings)
         self.estimator = estimator_of(self.matrix, scenario.floor)
         self._known = known
@@ -99,7 +102,8 @@ class StudyContext:
         """Metres per kit on the shortest routes."""
         key = assignment.tobytes()
         if key not in self._routed:
-            routes, layout = [], self.problem.layout(assignment)
+            routes = []
+            layout = self.problem.layout(assignment)
             for route in route_boards(self.scenario.floor, self.scenario.demand.kits, layout):
                 routes.append(route)
                 if self.stopped():

@@ -36,7 +36,9 @@ class ClustersView(MethodView):
     def __init__(self, document: Document, jobs: JobRunner) -> None:
         super().__init__(document, jobs, "clusters")
         self.source = plain_label(wrap=True)
-        self.picture, self.legend, self.facts = MatrixPicture(), Legend(), facts.FactList()
+        self.picture = MatrixPicture()
+        self.legend = Legend()
+        self.facts = facts.FactList()
         self.clusters = facts.cluster_table()
         self.correlations = TableView(_CORRELATIONS, "Correlations between clusters")
         self.tables = QTabWidget()
@@ -59,7 +61,8 @@ class ClustersView(MethodView):
             from kitgui.planning.paper.matrix import Matrix
             from kitgui.planning.paper.study_context import clusters_of
 
-            matrix, paper = Matrix(scenario.demand), scenario.plan.paper if scenario.plan else None
+            matrix = Matrix(scenario.demand)
+            paper = scenario.plan.paper if scenario.plan else None
             clustering = clusters_of(scenario, matrix, job.stopped)
             blocks = blocks_of(matrix, clustering, scenario.settings.paper.adjusted_coi)
             return blocks, paper is not None and paper.clustering is clustering

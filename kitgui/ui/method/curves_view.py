@@ -51,9 +51,11 @@ class CurvesView(MethodView):
         super().__init__(document, jobs, "curves")
         self.table = TableView(_COLUMNS, "Filling curves")
         self.source = facts.quiet_label()
-        self.canvas, self.legend = FloorCanvas("The chosen curve"), Legend()
+        self.canvas = FloorCanvas("The chosen curve")
+        self.legend = Legend()
         self.canvas.set_rack_names(False)
-        self.title, self.description = heading(scale=1.15), plain_label(wrap=True)
+        self.title = heading(scale=1.15)
+        self.description = plain_label(wrap=True)
         self.zones = QCheckBox("Show the clusters")
         self.use = QPushButton()
         self._drawn: ComparedCurve | None = None
@@ -114,7 +116,8 @@ class CurvesView(MethodView):
         self.source.setText(_OWN if found.own_boms else _GENERATED)
         self.canvas.set_floor(found.floor)
         fill_snugly(self.table, found.rows)
-        header, bar = self.table.horizontalHeader(), self.table.verticalScrollBar()
+        header = self.table.horizontalHeader()
+        bar = self.table.verticalScrollBar()
         needed = header.sectionPosition(len(_COLUMNS) - 1) + header.sectionSize(1)
         self.table.setMinimumWidth(needed + bar.sizeHint().width() + 8)
         if not self.table.selected_rows():

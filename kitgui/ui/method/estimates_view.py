@@ -42,7 +42,8 @@ class EstimatesView(MethodView):
             header + 3 * self.storages.verticalHeader().defaultSectionSize() + 4
         )
         self.boards = TableView(_BOARDS, "Estimates for each board")
-        self.visits, self.along = FactList(), FactList()
+        self.visits = FactList()
+        self.along = FactList()
         summary = stacked(
             heading("Walking for one kit"),
             self.storages,

@@ -54,7 +54,9 @@ class MatrixPicture(Plot):
         self.scene().sigMouseMoved.connect(self._hover)
 
     def show_blocks(self, blocks: "Blocks") -> None:
-        self.blocks, columns, rows = blocks, len(blocks.parts), len(blocks.boards)
+        self.blocks = blocks
+        columns = len(blocks.parts)
+        rows = len(blocks.boards)
         self.box.setLimits(
             xMin=0,
             xMax=columns,

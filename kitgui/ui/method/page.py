@@ -16,8 +16,10 @@ class MethodPage(Page):
 
     def __init__(self, document: Document, jobs: JobRunner) -> None:
         super().__init__(document, jobs)
-        self.curves, self.clusters = CurvesView(document, jobs), ClustersView(document, jobs)
-        self.estimates, self.studies = EstimatesView(document, jobs), StudiesView(document, jobs)
+        self.curves = CurvesView(document, jobs)
+        self.clusters = ClustersView(document, jobs)
+        self.estimates = EstimatesView(document, jobs)
+        self.studies = StudiesView(document, jobs)
         self.tabs = QTabWidget(documentMode=True)  # a framed pane is too pale in the dark
         self.tabs.tabBar().setExpanding(False)
         self.tabs.setAccessibleName("Parts of the method")

@@ -34,12 +34,15 @@ class PaperPanel(QWidget):
 
     def __init__(self, jobs: JobRunner) -> None:
         super().__init__()
-        self._jobs, self._key = jobs, f"paper figures {id(self)}"
+        self._jobs = jobs
+        self._key = f"paper figures {id(self)}"
         self._scenario: Scenario | None = None
         self._paper: PaperPlan | None = None
         self.note = plain_label(wrap=True)
         self.note.setContentsMargins(6, 4, 0, 4)
-        self.curve, self.clusters, self.estimates = FactList(), FactList(), FactList()
+        self.curve = FactList()
+        self.clusters = FactList()
+        self.estimates = FactList()
         self.table = cluster_table()
         self.table.setMinimumHeight(_TABLE_ROWS * self.table.verticalHeader().defaultSectionSize())
         self._sections = [
@@ -57,7 +60,8 @@ class PaperPanel(QWidget):
     def show_plan(self, scenario: Scenario, paper: PaperPlan | None) -> None:
         if paper is self._paper and not changed(self._scenario, scenario, _INPUTS):
             return
-        self._scenario, self._paper = scenario, paper
+        self._scenario = scenario
+        self._paper = paper
         if paper is None:
             self.figures_changed.emit(None)
             self._jobs.cancel(self._key)

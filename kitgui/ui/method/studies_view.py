@@ -48,11 +48,13 @@ class StudiesView(MethodView):
             {_OWN: "This floor and its BOMs", _GENERATED: "The paper's generated data"},
             "The generated data has 100 boards in 20 clusters, on an open floor of 15 × 20 cells.",
         )
-        self.run, self.progress = QPushButton("Run"), QProgressBar(textVisible=False)
+        self.run = QPushButton("Run")
+        self.progress = QProgressBar(textVisible=False)
         self.progress.setAccessibleName("Progress of the study")
         self.export_table = QPushButton("Export table…")
         self.export_plot = QPushButton("Export plot…")
-        self.note, self.plot = plain_label(wrap=True), Plot(legend=True)
+        self.note = plain_label(wrap=True)
+        self.plot = Plot(legend=True)
         self.table = TableView([Column("", str)], "")
         self._left = stacked(self.note, self.table, grow=self.table)
         self.split_body(self._left, self.plot, (700, 650))
@@ -106,7 +108,8 @@ class StudiesView(MethodView):
             if self.study is None:
                 self._clear()
             return
-        name, scenario = self.names.currentData(), self.document.scenario
+        name = self.names.currentData()
+        scenario = self.document.scenario
         generated = self.data.currentData() == _GENERATED
 
         def work(job: JobHandle) -> None:
@@ -136,7 +139,8 @@ class StudiesView(MethodView):
             Column(_on_two_lines(heading.title), itemgetter(index), heading.number_format)
             for index, heading in enumerate(study.headings)
         ]
-        old, self.table = self.table, TableView(columns, study.title)
+        old = self.table
+        self.table = TableView(columns, study.title)
         layout = self._left.layout()
         assert layout is not None
         layout.replaceWidget(old, self.table)
@@ -177,7 +181,8 @@ def _draw(plot: Plot, study: "Study") -> None:
     plot.plotItem.invertY(as_bars)
     plot.plotItem.showGrid(x=as_bars, y=not as_bars)
     if as_bars:  # lying, since the names are too long to stand side by side
-        colour, places = series_colour(0), range(len(first))
+        colour = series_colour(0)
+        places = range(len(first))
         bars = pg.BarGraphItem(
             x0=0, y=list(places), width=list(lines[0][1]), height=0.6, brush=colour, pen=colour
         )

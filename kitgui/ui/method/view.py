@@ -29,7 +29,8 @@ class MethodView(Page):
     def __init__(self, document: Document, jobs: JobRunner, job_key: str) -> None:
         super().__init__(document, jobs)
         self.job_key = job_key
-        self.notice, self.body = Notice(), QSplitter(childrenCollapsible=False)
+        self.notice = Notice()
+        self.body = QSplitter(childrenCollapsible=False)
         self.body.hide()
         self._shown: Scenario | None = None
         self.column = QVBoxLayout(self)
@@ -103,7 +104,8 @@ def stacked(*items: QWidget | QLayout, grow: QWidget | None = None) -> QWidget:
 def fill_snugly(table: TableView, rows: Sequence[object]) -> None:
     """No column is wider than it needs to be, and none is cut short."""
     table.set_rows(rows)
-    metrics, model = table.fontMetrics(), table.model()
+    metrics = table.fontMetrics()
+    model = table.model()
     for column in range(1, model.columnCount()):
         title = str(
             model.headerData(column, Qt.Orientation.Horizontal, Qt.ItemDataRole.DisplayRole)

@@ -55,7 +55,8 @@ def tint(colour: int, ground: int, strength: float) -> QColor:
 
 
 def _by_zone(picture: StockPicture, theme: Theme) -> FloorColours:
-    zoning, shared = picture.zoning, cluster_colour(COMMON_CLUSTER)
+    zoning = picture.zoning
+    shared = cluster_colour(COMMON_CLUSTER)
     if picture.subject.forming:
         # Zones that are still forming are pale, and grow stronger as their bays fill.
         bays = {}

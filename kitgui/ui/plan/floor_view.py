@@ -4,10 +4,9 @@ import time
 from collections.abc import Collection, Sequence
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QPoint, QSettings, QSignalBlocker, QTimer, Signal
+from PySide6.QtCore import QEvent, QPoint, QSignalBlocker, QTimer, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import (
-    QCheckBox,
     QComboBox,
     QHBoxLayout,
     QTabBar,
@@ -17,15 +16,12 @@ from PySide6.QtWidgets import (
 )
 
 from kitgui.model.floor import Cell
-from kitgui.model.plan import Curve
 from kitgui.planning.assessment import Storage
 from kitgui.ui.canvas import FloorCanvas, FloorPath, Legend
-from kitgui.ui.canvas.colours import faded
 from kitgui.ui.document import Document
 from kitgui.ui.jobs import JobRunner
-from kitgui.ui.method.facts import CURVE
 from kitgui.ui.plan.captions import layout_caption, route_caption, zone_caption
-from kitgui.ui.plan.curve_paths import curve_paths
+from kitgui.ui.plan.curve_switch import CurveSwitch
 from kitgui.ui.plan.floor_colours import FloorColours, floor_colours, tint
 from kitgui.ui.plan.kit_figures import KitFigures
 from kitgui.ui.plan.zone_choice import TIDY_ZONES
@@ -39,7 +35,6 @@ if TYPE_CHECKING:
 
 _FLIPS = (Storage.PLAN, Storage.PAPER, Storage.TODAY)
 _PICTURE_JOB, _ROUTE_JOB = "plan-picture", "plan-route"
-_CURVE_SHOWN = "plan/curve"
 _REST_PER_WORK = 3  # while a search runs, drawing it takes at most a quarter of one core
 _LONGEST_REST_MS = 1000
 _LINES_FOR_LEGENDS, _LINES_PER_LEGEND_ROW = 18, 9  # of this view's height
@@ -55,7 +50,8 @@ class FloorView(QWidget):
 
     def __init__(self, document: Document, jobs: JobRunner) -> None:
         super().__init__()
-        self._document, self._jobs = document, jobs
+        self._document = document
+        self._jobs = jobs
         self.subject = self._bare = Subject(document.scenario, Storage.TODAY, {})
         self.picture: StockPicture | None = None
         self.in_hand: KitFigures | None = None  # the figures of a search's layout in hand
@@ -63,12 +59,12 @@ class FloorView(QWidget):
         self._wanted = Storage.PLAN
         self._colouring: Colouring | None = None  # until the user chooses one
         self._drawn: tuple[Subject, Colouring] | None = None
-        self._curve: tuple[Curve | None, int] = None, 0  # as drawn, with its colour
         self._colours = FloorColours({}, (), ())
         self._began = 0.0
         self._rest = QTimer(self, singleShot=True)
         self.canvas = FloorCanvas("The floor with its plan")
-        self.legend, self.zones = Legend(), ZoneLegend()
+        self.legend = Legend()
+        self.zones = ZoneLegend()
         self.flips = QTabBar(drawBase=False, expanding=False, usesScrollButtons=False)
         self.flips.setAccessibleName("Layout shown")
         for storage in _FLIPS:
@@ -78,9 +74,7 @@ class FloorView(QWidget):
         self.colour_by.setAccessibleName("Colour by")
         self.colour_by.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.colour_by.setMinimumWidth(90)
-        self.curve_switch = QCheckBox("Filling curve")
-        self.curve_switch.setToolTip(tooltip(CURVE))
-        self.curve_switch.setChecked(bool(QSettings().value(_CURVE_SHOWN, True, bool)))
+        self.curve_switch = CurveSwitch(self.canvas)
         self.caption = OneLine()
         self._lay_out()
         self.canvas.set_paths("walk", [])
@@ -89,14 +83,14 @@ class FloorView(QWidget):
         self.canvas.cell_clicked.connect(self._choose_zone_at)
         self.flips.currentChanged.connect(lambda index: self.flip_to(_FLIPS[index]))
         self.colour_by.activated.connect(self._choose_colouring)
-        self.curve_switch.toggled.connect(self._switch_curve)
         self.zones.chosen_changed.connect(self._follow_zone)
         self._rest.timeout.connect(self._draw)
         document.board_selected.connect(self._route)
 
     def show_subjects(self, bare: Subject, subjects: Sequence[Subject]) -> None:
         """The layouts to flip between. `bare` is shown when there is none."""
-        self._bare, self._subjects = bare, {subject.storage: subject for subject in subjects}
+        self._bare = bare
+        self._subjects = {subject.storage: subject for subject in subjects}
         self._choose()
 
     def flip_to(self, storage: Storage) -> None:
@@ -111,7 +105,8 @@ class FloorView(QWidget):
         cells = self.subject.cells_of(parts) or set(zone.bays if zone else ())
         theme, colours = self.canvas.theme, self._colours.bays
         if cells:
-            others, ground = self.subject.scenario.floor.bay_at.keys() - cells, theme.aisle.rgb()
+            others = self.subject.scenario.floor.bay_at.keys() - cells
+            ground = theme.aisle.rgb()
             pale = {cell: tint(colours.get(cell, theme.bay).rgb(), ground, 0.25) for cell in others}
             colours = colours | pale
         self.canvas.set_bay_colours(colours)
@@ -126,6 +121,11 @@ class FloorView(QWidget):
         roomy = lines >= _LINES_FOR_LEGENDS
         self.zones.limit_rows(lines // _LINES_PER_LEGEND_ROW if roomy else 0)
         self.legend.setVisible(roomy)
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange and self._drawn:  # tints mix with the theme
+            self._drawn = None
+            self._draw()
 
     def cell_at(self, on_screen: QPoint) -> Cell | None:
         viewport = self.canvas.viewport()
@@ -175,8 +175,7 @@ class FloorView(QWidget):
         if self.canvas.floor is not subject.scenario.floor:
             self.canvas.set_floor(subject.scenario.floor)
             self.canvas.set_paths("walk", [])
-            self.canvas.set_paths("curve", [])
-            self._curve = None, 0
+            self.curve_switch.show_curve(None)
             self._paint(StockPicture(self._bare, Colouring.PICKS, {}, {}, {}, {}))
             self.point_out((), ())
             self._drawn = None
@@ -195,7 +194,8 @@ class FloorView(QWidget):
         merely_newer = last.live and last.storage is subject.storage
         if (subject, colouring) == self._drawn or (subject.live and busy and merely_newer):
             return
-        self._drawn, self._began = (subject, colouring), time.monotonic()
+        self._drawn = (subject, colouring)
+        self._began = time.monotonic()
         before = self.picture
         self._jobs.start(
             _PICTURE_JOB,
@@ -229,23 +229,11 @@ class FloorView(QWidget):
         if not self._document.board:
             self._show_caption()
 
-    def _switch_curve(self, shown: bool) -> None:
-        QSettings().setValue(_CURVE_SHOWN, shown)
-        self._show_curve()
-
     def _show_curve(self) -> None:
         """Behind a route it is faint. Today's layout follows no curve."""
         subject = self.picture.subject if self.picture else self._bare
         paper = None if subject.storage is Storage.TODAY else subject.paper
-        floor = self.subject.scenario.floor
-        fits = paper and floor.bay_at.keys() >= set().union(*paper.curve.strands)
-        self.curve_switch.setVisible(bool(fits))
-        curve = paper.curve if paper and fits and self.curve_switch.isChecked() else None
-        colour = faded(self.canvas.theme.ink, 70 if self._document.board else 240)
-        if (curve, colour.rgba()) != self._curve:
-            self._curve = curve, colour.rgba()
-            self.canvas.set_paths("curve", curve_paths(floor, curve, colour) if curve else [])
-            self.canvas.set_bay_numbers(curve is None)
+        self.curve_switch.show_curve(paper and paper.curve, faint=bool(self._document.board))
 
     def _route(self) -> None:
         subject, board = self.subject, self._document.board

@@ -108,7 +108,8 @@ def _hours_saved(figures: PlanFigures, after: KitFigures) -> str:
 def _verdict(figures: PlanFigures, after: KitFigures) -> str:
     """Empty if the search has found something better."""
     settings = figures.found.scenario.settings
-    today, replaced = figures.kits.get(Storage.TODAY), figures.replaced
+    today = figures.kits.get(Storage.TODAY)
+    replaced = figures.replaced
     if today and not after.beats(today, settings) and not gap_in_today(figures.found):
         return "The search found nothing better than today's layout. Leave the reels as they are."
     if replaced and not after.beats(replaced, settings):

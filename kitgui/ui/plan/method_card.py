@@ -80,7 +80,8 @@ class MethodCard(QWidget):
         plan: KitFigures | None,
         live: LiveSearch | None = None,
     ) -> None:
-        self._scenario, self._tidy = scenario, tidy
+        self._scenario = scenario
+        self._tidy = tidy
         self._clustering = live.clustering if live else None
         shown = live.plan if live else scenario.plan
         self.setVisible(bool(live or shown))

@@ -37,14 +37,16 @@ class SearchProgress(QWidget):
         self.scores: list[tuple[int, float]] = []  # by generation
         self._earlier_seconds = 0.0
         self._clustering = False
-        self.stage, self.evolved = plain_label(wrap=True), quiet_label()
+        self.stage = plain_label(wrap=True)
+        self.evolved = quiet_label()
         self.evolved.setToolTip(tooltip(GAMMA))
         self.bar = QProgressBar(maximum=_STEPS, textVisible=False)
         self.bar.setAccessibleName("Progress of the search")
         self.bar.setFixedHeight(6)
         self.continue_button = QPushButton("Continue the search")
         self.continue_button.setToolTip(tooltip("Search on from this plan. It gets no worse."))
-        self.plot, self.score_plot = Plot("Seconds", legend=True), Plot("Generation", "Γ")
+        self.plot = Plot("Seconds", legend=True)
+        self.score_plot = Plot("Generation", "Γ")
         self.score_plot.plotItem.setYRange(0, 1)
         self._hand_line = self.plot.add_line([], [], "In hand", series=1, width=1)
         self._best_line = self.plot.add_line([], [], "Best")
@@ -60,7 +62,9 @@ class SearchProgress(QWidget):
 
     def begin(self, *, extending: bool) -> None:
         if not extending:
-            self.points, self.points_in_hand, self.scores = [], [], []
+            self.points = []
+            self.points_in_hand = []
+            self.scores = []
         self._earlier_seconds = self.points[-1][0] if self.points else 0.0
         self._clustering = False
         self.stage.setText("Getting ready…")

@@ -7,7 +7,8 @@ from kitgui.ui.stock.picture import Subject
 
 def subjects_of(found: Assessment, live: LiveSearch | None) -> list[Subject]:
     """While a search runs, the plan that is shown is the layout that it has in hand."""
-    scenario, layouts = found.scenario, dict(found.layouts)
+    scenario = found.scenario
+    layouts = dict(found.layouts)
     plan = scenario.plan if Storage.PLAN in layouts else None
     if live and live.plan:
         plan = live.plan

@@ -28,8 +28,10 @@ class ZoneChoice(QWidget):
 
     def __init__(self, document: Document, optimiser: Optimiser) -> None:
         super().__init__()
-        self._document, self._optimiser = document, optimiser
-        self.quickest, self.tidy = QRadioButton("Least time"), QRadioButton("Tidy zones")
+        self._document = document
+        self._optimiser = optimiser
+        self.quickest = QRadioButton("Least time")
+        self.tidy = QRadioButton("Tidy zones")
         self.quickest.setToolTip(tooltip("The tidy zones, improved reel by reel on true routes."))
         self.tidy.setToolTip(tooltip(TIDY_ZONES))
         self._refined_fits = True
@@ -57,7 +59,8 @@ class ZoneChoice(QWidget):
         self.setVisible(plan is not None)
         if not (figures and plan):
             return
-        settings, tidy = figures.found.scenario.settings, is_tidy(plan)
+        settings = figures.found.scenario.settings
+        tidy = is_tidy(plan)
         self.quickest.setText("Least time" if settings.count_stop_time else "Least walking")
         (self.tidy if tidy else self.quickest).setChecked(True)
         self._refined_fits = figures.refined is not None or not figures.complete

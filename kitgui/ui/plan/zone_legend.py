@@ -56,7 +56,8 @@ class ZoneLegend(QListWidget):
 
     def show_zones(self, zones: Sequence[FamilyZone], *, steady: bool) -> None:
         """A `steady` legend keeps its full height, so that the floor above does not jump."""
-        chosen, self._steady = self.chosen, steady
+        chosen = self.chosen
+        self._steady = steady
         largest = sorted(zones, key=lambda zone: -len(zone.bays))[:MOST_ZONES]
         self.zones = sorted(largest, key=lambda zone: zone.number)
         with QSignalBlocker(self):
@@ -100,11 +101,13 @@ class ZoneLegend(QListWidget):
 
 @lru_cache(maxsize=256)
 def _chip(number: int) -> QIcon:
-    sharpness, colour = 3, cluster_colour(number)
+    sharpness = 3
+    colour = cluster_colour(number)
     pixmap = QPixmap(_CHIP * sharpness)
     pixmap.setDevicePixelRatio(sharpness)
     pixmap.fill(Qt.GlobalColor.transparent)
-    box, font = QRectF(0, 0, _CHIP.width(), _CHIP.height()), QFont()
+    box = QRectF(0, 0, _CHIP.width(), _CHIP.height())
+    font = QFont()
     font.setPixelSize(10)
     font.setBold(True)
     with QPainter(pixmap) as painter:

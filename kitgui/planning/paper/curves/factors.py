@@ -37,7 +37,8 @@ class CurveFactors:
 
 
 def curve_factors(floor: Floor, curve: Curve) -> CurveFactors:
-    floor_map, unit = map_of(floor), cells_per_bay(floor)
+    floor_map = map_of(floor)
+    unit = cells_per_bay(floor)
     strands = [
         strand_factors(floor_map.steps, strand_stops(floor_map, bays), unit)
         for bays in curve.strands

@@ -17,7 +17,8 @@ class Paths:
     """Makes the orders in which a curve can pass a floor's sites."""
 
     def __init__(self, steps: Steps, sites: Sequence[Site]) -> None:
-        self.steps, self.sites = steps, sites
+        self.steps = steps
+        self.sites = sites
         self.stops: Ints = np.array([site.stop for site in sites], dtype=np.int32)
         self.away = steps[0, self.stops].astype(np.int32)
 

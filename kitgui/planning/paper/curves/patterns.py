@@ -62,7 +62,8 @@ def _hilbert(
         yield from _hilbert(start, ahead, near, aside, width)
         yield from _hilbert(start + near * ahead, ahead, length - near, aside, width)
     else:
-        low, near = _even_half(width), length // 2
+        low = _even_half(width)
+        near = length // 2
         corner = start + (length - 1) * ahead + (low - 1) * aside
         yield from _hilbert(start, aside, low, ahead, near)
         yield from _hilbert(start + low * aside, ahead, length, aside, width - low)
