@@ -12,7 +12,7 @@ from kitgui.files.boms.evidence import Evidence, matched_boards
 from kitgui.files.boms.finding import is_no_source
 from kitgui.files.boms.notes import Note, Noter, Verdict
 from kitgui.files.boms.periods import is_date
-from kitgui.files.boms.schedules import as_schedule
+from kitgui.files.boms.schedules import as_schedule, as_schedule_across
 from kitgui.files.boms.sources import Loaded, load, load_text
 from kitgui.files.boms.table import PERIOD_COUNTS, Kind, Role, Table
 from kitgui.files.boms.titles import Hint, meaning
@@ -58,11 +58,20 @@ def _as_job_list(table: Table, evidence: Evidence) -> Table:
     if is_no_source(table) or (table.chosen and table.lists_runs):
         return table
     is_board = evidence.is_board(table)
-    if table.header >= 0 and sum(bool(is_board(t)) and not meaning(t) for t in table.titles) == 1:
+    if (
+        table.header >= 0
+        and not table.has(Role.DATE)
+        and sum(bool(is_board(t)) and not meaning(t) for t in table.titles) == 1
+    ):
         table = replace(table, header=table.header - 1)  # that is the first job
     titled = [c for c, t in enumerate(table.titles) if meaning(t) in (Role.BOARD, Hint.PRODUCT)]
     board = best_column(table, is_board, 0.01)
     board = board if board >= 0 else next(iter(titled), table.at.board)
+    across = [
+        c for c, title in enumerate(table.titles) if is_board(title) and not title.isdecimal()
+    ]
+    if board < 0 and across and (by_board := as_schedule_across(table, across)):
+        return by_board
     if board < 0:
         return table.skipped("no column with boards was found")
     part = table.column(Role.PART)
@@ -79,7 +88,7 @@ def _jobs(loaded: Loaded, demand: Demand) -> FoundJobs:
     for table in loaded.tables:
         noter = Noter(table, notes)
         if table.kind is Kind.SKIPPED:
-            noter.left_out(f"the table, as {table.reason or 'it is passed over'}.")
+            noter.left_out(f"the table, as {table.reason or 'it is set to Not imported'}.")
         else:
             doubt_encoding(table, noter)
             orders += _runs(table, noter)
@@ -109,6 +118,8 @@ def _runs(table: Table, noter: Noter) -> list[Order]:
                 f"The {order.kits:g} of {order.board} under {order.period} are taken as one job."
             )
             noter.doubt(reason, order.row)
+    if not table.has(Role.BOARD):
+        return [order for order in orders if order.kits]
     orders.sort(key=lambda order: table.titles.index(order.period))
     return [
         replace(o, day=dates.read(o.period) if is_date(o.period) else None)

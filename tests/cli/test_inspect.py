@@ -1,4 +1,5 @@
 import json
+import shlex
 
 import pytest
 
@@ -39,3 +40,32 @@ def test_a_missing_file_ends_with_status_2(tmp_path, capsys):
     assert main(["inspect", str(tmp_path / "gone.xlsx"), "--json"]) == 2
     out, err = capsys.readouterr()
     assert not out and "gone.xlsx cannot be read" in err
+
+
+def inspected(capsys, *words):
+    assert main(["inspect", *map(str, words), "--json"]) == 0
+    answer = json.loads(capsys.readouterr().out)
+    return {board["name"]: board["builds"] for board in answer["boards"]}, answer["warnings"]
+
+
+@pytest.mark.parametrize(
+    ("text", "other"),
+    [
+        ("Board,Qty\nmain,500", {"main": 1}),
+        ("Board,Jan,Feb\nmain,500,200", {"main": 700}),
+        ("Part,Zork\nEL-1,ZB-1\nEL-2,ZB-1\nEL-3,ZB-2", {"main": 1, "ZB-1": 1, "ZB-2": 1}),
+    ],
+)
+def test_a_question_gives_the_options_for_its_other_answer(bom, tmp_path, capsys, text, other):
+    path = tmp_path / "second file.csv"
+    path.write_text(text)
+    taken, warnings = inspected(capsys, bom, path)
+    advice = shlex.split(warnings[0].partition("For the second, give ")[2].rstrip("."))
+    builds, warnings = inspected(capsys, bom, path, *advice)
+    assert taken != builds == other
+    assert not any("Is it" in warning for warning in warnings)
+
+
+def test_a_choice_that_fits_nothing_is_refused(bom, capsys):
+    assert main(["inspect", bom, "--column", "Model=board"]) == 2
+    assert "no column Model" in capsys.readouterr().err

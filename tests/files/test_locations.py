@@ -1,8 +1,11 @@
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from kitgui.files.locations import read_locations
 from kitgui.files.plan_file import write_plan
-from kitgui.model.demand import Demand, Part
+from kitgui.model.demand import Demand, Part, clean_text
+from kitgui.model.demand_edits import Spellings
 from kitgui.model.errors import InputError
 from kitgui.model.floor import Slot
 from kitgui.model.project import Scenario
@@ -104,3 +107,80 @@ def test_a_plan_imports_again_unchanged(tmp_path, name):
     write_plan(tmp_path / name, Scenario("", FLOOR, demand), layout)
     found = read_locations(tmp_path / name, FLOOR, demand)
     assert (found.layout, found.warnings) == (layout, [])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Part,Rack,Bay,Shelf,Position\nAB100,A,1,1,1\nAB200,B,3,2,1",
+        "Shelf,Pos,Bay,Item,Rack\n1,1,01,AB100,A\n2,1,03,AB200,B",
+        "Part,Location,Position\nAB100,A-01-1,1\nAB200,B-03-2,1",
+        "Part,Bin\nAB100,A0111\nAB200,b321",
+        "Part,Store\nAB100,A-01-1-1 - Main\nAB200,B-03-2-1 - Main",
+        "Part,Bin,,Part,Bin\nAB100,A-01-1-1,,AB200,B-03-2-1",
+        "Shelf,Pos 1,Pos 2\nA-01-1,AB100,\nB-03-2,AB200,free",
+    ],
+)
+def test_codes_in_pieces_or_run_together(read, text):
+    found = read(text)
+    assert (found.layout, found.warnings) == (BOTH, [])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Part,Reserve bin,Pick bin\nAB100,B-03-2-1,A-01-1-1",
+        "Part,Bin\nAB100,A-01-1-1 / B-03-2-1",
+        "Part,Bin,Primary\nAB100,B-03-2-1,no\nAB100,A-01-1-1,yes",
+        "Part,Bin,Type\nAB100,B-03-2-1,Bulk\nAB100,A-01-1-1,Pick",
+        "Part,Bin,Status\nAB100,B-03-2-1,Blocked\nAB100,A-01-1-1,Free",
+        "Part,Bin,Qty\nAB100,A-01-1-1,5\n,B-03-2-1,5\n,B-02-2-1,",
+        "Part,Bin,Balance\nAB100,A-02-1-1,0\nAB100,A-01-1-1,7\nAB100,B-03-2-1,9\nnone,B-01-1-1,",
+    ],
+)
+def test_a_second_reel_keeps_its_slot_and_is_not_picked(read, text):
+    assert read(text).layout == {"AB100": BOTH["AB100"] + BOTH["AB200"]}
+
+
+@pytest.mark.parametrize(
+    ("text", "doubt"),
+    [
+        ("Part,Bin\nAB100,A-01-1\nAB200,B-03-2-1", "No position is given for 1 location"),
+        ("Part,Old bin,Bin\nAB100,A-02-1-1,A-01-1-1\nAB200,,B-03-2-1", "“Old bin” is not used"),
+        ("Part,Bin\nAB100,Hall/A-01-1-1\nAB200,Cellar/B-03-2-1", "“Cellar” (row 3)"),
+        ("Part,Site,Bin\nAB100,Hall,A-01-1-1\nAB200,Cellar,B-03-2-1", "“Site” is not used"),
+        ("Part,Bin\nAB100,A-01-1-1\nAB200,B-03-2-1\nBLOCKED,A-02-1-1", "marked as blocked"),
+        ("Part,Bin\nAB100,A-01-1-1/7\nAB200,B-03-2-1", "“A-01-1-1/7”, is an unknown code"),
+    ],
+)
+def test_a_doubtful_list_names_its_doubt(read, text, doubt):
+    found = read(text)
+    assert found.layout == BOTH
+    assert any(doubt in warning for warning in found.warnings)
+
+
+def test_second_reels_are_one_remark_on_todays_layout(tmp_path):
+    parts = [f"EL-{number}" for number in range(100, 106)]
+    layout = {part: FLOOR.slots[n :: len(parts)][:2] for n, part in enumerate(parts)}
+    demand = Demand((board("Main", parts),))
+    write_plan(tmp_path / "plan.csv", Scenario("", FLOOR, demand), layout)
+    (remark,) = read_locations(tmp_path / "plan.csv", FLOOR, demand, today=True).warnings
+    assert remark.startswith("6 parts are in more than one place")
+
+
+ODD_NUMBERS = ["PN_x0402_A", "N/A", "#REF!", '"', "0", "empty", '="7"', "'=x", "a;b|c", "[R1] x"]
+NUMBERS = st.one_of(st.sampled_from(ODD_NUMBERS), st.text(max_size=12).map(clean_text))
+
+
+@pytest.mark.parametrize("name", ["plan.csv", "plan.xlsx"])
+@settings(max_examples=40)
+@given(st.lists(NUMBERS.filter(bool), min_size=1, max_size=6), st.randoms(), st.booleans())
+def test_a_plan_reads_back_for_any_part_number(tmp_path_factory, name, numbers, dice, on_a_bom):
+    spellings = Spellings()
+    parts = list({spellings[number]: None for number in numbers})
+    slots = dice.sample(FLOOR.slots, 2 * len(parts))
+    layout = {part: tuple(slots[n :: len(parts)]) for n, part in enumerate(parts)}
+    demand = Demand((board("Main", parts),) * on_a_bom)
+    path = tmp_path_factory.mktemp("plan") / name
+    write_plan(path, Scenario("", FLOOR, demand), layout)
+    assert read_locations(path, FLOOR, demand).layout == layout

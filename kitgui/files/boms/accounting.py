@@ -3,16 +3,19 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import islice
 
+from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import amount_of
 from kitgui.files.boms.columns.sample import is_measure
 from kitgui.files.boms.editions import REVISION_TITLE, VARIANT_TITLE
-from kitgui.files.boms.evidence import Evidence, Test, part_key, share
+from kitgui.files.boms.evidence import Evidence, part_key, share
 from kitgui.files.boms.notes import Noter, column_name, quoted
-from kitgui.files.boms.table import CODE_PIECES, NAMING, Kind, Role, Table
+from kitgui.files.boms.table import NAMING, OF_LINES, Kind, Role, Table
 from kitgui.files.boms.titles import Hint, meaning
 from kitgui.model.words import some_of
 
+_MOST_ROWS = 500
 _AREA_TITLE = re.compile(r"(?i)warehouse|whse|site|plant|room|area|building|lager|werk|locat|仓库")
 _OF_A_LINE = (
     Role.DESCRIPTION,
@@ -30,41 +33,64 @@ def account_for_columns(table: Table, evidence: Evidence, noter: Noter) -> None:
     """Names each unused column that holds known boards, parts or codes."""
     if table.is_settled:
         return
-    placing = (Role.LOCATION, Role.ROW, *CODE_PIECES)
-    kinds: list[tuple[str, Test, Sequence[Role]]] = [
-        ("boards", evidence.is_board(table), (Role.BOARD,)),
-        ("parts", evidence.is_part(table), NAMING),
-        ("location codes", evidence.codes.place, placing),
-    ]
+    tests = {"boards": evidence.is_board(table), "parts": evidence.is_part(table)}
     for column in table.columns(Role.IGNORED):
-        texts = table.glimpse(column)
-        if all(map(is_measure, texts[:5])) or (
-            table.rival and table.rival.roles[column] != Role.IGNORED
-        ):
+        texts, name = table.glimpse(column), column_name(table, column)
+        if all(map(is_measure, texts[:5])) or _is_asked_about(table, column):
             continue
-        for what, test, roles in kinds:
-            used = [c for role in roles for c in table.columns(role)]
-            if share(table, column, test) >= 0.5 and not _repeats(table, column, used):
-                instead = f" They are taken from {column_name(table, used[0])}." if used else ""
-                noter.doubt(
-                    f"The column {column_name(table, column)} is not used, though it holds known "
-                    f"{what}, such as {next(filter(test, texts))}.{instead}"
-                )
-                break
-        else:
-            areas = table.kind is Kind.PARTS and _AREA_TITLE.search(table.titles[column])
-            if areas and table.has_places and 1 < len(texts) < 10:
-                noter.doubt(
-                    f"The column {column_name(table, column)} is not used, so "
-                    f"{some_of(map(quoted, texts), 6)} are all taken as this floor."
-                )
+        found = _stray_code(table, column, evidence)
+        for what, test in tests.items():
+            used = (
+                table.columns(Role.BOARD)
+                if what == "boards"
+                else [c for r in NAMING for c in table.columns(r)]
+            )
+            if (
+                not found
+                and share(table, column, test) >= 0.5
+                and not _repeats(table, column, used)
+            ):
+                found = what, next(filter(test, texts)), used
+        if found:
+            what, example, used = found
+            instead = f" They are taken from {column_name(table, used[0])}." if used else ""
+            reason = f"The column {name} is not used, though it holds known {what}"
+            noter.doubt(f"{reason}, such as {example}.{instead}")
+        elif table.has_places and _names_areas(table, column, evidence):
+            areas = some_of(map(quoted, texts), 6)
+            noter.doubt(f"The column {name} is not used, so {areas} are all taken as this floor.")
+
+
+def _names_areas(table: Table, column: int, evidence: Evidence) -> bool:
+    texts = table.glimpse(column)
+    titled = 1 < len(texts) < 10 and _AREA_TITLE.search(table.titles[column])
+    return bool(titled) and not any(evidence.codes.read(text).places for text in texts)
+
+
+def _is_asked_about(table: Table, column: int) -> bool:
+    return bool(table.rival and table.rival.roles[column] is not Role.IGNORED)
+
+
+def _stray_code(table: Table, column: int, evidence: Evidence) -> tuple[str, str, list[int]] | None:
+    """A code of the floor that no column in use gives for its row."""
+    codes, used = evidence.codes, table.columns(Role.LOCATION)
+    if not codes or table.has(*OF_LINES) or table.has(Role.RACK, Role.ROW):
+        return None
+    for _, row in islice(table.rows(), _MOST_ROWS):
+        if any(map(str.isdecimal, row[column])) and not is_measure(row[column]):
+            places = {place for place in codes.read(row[column]).places if len(place) == 1}
+            if places.difference(*(codes.read(row[other]).places for other in used if places)):
+                return "location codes", quoted(row[column]), used
+    return None
 
 
 def _repeats(table: Table, column: int, used: Sequence[int]) -> bool:
-    """Whether it mostly says what the columns in use say."""
-    said = {part_key(text) for other in used for text in table.glimpse(other)}
-    said.add(part_key(table.board))
-    return share(table, column, lambda text: part_key(text) in said) >= 0.5
+    """Whether it mostly says what the columns in use say on the same row."""
+    rows = [row for _, row in islice(table.rows(), 50) if row[column].strip()]
+    said = ({part_key(table.board), *(part_key(row[other]) for other in used)} for row in rows)
+    return 2 * sum(
+        part_key(row[column]) in own for row, own in zip(rows, said, strict=True)
+    ) >= len(rows)
 
 
 def doubt_repeats(table: Table, lines: Sequence[tuple[int, str, str]], noter: Noter) -> None:
@@ -83,11 +109,7 @@ def doubt_repeats(table: Table, lines: Sequence[tuple[int, str, str]], noter: No
         for (board, part), own in repeated.items():
             texts = ("".join(sheet[index][column : column + 1]).strip() for index in own)
             labels = list(dict.fromkeys(filter(None, texts)))
-            # Other numbers are those of lots, prices and lines; a 0 may be a stock that is gone.
-            counts = all(map(is_measure, labels)) and not REVISION_TITLE.fullmatch(
-                table.titles[column]
-            )
-            if len(labels) > 1 and (not counts or 0 in map(amount_of, labels)):
+            if len(labels) > 1 and _matter(table, column, labels):
                 outcome = "added up" if table.kind is Kind.BOM else "all taken"
                 noter.doubt(
                     f"The column {column_name(table, column)} is not used, but it tells apart the "
@@ -99,12 +121,25 @@ def doubt_repeats(table: Table, lines: Sequence[tuple[int, str, str]], noter: No
                 break
 
 
+def _matter(table: Table, column: int, labels: Sequence[str]) -> bool:
+    """Most numbers are those of lots, prices and lines, but a 0 may be stock that is gone."""
+    title = table.titles[column]
+    if not all(map(is_measure, labels)) or REVISION_TITLE.fullmatch(title):
+        return table.kind is Kind.BOM or not any(map(cells.says_blocked, labels))
+    if table.kind is not Kind.BOM:
+        return 0 in map(amount_of, labels)
+    few = len(table.glimpse(column)) < 9 and all(map(str.isdecimal, labels))
+    return (
+        few and meaning(title) in (None, Hint.PRODUCT, Role.STATUS) and not _OF_A_REEL.search(title)
+    )
+
+
 def _may_separate(table: Table, column: int) -> bool:
     title = table.titles[column]
     if REVISION_TITLE.fullmatch(title) or VARIANT_TITLE.fullmatch(title):
         return True
-    if table.rival and table.rival.roles[column] is not Role.IGNORED:
-        return False  # the question is about it
+    if _is_asked_about(table, column):
+        return False
     if table.has(Role.DESIGNATORS):  # which tell the rows apart by themselves
         return meaning(title) is Role.STATUS
     if meaning(title) in (*_OF_A_LINE, *_OF_A_PURCHASE):

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 from kitgui.files.boms.table import Role, Table
 from kitgui.files.boms.titles import Hint, meaning
@@ -9,6 +10,7 @@ from kitgui.files.boms.titles import Hint, meaning
 _ALTERNATE = re.compile(r"(?i)alt(ernat(e|ive))?\.?|sub(stitute)?|second(ary)?|y|yes|true|x|ja|oui")
 _MAIN = re.compile(r"(?i)main|primary|preferred|n|no|false|0|nein|non|\W*")
 _SAYS_ALTERNATE = re.compile(r"(?i)\W*(alt(ernat(e|ive))?|sub(stitute)?|second source|or|ersatz)\b")
+_MAIN_PART = re.compile(r"(?i)(alt\w*|sub\w*|replacement|ersatz)\W+(part\W+)?(for|of|to|für)\W*")
 _ITEM = re.compile(r"(?i)(item|line|find|pos)\W*(no|nr|num(ber)?)?\W*")
 
 _Row = Sequence[str]
@@ -19,18 +21,22 @@ class AlternateFinder:
 
     def __init__(self, table: Table) -> None:
         self._at, self._variants = table.at, table.columns(Role.VARIANT)
-        items = (c for c in table.columns(Role.IGNORED) if _ITEM.fullmatch(table.titles[c]))
-        self._item = next(items, -1)
+        unused = table.columns(Role.IGNORED) + table.columns(Role.SPARE_NUMBER)
+        self._item = next((c for c in unused if _ITEM.fullmatch(table.titles[c])), -1)
+        self._main = next((c for c in unused if _MAIN_PART.fullmatch(table.titles[c])), -1)
+        self._part = table.column(Role.PART)
         self._makers = [c for c, t in enumerate(table.titles) if meaning(t) is Hint.MAKER_NUMBER]
         self._groups: set[tuple[str, str]] = set()
-
-    @property
-    def may_repeat_items(self) -> bool:
-        return self._item >= 0 and bool(self._makers)
+        items = [item for item in table.cells(self._item) if item.strip()]
+        repeats = sum(item == above for above, item in pairwise(items))
+        self._numbers_items = 0 < 2 * repeats < len(items)  # most lines have their own
+        self.may_find_any = self._main >= 0 or bool(repeats)
 
     def reason(self, board: str, row: _Row, line: _Row, line_is_fitted: bool) -> str:
         """Why the row is an alternate, to follow the name of its part; empty if it is none."""
         if self._is_marked(board, row):
+            return "is an alternate"
+        if row[self._main].strip() not in ("", "-", row[self._part].strip()):
             return "is an alternate"
         if line and self._adds_only_a_number(row, line):
             return "has no quantity of its own, so it is an alternate of the line above"
@@ -68,10 +74,12 @@ class AlternateFinder:
         key = self._item if at.designators < 0 else at.designators
         if row[key] != line[key] or not row[key].strip():
             return False
-        numbered = at.designators >= 0 and row[self._item].strip() == line[self._item].strip() != ""
+        numbered = self._numbers_items and row[self._item].strip() == line[self._item].strip() != ""
+        same = (at.quantity, at.board, at.footprint, at.value, at.level)
         if self._says_so(row) or (
             numbered
-            and all(row[c] == line[c] for c in (at.quantity, at.board, at.footprint, at.value))
+            and all(row[c] == line[c] for c in same)
+            and row[self._part] != line[self._part]
         ):
             return True
         telling = (self._item, at.value, at.description)

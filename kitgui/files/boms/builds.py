@@ -115,7 +115,10 @@ def read_orders(table: Table, noter: Noter, seen: set[tuple[str, str]] | None) -
             for role in (Role.BOARD, Role.ORDER, Role.DATE, Role.STATUS, Role.LINE)
         )
         day, key = dates.read(written), (name_key(number), name_key(board))
-        if not board or cells.is_total(board) or table.is_title_row(row):
+        period = "" if day else written or clean_text(row[at[Role.PERIOD]])
+        if not table.has(Role.BOARD) and not cells.is_total(period):  # a column for each board
+            orders += _in_periods(Order("", day, 0, table, index, "", period, line), row, reader)
+        elif not board or cells.is_total(board) or table.is_title_row(row):
             noter.left_out("the row names no board.", index)
         elif cells.says_cancelled(status) or (flagged and cells.is_yes(status)):
             noter.left_out(f"the order for {board} was cancelled.", index, -1, board)
@@ -131,7 +134,6 @@ def read_orders(table: Table, noter: Noter, seen: set[tuple[str, str]] | None) -
             kits = 0.0 if amount_of(row[at[Role.QUANTITY]]) == 0 else 1.0
             if table.has(Role.BUILDS):
                 kits = reader.amount(board, row[at[Role.BUILDS]], index, at[Role.BUILDS]) or 0.0
-            period = "" if day else written or clean_text(row[at[Role.PERIOD]])
             orders.append(Order(board, day, kits, table, index, number, period, line))
     return orders
 
@@ -139,11 +141,20 @@ def read_orders(table: Table, noter: Noter, seen: set[tuple[str, str]] | None) -
 def _in_periods(order: Order, row: Sequence[str], reader: BuildsReader) -> Iterator[Order]:
     for column, role in enumerate(order.table.roles):
         if role in PERIOD_COUNTS:
+            title = order.table.titles[column]
             cell = "1" if cells.is_yes(row[column].strip()) else row[column]
             blank = not any(map(str.isalnum, cell))
-            amount = 0.0 if blank else reader.amount(order.board, cell, order.row, column) or 0.0
+            amount = (
+                0.0
+                if blank
+                else reader.amount(order.board or title, cell, order.row, column) or 0.0
+            )
             kits = amount if role is Role.PERIOD_BUILDS else float(amount > 0)
-            yield replace(order, kits=kits, period=order.table.titles[column])
+            yield (
+                replace(order, kits=kits, period=title)
+                if order.board
+                else replace(order, kits=kits, board=title)
+            )
 
 
 def period_days(orders: Sequence[Order]) -> float:
@@ -182,7 +193,8 @@ def count_orders(
     within = [order for order in orders if order.day is None or counting.takes(order.day)]
     for order in within:
         builds[spellings[name_key(order.board)]] += order.kits
-    reason = f"Builds are counted from {counted(len(within), 'work order')}"
+    kitted = sum(order.kits > 0 for order in within)
+    reason = f"Builds are counted from {counted(kitted, 'work order')}"
     if span := date_span(orders):
         first, last = counting.first or span[0], counting.last or span[1]
         days: float = (last - first).days + 1

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import Amounts
 from kitgui.files.boms.notes import Noter, quoted
-from kitgui.files.boms.table import Role, Table
+from kitgui.files.boms.table import Kind, Role, Table
 from kitgui.files.boms.titles import variant_name
 from kitgui.model.demand import clean_text
 from kitgui.model.demand_edits import LARGEST
@@ -25,6 +25,9 @@ class CountReader:
         # ERPs write a quantity of one as 1.000 or 1,000, and no board has a thousand of a part.
         padded = min((cell[1] for cell in counts if re.fullmatch(r"\d[.,]000", cell)), default="")
         self._amounts = Amounts(counts, padded or table.usual_decimal_mark)
+        # A stock ledger books what is picked as negative.
+        negative = sum(cell.startswith("-") for cell in counts)
+        self._sign = -1 if table.kind is Kind.PICKS and 2 * negative > len(counts) else 1
         self._exceptions_only = {
             column
             for column in self.variants
@@ -39,7 +42,7 @@ class CountReader:
         if amount is not None and amount < LARGEST:
             if self._amounts.is_unsure(cell) and not cell.endswith("000"):
                 self._noter.doubt(f"The quantity {cell} is read as {amount:g}.", index, column)
-            return max(amount, 0.0)
+            return max(self._sign * amount, 0.0)
         count = len(cells.designators(row[self._at.designators])) or 1
         if column >= 0 and not self.variants and row[self._at.level].strip() != "0":
             self._doubt(index, column, clean_text(cell), name, count)

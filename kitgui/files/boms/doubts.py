@@ -33,7 +33,7 @@ _NAMES = (
     Role.STORAGE_CLASS,
 )
 _TITLE_IS_NAME = (Role.VARIANT, Role.PART_COUNT)
-_VALUE = re.compile(r"(\d*[.,]?\d+) ?([pnuµμkKMRr]?)(\d*) ?(?:[FfHΩ]|[Oo]hms?)?(?= |$)")
+_VALUE = re.compile(r"(\d{0,4}[.,]?\d{1,3}) ?([pnuµμkKMRr]?)(\d*) ?(?:[FfHΩ]|[Oo]hms?)?(?= |$)")
 _FACTORS = {"p": 1e-12, "n": 1e-9, "u": 1e-6, "µ": 1e-6, "μ": 1e-6, "k": 1e3, "K": 1e3, "M": 1e6}
 _PADDING = re.compile(r"^0+(?=\d+$)|(?<=\d)\.0$| ")
 _MILLI_OR_MEGA = re.compile(r"(?i)\d[\d.,]* ?(m)\d* ?(r|ω|ohms?)?( |$)")
@@ -46,6 +46,7 @@ def doubt_table(table: Table, entries: Sequence[Entry], noter: Noter) -> None:
         _doubt_columns(table, noter)
     _doubt_long_rows(table, entries, noter)
     _doubt_struck_lines(table, entries, noter)
+    _doubt_shared_designators(table, entries, noter)
     for column, title in enumerate(table.titles):
         if _END_DATE.fullmatch(title):
             _doubt_lapsed_lines(table, column, entries, noter)
@@ -84,7 +85,7 @@ def _in_base_units(part: str) -> str:
     if not found or not found[2] or (found[3] and not found[1].isdecimal()) or len(found[3]) > 2:
         return part
     number = f"{found[1]}.{found[3]}" if found[3] else found[1].replace(",", ".")
-    return f"{float(number) * _FACTORS.get(found[2], 1):.4e} {part[found.end() :]}"
+    return f"{float(number) * _FACTORS.get(found[2], 1):.8e} {part[found.end() :]}"
 
 
 def milli_and_mega(spellings: Iterable[str]) -> Iterator[Note]:
@@ -160,6 +161,16 @@ def _doubt_struck_lines(table: Table, entries: Sequence[Entry], noter: Noter) ->
             noter.doubt(
                 f"{part} is taken, though text of its line is struck through.", row, found[0], part
             )
+
+
+def _doubt_shared_designators(table: Table, entries: Sequence[Entry], noter: Noter) -> None:
+    first: dict[tuple[str, int, str], Entry] = {}
+    for entry in entries if table.has(Role.DESIGNATORS) else ():
+        other = first.setdefault((entry.board, entry.parent, entry.designators), entry)
+        if other.part != entry.part and cells.looks_like_designators(entry.designators):
+            about = f"{entry.part} has the same designators as {other.part}"
+            reason = f"{about}. Both are taken, though one may be a substitute or a variant's."
+            noter.doubt(reason, entry.row, -1, about)
 
 
 def _doubt_lapsed_lines(table: Table, column: int, entries: Sequence[Entry], noter: Noter) -> None:

@@ -19,6 +19,7 @@ REVISION_TITLE = re.compile(
 )
 VARIANT_TITLE = re.compile(r"(?i)(.*\W)?(variante?[sn]?|ausführung)(\W+name)?")
 _ACTIVE_TITLE = re.compile(r"(?i)(is\W*|bom\W*)?(active|aktiv|current|status|state)\W*")
+_OPTION_TITLE = re.compile(r"(?i)((build|assembly|bom) )?(options?|config(uration)?s?)")
 _INACTIVE = re.compile(r"(?i)inactive|inaktiv|obsolete|superseded|closed|expired|old|draft")
 _EVERY_VARIANT = re.compile(r"(?i)all( variants)?|alle|tou(te)?s|common|both|base|any|\W*")
 
@@ -38,13 +39,36 @@ def with_editions(table: Table) -> Table:
         if VARIANT_TITLE.fullmatch(title) and any(map(variants_in, table.glimpse(column))):
             cause = f"The column {column_name(table, column)} may give each variant its own lines."
             return table.with_role(column, Role.OPTION).or_else(table, cause)
+    for column, title in enumerate(table.titles):
+        texts = table.glimpse(column) if _OPTION_TITLE.fullmatch(title) else []
+        if sum(bool(variants_in(text)) and len(text) < 20 for text in texts) > 1:
+            cause = f"The column {column_name(table, column)} may give each variant its own lines."
+            return table.or_else(table.with_role(column, Role.OPTION), cause)
     return table
 
 
 def variants_in(cell: str) -> list[str]:
     """None for a line that every variant has."""
     names = (clean_text(name) for name in re.split("[,;|\n]", cell))
-    return [name for name in names if not _EVERY_VARIANT.fullmatch(name)]
+    return [name for name in names if not (_EVERY_VARIANT.fullmatch(name) or _is_mark(name))]
+
+
+def _is_mark(text: str) -> bool:
+    return len(text) > 1 and (cells.is_yes(text) or cells.is_no(text) or cells.says_unfitted(text))
+
+
+def each_listed_board(entries: Sequence[Entry]) -> list[Entry]:
+    """A where-used list may name several boards in one cell."""
+    names = {entry.board for entry in entries}
+    lists = {name: re.split(r"\s*[,;]\s*", name) for name in names if "," in name or ";" in name}
+    lists = {
+        name: boards
+        for name, boards in lists.items()
+        if all(board in names or cells.looks_like_code(board) for board in boards)
+    }
+    if not lists:
+        return list(entries)
+    return [replace(e, board=board) for e in entries for board in lists.get(e.board, [e.board])]
 
 
 def current_revision(table: Table, entries: Sequence[Entry], noter: Noter) -> list[Entry]:

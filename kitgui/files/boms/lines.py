@@ -58,7 +58,7 @@ class LineReader:
     def read(self) -> None:
         at, variants = self._at, self._counts.variants
         self._read_title_block()
-        bare = {*self._table.roles} <= _BARE_ROLES and not self._alternates.may_repeat_items
+        bare = {*self._table.roles} <= _BARE_ROLES and not self._alternates.may_find_any
         for index, row in self._table.rows():
             part, column = self._namer.number(row)
             count = row[at.quantity]

@@ -44,7 +44,8 @@ class CodeBook:
         return (
             self._loose.get(_unpadded(pieces))
             or self._loose.get(_unpadded(piece for piece in pieces if piece not in _FURNITURE))
-            or (len(pieces) < 3 and self._run_together.get("".join(pieces)))
+            or self._run_together.get("".join(pieces))
+            or (len(pieces) < 3 and self._unpadded_together.get("".join(pieces)))
             or ()
         )
 
@@ -64,6 +65,8 @@ class CodeBook:
                 end, place = start + 1, ()  # it goes on to a position that the floor lacks
             if place:
                 found.append(place)
+            elif found and words[start].isdecimal():  # a position of the code before, or a quantity
+                others += [f"{words[start - 1]}/{words[start]}"] * (len(words[start]) < 3)
             else:
                 others.append(words[start])
             start = end
@@ -85,6 +88,10 @@ class CodeBook:
     @cached_property
     def _run_together(self) -> Mapping[str, Place]:
         return _unique(("".join(_PIECES.findall(code)), p) for code, p in self._exact.items())
+
+    @cached_property
+    def _unpadded_together(self) -> Mapping[str, Place]:
+        return _unique((_key(code).replace(" ", ""), p) for code, p in self._exact.items())
 
     @cached_property
     def _loose(self) -> Mapping[str, Place]:

@@ -13,7 +13,8 @@ from kitgui.model.demand import clean_text
 from kitgui.model.demand_edits import MOST_SLOTS, Details
 
 _VACANT = re.compile(
-    r"(?i)\W*(empty|free|vacant|spare|unused|available|open|unassigned|not used|leer|frei|vide|"
+    r"(?i)\W*(empty|free|vacant|spare|unused|available|open|unassigned|not used|not in use|"
+    r"leer|frei|vide|"
     r"libre|пусто|空位?)( (slot|bin))?\W*"
 )
 
@@ -56,7 +57,10 @@ def listed_parts(
         part, column = namer.number(row)
         name = above if cells.is_ditto(name) else cells.without_name(part.number) or namer.name(row)
         placed = [row[at].strip() for at in places if row[at].strip()]
-        if part.error:
+        shared = [clean_text(piece) for piece in re.split("[,;/\n]", row[first])]
+        if shared[1:] and all(map(is_known, shared)):
+            yield from (PartRow(index, piece, row) for piece in shared)
+        elif part.error:
             noter.error(f"the part number {part.error}.", index, column)
         elif placed and (
             cells.says_blocked(name) or (not name and any(map(cells.says_blocked, row)))

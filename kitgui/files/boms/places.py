@@ -72,7 +72,8 @@ class PlaceReader:
                 places = [p for c in coded for p in self._coded(row[c], part, index, c, noter)]
             if not places and not any(row[c].strip() for c in (*coded, *pieces, *numbered[:2])):
                 noter.left_out(f"{part} has no location.", index, -1, part)
-            used_up = bool(stock) and {amount_of(row[c]) for c in stock} - {None} == {0}
+            amounts = [amount for c in stock if (amount := amount_of(row[c])) is not None]
+            used_up = max(amounts, default=1) <= 0
             rank = _rank(row[face].strip()) if face >= 0 else 0
             if any(cells.says_blocked(row[column]) for column in unused):
                 noter.doubt(
@@ -97,7 +98,9 @@ class PlaceReader:
         )
         column = columns[min(nth, len(columns) - 1)] if columns else -1
         code = part_row.cells[column]
-        if len(columns) == 1:
+        if table.has(Role.RACK):
+            code = "-".join(part_row.cells[table.column(role)].strip() for role in CODE_PIECES[:3])
+        if len(columns) <= 1:
             title = table.titles[part_row.column]
             code = f"{code.strip()}-{''.join(filter(str.isdecimal, title)) or nth + 1}"
         return self._coded(code, part_row.part, part_row.number, column, noter)

@@ -44,6 +44,9 @@ def _outcome(table: Table) -> str:
     parts = counted(count, "part")
     if table.kind is Kind.PARTS:
         return f"the {'locations' if table.has_places else 'details'} of {parts}"
+    if table.kind is Kind.PICKS:
+        orders = {*table.cells(table.column(Role.ORDER))} - {""}
+        return f"the kits of {counted(len(orders), 'order')}"
     marks = {*table.cells(table.column(Role.OPTION))}
     if variants := {name for cell in marks for name in variants_in(cell)}:
         return f"a board for each of {counted(max(2, len(variants)), 'variant')}"

@@ -21,7 +21,7 @@ from kitgui.files.boms.builds import (
 )
 from kitgui.files.boms.collector import collector_paused
 from kitgui.files.boms.doubts import doubt_encoding, doubt_table, lookalikes, milli_and_mega
-from kitgui.files.boms.editions import current_revision, each_variant
+from kitgui.files.boms.editions import current_revision, each_listed_board, each_variant
 from kitgui.files.boms.evidence import Evidence, matched_boards
 from kitgui.files.boms.lines import Entry, LineReader
 from kitgui.files.boms.matrices import entries_by_row
@@ -86,7 +86,7 @@ def lack_of(table: Table) -> str:
     if table.kind is Kind.PICKS and not table.has(Role.ORDER):
         return "no column with work orders was found"
     by_board = table.kind in (Kind.BUILDS, Kind.HISTORY) or table.has(Role.PART_COUNT)
-    if by_board and not table.has(Role.BOARD):
+    if by_board and not table.has(Role.BOARD, *PERIOD_COUNTS):
         return "no column with boards was found"
     if table.kind is Kind.BUILDS and not table.has(Role.BUILDS, Role.QUANTITY, *PERIOD_COUNTS):
         return "no column with builds was found"
@@ -171,6 +171,8 @@ class _ImportReader:
         else:
             reader.read()
         entries = reader.entries
+        if table.has(Role.BOARD) and not table.has(Role.BUILDS):
+            entries = each_listed_board(entries)
         if table.has(Role.REVISION):
             entries = current_revision(table, entries, noter)
         if table.has(Role.OPTION):

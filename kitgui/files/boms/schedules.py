@@ -2,6 +2,7 @@
 
 import re
 import statistics
+from collections.abc import Sequence
 from dataclasses import replace
 
 from kitgui.files.boms import cells
@@ -60,15 +61,35 @@ def as_schedule(table: Table, board: int) -> Table:
     return _asked_about_quantity(table, sample)
 
 
-def as_picks(table: Table, part: int) -> Table | None:
+def as_schedule_across(table: Table, boards: Sequence[int]) -> Table | None:
+    """With a column for each of these boards, if its rows are periods."""
+    sample = sample_of(table)
+    _find_time(sample)
+    counts = [sample.columns[column] for column in boards]
+    if sample.having(Role.DATE, Role.PERIOD) and all(map(_holds_amounts, counts)):
+        return _with_periods(table, sample, counts)
+    return None
+
+
+def as_picks(table: Table, part: int, orders: int = -1) -> Table | None:
     """As a history of what was picked for each order, if its orders have several parts."""
     sample = sample_of(table)
     for order in sample.columns:
-        if order.index != part and (order.meaning is Role.ORDER or holds_work_orders(order)):
+        titled = order.meaning is Role.ORDER or holds_work_orders(order)
+        if order.index != part and (titled or order.index == orders):
             lines = {(row[order.index], row[part]) for _, row in table.rows()}
             if len(lines) >= 1.5 * len({number for number, _ in lines}):
                 order.role, sample.columns[part].role = Role.ORDER, Role.PART
                 _find_time(sample)
+                days = {
+                    (row[order.index], row[c.index][:10])
+                    for c in sample.having(Role.DATE)
+                    for _, row in table.rows()
+                }
+                if not (
+                    titled or (len({day for _, day in days}) > 1 and len(days) == len(dict(days)))
+                ):
+                    return None  # unlike the lines of a board, those of an order share their day
                 give(Role.QUANTITY, sample.free(*_COUNTS)[:1])
                 give(Role.DESCRIPTION, sample.free(Role.DESCRIPTION)[:1])
                 return _read_as(table, sample, Kind.PICKS).recast({Role.PERIOD: Role.IGNORED})

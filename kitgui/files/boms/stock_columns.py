@@ -40,8 +40,10 @@ def as_stock_list(table: Table, evidence: Evidence) -> Table:
     if coded:
         table = _with_codes(table, coded)
     table = _with_parts(table, evidence, coded)
-    if evidence.codes and not (coded and _names_slots(table, coded[0], evidence.codes)):
-        table = table if table.has(Role.OCCUPANT) else _with_pieces(table, evidence.codes)
+    whole = bool(coded) and _names_slots(table, coded[0], evidence.codes)
+    if evidence.codes and not whole:
+        table = _with_pieces(table, evidence.codes)
+    table = _with_occupants(table, to_shelf=not (whole or table.has(Role.POSITION, Role.ROW)))
     if not table.has_places:
         return table.skipped("it has neither a location column nor row, column, shelf and position")
     return _asked_about_codes(_with_stock(table))
@@ -92,12 +94,16 @@ def _with_parts(table: Table, evidence: Evidence, coded: list[int]) -> Table:
     elif not table.has(*NAMING):
         numbers = [c for c in columns if share(table, c, cells.looks_like_code) > 0.6]
         table = table.with_role(numbers[0], Role.PART) if numbers else table
-    # Lists side by side, or a column for each position of a shelf
+    return table
+
+
+def _with_occupants(table: Table, *, to_shelf: bool) -> Table:
+    """Lists side by side, or a column for each position of a shelf."""
+    columns = [c for c, role in enumerate(table.roles) if role in (Role.IGNORED, *NAMING)]
     part, bare = table.column(Role.PART), [re.sub(r"[\W\d_]", "", t) for t in table.titles]
     alike = [c for c in columns if part >= 0 and table.titles[c] and bare[c] == bare[part]]
     places = table.columns(Role.LOCATION)
-    by_position = len(places) == 1 and not _names_slots(table, places[0], evidence.codes)
-    if len(alike) > 1 and (len(alike) == len(places) or by_position):
+    if len(alike) > 1 and (len(alike) == len(places) or (to_shelf and len(places) < 2)):
         table = table.recast(dict.fromkeys(NAMING, Role.IGNORED))
         for column in alike:
             table = table.with_role(column, Role.OCCUPANT)

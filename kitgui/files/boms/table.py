@@ -49,8 +49,8 @@ class Role(StrEnum):
     REVISION = "Revision"
     OPTION = "Only on these variants"
     PERIOD = "Day, week or month"
-    PERIOD_BUILDS = "Builds in this period"
-    PERIOD_BATCH = "Size of this period's run"
+    PERIOD_BUILDS = "Builds to add up"
+    PERIOD_BATCH = "Size of one run"
     LINE = "Placement line"
 
 

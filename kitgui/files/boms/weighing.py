@@ -6,6 +6,7 @@ Where a second reading stays close, the table keeps it as its rival, and the use
 from dataclasses import replace
 
 from kitgui.files.boms import cells
+from kitgui.files.boms.amounts import amount_of
 from kitgui.files.boms.columns.parents import CHILD_TITLE, may_name_boards
 from kitgui.files.boms.columns.part_numbers import RANKS
 from kitgui.files.boms.columns.sample import is_count, sample_of
@@ -14,7 +15,7 @@ from kitgui.files.boms.evidence import Evidence, Test, is_dated, share
 from kitgui.files.boms.finding import is_no_source, is_plain_list, is_stock
 from kitgui.files.boms.matrices import oriented
 from kitgui.files.boms.notes import column_name
-from kitgui.files.boms.schedules import as_picks, as_schedule
+from kitgui.files.boms.schedules import as_picks, as_schedule, as_schedule_across
 from kitgui.files.boms.sources import Loaded, named
 from kitgui.files.boms.stock_columns import as_stock_list, code_columns
 from kitgui.files.boms.table import OF_LINES, Kind, Role, Table
@@ -23,6 +24,7 @@ from kitgui.model.project import Scenario
 
 _NO_NAMES = (Role.QUANTITY, Role.BUILDS, Role.DATE, Role.ORDER, Role.DESIGNATORS, Role.FOOTPRINT)
 _SCHEDULES = (Kind.BUILDS, Kind.HISTORY)
+_REEL = 200  # parts; a board seldom has so many of one
 _SAME_PLACEMENTS = 0.8  # of the designators of a placement list and a BOM together
 
 
@@ -68,6 +70,10 @@ def _with_board_column(table: Table, evidence: Evidence) -> Table:
             turned = table.with_role(part, Role.BOARD).with_role(board, Role.PART)
             if share(table, board, evidence.is_part(table)):
                 return turned
+        if is_dated(table) and not table.has(*OF_LINES) and (picks := as_picks(table, part, board)):
+            return picks.or_else(
+                table, f"The column {column_name(table, board)} may name orders, or boards."
+            )
         if table.has(Role.DESIGNATORS) or (part >= 0 and CHILD_TITLE.search(table.titles[part])):
             return table
         return _asked_about_boards(table, table.recast({Role.BOARD: Role.IGNORED}), board)
@@ -99,6 +105,13 @@ def _judged(table: Table, evidence: Evidence) -> Table:
     if titled_lines or table.has(Role.LEVEL, Role.PART_COUNT):
         return _with_locations(table, evidence)
     is_part = evidence.is_part(table)
+    titled = [
+        c
+        for c, title in enumerate(table.titles)
+        if not is_count(title) and evidence.is_board(table)(title)
+    ]
+    if titled and (across := as_schedule_across(table, titled)):
+        return across
     board = best_column(table, evidence.is_board(table))
     if board >= 0 and (table.kind is not Kind.SKIPPED or table.end - table.header > 2):
         if table.kind is Kind.PICKS or not _lists_parts(table, board, is_part):
@@ -126,14 +139,16 @@ def _lists_parts(table: Table, board: int, is_part: Test) -> bool:
     numbers = table.cells(part)
     once = len({*numbers}) == len(numbers) or _follows(table, part, board)
     titled = meaning(table.titles[part]) in (*RANKS, Hint.THING)
-    return not once or (titled and not is_dated(table))
+    return titled and not (once and is_dated(table))
 
 
 def _as_schedule(table: Table, board: int) -> Table:
     schedule = as_schedule(table, board)
     if table.kind is Kind.PARTS and not schedule.has(Role.BUILDS, Role.ORDER):
         return table  # finished boards are stocked too
-    timed = schedule.has(Role.BUILDS, Role.DATE, Role.PERIOD, Role.PERIOD_BUILDS, Role.PERIOD_BATCH)
+    timed = schedule.has(
+        Role.BUILDS, Role.ORDER, Role.DATE, Role.PERIOD, Role.PERIOD_BUILDS, Role.PERIOD_BATCH
+    )
     if table.kind is not Kind.BOM or timed or schedule.rival:
         return schedule
     return schedule.or_else(table, f"The column {column_name(table, board)} holds known boards.")
@@ -148,12 +163,29 @@ def _with_locations(table: Table, evidence: Evidence) -> Table:
         return table.with_role(unused[0], Role.LOCATION) if unused else table
     stock = as_stock_list(table, evidence)
     if stock.kind is not Kind.PARTS or not (evidence.codes or table.kind is Kind.PARTS):
-        return table
+        return _as_stock_on_hand(table, evidence)
     if table.kind is not Kind.BOM or not table.count_columns or is_stock(table):
         return stock
     if not (coded or stock.has(Role.RACK)):
         return table
     return table.or_else(stock, "It has both small quantities and locations.")
+
+
+def _as_stock_on_hand(table: Table, evidence: Evidence) -> Table:
+    """A list of parts by the reel, with no locations, is hardly a board."""
+    if table.kind is not Kind.BOM or table.rival:
+        return table
+    counts = table.columns(Role.QUANTITY) or [
+        column for column, title in enumerate(table.titles) if meaning(title) is Hint.STOCK
+    ]
+    if not counts or share(table, counts[0], lambda text: (amount_of(text) or 0) >= _REEL) < 0.7:
+        return table
+    stock = replace(table, kind=Kind.PARTS)
+    known = share(table, table.column(Role.PART), evidence.is_part(table)) >= 0.5
+    taken, other = (stock, table) if known else (table, stock)
+    return taken.or_else(
+        other, f"The numbers under {column_name(table, counts[0])} look like stock."
+    )
 
 
 def _as_part_list(table: Table, evidence: Evidence) -> Table:

@@ -24,6 +24,7 @@ _TELLTALES = re.compile(
     r"quantité|référence|désignation|stück|gehäuse|descripción|código|\d ?µ[fh]"
 )
 _WESTERN_SIGNS = frozenset("µ±°²³®©™–—‘’“”„€£×·…½¼¾•«»§\xa0\xad")
+_ENOUGH_BYTES = 400  # outside ASCII, for statistics
 _SAMPLE_BYTES = 200_000
 
 
@@ -64,12 +65,29 @@ def _code_page(sample: bytes) -> str:
     clues = {page: len({*_TELLTALES.findall(text.lower())}) for page, text in readings.items()}
     if any(clues.values()):
         return max(clues, key=clues.__getitem__)
+    few = sum(byte > 0x7F for byte in sample) < _ENOUGH_BYTES
+    if few and _looks_cyrillic(readings.get("cp1251", "")):
+        return "cp1251"
     if "cp1252" in readings and _looks_western(readings["cp1252"]):
         return "cp1252"
+    if "cp949" not in readings and _looks_chinese(readings.get("gb18030", "")):
+        return "gb18030"
     from charset_normalizer import from_bytes  # slow to import
 
     best = from_bytes(sample, cp_isolation=list(readings)).best()
     return best.encoding if best else "cp1252"
+
+
+def _looks_cyrillic(text: str) -> bool:
+    words = re.findall("[A-Za-z]*[^\0-\x7f№«»–]+[A-Za-z]*", text)
+    proper = all(re.fullmatch("[А-ЯЁ]?[а-яё]+|[А-ЯЁ]+|[кМм]Ом|[мнп]к?Ф", word) for word in words)
+    return proper and any(len(word) > 2 for word in words)
+
+
+def _looks_chinese(text: str) -> bool:
+    """Nearly all of it is among the common characters, which GB 2312 puts first."""
+    codes = [char.encode("gb2312", "replace") for char in text if not char.isascii()]
+    return sum(b"\xa1" <= code < b"\xd8" for code in codes) > 0.9 * len(codes) > 0
 
 
 def _looks_western(text: str) -> bool:

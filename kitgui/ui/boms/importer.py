@@ -12,7 +12,7 @@ from kitgui.model.project import Scenario
 from kitgui.model.words import counted
 from kitgui.ui import dialogs
 from kitgui.ui.document import Document
-from kitgui.ui.jobs import Job, JobRunner
+from kitgui.ui.jobs import JobHandle, JobRunner
 from kitgui.ui.text import plain_label
 
 if TYPE_CHECKING:
@@ -110,7 +110,7 @@ def _kept_recipes() -> "Recipes":
 
 
 def _load(
-    source: Sequence[Path] | str, recipes: "Recipes", scenario: Scenario, today: bool, job: Job
+    source: Sequence[Path] | str, recipes: "Recipes", scenario: Scenario, today: bool, job: JobHandle
 ) -> "Loaded":
     from kitgui.files.boms.sources import load, load_text
     from kitgui.files.boms.weighing import weighed

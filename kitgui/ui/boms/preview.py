@@ -33,7 +33,7 @@ from kitgui.ui.boms.findings import NoteText, changes_view, fill, notes_view
 from kitgui.ui.boms.order_dates import OrderDates
 from kitgui.ui.boms.question_bar import QuestionBar
 from kitgui.ui.boms.table_form import TableForm
-from kitgui.ui.jobs import Job, JobRunner
+from kitgui.ui.jobs import JobHandle, JobRunner
 from kitgui.ui.shell.theme import leading_button
 from kitgui.ui.table import Column, TableView
 from kitgui.ui.text import heading, plain_label, tooltip
@@ -261,7 +261,7 @@ class Preview(QDialog):
 
 
 def _outcome(
-    loaded: Loaded, before: Scenario, counting: Counting, today: bool, job: Job
+    loaded: Loaded, before: Scenario, counting: Counting, today: bool, job: JobHandle
 ) -> _Outcome:
     reading = read_tables(loaded, before, counting, whole_layout=today, stopped=job.stopped)
     update, demand = reading.update, reading.scenario.demand

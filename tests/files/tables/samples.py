@@ -92,7 +92,7 @@ def biff4(rows):
     return content + record(0x0A, b"")
 
 
-def xlsb(rows):
+def xlsb(rows, short=False):
     def number(value):
         return bytes([value]) if value < 128 else bytes([value & 127 | 128]) + number(value >> 7)
 
@@ -115,7 +115,11 @@ def xlsb(rows):
     for row, values in enumerate(rows):
         cells += record(0, struct.pack("<I21x", row))
         for column, value in enumerate(values):
-            if isinstance(value, str):
+            if short and not column:
+                cells += record(62, struct.pack("<IIB", column, 0, 0) + text(value))
+            elif short:
+                cells += record(16, struct.pack("<Id", 0, value))
+            elif isinstance(value, str):
                 cells += record(7, struct.pack("<III", column, 0, len(strings)))
                 strings.append(value)
             elif isinstance(value, Padded):

@@ -10,6 +10,7 @@ from kitgui.files.boms.columns.parents import find_parent
 from kitgui.files.boms.columns.part_numbers import RANKS, find_part_numbers
 from kitgui.files.boms.columns.quantities import find_quantities
 from kitgui.files.boms.columns.sample import (
+    RUN_ROWS,
     Sample,
     SampledColumn,
     give,
@@ -28,6 +29,8 @@ _ONE_OF_EACH = (
     *(Role.FITTED, Role.ALTERNATE, Role.FOOTPRINT, Role.DESCRIPTION),
 )
 _ID = re.compile(r"[1-9]\d{0,4}(\.0)?|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}")
+_SUBSTITUTE = re.compile(r"(?i)alt(ernat(e|ive))?\.?|sub(stitute)?|secondary")
+_SUBSTITUTE_OR_MAIN = re.compile(rf"{_SUBSTITUTE.pattern}|main|primary|preferred")
 _PACKAGE = re.compile(
     r"(?i)(?<![a-z\d])([rcl]?(0201|0402|0603|0805|1206)(?![a-z\d])|so[dt]|soic|t?ssop|[lt]?qf[np])|"
     r"(cap|res|ind)c\d{4}|_p\d\.\d+mm|\dmetric"
@@ -163,6 +166,9 @@ def _take_plain_titles(sample: Sample) -> None:
             or column.share(lambda text: len(text) > 4 and not text.isalpha()) > 0.3
         ):
             column.meaning = Hint.OTHER  # it holds the alternate's own number
+    for column in sample.free(None, Hint.OTHER, Hint.CLASS, Role.STATUS):
+        if column.share(_SUBSTITUTE.fullmatch) and column.share(_SUBSTITUTE_OR_MAIN.fullmatch) == 1:
+            column.meaning = Role.ALTERNATE
     for role in _ONE_OF_EACH:
         give(role, sorted(sample.free(role), key=merit, reverse=True)[:1])
     give(Role.UNFITTED, sample.free(Role.UNFITTED))
@@ -178,7 +184,7 @@ def _take_plain_titles(sample: Sample) -> None:
 
 def _find_levels(sample: Sample) -> None:
     for column in sample.free(Role.LEVEL):
-        depths = [int(text) for text in column.texts[:80] if re.fullmatch(r"\d\d?", text)]
+        depths = [int(text) for text in column.texts[:RUN_ROWS] if re.fullmatch(r"\d\d?", text)]
         leaps = sum(after > before + 1 for before, after in pairwise(depths))  # moisture levels do
         marks = [bool(re.fullmatch(r"[\d.,*_ +>-]+", text)) for text in column.texts if text]
         if marks and sum(marks) >= 0.8 * len(marks) and not leaps:

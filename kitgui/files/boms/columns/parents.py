@@ -14,7 +14,7 @@ from kitgui.files.boms.table import Role, filled_down
 from kitgui.files.boms.titles import Hint
 
 _OWN_NUMBERS = (Hint.OWN_NUMBER, Hint.NUMBER, Hint.THING)
-_BOARD_TITLES = (Hint.PRODUCT, *_OWN_NUMBERS, Hint.MAKER_NUMBER, None)  # the likeliest first
+_BOARD_TITLES = (Hint.PRODUCT, *_OWN_NUMBERS, Hint.MAKER_NUMBER, None)
 CHILD_TITLE = re.compile(r"(?i)comp|kompon|child|mtl|子|\(items\)")
 _LEAST_SHARED = 0.05  # of the lines have a part that another board has too
 _MOST_ROWS = 5000
@@ -29,18 +29,22 @@ def find_parent(sample: Sample) -> None:
     untitled = [c for c in sample.free(None) if _may_name_parts(c)]
     untitled.sort(key=lambda column: -column.variety)
     placed = sample.having(Role.DESIGNATORS)
+    found = []
     for parent in filter(may_name_boards, sample.free(*_BOARD_TITLES)):
         children = [c for c in titled if c is not parent] or [
             c for c in untitled if c is not parent and (parent.meaning is None or not placed)
         ]
-        for child in children[:3]:
-            if _is_parent_of(parent, child, sample):
-                parent.role, child.meaning = Role.BOARD, child.meaning or Hint.NUMBER
-                return
+        child = next((c for c in children[:3] if _is_parent_of(parent, c, sample)), None)
         # The sections of one board share parts too, but never designators.
-        if placed and not children and _shared(sample, parent, placed[0]) >= 0.2:
-            parent.role = Role.BOARD
-            return
+        if child or (placed and not children and _shared(sample, parent, placed[0]) >= 0.2):
+            pairs = _pairs(sample, parent, child or placed[0])
+            merit = parent.meaning is not None, len({*pairs}), parent.share(cells.looks_like_code)
+            found.append((merit, parent, child))
+    if found:
+        _, parent, child = max(found, key=lambda reading: reading[0])
+        parent.role = Role.BOARD
+        if child:
+            child.meaning = child.meaning or Hint.NUMBER
 
 
 def may_name_boards(column: SampledColumn) -> bool:
@@ -80,7 +84,9 @@ def _is_parent_of(parent: SampledColumn, child: SampledColumn, sample: Sample) -
     placed = sample.having(Role.DESIGNATORS)
     if any(_shared(sample, parent, column) < _LEAST_SHARED for column in (child, *placed)):
         return False
-    return bool(placed) or len({*pairs}) >= 0.6 * len(pairs)  # revisions repeat lines too
+    likely = parent.meaning is not None or parent.share(cells.looks_like_code) > 0.7
+    once = 0.6 if likely else 0.9  # revisions repeat lines too
+    return bool(placed) or len({*pairs}) >= once * len(pairs)
 
 
 def _shared(sample: Sample, parent: SampledColumn, child: SampledColumn) -> float:

@@ -112,7 +112,9 @@ def _untitled_numbers(sample: Sample) -> list[SampledColumn]:
             return 0.0
         if column.meaning is None:
             grouped = any(len({*c.filled}) > 1 for c in sample.having(Role.QUANTITY))
-            repetitive = grouped and column.variety < 0.6
+            boards = next((c.texts for c in sample.having(Role.BOARD)), [""] * len(column.texts))
+            lines = len({*zip(boards, column.texts, strict=True)})
+            repetitive = grouped and lines < 0.6 * len(column.filled)
             return 0.0 if repetitive else column.share(cells.looks_like_code) * column.fill
         # Where many values are plain 10k or 100n, the footprint has to tell them apart.
         caution = 0.2 if column.meaning in (Hint.COMMENT, Role.VALUE) else 0.0

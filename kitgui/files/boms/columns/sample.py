@@ -11,7 +11,7 @@ from kitgui.files.boms.table import Role, Table
 from kitgui.files.boms.titles import Meaning, meaning
 from kitgui.model.demand import clean_text
 
-_ROWS = 120
+RUN_ROWS = 60  # a sample starts with so many rows in a row
 _WORK_ORDER = re.compile(r"(?i)(\w+[/-])?(MO|WO|BO|JOB)[/ -]?\d[\d/-]*")
 _ORDER_TITLE = re.compile(r"(?i)(order|kit|pick ?list)\W*(no|nr|number|id)?\W*")
 
@@ -59,9 +59,10 @@ class Sample:
     def __init__(self, titles: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
         self.rows = rows
         width = max([len(titles), *map(len, rows)])
-        if len(rows) > _ROWS:  # the start shows runs; the rest shows columns that fill up later
-            half = _ROWS // 2
-            rows = [*rows[:half], *rows[half :: len(rows) // half]]
+        if (
+            len(rows) > 2 * RUN_ROWS
+        ):  # the start shows runs; the rest shows columns that fill up later
+            rows = [*rows[:RUN_ROWS], *rows[RUN_ROWS :: len(rows) // RUN_ROWS]]
         self.columns = [
             SampledColumn(index, title, meaning(title), [_first_line(row, index) for row in rows])
             for index, title in enumerate([*titles, *[""] * (width - len(titles))])

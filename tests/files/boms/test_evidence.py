@@ -1,0 +1,221 @@
+"""What a table is, judged beside the other files of its import."""
+
+import os
+from datetime import date
+
+import pytest
+
+from kitgui.files.boms import read_boms
+from kitgui.files.boms.builds import Counting
+from kitgui.files.boms.reading import read_tables
+from kitgui.files.boms.recipes import following
+from kitgui.files.boms.sources import load_text
+from kitgui.files.boms.table import Role
+from kitgui.files.boms.weighing import weighed
+from kitgui.model.demand import Demand
+from kitgui.model.errors import InputError
+from kitgui.model.floor import Slot
+from kitgui.model.project import Scenario
+from kitgui.model.schedule import Job, Schedule
+from tests.plants import aisle_floor, board
+
+BOMS = "Board,Part,Qty\nMB-10,EL-100,2\nMB-10,EL-200,1\nMB-20,EL-100,3\nMB-20,EL-300,1"
+BOARDS = {"MB-10": {"EL-100": 2, "EL-200": 1}, "MB-20": {"EL-100": 3, "EL-300": 1}}
+PROJECT = Scenario("", aisle_floor(), Demand((board("MB-10", ["EL-100", "EL-200"]),)))
+
+
+def into(scenario, text, counting=None):
+    return read_tables(weighed(load_text(text), scenario), scenario, counting)
+
+
+@pytest.mark.parametrize("first", [True, False])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Item,Wk 1,Wk 2,Wk 3,Total\nMB-10,200,,300,500\nMB-20,,100,,100\nTotal,200,100,300,600",
+        "Board,March,April\nMB-10,1,1\nMB-20,-,1",
+        "Model,2030-01-08,2030-01-15\nMB-10,200,300\nMB-20,,100",
+        "Month,MB-10,MB-20\nJan,500,\nFeb,,100\nMar,250,",
+        "Quarter,Board,Runs\nQ1,MB-10,1\nQ2,MB-10,1\nQ1,MB-20,1",
+        "Order,Customer,Part Number,Due\nS-1,Acme,MB-10,2030-01-08\nS-1,Acme,MB-20,2030-01-08\n"
+        "S-2,Bolt,MB-10,2030-02-01",
+        "Job,Line,Product,Day\nJ1,L1,MB-10,Mon\nJ2,L2,MB-20,Mon\nJ3,L1,MB-10,Tue",
+        "Ref,Product,Phase\nMO/1,[MB-10] Hub,Done\nMO/2,[MB-20] Key,Done\nMO/3,[MB-10] Hub,Open\n"
+        "MO/4,[MB-20] Key,Voided",
+        "MB-10,2030-01-08,500\nMB-20,2030-01-09,100\nMB-10,2030-01-10,100",
+    ],
+)
+def test_known_boards_make_a_schedule_in_any_order_of_files(read, text, first):
+    found = read(a=text, b=BOMS) if first else read(a=BOMS, b=text)
+    assert (found.boards, found.builds) == (BOARDS, {"MB-10": 2, "MB-20": 1})
+
+
+def test_periods_can_be_averaged(read):
+    plan = "Board,Week 1,Week 2,Week 3,Week 4\nMB-10,2,2,3,1\nMB-20,0,1,0,1"
+    assert read(BOMS, Counting(period_days=7), plan=plan).builds == {"MB-10": 2, "MB-20": 0.5}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Qty,Item,Goes into\n2,EL-100,MB-10\n3,EL-100,MB-20\n1,EL-200,MB-10\n1,EL-300,MB-20",
+        "Board,EL-100,EL-200,EL-300\nMB-10,2,1,\nMB-20,3,,x",
+        ",EL-100,EL-200,EL-300\nMB-10,2,1,\nMB-20,3,,1",
+        ",MB-10,MB-20\nEL-100,2,3\nEL-200,1,\nEL-300,,1",
+        "Board,Rev,Part,Qty\nMB-10,A,EL-100,9\nMB-10,A,EL-900,1\nMB-10,B,EL-100,2\n"
+        "MB-10,B,EL-200,1\nMB-20,A,EL-100,3\nMB-20,A,EL-300,1",
+        "Board,Active,Part,Qty\nMB-10,Yes,EL-100,2\n,,EL-200,1\nMB-10,No,EL-100,9\n,,EL-900,1\n"
+        "MB-20,Yes,EL-100,3\n,,EL-300,1",
+    ],
+)
+def test_boards_wherever_they_stand(read, text):
+    assert read(text).boards == BOARDS
+
+
+def test_a_schedule_shows_the_board_column_of_boms_that_share_no_part(read):
+    found = read("Part,Qty,Zork\nEL-100,1,Hub\nEL-200,2,Key", plan="Board,Builds\nHub,3\nKey,4")
+    assert found.boards == {"Hub": {"EL-100": 1}, "Key": {"EL-200": 2}}
+
+
+def test_one_cell_may_list_the_boards_of_a_part(read):
+    found = read('Part,Used on\nEL-100,"MB-10, MB-20"\nEL-200,MB-10')
+    assert found.boards == {"MB-10": {"EL-100": 1, "EL-200": 1}, "MB-20": {"EL-100": 1}}
+
+
+def test_each_variant_is_a_board(read):
+    found = read("Part,Qty,Variant\nEL-100,2,all\nEL-200,1,North\nEL-300,1,South")
+    north, south = ({"EL-100": 2, part: 1} for part in ("EL-200", "EL-300"))
+    assert found.boards == {"main North": north, "main South": south}
+    assert found.says("“Variant”", "2 variants, or 1 board of 3 parts?")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Ref,Part,X,Y,A\nR1,EL-100,10,20,90\nR2,EL-100,12,20,0\nC1,EL-200,1,2,180",
+        "Feeder,Part,Qty,Lane,Speed\n1,EL-100,2,1,80\n4,EL-200,1,2,60",
+        "Part,Qty,Substitute for\nEL-100,2,\nEL-101,2,EL-100\nEL-200,1,",
+        "Part,Qty,Use\nEL-100,2,Main\nEL-101,2,Substitute\nEL-200,1,Main",
+        "Item,Part,Qty\n10,EL-100,2\n10,EL-101,2\n20,EL-200,1",
+        "Ref,Part,Qty\nR1,R2,EL-100,2\nC1,EL-200,1",
+        "Ref,Part,Value\nR1 R2,EL-100,1k\nR3,EL-400,OPEN\nR4,O/C,\nC1,EL-200,1n",
+        "Level,Part,Qty\n>,SUB-1,2\n>>,EL-100,1\n>,EL-200,1",
+        "Level,Part,Qty\n0.1,SUB-1,2\n..2,EL-100,1\n0.1,EL-200,1",
+        "# Ref  Part  PosX\nR1 EL-100   1.5\nR2 EL-100 -11.5\nC1 EL-200   3.0\n# End",
+    ],
+)
+def test_one_board_stays_one(read, text):
+    assert read(text).boards == {"main": BOARDS["MB-10"]}
+
+
+def test_a_placement_list_beside_its_bom_is_no_board(read):
+    placed = "Ref,Value,Mid X,Mid Y\nR1,1k,1.5,2\nR2,1k,3.5,2"
+    found = read(a=placed, hub="Ref,Part,Qty\nR1 R2,EL-100,2")
+    assert list(found.boards) == ["hub"]
+    assert found.says("a.csv", "same designators as hub.csv")
+
+
+@pytest.mark.parametrize(("title", "sign"), [("Order", ""), ("Document", "-")])
+def test_each_order_of_a_pick_history_is_a_kit(read, title, sign):
+    lines = [
+        f"2030-01-0{n},{o},{p},{sign}{q}"
+        for n, o in enumerate(BOARDS, 1)
+        for p, q in BOARDS[o].items()
+    ]
+    text = "\n".join([f"Date,{title},Part,Qty", *lines])
+    assert (read(text).boards, read(text).builds) == (BOARDS, {"MB-10": 1, "MB-20": 1})
+    assert list(read(text, Counting(first=date(2030, 1, 2))).boards) == ["MB-20"]
+
+
+@pytest.mark.parametrize(
+    ("text", "doubt"),
+    [
+        ("Parent,Part,Qty,Site\nX,EL-100,1,East\nX,EL-100,2,West", "“Site” is not used"),
+        ("Parent,Part,Qty,Usage type\nX,EL-100,1,1\nX,EL-100,2,3", "“Usage type” is not used"),
+        ("Part,Qty,Ref,Was\nEL-800,1,R1,EL-100\nEL-900,1,R2,EL-200", "“Was” is not used"),
+        ("Part,Qty,Zork\nEL-700,1,ZB-1\nEL-800,1,ZB-1\nEL-900,1,ZB-2", "3 parts, or 2 boards"),
+        ("Board,Qty\nMB-10,500\nMB-20,100", "600 builds of 2 boards, or 2 builds"),
+        ("Part,Qty\nEL-100,5000\nEL-200,3000", "look like stock"),
+        ("Ref,Value\nC1,0.1uF\nC2,100n", "may be one"),
+        ("Part,Qty,Optional\nEL-700,1,True\nEL-800,1,False", "marked as “Optional”"),
+        ("Part,Qty,Note\nEL-700,1,a\nEL-800,big,2,b", "more cells than the header"),
+    ],
+)
+def test_what_may_matter_is_named(read, text, doubt):
+    assert read(BOMS, other=text).says(doubt)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("Board,Jan,Feb\nMB-10,1,2", "only a schedule of builds"),
+        ("Work order,Board,Date\nW1,MB-10,2030-01-01", "only a schedule of work orders"),
+        ("Part,Bin\nEL-100,A-01-1-1", "only a list of parts or their locations"),
+    ],
+)
+def test_a_refusal_names_the_true_cause(read, text, cause):
+    with pytest.raises(InputError, match=cause):
+        read(text)
+
+
+def test_dated_orders_join_the_schedule_once():
+    kept = Job("W2", "MB-10", "Monday")
+    before = Scenario("", PROJECT.floor, PROJECT.demand, schedule=Schedule((kept,)))
+    text = "Order,Part,Date,Line\nW1,MB-10,2030-01-08,A\nW2,MB-10,2030-01-09,A\n,MB-10,2030-01-10,B"
+    once = into(before, text).scenario
+    assert once.demand.boards[0].parts == ("EL-100", "EL-200")
+    assert once.schedule.jobs == (
+        kept,
+        Job("W1", "MB-10", "2030-01-08", "A"),
+        Job("MB-10 2030-01-10", "MB-10", "2030-01-10", "B"),
+    )
+    assert into(once, text).scenario.schedule == once.schedule
+
+
+def test_codes_of_the_floor_make_a_stock_list():
+    reading = into(PROJECT, "What,Where,Qty\nEL-100,A-01-1-1,4000\nEL-100,A-02-1-1,900")
+    assert reading.scenario.demand == PROJECT.demand
+    assert reading.scenario.today == {"EL-100": (Slot(1, 1, 1, 1), Slot(1, 2, 1, 1))}
+    assert any("more than one place" in n.reason and n.verdict == "Remark" for n in reading.notes)
+
+
+def test_choices_of_the_first_version_still_read_stock_and_further_locations():
+    (table,) = load_text("Part,Bin 1,Bin 2,Qty\nEL-100,A-01-1-1,A-02-1-1,5").tables
+    kept = following(table, "PARTS PART LOCATION IGNORED IGNORED")
+    assert kept.roles == (Role.PART, Role.LOCATION, Role.LOCATION, Role.STOCK)
+
+
+def test_like_notes_fold_behind_the_errors_and_keep_their_rows(read):
+    lines = [f"EL-{100 + n},1,DNP" for n in range(20)]
+    found = read("\n".join(["Part,Qty,Note", *lines, "EL-900,1,", "#REF!,1,", "EL-901,0,"]))
+    error, _, unfitted, zero = found.warnings
+    assert "row 23" in error and "#REF!" in error
+    assert "EL-101 (row 3)" in unfitted and "rows 11-21" in unfitted and "DNP" in unfitted
+    assert "the quantity of EL-901 is 0" in zero
+
+
+@pytest.mark.parametrize(("encoding", "name"), [("gbk", "电源板"), ("cp1251", "Блок питания")])
+def test_a_guessed_code_page_warns_in_any_table(tmp_path, encoding, name):
+    (tmp_path / "a.csv").write_text(f"Board,Part,Qty\n{name},EL-100,1", encoding="utf-8")
+    (tmp_path / "b.csv").write_text(f"Board,Builds\n{name},3", encoding=encoding)
+    found = read_boms([tmp_path])
+    assert found.demand.boards[0].builds == 3
+    assert any("b.csv" in warning and "encoding" in warning for warning in found.warnings)
+
+
+def test_a_folder_that_cannot_be_read_is_named(tmp_path, monkeypatch):
+    (tmp_path / "closed").mkdir()
+    (tmp_path / "a.csv").write_text(BOMS)
+    scandir = os.scandir
+
+    def refusing(path):
+        if str(path).endswith("closed"):
+            raise PermissionError(13, "Permission denied", str(path))
+        return scandir(path)
+
+    monkeypatch.setattr(os, "scandir", refusing)
+    assert "closed cannot be read: Permission denied" in read_boms([tmp_path]).warnings[0]
+    with pytest.raises(InputError, match="closed cannot be read"):
+        read_boms([tmp_path / "closed"])
+    with pytest.raises(InputError, match="cannot be read"):
+        read_boms([tmp_path / ("x" * 300)])
