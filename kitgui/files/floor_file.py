@@ -44,7 +44,7 @@ def write_floor(path: Path, floor: Floor) -> None:
 def _keys_from_toml(path: Path, content: bytes, warn: Callable[[str], object]) -> Keys:
     try:
         text, encoding = _decoded(content)
-        keys = tomllib.loads(text)
+        keys = tomllib.loads(re.sub("\r\n?", "\n", text))
     except (ValueError, RecursionError, InputError) as error:
         raise InputError(
             f"{path} is neither a floor file in TOML nor a workbook: {error}."

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from kitgui.files.boms import cells
-from kitgui.files.boms.amounts import amount_of
+from kitgui.files.boms.amounts import Dates, amount_of
 from kitgui.files.boms.columns.sample import (
     Sample,
     SampledColumn,
@@ -24,6 +24,7 @@ _LINE_TITLE = re.compile(
     r"(?i)((sm[td]|placement|production)\W*)?(line|linie|ligne|l[ií]nea)|[产線线]+"
 )
 _START = re.compile(r"(?i)start|kit|begin|d[ée]but|开工|开始")
+_TIME = re.compile(r"(?i)start|due|finish|termin|day|when")  # over Excel's count of days
 _NO_START = re.compile(r"(?i)creat|modif|chang|updat|enter|erstell|创建")
 _LEAST_BATCH = 20  # more is boards in a run; fewer is kits
 
@@ -123,6 +124,7 @@ def _find_time(sample: Sample) -> None:
     dated = [c for c in unused if c.share(is_date) > 0.5] or [
         c for c in sample.free(Role.DATE) if c.filled and c.share(_names_no_date) < 0.5
     ]
+    dated = dated or [c for c in unused if _TIME.search(c.title) and c.share(Dates(()).read) > 0.9]
     give(Role.DATE, sorted(dated, key=merit, reverse=True)[:1])
     if not dated:
         named = [c for c in unused if c.meaning is Role.DATE or days_of_title(c.title) is not None]

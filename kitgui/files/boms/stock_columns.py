@@ -34,6 +34,8 @@ _SAMPLE_ROWS = 12
 
 def as_stock_list(table: Table, evidence: Evidence) -> Table:
     """Passed over if it has no columns for places."""
+    if next(table.rows(), None) is None:
+        return table
     table = table.recast({role: Role.IGNORED for role in Role if role not in _KEPT})
     table = replace(table, kind=Kind.PARTS, reason="", rival=None)
     coded = code_columns(table, evidence.codes)

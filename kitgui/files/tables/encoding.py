@@ -70,6 +70,8 @@ def _code_page(sample: bytes) -> str:
         return "cp1251"
     if "cp1252" in readings and _looks_western(readings["cp1252"]):
         return "cp1252"
+    if few and re.fullmatch("[가-힣]{5,}", re.sub("[\0-\x7f]", "", readings.get("cp949", ""))):
+        return "cp949"
     if "cp949" not in readings and _looks_chinese(readings.get("gb18030", "")):
         return "gb18030"
     from charset_normalizer import from_bytes  # slow to import

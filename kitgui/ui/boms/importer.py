@@ -110,7 +110,11 @@ def _kept_recipes() -> "Recipes":
 
 
 def _load(
-    source: Sequence[Path] | str, recipes: "Recipes", scenario: Scenario, today: bool, job: JobHandle
+    source: Sequence[Path] | str,
+    recipes: "Recipes",
+    scenario: Scenario,
+    today: bool,
+    job: JobHandle,
 ) -> "Loaded":
     from kitgui.files.boms.sources import load, load_text
     from kitgui.files.boms.weighing import weighed

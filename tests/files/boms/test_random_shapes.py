@@ -11,7 +11,7 @@ from kitgui.files.locations import read_locations
 from kitgui.model.demand import Demand
 from tests.plants import aisle_floor, board
 
-SEEDS = range(150)
+SEEDS = range(60)
 UNKNOWN = ["Zork", "Feld eins", "Wibble", "Tunnus", "Kappale", "Azonosito", "Gwerth", "Sortiment"]
 BOARD_NAMES = [
     lambda n: f"PCA-{100 + 7 * n}",

@@ -30,7 +30,9 @@ def ods_cell(cell, styles=""):
 
 def xlsx_row(cells):
     def change(data):
-        data = re.sub(rb"<sheetData>.*</sheetData>", b"<sheetData><row>%b</row></sheetData>" % cells, data)
+        data = re.sub(
+            rb"<sheetData>.*</sheetData>", b"<sheetData><row>%b</row></sheetData>" % cells, data
+        )
         return re.sub(rb"<calcPr[^>]*>", b'<calcPr fullCalcOnLoad="1"/>', data)
 
     return samples.rezipped(samples.xlsx([["x"]]), change)
@@ -65,7 +67,9 @@ def test_excel_and_opendocument_apply_a_mask_alike(rows_of, code, style, value, 
 
 
 def test_the_string_value_of_an_opendocument_cell(rows_of):
-    assert rows_of(ods_cell('<table-cell string-value="AB100"><p>AB…</p></table-cell>')) == [["AB100"]]
+    assert rows_of(ods_cell('<table-cell string-value="AB100"><p>AB…</p></table-cell>')) == [
+        ["AB100"]
+    ]
 
 
 def test_a_stored_zero_is_true_beside_other_stored_results(rows_of):
@@ -79,7 +83,8 @@ def test_escapes_in_the_text_of_a_formula(rows_of):
 
 
 def test_a_floor_in_a_code_page_is_read_with_a_warning(tmp_path):
-    text = "grid = '''\n>.\n#@\n'''\n[[racks]]\nname = 'Стеллаж'\nbays = [[1, 1]]\n"
+    text = "cell_m = 1\nshelves = 1\npositions = 1\n"
+    text += "grid = '''\n>.\n#@\n'''\n[[racks]]\nname = 'Стеллаж'\nbays = [[1, 1, 1]]\n"
     (tmp_path / "floor.toml").write_text(text, encoding="cp1251")
     warnings = []
     assert read_floor(tmp_path / "floor.toml", warnings.append).racks[0].name == "Стеллаж"

@@ -208,7 +208,8 @@ def _find_board(sample: Sample) -> None:
     for column in sample.free(Role.BOARD, Hint.PRODUCT):
         steps = column.share(lambda text: cells.names_process(text) or (text[1:] and is_mark(text)))
         steps *= not re.match("(?i)board|parent", column.title)  # "Assembly" may say SMT or DNP
-        if not any(column.texts) or (not planned and (steps > 0.5 or not column.texts[0])):
+        sparse = not any(column.texts[:1]) and column.fill < 0.7
+        if not any(column.texts) or (not planned and (steps > 0.5 or sparse)):
             continue
         if VARIANT_TITLE.fullmatch(column.title) and any(
             len(variants_in(t)) != 1 for t in column.filled
