@@ -9,7 +9,7 @@ from kitgui.cli.answer import Answer, text_table
 from kitgui.cli.import_options import import_choices
 from kitgui.cli.inputs import add_input_options, read_scenario
 from kitgui.cli.picker_options import add_picker_options, with_picker_options
-from kitgui.cli.progress import stop_on_interrupt
+from kitgui.cli.progress import show_line, stop_on_interrupt
 from kitgui.cli.targets import check_target
 from kitgui.files.boms import read_boms
 from kitgui.files.job_sheets import job_tables
@@ -125,7 +125,9 @@ def _reordered(scenario: Scenario, options: argparse.Namespace) -> Scenario:
             iterations=options.iterations,
             seed=options.seed,
             stopped=stopped,
+            report=lambda saved: show_line(f"Ordering jobs: {counted(saved, 'pick')} fewer"),
         )
+    show_line("")
     return replace(scenario, schedule=schedule)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from kitgui.model.jobs.plan import JobsPlan
+from kitgui.model.outcome import duration_text
 from kitgui.model.paperwork import Basis, Pick, PickList
 from kitgui.model.project import Scenario
 from kitgui.model.schedule import Job
@@ -55,7 +56,7 @@ def saving_text(plan: JobsPlan, time: JobsTime | None = None) -> str:
     picks, plain = plan.picks, plan.picks_kit_by_kit
     if picks == plain:
         return f"{counted(picks, 'pick')}: no reel can stay out for a later job."
-    hours = f" and {time.saved:,.1f} hours" if time else ""
+    hours = f" and {duration_text(time.saved)}" if time else ""
     return (
         f"Keeping reels out saves {plain - picks:,} of {counted(plain, 'pick')} "
         f"({1 - picks / plain:.0%}){hours}."

@@ -111,9 +111,6 @@ class PageStack(QStackedWidget):
         return QSize(760, 340)
 
 
-Pages = PageStack
-
-
 def _remember(splitter: QSplitter, key: str) -> None:
     if not splitter.objectName():
         return

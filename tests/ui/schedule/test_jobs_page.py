@@ -77,7 +77,7 @@ def test_more_room_saves_picks_and_hours(page, qtbot, settle):
     type_keys(qtbot, "5\n")
     settle(page.jobs)
     assert picks(page) == [2, 3, 1, 0]
-    assert page.sentence.text() == "Keeping reels out saves 4 of 10 picks (40%) and 2.0 hours."
+    assert page.sentence.text() == "Keeping reels out saves 4 of 10 picks (40%) and 2 h."
     assert [page.picture.marks(job, "a") for job in range(3)] == [
         [ReelMark.PICKED],
         [ReelMark.WAITING],
