@@ -21,8 +21,10 @@ def say(message: str) -> None:
 def run(*command: str | Path, cwd: Path = ROOT, env: Mapping[str, str] | None = None) -> None:
     """Run a command that must succeed. `env` adds to the environment."""
     words = [str(word) for word in command]
+    # With PYTHONPATH, a new environment would find the checkout in place of what it has installed.
+    inherited = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
     try:
-        status = subprocess.call(words, cwd=cwd, env={**os.environ, **(env or {})}, stdout=2)
+        status = subprocess.call(words, cwd=cwd, env={**inherited, **(env or {})}, stdout=2)
     except FileNotFoundError:
         raise StepError(f"{words[0]} is not installed.") from None
     if status:
