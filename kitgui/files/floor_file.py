@@ -77,7 +77,7 @@ def _toml_of(floor: Floor) -> str:
         racks = []
     grid = keys.pop("grid")
     lines = [
-        "# . aisle   @ I/O point   # wall   ^ v < > bay, picked from that side   o open bay",
+        "# . aisle   @ start point   # wall   ^ v < > bay, picked from that side   o open bay",
         *_pairs(keys),
         f"grid = '''\n{grid}\n'''",
     ]

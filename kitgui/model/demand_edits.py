@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from operator import itemgetter
 from typing import NamedTuple
 
 from kitgui.model.demand import Board, Demand, Line, Part, clean_text, name_key, plain_forms
@@ -81,7 +82,7 @@ def updated(scenario: Scenario, update: Update) -> Scenario:
     for board in update.boards:
         name = names[board.name]
         given = board if board.builds_known else boards.get(name, board)
-        boards[name] = Board(name, _merged(board.lines, parts), given.builds, given.builds_known)
+        boards[name] = Board(name, _merged(board, parts), given.builds, given.builds_known)
     for given_name, builds in update.builds.items():
         if (name := names[given_name]) in boards:
             boards[name] = replace(boards[name], builds=builds, builds_known=True)
@@ -90,7 +91,8 @@ def updated(scenario: Scenario, update: Update) -> Scenario:
     if update.today is not None:
         today = {} if update.whole_layout else dict(today or {})
         today.update({parts[part]: slots for part, slots in update.today.items()})
-    demand = replace(demand, boards=tuple(boards.values()), part_list=part_list)
+    if update.boards or update.builds or part_list != demand.part_list:  # else its sums still hold
+        demand = replace(demand, boards=tuple(boards.values()), part_list=part_list)
     schedule = scenario.schedule
     listed = {name_key(job.name) for job in schedule.jobs}
     if jobs := [job for job in update.jobs if name_key(job.name) not in listed]:
@@ -98,7 +100,11 @@ def updated(scenario: Scenario, update: Update) -> Scenario:
     return replace(scenario, demand=demand, today=today, schedule=schedule)
 
 
-def _merged(lines: Iterable[Line], parts: Spellings) -> tuple[Line, ...]:
+def _merged(board: Board, parts: Spellings) -> tuple[Line, ...]:
+    lines, spelled = board.lines, tuple(map(parts.__getitem__, board.parts))
+    whole = all(float(count).is_integer() for count in {*map(itemgetter(1), lines)})
+    if whole and spelled == board.parts and len({*spelled}) == len(lines):
+        return lines
     quantities: dict[str, float] = {}
     for name, quantity in lines:
         part = parts[name]

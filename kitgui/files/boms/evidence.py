@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, lru_cache
 
 from kitgui.files.boms.cells import without_name
-from kitgui.files.boms.location_codes import CodeBook
+from kitgui.files.boms.location_codes import code_book
 from kitgui.files.boms.periods import is_date
 from kitgui.files.boms.table import OF_LINES, Kind, Role, Table
 from kitgui.model.demand import name_key
@@ -19,7 +19,7 @@ class Evidence:
     """No table is its own witness, and the order of the tables makes no difference."""
 
     def __init__(self, tables: Sequence[Table], scenario: Scenario) -> None:
-        self.codes = CodeBook(scenario.floor)
+        self.codes = code_book(scenario.floor)
         self._boards = _Witnesses(tables, _boards_of, scenario.demand.board_by_name, board_key)
         self._planned = _Witnesses(tables, _planned_in, (), board_key)
         self._tables, self._scenario = tables, scenario

@@ -19,6 +19,7 @@ from kitgui.files.boms.headers import (
 from kitgui.files.boms.recipes import Recipes, following, header_key
 from kitgui.files.boms.schedules import as_picks, as_schedule
 from kitgui.files.boms.table import (
+    CLEAN_TITLES,
     NAMING,
     OF_LINES,
     PERIOD_COUNTS,
@@ -47,6 +48,7 @@ _PURCHASING = re.compile(
     r"([\W_]*(order|cart|list|bom|parts|import))?\W*"
 )
 _STOCK = re.compile(r"(?i)stock|inventory|location|today|lager|bestand|master|catalog")
+_ROWS_TO_GUESS = 100
 _LONGEST_TITLE_BLOCK = 12  # rows below something in it that looks like a header
 
 
@@ -108,6 +110,17 @@ def is_plain_list(table: Table) -> bool:
 
 def _tables_of(source: Source, recipes: Recipes) -> list[Table]:
     rows = source.sheet.rows
+    first = tuple(map(str.lower, rows[0])) if rows else ()
+    # In this program's own forms, a number on every row shows that there is no second header.
+    own = first == CLEAN_TITLES or first[: len(PLAN_TITLES)] == PLAN_TITLES
+    if (
+        own
+        and header_key(rows[0]) not in recipes
+        and all(len(r) > 3 and r[3].isdecimal() for r in rows[1:])
+    ):
+        table = table_at(source, 0, min(len(rows), _ROWS_TO_GUESS))
+        if len(table.roles) == max(map(len, rows)):
+            return [replace(table, end=len(rows))]
     filled = [index for index, row in enumerate(rows) if "".join(row).strip()]
     if not filled:
         return []

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from kitgui.model.demand import name_key
@@ -40,6 +40,8 @@ class CodeBook:
         key = name_key(code)
         if found := self._exact.get(key):
             return found
+        if not any(map(str.isdecimal, key)) and self._all_have_digits:
+            return ()
         pieces = _PIECES.findall(key)
         return (
             self._loose.get(_unpadded(pieces))
@@ -51,9 +53,14 @@ class CodeBook:
 
     def read(self, cell: str) -> CodesInCell:
         """A cell may hold several codes, and a path: "Stores/A-01-1-1 / A-03-2-2"."""
-        if whole := self.place(cell):
+        if whole := self._exact.get(name_key(cell)):
             return CodesInCell((whole,))
         words = [word for word in _BETWEEN.split(cell.strip()) if word][:_MOST_WORDS]
+        last = self._exact.get(name_key(words[-1])) if words else None
+        if last and "".join(words[:-1]).isalpha():
+            return CodesInCell((last,), (), self._area(words[:-1], last))  # the usual path
+        if whole := self.place(cell):
+            return CodesInCell((whole,))
         found: list[Place] = []
         others: list[str] = []
         start = 0
@@ -77,13 +84,21 @@ class CodeBook:
         if not places:
             return CodesInCell(unknown=(cell.strip(),) if words else ())
         unknown = tuple(word for word in others if len(re.findall(r"\d+", word)) > 1)
-        own = {*_PIECES.findall(name_key(self._floor.code(places[0][0]))), *_FURNITURE}
-        area = (word for word in others if word not in unknown and word.casefold() not in own)
-        return CodesInCell(places, unknown, " ".join(area))
+        area = self._area([word for word in others if word not in unknown], places[0])
+        return CodesInCell(places, unknown, area)
+
+    def _area(self, words: Iterable[str], place: Place) -> str:
+        own = _PIECES.findall(name_key(self._floor.code(place[0])))
+        return " ".join(w for w in words if w.lower() not in own and w.lower() not in _FURNITURE)
 
     @cached_property
     def _exact(self) -> Mapping[str, Place]:
         return _unique((name_key(rack.code(slot)), (slot,)) for rack, slot in self._all_slots())
+
+    @cached_property
+    def _all_have_digits(self) -> bool:
+        bays = (rack.codes.bay for rack in self._floor.racks)
+        return all(bay.shown and not bay.in_letters for bay in bays)
 
     @cached_property
     def _run_together(self) -> Mapping[str, Place]:
@@ -121,6 +136,12 @@ class CodeBook:
             yield from ((rack, Slot(rack.id, *blocked)) for blocked in rack.blocked)
 
 
+@lru_cache(maxsize=1)
+def code_book(floor: Floor) -> CodeBook:
+    """Each step of an import, and each change in the preview, needs the same one."""
+    return CodeBook(floor)
+
+
 def _unique(pairs: Iterable[tuple[str, Place]]) -> dict[str, Place]:
     found: dict[str, Place] = {}
     for key, place in pairs:
@@ -128,6 +149,7 @@ def _unique(pairs: Iterable[tuple[str, Place]]) -> dict[str, Place]:
     return found
 
 
+@lru_cache(maxsize=4096)
 def _key(code: str) -> str:
     return _unpadded(_PIECES.findall(name_key(code)))
 

@@ -107,6 +107,11 @@ class PartNamer:
         return _words(row[self._at.footprint]).rpartition(":")[2]  # without KiCad's library
 
 
+def is_ordinary(cell: str) -> bool:
+    """A part number as it stands, with nothing to say about it."""
+    return _read(cell, True, False, False)[:2] == (cell, True)
+
+
 @lru_cache(maxsize=50_000)  # boards share most of their parts
 def _read(cell: str, exact: bool, with_maker: bool, coded: bool) -> PartCell:
     if _PLAINEST.fullmatch(cell) and (exact or cell.strip("0")):

@@ -1,12 +1,12 @@
 """Where a table says that its parts are, and what is amiss with that."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import amount_of
-from kitgui.files.boms.location_codes import CodeBook, Place
+from kitgui.files.boms.location_codes import Place, code_book
 from kitgui.files.boms.notes import Note, Noter, Verdict, column_name, quoted
 from kitgui.files.boms.part_lists import PartRow
 from kitgui.files.boms.stock_columns import RESERVE, is_titled_piece
@@ -35,7 +35,7 @@ class PlaceReader:
 
     def __init__(self, floor: Floor) -> None:
         self._floor = floor
-        self._codes = CodeBook(floor)
+        self._codes = code_book(floor)
         self._spellings = Spellings()
         self._lots: list[_Lot] = []
         self._areas: dict[str, int] = {}  # the first row of each, in the table being read
@@ -72,10 +72,9 @@ class PlaceReader:
                 places = [p for c in coded for p in self._coded(row[c], part, index, c, noter)]
             if not places and not any(row[c].strip() for c in (*coded, *pieces, *numbered[:2])):
                 noter.left_out(f"{part} has no location.", index, -1, part)
-            amounts = [amount for c in stock if (amount := amount_of(row[c])) is not None]
-            used_up = max(amounts, default=1) <= 0
+            used_up = bool(stock) and _is_used_up(row[column] for column in stock)
             rank = _rank(row[face].strip()) if face >= 0 else 0
-            if any(cells.says_blocked(row[column]) for column in unused):
+            if unused and any(cells.says_blocked(row[column]) for column in unused):
                 noter.doubt(
                     f"{part} is blocked here, so it is picked elsewhere if it can be.",
                     index,
@@ -153,10 +152,11 @@ class PlaceReader:
 
     def _numbered(self, texts: list[str]) -> Place | str:
         """Or why there is none."""
-        amounts = [
-            amount_of(text) if text.strip() or at < 2 else 1.0 for at, text in enumerate(texts)
-        ]
-        numbers = [int(amount) for amount in amounts if amount is not None and amount.is_integer()]
+        if all(map(str.isdecimal, texts)) and max(map(len, texts)) < 9:
+            numbers = [*map(int, texts)]
+        else:
+            amounts = [amount_of(t) if t.strip() or at < 2 else 1.0 for at, t in enumerate(texts)]
+            numbers = [int(a) for a in amounts if a is not None and a.is_integer()]
         if len(numbers) < len(texts):
             return "row, column, shelf and position must be whole numbers"
         row, column, shelf, position = numbers
@@ -227,6 +227,10 @@ class PlaceReader:
             reason = f"Stock that is on no BOM keeps its space ({counted(len(stock), 'part')})"
             notes.append(Note(Verdict.REMARK, f"{reason}: {some_of(stock)}."))
         return notes
+
+
+def _is_used_up(stock: Iterable[str]) -> bool:
+    return max((amount for amount in map(amount_of, stock) if amount is not None), default=1) <= 0
 
 
 def _rank(mark: str) -> int:

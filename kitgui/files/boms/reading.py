@@ -19,6 +19,7 @@ from kitgui.files.boms.builds import (
     read_builds,
     read_orders,
 )
+from kitgui.files.boms.clean_form import clean_boards
 from kitgui.files.boms.collector import collector_paused
 from kitgui.files.boms.doubts import doubt_encoding, doubt_table, lookalikes, milli_and_mega
 from kitgui.files.boms.editions import current_revision, each_listed_board, each_variant
@@ -100,7 +101,7 @@ class _ImportReader:
         self._evidence = evidence
         self.notes: list[Note] = []
         self._scenario = scenario
-        self._boards: dict[str, tuple[Table, list[Entry]]] = {}  # by key
+        self._boards: dict[str, tuple[Table, Board]] = {}  # by key
         self._repeats: dict[Path, Repeats] = defaultdict(Repeats)
         self._sheets: dict[Path, list[tuple[Table, int, dict[str, float]]]] = defaultdict(list)
         self._own_builds: dict[str, float] = {}  # by key
@@ -125,12 +126,18 @@ class _ImportReader:
             return
         doubt_encoding(table, noter)
         account_for_columns(table, self._evidence, noter)
-        if table.kind is Kind.BOM:
+        if table.kind is Kind.BOM and (boards := clean_boards(table)):
+            row = table.header + 1
+            for board in boards:
+                self._add_board(table, board, row, noter)
+                self._own_builds[name_key(board.name)] = board.builds
+                row += len(board.lines)
+        elif table.kind is Kind.BOM:
             self._bom(table, noter)
         elif table.kind is Kind.PICKS:
             self._picks(table, noter)
         elif table.kind is Kind.PARTS:
-            known = {*map(name_key, self._scenario.stored_parts)}
+            known = {*map(name_key, () if table.is_plan_file else self._scenario.stored_parts)}
             rows = list(listed_parts(table, noter, lambda name: name_key(name) in known))
             doubt_repeats(table, [(row.number, "", row.part) for row in rows], noter)
             self._about_parts(table, rows, noter)
@@ -214,20 +221,20 @@ class _ImportReader:
         by_board: dict[str, list[Entry]] = defaultdict(list)
         for entry in entries:
             by_board[entry.board].append(entry)
-        for board, own in by_board.items():
-            key = name_key(board)
-            earlier = self._boards.get(key)
-            if earlier and earlier[0].source.path == table.source.path:
-                earlier[1].extend(own)
-                continue
-            if earlier:
-                noter.doubt(
-                    f"This BOM of {board} replaces the one in {earlier[0].source.path.name}.",
-                    own[0].row,
-                    -1,
-                    board,
-                )
-            self._boards[key] = table, own
+        for name, own in by_board.items():
+            lines = tuple(Line(entry.part, entry.quantity) for entry in own)
+            self._add_board(table, Board(name, lines, 1.0, False), own[0].row, noter)
+
+    def _add_board(self, table: Table, board: Board, row: int, noter: Noter) -> None:
+        key = name_key(board.name)
+        if earlier := self._boards.get(key):
+            first, old = earlier
+            if first.source.path == table.source.path:
+                table, board = first, replace(old, lines=old.lines + board.lines)
+            else:
+                reason = f"This BOM of {board.name} replaces the one in {first.source.path.name}."
+                noter.doubt(reason, row, -1, board.name)
+        self._boards[key] = table, board
 
     def _about_parts(self, table: Table, rows: Sequence[PartRow], noter: Noter) -> None:
         for part_row in rows if table.has(Role.DESCRIPTION, Role.SLOTS, Role.STORAGE_CLASS) else ():
@@ -255,7 +262,9 @@ class _ImportReader:
                 if board not in unread:
                     origin = origins[board]
                     self._listed_builds.setdefault(board, (amount, origin.table, origin.row))
-        boards = tuple(self._board(key, entries) for key, (_, entries) in self._boards.items())
+        boards = tuple(
+            self._with_own_builds(key, board) for key, (_, board) in self._boards.items()
+        )
         layout = self._places.layout(self._widths(), self.notes)
         names = self._matched([*self._listed_builds, *(order.board for order in orders)], boards)
         update = Update(
@@ -282,7 +291,7 @@ class _ImportReader:
             for part in b.parts
         )
         self.notes += lookalikes(scenario.stored_parts, chain(new, layout))
-        spellings = (line.part for board in boards for line in board.lines)
+        spellings = chain.from_iterable(board.parts for board in boards)
         self.notes += milli_and_mega(
             chain(self._scenario.stored_parts if boards else (), spellings)
         )
@@ -290,13 +299,9 @@ class _ImportReader:
             self.notes += self._places.review(scenario.today, scenario.demand)
         return Reading(update, scenario, tuple(self.notes), date_span(orders), period_days(orders))
 
-    def _board(self, key: str, entries: Sequence[Entry]) -> Board:
-        board = Board(
-            entries[0].board, tuple(Line(e.part, e.quantity) for e in entries), 1.0, False
-        )
-        if key in self._own_builds:
-            return replace(board, builds=self._own_builds[key], builds_known=True)
-        return board
+    def _with_own_builds(self, key: str, board: Board) -> Board:
+        builds = self._own_builds.get(key)
+        return board if builds is None else Board(board.name, board.lines, builds)
 
     def _widths(self) -> dict[str, int]:
         listed = self._scenario.demand.part_list

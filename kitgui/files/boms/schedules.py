@@ -51,10 +51,14 @@ def as_schedule(table: Table, board: int) -> Table:
     ]
     if not sample.having(Role.BUILDS):
         give(Role.QUANTITY, counts[:1])
-    repeated = boards.variety < 1 and not sample.having(Role.BUILDS)
+    repeated = not _is_unique(table, boards) and not sample.having(Role.BUILDS)
     runs = repeated or sample.having(Role.DATE, Role.PERIOD, Role.ORDER)
     if runs and not sample.having(Role.ORDER):
-        unused = [c for c in sample.unused() if c.fill == c.variety == 1 and boards.variety < 1]
+        unused = [
+            c
+            for c in sample.unused()
+            if c.fill == 1 and _is_unique(table, c) and not _is_unique(table, boards)
+        ]
         give(Role.ORDER, [*filter(_holds_numbers, unused)][:1])
     table = _read_as(table, sample, Kind.HISTORY if runs else Kind.BUILDS)
     if not (runs or table.has(Role.BUILDS, Role.QUANTITY)):
@@ -129,6 +133,11 @@ def _find_time(sample: Sample) -> None:
     if not dated:
         named = [c for c in unused if c.meaning is Role.DATE or days_of_title(c.title) is not None]
         give(Role.PERIOD, (named or [c for c in unused if c.share(is_period) > 0.8])[:1])
+
+
+def _is_unique(table: Table, column: SampledColumn) -> bool:
+    texts = [text for text in table.cells(column.index) if text.strip()]
+    return len({*texts}) == len(texts)
 
 
 def _names_no_date(text: str) -> bool:

@@ -64,7 +64,7 @@ _REPEATABLE = frozenset(
     {Role.IGNORED, Role.SPARE_NUMBER, Role.VALUE, Role.VARIANT, Role.UNFITTED, Role.NOTE}
     | {Role.LOCATION, Role.STOCK, Role.OCCUPANT, Role.PART_COUNT, *PERIOD_COUNTS}
 )
-_CLEAN_TITLES = {"board", "builds", "part", "qty"}
+CLEAN_TITLES = ("board", "builds", "part", "qty")
 PLAN_TITLES = ("part", "location", "row", "column", "shelf", "position")
 _GLIMPSE_ROWS = 60
 
@@ -151,7 +151,7 @@ class Table:
     @property
     def is_settled(self) -> bool:
         """No evidence can change how it is read."""
-        return self.chosen or self.is_plan_file or {*map(str.lower, self.titles)} == _CLEAN_TITLES
+        return self.chosen or self.is_plan_file or {*map(str.lower, self.titles)} == {*CLEAN_TITLES}
 
     @property
     def has_places(self) -> bool:
@@ -174,7 +174,7 @@ class Table:
         if self.header < 0 or not row:
             return False
         header = self.source.sheet.rows[self.header]
-        if not header:
+        if not header or (row[0] != header[0] and header[0][-1:] != ":"):
             return False
         return row[: len(header)] == header or bool(
             row[0] and header[0].endswith(":") and not any(map(str.isdecimal, row))

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from kitgui.files.boms.sources import Loaded
     from kitgui.ui.boms.preview import Preview
 
-_JOB = "import"
+_JOB = "read tables"
 _RECIPES = "import recipes"
 
 

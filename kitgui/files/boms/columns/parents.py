@@ -25,12 +25,15 @@ def find_parent(sample: Sample) -> None:
         return
     if sample.having(Role.LOCATION) and not sample.free(Role.QUANTITY):
         return
+    parents = [*filter(may_name_boards, sample.free(*_BOARD_TITLES))]
+    if not parents:
+        return
     titled = [c for c in sample.free(*_OWN_NUMBERS, Hint.MAKER_NUMBER) if _may_name_parts(c)]
     untitled = [c for c in sample.free(None) if _may_name_parts(c)]
     untitled.sort(key=lambda column: -column.variety)
     placed = sample.having(Role.DESIGNATORS)
     found = []
-    for parent in filter(may_name_boards, sample.free(*_BOARD_TITLES)):
+    for parent in parents:
         children = [c for c in titled if c is not parent] or [
             c for c in untitled if c is not parent and (parent.meaning is None or not placed)
         ]

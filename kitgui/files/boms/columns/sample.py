@@ -82,8 +82,10 @@ class Sample:
 
 def sample_of(table: Table) -> Sample:
     """With no roles given yet."""
-    width = len(table.roles)
-    return Sample(table.titles, [r[:width] for _, r in table.rows() if not table.is_title_row(r)])
+    rows = table.source.sheet.rows[table.header + 1 : table.end]
+    rows = rows[:RUN_ROWS] + rows[RUN_ROWS :: max(1, len(rows) // (2 * RUN_ROWS))]
+    body = [row for row in rows if "".join(row).strip() and not table.is_title_row(row)]
+    return Sample(table.titles, [row[: len(table.roles)] for row in body])
 
 
 def holds_work_orders(column: SampledColumn) -> bool:
