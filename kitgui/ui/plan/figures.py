@@ -144,7 +144,8 @@ class HoursTable(FigureTable):
         self.fill(
             [["", "Before", "After", "Saved"], *rows],
             f"For {figures.found.after.kits:,.0f} kits a {found.scenario.settings.labour.period}. "
-            f"Before is {found.reference.in_a_sentence}. No layout shortens handling.",
+            f"Before is {found.reference.in_a_sentence}. No layout shortens handling; "
+            "keeping reels out between jobs does: see the Jobs tab.",
         )
 
 
