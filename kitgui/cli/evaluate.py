@@ -5,60 +5,70 @@ from dataclasses import asdict
 from pathlib import Path
 
 from kitgui.cli.answer import Answer, text_table
+from kitgui.cli.import_options import import_choices
 from kitgui.cli.inputs import add_input_options, read_scenario
+from kitgui.cli.picker_options import add_picker_options, kit_text, with_picker_options
 from kitgui.files.locations import read_locations
 from kitgui.model.errors import InputError
 from kitgui.model.faults import demand_faults, refuse
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
-from kitgui.model.settings import RoutePolicy
 from kitgui.model.words import counted, some_of
-from kitgui.routing.hours import hours_per_period
-from kitgui.routing.travel import measure_travel
+from kitgui.routing.hours import hours_per_period, time_of_route, time_per_kit
+from kitgui.routing.travel import scenario_travel
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_input_options(parser)
     parser.add_argument("--plan", type=Path, help="the plan to measure (default: the project's)")
-    parser.add_argument(
-        "--routes",
-        type=RoutePolicy,
-        choices=list(RoutePolicy),
-        help="how pickers walk (default: the shortest way)",
-    )
+    add_picker_options(parser)
 
 
 def run(options: argparse.Namespace) -> Answer:
-    scenario = read_scenario(options)
+    scenario = with_picker_options(read_scenario(options), options)
     refuse(demand_faults(scenario.demand))
-    labour, policy = scenario.settings.labour, options.routes or scenario.settings.route_policy
-    travel = measure_travel(scenario.floor, scenario.demand, _layout(options, scenario), policy)
+    labour = scenario.settings.labour
+    travel = scenario_travel(scenario, _layout(options, scenario))
     if unplaced := dict.fromkeys(part for route in travel.routes for part in route.unplaced):
         raise InputError(
             f"{options.plan or options.project} gives no slot of this floor to "
             f"{counted(len(unplaced), 'part')} on the BOMs: {some_of(unplaced)}."
         )
     hours = hours_per_period(travel, labour)
-    rows = [
-        (route.board, f"{route.builds:,g}", len(route.parts), f"{route.metres:,.1f}")
-        for route in travel.routes
-    ]
+    seconds = time_per_kit(travel, labour).total
+    rows, boards = [], []
+    for route in travel.routes:
+        own_seconds = time_of_route(route, labour).total
+        figures = f"{route.builds:,g}", len(route.parts), f"{route.metres:,.1f}"
+        rows.append((route.board, *figures, f"{own_seconds / 60:,.1f}"))
+        boards.append(
+            {
+                "name": route.board,
+                "metres": route.metres,
+                "seconds": own_seconds,
+                "route": route.parts,
+                "trips": [trip.parts for trip in route.trips],
+            }
+        )
     text = (
-        f"{text_table(('Board', 'Builds', 'Parts', 'Metres'), rows)}\n\n"
-        f"{travel.metres_per_kit:,.1f} m a kit; {hours.walking:,.1f} h of walking in "
+        f"{text_table(('Board', 'Builds', 'Parts', 'Metres', 'Minutes'), rows)}\n\n"
+        f"{kit_text(travel.metres_per_kit, seconds)}; {hours.walking:,.1f} h of walking in "
         f"{hours.total:,.1f} h of kitting a {labour.period}."
     )
-    boards = [
-        {"name": route.board, "metres": route.metres, "route": route.parts}
-        for route in travel.routes
-    ]
-    data = {"metres_per_kit": travel.metres_per_kit, "boards": boards, "hours": asdict(hours)}
+    data = {
+        "metres_per_kit": travel.metres_per_kit,
+        "seconds_per_kit": seconds,
+        "boards": boards,
+        "hours": asdict(hours),
+    }
     return Answer(text, data | {"warnings": options.warnings})
 
 
 def _layout(options: argparse.Namespace, scenario: Scenario) -> Layout:
     if options.plan:
-        found = read_locations(options.plan, scenario.floor, scenario.demand)
+        choices = import_choices(options)
+        found = read_locations(options.plan, scenario.floor, scenario.demand, choices)
+        choices.refuse_unused()
         options.warnings += found.warnings
         return found.layout
     if scenario.plan is None:

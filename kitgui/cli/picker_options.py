@@ -49,6 +49,10 @@ def with_picker_options(scenario: Scenario, options: argparse.Namespace) -> Scen
     return replace(scenario, settings=settings)
 
 
+def kit_text(metres: float, seconds: float) -> str:
+    return f"{metres:,.1f} m and {seconds / 60:,.1f} min a kit"
+
+
 def _shelf_seconds(text: str) -> tuple[float, ...]:
     try:
         seconds = tuple(map(float, text.split(",")))

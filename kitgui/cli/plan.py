@@ -2,22 +2,27 @@
 
 import argparse
 import math
+import sys
 from dataclasses import replace
 from pathlib import Path
 
 from kitgui.cli.answer import Answer
 from kitgui.cli.inputs import add_input_options, read_scenario
 from kitgui.cli.paper_options import add_paper_options, paper_settings
-from kitgui.cli.picker_options import add_picker_options, with_picker_options
+from kitgui.cli.picker_options import add_picker_options, kit_text, with_picker_options
 from kitgui.cli.progress import show_progress, stop_on_interrupt
 from kitgui.cli.targets import check_target
 from kitgui.files.plan_file import write_plan
 from kitgui.model.errors import InputError
 from kitgui.model.faults import scenario_faults
+from kitgui.model.plan import Layout
+from kitgui.model.project import Scenario
+from kitgui.model.reels import reel_moves
 from kitgui.model.settings import EFFORT_SECONDS, Method, Settings
 from kitgui.model.words import counted
+from kitgui.planning.assessment import travel_of
 from kitgui.planning.solve import solve
-from kitgui.routing.travel import measure_travel
+from kitgui.routing.hours import time_per_kit
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -27,10 +32,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--method", type=Method, choices=list(Method), help="default: best")
     length = parser.add_mutually_exclusive_group().add_argument
     length("--effort", choices=list(EFFORT_SECONDS), help="5, 20 (the default) or 120 seconds")
-    length("--seconds", type=float, metavar="S", help="the wall time of the search")
+    length("--seconds", type=float, metavar="S", help="the wall time of the whole search")
     length("--iterations", type=int, metavar="N", help="for a plan that a seed repeats exactly")
     add("--seed", type=int, metavar="N")
-    add("--max-moves", type=int, metavar="K", help="move at most K parts from today's slots")
+    add("--max-moves", type=int, metavar="K", help="move at most K reels from today's slots")
+    add("--gather", action="store_true", help="put a part's reels of one class in one place")
     add_picker_options(parser)
     add_paper_options(parser)
 
@@ -45,18 +51,37 @@ def run(options: argparse.Namespace) -> Answer:
         raise InputError(f"{source or options.boms[0]}: {' '.join(f.message for f in faults)}")
     check_target(options, (".csv", ".xlsx"))
     with stop_on_interrupt() as stopped:
-        layout = solve(scenario, stopped, show_progress).layout
+        is_watched = sys.stderr.isatty()
+        plan = solve(scenario, stopped, show_progress) if is_watched else solve(scenario, stopped)
     show_progress(None)
-    write_plan(options.out, scenario, layout)
-    metres = measure_travel(scenario.floor, scenario.demand, layout).metres_per_kit
-    data: dict[str, object] = {"metres_per_kit": metres, "warnings": options.warnings}
-    text = f"{metres:,.1f} m a kit"
+    write_plan(options.out, scenario, plan.layout)
+    return _answer(scenario, plan.layout, options)
+
+
+def _answer(scenario: Scenario, layout: Layout, options: argparse.Namespace) -> Answer:
+    metres, seconds = _figures(scenario, layout)
+    data = {"metres_per_kit": metres, "seconds_per_kit": seconds, "warnings": options.warnings}
+    text = kit_text(metres, seconds)
     if scenario.today is not None:
-        today = measure_travel(scenario.floor, scenario.demand, scenario.today).metres_per_kit
-        moves = sum(scenario.today.get(part) != slots for part, slots in layout.items())
-        data |= {"metres_per_kit_today": today, "moves": moves}
-        text += f" after {counted(moves, 'move')}, against {today:,.1f} m today"
+        metres, seconds = _figures(scenario, scenario.today)
+        changes = reel_moves(scenario.floor, scenario.demand, scenario.today, layout)
+        moves = sum(bool(move.source) for move in changes)
+        data |= {"metres_per_kit_today": metres, "seconds_per_kit_today": seconds}
+        data |= {"moves": moves, "put_aways": len(changes) - moves}
+        if layout == scenario.held_today:
+            text = f"Nothing better than today's layout was found, so nothing moves: {text}"
+        else:
+            text += f" after {counted(moves, 'move')}"
+            if len(changes) > moves:
+                text += f" and the put-away of {counted(len(changes) - moves, 'new part')}"
+            text += f", against {kit_text(metres, seconds)} today"
     return Answer(f"{text}. The plan for {counted(len(layout), 'part')} is in {options.out}.", data)
+
+
+def _figures(scenario: Scenario, layout: Layout) -> tuple[float, float]:
+    travel = travel_of(scenario, layout)
+    assert travel is not None
+    return travel.metres_per_kit, time_per_kit(travel, scenario.settings.labour).total
 
 
 def _settings(options: argparse.Namespace, settings: Settings) -> Settings:
@@ -67,6 +92,10 @@ def _settings(options: argparse.Namespace, settings: Settings) -> Settings:
     seconds = EFFORT_SECONDS[options.effort] if options.effort else options.seconds
     if seconds is not None:
         settings = replace(settings, seconds=seconds, iterations=None)
+    if options.gather:
+        if options.max_moves is not None:
+            raise InputError("--gather works with a whole plan, not with --max-moves.")
+        settings = replace(settings, gather_reels=True)
     given = {name: getattr(options, name) for name in ("method", "iterations", "seed", "max_moves")}
     settings = replace(settings, **{k: value for k, value in given.items() if value is not None})
     return replace(settings, paper=paper_settings(options, settings.paper))

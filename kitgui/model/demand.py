@@ -94,6 +94,10 @@ class Demand:
         )
 
     @cached_property
+    def line_count(self) -> int:
+        return sum(len(board.lines) for board in self.boards)
+
+    @cached_property
     def picks(self) -> Mapping[str, float]:
         """For each part on a BOM, how often it is picked in a period."""
         picks: dict[str, float] = {}

@@ -4,23 +4,29 @@ import math
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cache
 
 from kitgui.model.demand import Demand, name_key
 from kitgui.model.errors import InputError
 from kitgui.model.floor import MAX_SIDE, MAX_SLOTS, MAX_STOPS, Cell, Floor, Slot, neighbours
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
+from kitgui.model.reels import rack_class, reels_of
 from kitgui.model.words import cell_name, counted, some_of
 
 
 @dataclass(frozen=True)
 class Fault:
+    """Something amiss, in words for the user, and the cells where it is."""
+
     message: str
     cells: tuple[Cell, ...] = ()
 
 
 @dataclass(frozen=True)
 class Capacity:
+    """The slots of one storage class."""
+
     storage_class: str
     needed: int
     available: int
@@ -43,13 +49,13 @@ def floor_faults(floor: Floor) -> list[Fault]:
     if shut := tuple(bay.cell for bay in bays if not floor.is_walkable(bay.stop)):
         faults.append(_bay_fault(shut, "no aisle in front"))
     if floor.io is None:
-        faults.append(Fault("The floor has no I/O point: mark where kits start and end."))
+        faults.append(Fault("The floor has no start point: mark where kits start and end."))
     else:
         reached = reachable_cells(floor, floor.io)
         if cut_off := tuple(
             bay.cell for bay in bays if bay.stop not in reached and floor.is_walkable(bay.stop)
         ):
-            faults.append(_bay_fault(cut_off, "no way from the I/O point"))
+            faults.append(_bay_fault(cut_off, "no way from the start point"))
     return faults
 
 
@@ -73,15 +79,34 @@ def code_faults(floor: Floor) -> list[Fault]:
 
 
 def capacities(scenario: Scenario) -> list[Capacity]:
-    """Slots needed and available in each storage class."""
+    """Slots needed and available in each storage class.
+
+    A rack that is left as it is has no slot to give, and reels that squeeze into less room than
+    they should have can go on doing so.
+    """
+    floor, demand, held = scenario.floor, scenario.demand, scenario.held_today
     names: dict[str, str] = {}
     needed: Counter[str] = Counter()
     available: Counter[str] = Counter()
-    for rack in scenario.floor.racks:
-        name = names.setdefault(name_key(rack.storage_class), rack.storage_class)
-        available[name] += sum(map(len, rack.runs()))
-    for part in map(scenario.demand.part, scenario.stored_parts):
-        needed[names.setdefault(name_key(part.storage_class), part.storage_class)] += part.slots
+    known_as = cache(lambda name: names.setdefault(name_key(name), name))
+    for rack in floor.racks:
+        slots = 0 if rack.leave_as_is else sum(map(len, rack.runs()))
+        available[known_as(rack.storage_class)] += slots
+    taken: set[Slot] = set()
+    for part in map(demand.part, scenario.stored_parts):
+        reels = reels_of(floor, part.slots, held.get(part.number, ()))
+        if not reels:
+            needed[known_as(part.storage_class)] += part.slots
+        for reel in reels:
+            rack = floor.rack_by_id[reel[0].rack]
+            name = known_as(rack.storage_class)
+            if part.has_own_class and known_as(part.storage_class) != name and not rack.leave_as_is:
+                needed[known_as(part.storage_class)] += part.slots
+                continue
+            slots = len(set(reel) - taken)
+            taken.update(reel)
+            needed[name] += slots
+            available[name] += slots * rack.leave_as_is
     return [Capacity(name, needed[name], available[name]) for name in sorted(names.values())]
 
 
@@ -122,37 +147,48 @@ def scenario_faults(scenario: Scenario) -> list[Fault]:
 
 def layout_faults(scenario: Scenario, layout: Layout) -> list[Fault]:
     """The ways in which a planned layout does not fit the scenario as it now is."""
-    floor = scenario.floor
     kinds: dict[str, list[str]] = {}
-    taken: set[Slot] = set()
+    holders = Counter(slot for part in scenario.stored_parts for slot in layout.get(part, ()))
     for number in scenario.stored_parts:
-        part, slots = scenario.demand.part(number), layout.get(number, ())
-        stays = scenario.today is not None and scenario.today.get(number) == slots
-        if not slots:
-            kind = "with no slot"
-        elif not all(map(floor.has_slot, slots)):
-            kind = "in a slot that is gone or blocked"
-        elif number in scenario.pins and scenario.pins[number] != slots[0]:
-            kind = "not where pinned"
-        elif stays:  # a plan with few moves leaves parts as they are found
-            kind = ""
-        elif not taken.isdisjoint(slots):
-            kind = "in another part's slot"
-        elif len(slots) < part.slots:
-            kind = "with too few slots"
-        elif name_key(floor.rack_by_id[slots[0].rack].storage_class) != name_key(
-            part.storage_class
-        ):
-            kind = "in a rack of another storage class"
-        else:
-            kind = ""
-        taken.update(slots)
-        if kind:
+        if kind := _misfit(scenario, number, layout.get(number, ()), holders):
             kinds.setdefault(kind, []).append(number)
     return [
         Fault(f"{counted(len(parts), 'part')} {kind}: {some_of(parts)}.")
         for kind, parts in kinds.items()
     ]
+
+
+def _misfit(
+    scenario: Scenario, number: str, slots: tuple[Slot, ...], holders: Counter[Slot]
+) -> str:
+    floor, part = scenario.floor, scenario.demand.part(number)
+    today = scenario.held_today.get(number, ())
+    if not slots:
+        return "with no slot"
+    if not all(map(floor.has_slot, slots)):
+        return "in a slot that is gone or blocked"
+    old, new = reels_of(floor, part.slots, today), reels_of(floor, part.slots, slots)
+    if number in scenario.pins and scenario.pins[number] not in new[0]:
+        return "not where pinned"
+    if slots == today or slots == (scenario.today or {}).get(number):
+        return ""
+    # A plan with few moves leaves reels as they are found, so only those that move are judged.
+    arriving = [reel for reel in new if reel not in old]
+    leaving = [reel for reel in old if reel not in new]
+    if any(holders[slot] > 1 for reel in arriving for slot in reel):
+        return "in another part's slot"
+    if any(len(reel) < part.slots for reel in arriving):
+        return "with too few slots"
+    if any(floor.rack_by_id[reel[0].rack].leave_as_is for reel in (*arriving, *leaving)):
+        return "moved to or from a rack that is to be left as it is"
+    before, after = ({name_key(rack_class(floor, r)) for r in reels} for reels in (old, new))
+    if part.has_own_class or not old:
+        wrong = any(
+            name_key(rack_class(floor, r)) != name_key(part.storage_class) for r in arriving
+        )
+    else:
+        wrong = before != after
+    return "in a rack of another storage class" if wrong else ""
 
 
 def reachable_cells(floor: Floor, start: Cell) -> set[Cell]:

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from itertools import chain
 
 from kitgui.model.demand import Demand, name_key
-from kitgui.model.floor import Floor, Slot, neighbours
+from kitgui.model.floor import Floor, Slot
 from kitgui.model.plan import Layout
 
 Reel = tuple[Slot, ...]
@@ -39,24 +39,14 @@ def reels_of(floor: Floor, width: int, slots: Sequence[Slot]) -> list[Reel]:
         while following is not None and following in left and len(reel) < width:
             left.remove(following)
             reel.append(following)
-            following = next_slot(floor, following)
+            following = floor.next_slot(following)
         if reel:
             reels.append(tuple(reel))
     return sorted(reels, key=lambda reel: min(map(slots.index, reel)))
 
 
 def next_slot(floor: Floor, slot: Slot) -> Slot | None:
-    """The slot beside this one on its shelf, in the way that positions run."""
-    if not floor.has_slot(slot):
-        return None
-    rack, bay = floor.rack_by_id[slot.rack], floor.bay_of(slot)
-    following = slot._replace(position=slot.position + 1)
-    if slot.position == rack.positions:
-        later = rack.bays[rack.bays.index(bay) + 1 :]
-        if not later or later[0].cell not in neighbours(bay.cell):
-            return None
-        following = slot._replace(bay=later[0].number, position=1)
-    return following if floor.has_slot(following) else None
+    return floor.next_slot(slot)
 
 
 def held_layout(floor: Floor, demand: Demand, layout: Layout) -> Layout:
@@ -80,6 +70,15 @@ def held_layout(floor: Floor, demand: Demand, layout: Layout) -> Layout:
                     reels[part.number][index] = widened
                     taken.update(widened)
     return held | {part: tuple(chain.from_iterable(own)) for part, own in reels.items()}
+
+
+def held_target(floor: Floor, demand: Demand, held_today: Layout, target: Layout) -> Layout:
+    """The `held_layout` of a target, in which a cramped reel grows only if the target says so."""
+    held = dict(held_layout(floor, demand, {**held_today, **target}))
+    for part in cramped_parts(floor, demand, held_today):
+        if slots := tuple(filter(floor.has_slot, target.get(part, held_today[part]))):
+            held[part] = slots
+    return held
 
 
 def cramped_parts(floor: Floor, demand: Demand, held: Layout) -> list[str]:
@@ -111,7 +110,7 @@ def reel_classes(floor: Floor, demand: Demand, part: str, held_today: Layout) ->
 def reel_moves(floor: Floor, demand: Demand, today: Layout, target: Layout) -> list[ReelMove]:
     """A part that the target does not name stays. Picking at another reel moves nothing."""
     today = held_layout(floor, demand, today)
-    target = held_layout(floor, demand, {**today, **target})
+    target = held_target(floor, demand, today, target)
     return [
         move
         for part, slots in target.items()
@@ -140,7 +139,7 @@ def _moves_of_part(
 
 
 def _widened(floor: Floor, reel: Reel, width: int, taken: set[Slot], backwards: bool) -> Reel:
-    while len(reel) < width and (slot := next_slot(floor, reel[-1])) and slot not in taken:
+    while len(reel) < width and (slot := floor.next_slot(reel[-1])) and slot not in taken:
         reel = (*reel, slot)
     # Only within the bay, so that the picker's stop stays the one of the listed code.
     while backwards and len(reel) < width:

@@ -48,17 +48,22 @@ def conflicts(scenario: Scenario) -> list[str]:
             f"{counted(len(cramped), 'wide part has', 'wide parts have')} too little room today, "
             f"as the slot alongside is taken or missing: {some_of(cramped)}."
         )
-    if strayed := [
-        part.number
-        for part in demand.part_list.values()
-        if part.has_own_class
-        and any(
-            name_key(rack_class(floor, (slot,))) != name_key(part.storage_class)
-            for slot in held.get(part.number, ())
-        )
-    ]:
+    if strayed := strayed_parts(scenario):
         notes.append(
             f"{counted(len(strayed), 'part is', 'parts are')} in a rack of another storage class "
             f"than the one given: {some_of(strayed)}."
         )
     return notes
+
+
+def strayed_parts(scenario: Scenario) -> list[str]:
+    """Those with a reel in a rack of another class than the one that the user gave them."""
+    return [
+        part.number
+        for part in scenario.demand.part_list.values()
+        if part.has_own_class
+        and any(
+            name_key(rack_class(scenario.floor, (slot,))) != name_key(part.storage_class)
+            for slot in scenario.held_today.get(part.number, ())
+        )
+    ]

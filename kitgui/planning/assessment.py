@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from kitgui.routing.travel import Route, Travel
 
 _MOST_ROUTES_KEPT = 10_000  # for each floor
+_LINES_WORTH_A_ROUGH_FIGURE = 8_000
 
 
 class Storage(StrEnum):
@@ -55,6 +56,7 @@ class Assessment:
     dated: bool = False  # the plan was made for another floor or demand, so a better may exist
     layouts: Mapping[Storage, Layout] = field(default_factory=dict)
     travels: Mapping[Storage, "Travel"] = field(default_factory=dict)
+    rough: bool = False  # the travels are from quickly found tours, and better ones follow
 
     @property
     def reference(self) -> Storage:
@@ -90,6 +92,9 @@ def assess(
     """
     found = _checked(scenario, with_paper=Storage.PAPER in also)
     report(found)
+    if not found.obstacles and (rough := _roughly(found, stopped)):
+        report(rough)
+        report = _over(rough, report)
     for storage in dict.fromkeys([Storage.PLAN, found.reference, *also]):
         if found.obstacles or stopped():
             break
@@ -106,36 +111,88 @@ def assess(
     return found
 
 
-def travel_of(
-    scenario: Scenario, layout: Layout, stopped: Callable[[], bool] = lambda: False
-) -> "Travel | None":
-    """As `scenario_travel`, but routes only the boards whose parts have moved. None if stopped."""
-    from kitgui.routing.travel import Travel, route_boards
+def _roughly(found: Assessment, stopped: Callable[[], bool]) -> Assessment | None:
+    """The plan and today's layout, where routing them in full would keep the user waiting."""
+    scenario = found.scenario
+    if scenario.demand.line_count < _LINES_WORTH_A_ROUGH_FIGURE:
+        return None
+    wanted = {s: found.layouts[s] for s in (Storage.PLAN, Storage.TODAY) if s in found.layouts}
+    if (
+        sum(_Routing(scenario, one).lines_left for one in wanted.values())
+        < _LINES_WORTH_A_ROUGH_FIGURE
+    ):
+        return None
+    travels = {s: travel_of(scenario, one, stopped, rough=True) for s, one in wanted.items()}
+    return replace(found, travels={s: one for s, one in travels.items() if one}, rough=True)
 
-    floor, policy, boards = scenario.floor, scenario.settings.route_policy, scenario.demand.kits
-    cart = scenario.settings.labour.cart_reels
-    known = _known_routes(floor, policy, cart)
-    if len(known) > _MOST_ROUTES_KEPT:
-        known.clear()
-    keys = [(board.parts, tuple(map(layout.get, board.parts))) for board in boards]
-    routes = [known.get(key) for key in keys]
-    if wanted := [index for index, route in enumerate(routes) if route is None]:
-        fresh = route_boards(floor, [boards[index] for index in wanted], layout, policy, cart)
-        for index, route in zip(wanted, fresh, strict=True):
-            routes[index] = known[keys[index]] = route
-            if stopped():
-                return None
-    return Travel(
-        tuple(
-            replace(route, board=board.name, builds=board.builds)
-            for board, route in zip(boards, routes, strict=True)
-            if route
+
+def _over(
+    rough: Assessment, report: Callable[[Assessment], object]
+) -> Callable[[Assessment], object]:
+    """A rough figure stands until the full one comes."""
+    return lambda found: report(
+        replace(
+            found,
+            travels={**rough.travels, **found.travels},
+            rough=not rough.travels.keys() <= found.travels.keys(),
         )
     )
 
 
+def travel_of(
+    scenario: Scenario,
+    layout: Layout,
+    stopped: Callable[[], bool] = lambda: False,
+    *,
+    rough: bool = False,
+) -> "Travel | None":
+    """As `scenario_travel`, but routes only the boards whose parts have moved. None if stopped."""
+    return _Routing(scenario, layout).travel(stopped, rough)
+
+
+class _Routing:
+    """The routes of one layout, some of which are known from earlier ones."""
+
+    def __init__(self, scenario: Scenario, layout: Layout) -> None:
+        from kitgui.routing.travel import effort_for
+
+        self._floor, self._layout, self._boards = scenario.floor, layout, scenario.demand.kits
+        self._rule = scenario.settings.route_policy, scenario.settings.labour.cart_reels
+        self._effort = effort_for(scenario.demand)
+        self._known = _known_routes(self._floor, *self._rule, self._effort)
+        if len(self._known) > max(_MOST_ROUTES_KEPT, 4 * len(self._boards)):
+            self._known.clear()
+        self._keys = [(kit.parts, tuple(map(layout.get, kit.parts))) for kit in self._boards]
+        self._routes = [self._known.get(key) for key in self._keys]
+        self._wanted = [index for index, route in enumerate(self._routes) if route is None]
+        self.lines_left = sum(len(self._boards[index].lines) for index in self._wanted)
+
+    def travel(self, stopped: Callable[[], bool], rough: bool) -> "Travel | None":
+        from kitgui.routing.travel import ROUGH_EFFORT, Travel, route_boards
+
+        if self._wanted:
+            boards = [self._boards[index] for index in self._wanted]
+            effort = ROUGH_EFFORT if rough else self._effort
+            fresh = route_boards(self._floor, boards, self._layout, *self._rule, effort)
+            for index, route in zip(self._wanted, fresh, strict=True):
+                self._routes[index] = route
+                if not rough:
+                    self._known[self._keys[index]] = route
+                if stopped():
+                    return None
+        return Travel(
+            tuple(
+                replace(route, board=board.name, builds=board.builds)
+                for board, route in zip(self._boards, self._routes, strict=True)
+                if route
+            )
+        )
+
+
 @lru_cache(maxsize=6)
-def _known_routes(floor: Floor, policy: RoutePolicy, cart: int) -> dict[object, "Route"]:
+def _known_routes(
+    floor: Floor, policy: RoutePolicy, cart: int, effort: float
+) -> dict[object, "Route"]:
     return {}
 
 

@@ -1,5 +1,7 @@
 """The two plans that others are compared with, and the filling that they share."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from kitgui.model.errors import InputError
@@ -22,6 +24,8 @@ def popularity_assignment(problem: Problem) -> Ints:
 def completed(problem: Problem, layout: Layout) -> Ints:
     """As much of the layout as fits, and the nearest free slots for the other parts."""
     start = problem.assignment(layout)
+    if start.min() >= 0:
+        return start
     return fill(problem, parts_by_popularity(problem), slots_by_distance(problem), start)
 
 
@@ -44,12 +48,19 @@ def fill(problem: Problem, parts: Ints, slots: Ints, start: Ints | None = None) 
     widths = problem.uses.part_slots
     widest_first = parts[np.argsort(-widths[parts], kind="stable")]
     in_runs = np.arange(len(slots), dtype=np.int32)
-    # On a tight floor small parts break up the runs that wide ones need.
-    for part_order, slot_order in ((parts, slots), (widest_first, slots), (widest_first, in_runs)):
-        assignment = start.copy()
+
+    def attempts() -> Iterator[tuple[Ints, Ints, Ints]]:
+        yield parts, slots, start
+        # On a tight floor small parts break up the runs that wide ones need.
+        yield widest_first, slots, start
+        yield widest_first, in_runs, start
+        yield widest_first, slots, _with_wide_reels_at_home(problem, start)
+
+    for part_order, slot_order, placed in attempts():
+        assignment = placed.copy()
         left_out = _first_fit(
             part_order, slot_order, widths, problem.part_class, problem.slot_class,
-            problem.map.slot_room, problem.taken_slots(start), assignment,
+            problem.map.slot_room, problem.taken_slots(placed), assignment,
         )  # fmt: skip
         if left_out == NOWHERE:
             return assignment
@@ -57,6 +68,17 @@ def fill(problem: Problem, parts: Ints, slots: Ints, start: Ints | None = None) 
         f"{problem.parts[left_out]} needs {widths[left_out]} free slots side by side, "
         "and no shelf of its storage class has that many left."
     )
+
+
+def _with_wide_reels_at_home(problem: Problem, start: Ints) -> Ints:
+    """Today's layout shows a way to pack them, however tight the shelves are."""
+    assignment, taken = start.copy(), problem.taken_slots(start)
+    widths = problem.uses.part_slots
+    for reel in np.flatnonzero((start == NOWHERE) & (widths > 1)).tolist():
+        home = int(problem.home[reel])
+        if problem.fits(reel, home) and not taken[home : home + widths[reel]].any():
+            assignment[reel], taken[home : home + widths[reel]] = home, True
+    return assignment
 
 
 @kernel

@@ -1,17 +1,19 @@
-"""A scenario as arrays. An assignment gives each part the index of its first slot."""
+"""A scenario as arrays. An assignment gives each reel the index of its first slot."""
 
 import copy
-from collections import Counter
 from collections.abc import Iterable, Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
 from kitgui.model.demand import Demand, name_key
-from kitgui.model.errors import InputError
 from kitgui.model.faults import refuse, scenario_faults
+from kitgui.model.floor import Slot
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
+from kitgui.model.reels import reels_of
+from kitgui.planning.stock import stock_reels
 from kitgui.routing.compiled import Flags, Floats, Ints, Steps, kernel
 from kitgui.routing.floor_map import map_of
 from kitgui.routing.tours import shorten_tour
@@ -35,7 +37,8 @@ class Incidence(NamedTuple):
 
 
 def incidence_of(demand: Demand, parts: Sequence[str]) -> Incidence:
-    index = {part: number for number, part in enumerate(parts)}
+    """A part that is named twice is on its boards only the first time."""
+    index = {part: number for number, part in reversed(list(enumerate(parts)))}
     sizes = [len(board.parts) for board in demand.kits]
     board_parts = _ints(index[part] for board in demand.kits for part in board.parts)
     line_boards = np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)
@@ -57,66 +60,89 @@ def starts_of(sizes: Iterable[int]) -> Ints:
 class Problem:
     """Read-only, so any thread may use it. Raises InputError for what cannot be planned.
 
-    Given a layout `as_found`, those of its parts that lie as no plan would put them (scattered,
-    sharing a slot, in a rack of another class) are pinned where they are.
+    The arrays have an entry for each reel: first the one that each part is picked at, and then the
+    spare ones, which are on no board. `as_found` leaves the reels that lie as no plan would put
+    them (cramped, sharing a slot, in a rack of another class) where they are today.
     """
 
-    def __init__(self, scenario: Scenario, as_found: Layout | None = None) -> None:
+    def __init__(self, scenario: Scenario, *, as_found: bool = False) -> None:
         refuse(scenario_faults(scenario))
         self.scenario = scenario
         self.floor = floor = scenario.floor
         self.map = map_of(floor)
-        self.parts = scenario.stored_parts
-        self.uses = incidence_of(scenario.demand, self.parts)
-        self.picks: Floats = np.array([scenario.demand.picks.get(p, 0.0) for p in self.parts])
+        reels = stock_reels(scenario, as_found=as_found)
+        self.parts = tuple(reel.part for reel in reels)
+        self.part_count = len(scenario.stored_parts)
+        self.reels_of_part: dict[str, list[int]] = {}
+        for index, part in enumerate(self.parts):
+            self.reels_of_part.setdefault(part, []).append(index)
+        # The index of the reel that the same part is picked at.
+        self.picked_reel = _ints(self.reels_of_part[part][0] for part in self.parts)
+        uses = incidence_of(scenario.demand, self.parts)
+        self.uses = uses._replace(part_slots=_ints(reel.width for reel in reels))
+        self.picks: Floats = np.zeros(len(reels))
+        self.picks[: len(scenario.demand.picks)] = list(scenario.demand.picks.values())
         classes: dict[str, int] = {}
 
+        @cache
         def class_index(name: str) -> int:
             return classes.setdefault(name_key(name), len(classes))
 
-        rack_class = {rack.id: class_index(rack.storage_class) for rack in floor.racks}
+        rack_class = {
+            rack.id: NO_CLASS if rack.leave_as_is else class_index(rack.storage_class)
+            for rack in floor.racks
+        }
         self.slot_class = _ints(rack_class[slot.rack] for slot in floor.slots)
-        self.part_class = _ints(
-            class_index(scenario.demand.part(part).storage_class) for part in self.parts
-        )
-        self.pinned = self._pinned_slots()
-        self._kept: Layout = self._keep_irregular(as_found) if as_found else {}
-
-    @property
-    def stop_cost(self) -> float:
-        """What the search charges for a stop, in cells of walking."""
-        settings = self.scenario.settings
-        metres = settings.labour.seconds_per_stop * settings.labour.walking_speed
-        return metres / self.floor.cell_m if settings.count_stop_time else 0.0
+        self.part_class = _ints(class_index(reel.storage_class) for reel in reels)
+        index_of = self.map.slot_index
+        self.home = _ints(index_of[reel.today] if reel.today else NOWHERE for reel in reels)
+        self.pinned = _ints(index_of[reel.fixed] if reel.fixed else NOWHERE for reel in reels)
+        self.keeps_pick: Flags = np.zeros(len(reels), np.bool_)  # by `picked_reel`
+        self.keeps_pick[self.picked_reel[[reel.keeps_pick for reel in reels]]] = True
+        # For each slot, the `picked_reel` of the part that has a reel starting there today.
+        self.home_part = np.full(len(floor.slots), NOWHERE, np.int32)
+        self.home_part[self.home[self.home >= 0]] = self.picked_reel[self.home >= 0]
 
     def with_pins(self, pinned: Ints) -> "Problem":
+        """No pinned part changes the reel that it is picked at."""
         problem = copy.copy(self)
-        problem.pinned = pinned
+        problem.pinned, problem.keeps_pick = pinned, pinned >= 0
         return problem
 
     def layout(self, assignment: Ints) -> Layout:
-        slots = self.floor.slots
-        places = zip(self.parts, assignment.tolist(), self.uses.part_slots.tolist(), strict=True)
-        layout = {part: slots[first : first + width] for part, first, width in places if first >= 0}
-        return {**layout, **self._kept}
+        slots, layout = self.floor.slots, dict[str, tuple[Slot, ...]]()
+        widths = self.uses.part_slots.tolist()
+        for part, first, width in zip(self.parts, assignment.tolist(), widths, strict=True):
+            if first >= 0:
+                layout[part] = layout.get(part, ()) + slots[first : first + width]
+        return layout
 
     def assignment(self, layout: Layout) -> Ints:
-        """Pins come first. Parts that do not fit where the layout has them are NOWHERE."""
-        assignment = self.pinned.copy()
-        taken = self.taken_slots(assignment)
-        for index, part in enumerate(self.parts):
-            slots = layout.get(part)
-            first = self.map.slot_index.get(slots[0], NOWHERE) if slots else NOWHERE
-            wanted = slice(first, first + self.uses.part_slots[index])
-            if assignment[index] < 0 and self.fits(index, first) and not taken[wanted].any():
-                assignment[index], taken[wanted] = first, True
-        return assignment
+        """Pins come first. Reels that do not fit where the layout has them are NOWHERE."""
+        assignment = self.pinned.tolist()
+        taken = bytearray(self.taken_slots(self.pinned).tobytes())
+        widths, index_of = self.uses.part_slots.tolist(), self.map.slot_index
+        for part, reels in self.reels_of_part.items():
+            places = reels_of(
+                self.floor, self.scenario.demand.part(part).slots, layout.get(part, ())
+            )
+            firsts = [index_of.get(place[0], NOWHERE) for place in places]
+            for first in firsts:
+                for reel in reels:
+                    wanted = slice(first, first + widths[reel])
+                    if assignment[reel] < 0 and self.fits(reel, first) and not any(taken[wanted]):
+                        assignment[reel], taken[wanted] = first, b"\1" * widths[reel]
+            own = [assignment[reel] for reel in reels]
+            if len(own) > 1 and sorted(own) == sorted(firsts) and not self.keeps_pick[reels[0]]:
+                for reel, first in zip(reels, firsts, strict=True):
+                    assignment[reel] = first
+        return _ints(assignment)
 
-    def fits(self, part: int, first: int) -> bool:
+    def fits(self, reel: int, first: int) -> bool:
         return bool(
             first >= 0
-            and self.slot_class[first] == self.part_class[part]
-            and self.map.slot_room[first] >= self.uses.part_slots[part]
+            and self.slot_class[first] == self.part_class[reel]
+            and self.map.slot_room[first] >= self.uses.part_slots[reel]
         )
 
     def taken_slots(self, assignment: Ints) -> Flags:
@@ -125,49 +151,20 @@ class Problem:
             taken[assignment[(assignment >= 0) & (self.uses.part_slots > offset)] + offset] = True
         return taken
 
+    def open_classes(self) -> Ints:
+        """The class of each slot, but NO_CLASS where nothing may come or go."""
+        return np.where(self.taken_slots(self.pinned), NO_CLASS, self.slot_class)
+
+    def moved(self, assignment: Ints) -> Flags:
+        """The reels that are in none of the slots that their part has today."""
+        away = (assignment != self.home) & (self.home_part[assignment] != self.picked_reel)
+        moved: Flags = away & (self.home >= 0)
+        return moved
+
     def rough_metres(self, assignment: Ints, kicks: int = 0) -> float:
-        """Metres per kit on quickly found tours: for ranking plans, not for showing."""
+        """Metres per kit on quickly found shortest tours: for ranking the paper's plans."""
         part_stop = self.map.slot_stop[assignment]
         return _mean_tour(self.uses, self.map.steps, part_stop, kicks) * self.floor.cell_m
-
-    def _keep_irregular(self, layout: Layout) -> Layout:
-        index_of = {part: index for index, part in enumerate(self.parts)}
-        holders = Counter(slot for slots in layout.values() for slot in slots)
-        under_pins = self.taken_slots(self.pinned)
-        kept = {}
-        for part, slots in layout.items():
-            places = [self.map.slot_index.get(slot, NOWHERE) for slot in slots]
-            if not places or NOWHERE in places or under_pins[places].any():
-                continue
-            index = index_of.get(part)
-            if index is not None:
-                run = list(range(places[0], places[0] + self.uses.part_slots[index]))
-                alone = all(holders[slot] == 1 for slot in slots)
-                regular = alone and places == run and self.fits(index, places[0])
-                if regular or self.pinned[index] != NOWHERE:
-                    continue
-                self.pinned[index], self.uses.part_slots[index] = places[0], 1
-            self.slot_class[places] = NO_CLASS
-            kept[part] = slots
-        return kept
-
-    def _pinned_slots(self) -> Ints:
-        pinned = np.full(len(self.parts), NOWHERE, dtype=np.int32)
-        owners: dict[int, str] = {}
-        for index, part in enumerate(self.parts):
-            if part not in self.scenario.pins:
-                continue
-            slot = self.scenario.pins[part]
-            if slot not in self.map.slot_index:
-                raise InputError(f"{part} is pinned to a slot that is gone or blocked: unpin it.")
-            pinned[index] = first = self.map.slot_index[slot]
-            place = f"{part} is pinned to {self.floor.code(slot)}"
-            if not self.fits(index, first):
-                raise InputError(f"{place}, which has another storage class or too little room.")
-            for taken in range(first, first + self.uses.part_slots[index]):
-                if owners.setdefault(taken, part) != part:
-                    raise InputError(f"{place}, where {owners[taken]} is pinned too.")
-        return pinned
 
 
 def _ints(values: Iterable[int]) -> Ints:

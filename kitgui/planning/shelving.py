@@ -1,4 +1,4 @@
-"""The order of reels at each stop, which changes no route but makes picking easier."""
+"""The order of reels among slots that are equally good, which spares moves and eases picking."""
 
 from collections import defaultdict
 from itertools import groupby
@@ -6,41 +6,65 @@ from itertools import groupby
 import numpy as np
 
 from kitgui.model.floor import Floor, Slot
-from kitgui.planning.problem import NOWHERE, Problem
-from kitgui.routing.compiled import Ints
+from kitgui.planning.problem import NO_CLASS, NOWHERE, Problem
+from kitgui.planning.refine.space import SearchSpace
+from kitgui.routing.compiled import Flags, Ints
 
 _EASIEST_HEIGHT = 0.6  # of the rack: between waist and chest
 
+_Place = tuple[int, int, float]  # the stop, class and shelf time that equally good slots share
 
-def shelved(problem: Problem, assignment: Ints) -> Ints:
-    """A board's reels share a bay and stand together; the most picked get the easiest shelves.
 
-    Pinned parts, and those with several slots, stay as they are.
+def shelved(space: SearchSpace, assignment: Ints) -> Ints:
+    """A reel keeps today's slot if it can. Of the others, a board's reels share a bay and stand
+    together, and the most picked get the easiest shelves.
+
+    Pinned reels, and those with several slots, stay as they are.
     """
-    loose = (problem.pinned == NOWHERE) & (problem.uses.part_slots == 1)
-    held = problem.taken_slots(np.where(loose, NOWHERE, assignment))
-    places = list(zip(problem.map.slot_stop.tolist(), problem.slot_class.tolist(), strict=True))
-    slots, picks, main_board = problem.floor.slots, problem.picks.tolist(), _main_boards(problem)
-    bays_at: dict[tuple[int, int], dict[tuple[int, int], list[int]]] = defaultdict(dict)
-    for index in np.flatnonzero(~held).tolist():
-        bays_at[places[index]].setdefault(slots[index][:2], []).append(index)
-    parts_at = defaultdict(list)
-    for part in np.flatnonzero(loose).tolist():
-        parts_at[places[assignment[part]]].append(part)
+    problem, floor = space.problem, space.floor
+    columns = floor.slot_stop.tolist(), floor.slot_class.tolist(), floor.slot_cost.tolist()
+    places: list[_Place] = list(zip(*columns, strict=True))
+    loose = (floor.slot_class[assignment] != NO_CLASS) & (problem.uses.part_slots == 1)
+    loose &= problem.moved(assignment) | (problem.home == NOWHERE)
     result = assignment.copy()
-    for place, parts in parts_at.items():
-        parts.sort(key=lambda part: (main_board[part], -picks[part]))
+    held = problem.taken_slots(np.where(loose, NOWHERE, assignment)) | (
+        floor.slot_class == NO_CLASS
+    )
+    reels_at: dict[_Place, list[int]] = defaultdict(list)
+    for reel in np.flatnonzero(loose).tolist():
+        home = problem.home[reel]
+        if home != NOWHERE and places[home] == places[assignment[reel]] and not held[home]:
+            result[reel], held[home] = home, True
+        else:
+            reels_at[places[assignment[reel]]].append(reel)
+    _arrange(problem, places, reels_at, held, result)
+    return result
+
+
+def _arrange(
+    problem: Problem,
+    places: list[_Place],
+    reels_at: dict[_Place, list[int]],
+    held: Flags,
+    result: Ints,
+) -> None:
+    slots, picks, main_board = problem.floor.slots, problem.picks.tolist(), _main_boards(problem)
+    bays_at: dict[_Place, dict[tuple[int, int], list[int]]] = defaultdict(dict)
+    for index in np.flatnonzero(~held).tolist():
+        if places[index] in reels_at:
+            bays_at[places[index]].setdefault(slots[index][:2], []).append(index)
+    for place, reels in reels_at.items():
+        reels.sort(key=lambda reel: (main_board[reel], -picks[reel]))
         room = sum(map(len, bays_at[place].values()))
         for bay in bays_at[place].values():
-            count = -(-len(parts) * len(bay) // room)  # each bay keeps a share of the free slots
-            own, parts, room = parts[:count], parts[count:], room - len(bay)
-            own.sort(key=lambda part: -picks[part])
+            count = -(-len(reels) * len(bay) // room)  # each bay keeps a share of the free slots
+            own, reels, room = reels[:count], reels[count:], room - len(bay)
+            own.sort(key=lambda reel: -picks[reel])
             bay.sort(key=lambda index: _effort(problem.floor, slots[index]))
             for _, shelf in groupby(bay, key=lambda index: slots[index].shelf):
                 row = list(shelf)
                 on_shelf, own = sorted(own[: len(row)], key=main_board.__getitem__), own[len(row) :]
                 result[on_shelf] = row[: len(on_shelf)]
-    return result
 
 
 def _effort(floor: Floor, slot: Slot) -> tuple[float, int]:

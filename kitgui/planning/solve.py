@@ -1,185 +1,171 @@
 """The one entry point that plans, for the window and the command line alike."""
 
-import time
 from collections.abc import Callable
-from dataclasses import dataclass
 
 from kitgui.model.errors import InputError
+from kitgui.model.faults import refuse, scenario_faults
 from kitgui.model.plan import Layout, PaperPlan, Plan
 from kitgui.model.project import Scenario
 from kitgui.model.settings import Method
 from kitgui.planning.baselines import completed, popularity_assignment, random_assignment
 from kitgui.planning.budget import Budget
-from kitgui.planning.move_budget import FromToday, home_slots
+from kitgui.planning.move_budget import FromToday
 from kitgui.planning.paper.choices import check_settings
-from kitgui.planning.paper.progress import ClusteringProgress
 from kitgui.planning.paper.search import plan_by_paper
 from kitgui.planning.problem import Problem
-from kitgui.planning.refine.idle_moves import without_idle_moves
-from kitgui.planning.refine.record import Watcher
+from kitgui.planning.progress import LayoutInHand, Progress, Reporter
+from kitgui.planning.refine.chain import Chain, first_chain
+from kitgui.planning.refine.idle_moves import drop_idle_moves
 from kitgui.planning.refine.search import refine
+from kitgui.planning.refine.space import SearchSpace
+from kitgui.planning.rivals import cheapest, earlier_plan, todays_layout
 from kitgui.planning.shelving import shelved
-from kitgui.planning.warm_up import warm_up
-from kitgui.routing.compiled import Ints
-from kitgui.routing.travel import measure_travel
+from kitgui.planning.stages import with_early_slots
+from kitgui.planning.warm_up import warm_up, warm_up_paper
 
-_PAPER_SHARE, _PAPER_SECONDS = 0.15, 1.5
-_REPORT_SECONDS = 0.25
-_QUIET_SECONDS, _SEARCHING_WIDELY = 2.0, "Trying other layouts: gains come late"
-_CLEAR_GAIN = 0.97  # beyond any doubt about quickly found tours
+__all__ = ["LayoutInHand", "Progress", "solve"]
 
-
-@dataclass(frozen=True)
-class LayoutInHand:
-    """The layout that the route search is working on, which is often worse than its best."""
-
-    layout: Layout
-    metres_per_kit: float
-    seconds_per_kit: float
+# The paper's plan is only a start, but whoever watches should have time to see it made.
+_PAPER_SHARE, _PAPER_SECONDS, _WATCHED_PAPER_SECONDS = 0.15, 0.5, 3.0
+# What is kept back from the search to finish and to route its plan: seconds for each BOM line.
+_FINISHING_TIME, _MOST_FINISHING_SHARE = 4e-5, 0.3
+_EARLY_SLOTS_SHARE, _EARLY_SLOTS_SECONDS = 0.08, 1.0  # and to choose the slots of the first moves
+_CLEAR_GAIN = 0.85  # of a rival's cost: beyond any doubt about quickly found tours
 
 
-@dataclass(frozen=True)
-class Progress:
-    """What a search has to show. Figures come from quickly found tours."""
-
-    stage: str  # in words for the user
-    seconds: float = 0.0
-    done: float = 0.0  # from 0 to 1
-    plan: Plan | None = None  # a plan to draw; None when there is nothing new
-    metres_per_kit: float | None = None  # of that plan
-    seconds_per_kit: float | None = None  # of that plan, handling included
-    in_hand: LayoutInHand | None = None
-    clustering: ClusteringProgress | None = None
+def _unreported(progress: Progress) -> None:
+    pass
 
 
 def solve(
     scenario: Scenario,
     stopped: Callable[[], bool] = lambda: False,
-    report: Callable[[Progress], None] = lambda progress: None,
+    report: Callable[[Progress], None] = _unreported,
     *,
     resume: bool = False,
 ) -> Plan:
     """Plan as `scenario.settings` say. Once `stopped`, the best plan so far comes back.
 
-    With `resume` the search goes on from `scenario.plan`. `report` is called on this thread,
-    a few times a second. Raises InputError for a scenario that cannot be planned.
+    The method `best` never gives a worse plan than today's layout or `scenario.plan`, as far as
+    those keep the rules. With `resume` the search goes on from `scenario.plan`. `report` is called
+    on this thread, a few times a second. Raises InputError for a scenario that cannot be planned.
     """
     settings = scenario.settings
-    if settings.max_moves is not None:
-        if settings.method is not Method.BEST:
-            raise InputError(
-                f"A number of moves works with the method best, not {settings.method}."
-            )
-        today = FromToday(scenario)
-        return _Search(today.problem, stopped, report).within_moves(today, resume)
-    problem = Problem(scenario)
+    if settings.max_moves is not None and settings.method is not Method.BEST:
+        raise InputError(f"A number of moves works with the method best, not {settings.method}.")
     if settings.method in (Method.RANDOM, Method.POPULARITY):
-        by_chance = settings.method is Method.RANDOM
-        found = (
-            random_assignment(problem, settings.seed)
-            if by_chance
-            else popularity_assignment(problem)
-        )
+        problem = _whole_problem(scenario)
+        if settings.method is Method.RANDOM:
+            found = random_assignment(problem, settings.seed)
+        else:
+            found = popularity_assignment(problem)
         return Plan(problem.layout(found), settings.method, None, scenario.fingerprint)
-    check_settings(settings.paper, scenario.floor)
-    search = _Search(problem, stopped, report)
+    search = _Search(scenario, stopped, None if report is _unreported else report)
+    if settings.max_moves is not None:
+        return search.within_moves(settings.max_moves)
     return search.by_paper() if settings.method is Method.PAPER else search.best(resume)
 
 
+def _whole_problem(scenario: Scenario) -> Problem:
+    """Reels that are cramped or share a slot get slots of their own, unless there is no room."""
+    problem = Problem(scenario)
+    try:
+        popularity_assignment(problem)
+    except InputError:
+        if not scenario.today:
+            raise
+        problem = Problem(scenario, as_found=True)
+    return problem
+
+
 class _Search:
+    """One run of a method that takes time."""
+
     def __init__(
-        self, problem: Problem, stopped: Callable[[], bool], report: Callable[[Progress], None]
+        self,
+        scenario: Scenario,
+        stopped: Callable[[], bool],
+        report: Callable[[Progress], None] | None,
     ) -> None:
-        report(Progress("Preparing"))
-        warm_up()
-        self._problem, self._scenario, self._report = problem, problem.scenario, report
-        self._settings = settings = problem.scenario.settings
-        self._budget = Budget(settings.seconds, settings.iterations, stopped)
-        self._paper: PaperPlan | None = None
-        self._first_metres = self._last_metres = 0.0
+        self._scenario, self._settings = scenario, scenario.settings
+        refuse(scenario_faults(scenario))  # before the wait for the compiler
+        if self._settings.max_moves is None:
+            check_settings(self._settings.paper, scenario.floor)
+        if report:
+            report(Progress("Preparing"))
+        (warm_up_paper if self._settings.method is Method.PAPER else warm_up)()
+        self._budget = Budget(self._settings.seconds, self._settings.iterations, stopped)
+        self._reporter = Reporter(report, self._budget, self._plan)
+        self._paper_seconds = _WATCHED_PAPER_SECONDS if report else _PAPER_SECONDS
 
-    def by_paper(self, budget: Budget | None = None) -> Plan:
-        def show(paper: PaperPlan, metres: float) -> None:
-            self._paper = paper
-            self._say("Clustering boards and parts", paper.layout, metres)
-
-        def show_clustering(progress: ClusteringProgress) -> None:
-            clock = self._budget
-            stage = "Clustering boards and parts"
-            self._report(Progress(stage, clock.elapsed, clock.used, clustering=progress))
-
-        settings = self._settings
-        self._paper = plan_by_paper(
-            self._problem,
-            settings.paper,
-            budget or self._budget,
-            settings.seed,
-            show,
-            show_clustering,
-        )
-        return self._plan(self._paper.layout)
+    def by_paper(self) -> Plan:
+        paper = self._paper_plan(_whole_problem(self._scenario), self._budget)
+        return self._plan(paper.layout, paper)
 
     def best(self, resume: bool) -> Plan:
-        problem, older = self._problem, self._scenario.plan
-        if resume and older:
-            self._paper = older.paper
-            start = completed(problem, older.layout)
+        scenario, problem = self._scenario, _whole_problem(self._scenario)
+        rivals = [*todays_layout(problem), *earlier_plan(problem)]
+        if resume and scenario.plan:
+            paper, start = scenario.plan.paper, scenario.plan.refined or scenario.plan.layout
         else:
-            resume = False
-            paper = self.by_paper(self._budget.take(_PAPER_SHARE, _PAPER_SECONDS))
-            start = problem.assignment(paper.layout)
-        watch = self._watcher("Shortening the walking routes")
-        found = refine(
-            problem, start, self._budget.take(1.0), self._settings.seed, watch, resume=resume
+            paper = self._paper_plan(problem, self._budget.take(_PAPER_SHARE, self._paper_seconds))
+            resume, start = False, paper.layout
+        space = SearchSpace(problem)
+        chains = [first_chain(space, completed(problem, layout)) for layout in (*rivals, start)]
+        costs = [chain.cost() for chain in chains]
+        first = chains[costs.index(min(costs))]
+        early_seconds = min(_EARLY_SLOTS_SECONDS, _EARLY_SLOTS_SHARE * self._budget.seconds)
+        budget = self._search_budget(early_seconds if scenario.today else 0.0)
+        watch = self._reporter.watcher("Shortening the picking routes", paper)
+        best = refine(first, budget, self._settings.seed, watch, resume=resume)
+        first.adopt(best.assignment)
+        layout = self._finished(first)
+        close = [
+            rival
+            for rival, cost in zip(rivals, costs, strict=False)
+            if best.cost >= _CLEAR_GAIN * cost
+        ]
+        return self._plan(cheapest(scenario, [*close, layout]), paper)
+
+    def within_moves(self, most_moves: int) -> Plan:
+        today = FromToday(self._scenario)
+        problem = today.problem
+        starts = [today.start, *map(problem.assignment, earlier_plan(problem))]
+        starts[1:] = [start for start in starts[1:] if today.moves(start) <= most_moves]
+        watch = self._reporter.watcher("Choosing the moves", None)
+        found = today.best_within(most_moves, starts[-1], self._search_budget(0.0), watch)
+        return self._plan(cheapest(self._scenario, [*map(problem.layout, [*starts, found])]), None)
+
+    def _paper_plan(self, problem: Problem, budget: Budget) -> PaperPlan:
+        return plan_by_paper(
+            problem,
+            self._settings.paper,
+            budget,
+            self._settings.seed,
+            lambda paper, metres: self._reporter.paper_plan(problem, paper),
+            self._reporter.clustering,
         )
-        found = shelved(problem, self._no_worse(found, start))
-        if self._scenario.today:
-            home = home_slots(problem, self._scenario.today)
-            found = without_idle_moves(problem, home, found, self._budget.stopped)
-        return self._plan(problem.layout(found))
 
-    def within_moves(self, today: FromToday, resume: bool) -> Plan:
-        most_moves, older, start = self._settings.max_moves or 0, self._scenario.plan, today.start
-        if resume and older:
-            resumed = completed(today.problem, older.layout)
-            start = resumed if today.moves(resumed) <= most_moves else start
-        watch = self._watcher("Choosing the moves")
-        found = today.best_within(most_moves, start, self._budget, watch)
-        return self._plan(today.problem.layout(self._no_worse(found, start)))
+    def _search_budget(self, kept_back: float) -> Budget:
+        finishing = _FINISHING_TIME * self._scenario.demand.line_count
+        kept_back += min(finishing, _MOST_FINISHING_SHARE * self._budget.seconds)
+        return self._budget.take(
+            1.0, max(0.0, self._budget.seconds - self._budget.elapsed - kept_back)
+        )
 
-    def _no_worse(self, found: Ints, start: Ints) -> Ints:
-        """A narrow gain may be only a better tour through the same slots, so route both fully."""
-        if found is start or self._last_metres < _CLEAR_GAIN * self._first_metres:
-            return found
-        return min(start, found, key=self._routed_cost)
+    def _finished(self, chain: Chain) -> Layout:
+        """With no move that gains nothing, and the reels of each stop in a handy order."""
+        scenario, space, budget = self._scenario, chain.space, self._budget
+        is_late = budget.stopped if budget.iterations is not None else lambda: budget.over
+        if scenario.today:
+            chain.reroute_all()
+            drop_idle_moves(chain, budget.stopped)
+        layout = space.problem.layout(shelved(space, chain.assignment))
+        return (
+            with_early_slots(scenario, layout, is_late)
+            if scenario.today and not is_late()
+            else layout
+        )
 
-    def _routed_cost(self, assignment: Ints) -> float:
-        problem, floor = self._problem, self._scenario.floor
-        travel = measure_travel(floor, self._scenario.demand, problem.layout(assignment))
-        stops = travel.per_kit(lambda route: route.stop_count)
-        return travel.metres_per_kit + problem.stop_cost * floor.cell_m * stops
-
-    def _watcher(self, stage: str) -> Watcher:
-        shown: Ints | None = None
-        due = gained_at = 0.0
-
-        def watch(assignment: Ints, metres: float) -> None:
-            nonlocal shown, due, gained_at
-            self._first_metres, self._last_metres = self._first_metres or metres, metres
-            if time.monotonic() >= due:
-                if assignment is shown:
-                    quiet = time.monotonic() - gained_at > _QUIET_SECONDS
-                    self._say(_SEARCHING_WIDELY if quiet else stage, None, None)
-                else:
-                    gained_at = time.monotonic()
-                    self._say(stage, self._problem.layout(assignment), metres)
-                shown, due = assignment, time.monotonic() + _REPORT_SECONDS
-
-        return watch
-
-    def _say(self, stage: str, layout: Layout | None, metres: float | None) -> None:
-        plan = None if layout is None else self._plan(layout)
-        self._report(Progress(stage, self._budget.elapsed, self._budget.used, plan, metres))
-
-    def _plan(self, layout: Layout) -> Plan:
-        return Plan(layout, self._settings.method, self._paper, self._scenario.fingerprint)
+    def _plan(self, layout: Layout, paper: PaperPlan | None) -> Plan:
+        return Plan(layout, self._settings.method, paper, self._scenario.fingerprint)

@@ -34,13 +34,18 @@ class Hours:
         return self.walking + self.stopping + self.handling + self.reaching
 
 
-def time_of_route(route: Route, labour: Labour) -> KitTime:
+def kit_time(labour: Labour, metres: float, halts: float, reels: float, reaching: float) -> KitTime:
     return KitTime(
-        route.metres / labour.walking_speed,
-        route.stop_count * labour.seconds_per_stop,
-        route.reel_count * labour.seconds_per_reel,
-        sum(map(labour.seconds_on_shelf, route.shelves)) if labour.shelf_seconds else 0.0,
+        metres / labour.walking_speed,
+        halts * labour.seconds_per_stop,
+        reels * labour.seconds_per_reel,
+        reaching,
     )
+
+
+def time_of_route(route: Route, labour: Labour) -> KitTime:
+    reaching = sum(map(labour.seconds_on_shelf, route.shelves)) if labour.shelf_seconds else 0.0
+    return kit_time(labour, route.metres, route.stop_count, route.reel_count, reaching)
 
 
 def time_per_kit(travel: Travel, labour: Labour) -> KitTime:

@@ -7,7 +7,7 @@ import numpy as np
 from kitgui.routing.compiled import Ints, Steps, bare_kernel, inline_kernel, kernel
 from kitgui.routing.randomness import RandomState, below
 
-_SHORTEST = -1  # as a slack: keep the shortest tour that is met
+KEEP_SHORTEST = -1  # as a slack: keep the shortest tour that is met
 LONGEST_SHIFT = 3  # stops that Or-opt moves at once
 
 
@@ -26,7 +26,7 @@ def shorten_tour(all_steps: Steps, stops: Ints, kicks: int, seed: int) -> int:
 
     The stops must differ from each other. The first stays first.
     """
-    return rework_tour(all_steps, stops, kicks, seed, np.int64(_SHORTEST))  # type: ignore[arg-type]
+    return rework_tour(all_steps, stops, kicks, seed, np.int64(KEEP_SHORTEST))  # type: ignore[arg-type]
 
 
 @kernel
@@ -69,13 +69,16 @@ def _by_distance(steps: Ints) -> Ints:
     starts = np.empty(steps.max() + 2, np.int32)
     for a in range(count):  # a counting sort
         starts[:] = 0
+        nearest[a, 0] = a  # also where another stop is at the same cell
+        starts[0] = 1
         for b in range(count):
-            starts[steps[a, b] + 1] += 1
+            starts[steps[a, b] + 1] += b != a
         for distance in range(1, len(starts)):
             starts[distance] += starts[distance - 1]
         for b in range(count):
-            nearest[a, starts[steps[a, b]]] = b
-            starts[steps[a, b]] += 1
+            if b != a:
+                nearest[a, starts[steps[a, b]]] = b
+                starts[steps[a, b]] += 1
     return nearest
 
 

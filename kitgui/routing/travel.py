@@ -14,12 +14,15 @@ from kitgui.model.floor import Cell, Floor, Slot
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 from kitgui.model.settings import RoutePolicy
+from kitgui.routing.compiled import Ints
 from kitgui.routing.floor_map import map_of
 from kitgui.routing.randomness import new_random_state
-from kitgui.routing.s_shape import s_shape_order
+from kitgui.routing.s_shape import aisle_table, by_aisle, s_shape_order
 from kitgui.routing.tours import shorten_tour
 from kitgui.routing.trips import cut_into_trips, most_trips, regroup_trips
 
+ROUGH_EFFORT = 0.05
+_LINES_AT_FULL_EFFORT = 40_000  # of all BOMs
 _KICKS_PER_STOP = 8  # 3 miss one optimum in 2,000 on tours of 15 and 30 picks
 _REGROUPINGS_PER_REEL = 12
 _REGROUPING_HEAT = 0.5  # in cells
@@ -59,6 +62,8 @@ class Route:
 
 @dataclass(frozen=True)
 class Travel:
+    """The kits of all boards."""
+
     routes: tuple[Route, ...]
 
     @cached_property
@@ -86,7 +91,12 @@ def measure_travel(
 
     Raises InputError for a floor that cannot be walked.
     """
-    return Travel(tuple(route_boards(floor, demand.kits, layout, policy, cart)))
+    return Travel(tuple(route_boards(floor, demand.kits, layout, policy, cart, effort_for(demand))))
+
+
+def effort_for(demand: Demand) -> float:
+    """A very large plant is routed with less care, so that its figure still comes in seconds."""
+    return max(ROUGH_EFFORT, min(1.0, _LINES_AT_FULL_EFFORT / max(1, demand.line_count)))
 
 
 def scenario_travel(scenario: Scenario, layout: Layout) -> Travel:
@@ -103,9 +113,11 @@ def route_boards(
     layout: Layout,
     policy: RoutePolicy = RoutePolicy.SHORTEST,
     cart: int = 0,
+    effort: float = 1.0,
 ) -> Iterable[Route]:
     """Yields board by board, so that a caller can give up half way."""
-    router = _Router(floor, layout, {part for board in boards for part in board.parts}, policy)
+    parts = {part for board in boards for part in board.parts}
+    router = _Router(floor, layout, parts, policy, effort)
     return (router.route(board, cart) for board in boards)
 
 
@@ -117,8 +129,11 @@ def code_rank(floor: Floor, slot: Slot) -> Any:
 class _Router:
     """Routes kits through one layout by one rule."""
 
-    def __init__(self, floor: Floor, layout: Layout, parts: set[str], policy: RoutePolicy) -> None:
+    def __init__(
+        self, floor: Floor, layout: Layout, parts: set[str], policy: RoutePolicy, effort: float
+    ) -> None:
         self.floor, self.map, self.policy = floor, map_of(floor), policy
+        self._effort = effort
         self.slot = {
             part: slots[0]
             for part in parts
@@ -130,6 +145,10 @@ class _Router:
         self.stop = {part: index[cell] for part, cell in cell_of.items()}
         self.steps = self.map.steps_between(self.cells, self.cells)
         self._code_rank = cache(lambda part: code_rank(floor, self.slot[part]))
+
+    @cached_property
+    def _aisles(self) -> Ints:
+        return aisle_table(self.floor, self.cells)
 
     def route(self, board: Board, cart: int) -> Route:
         parts = self._in_order([part for part in board.parts if part in self.slot])
@@ -159,11 +178,13 @@ class _Router:
             return sorted(parts, key=self._code_rank)
         stops = sorted({self.stop[part] for part in parts} - {0})
         if self.policy is RoutePolicy.S_SHAPE:
-            order = s_shape_order(self.map, [self.cells[stop] for stop in stops])
-            stops = [0, *(stops[index] for index in order)]
+            listed = np.array(stops, np.int32)[by_aisle(self._aisles[stops])]
+            walk = np.empty_like(listed)
+            s_shape_order(self._aisles, listed, len(listed), walk)
+            stops = [0, *walk.tolist()]
         else:
             tour = np.array([0, *stops], dtype=np.int32)
-            shorten_tour(self.steps, tour, _KICKS_PER_STOP * len(tour), 1)
+            shorten_tour(self.steps, tour, round(self._effort * _KICKS_PER_STOP * len(tour)), 1)
             stops = tour.tolist()
         rank = {stop: index for index, stop in enumerate(stops)}
         return sorted(parts, key=lambda part: (rank[self.stop[part]], self.slot[part]))
@@ -176,7 +197,7 @@ class _Router:
         work = np.empty((3, len(parts) + 1), np.int64)
         cut_into_trips(self.steps, stops, order, cart, sizes, work)
         if self.policy is RoutePolicy.SHORTEST:
-            rounds = _REGROUPINGS_PER_REEL * len(parts)
+            rounds = round(self._effort * _REGROUPINGS_PER_REEL * len(parts))
             regroup_trips(
                 self.steps,
                 stops,

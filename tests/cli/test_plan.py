@@ -49,7 +49,7 @@ def test_a_move_budget_starts_from_today(kitgui):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (floor_file(GRID.replace("@", ".")), "no I/O point"),
+        (floor_file(GRID.replace("@", ".")), "no start point"),
         (floor_file("@..@\n^^^^"), "row 1, column 4"),
         (floor_file("@.x.\n^^^^"), "row 1, column 3"),
         (floor_file("@.#.\n^^#^"), "row 2, column 4"),

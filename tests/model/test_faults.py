@@ -20,10 +20,13 @@ def said(faults):
 @pytest.mark.parametrize(
     ("lines", "message"),
     [
-        (["vv", ".."], "no I/O point"),
+        (["vv", ".."], "no start point"),
         (["@."], "no racks"),
         (["vv^", "@.."], "bay at row 1, column 3 cannot be reached: it has no aisle in front"),
-        (["vv#v", "@.#."], "bay at row 1, column 4 cannot be reached: it has no way from the I/O"),
+        (
+            ["vv#v", "@.#."],
+            "bay at row 1, column 4 cannot be reached: it has no way from the start",
+        ),
         (["v", "@"], "1 slot is missing: the parts need 2, and the racks have 1."),
     ],
 )
@@ -50,7 +53,7 @@ def test_two_racks_cannot_share_codes():
         ({"X": 1, "Y": 2}, {}, ""),
         ({"X": 1}, {}, "1 part with no slot: Y."),
         ({"X": 1, "Y": 9}, {}, "1 part in a slot that is gone or blocked: Y."),
-        ({"X": 1, "Y": 1}, {}, "1 part in another part's slot: Y."),
+        ({"X": 1, "Y": 1}, {}, "2 parts in another part's slot: X, Y."),
         ({"X": 1, "Y": 2}, {"pins": {"X": Slot(1, 3, 1, 1)}}, "1 part not where pinned: X."),
     ],
 )

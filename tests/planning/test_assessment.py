@@ -50,7 +50,7 @@ def test_a_plan_that_does_not_fit_has_no_travel():
 def test_a_floor_that_cannot_be_walked_is_an_obstacle():
     found = assess(replace(CORRIDOR, floor=replace(FLOOR, io=None)))
     assert not found.travels
-    assert "no I/O point" in found.obstacles[0].message
+    assert "no start point" in found.obstacles[0].message
 
 
 def test_the_plan_is_reported_first_and_stop_leaves_out_the_rest():

@@ -61,16 +61,12 @@ def test_the_budget_holds_and_no_move_is_idle(seed, most):
             assert metres(scenario, undone) > metres(scenario, layout)
 
 
-def test_parts_that_lie_irregularly_stay_and_keep_their_slots():
+def test_parts_that_share_a_slot_stay_and_keep_it():
     scenario = with_today(small_scenario())
-    a, b, c, *_ = scenario.today
-    taken = {slots[0] for slots in scenario.today.values()}
-    spare = next(slot for slot in scenario.floor.slots if slot not in taken)
-    today = {**scenario.today, a: (*scenario.today[a], spare), b: scenario.today[c]}
+    a, b, *_ = scenario.today
+    today = {**scenario.today, a: scenario.today[b]}
     layout = within(replace(scenario, today=today), 999)
-    assert [layout[part] for part in (a, b, c)] == [today[part] for part in (a, b, c)]
-    others = {slot for part, slots in layout.items() if part not in (a, b, c) for slot in slots}
-    assert others.isdisjoint([*today[a], *today[c]])
+    assert [part for part, slots in layout.items() if slots == today[b]] == [a, b]
 
 
 def test_stock_on_no_bom_keeps_a_slot_and_gives_way():
@@ -82,11 +78,11 @@ def test_stock_on_no_bom_keeps_a_slot_and_gives_way():
     assert layout == {"used": (near,), "old": (middle,), "idle": (far,)}
 
 
-def test_too_few_moves_for_the_parts_with_no_slot():
+def test_too_few_moves_for_the_pins():
     scenario = with_today(small_scenario())
-    today = dict(list(scenario.today.items())[3:])
-    with pytest.raises(InputError, match="At least 3 moves must be allowed, not 2"):
-        within(replace(scenario, today=today), 2)
+    a, b, *_ = scenario.today
+    with pytest.raises(InputError, match="At least 2 moves must be allowed, not 1"):
+        within(replace(scenario, pins={a: scenario.today[b][0]}), 1)
 
 
 def test_options_gain_with_each_step():

@@ -1,81 +1,115 @@
-"""Refining today's layout with only so many parts moved."""
+"""Refining today's layout with only so many reels moved.
+
+Each move is charged a price, which rises and falls so that the allowance is about used up.
+"""
 
 import math
+from functools import partial
 
 import numpy as np
 
 from kitgui.planning.budget import Budget
-from kitgui.planning.problem import Problem
-from kitgui.planning.refine.lane import Lane
-from kitgui.planning.refine.levels import finest_level
-from kitgui.planning.refine.record import Record, Watcher
-from kitgui.planning.refine.schedule import Stage
-from kitgui.planning.refine.state import needs_of, room_of
-from kitgui.planning.refine.swaps import Terms
-from kitgui.planning.refine.team import Team
-from kitgui.routing.compiled import Ints
+from kitgui.planning.refine.chain import Chain, Proposals
+from kitgui.planning.refine.chain_pool import ChainPool
+from kitgui.planning.refine.incumbent import Incumbent, Watcher, unwatched
+from kitgui.planning.refine.operators.clear_stretch import clear_stretches
+from kitgui.planning.refine.operators.homeward import send_boards_home, send_home
+from kitgui.planning.refine.operators.single_swap import swap_singles
+from kitgui.planning.refine.params import AnnealParams
+from kitgui.planning.refine.schedule import free_proposals
 
-_HOT, _COLD = 3.0, 0.5
-_HOME_SHARE = 0.25
-_FIRST_PRICE = 8.0
-_PRICE_DRIFT = 40.0  # how fast the price can change, in e-folds over the whole budget
-_HEATS = 8  # after each, all lanes go on from the leader
-_SPENDING = 0.92  # from here on it is cold, and what is left of the allowance is spent
+_FORBIDDING = 1e12
+_SPENDING = (0.5, 0.2, 0.05, 0.001)  # shares of the price at which the last moves are spent
 
 
 def refine_within(
-    problem: Problem,
-    home: Ints,
-    start: Ints,
-    most_moves: int,
-    budget: Budget,
-    seed: int,
-    watch: Watcher = lambda assignment, metres: None,
-) -> Ints:
-    """At most `most_moves` parts end away from `home`, as is so in `start`.
+    first: Chain, most_moves: int, budget: Budget, seed: int, watch: Watcher = unwatched
+) -> Incumbent:
+    """At most `most_moves` reels end away from home, as is so in `first`."""
+    params = first.space.params
+    with ChainPool(first.space, budget, seed) as pool:
+        pool.start(first.space.floor, first.assignment)
+        runs = {chain: _PricedRun(chain, first, most_moves) for chain in pool.chains}
 
-    Each move is charged a price, which rises and falls so that the allowance is just used up.
-    """
-    level = finest_level(problem.map)
-    needs, room = needs_of(problem, home), room_of(problem, level)
-    first = Lane(needs, room, start, seed)
-    record, picks = Record(problem, first, watch), first.pick_counts
-    nearly_all = most_moves - most_moves // 30 - (most_moves > 4)  # a swap takes two
-    # The more may move, the more this is like planning afresh.
-    freedom = min(1.0, most_moves / len(home))
-    afresh = Stage(level, 1.0, max(freedom, 0.01))
+        def anneal(used: float, chain: Chain) -> None:
+            runs[chain].anneal(used)
 
-    def terms(price: float) -> Terms:
-        used = budget.used
-        free = afresh.terms(used, picks, problem.stop_cost)
-        temperature = _HOT * (_COLD / _HOT) ** used if used < _SPENDING else free.temperature
-        return free._replace(
-            temperature=temperature,
+        def best() -> Incumbent:
+            return min((run.best for run in runs.values()), key=lambda own: own.cost)
+
+        for cycle in range(params.budget_cycles, 0, -1):
+            own, heats = budget.take(1 / cycle), 1
+            while not own.over:
+                pool.race(partial(anneal, own.used))
+                own.tick()
+                watch(best(), pool.chains[0])
+                if own.used * params.budget_heats > heats:
+                    heats += 1
+                    price = float(np.mean([run.price for run in runs.values()]))
+                    pool.follow(min(runs, key=lambda chain: chain.cost() + price * chain.moved))
+            if not budget.stopped():
+                pool.each(lambda chain: runs[chain].spend())
+        return best()
+
+
+class _PricedRun:
+    """One chain under a move budget, with its own price for a move."""
+
+    def __init__(self, chain: Chain, first: Chain, most_moves: int) -> None:
+        self._chain, self._space, self._most_moves = chain, chain.space, most_moves
+        self.best = Incumbent(first)
+        demand, self._params = chain.demand, chain.space.params
+        self._is_reseated = (demand.width == 1) & (demand.reel_weight > 0)
+        self._freedom = min(1.0, most_moves / np.count_nonzero(demand.reel_weight))
+        self.price = self._params.first_price * self.best.cost / max(most_moves, 10)
+        self._drift = self._params.first_drift
+        self._direction = 0
+        self._rounds_over = 0
+
+    def anneal(self, used: float) -> None:
+        params, chain = self._params, self._chain
+        heat = params.budget_hot * (params.budget_cold / params.budget_hot) ** used
+        crowding = params.budget_crowding * self._space.stop_price * max(0.0, 1 - used / 0.9)
+        excess = params.budget_excess * 1.3 ** min(self._rounds_over, 100)
+        self._round(self._priced(self.price, heat, excess, crowding))
+        self._rounds_over = self._rounds_over + 1 if chain.moved > self._most_moves else 0
+        direction = 1 if chain.moved >= self._most_moves * (1 - params.y) else -1
+        if direction * self._direction < 0:
+            self._drift = max(params.price_drift, self._drift / 2)
+        self._direction = direction
+        self.price = min(max(self.price * math.exp(direction * self._drift), 1e-4), 1e7)
+
+    def spend(self) -> None:
+        """From the best layout, use up what is left of the allowance on any gain."""
+        self._chain.adopt(self.best.assignment)
+        self._chain.reroute_all()
+        for share in _SPENDING:
+            self._round(self._priced(self.price * share, 0.0, _FORBIDDING, 0.0))
+
+    def _priced(self, price: float, heat: float, excess: float, crowding: float) -> AnnealParams:
+        return self._space.anneal_params(price * heat, crowding)._replace(
+            slots_differ=True,
             move_price=price,
-            most_moves=most_moves,
-            group_share=free.group_share * freedom,
-            whole_share=free.whole_share * freedom,
-            home_share=_HOME_SHARE,
+            most_moves=self._most_moves,
+            excess_price=price * excess,
+            rerouting_margin=self._params.rerouting_margin * price,
         )
 
-    with Team(needs, budget, seed) as team:
-        team.start(room, start)
-        for lane in team.lanes:
-            lane.proposals_per_polish //= 3  # most gains here need another tour
-        prices, heat = np.full(len(team.lanes), _FIRST_PRICE), 1
-        while not budget.over:
-            before = budget.used
-            team.race([terms(price) for price in prices.tolist()])
-            budget.tick()
-            record.offer(team.lanes)
-            moved = np.array([lane.moved for lane in team.lanes])
-            step = math.exp(np.clip(_PRICE_DRIFT * (budget.used - before), 0.04, 0.7))
-            prices = np.clip(prices * np.where(moved >= nearly_all, step, 1 / step), 1e-3, 1e6)
-            if budget.used > _SPENDING:
-                prices /= step**3
-            if budget.used * _HEATS > heat:
-                heat += 1
-                costs = np.array([lane.cost(problem.stop_cost) for lane in team.lanes])
-                charged = costs * needs.weights.sum() + prices.mean() * moved
-                team.follow(team.lanes[int(charged.argmin())])
-    return record.assignment
+    def _round(self, hot: AnnealParams) -> None:
+        chain, space, params = self._chain, self._space, self._params
+        cool = hot._replace(temperature=hot.temperature * params.budget_single_heat)
+        chain.propose([Proposals(clear_stretches, hot, params.budget_clearings)])
+        moved = space.problem.moved(chain.assignment)
+        away = np.flatnonzero(moved).astype(np.uint32)
+        reseated = np.flatnonzero(moved & self._is_reseated).astype(np.uint32)
+        chain.propose(
+            [
+                Proposals(send_boards_home, hot._replace(draw=away), params.budget_board_returns),
+                *free_proposals(space, space.level, cool, params.budget_singles, self._freedom),
+                Proposals(swap_singles, cool._replace(draw=reseated), params.budget_reseats),
+                Proposals(send_home, cool._replace(draw=away), params.budget_returns),
+            ]
+        )
+        chain.reroute_some(params.round_proposals * params.x2, cool.temperature)
+        if chain.moved <= self._most_moves:
+            self.best.offer(chain)

@@ -1,26 +1,46 @@
-"""A floor seen from further and further away, with neighbouring stops merged."""
+"""The stops that a search routes between, on the real floor and with neighbours merged."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
+from kitgui.model.settings import RoutePolicy
 from kitgui.routing.compiled import Ints, Steps, kernel
 from kitgui.routing.floor_map import UNREACHED, FloorMap
+from kitgui.routing.s_shape import AISLE, DIRECTION, aisle_table, by_aisle
+from kitgui.routing.travel import code_rank
 
 NEAR_STOPS = 8
+_MOST_STOPS_IN_CODE_ORDER = 8_000  # their distances take 128 MB
 
 
 @dataclass(frozen=True)
 class Level:
-    """Slots keep their numbers on every level, so an assignment holds on all of them."""
+    """Stop 0 is the I/O point and has no slots. A fixed rule numbers the stops in its order.
 
-    steps: Steps
+    Slots keep their numbers on every level, so an assignment holds on all of them.
+    """
+
+    floor_map: FloorMap
+    policy: RoutePolicy
     slot_stop: Ints
-    # Two opposite corners of each merged stop; the first is the one nearer the I/O point.
-    # Measuring from both keeps merged stops square.
-    far_corner: Ints
+    # Two opposite corners of each stop, as stops of the floor; the first is the one nearer the I/O
+    # point. Measuring from both keeps merged stops square.
     near_corner: Ints
+    far_corner: Ints
+
+    @cached_property
+    def distances(self) -> Steps:
+        steps, stops = self.floor_map.steps, self.near_corner
+        if np.array_equal(stops, np.arange(len(steps))):
+            return steps
+        return np.ascontiguousarray(steps[np.ix_(stops, stops)])
+
+    @cached_property
+    def aisles(self) -> Ints:
+        stops = self.near_corner.tolist() if self.policy is RoutePolicy.S_SHAPE else []
+        return aisle_table(self.floor_map.floor, [self.floor_map.stops[stop] for stop in stops])
 
     @cached_property
     def slots_per_stop(self) -> float:
@@ -28,25 +48,68 @@ class Level:
 
     @cached_property
     def near(self) -> Steps:
-        return _nearest_stops(self.steps, min(NEAR_STOPS, len(self.steps) - 1))
+        return _nearest_stops(self.distances, min(NEAR_STOPS, len(self.distances) - 1))
 
 
-def finest_level(floor_map: FloorMap) -> Level:
-    stops = np.arange(len(floor_map.stops), dtype=np.int32)
-    return Level(floor_map.steps, floor_map.slot_stop, stops, stops)
+def finest_level(floor_map: FloorMap, policy: RoutePolicy) -> Level:
+    if policy is RoutePolicy.CODE_ORDER:
+        slot_stop, stops = _stops_in_code_order(floor_map)
+    else:
+        stops = np.unique(floor_map.slot_stop)
+        if policy is RoutePolicy.S_SHAPE:
+            cells = [floor_map.stops[stop] for stop in stops.tolist()]
+            stops = stops[by_aisle(aisle_table(floor_map.floor, cells))]
+        numbers = np.zeros(len(floor_map.stops), np.int32)
+        numbers[stops] = np.arange(1, len(stops) + 1)
+        slot_stop = numbers[floor_map.slot_stop]
+    corners = np.concatenate([[0], stops]).astype(np.int32)
+    return Level(floor_map, policy, slot_stop, corners, corners)
 
 
-def coarser(level: Level, floor_steps: Steps) -> Level:
+def _stops_in_code_order(floor_map: FloorMap) -> tuple[Ints, Ints]:
+    """A cell that the codes come back to, as with racks on both sides, is a stop each time."""
+    floor = floor_map.floor
+    ranks = [code_rank(floor, slot) for slot in floor.slots]
+    order = np.array(sorted(range(len(ranks)), key=ranks.__getitem__))
+    cells = floor_map.slot_stop[order]
+    if np.count_nonzero(np.diff(cells)) > _MOST_STOPS_IN_CODE_ORDER:
+        # Too many to plan for exactly: each cell is taken to come once, at its first code.
+        _, first, cell_of = np.unique(cells, return_index=True, return_inverse=True)
+        order = order[np.argsort(first[cell_of], kind="stable")]
+        cells = floor_map.slot_stop[order]
+    is_new = np.diff(cells, prepend=-1) != 0
+    slot_stop = np.empty(len(order), np.int32)
+    slot_stop[order] = np.cumsum(is_new)
+    return slot_stop, cells[is_new]
+
+
+def coarser(level: Level) -> Level:
     """Pairs of stops merged. A merged stop lies at its corner nearest the I/O point."""
-    merged = _pair_up(floor_steps, level.near_corner, level.far_corner)
+    steps = level.floor_map.steps
+    if level.policy is RoutePolicy.SHORTEST:
+        merged = _pair_up(steps, level.near_corner, level.far_corner)
+    else:
+        merged = _pair_in_order(level)
     count = int(merged.max()) + 1
     near, far = np.empty(count, np.int32), np.empty(count, np.int32)
-    falling = np.argsort(floor_steps[0, level.near_corner], kind="stable")[::-1]
+    falling = np.argsort(steps[0, level.near_corner], kind="stable")[::-1]
     near[merged[falling]] = level.near_corner[falling]
-    rising = np.argsort(floor_steps[0, level.far_corner], kind="stable")
+    rising = np.argsort(steps[0, level.far_corner], kind="stable")
     far[merged[rising]] = level.far_corner[rising]
-    steps = np.ascontiguousarray(floor_steps[np.ix_(near, near)])
-    return Level(steps, merged[level.slot_stop], far, near)
+    return replace(level, slot_stop=merged[level.slot_stop], near_corner=near, far_corner=far)
+
+
+def _pair_in_order(level: Level) -> Ints:
+    """Each stop joins the next in the rule's order, unless the picker jumps to another aisle."""
+    gaps = np.diagonal(level.distances, 1)
+    may_join = gaps <= 1.5 * np.median(gaps)
+    if level.policy is RoutePolicy.S_SHAPE:
+        may_join &= ~np.diff(level.aisles[:, [DIRECTION, AISLE]], axis=0).any(axis=1)
+    merged, is_single = [0], False
+    for joins in may_join.tolist():
+        is_single = not (is_single and joins)
+        merged.append(merged[-1] + is_single)
+    return np.array(merged, np.int32)
 
 
 @kernel

@@ -1,71 +1,91 @@
-"""The course of one cooling: from a coarse, hot floor down to the real, cold one.
-
-Temperatures are in cells of walking for a board of mean builds. They, and the reward for
-crowding, follow from a level's slots per stop, by laws measured at 1 to 64 slots.
-"""
+"""The course of one cooling: from a coarse, hot floor down to the real, cold one."""
 
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-from kitgui.planning.refine.levels import Level, coarser, finest_level
-from kitgui.planning.refine.swaps import Terms
-from kitgui.routing.floor_map import FloorMap
-
-ANY_MOVES = 1 << 30
-_COARSEST_SLOTS = 32  # at a stop; merging goes on while there are fewer
-_LEAST_STOPS = 24
-_HEAT, _HEAT_POWER = 1.0, 0.72
-_MERGED_HEAT = 1.15  # more for each merging, which also spreads the stops out
-_COOLING = 3.2  # a level ends so many times colder than it starts,
-_COLDEST = 0.19  # save the finest, which ends here
-_FREEZING = 0.03  # and spends this last part of its time far colder still
-_CROWDING_POWER, _CONCAVITY = 0.55, 0.42
-_FADING = 0.9  # the last part of the finest level, in which the reward for crowding fades out
-_GROUP_SHARE, _WHOLE_SHARE = 0.5, 0.06
-_TIME_RATIO = 0.55  # of a level to the next finer
+from kitgui.planning.refine.chain import Proposals
+from kitgui.planning.refine.levels import Level, coarser
+from kitgui.planning.refine.operators.group_swap import swap_groups
+from kitgui.planning.refine.operators.other_reel import pick_other_reels
+from kitgui.planning.refine.operators.single_swap import swap_singles
+from kitgui.planning.refine.operators.stop_swap import swap_stops
+from kitgui.planning.refine.operators.wide_swap import swap_wide
+from kitgui.planning.refine.params import AnnealParams
+from kitgui.planning.refine.space import SearchSpace
 
 
 @dataclass(frozen=True)
 class Stage:
+    """The part of a cooling that is spent on one level."""
+
+    space: SearchSpace
     level: Level
     share: float  # of the time that is left
     heat: float  # 1 melts the layout; less keeps more of it
+    price_scale: float
     mergings: int = 0
 
     @property
     def is_last(self) -> bool:
         return self.mergings == 0
 
-    def terms(self, used: float, picks: NDArray[np.int64], stop_cost: float) -> Terms:
-        slots = self.level.slots_per_stop
-        hot = self.heat * _HEAT * slots**_HEAT_POWER * _MERGED_HEAT**self.mergings
-        cold = min(hot / _COOLING, _COLDEST) if self.is_last else hot / _COOLING
-        temperature = hot * (cold / hot) ** used
-        # With many slots at a stop one swap seldom frees a stop, so the walk gives the search
-        # no hint. A concave cost for each stop's picks does: it draws a board's parts together.
-        crowding = self.heat * slots**_CROWDING_POWER
+    def anneal_params(self, used: float) -> AnnealParams:
+        params, slots = self.space.params, self.level.slots_per_stop
+        hot = self.heat * params.heat * slots**params.heat_power * params.merged_heat**self.mergings
+        cold = min(hot / params.cooling, params.coldest) if self.is_last else hot / params.cooling
+        temperature = self.price_scale * hot * (cold / hot) ** used
+        crowding = self.heat * params.crowding * slots**params.crowding_power
         if self.is_last:
-            crowding *= min(1.0, (1 - used) / _FADING)
-            temperature *= 0.1 if used > 1 - _FREEZING else 1.0
-        visit_cost = crowding * picks**_CONCAVITY + stop_cost * (picks > 0)
-        shares = (_GROUP_SHARE, _WHOLE_SHARE) if slots > 1.5 else (0.0, 0.0)
-        return Terms(temperature, visit_cost, 0.0, ANY_MOVES, *shares, 0.0)
+            crowding *= min(1.0, (1 - used) / params.fading)
+            temperature *= 0.1 if used > 1 - params.freezing else 1.0
+        return self.space.anneal_params(temperature, crowding * self.space.stop_price / 2)
 
 
-def levels_of(floor_map: FloorMap) -> list[Level]:
+def free_proposals(
+    space: SearchSpace, level: Level, anneal: AnnealParams, number: float, grouping: float = 1.0
+) -> list[Proposals]:
+    """About so many, of the kinds that need no move budget."""
+    params, slots = space.params, level.slots_per_stop
+    draws = max(1, len(space.narrow_draw) + len(space.wide_draw))
+    narrow = number * len(space.narrow_draw) / draws
+    grouping *= slots > 1.5
+    groups = narrow * grouping * params.group_share
+    stops = narrow * grouping * params.stop_share
+    crowd = max(1.0, slots / params.coarsest_slots / 2)
+    return [
+        Proposals(swap_singles, anneal, int(narrow - groups - stops)),
+        Proposals(swap_groups, anneal, int(groups / crowd**0.5)),
+        Proposals(swap_stops, anneal, int(stops / crowd)),
+        Proposals(swap_wide, anneal._replace(draw=space.wide_draw), int(np.ceil(number - narrow))),
+        Proposals(
+            pick_other_reels,
+            anneal._replace(draw=space.twin_draw),
+            int(np.ceil(number * len(space.twin_draw) / draws / 10)),
+        ),
+    ]
+
+
+def levels_of(space: SearchSpace) -> list[Level]:
     """From the finest to the coarsest."""
-    levels = [finest_level(floor_map)]
-    while levels[-1].slots_per_stop < _COARSEST_SLOTS and len(levels[-1].steps) > 2 * _LEAST_STOPS:
-        merged = coarser(levels[-1], floor_map.steps)
-        if len(merged.steps) > 0.9 * len(levels[-1].steps):
+    params, levels = space.params, [space.level]
+    while (
+        levels[-1].slots_per_stop < params.coarsest_slots
+        and len(levels[-1].distances) > 2 * params.least_stops
+    ):
+        merged = coarser(levels[-1])
+        if len(merged.distances) > 0.9 * len(levels[-1].distances):
             break
         levels.append(merged)
     return levels
 
 
-def cooling(levels: list[Level], heat: float) -> list[Stage]:
-    weights = _TIME_RATIO ** np.arange(len(levels))
+def cooling(
+    space: SearchSpace, levels: list[Level], heat: float, price_scale: float
+) -> list[Stage]:
+    weights = space.params.level_time_ratio ** np.arange(len(levels))
     shares = (weights / weights.cumsum()).tolist()
-    return [Stage(level, shares[k], heat, k) for k, level in enumerate(levels)][::-1]
+    stages = [
+        Stage(space, level, shares[k], heat, price_scale, k) for k, level in enumerate(levels)
+    ]
+    return stages[::-1]

@@ -1,66 +1,71 @@
 """Refining an assignment for as long as the budget allows."""
 
-from kitgui.planning.budget import Budget
-from kitgui.planning.problem import Problem
-from kitgui.planning.refine.lane import Lane
-from kitgui.planning.refine.record import Record, Watcher
-from kitgui.planning.refine.schedule import Stage, cooling, levels_of
-from kitgui.planning.refine.state import needs_of, room_of
-from kitgui.planning.refine.team import Team
-from kitgui.routing.compiled import Ints
+from functools import partial
 
-# In seconds for each BOM line: the least that is worth a cooling from a melted layout, and what
-# it takes to cool at leisure. With less than that, a cooler start does better.
-_LEAST_TIME, _AMPLE_TIME = 1e-4, 2e-3
+from kitgui.planning.budget import Budget
+from kitgui.planning.refine.arrays import floor_arrays
+from kitgui.planning.refine.chain import Chain, Proposals
+from kitgui.planning.refine.chain_pool import ChainPool
+from kitgui.planning.refine.incumbent import Incumbent, Watcher, unwatched
+from kitgui.planning.refine.schedule import Stage, cooling, free_proposals, levels_of
+
 _SECONDS_PER_ITERATION = 0.01
-_MENDING_HEAT, _REHEAT = 0.25, 0.45
 
 
 def refine(
-    problem: Problem,
-    start: Ints,
-    budget: Budget,
-    seed: int,
-    watch: Watcher = lambda assignment, metres: None,
-    *,
-    resume: bool = False,
-) -> Ints:
+    first: Chain, budget: Budget, seed: int, watch: Watcher = unwatched, *, resume: bool = False
+) -> Incumbent:
     """With `resume`, the start is taken to be good already, and is built on first."""
+    space, best = first.space, Incumbent(first)
     if budget.over:
-        return start
-    needs, levels = needs_of(problem), levels_of(problem.map)
-    first = Lane(needs, room_of(problem, levels[0]), start, seed)
-    record, picks = Record(problem, first, watch), first.pick_counts
+        return best
+    params, levels = space.params, levels_of(space)
     work = budget.iterations * _SECONDS_PER_ITERATION if budget.iterations else budget.seconds
-    time_per_line = work / len(needs.part_boards)
+    time_per_line = work / len(space.demand.line_board)
+    scale = params.x or space.stop_price / 2
 
     def cool(stages: list[Stage], share: float) -> None:
-        whole, assignment = budget.take(share), record.assignment
+        whole, assignment = budget.take(share), best.assignment
         for stage in stages:
             if whole.stopped():
                 return
             own = whole.take(stage.share)
-            team.start(room_of(problem, stage.level), assignment)
-            lanes = team.lanes
+            floor = space.floor if stage.is_last else floor_arrays(space.problem, stage.level)
+            pool.start(floor, assignment)
+            chains = pool.chains
             while not own.over:
-                lanes = team.advance(stage.terms(own.used, picks, problem.stop_cost))
+                anneal = stage.anneal_params(own.used)
+                proposals = free_proposals(space, stage.level, anneal, params.round_proposals)
+                chains = pool.advance(partial(_round, proposals))
                 own.tick()
-                record.offer(lanes if stage.is_last else [])
-            assignment = min(lanes, key=Lane.cost).assignment
+                for chain in chains if stage.is_last else ():
+                    best.offer(chain)
+                watch(best, chains[0])
+            assignment = min(chains, key=Chain.cost).assignment
 
     def melting(share: float) -> list[Stage]:
-        return cooling(levels, min(1.0, share * time_per_line / _AMPLE_TIME) ** 0.25)
+        return cooling(
+            space, levels, min(1.0, share * time_per_line / params.ample_time) ** 0.25, scale
+        )
 
-    with Team(needs, budget, seed) as team:
-        if time_per_line < _LEAST_TIME:
-            cool(cooling(levels[:1], _MENDING_HEAT), 1.0)
-            return record.assignment
+    with ChainPool(space, budget, seed) as pool:
+        if time_per_line < params.least_time:
+            cool(cooling(space, levels[:1], params.mending_heat, scale), 1.0)
+            return best
         # A long cooling is good only at its end, so short ones give Stop something to keep.
         if resume:
-            cool(cooling(levels[:2], _REHEAT), 0.3)
+            cool(cooling(space, levels[:2], params.reheat, scale), 0.3)
         else:
-            cool(cooling(levels[:1], _MENDING_HEAT), min(0.1, _LEAST_TIME / time_per_line))
-            if 0.08 * time_per_line > 2 * _LEAST_TIME:
+            cool(
+                cooling(space, levels[:1], params.mending_heat, scale),
+                min(0.1, params.least_time / time_per_line),
+            )
+            if 0.08 * time_per_line > 2 * params.least_time:
                 cool(melting(0.08), 0.08)
         cool(melting(1.0), 1.0)
-    return record.assignment
+    return best
+
+
+def _round(proposals: list[Proposals], chain: Chain) -> None:
+    chain.propose(proposals)
+    chain.reroute_some(chain.space.params.round_proposals, proposals[0].params.temperature)

@@ -1,159 +1,193 @@
 # mypy: disable-error-code="assignment, arg-type, call-overload, return-value, no-any-return"
 # (numba's integers are numpy's, which mypy will not take for int.)
-"""Pricing and making changes to the boards' tours."""
+"""The cost of a trip under each route rule, and changes to its tour."""
 
 import numpy as np
 
-from kitgui.planning.refine.state import EMPTY, Needs, Room, State, Tours
-from kitgui.routing.compiled import Ints, Steps, bare_kernel, inline_kernel, kernel
-from kitgui.routing.randomness import below, chance
-from kitgui.routing.tours import rework_tour
+from kitgui.planning.refine.arrays import CODE_ORDER, S_SHAPE, SHORTEST, FloorArrays
+from kitgui.planning.refine.state import Tours
+from kitgui.routing.compiled import Floats, Ints, Steps, inline_kernel, inner_kernel
+from kitgui.routing.s_shape import s_shape_order
 
 _ONE = np.uint64(1)
 _FAR = 1 << 30
+_NONE = np.int64(0)
 
 
 @inline_kernel
-def detour(steps: Steps, tours: Tours, start: int, board: int, stop: int) -> int:
-    """What the tour would save without this stop."""
-    at = np.uint64(start) + tours.place[board, stop]
-    direct = steps[tours.stops[at - _ONE], tours.stops[at + _ONE]]
-    return np.int64(tours.legs[at - _ONE]) + np.int64(tours.legs[at]) - np.int64(direct)
+def walk_of(floor: FloorArrays, tours: Tours, start: int, trip: int) -> int:
+    if floor.rule == S_SHAPE:
+        return s_shape_walk(floor.distances, floor.aisles, tours, start, trip, _NONE, _NONE)
+    length, first = 0, np.uint64(start)
+    for at in range(first, first + tours.size[trip]):
+        length += np.int64(tours.legs[at])
+    return length
 
 
 @inline_kernel
-def _least_detour(steps: Steps, tours: Tours, stop: int, first: int, end: int) -> int:
-    least, before = _FAR, np.int64(steps[stop, tours.stops[first]])
+def shared_halts(floor: FloorArrays, tours: Tours, start: int, trip: int) -> int:
+    """In code order two stops in a row can be one cell."""
+    shared, first = 0, np.uint64(start)
+    if floor.rule == CODE_ORDER:
+        for at in range(first + _ONE, first + tours.size[trip] - _ONE):
+            shared += tours.legs[at] == 0
+    return shared
+
+
+@inline_kernel
+def trip_cost(floor: FloorArrays, tours: Tours, start: int, trip: int, visit_cost: Floats) -> float:
+    first = np.uint64(start)
+    cost = walk_of(floor, tours, start, trip)
+    cost -= floor.halt_cost * shared_halts(floor, tours, start, trip)
+    for at in range(first + _ONE, first + tours.size[trip]):
+        cost += visit_cost[tours.picks[tours.stops[at], trip]]
+    return cost
+
+
+@inner_kernel
+def s_shape_walk(
+    distances: Steps, aisles: Ints, tours: Tours, start: int, trip: int, gone: int, added: int
+) -> int:
+    """Without the stop `gone` and with the stop `added`; 0 is neither."""
+    stops, walk, count = tours.walk[0], tours.walk[1], 0
+    for at in range(np.int64(start) + 1, np.int64(start) + np.int64(tours.size[trip])):
+        stop = np.int64(tours.stops[at])
+        if 0 < added < stop:
+            stops[count] = added
+            count += 1
+            added = 0
+        stops[count] = stop
+        count += stop != gone
+    stops[count] = added
+    count += added > 0
+    s_shape_order(aisles, stops, count, walk)
+    length = here = 0
+    for index in range(count):
+        length += np.int64(distances[here, walk[index]])
+        here = np.int64(walk[index])
+    return length + np.int64(distances[here, 0])
+
+
+@inline_kernel
+def _leg_in_code_order(floor: FloorArrays, a: int, b: int) -> float:
+    length = floor.distances[a, b]
+    return -floor.halt_cost if length == 0 and a != 0 and b != 0 else np.float64(length)
+
+
+@inline_kernel
+def _detour_in_code_order(floor: FloorArrays, before: int, stop: int, after: int) -> float:
+    detour = _leg_in_code_order(floor, before, stop) + _leg_in_code_order(floor, stop, after)
+    return detour - _leg_in_code_order(floor, before, after)
+
+
+@inline_kernel
+def _leg_by_rank(tours: Tours, first: int, trip: int, stop: int) -> int:
+    """Where the stop belongs in a tour that is kept in the order of the stops' numbers."""
+    leg = first
+    for at in range(first + _ONE, first + tours.size[trip]):
+        leg += np.uint64(tours.stops[at] < stop)
+    return leg
+
+
+@inline_kernel
+def removal(floor: FloorArrays, tours: Tours, start: int, trip: int, stop: int) -> float:
+    """What the tour would save without this stop. Not for the S-shape."""
+    at = np.uint64(start) + tours.place[trip, stop]
+    before, after = tours.stops[at - _ONE], tours.stops[at + _ONE]
+    if floor.rule == CODE_ORDER:
+        return _detour_in_code_order(floor, before, stop, after)
+    legs = np.int64(tours.legs[at - _ONE]) + np.int64(tours.legs[at])
+    return np.float64(legs - np.int64(floor.distances[before, after]))
+
+
+@inline_kernel
+def _least_detour(distances: Steps, tours: Tours, stop: int, first: int, end: int) -> int:
+    least, before = _FAR, np.int64(distances[stop, tours.stops[first]])
     for at in range(first, end):
-        after = np.int64(steps[stop, tours.stops[at + _ONE]])
+        after = np.int64(distances[stop, tours.stops[at + _ONE]])
         least = min(least, before + after - np.int64(tours.legs[at]))
         before = after
     return least
 
 
 @inline_kernel
-def insertion(steps: Steps, tours: Tours, start: int, board: int, stop: int, gone: int) -> int:
-    """What the tour would grow by with this stop, once the stop `gone` (unless 0) has left."""
-    first = np.uint64(start)
-    end = first + tours.size[board]
+def insertion(
+    floor: FloorArrays, tours: Tours, start: int, trip: int, stop: int, gone: int
+) -> float:
+    """What the tour would grow by with this stop, once the stop `gone` (unless 0) has left.
+
+    Not for the S-shape.
+    """
+    first, distances = np.uint64(start), floor.distances
+    if floor.rule == CODE_ORDER:
+        leg = _leg_by_rank(tours, first, trip, stop)
+        before, after = tours.stops[leg], tours.stops[leg + _ONE]
+        if gone != 0 and before == gone:
+            before = tours.stops[leg - _ONE]
+        elif gone != 0 and after == gone:
+            after = tours.stops[leg + _ONE + _ONE]
+        return _detour_in_code_order(floor, before, stop, after)
+    end = first + tours.size[trip]
     if gone == 0:
-        return _least_detour(steps, tours, stop, first, end)
-    at = first + tours.place[board, gone]
+        return np.float64(_least_detour(distances, tours, stop, first, end))
+    at = first + tours.place[trip, gone]
     before, after = tours.stops[at - _ONE], tours.stops[at + _ONE]
-    in_gap = np.int64(steps[stop, before]) + np.int64(steps[stop, after])
-    in_gap -= np.int64(steps[before, after])
-    if in_gap == 0:
-        return 0
-    return min(
-        in_gap,
-        _least_detour(steps, tours, stop, first, at - _ONE),
-        _least_detour(steps, tours, stop, at + _ONE, end),
-    )
+    least = np.int64(distances[stop, before]) + np.int64(distances[stop, after])
+    least -= np.int64(distances[before, after])
+    if least:
+        least = min(least, _least_detour(distances, tours, stop, first, at - _ONE))
+        least = min(least, _least_detour(distances, tours, stop, at + _ONE, end))
+    return np.float64(least)
 
 
-@inline_kernel
-def take_picks(steps: Steps, tours: Tours, start: int, board: int, stop: int, count: int) -> None:
-    tours.picks[stop, board] -= count
-    if tours.picks[stop, board]:
-        return
+@inner_kernel
+def drop_stop(distances: Steps, tours: Tours, start: int, trip: int, stop: int) -> None:
     first = np.uint64(start)
-    gap = first + tours.place[board, stop]
-    tours.legs[gap - _ONE] = steps[tours.stops[gap - _ONE], tours.stops[gap + _ONE]]
-    for at in range(gap, first + tours.size[board]):
-        tours.stops[at], tours.legs[at] = tours.stops[at + _ONE], tours.legs[at + _ONE]
-        tours.place[board, tours.stops[at]] = at - first
-    tours.size[board] -= 1
+    gap = first + tours.place[trip, stop]
+    tours.legs[gap - _ONE] = distances[tours.stops[gap - _ONE], tours.stops[gap + _ONE]]
+    for at in range(gap, first + tours.size[trip]):
+        tours.stops[at] = tours.stops[at + _ONE]
+        tours.legs[at] = tours.legs[at + _ONE]
+        tours.place[trip, tours.stops[at]] = at - first
+    tours.size[trip] -= 1
 
 
-@inline_kernel
-def add_picks(steps: Steps, tours: Tours, start: int, board: int, stop: int, count: int) -> None:
-    tours.picks[stop, board] += count
-    if tours.picks[stop, board] > count:
-        return
+@inner_kernel
+def add_stop(distances: Steps, rule: int, tours: Tours, start: int, trip: int, stop: int) -> None:
     first = np.uint64(start)
-    at = first + tours.size[board]
-    least, leg, before = _FAR, first, np.int64(steps[stop, 0])
-    for other in range(first, at):
-        after = np.int64(steps[stop, tours.stops[other + _ONE]])
-        added = before + after - np.int64(tours.legs[other])
-        if added < least:
-            least, leg = added, other
-        before = after
+    at = first + tours.size[trip]
+    if rule == SHORTEST:
+        least, leg, before = _FAR, first, np.int64(distances[stop, 0])
+        for other in range(first, at):
+            after = np.int64(distances[stop, tours.stops[other + _ONE]])
+            added = before + after - np.int64(tours.legs[other])
+            if added < least:
+                least, leg = added, other
+            before = after
+    else:
+        leg = _leg_by_rank(tours, first, trip, stop)
     while at > leg:
-        tours.stops[at + _ONE], tours.legs[at + _ONE] = tours.stops[at], tours.legs[at]
-        tours.place[board, tours.stops[at]] = at + _ONE - first
+        tours.stops[at + _ONE] = tours.stops[at]
+        tours.legs[at + _ONE] = tours.legs[at]
+        tours.place[trip, tours.stops[at]] = at + _ONE - first
         at -= _ONE
     at = leg + _ONE
-    tours.stops[at], tours.place[board, stop] = stop, at - first
-    tours.legs[leg] = steps[stop, tours.stops[leg]]
-    tours.legs[at] = steps[stop, tours.stops[at + _ONE]]
-    tours.size[board] += 1
+    tours.stops[at] = stop
+    tours.place[trip, stop] = at - first
+    tours.legs[leg] = distances[stop, tours.stops[leg]]
+    tours.legs[at] = distances[stop, tours.stops[at + _ONE]]
+    tours.size[trip] += 1
 
 
 @inline_kernel
-def tour_length(needs: Needs, tours: Tours, board: int) -> int:
-    length, first = 0, np.uint64(needs.tour_start[board])
-    for at in range(first, first + tours.size[board]):
-        length += np.int64(tours.legs[at])
-    return length
-
-
-@bare_kernel
-def relocate(needs: Needs, room: Room, tours: Tours, part: int, old: int, new: int) -> None:
-    """Make the tours follow a part from one slot (or from nowhere) to another."""
-    if old >= 0 and room.slot_stop[old] == room.slot_stop[new]:
-        return
-    for line in range(needs.part_start[part], needs.part_start[part + 1]):
-        board = needs.part_boards[line]
-        if old >= 0:
-            take_picks(room.steps, tours, needs.tour_start[board], board, room.slot_stop[old], 1)
-        add_picks(room.steps, tours, needs.tour_start[board], board, room.slot_stop[new], 1)
-
-
-@bare_kernel
-def adopt(needs: Needs, room: Room, state: State, assignment: Ints) -> None:
-    """Change the state to another assignment, keeping what can be kept of its tours."""
-    for slot in range(len(state.slot_part)):
-        state.slot_part[slot] = EMPTY
-    state.moved[0] = 0
-    for part in range(len(assignment)):
-        old, new = np.int64(state.part_slot[part]), np.int64(assignment[part])
-        if old != new:
-            relocate(needs, room, state.tours, part, old, new)
-            state.part_slot[part] = new
-        for slot in range(new, new + needs.width[part]):
-            state.slot_part[slot] = part
-        state.moved[0] += new != needs.home[part]
-
-
-@kernel
-def polish(
-    needs: Needs, room: Room, state: State, first: int, count: int, kicks: int, temperature: float
+def shift_picks(
+    floor: FloorArrays, tours: Tours, start: int, trip: int, old: int, new: int, count: int
 ) -> None:
-    """Rework `count` tours, going round from the board `first`.
-
-    Above 0 degrees a tour may come out a little longer. A swap can pay only on another tour than
-    today's shortest, and this is how the search comes to see it.
-    """
-    tours, order = state.tours, np.empty(len(room.steps), np.int32)
-    for turn in range(min(count, len(needs.weights))):
-        board = (first + turn) % len(needs.weights)
-        start, size = np.int64(needs.tour_start[board]), np.int64(tours.size[board])
-        for at in range(size):
-            order[at] = tours.stops[start + at]
-        slack = -temperature * np.log(chance(state.dice)) / needs.weights[board]
-        seed = below(state.dice, _FAR)
-        rework_tour(room.steps, order[:size], kicks, seed, int(slack) if temperature else -1)
-        for at in range(size):
-            tours.stops[start + at], tours.place[board, order[at]] = order[at], at
-            tours.legs[start + at] = room.steps[order[at], order[(at + 1) % size]]
-
-
-@bare_kernel
-def total_cost(needs: Needs, tours: Tours, stop_cost: float) -> float:
-    """The weighted sum of all tours, in cells."""
-    total = 0.0
-    for board in range(len(needs.weights)):
-        stops = np.int64(tours.size[board]) - 1
-        total += needs.weights[board] * (tour_length(needs, tours, board) + stop_cost * stops)
-    return total
+    """So many of a trip's reels go from the stop `old` (or from nowhere, if 0) to `new`."""
+    if old != 0:
+        tours.picks[old, trip] -= count
+        if tours.picks[old, trip] == 0:
+            drop_stop(floor.distances, tours, start, trip, old)
+    tours.picks[new, trip] += count
+    if tours.picks[new, trip] == count:
+        add_stop(floor.distances, floor.rule, tours, start, trip, new)

@@ -1,78 +1,138 @@
-"""Each kind of move's price against a recount."""
+"""Each kind of move's price, under each way of picking, against a recount."""
 
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 import pytest
 
-from kitgui.planning.baselines import random_assignment
+from kitgui.model.settings import Labour, RoutePolicy, Settings
+from kitgui.planning.baselines import completed
+from kitgui.planning.goal import Goal
 from kitgui.planning.problem import Problem
-from kitgui.planning.refine.annealing import anneal
-from kitgui.planning.refine.lane import Lane
-from kitgui.planning.refine.levels import coarser, finest_level
-from kitgui.planning.refine.state import needs_of, room_of
-from kitgui.planning.refine.swaps import Terms
-from tests.plants import mixed_scenario, open_floor, small_scenario
+from kitgui.planning.refine.arrays import floor_arrays
+from kitgui.planning.refine.chain import Chain, Proposals, first_chain
+from kitgui.planning.refine.levels import coarser
+from kitgui.planning.refine.operators.clear_stretch import clear_stretches
+from kitgui.planning.refine.operators.group_swap import swap_groups
+from kitgui.planning.refine.operators.homeward import send_boards_home, send_home
+from kitgui.planning.refine.operators.other_reel import pick_other_reels
+from kitgui.planning.refine.operators.single_swap import swap_singles
+from kitgui.planning.refine.operators.stop_swap import swap_stops
+from kitgui.planning.refine.operators.wide_swap import swap_wide
+from kitgui.planning.refine.space import SearchSpace
+from kitgui.routing.hours import time_per_kit
+from kitgui.routing.s_shape import s_shape_order
+from kitgui.routing.travel import scenario_travel
+from tests.untidy_stores import untidy_store
 
-VISIT_COST = 1.7 * np.sqrt(np.arange(50))
-MOVE_PRICE = 0.37
-SHARES = {"single": (0, 0, 0), "group": (1, 0, 0), "whole": (0, 1, 0), "homeward": (0, 0, 0.5)}
-
-
-def recount(lane):
-    """From the slots alone, save for the order of each tour; it checks the state on the way."""
-    needs, room, tours, cost = lane.needs, lane.room, lane.state.tours, 0.0
-    picks = np.zeros_like(tours.picks)
-    picks[0] = 1
-    slot_part = np.full_like(lane.state.slot_part, -1)
-    for part, slot in enumerate(lane.assignment):
-        boards = needs.part_boards[needs.part_start[part] : needs.part_start[part + 1]]
-        picks[room.slot_stop[slot], boards] += 1
-        assert (slot_part[slot : slot + needs.width[part]] == -1).all()
-        slot_part[slot : slot + needs.width[part]] = part
-    assert (picks == tours.picks).all() and (slot_part == lane.state.slot_part).all()
-    for board, weight in enumerate(needs.weights):
-        tour = tours.stops[needs.tour_start[board] :][: tours.size[board] + 1].tolist()
-        assert tour[0] == tour[-1] == 0
-        assert sorted(tour[:-1]) == np.flatnonzero(picks[:, board]).tolist()
-        walk = sum(int(room.steps[a, b]) for a, b in pairwise(tour))
-        cost += weight * (walk + VISIT_COST[picks[:, board]].sum())
-    return cost
+MOVE_PRICE, EXCESS_PRICE, MOST_MOVES, CROWDING = 0.37, 0.11, 20, 1.7
+OPERATORS = {
+    swap_singles: "narrow_draw",
+    swap_groups: "narrow_draw",
+    swap_stops: "narrow_draw",
+    swap_wide: "wide_draw",
+    pick_other_reels: "twin_draw",
+    clear_stretches: "narrow_draw",
+    send_home: "narrow_draw",
+    send_boards_home: "narrow_draw",
+}
 
 
-def check_prices(scenario, shares, merged=False):
-    problem = Problem(scenario)
-    start, level = random_assignment(problem, 1), finest_level(problem.map)
-    level = coarser(level, level.steps) if merged else level
-    lane = Lane(needs_of(problem, start), room_of(problem, level), start, 1)
-    fee = MOVE_PRICE if shares[2] else 0.0
-    terms = Terms(1e9, VISIT_COST, fee, 1 << 30, *map(float, shares))  # so hot that all is taken
-    cost, changes = recount(lane), 0
-    for _ in range(300):
-        price = anneal(lane.needs, lane.room, lane.state, terms, 1)
-        moved = (lane.assignment != start).sum()
-        before, cost = cost, recount(lane) + fee * moved
-        assert price == pytest.approx(cost - before, abs=1e-9)
-        assert not fee or lane.moved == moved
+def space_for(policy, cart, seed=2):
+    labour = Labour(0.8, 2.5, cart_reels=cart, shelf_seconds=(3.0, 0.0, 1.0))
+    settings = Settings(count_stop_time=True, route_policy=policy, labour=labour)
+    return SearchSpace(Problem(replace(untidy_store(seed, fullness=0.7), settings=settings)))
+
+
+def start_of(space):
+    return completed(space.problem, space.problem.scenario.held_today)
+
+
+def recount(chain):
+    """From the slots alone, save for each trip's reels and their order. It checks the state too."""
+    demand, floor, tours, space = chain.demand, chain.floor, chain.state.tours, chain.space
+    policy, goal = space.level.policy, Goal.of(space.problem.scenario)
+    slot_reel = np.full_like(chain.state.slot_reel, -1)
+    for reel, slot in enumerate(chain.assignment):
+        assert (slot_reel[slot : slot + demand.width[reel]] == -1).all()
+        slot_reel[slot : slot + demand.width[reel]] = reel
+    assert (slot_reel == chain.state.slot_reel).all()
+    line_slot, cost = chain.assignment[demand.line_reel], 0.0
+    for trip, weight in enumerate(demand.trip_weight):
+        slots = line_slot[tours.line_trip == trip]
+        assert len(slots) <= (demand.cart or len(slots))
+        picks = np.bincount(floor.slot_stop[slots], minlength=len(floor.distances))
+        assert (picks == tours.picks[:, trip]).all()
+        _, *stops, _ = tours.stops[demand.tour_start[trip] :][: tours.size[trip] + 1].tolist()
+        assert sorted(stops) == np.flatnonzero(picks).tolist()
+        assert policy is RoutePolicy.SHORTEST or stops == sorted(stops)
+        if policy is RoutePolicy.S_SHAPE:
+            walk = np.zeros(len(stops), np.int32)
+            s_shape_order(floor.aisles, np.array(stops, np.int32), len(stops), walk)
+            stops = walk.tolist()
+        legs = [int(floor.distances[a, b]) for a, b in pairwise([0, *stops, 0])]
+        halts = len(stops) - (legs[1:-1].count(0) if policy is RoutePolicy.CODE_ORDER else 0)
+        own = sum(legs) + goal.halt_cost * halts + goal.slot_costs(space.problem.floor)[slots].sum()
+        cost += weight * (own + CROWDING * (picks**space.params.concavity).sum())
+    moved = space.problem.moved(chain.assignment).sum()
+    assert chain.moved == moved
+    return cost + MOVE_PRICE * moved + EXCESS_PRICE * max(0, moved - MOST_MOVES)
+
+
+def proposals(space, operator, temperature, number):
+    params = space.anneal_params(temperature, CROWDING)._replace(
+        draw=getattr(space, OPERATORS[operator]),
+        slots_differ=True,
+        move_price=MOVE_PRICE,
+        most_moves=MOST_MOVES,
+        excess_price=EXCESS_PRICE,
+        rerouting_margin=5.0,
+    )
+    return [Proposals(operator, params, number)]
+
+
+def check_prices(chain, operator):
+    changes = 0
+    for round_ in range(60):
+        if round_ % 20 == 0:  # so that there are moves to take back, and other trips
+            chain.propose(proposals(chain.space, swap_singles, 1e9, 60))
+            chain.reroute_all()
+            cost = recount(chain)
+        temperature = 1e9 if round_ % 2 else 1.0  # all is taken, or much is taken back
+        price = chain.propose(proposals(chain.space, operator, temperature, 4))
+        before, cost = cost, recount(chain)
+        assert price == pytest.approx(cost - before, abs=1e-7)
         changes += price != 0
-    assert changes > 30
+    assert changes >= 8
 
 
-@pytest.mark.parametrize("move", SHARES)
-@pytest.mark.parametrize("scenario", [small_scenario(1), mixed_scenario(2)], ids=["plain", "mixed"])
-def test_on_aisles(scenario, move):
-    check_prices(scenario, SHARES[move])
+@pytest.mark.parametrize("operator", OPERATORS, ids=lambda operator: operator.__name__)
+@pytest.mark.parametrize("cart", [0, 4])
+@pytest.mark.parametrize("policy", RoutePolicy)
+def test_each_price_is_the_change_in_a_recount(policy, cart, operator):
+    space = space_for(policy, cart)
+    check_prices(first_chain(space, start_of(space)), operator)
 
 
-@pytest.mark.parametrize("merged", [False, True])
-def test_on_an_open_floor(merged):
-    check_prices(small_scenario(3, floor=open_floor(7, 7)), (0.3, 0.1, 0), merged)
+@pytest.mark.parametrize("policy", RoutePolicy)
+def test_with_stops_merged(policy):
+    space = space_for(policy, 0)
+    floor = floor_arrays(space.problem, coarser(space.level))
+    check_prices(Chain(space, floor, start_of(space), 1), swap_groups)
 
 
-def test_refused_moves_leave_a_sound_state():
-    problem = Problem(mixed_scenario(4))
-    start = random_assignment(problem, 1)
-    lane = Lane(needs_of(problem), room_of(problem, finest_level(problem.map)), start, 1)
-    before = recount(lane)
-    lane.run(Terms(0.1, VISIT_COST, 0.0, 1 << 30, 0.3, 0.1, 0.0), 20_000)
-    assert recount(lane) < 0.8 * before
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("cart", [0, 4])
+@pytest.mark.parametrize("policy", RoutePolicy)
+def test_the_search_and_the_figures_agree_on_the_cost_of_a_layout(policy, cart, seed):
+    space = space_for(policy, cart, seed)
+    scenario, chain = space.problem.scenario, first_chain(space, start_of(space))
+    travel = scenario_travel(scenario, space.problem.layout(chain.assignment))
+    # Sharing reels between trips is a search of its own, and its ties fall differently.
+    close = 0.03 if cart else 1e-9
+    assert chain.figures().metres == pytest.approx(travel.metres_per_kit, rel=close)
+    seconds = time_per_kit(travel, scenario.settings.labour).total
+    assert chain.figures().time.total == pytest.approx(seconds, rel=close)
+    kits = space.demand.trip_weight[space.demand.first_trip[:-1]].sum()
+    assert chain.cost() / kits == pytest.approx(Goal.of(scenario).cost(travel), rel=close)

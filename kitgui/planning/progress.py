@@ -1,0 +1,103 @@
+"""What a search has to show while it runs."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from kitgui.model.plan import Layout, PaperPlan, Plan
+from kitgui.planning.assessment import travel_of
+from kitgui.planning.budget import Budget
+from kitgui.planning.paper.progress import ClusteringProgress
+from kitgui.planning.problem import Problem
+from kitgui.planning.refine.chain import Chain
+from kitgui.planning.refine.incumbent import Incumbent, Watcher
+from kitgui.routing.compiled import Ints
+from kitgui.routing.hours import time_per_kit
+
+_CLUSTERING, _SEARCHING_WIDELY = (
+    "Clustering boards and parts",
+    "Trying other layouts: gains come late",
+)
+_REPORT_SECONDS = 0.3
+_MOST_TIME_SHOWING = 0.1  # of the search's time, on a plant so large that a report takes long
+_QUIET_SECONDS = 2.0
+
+
+@dataclass(frozen=True)
+class LayoutInHand:
+    """The layout that the route search is working on, which is often worse than its best."""
+
+    layout: Layout
+    metres_per_kit: float
+    seconds_per_kit: float
+
+
+@dataclass(frozen=True)
+class Progress:
+    """What a search has to show. Figures come from quickly found tours."""
+
+    stage: str  # in words for the user
+    seconds: float = 0.0
+    done: float = 0.0  # from 0 to 1
+    plan: Plan | None = None  # a plan to draw; None when there is nothing new
+    metres_per_kit: float | None = None  # of that plan
+    seconds_per_kit: float | None = None  # of that plan, handling included
+    in_hand: LayoutInHand | None = None
+    clustering: ClusteringProgress | None = None
+
+
+class Reporter:
+    """Turns a search's state into `Progress`. With nobody to report to, it does no work."""
+
+    def __init__(
+        self,
+        report: Callable[[Progress], None] | None,
+        budget: Budget,
+        plan_of: Callable[[Layout, PaperPlan | None], Plan],
+    ) -> None:
+        self._report, self._budget, self._plan_of = report, budget, plan_of
+
+    def clustering(self, progress: ClusteringProgress) -> None:
+        self._say(_CLUSTERING, clustering=progress)
+
+    def paper_plan(self, problem: Problem, paper: PaperPlan) -> None:
+        if self._report and (travel := travel_of(problem.scenario, paper.layout, rough=True)):
+            self._say(
+                _CLUSTERING,
+                plan=self._plan_of(paper.layout, paper),
+                metres_per_kit=travel.metres_per_kit,
+                seconds_per_kit=time_per_kit(travel, problem.scenario.settings.labour).total,
+            )
+
+    def watcher(self, stage: str, paper: PaperPlan | None) -> Watcher:
+        shown: Ints | None = None
+        due = gained_at = 0.0
+
+        def watch(best: Incumbent, chain: Chain) -> None:
+            nonlocal shown, due, gained_at
+            began = time.monotonic()
+            if self._report is None or began < due:
+                return
+            problem, figures = chain.space.problem, chain.real_figures()
+            in_hand = LayoutInHand(
+                problem.layout(chain.assignment), figures.metres, figures.time.total
+            )
+            if best.assignment is shown:
+                quiet = began - gained_at > _QUIET_SECONDS
+                self._say(_SEARCHING_WIDELY if quiet else stage, in_hand=in_hand)
+            else:
+                shown, gained_at = best.assignment, began
+                self._say(
+                    stage,
+                    plan=self._plan_of(problem.layout(shown), paper),
+                    metres_per_kit=best.figures.metres,
+                    seconds_per_kit=best.figures.time.total,
+                    in_hand=in_hand,
+                )
+            due = began + max(_REPORT_SECONDS, (time.monotonic() - began) / _MOST_TIME_SHOWING)
+
+        return watch
+
+    def _say(self, stage: str, **shown: object) -> None:
+        if self._report:
+            self._report(Progress(stage, self._budget.elapsed, self._budget.used, **shown))  # type: ignore[arg-type]
