@@ -14,7 +14,7 @@ from kitgui.model.errors import InputError
 from kitgui.model.floor import Cell, Floor, Slot
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
-from kitgui.model.reels import Reel, held_layout, next_slot, rack_class, reel_classes, reels_of
+from kitgui.model.reels import Reel, held_layout, rack_class, reel_classes, reels_of
 from kitgui.model.words import some_of
 
 
@@ -129,7 +129,7 @@ def _with_pins(scenario: Scenario, added: Mapping[str, Slot]) -> Scenario:
 def _reel_from(floor: Floor, width: int, first: Slot) -> Reel:
     """It has too few slots where the shelf ends too soon."""
     reel = [first]
-    while len(reel) < width and (slot := next_slot(floor, reel[-1])):
+    while len(reel) < width and (slot := floor.next_slot(reel[-1])):
         reel.append(slot)
     return tuple(reel)
 

@@ -66,6 +66,16 @@ def test_the_answer_for_moves(inputs, tmp_path, capsys):
     assert answer["metres_per_kit"] < answer["metres_per_kit_before"]
 
 
+def test_moves_are_timed_as_evaluate_times_a_kit(inputs, tmp_path, capsys):
+    times = ["--routes", "code-order", "--cart", "2", "--shelf-seconds", "4", "--speed", "0.5"]
+    assert main(["export", "moves", *inputs, *times, "--out", f"{tmp_path}/a.csv", "--json"]) == 0
+    exported = json.loads(capsys.readouterr().out)
+    assert main(["evaluate", *inputs, *times, "--json"]) == 0
+    evaluated = json.loads(capsys.readouterr().out)
+    for key in ("seconds_per_kit", "metres_per_kit"):
+        assert exported[key] == pytest.approx(evaluated[key])
+
+
 @pytest.mark.parametrize(
     ("words", "out", "cause"),
     [

@@ -7,13 +7,17 @@ from hypothesis import strategies as st
 
 from kitgui.model.demand import Demand, Part
 from kitgui.model.errors import InputError
+from kitgui.model.faults import layout_faults
 from kitgui.model.grid import floor_from_grid
 from kitgui.model.move_lines import lines_of, numbering_text
 from kitgui.model.moves import Action, Step, batch_names, count_moves, standing_of, tick
 from kitgui.model.project import Scenario
 from kitgui.model.reels import held_layout, rack_class, reel_moves
+from kitgui.planning.handover.choosing import gainful_list, list_within
 from kitgui.planning.handover.move_list import make_move_list
-from kitgui.planning.handover.payback import report_moves
+from kitgui.planning.handover.payback import kitting_with, report_moves
+from kitgui.planning.handover.put_away import plan_with_new_parts, with_new_parts
+from kitgui.planning.solve import solve
 from tests.dense_stores import dense_store, with_random_plan
 from tests.found_layouts import QUICK, replay
 from tests.plants import board
@@ -146,8 +150,53 @@ def test_a_list_of_format_1_stands_keeps_its_numbers_and_ticks_off():
     assert today == new
 
 
+@pytest.mark.parametrize("seed", range(4))
+def test_a_budget_is_kept_and_new_parts_come_first_and_free(seed):
+    scenario = dense_store(seed, 0.7, new_parts=4)
+    batches = list_within(scenario, 3)
+    assert [*replay(scenario.held_today, batches)]
+    assert count_moves(batches) <= 3
+    assert {step.part for step in batches[0]} == {f"New{number}" for number in range(4)}
+    assert batch_names(batches)[0] == "New parts"
+
+
+@pytest.mark.parametrize("listed", [True, False])
+@pytest.mark.parametrize("seed", range(3))
+def test_new_parts_get_the_same_slots_whichever_asks_first(seed, listed):
+    earlier = with_random_plan(dense_store(seed, 0.5), seed)
+    moves = make_move_list(earlier, earlier.plan.layout) if listed else ()
+    scenario = replace(dense_store(seed, 0.5, new_parts=3), plan=earlier.plan, move_list=moves)
+    plan, batches = plan_with_new_parts(scenario), with_new_parts(scenario)
+    assert {step.part: step.target for step in batches[0]} == {
+        part: slots for part, slots in plan.layout.items() if earlier.plan.layout.get(part) != slots
+    }
+    assert with_new_parts(replace(scenario, plan=plan)) == batches
+    assert plan_with_new_parts(replace(scenario, move_list=batches)) == plan
+    assert layout_faults(scenario, plan.layout) == []
+    assert batches[1:] == moves and batch_names(batches)[1:] == batch_names(moves)
+    assert [*replay(scenario.held_today, batches)]
+
+
 def test_a_new_part_whose_slot_is_taken_comes_right_after_the_move_that_clears_it():
     scenario, layout = shelf({"A": [1], "B": [2]})
     scenario = replace(scenario, demand=Demand((board("Main", "ABXY"),)))
     batches = make_move_list(scenario, layout({"A": [5], "B": [6], "X": [2], "Y": [8]}))
     assert [[step.part for step in batch] for batch in batches] == [["Y"], ["B"], ["X"], ["A"]]
+
+
+@pytest.mark.parametrize("most_moves", [0, 7, None])
+@pytest.mark.parametrize(("seed", "fill"), [(1, 0.6), (2, 0.85), (3, 1.0)])
+def test_the_list_of_a_searched_plan_keeps_its_budget_and_its_saving(seed, fill, most_moves):
+    scenario = replace(dense_store(seed, fill), settings=replace(QUICK, max_moves=most_moves))
+    plan = solve(scenario).layout
+    batches = gainful_list(scenario, plan)
+    assert len([*replay(scenario.held_today, batches)]) == len(batches)
+    planned = reel_moves(scenario.floor, scenario.demand, scenario.today, plan)
+    assert (
+        count_moves(batches) <= len(planned) <= (len(planned) if most_moves is None else most_moves)
+    )
+    places = {(move.part, move.target) for move in planned}
+    arrivals = {(s.part, s.target) for s in steps_of(batches) if s.is_move}
+    assert len(arrivals & places) == count_moves(batches)
+    after = report_moves(scenario, batches).total.after
+    assert after.metres_per_kit <= kitting_with(scenario, plan).metres_per_kit + 1e-9
