@@ -12,7 +12,7 @@ from kitgui.files.boms.evidence import Evidence, matched_boards
 from kitgui.files.boms.finding import is_no_source
 from kitgui.files.boms.notes import Note, Noter, Verdict
 from kitgui.files.boms.periods import is_date
-from kitgui.files.boms.schedules import as_schedule, as_schedule_across
+from kitgui.files.boms.schedules import as_calendar, as_schedule, as_schedule_across
 from kitgui.files.boms.sources import Loaded, load, load_text
 from kitgui.files.boms.table import PERIOD_COUNTS, Kind, Role, Table
 from kitgui.files.boms.titles import Hint, meaning
@@ -47,7 +47,7 @@ def read_pasted_jobs(text: str, demand: Demand) -> FoundJobs:
 def _as_jobs(loaded: Loaded, demand: Demand) -> Loaded:
     evidence = Evidence((), Scenario("", Floor(0, 0), demand))
     tables = [_as_job_list(table, evidence) for table in loaded.tables]
-    timed = (Role.ORDER, Role.DATE, Role.PERIOD, *PERIOD_COUNTS)
+    timed = (Role.ORDER, Role.DATE, Role.PERIOD, Role.BOARD_RUN, *PERIOD_COUNTS)
     if any(table.has(*timed) for table in tables if not table.reason):
         reason = "it names no jobs or days"  # as a sheet of BOMs or builds beside the jobs
         tables = [t if t.has(*timed) or t.reason else t.skipped(reason) for t in tables]
@@ -64,6 +64,8 @@ def _as_job_list(table: Table, evidence: Evidence) -> Table:
         and sum(bool(is_board(t)) and not meaning(t) for t in table.titles) == 1
     ):
         table = replace(table, header=table.header - 1)  # that is the first job
+    if calendar := as_calendar(table, is_board):
+        return calendar
     titled = [c for c, t in enumerate(table.titles) if meaning(t) in (Role.BOARD, Hint.PRODUCT)]
     board = best_column(table, is_board, 0.01)
     board = board if board >= 0 else next(iter(titled), table.at.board)

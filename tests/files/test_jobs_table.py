@@ -33,6 +33,7 @@ def test_boards_are_found_under_any_title_and_jobs_get_names():
         ("Day,Thing,Qty\nMon,Main,500\nTue,Panel,20", ["Mon", "Tue"]),
         ("Board,Date\nMain,2030-01-14\nPanel,", ["2030-01-14", ""]),
         ("Board,Mon,Tue\nPanel,,200\nMain,500,", ["Mon", "Tue"]),
+        ("Mon,Tue\nMain,Panel", ["Mon", "Tue"]),
         ("Board,Status\nMain,Open\nMain,Cancelled\nPanel,Open", ["", ""]),
     ],
 )

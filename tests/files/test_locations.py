@@ -86,6 +86,7 @@ def test_a_code_that_disagrees_with_its_numbers_is_reported(read):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
+        ("Part,Rack,Bay,Shelf,Position\nAB100,A,1,,1", "A-1-blank-1"),
         ("Part,Qty\nAB100,1", "neither a location column"),
         ("Part,Location\nAB100,Z-9", "cell B2.*unknown code"),
         ("part,row,column,shelf,position\nAB100,1,1,1,1", "no bay at row 1, column 1"),
@@ -132,6 +133,9 @@ def test_codes_in_pieces_or_run_together(read, text):
         "Part,Reserve bin,Pick bin\nAB100,B-03-2-1,A-01-1-1",
         "Part,Bin\nAB100,A-01-1-1 / B-03-2-1",
         "Part,Bin,Primary\nAB100,B-03-2-1,no\nAB100,A-01-1-1,yes",
+        "Part,Bin,Priority\nAB100,B-03-2-1,2\nAB100,A-01-1-1,1",
+        "Part,Bin,Unrestricted,Blocked\nAB100,B-03-2-1,0,50\nAB100,A-01-1-1,70,0",
+        "Part,Rack,Bay,Shelf,Position,Overflow\nAB100,A,1,1,1,B-03-2-1",
         "Part,Bin,Type\nAB100,B-03-2-1,Bulk\nAB100,A-01-1-1,Pick",
         "Part,Bin,Status\nAB100,B-03-2-1,Blocked\nAB100,A-01-1-1,Free",
         "Part,Bin,Qty\nAB100,A-01-1-1,5\n,B-03-2-1,5\n,B-02-2-1,",

@@ -34,7 +34,8 @@ def account_for_columns(table: Table, evidence: Evidence, noter: Noter) -> None:
     if table.is_settled:
         return
     tests = {"boards": evidence.is_board(table), "parts": evidence.is_part(table)}
-    for column in table.columns(Role.IGNORED):
+    spare = table.columns(Role.SPARE_NUMBER) if table.kind is Kind.PARTS else []
+    for column in table.columns(Role.IGNORED) + spare:
         texts, name = table.glimpse(column), column_name(table, column)
         if all(map(is_measure, texts[:5])) or _is_asked_about(table, column):
             continue
@@ -43,7 +44,7 @@ def account_for_columns(table: Table, evidence: Evidence, noter: Noter) -> None:
             used = (
                 table.columns(Role.BOARD)
                 if what == "boards"
-                else [c for r in NAMING for c in table.columns(r)]
+                else [c for r in NAMING for c in table.columns(r) if c != column]
             )
             if (
                 not found
@@ -125,7 +126,7 @@ def _matter(table: Table, column: int, labels: Sequence[str]) -> bool:
     """Most numbers are those of lots, prices and lines, but a 0 may be stock that is gone."""
     title = table.titles[column]
     if not all(map(is_measure, labels)) or REVISION_TITLE.fullmatch(title):
-        return table.kind is Kind.BOM or not any(map(cells.says_blocked, labels))
+        return table.kind is Kind.BOM or not any(map(cells.says_blocked, (title, *labels)))
     if table.kind is not Kind.BOM:
         return 0 in map(amount_of, labels)
     few = len(table.glimpse(column)) < 9 and all(map(str.isdecimal, labels))

@@ -11,6 +11,7 @@ _ALTERNATE = re.compile(r"(?i)alt(ernat(e|ive))?\.?|sub(stitute)?|second(ary)?|y
 _MAIN = re.compile(r"(?i)main|primary|preferred|n|no|false|0|nein|non|\W*")
 _SAYS_ALTERNATE = re.compile(r"(?i)\W*(alt(ernat(e|ive))?|sub(stitute)?|second source|or|ersatz)\b")
 _MAIN_PART = re.compile(r"(?i)(alt\w*|sub\w*|replacement|ersatz)\W+(part\W+)?(for|of|to|für)\W*")
+_STANDS_IN = re.compile(r"(?i)\W*(alt(\.|ernat(e|ive))?|substitute) (for|to) ")
 _ITEM = re.compile(r"(?i)(item|line|find|pos)\W*(no|nr|num(ber)?)?\W*")
 
 _Row = Sequence[str]
@@ -24,6 +25,7 @@ class AlternateFinder:
         unused = table.columns(Role.IGNORED) + table.columns(Role.SPARE_NUMBER)
         self._item = next((c for c in unused if _ITEM.fullmatch(table.titles[c])), -1)
         self._main = next((c for c in unused if _MAIN_PART.fullmatch(table.titles[c])), -1)
+        self._remarks = table.columns(Role.NOTE) + table.columns(Role.DESCRIPTION)
         self._part = table.column(Role.PART)
         self._makers = [c for c, t in enumerate(table.titles) if meaning(t) is Hint.MAKER_NUMBER]
         self._groups: set[tuple[str, str]] = set()
@@ -37,6 +39,8 @@ class AlternateFinder:
         if self._is_marked(board, row):
             return "is an alternate"
         if row[self._main].strip() not in ("", "-", row[self._part].strip()):
+            return "is an alternate"
+        if any(_STANDS_IN.match(row[column]) for column in self._remarks):
             return "is an alternate"
         if line and self._adds_only_a_number(row, line):
             return "has no quantity of its own, so it is an alternate of the line above"

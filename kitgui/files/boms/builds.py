@@ -8,7 +8,7 @@ from datetime import date
 from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import Amounts, Dates, amount_of
 from kitgui.files.boms.notes import Note, Noter, Verdict, quoted
-from kitgui.files.boms.periods import days_covered
+from kitgui.files.boms.periods import days_covered, is_date
 from kitgui.files.boms.table import PERIOD_COUNTS, Role, Table
 from kitgui.model.demand import clean_text, name_key
 from kitgui.model.demand_edits import LARGEST
@@ -116,7 +116,9 @@ def read_orders(table: Table, noter: Noter, seen: set[tuple[str, str]] | None) -
         )
         day, key = dates.read(written), (name_key(number), name_key(board))
         period = "" if day else written or clean_text(row[at[Role.PERIOD]])
-        if not table.has(Role.BOARD) and not cells.is_total(period):  # a column for each board
+        if table.has(Role.BOARD_RUN):
+            orders += _in_cells(Order("", day, 1.0, table, index, "", period, line), row)
+        elif not table.has(Role.BOARD) and not cells.is_total(period):  # a column for each board
             orders += _in_periods(Order("", day, 0, table, index, "", period, line), row, reader)
         elif not board or cells.is_total(board) or table.is_title_row(row):
             noter.left_out("the row names no board.", index)
@@ -136,6 +138,23 @@ def read_orders(table: Table, noter: Noter, seen: set[tuple[str, str]] | None) -
                 kits = reader.amount(board, row[at[Role.BUILDS]], index, at[Role.BUILDS]) or 0.0
             orders.append(Order(board, day, kits, table, index, number, period, line))
     return orders
+
+
+def _in_cells(order: Order, row: Sequence[str]) -> Iterator[Order]:
+    """A calendar has boards in its cells, under the titles of days or of lines."""
+    table = order.table
+    by_day = not table.has(Role.DATE, Role.PERIOD)
+    for column in table.columns(Role.BOARD_RUN):
+        title = table.titles[column]
+        day = Dates(table.titles).read(title) if by_day and is_date(title) else None
+        placed = (
+            replace(order, day=day, period="" if day else title)
+            if by_day
+            else replace(order, line=title)
+        )
+        for board in map(clean_text, row[column].splitlines()):
+            if not cells.is_placeholder(board):
+                yield replace(placed, board=board)
 
 
 def _in_periods(order: Order, row: Sequence[str], reader: BuildsReader) -> Iterator[Order]:

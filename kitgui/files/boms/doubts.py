@@ -13,6 +13,7 @@ from kitgui.files.boms.notes import Note, Noter, Verdict, quoted
 from kitgui.files.boms.table import NAMING, Role, Table
 from kitgui.files.boms.titles import Hint, meaning
 from kitgui.model.codes import letters
+from kitgui.model.demand import Demand
 from kitgui.model.words import some_of
 
 _END_DATE = re.compile(
@@ -25,6 +26,7 @@ _NAMES = (
     *NAMING,
     Role.FOOTPRINT,
     Role.OCCUPANT,
+    Role.BOARD_RUN,
     Role.OPTION,
     Role.ORDER,
     Role.LINE,
@@ -77,6 +79,15 @@ def lookalikes(parts: Iterable[str], new: Iterable[str]) -> Iterator[Note]:
             if not fresh.isdisjoint(group):
                 names = some_of(map(quoted, group))
                 yield Note(Verdict.DOUBT, f"{names} are taken as different parts, but may be one.")
+
+
+def boards_as_parts(demand: Demand) -> Iterator[Note]:
+    """But for a board's own number, which its bare circuit board may share."""
+    both = {name for name in demand.board_by_name if name in demand.picks}
+    for board in demand.boards if both else ():
+        if found := [part for part in board.parts if part in both and part != board.name]:
+            reason = f"{board.name} has boards among its parts, which are stored like any reel"
+            yield Note(Verdict.DOUBT, f"{reason}: {some_of(found)}.")
 
 
 def _in_base_units(part: str) -> str:

@@ -110,9 +110,9 @@ def is_plain_list(table: Table) -> bool:
 
 def _tables_of(source: Source, recipes: Recipes) -> list[Table]:
     rows = source.sheet.rows
-    first = tuple(map(str.lower, rows[0])) if rows else ()
+    titles = tuple(map(str.lower, rows[0])) if rows else ()
     # In this program's own forms, a number on every row shows that there is no second header.
-    own = first == CLEAN_TITLES or first[: len(PLAN_TITLES)] == PLAN_TITLES
+    own = titles == CLEAN_TITLES or titles[: len(PLAN_TITLES)] == PLAN_TITLES
     if (
         own
         and header_key(rows[0]) not in recipes

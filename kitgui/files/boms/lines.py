@@ -11,7 +11,7 @@ from kitgui.files.boms.counts import CountReader
 from kitgui.files.boms.fitting import Fitting, FittingJudge
 from kitgui.files.boms.notes import Noter, quoted
 from kitgui.files.boms.numbering import PartCell, PartNamer
-from kitgui.files.boms.rows import Row, board_label, sort_row
+from kitgui.files.boms.rows import Row, board_captions, board_label, sort_row
 from kitgui.files.boms.table import Role, Table
 from kitgui.files.boms.titles import meaning
 from kitgui.model.demand import clean_text
@@ -59,7 +59,15 @@ class LineReader:
         at, variants = self._at, self._counts.variants
         self._read_title_block()
         bare = {*self._table.roles} <= _BARE_ROLES and not self._alternates.may_find_any
+        if captions := board_captions(self._table):
+            index, self._board = min(captions.items())
+            self._noter.doubt(
+                f"Rows such as {quoted(self._board)} are taken to name boards.", index
+            )
         for index, row in self._table.rows():
+            if index in captions:
+                self._board = captions[index]
+                continue
             part, column = self._namer.number(row)
             count = row[at.quantity]
             usual = part.ordinary and count.isdecimal()

@@ -14,6 +14,8 @@ Place = tuple[Slot, ...]  # one slot, or those of a shelf or bay where the code 
 _BETWEEN = re.compile(r"\s*(?:->|::|[/\\→>,;|&+()\[\]])\s*|\s+-\s+|\s+")
 _PIECES = re.compile(r"\d+|[^\W\d_]+")
 _FURNITURE = {"rack", "bay", "shelf", "level", "position", "pos", "slot", "bin", "regal", "and"}
+_UP_TO = ("to", "thru", "through", "bis")
+_ASIDE = re.compile(rf"(?i){'|'.join(_UP_TO)}|or|also|overflow|reserve|bulk|spare|pick|main")
 _LONGEST_CODE = 9  # words
 _MOST_WORDS = 200
 
@@ -70,11 +72,13 @@ class CodeBook:
             end, place = next((pair for pair in tries if pair[1]), (start + 1, ()))
             if len(place) > 1 and words[end : end + 1] and words[end].isdecimal():
                 end, place = start + 1, ()  # it goes on to a position that the floor lacks
+            if place and found and words[start - 1].lower() in _UP_TO:
+                found += self._between(found[-1][0], place[0], others)
             if place:
                 found.append(place)
             elif found and words[start].isdecimal():  # a position of the code before, or a quantity
                 others += [f"{words[start - 1]}/{words[start]}"] * (len(words[start]) < 3)
-            else:
+            elif not (found and _ASIDE.fullmatch(words[start])):
                 others.append(words[start])
             start = end
         # A path may name the shelf on its way to the slot.
@@ -86,6 +90,12 @@ class CodeBook:
         unknown = tuple(word for word in others if len(re.findall(r"\d+", word)) > 1)
         area = self._area([word for word in others if word not in unknown], places[0])
         return CodesInCell(places, unknown, area)
+
+    def _between(self, first: Slot, last: Slot, unknown: list[str]) -> list[Place]:
+        if first[:3] != last[:3]:
+            unknown.append(f"{self._floor.code(first)} to {self._floor.code(last)}")
+            return []
+        return [(first._replace(position=n),) for n in range(first.position + 1, last.position)]
 
     def _area(self, words: Iterable[str], place: Place) -> str:
         own = _PIECES.findall(name_key(self._floor.code(place[0])))

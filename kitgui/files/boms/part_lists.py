@@ -57,14 +57,18 @@ def listed_parts(
         part, column = namer.number(row)
         name = above if cells.is_ditto(name) else cells.without_name(part.number) or namer.name(row)
         placed = [row[at].strip() for at in places if row[at].strip()]
+        if (
+            is_known(number := name.partition(" ")[0])
+            and cells.looks_like_code(number)
+            and not part.number
+        ):
+            name = number  # a description that starts with it
         shared = [clean_text(piece) for piece in re.split("[,;/\n]", row[first])]
         if shared[1:] and all(map(is_known, shared)):
             yield from (PartRow(index, piece, row) for piece in shared)
         elif part.error:
             noter.error(f"the part number {part.error}.", index, column)
-        elif placed and (
-            cells.says_blocked(name) or (not name and any(map(cells.says_blocked, row)))
-        ):
+        elif placed and (cells.says_blocked(name) or (not name and is_blocked(table, row))):
             code = "-".join(placed)
             reason = f"The location {code} is marked as blocked here. Unless the floor blocks it"
             noter.doubt(f"{reason} too, a plan may use it.", index, -1, code)
@@ -85,6 +89,14 @@ def listed_parts(
                 noter.doubt(part.doubt, index, column)
             yield PartRow(index, name, row)
         above = name
+
+
+def is_blocked(table: Table, row: Sequence[str]) -> bool:
+    return any(
+        cells.says_blocked(row[column])
+        or (cells.is_yes(row[column]) and cells.says_blocked(table.titles[column]))
+        for column in table.columns(Role.IGNORED)
+    )
 
 
 def _is_vacant(name: str) -> bool:

@@ -1,5 +1,7 @@
 """Where a table says that its parts are, and what is amiss with that."""
 
+import math
+import sys
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -8,8 +10,8 @@ from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import amount_of
 from kitgui.files.boms.location_codes import Place, code_book
 from kitgui.files.boms.notes import Note, Noter, Verdict, column_name, quoted
-from kitgui.files.boms.part_lists import PartRow
-from kitgui.files.boms.stock_columns import RESERVE, is_titled_piece
+from kitgui.files.boms.part_lists import PartRow, is_blocked
+from kitgui.files.boms.stock_columns import PRIORITY, RESERVE, is_titled_piece
 from kitgui.files.boms.table import CODE_PIECES, SLOT_NUMBERS, Role, Table
 from kitgui.model.demand import Demand, clean_text, name_key
 from kitgui.model.demand_edits import Spellings
@@ -26,7 +28,7 @@ class _Lot:
     place: Place
     table: Table
     row: int
-    rank: int  # the lowest is picked at
+    rank: float  # the lowest is picked at
     used_up: bool
 
 
@@ -55,6 +57,7 @@ class PlaceReader:
             table.column(role) for role in CODE_PIECES if table.has(Role.RACK) and table.has(role)
         ]
         stock, face = table.columns(Role.STOCK), table.column(Role.PICK_FACE)
+        usable = [column for column in stock if not cells.says_blocked(table.titles[column])]
         unused = [] if table.is_plan_file else table.columns(Role.IGNORED)
         if not all(is_titled_piece(table.titles[column]) for column in pieces[1:]):
             names = ", ".join(column_name(table, column) for column in pieces)
@@ -64,24 +67,29 @@ class PlaceReader:
             if part_row.column >= 0:
                 places = self._occupied(table, part_row, noter)
             elif pieces:
-                code = "-".join(filter(None, (row[column].strip() for column in pieces)))
+                code = _joined(row[column].strip() for column in pieces)
                 places = self._coded(code, part, index, pieces[0], noter)
+                places += [p for c in coded for p in self._coded(row[c], part, index, c, noter)]
             elif numbered and (row[numbered[0]].strip() or row[numbered[1]].strip()):
                 places = self._agreed([row[c] for c in numbered], part_row, coded, noter)
             else:
                 places = [p for c in coded for p in self._coded(row[c], part, index, c, noter)]
             if not places and not any(row[c].strip() for c in (*coded, *pieces, *numbered[:2])):
                 noter.left_out(f"{part} has no location.", index, -1, part)
-            used_up = bool(stock) and _is_used_up(row[column] for column in stock)
-            rank = _rank(row[face].strip()) if face >= 0 else 0
-            if unused and any(cells.says_blocked(row[column]) for column in unused):
+            own = stock
+            if part_row.column >= 0 and len(stock) == len(coded) > 1:  # lists side by side
+                own = [stock[table.columns(Role.OCCUPANT).index(part_row.column)]]
+            used_up = bool(own) and _is_used_up(row[column] for column in own)
+            rank = _rank(row[face].strip(), table.titles[face]) if face >= 0 else 0
+            held = not used_up and usable != stock and _is_used_up(row[c] for c in usable)
+            if held or (unused and is_blocked(table, row)):
                 noter.doubt(
                     f"{part} is blocked here, so it is picked elsewhere if it can be.",
                     index,
                     -1,
                     part,
                 )
-                rank = 3
+                rank = math.inf
             self._lots += [_Lot(part, place, table, index, rank, used_up) for place in places]
         if len(self._areas) > 1:
             areas = some_of(
@@ -229,11 +237,20 @@ class PlaceReader:
         return notes
 
 
+def _joined(pieces: Iterable[str]) -> str:
+    """A gap in the middle must not let a position pass for a shelf."""
+    return "-".join(
+        piece or "blank" for piece in "\n".join(pieces).rstrip().split("\n")
+    ).removeprefix("blank")
+
+
 def _is_used_up(stock: Iterable[str]) -> bool:
     return max((amount for amount in map(amount_of, stock) if amount is not None), default=1) <= 0
 
 
-def _rank(mark: str) -> int:
+def _rank(mark: str, title: str) -> float:
+    if PRIORITY.search(title):
+        return amount_of(mark) or sys.maxsize
     if RESERVE.match(mark):
         return 2
     return 1 if not mark or cells.is_no(mark) else 0

@@ -8,22 +8,25 @@ from itertools import chain
 from pathlib import Path
 
 from kitgui.files.boms.accounting import account_for_columns, doubt_repeats
+from kitgui.files.boms.all_builds import BuildsGatherer
 from kitgui.files.boms.amounts import Dates
 from kitgui.files.boms.builds import (
     Counting,
     Order,
-    count_orders,
     date_span,
-    dated_jobs,
     period_days,
-    read_builds,
-    read_orders,
 )
 from kitgui.files.boms.clean_form import clean_boards
 from kitgui.files.boms.collector import collector_paused
-from kitgui.files.boms.doubts import doubt_encoding, doubt_table, lookalikes, milli_and_mega
+from kitgui.files.boms.doubts import (
+    boards_as_parts,
+    doubt_encoding,
+    doubt_table,
+    lookalikes,
+    milli_and_mega,
+)
 from kitgui.files.boms.editions import current_revision, each_listed_board, each_variant
-from kitgui.files.boms.evidence import Evidence, matched_boards
+from kitgui.files.boms.evidence import Evidence
 from kitgui.files.boms.lines import Entry, LineReader
 from kitgui.files.boms.matrices import entries_by_row
 from kitgui.files.boms.notes import Note, Noter, Verdict
@@ -87,7 +90,7 @@ def lack_of(table: Table) -> str:
     if table.kind is Kind.PICKS and not table.has(Role.ORDER):
         return "no column with work orders was found"
     by_board = table.kind in (Kind.BUILDS, Kind.HISTORY) or table.has(Role.PART_COUNT)
-    if by_board and not table.has(Role.BOARD, *PERIOD_COUNTS):
+    if by_board and not table.has(Role.BOARD, Role.BOARD_RUN, *PERIOD_COUNTS):
         return "no column with boards was found"
     if table.kind is Kind.BUILDS and not table.has(Role.BUILDS, Role.QUANTITY, *PERIOD_COUNTS):
         return "no column with builds was found"
@@ -105,10 +108,7 @@ class _ImportReader:
         self._repeats: dict[Path, Repeats] = defaultdict(Repeats)
         self._sheets: dict[Path, list[tuple[Table, int, dict[str, float]]]] = defaultdict(list)
         self._own_builds: dict[str, float] = {}  # by key
-        self._listed_builds: dict[str, tuple[float, Table, int]] = {}
-        self._orders: list[Order] = []
-        self._kits: list[Order] = []  # of pick histories
-        self._order_numbers: set[tuple[str, str]] = set()
+        self._builds = BuildsGatherer(self.notes)
         self._descriptions: dict[str, str] = {}
         self._details: dict[str, Details] = {}
         self._places = PlaceReader(scenario.floor)
@@ -141,18 +141,8 @@ class _ImportReader:
             rows = list(listed_parts(table, noter, lambda name: name_key(name) in known))
             doubt_repeats(table, [(row.number, "", row.part) for row in rows], noter)
             self._about_parts(table, rows, noter)
-        elif table.lists_runs:
-            self._orders += read_orders(table, noter, self._order_numbers)
         else:
-            found = read_builds(table, noter)
-            for board, builds in found.builds.items():
-                earlier = self._listed_builds.get(board)
-                if earlier and earlier[0] != builds:
-                    reason = (
-                        f"The builds of {board} replace those in {earlier[1].source.path.name}."
-                    )
-                    noter.doubt(reason, found.rows[board], -1, board)
-                self._listed_builds[board] = builds, table, found.rows[board]
+            self._builds.read(table, noter)
 
     def _picks(self, table: Table, noter: Noter) -> None:
         """Each order is a board that was built once."""
@@ -163,7 +153,8 @@ class _ImportReader:
         column, rows = table.column(Role.DATE), dict(table.rows())
         dates = Dates(table.cells(column))
         for name, row in reversed({e.board: e.row for e in reversed(reader.entries)}.items()):
-            self._kits.append(Order(name, dates.read(rows[row][column]), 1.0, table, row, name))
+            day = dates.read(rows[row][column])
+            self._builds.orders.append(Order(name, day, 1.0, table, row, name))
         noter.remark("Each order of this pick history is taken as a board that was built once.")
 
     def _describe(self, reader: LineReader) -> None:
@@ -251,30 +242,16 @@ class _ImportReader:
             )
 
     def finish(self, counting: Counting, whole_layout: bool) -> Reading:
-        for kit in self._kits:
-            if kit.day and not counting.takes(kit.day):
-                self._boards.pop(name_key(kit.board), None)
-        orders = self._orders + self._kits
-        if orders:
-            origins = {order.board: order for order in reversed(orders)}
-            unread = {kit.board for kit in self._kits if name_key(kit.board) not in self._boards}
-            for board, amount in count_orders(orders, counting, self.notes).items():
-                if board not in unread:
-                    origin = origins[board]
-                    self._listed_builds.setdefault(board, (amount, origin.table, origin.row))
-        boards = tuple(
-            self._with_own_builds(key, board) for key, (_, board) in self._boards.items()
-        )
+        orders = self._builds.orders
+        for order in orders:
+            if order.table.kind is Kind.PICKS and order.day and not counting.takes(order.day):
+                self._boards.pop(name_key(order.board), None)
+        boards = tuple(self._with_own_builds(key, b) for key, (_, b) in self._boards.items())
+        names = [board.name for board in (*boards, *self._scenario.demand.boards)]
+        builds, jobs = self._builds.finish(names, counting)
         layout = self._places.layout(self._widths(), self.notes)
-        names = self._matched([*self._listed_builds, *(order.board for order in orders)], boards)
         update = Update(
-            boards,
-            self._builds(names),
-            self._descriptions,
-            self._details,
-            layout or None,
-            whole_layout,
-            tuple(dated_jobs(orders, names, counting)),
+            boards, builds, self._descriptions, self._details, layout or None, whole_layout, jobs
         )
         scenario = updated(self._scenario, update)
         if flagged := [
@@ -295,6 +272,7 @@ class _ImportReader:
         self.notes += milli_and_mega(
             chain(self._scenario.stored_parts if boards else (), spellings)
         )
+        self.notes += boards_as_parts(scenario.demand) if boards else ()
         if layout and scenario.today:
             self.notes += self._places.review(scenario.today, scenario.demand)
         return Reading(update, scenario, tuple(self.notes), date_span(orders), period_days(orders))
@@ -307,19 +285,3 @@ class _ImportReader:
         listed = self._scenario.demand.part_list
         widths = {name_key(name): part.slots for name, part in listed.items() if part.slots > 1}
         return widths | {name_key(n): d.slots for n, d in self._details.items() if d.slots}
-
-    def _matched(self, written: Sequence[str], new: Sequence[Board]) -> dict[str, str]:
-        boards = (*new, *self._scenario.demand.boards) if written else ()
-        return matched_boards(written, [board.name for board in boards])
-
-    def _builds(self, names: dict[str, str]) -> dict[str, float]:
-        builds: dict[str, float] = {}
-        for board, (amount, table, row) in self._listed_builds.items():
-            if board not in names:
-                reason = f"there is no BOM for the board {board}."
-                Noter(table, self.notes).error(reason, row, -1, board)
-            elif table.lists_runs:  # one board may be spelled in two ways
-                builds[names[board]] = builds.get(names[board], 0.0) + amount
-            elif name_key(board) == name_key(names[board]) or names[board] not in builds:
-                builds[names[board]] = amount
-        return builds

@@ -1,5 +1,6 @@
 """Telling a BOM's lines from its headings, totals and notes."""
 
+import re
 from collections.abc import Sequence
 from enum import Enum, auto
 
@@ -59,6 +60,25 @@ def sort_row(table: Table, row: Sequence[str], part: PartCell, name: str, adjoin
     if not table.count_columns and at.designators < 0:  # a bare list of parts
         return Row.LINE if part.number and part.number.count(" ") < 3 else Row.NOTE
     return Row.LINE if coded and adjoining else Row.NOTE
+
+
+def board_captions(table: Table) -> dict[int, str]:
+    """By row, numbers of one pattern that stand alone above the lines of each board."""
+    rows = table.source.sheet.rows
+
+    def caption(index: int) -> str:
+        texts = [cell for cell in rows[index] if cell.strip()]
+        return clean_text(texts[0]) if len(texts) == 1 and cells.looks_like_code(texts[0]) else ""
+
+    if table.at.board >= 0 or not table.has(Role.QUANTITY) or table.has(Role.LEVEL, Role.VARIANT):
+        return {}
+    start = next(
+        (i for i in (table.header + 1, table.header - 1) if 0 <= i < table.end and caption(i)), -1
+    )
+    found = {i: caption(i) for i in range(start, table.end) if caption(i)} if start >= 0 else {}
+    patterns = {re.sub(r"\d", "0", name) for name in found.values()}
+    placed = any(map(cells.looks_like_designators, found.values())) and table.has(Role.DESIGNATORS)
+    return found if len({*found.values()}) > 1 and len(patterns) == 1 and not placed else {}
 
 
 def board_label(row: Sequence[str]) -> str:

@@ -2,7 +2,7 @@
 
 import re
 import statistics
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from kitgui.files.boms import cells
@@ -76,6 +76,25 @@ def as_schedule_across(table: Table, boards: Sequence[int]) -> Table | None:
     return None
 
 
+def as_calendar(table: Table, is_board: Callable[[str], object]) -> Table | None:
+    """If its cells are boards, under the titles of days or beside dates."""
+    sample = sample_of(table)
+    runs = [column for column in sample.columns if column.share(is_board) >= 0.5]
+    differ = len({tuple(column.texts) for column in runs}) > 1
+    if not differ or any(c.meaning not in (None, Hint.OTHER, Hint.NAMED_QUANTITY) for c in runs):
+        return None
+    give(Role.BOARD_RUN, runs)
+    if all(is_period(column.title, short=True) for column in runs):
+        give(Role.LINE, [c for c in sample.unused() if _LINE_TITLE.fullmatch(c.title)][:1])
+        return _read_as(table, sample, Kind.HISTORY)
+    _find_time(sample)
+    side_by_side = (
+        sample.having(Role.DATE, Role.PERIOD)
+        and len({c.title.rstrip("0123456789ABCD") for c in runs}) == 1
+    )
+    return _read_as(table, sample, Kind.HISTORY) if side_by_side else None
+
+
 def as_picks(table: Table, part: int, orders: int = -1) -> Table | None:
     """As a history of what was picked for each order, if its orders have several parts."""
     sample = sample_of(table)
@@ -83,7 +102,7 @@ def as_picks(table: Table, part: int, orders: int = -1) -> Table | None:
         titled = order.meaning is Role.ORDER or holds_work_orders(order)
         if order.index != part and (titled or order.index == orders):
             lines = {(row[order.index], row[part]) for _, row in table.rows()}
-            if len(lines) >= 1.5 * len({number for number, _ in lines}):
+            if len(lines) >= 1.2 * len({number for number, _ in lines}):
                 order.role, sample.columns[part].role = Role.ORDER, Role.PART
                 _find_time(sample)
                 days = {

@@ -17,9 +17,12 @@ RESERVE = re.compile(
     r"(?i)overflow|reserve|bulk|back.?up|second|2nd|spare|alt|extra|other|over.?stock"
 )
 PICK_FACE = re.compile(r"(?i)default|primary|pick|fixed|main|home|preferred|standard")
+PRIORITY = re.compile(r"(?i)prio")
 _FORMER = re.compile(r"(?i)\b(old|prev(ious)?|former|from|was|alter?|ancien\w*|von)\b|旧|原")
 _FUTURE = re.compile(r"(?i)\b(new|proposed|planned|target|future|suggested|to|neuer?|nach)\b|新")
-_STOCK = re.compile(r"(?i)stock|balance|unrestricted|remaining|on.?hand|bestand|avail|库存")
+_STOCK = re.compile(
+    r"(?i)stock|balance|unrestricted|blocked|inspection|remaining|on.?hand|bestand|avail|库存"
+)
 _NO_STOCK = re.compile(r"(?i)min|max|order|safety|reserved|alloc|value|price|\bid\b|pack|per\b")
 _COUNTS = (Role.QUANTITY, Hint.STOCK, Hint.NAMED_QUANTITY, Hint.BATCH_QUANTITY)
 _PIECE_TITLES = {
@@ -43,8 +46,11 @@ def as_stock_list(table: Table, evidence: Evidence) -> Table:
         table = _with_codes(table, coded)
     table = _with_parts(table, evidence, coded)
     whole = bool(coded) and _names_slots(table, coded[0], evidence.codes)
-    if evidence.codes and not whole:
+    reserves = [column for column in coded if RESERVE.search(table.titles[column])]
+    if evidence.codes and (not whole or reserves == coded):
         table = _with_pieces(table, evidence.codes)
+        for column in reserves:
+            table = table.with_role(column, Role.LOCATION)
     table = _with_occupants(table, to_shelf=not (whole or table.has(Role.POSITION, Role.ROW)))
     if not table.has_places:
         return table.skipped("it has neither a location column nor row, column, shelf and position")
@@ -164,7 +170,8 @@ def _with_stock(table: Table) -> Table:
     for column in table.columns(Role.IGNORED):
         title, texts = table.titles[column], table.glimpse(column)
         numeric = share(table, column, lambda text: amount_of(text) is not None) > 0.5
-        if numeric and is_stock_title(title):
+        flag = cells.says_blocked(title) and {*texts} <= {"0", "1"}
+        if numeric and is_stock_title(title) and not flag:
             table = table.with_role(column, Role.STOCK)
         elif not table.has(Role.PICK_FACE) and _marks_pick_faces(title, texts):
             table = table.with_role(column, Role.PICK_FACE)
@@ -176,6 +183,8 @@ def is_stock_title(title: str) -> bool:
 
 
 def _marks_pick_faces(title: str, texts: list[str]) -> bool:
+    if PRIORITY.search(title):
+        return all(map(is_count, texts))
     if PICK_FACE.search(title):
         return all(cells.is_yes(text) or cells.is_no(text) for text in texts) and bool(texts)
     kinds = [text for text in texts if RESERVE.match(text) or PICK_FACE.match(text)]

@@ -51,6 +51,7 @@ class Role(StrEnum):
     PERIOD = "Day, week or month"
     PERIOD_BUILDS = "Builds to add up"
     PERIOD_BATCH = "Size of one run"
+    BOARD_RUN = "One of several boards"
     LINE = "Placement line"
 
 
@@ -62,7 +63,7 @@ NAMING = (Role.PART, Role.SPARE_NUMBER, Role.VALUE, Role.DESCRIPTION)
 _SPANNING = (*NAMING, Role.FOOTPRINT, Role.FITTED, Role.UNFITTED, Role.NOTE)  # hold for each line
 _REPEATABLE = frozenset(
     {Role.IGNORED, Role.SPARE_NUMBER, Role.VALUE, Role.VARIANT, Role.UNFITTED, Role.NOTE}
-    | {Role.LOCATION, Role.STOCK, Role.OCCUPANT, Role.PART_COUNT, *PERIOD_COUNTS}
+    | {Role.LOCATION, Role.STOCK, Role.OCCUPANT, Role.BOARD_RUN, Role.PART_COUNT, *PERIOD_COUNTS}
 )
 CLEAN_TITLES = ("board", "builds", "part", "qty")
 PLAN_TITLES = ("part", "location", "row", "column", "shelf", "position")

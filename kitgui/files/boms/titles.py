@@ -86,7 +86,7 @@ _PATTERNS: _Patterns = (
     (Hint.PRODUCT, f"(producto?|produkt|produit|project|pcb|variant|bom|file|产品){_NAME}?"),
     (
         Role.ORDER,
-        f"(workorder|wo|mo|job|(production|manufacturing|build|shop|works|prod)order|auftrags?|"
+        f"(workorder|wo|mo(?!n$)|job|(production|manufacturing|build|shop|works|prod)order|auftrags?|"
         f"fertigungsauftrag|ordredefabrication|工单号?){_NO}?",
     ),
     (

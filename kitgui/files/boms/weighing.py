@@ -15,7 +15,7 @@ from kitgui.files.boms.evidence import Evidence, Test, is_dated, share
 from kitgui.files.boms.finding import is_no_source, is_plain_list, is_stock
 from kitgui.files.boms.matrices import oriented
 from kitgui.files.boms.notes import column_name
-from kitgui.files.boms.schedules import as_picks, as_schedule, as_schedule_across
+from kitgui.files.boms.schedules import as_calendar, as_picks, as_schedule, as_schedule_across
 from kitgui.files.boms.sources import Loaded, named
 from kitgui.files.boms.stock_columns import as_stock_list, code_columns
 from kitgui.files.boms.table import OF_LINES, Kind, Role, Table
@@ -112,18 +112,19 @@ def _judged(table: Table, evidence: Evidence) -> Table:
     ]
     if titled and (across := as_schedule_across(table, titled)):
         return across
-    board = best_column(table, evidence.is_board(table))
+    # A dated list may well name more products than there are BOMs.
+    timed = table.kind in _SCHEDULES or (
+        is_dated(table) and not share(table, table.column(Role.PART), is_part)
+    )
+    board = best_column(table, evidence.is_board(table), 0.01 if timed else 0.5)
+    if board >= 0 and (calendar := as_calendar(table, evidence.is_board(table))):
+        return calendar
     if board >= 0 and (table.kind is not Kind.SKIPPED or table.end - table.header > 2):
         if table.kind is Kind.PICKS or not _lists_parts(table, board, is_part):
             return _as_schedule(table, board)
     elif table.kind in _SCHEDULES and share(table, table.at.board, is_part) > 0.5:
         reason = f"the column {column_name(table, table.at.board)} holds parts, not boards"
         return as_picks(table, table.at.board) or table.skipped(reason)
-    elif (
-        table.kind in _SCHEDULES
-        and (board := best_column(table, evidence.is_board(table), 0.01)) >= 0
-    ):
-        return as_schedule(table, board)
     return _with_locations(table, evidence)
 
 
@@ -139,7 +140,8 @@ def _lists_parts(table: Table, board: int, is_part: Test) -> bool:
     numbers = table.cells(part)
     once = len({*numbers}) == len(numbers) or _follows(table, part, board)
     titled = meaning(table.titles[part]) in (*RANKS, Hint.THING)
-    return titled and not (once and is_dated(table))
+    counted = table.has(Role.BUILDS) and not table.count_columns and _follows(table, part, board)
+    return titled and not (counted or (once and is_dated(table)))
 
 
 def _as_schedule(table: Table, board: int) -> Table:

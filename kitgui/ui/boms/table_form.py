@@ -41,6 +41,7 @@ _OFFERED = {
         Role.STATUS,
         Role.BUILDS,
         Role.LINE,
+        Role.BOARD_RUN,
     ),
     Kind.PICKS: (Role.ORDER, Role.DATE, Role.PART, Role.QUANTITY, Role.DESCRIPTION),
     Kind.PARTS: (

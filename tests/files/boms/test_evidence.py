@@ -42,6 +42,10 @@ def into(scenario, text, counting=None):
         "Job,Line,Product,Day\nJ1,L1,MB-10,Mon\nJ2,L2,MB-20,Mon\nJ3,L1,MB-10,Tue",
         "Ref,Product,Phase\nMO/1,[MB-10] Hub,Done\nMO/2,[MB-20] Key,Done\nMO/3,[MB-10] Hub,Open\n"
         "MO/4,[MB-20] Key,Voided",
+        "Line,Mon,Tue\nSMT 1,MB-10,MB-20\nSMT 2,,MB-10",
+        "Date,Line 1,Line 2\n2030-01-08,MB-10,MB-20\n2030-01-09,MB-10,",
+        "Board,Part Number,Builds\nMB-10,900-001,2\nMB-20,900-002,1",
+        "Item,Start\nMB-10,47500\nMB-20,47501\nMB-10,47509",
         "MB-10,2030-01-08,500\nMB-20,2030-01-09,100\nMB-10,2030-01-10,100",
     ],
 )
@@ -61,6 +65,8 @@ def test_periods_can_be_averaged(read):
         "Qty,Item,Goes into\n2,EL-100,MB-10\n3,EL-100,MB-20\n1,EL-200,MB-10\n1,EL-300,MB-20",
         "Board,EL-100,EL-200,EL-300\nMB-10,2,1,\nMB-20,3,,x",
         ",EL-100,EL-200,EL-300\nMB-10,2,1,\nMB-20,3,,1",
+        "Part,Qty\nMB-10,\nEL-100,2\nEL-200,1\nMB-20,\nEL-100,3\nEL-300,1",
+        "Board,Part,Qty\n,,pcs\nMB-10,EL-100,2\nMB-10,EL-200,1\nMB-20,EL-100,3\nMB-20,EL-300,1",
         ",MB-10,MB-20\nEL-100,2,3\nEL-200,1,\nEL-300,,1",
         "Board,Rev,Part,Qty\nMB-10,A,EL-100,9\nMB-10,A,EL-900,1\nMB-10,B,EL-100,2\n"
         "MB-10,B,EL-200,1\nMB-20,A,EL-100,3\nMB-20,A,EL-300,1",
@@ -136,6 +142,7 @@ def test_each_order_of_a_pick_history_is_a_kit(read, title, sign):
         ("Part,Qty,Zork\nEL-700,1,ZB-1\nEL-800,1,ZB-1\nEL-900,1,ZB-2", "3 parts, or 2 boards"),
         ("Board,Qty\nMB-10,500\nMB-20,100", "600 builds of 2 boards, or 2 builds"),
         ("Part,Qty\nEL-100,5000\nEL-200,3000", "look like stock"),
+        ("Level,Part\n0,Rack unit\n1,MB-10\n1,EL-900", "has boards among its parts"),
         ("Ref,Value\nC1,0.1uF\nC2,100n", "may be one"),
         ("Part,Qty,Optional\nEL-700,1,True\nEL-800,1,False", "marked as “Optional”"),
         ("Part,Qty,Note\nEL-700,1,a\nEL-800,big,2,b", "more cells than the header"),
@@ -156,6 +163,13 @@ def test_what_may_matter_is_named(read, text, doubt):
 def test_a_refusal_names_the_true_cause(read, text, cause):
     with pytest.raises(InputError, match=cause):
         read(text)
+
+
+def test_the_short_way_through_the_clean_form_reads_as_the_long_way_does(read):
+    rows = ["A,2,EL-100,1", "A,2,el-100,2", "A,2,007,1", "B,0,EL-100,4"]
+    short, long = ("\n".join(["Board,Builds,Part,Qty", *rows]) + end for end in ("", "\n,,,"))
+    assert read(short).demand == read(long).demand
+    assert read(short).boards == {"A": {"EL-100": 3, "007": 1}, "B": {"EL-100": 4}}
 
 
 def test_dated_orders_join_the_schedule_once():

@@ -186,7 +186,11 @@ def _find_levels(sample: Sample) -> None:
     for column in sample.free(Role.LEVEL):
         depths = [int(text) for text in column.texts[:RUN_ROWS] if re.fullmatch(r"\d\d?", text)]
         leaps = sum(after > before + 1 for before, after in pairwise(depths))  # moisture levels do
-        marks = [bool(re.fullmatch(r"[\d.,*_ +>-]+", text)) for text in column.texts if text]
+        marks = [
+            bool(re.fullmatch(r"(?i)(l|lvl|level)?[\d.,*_ +>-]+", text))
+            for text in column.texts
+            if text
+        ]
         if marks and sum(marks) >= 0.8 * len(marks) and not leaps:
             give(Role.LEVEL, [column])
             return

@@ -7,6 +7,8 @@ from kitgui.files.boms.columns.sample import Sample, SampledColumn, give, is_cou
 from kitgui.files.boms.table import Role
 from kitgui.files.boms.titles import Hint, meaning, variant_name
 
+_MORE_THAN_A_BOARD_HAS = 500
+
 
 def find_quantities(sample: Sample) -> None:
     def numeric(columns: list[SampledColumn]) -> list[SampledColumn]:
@@ -83,4 +85,5 @@ def _holds_counts(column: SampledColumn) -> bool:
     if not column.filled:
         return any(map(cells.is_yes, column.texts))
     counts = column.share(lambda text: is_count(text) or is_mark(text))
-    return counts >= 0.6 and not column.numbers_lines()
+    reels = column.share(lambda text: (amount_of(text) or 0) >= _MORE_THAN_A_BOARD_HAS) > 0.5
+    return counts >= 0.6 and not reels and not column.numbers_lines()
