@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Iterable
 
 from kitgui.files.boms.choices import Choices, ColumnChoice, KindChoice, kept_recipes, word_for
-from kitgui.files.boms.table import Kind, Role
+from kitgui.files.boms.table import Role, TableKind
 
 
 def add_import_options(parser: argparse.ArgumentParser) -> None:
@@ -15,7 +15,7 @@ def add_import_options(parser: argparse.ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="[FILE=]KIND",
-        help=f"what a file or sheet is: {_words(Kind)}",
+        help=f"what a file or sheet is: {_words(TableKind)}",
     )
     add(
         "--column",
@@ -39,10 +39,10 @@ def import_choices(options: argparse.Namespace) -> Choices:
 
 def _kind_choice(text: str) -> KindChoice:
     where, _, word = text.rpartition("=")
-    for kind in Kind:
+    for kind in TableKind:
         if word_for(kind) == word.lower():
             return KindChoice(where, kind)
-    raise argparse.ArgumentTypeError(f"{word} is none of {_words(Kind)}")
+    raise argparse.ArgumentTypeError(f"{word} is none of {_words(TableKind)}")
 
 
 def _column_choice(text: str) -> ColumnChoice:
@@ -56,5 +56,5 @@ def _column_choice(text: str) -> ColumnChoice:
     raise argparse.ArgumentTypeError(f"{word} is none of {_words(Role)}")
 
 
-def _words(choices: Iterable[Kind | Role]) -> str:
+def _words(choices: Iterable[TableKind | Role]) -> str:
     return ", ".join(map(word_for, choices))

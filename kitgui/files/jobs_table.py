@@ -14,7 +14,7 @@ from kitgui.files.boms.notes import Note, Noter, Verdict
 from kitgui.files.boms.periods import is_date
 from kitgui.files.boms.schedules import as_calendar, as_schedule, as_schedule_across
 from kitgui.files.boms.sources import Loaded, load, load_text
-from kitgui.files.boms.table import PERIOD_COUNTS, Kind, Role, Table
+from kitgui.files.boms.table import PERIOD_COUNTS, FoundTable, Role, TableKind
 from kitgui.files.boms.titles import Hint, meaning
 from kitgui.files.boms.weighing import best_column
 from kitgui.model.demand import Demand
@@ -54,7 +54,7 @@ def _as_jobs(loaded: Loaded, demand: Demand) -> Loaded:
     return replace(loaded, tables=tuple(tables))
 
 
-def _as_job_list(table: Table, evidence: Evidence) -> Table:
+def _as_job_list(table: FoundTable, evidence: Evidence) -> FoundTable:
     if is_no_source(table) or (table.chosen and table.lists_runs):
         return table
     is_board = evidence.is_board(table)
@@ -79,7 +79,7 @@ def _as_job_list(table: Table, evidence: Evidence) -> Table:
     part = table.column(Role.PART)
     if part not in (-1, board) and evidence.is_part(table)(next(iter(table.glimpse(part)), "")):
         return table.skipped("it is a BOM, not a list of jobs")
-    return replace(as_schedule(table, board), kind=Kind.HISTORY, reason="", rival=None)
+    return replace(as_schedule(table, board), kind=TableKind.HISTORY, reason="", rival=None)
 
 
 def _jobs(loaded: Loaded, demand: Demand) -> FoundJobs:
@@ -89,7 +89,7 @@ def _jobs(loaded: Loaded, demand: Demand) -> FoundJobs:
     orders: list[Order] = []
     for table in loaded.tables:
         noter = Noter(table, notes)
-        if table.kind is Kind.SKIPPED:
+        if table.kind is TableKind.SKIPPED:
             noter.left_out(f"the table, as {table.reason or 'it is set to Not imported'}.")
         else:
             doubt_encoding(table, noter)
@@ -108,7 +108,7 @@ def _jobs(loaded: Loaded, demand: Demand) -> FoundJobs:
     return FoundJobs(tuple(jobs), tuple(places), as_warnings(notes))
 
 
-def _runs(table: Table, noter: Noter) -> list[Order]:
+def _runs(table: FoundTable, noter: Noter) -> list[Order]:
     """A table with a column for each day has a job for each filled cell, day by day."""
     orders = read_orders(table, noter, None)
     if not table.has(*PERIOD_COUNTS):

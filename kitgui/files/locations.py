@@ -9,7 +9,7 @@ from kitgui.files.boms.evidence import Evidence
 from kitgui.files.boms.reading import read_tables
 from kitgui.files.boms.sources import Loaded, load
 from kitgui.files.boms.stock_columns import as_stock_list
-from kitgui.files.boms.table import Kind, Role, Table
+from kitgui.files.boms.table import FoundTable, Role, TableKind
 from kitgui.files.boms.titles import meaning
 from kitgui.model.demand import Demand
 from kitgui.model.errors import InputError
@@ -43,7 +43,7 @@ def read_locations(
     used = [
         n
         for n in reading.notes
-        if not n.table or n.table.kind is not Kind.SKIPPED or n.table.has_places
+        if not n.table or n.table.kind is not TableKind.SKIPPED or n.table.has_places
     ]
     return FoundLayout(reading.scenario.today, as_warnings(used))
 
@@ -52,7 +52,9 @@ def as_locations(loaded: Loaded, scenario: Scenario) -> Loaded:
     """As lists of locations, in the columns that hold the plant's own parts and codes."""
     evidence = Evidence((), scenario)
     tables = [
-        table if table.is_settled and table.kind is Kind.PARTS else as_stock_list(table, evidence)
+        table
+        if table.is_settled and table.kind is TableKind.PARTS
+        else as_stock_list(table, evidence)
         for table in loaded.tables
     ]
     if any(map(_is_titled, tables)):  # then a list of moves, From and To, is not where parts are
@@ -61,6 +63,6 @@ def as_locations(loaded: Loaded, scenario: Scenario) -> Loaded:
     return replace(loaded, tables=tuple(tables))
 
 
-def _is_titled(table: Table) -> bool:
+def _is_titled(table: FoundTable) -> bool:
     titles = [table.titles[column] for column in table.columns(Role.LOCATION)]
     return table.has(Role.ROW, Role.RACK) or Role.LOCATION in map(meaning, titles)

@@ -86,7 +86,6 @@ def test_a_code_that_disagrees_with_its_numbers_is_reported(read):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("Part,Rack,Bay,Shelf,Position\nAB100,A,1,,1", "A-1-blank-1"),
         ("Part,Qty\nAB100,1", "neither a location column"),
         ("Part,Location\nAB100,Z-9", "cell B2.*unknown code"),
         ("part,row,column,shelf,position\nAB100,1,1,1,1", "no bay at row 1, column 1"),
@@ -149,6 +148,7 @@ def test_a_second_reel_keeps_its_slot_and_is_not_picked(read, text):
 @pytest.mark.parametrize(
     ("text", "doubt"),
     [
+        ("Part,Rack,Bay,Shelf,Pos\nAB100,A,1,1,1\nAB200,B,3,2,1\nOLD,A,2,,1", "A-2-blank-1"),
         ("Part,Bin\nAB100,A-01-1\nAB200,B-03-2-1", "No position is given for 1 location"),
         ("Part,Old bin,Bin\nAB100,A-02-1-1,A-01-1-1\nAB200,,B-03-2-1", "“Old bin” is not used"),
         ("Part,Bin\nAB100,Hall/A-01-1-1\nAB200,Cellar/B-03-2-1", "“Cellar” (row 3)"),
@@ -188,3 +188,10 @@ def test_a_plan_reads_back_for_any_part_number(tmp_path_factory, name, numbers, 
     path = tmp_path_factory.mktemp("plan") / name
     write_plan(path, Scenario("", FLOOR, demand), layout)
     assert read_locations(path, FLOOR, demand).layout == layout
+
+
+def test_a_column_that_is_filled_on_one_row_of_hundreds_is_read(read):
+    rows = ["AB100,A-01-1-1,"] * 500
+    rows[317] += "B-03-2-1"
+    found = read("\n".join(["Part,Bin,Overflow", *rows]))
+    assert found.layout == {"AB100": BOTH["AB100"] + BOTH["AB200"]}

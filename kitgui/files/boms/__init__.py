@@ -15,7 +15,7 @@ from kitgui.files.boms.choices import Choices, as_warnings
 from kitgui.files.boms.notes import Note, folded
 from kitgui.files.boms.reading import read_tables
 from kitgui.files.boms.sources import load
-from kitgui.files.boms.table import Kind
+from kitgui.files.boms.table import TableKind
 from kitgui.files.boms.weighing import weighed
 from kitgui.model.demand import Demand
 from kitgui.model.errors import InputError
@@ -25,9 +25,9 @@ from kitgui.model.schedule import Job
 from kitgui.model.words import some_of
 
 _NO_BOMS = {
-    Kind.BUILDS: "a schedule of builds",
-    Kind.HISTORY: "a schedule of work orders",
-    Kind.PARTS: "a list of parts or their locations",
+    TableKind.BUILDS: "a schedule of builds",
+    TableKind.HISTORY: "a schedule of work orders",
+    TableKind.PARTS: "a list of parts or their locations",
 }
 
 
@@ -47,7 +47,9 @@ def read_boms(
     scenario, choices = Scenario("", Floor(0, 0)), choices or Choices()
     loaded = choices.applied(weighed(load(paths, choices.recipes), scenario))
     used = {
-        t.source.path for t in loaded.tables if t.kind is not Kind.SKIPPED or t.rival or t.chosen
+        t.source.path
+        for t in loaded.tables
+        if t.kind is not TableKind.SKIPPED or t.rival or t.chosen
     }
     for path in paths:
         if path in loaded.failures:
@@ -58,7 +60,7 @@ def read_boms(
     reading = read_tables(loaded, scenario, counting)
     if not reading.scenario.demand.boards:
         names = some_of(map(str, paths))
-        kinds = [table.kind for table in loaded.tables if table.kind is not Kind.SKIPPED]
+        kinds = [table.kind for table in loaded.tables if table.kind is not TableKind.SKIPPED]
         if kinds and {*kinds} <= _NO_BOMS.keys():
             raise InputError(
                 f"{names}: no BOM was found, only {_NO_BOMS[kinds[0]]}. "

@@ -14,7 +14,7 @@ from kitgui.files.boms.builds import (
 )
 from kitgui.files.boms.evidence import matched_boards
 from kitgui.files.boms.notes import Note, Noter
-from kitgui.files.boms.table import PERIOD_COUNTS, Table
+from kitgui.files.boms.table import PERIOD_COUNTS, FoundTable
 from kitgui.model.demand import name_key
 from kitgui.model.schedule import Job
 
@@ -24,7 +24,7 @@ class _Listed:
     """A board's builds, and where it is first named."""
 
     builds: float
-    table: Table
+    table: FoundTable
     row: int
 
 
@@ -37,7 +37,7 @@ class BuildsGatherer:
         self._listed: dict[str, _Listed] = {}
         self._order_numbers: set[tuple[str, str]] = set()
 
-    def read(self, table: Table, noter: Noter) -> None:
+    def read(self, table: FoundTable, noter: Noter) -> None:
         if table.lists_runs:
             orders = read_orders(table, noter, self._order_numbers)
             self.orders += orders

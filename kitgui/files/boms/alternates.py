@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from kitgui.files.boms.table import Role, Table
+from kitgui.files.boms.table import FoundTable, Role
 from kitgui.files.boms.titles import Hint, meaning
 
 _ALTERNATE = re.compile(r"(?i)alt(ernat(e|ive))?\.?|sub(stitute)?|second(ary)?|y|yes|true|x|ja|oui")
@@ -20,7 +20,7 @@ _Row = Sequence[str]
 class AlternateFinder:
     """`line` is always the last row above that has a quantity or designators."""
 
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: FoundTable) -> None:
         self._at, self._variants = table.at, table.columns(Role.VARIANT)
         unused = table.columns(Role.IGNORED) + table.columns(Role.SPARE_NUMBER)
         self._item = next((c for c in unused if _ITEM.fullmatch(table.titles[c])), -1)

@@ -9,7 +9,7 @@ from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import Amounts, Dates, amount_of
 from kitgui.files.boms.notes import Note, Noter, Verdict, quoted
 from kitgui.files.boms.periods import days_covered, is_date
-from kitgui.files.boms.table import PERIOD_COUNTS, Role, Table
+from kitgui.files.boms.table import PERIOD_COUNTS, FoundTable, Role
 from kitgui.model.demand import clean_text, name_key
 from kitgui.model.demand_edits import LARGEST
 from kitgui.model.schedule import Job
@@ -31,7 +31,7 @@ class Counting:
 class BuildsReader:
     """Gathers the builds that one table gives."""
 
-    def __init__(self, table: Table, noter: Noter, column: int) -> None:
+    def __init__(self, table: FoundTable, noter: Noter, column: int) -> None:
         self.builds: dict[str, float] = {}
         self.rows: dict[str, int] = {}
         self._noter = noter
@@ -71,7 +71,7 @@ class BuildsReader:
         return None
 
 
-def read_builds(table: Table, noter: Noter) -> BuildsReader:
+def read_builds(table: FoundTable, noter: Noter) -> BuildsReader:
     column = table.column(Role.BUILDS if table.has(Role.BUILDS) else Role.QUANTITY)
     reader = BuildsReader(table, noter, column)
     for index, row in table.rows():
@@ -90,14 +90,14 @@ class Order:
     board: str
     day: date | None
     kits: float
-    table: Table
+    table: FoundTable
     row: int
     number: str = ""
     period: str = ""  # as written, where there is no date
     line: str = ""
 
 
-def read_orders(table: Table, noter: Noter, seen: set[tuple[str, str]] | None) -> list[Order]:
+def read_orders(table: FoundTable, noter: Noter, seen: set[tuple[str, str]] | None) -> list[Order]:
     """An order is kitted once, however many boards it is for.
 
     `seen` spans the import. With None, repeated orders and those with no date are kept.

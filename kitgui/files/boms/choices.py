@@ -14,7 +14,7 @@ from kitgui.files.boms.notes import Note, Verdict, folded
 from kitgui.files.boms.recipes import Recipes
 from kitgui.files.boms.schedules import as_picks, as_schedule
 from kitgui.files.boms.sources import Loaded, named
-from kitgui.files.boms.table import PERIOD_COUNTS, Kind, Role, Table
+from kitgui.files.boms.table import PERIOD_COUNTS, FoundTable, Role, TableKind
 from kitgui.model.codes import letters
 from kitgui.model.demand import name_key
 from kitgui.model.errors import InputError
@@ -24,7 +24,7 @@ class KindChoice(NamedTuple):
     """What the tables of a file or sheet are."""
 
     where: str  # the name of a file or sheet, with * and ? allowed; "" for all
-    kind: Kind
+    kind: TableKind
 
 
 class ColumnChoice(NamedTuple):
@@ -57,7 +57,7 @@ class Choices:
                 column = f"column {choice.column} in " if isinstance(choice, ColumnChoice) else ""
                 raise InputError(f"There is no {column}{choice.where or 'these files'} to read.")
 
-    def _corrected(self, table: Table) -> Table:
+    def _corrected(self, table: FoundTable) -> FoundTable:
         kinds = [choice for choice in self.kinds if _is_in(table, choice.where)]
         roles = {
             column: choice
@@ -79,27 +79,27 @@ class Choices:
             table = read_as(table, kinds[-1].kind)
             for column, choice in roles.items():
                 table = table.with_role(column, choice.role)
-        elif table.kind is Kind.SKIPPED:  # whoever names its columns wants it read
-            table = read_as(table, Kind.PARTS if table.has_places else Kind.BOM)
+        elif table.kind is TableKind.SKIPPED:  # whoever names its columns wants it read
+            table = read_as(table, TableKind.PARTS if table.has_places else TableKind.BOM)
         return replace(table, chosen=True, rival=None)
 
 
-def read_as(table: Table, kind: Kind) -> Table:
+def read_as(table: FoundTable, kind: TableKind) -> FoundTable:
     """With the columns that suit this kind."""
-    schedules = (Kind.BUILDS, Kind.HISTORY)
+    schedules = (TableKind.BUILDS, TableKind.HISTORY)
     named_in = [*table.columns(Role.BOARD), *table.columns(Role.PART), 0][0]
     if table.rival and table.rival.kind is kind is not table.kind:
         table = table.as_rival()
     elif kind in schedules and table.kind not in schedules:
         table = as_schedule(table, named_in)
-    elif kind is Kind.PICKS and table.kind is not kind:
+    elif kind is TableKind.PICKS and table.kind is not kind:
         table = as_picks(table, [*table.columns(Role.PART), named_in][0]) or table
-    elif kind in (Kind.BOM, Kind.PARTS) and table.kind in schedules:
+    elif kind in (TableKind.BOM, TableKind.PARTS) and table.kind in schedules:
         table = table.recast({Role.BOARD: Role.PART} | dict.fromkeys(PERIOD_COUNTS, Role.VARIANT))
     return replace(table, kind=kind, reason="")
 
 
-def word_for(choice: Kind | Role) -> str:
+def word_for(choice: TableKind | Role) -> str:
     """As it is typed on the command line."""
     return choice.name.lower().replace("_", "-")
 
@@ -127,7 +127,7 @@ def kept_recipes() -> Recipes:
     return dict(settings[section]) if section in settings else {}
 
 
-def _options(table: Table) -> str:
+def _options(table: FoundTable) -> str:
     other, where = table.as_rival(), table.source.sheet.name or table.source.path.name
     options = [f'--read-as "{where}={word_for(other.kind)}"'] if other.kind != table.kind else []
     changed = [c for c, role in enumerate(other.roles) if role is not table.roles[c]]
@@ -138,12 +138,12 @@ def _options(table: Table) -> str:
     return " ".join(options)
 
 
-def _is_in(table: Table, where: str) -> bool:
+def _is_in(table: FoundTable, where: str) -> bool:
     path, pattern = table.source.path, where.casefold() or "*"
     names = map(str.casefold, (str(path), path.name, path.stem, table.source.sheet.name))
     return any(name == pattern or fnmatch(name, pattern) for name in names)
 
 
-def _columns(table: Table, name: str) -> list[int]:
+def _columns(table: FoundTable, name: str) -> list[int]:
     titled = [c for c, title in enumerate(table.titles) if name_key(title) == name_key(name)]
     return titled or [c for c in range(len(table.roles)) if letters(c + 1) == name]

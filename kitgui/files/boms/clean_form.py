@@ -4,13 +4,13 @@ from itertools import groupby
 from operator import itemgetter
 
 from kitgui.files.boms.numbering import is_ordinary
-from kitgui.files.boms.table import CLEAN_TITLES, Table
+from kitgui.files.boms.table import CLEAN_TITLES, FoundTable
 from kitgui.model.demand import Board, Line, clean_text, name_key
 
 _MOST_DIGITS = 8
 
 
-def clean_boards(table: Table) -> list[Board] | None:
+def clean_boards(table: FoundTable) -> list[Board] | None:
     """None unless every row is so plain that there is nothing to say about it."""
     rows = table.source.sheet.rows[table.header + 1 : table.end]
     columns = tuple(role.name.lower() for role in table.roles)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import Amounts
 from kitgui.files.boms.notes import Noter, quoted
-from kitgui.files.boms.table import Kind, Role, Table
+from kitgui.files.boms.table import FoundTable, Role, TableKind
 from kitgui.files.boms.titles import variant_name
 from kitgui.model.demand import clean_text
 from kitgui.model.demand_edits import LARGEST
@@ -15,7 +15,7 @@ from kitgui.model.demand_edits import LARGEST
 class CountReader:
     """Reads the quantity columns of one table."""
 
-    def __init__(self, table: Table, noter: Noter) -> None:
+    def __init__(self, table: FoundTable, noter: Noter) -> None:
         self._at, self._noter = table.at, noter
         self.variants = {
             column: variant_name(table.titles[column]) or table.board
@@ -27,7 +27,7 @@ class CountReader:
         self._amounts = Amounts(counts, padded or table.usual_decimal_mark)
         # A stock ledger books what is picked as negative.
         negative = sum(cell.startswith("-") for cell in counts)
-        self._sign = -1 if table.kind is Kind.PICKS and 2 * negative > len(counts) else 1
+        self._sign = -1 if table.kind is TableKind.PICKS and 2 * negative > len(counts) else 1
         self._exceptions_only = {
             column
             for column in self.variants

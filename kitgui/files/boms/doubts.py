@@ -10,7 +10,7 @@ from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import Dates
 from kitgui.files.boms.lines import Entry
 from kitgui.files.boms.notes import Note, Noter, Verdict, quoted
-from kitgui.files.boms.table import NAMING, Role, Table
+from kitgui.files.boms.table import NAMING, FoundTable, Role
 from kitgui.files.boms.titles import Hint, meaning
 from kitgui.model.codes import letters
 from kitgui.model.demand import Demand
@@ -41,7 +41,7 @@ _PADDING = re.compile(r"^0+(?=\d+$)|(?<=\d)\.0$| ")
 _MILLI_OR_MEGA = re.compile(r"(?i)\d[\d.,]* ?(m)\d* ?(r|ω|ohms?)?( |$)")
 
 
-def doubt_table(table: Table, entries: Sequence[Entry], noter: Noter) -> None:
+def doubt_table(table: FoundTable, entries: Sequence[Entry], noter: Noter) -> None:
     if table.header < 0:
         noter.doubt("No header was found, so the columns are guessed from their contents.")
     elif not table.chosen:
@@ -114,7 +114,7 @@ def milli_and_mega(spellings: Iterable[str]) -> Iterator[Note]:
             )
 
 
-def _doubt_columns(table: Table, noter: Noter) -> None:
+def _doubt_columns(table: FoundTable, noter: Noter) -> None:
     titles, board, part = table.titles, table.at.board, table.column(Role.PART)
     if board >= 0 and not table.rival and meaning(titles[board]) not in (Role.BOARD, Hint.PRODUCT):
         noter.remark(f"The column {quoted(titles[board])} is taken to name the boards.")
@@ -131,7 +131,7 @@ def _doubt_columns(table: Table, noter: Noter) -> None:
         )
 
 
-def doubt_encoding(table: Table, noter: Noter) -> None:
+def doubt_encoding(table: FoundTable, noter: Noter) -> None:
     encoding = table.source.sheet.guessed_encoding
     if not encoding:
         return
@@ -150,7 +150,7 @@ def doubt_encoding(table: Table, noter: Noter) -> None:
             return
 
 
-def _doubt_long_rows(table: Table, entries: Sequence[Entry], noter: Noter) -> None:
+def _doubt_long_rows(table: FoundTable, entries: Sequence[Entry], noter: Noter) -> None:
     sheet = table.source.sheet
     width = len(sheet.rows[table.header])
     if sheet.separator and len(table.roles) > width:
@@ -163,7 +163,7 @@ def _doubt_long_rows(table: Table, entries: Sequence[Entry], noter: Noter) -> No
             noter.doubt(reason, row, -1, lines[row])
 
 
-def _doubt_struck_lines(table: Table, entries: Sequence[Entry], noter: Noter) -> None:
+def _doubt_struck_lines(table: FoundTable, entries: Sequence[Entry], noter: Noter) -> None:
     struck = table.source.sheet.struck
     roles = (*NAMING, Role.QUANTITY, Role.DESIGNATORS, Role.VARIANT)
     columns = [column for role in roles for column in table.columns(role)]
@@ -174,7 +174,7 @@ def _doubt_struck_lines(table: Table, entries: Sequence[Entry], noter: Noter) ->
             )
 
 
-def _doubt_shared_designators(table: Table, entries: Sequence[Entry], noter: Noter) -> None:
+def _doubt_shared_designators(table: FoundTable, entries: Sequence[Entry], noter: Noter) -> None:
     first: dict[tuple[str, int, str], Entry] = {}
     for entry in entries if table.has(Role.DESIGNATORS) else ():
         other = first.setdefault((entry.board, entry.parent, entry.designators), entry)
@@ -184,7 +184,9 @@ def _doubt_shared_designators(table: Table, entries: Sequence[Entry], noter: Not
             noter.doubt(reason, entry.row, -1, about)
 
 
-def _doubt_lapsed_lines(table: Table, column: int, entries: Sequence[Entry], noter: Noter) -> None:
+def _doubt_lapsed_lines(
+    table: FoundTable, column: int, entries: Sequence[Entry], noter: Noter
+) -> None:
     dates = Dates(table.cells(column))
     for entry, text in _cells(table, column, entries):
         # ERPs write a day long ago for "no end".
@@ -197,6 +199,6 @@ def _doubt_lapsed_lines(table: Table, column: int, entries: Sequence[Entry], not
             )
 
 
-def _cells(table: Table, column: int, entries: Sequence[Entry]) -> Iterator[tuple[Entry, str]]:
+def _cells(table: FoundTable, column: int, entries: Sequence[Entry]) -> Iterator[tuple[Entry, str]]:
     rows = table.source.sheet.rows
     return ((entry, "".join(rows[entry.row][column : column + 1]).strip()) for entry in entries)

@@ -10,7 +10,7 @@ from natsort import natsorted
 from kitgui.files.boms import cells
 from kitgui.files.boms.lines import Entry
 from kitgui.files.boms.notes import Noter, column_name
-from kitgui.files.boms.table import Kind, Role, Table, filled_down
+from kitgui.files.boms.table import FoundTable, Role, TableKind, filled_down
 from kitgui.model.demand import clean_text
 from kitgui.model.words import some_of
 
@@ -24,9 +24,9 @@ _INACTIVE = re.compile(r"(?i)inactive|inaktiv|obsolete|superseded|closed|expired
 _EVERY_VARIANT = re.compile(r"(?i)all( variants)?|alle|tou(te)?s|common|both|base|any|\W*")
 
 
-def with_editions(table: Table) -> Table:
+def with_editions(table: FoundTable) -> FoundTable:
     """Gives their roles to the columns that tell the editions of a board apart."""
-    if table.kind is not Kind.BOM or table.has(Role.VARIANT, Role.PART_COUNT):
+    if table.kind is not TableKind.BOM or table.has(Role.VARIANT, Role.PART_COUNT):
         return table
     titled = [(c, title) for c, title in enumerate(table.titles) if table.roles[c] is Role.IGNORED]
     for column, title in titled:
@@ -71,7 +71,7 @@ def each_listed_board(entries: Sequence[Entry]) -> list[Entry]:
     return [replace(e, board=board) for e in entries for board in lists.get(e.board, [e.board])]
 
 
-def current_revision(table: Table, entries: Sequence[Entry], noter: Noter) -> list[Entry]:
+def current_revision(table: FoundTable, entries: Sequence[Entry], noter: Noter) -> list[Entry]:
     """Of each board the active revision, else the latest."""
     column = table.column(Role.REVISION)
     labels = _labels(table, column)
@@ -93,7 +93,7 @@ def current_revision(table: Table, entries: Sequence[Entry], noter: Noter) -> li
     return [entry for entry in entries if labels[entry.row] == taken[entry.board]]
 
 
-def each_variant(table: Table, entries: Sequence[Entry]) -> list[Entry]:
+def each_variant(table: FoundTable, entries: Sequence[Entry]) -> list[Entry]:
     """A board for each variant, with the common lines and its own."""
     own = {index: variants_in(row[table.column(Role.OPTION)]) for index, row in table.rows()}
     variants: dict[str, dict[str, None]] = defaultdict(dict)
@@ -112,7 +112,7 @@ def _is_inactive(label: str) -> bool:
     return cells.is_no(label) or bool(_INACTIVE.fullmatch(label))
 
 
-def _labels(table: Table, column: int) -> dict[int, str]:
+def _labels(table: FoundTable, column: int) -> dict[int, str]:
     """By row. A label may stand only on the row that names the board."""
     labels, label = {}, ""
     for index, row in table.rows():
@@ -122,7 +122,7 @@ def _labels(table: Table, column: int) -> dict[int, str]:
     return labels
 
 
-def _repeats_boards(table: Table, column: int) -> bool:
+def _repeats_boards(table: FoundTable, column: int) -> bool:
     """Whether half of a board's parts come again under another label, unlike a part's revision."""
     part = table.column(Role.PART if table.has(Role.PART) else Role.VALUE)
     rows, labels = dict(table.rows()), _labels(table, column)

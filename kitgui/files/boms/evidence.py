@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache
 from kitgui.files.boms.cells import without_name
 from kitgui.files.boms.location_codes import code_book
 from kitgui.files.boms.periods import is_date
-from kitgui.files.boms.table import OF_LINES, Kind, Role, Table
+from kitgui.files.boms.table import OF_LINES, FoundTable, Role, TableKind
 from kitgui.model.demand import name_key
 from kitgui.model.project import Scenario
 
@@ -18,21 +18,21 @@ Test = Callable[[str], object]
 class Evidence:
     """No table is its own witness, and the order of the tables makes no difference."""
 
-    def __init__(self, tables: Sequence[Table], scenario: Scenario) -> None:
+    def __init__(self, tables: Sequence[FoundTable], scenario: Scenario) -> None:
         self.codes = code_book(scenario.floor)
         self._boards = _Witnesses(tables, _boards_of, scenario.demand.board_by_name, board_key)
         self._planned = _Witnesses(tables, _planned_in, (), board_key)
         self._tables, self._scenario = tables, scenario
 
-    def is_board(self, table: Table) -> Test:
+    def is_board(self, table: FoundTable) -> Test:
         """A test of whether a cell of this table names a board that has a BOM."""
         return self._boards.test(table)
 
-    def is_planned(self, table: Table) -> Test:
+    def is_planned(self, table: FoundTable) -> Test:
         """Whether a schedule names it."""
         return self._planned.test(table)
 
-    def is_part(self, table: Table) -> Test:
+    def is_part(self, table: FoundTable) -> Test:
         return self._parts.test(table)
 
     @cached_property
@@ -45,8 +45,8 @@ class _Witnesses:
 
     def __init__(
         self,
-        tables: Sequence[Table],
-        names_in: Callable[[Table], Iterable[str]],
+        tables: Sequence[FoundTable],
+        names_in: Callable[[FoundTable], Iterable[str]],
         known: Iterable[str],
         key: Callable[[str], str],
     ) -> None:
@@ -66,7 +66,7 @@ class _Witnesses:
             counts.update(keys)
         return counts
 
-    def test(self, table: Table) -> Test:
+    def test(self, table: FoundTable) -> Test:
         def is_known(text: str) -> bool:
             key = self._key(text)
             return self._counts[key] > (key in self._own.get((id(table.source), table.header), ()))
@@ -74,13 +74,13 @@ class _Witnesses:
         return is_known
 
 
-def share(table: Table, column: int, test: Test) -> float:
+def share(table: FoundTable, column: int, test: Test) -> float:
     """Of some of the column's different cells, those that pass."""
     texts = table.glimpse(column)
     return sum(bool(test(text)) for text in texts) / max(1, len(texts))
 
 
-def is_dated(table: Table) -> bool:
+def is_dated(table: FoundTable) -> bool:
     columns = range(len(table.roles))
     return any(is_date(text) for column in columns for text in table.glimpse(column)[:1])
 
@@ -110,8 +110,8 @@ def part_key(name: str) -> str:
     return name_key(without_name(name))
 
 
-def _boards_of(table: Table) -> Iterable[str]:
-    if table.kind is not Kind.BOM:
+def _boards_of(table: FoundTable) -> Iterable[str]:
+    if table.kind is not TableKind.BOM:
         return ()
     if table.has(Role.LEVEL) and table.has(Role.PART):
         tops = (row for _, row in table.rows() if row[table.at.level].strip(" .") == "0")
@@ -120,14 +120,18 @@ def _boards_of(table: Table) -> Iterable[str]:
     return table.board_names()
 
 
-def _planned_in(table: Table) -> Iterable[str]:
-    return table.cells(table.at.board) if table.kind in (Kind.BUILDS, Kind.HISTORY) else ()
+def _planned_in(table: FoundTable) -> Iterable[str]:
+    return (
+        table.cells(table.at.board) if table.kind in (TableKind.BUILDS, TableKind.HISTORY) else ()
+    )
 
 
-def _parts_of(table: Table) -> Iterable[str]:
+def _parts_of(table: FoundTable) -> Iterable[str]:
     """A dated list of numbers may yet turn out to be a schedule."""
-    unsettled = table.kind is Kind.BOM and not table.has(Role.BOARD, *OF_LINES) and is_dated(table)
-    if table.kind not in (Kind.BOM, Kind.PARTS) or unsettled:
+    unsettled = (
+        table.kind is TableKind.BOM and not table.has(Role.BOARD, *OF_LINES) and is_dated(table)
+    )
+    if table.kind not in (TableKind.BOM, TableKind.PARTS) or unsettled:
         return ()
     titles = [table.titles[column] for column in table.columns(Role.PART_COUNT)]
     return titles or table.cells(table.column(Role.PART))

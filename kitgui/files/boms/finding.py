@@ -25,10 +25,10 @@ from kitgui.files.boms.table import (
     PERIOD_COUNTS,
     PLAN_TITLES,
     SLOT_NUMBERS,
-    Kind,
+    FoundTable,
     Role,
     Source,
-    Table,
+    TableKind,
 )
 from kitgui.files.boms.titles import Hint, meaning
 from kitgui.files.tables import Sheet
@@ -52,24 +52,24 @@ _ROWS_TO_GUESS = 100
 _LONGEST_TITLE_BLOCK = 12  # rows below something in it that looks like a header
 
 
-def find_tables(path: Path, sheets: Sequence[Sheet], recipes: Recipes) -> list[Table]:
+def find_tables(path: Path, sheets: Sequence[Sheet], recipes: Recipes) -> list[FoundTable]:
     """At least one for each sheet that is not blank, so that each can be previewed."""
     tables = [t for sheet in sheets for t in _tables_of(Source(path, _split_up(sheet)), recipes)]
-    if any(table.kind is not Kind.SKIPPED and not _sheet_fault(table) for table in tables):
+    if any(table.kind is not TableKind.SKIPPED and not _sheet_fault(table) for table in tables):
         tables = [t.skipped(fault) if (fault := _sheet_fault(t)) else t for t in tables]
-    boms = [table for table in tables if table.kind is Kind.BOM]
+    boms = [table for table in tables if table.kind is TableKind.BOM]
     return [_beside(table, boms) for table in tables]
 
 
-def table_at(source: Source, header: int, end: int) -> Table:
+def table_at(source: Source, header: int, end: int) -> FoundTable:
     """The best reading of the rows below this header."""
     rows = source.sheet.rows
     titles = full_titles(rows, header)
-    blank = Table(source, header, end, ())
+    blank = FoundTable(source, header, end, ())
     body = [row for row in rows[header + 1 : end] if any(row) and not blank.is_title_row(row)]
     if tuple(titles[: len(PLAN_TITLES)]) == PLAN_TITLES and body:
         roles = [Role.PART, Role.LOCATION, *SLOT_NUMBERS, *guess_roles(titles, body[:9])[6:]]
-        return replace(blank, roles=tuple(roles), kind=Kind.PARTS)
+        return replace(blank, roles=tuple(roles), kind=TableKind.PARTS)
     table = replace(blank, roles=guess_roles(titles, body))
     if not body:
         return table.skipped("there are no lines below the header")
@@ -92,23 +92,23 @@ def table_at(source: Source, header: int, end: int) -> Table:
     return replace(table.recast(dict.fromkeys(unused, Role.IGNORED)), kind=_kind(table))
 
 
-def is_no_source(table: Table) -> bool:
+def is_no_source(table: FoundTable) -> bool:
     """Whatever it holds."""
     sheet = table.source.sheet
     revisions = _REVISIONS.fullmatch(sheet.name) and sheet.name.lower() != "history"
-    return table.kind is Kind.SKIPPED and (sheet.hidden or bool(revisions))
+    return table.kind is TableKind.SKIPPED and (sheet.hidden or bool(revisions))
 
 
-def is_plain_list(table: Table) -> bool:
+def is_plain_list(table: FoundTable) -> bool:
     """Numbers with descriptions and no more: a BOM only if there is no other."""
-    if table.kind is not Kind.BOM or table.chosen or _is_substantial(table):
+    if table.kind is not TableKind.BOM or table.chosen or _is_substantial(table):
         return False
     if Hint.PLACEMENT in map(meaning, table.titles):  # a feeder list
         return False
     return table.has(Role.PART) and table.has(Role.DESCRIPTION) and not table.has(Role.BOARD)
 
 
-def _tables_of(source: Source, recipes: Recipes) -> list[Table]:
+def _tables_of(source: Source, recipes: Recipes) -> list[FoundTable]:
     rows = source.sheet.rows
     titles = tuple(map(str.lower, rows[0])) if rows else ()
     # In this program's own forms, a number on every row shows that there is no second header.
@@ -143,7 +143,7 @@ def _tables_of(source: Source, recipes: Recipes) -> list[Table]:
     return [first, *(t.skipped(fault) if (fault := _caption_fault(t)) else t for t in later)]
 
 
-def _is_schedule(table: Table) -> bool:
+def _is_schedule(table: FoundTable) -> bool:
     """It names boards, and nothing that they are made of."""
     if not table.has(Role.BOARD) or table.has(Role.PART, Role.PART_COUNT, *OF_LINES):
         return False
@@ -154,29 +154,29 @@ def _is_schedule(table: Table) -> bool:
     return len(pairs) == len({board for board, _ in pairs})
 
 
-def _kind(table: Table) -> Kind:
+def _kind(table: FoundTable) -> TableKind:
     if table.has(Role.BOARD, Role.DESIGNATORS, Role.VARIANT, Role.LEVEL):
-        return Kind.BOM
+        return TableKind.BOM
     stored = table.has(Role.LOCATION, Role.ROW, Role.SLOTS, Role.STORAGE_CLASS)
     if stored and (not table.has(Role.QUANTITY) or is_stock(table)):
-        return Kind.PARTS
-    return Kind.BOM
+        return TableKind.PARTS
+    return TableKind.BOM
 
 
-def is_stock(table: Table) -> bool:
+def is_stock(table: FoundTable) -> bool:
     """A stock list has quantities too, but they are whole reels."""
     amounts = map(amount_of, table.cells(table.at.quantity)[:500])
     reels = statistics.median([amount for amount in amounts if amount] or [0]) >= 50
     return reels or bool(_STOCK.search(f"{table.source.path.stem} {table.source.sheet.name}"))
 
 
-def _is_substantial(table: Table) -> bool:
+def _is_substantial(table: FoundTable) -> bool:
     """Not likely to be a piece of a title block."""
     long = table.end - table.header > 4
-    if table.kind is Kind.BOM:
+    if table.kind is TableKind.BOM:
         listed = table.has(Role.BOARD) and table.has(Role.PART) and (long or table.is_clean_form)
         return listed or table.has(Role.QUANTITY, Role.DESIGNATORS, Role.VARIANT, Role.PART_COUNT)
-    return table.kind is not Kind.SKIPPED and (long or table.kind is not Kind.HISTORY)
+    return table.kind is not TableKind.SKIPPED and (long or table.kind is not TableKind.HISTORY)
 
 
 def _name_fault(name: str) -> str:
@@ -188,11 +188,11 @@ def _name_fault(name: str) -> str:
     return "it lists unfitted parts" if cells.says_unfitted(name) and not whole_bom else ""
 
 
-def _sheet_fault(table: Table) -> str:
+def _sheet_fault(table: FoundTable) -> str:
     sheet = table.source.sheet
     if sheet.hidden:
         return "it is hidden"
-    timed = table.kind in (Kind.HISTORY, Kind.BUILDS, Kind.PICKS)
+    timed = table.kind in (TableKind.HISTORY, TableKind.BUILDS, TableKind.PICKS)
     return (
         ""
         if timed and not re.match("(?i)rev|change|ec[on]", sheet.name)
@@ -200,16 +200,16 @@ def _sheet_fault(table: Table) -> str:
     )
 
 
-def _caption_fault(table: Table) -> str:
+def _caption_fault(table: FoundTable) -> str:
     above = table.source.sheet.rows[max(0, table.header - 3) : table.header]
     texts = [[*filter(None, map(str.strip, row))] for row in above]
     captions = [found[0] for found in texts if len(found) == 1]
     return _name_fault(captions[-1]) if captions else ""
 
 
-def _beside(table: Table, boms: Sequence[Table]) -> Table:
+def _beside(table: FoundTable, boms: Sequence[FoundTable]) -> FoundTable:
     """Beside a proper BOM, a list with no quantities is not another board."""
-    if table.kind is not Kind.BOM or table.chosen or table.count_columns:
+    if table.kind is not TableKind.BOM or table.chosen or table.count_columns:
         return table
     if Hint.PLACEMENT in map(meaning, table.titles) and any(bom.count_columns for bom in boms):
         return table.skipped("it is a placement list, and the file has a BOM too")

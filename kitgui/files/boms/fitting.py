@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from kitgui.files.boms import cells
 from kitgui.files.boms.notes import quoted
-from kitgui.files.boms.table import Role, Table
+from kitgui.files.boms.table import FoundTable, Role
 from kitgui.model.demand import clean_text
 
 _MARKING = (Role.FITTED, Role.UNFITTED)
@@ -32,7 +32,7 @@ _FITTED = Fitting()
 class FittingJudge:
     """Reads the marks and notes of one table's lines."""
 
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: FoundTable) -> None:
         self._titles = table.titles
         self._designators = table.at.designators
         self._columns = [(c, role, {""}) for role in _TELLING for c in table.columns(role)]

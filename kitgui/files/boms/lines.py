@@ -12,7 +12,7 @@ from kitgui.files.boms.fitting import Fitting, FittingJudge
 from kitgui.files.boms.notes import Noter, quoted
 from kitgui.files.boms.numbering import PartCell, PartNamer
 from kitgui.files.boms.rows import Row, board_captions, board_label, sort_row
-from kitgui.files.boms.table import Role, Table
+from kitgui.files.boms.table import FoundTable, Role
 from kitgui.files.boms.titles import meaning
 from kitgui.model.demand import clean_text
 
@@ -36,7 +36,7 @@ class Entry:
 class LineReader:
     """Reads the entries, descriptions and builds of one BOM table."""
 
-    def __init__(self, table: Table, noter: Noter) -> None:
+    def __init__(self, table: FoundTable, noter: Noter) -> None:
         self.entries: list[Entry] = []
         self.descriptions: dict[str, str] = {}
         self.builds = BuildsReader(table, noter, table.at.builds)

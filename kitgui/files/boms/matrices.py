@@ -8,14 +8,14 @@ from kitgui.files.boms.builds import BuildsReader
 from kitgui.files.boms.evidence import Evidence, share
 from kitgui.files.boms.lines import Entry
 from kitgui.files.boms.notes import Noter, column_name, quoted
-from kitgui.files.boms.table import OF_LINES, Kind, Role, Table
+from kitgui.files.boms.table import OF_LINES, FoundTable, Role, TableKind
 from kitgui.model.demand import clean_text
 
 
-def oriented(table: Table, evidence: Evidence) -> Table:
+def oriented(table: FoundTable, evidence: Evidence) -> FoundTable:
     counts = table.columns(Role.VARIANT)
     names = next((table.column(r) for r in (Role.PART, Role.VALUE) if table.has(r)), -1)
-    if table.kind is not Kind.BOM or not counts or names < 0:
+    if table.kind is not TableKind.BOM or not counts or names < 0:
         return table
     titles = [table.titles[column] for column in counts]
     is_part, has_bom = evidence.is_part(table), evidence.is_board(table)
@@ -47,7 +47,7 @@ def oriented(table: Table, evidence: Evidence) -> Table:
     return table
 
 
-def entries_by_row(table: Table, noter: Noter, builds: BuildsReader) -> list[Entry]:
+def entries_by_row(table: FoundTable, noter: Noter, builds: BuildsReader) -> list[Entry]:
     entries = []
     parts = {column: table.titles[column] for column in table.columns(Role.PART_COUNT)}
     for index, row in table.rows():

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 from itertools import groupby
 
-from kitgui.files.boms.table import Table
+from kitgui.files.boms.table import FoundTable
 from kitgui.model.codes import letters
 from kitgui.model.demand import clean_text
 
@@ -33,7 +33,7 @@ class Note:
 
     verdict: Verdict
     reason: str
-    table: Table | None = None
+    table: FoundTable | None = None
     row: int = -1  # these count from 0
     column: int = -1
     about: Sequence[str] = ()  # pieces of the reason, such as the part
@@ -105,7 +105,7 @@ def _ranges(numbers: Iterable[int]) -> str:
 class Noter:
     """Adds notes on one table to a list."""
 
-    def __init__(self, table: Table, notes: list[Note]) -> None:
+    def __init__(self, table: FoundTable, notes: list[Note]) -> None:
         self._table = table
         self._notes = notes
 
@@ -128,6 +128,6 @@ def quoted(text: str) -> str:
     return f"“{text}”" if len(text) <= 60 else f"“{text[:57]}…”"
 
 
-def column_name(table: Table, column: int) -> str:
+def column_name(table: FoundTable, column: int) -> str:
     title = table.titles[column]
     return quoted(title) if title else letters(column + 1)

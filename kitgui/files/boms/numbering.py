@@ -9,7 +9,7 @@ from typing import NamedTuple
 from kitgui.files.boms import cells
 from kitgui.files.boms.columns.part_numbers import number_rank
 from kitgui.files.boms.notes import quoted
-from kitgui.files.boms.table import Role, Table
+from kitgui.files.boms.table import FoundTable, Role
 from kitgui.model.demand import clean_text
 
 
@@ -34,7 +34,7 @@ _DRAWN = re.compile(r"(?i)\s*((FID|FD|LOGO)\d|G\*\*)")
 class PartNamer:
     """In an `exact` table, whatever stands in the part column is the part's number."""
 
-    def __init__(self, table: Table, *, exact: bool) -> None:
+    def __init__(self, table: FoundTable, *, exact: bool) -> None:
         spares = sorted(
             table.columns(Role.SPARE_NUMBER), key=lambda c: number_rank(table.titles[c])
         )
@@ -48,7 +48,7 @@ class PartNamer:
         for column in () if exact else self.columns:
             self._study(table, column)
 
-    def _study(self, table: Table, column: int) -> None:
+    def _study(self, table: FoundTable, column: int) -> None:
         texts = [found[0] for cell in table.cells(column)[:40] if (found := cells.alternates(cell))]
         if len(texts) > 2 and sum(cells.without_maker(t) != t for t in texts) > 0.7 * len(texts):
             self._with_maker.add(column)

@@ -8,7 +8,7 @@ from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import amount_of
 from kitgui.files.boms.notes import Noter, quoted
 from kitgui.files.boms.numbering import PartNamer
-from kitgui.files.boms.table import CODE_PIECES, Role, Table
+from kitgui.files.boms.table import CODE_PIECES, FoundTable, Role
 from kitgui.model.demand import clean_text
 from kitgui.model.demand_edits import MOST_SLOTS, Details
 
@@ -29,7 +29,7 @@ class PartRow(NamedTuple):
 
 
 def listed_parts(
-    table: Table, noter: Noter, is_known: Callable[[str], object]
+    table: FoundTable, noter: Noter, is_known: Callable[[str], object]
 ) -> Iterator[PartRow]:
     """A known part is taken at its word, and so is every part of a plan file."""
     namer, above = PartNamer(table, exact=True), ""
@@ -91,7 +91,7 @@ def listed_parts(
         above = name
 
 
-def is_blocked(table: Table, row: Sequence[str]) -> bool:
+def is_blocked(table: FoundTable, row: Sequence[str]) -> bool:
     return any(
         cells.says_blocked(row[column])
         or (cells.is_yes(row[column]) and cells.says_blocked(table.titles[column]))
@@ -103,7 +103,7 @@ def _is_vacant(name: str) -> bool:
     return cells.is_placeholder(name) or bool(_VACANT.fullmatch(name))
 
 
-def _continues(table: Table, row: Sequence[str], place: int) -> bool:
+def _continues(table: FoundTable, row: Sequence[str], place: int) -> bool:
     """A list by part names each once. In a list by location, such a row is an empty slot."""
     if any(_VACANT.fullmatch(cell) for cell in row):
         return False
@@ -112,7 +112,7 @@ def _continues(table: Table, row: Sequence[str], place: int) -> bool:
     return 0 <= table.column(Role.PART) < place
 
 
-def _with_racks_repeated(table: Table) -> Iterator[tuple[int, list[str]]]:
+def _with_racks_repeated(table: FoundTable) -> Iterator[tuple[int, list[str]]]:
     """A rack or bay may be named only on its first row."""
     pieces = [table.column(role) for role in CODE_PIECES if table.has(role)]
     above: Sequence[str] = ()
@@ -126,7 +126,7 @@ def _with_racks_repeated(table: Table) -> Iterator[tuple[int, list[str]]]:
         yield index, row
 
 
-def details_of(table: Table, part_row: PartRow, noter: Noter) -> Details:
+def details_of(table: FoundTable, part_row: PartRow, noter: Noter) -> Details:
     index, part, row, _ = part_row
     column = table.column(Role.SLOTS)
     slots = amount_of(row[column])

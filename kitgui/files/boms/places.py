@@ -12,7 +12,7 @@ from kitgui.files.boms.location_codes import Place, code_book
 from kitgui.files.boms.notes import Note, Noter, Verdict, column_name, quoted
 from kitgui.files.boms.part_lists import PartRow, is_blocked
 from kitgui.files.boms.stock_columns import PRIORITY, RESERVE, is_titled_piece
-from kitgui.files.boms.table import CODE_PIECES, SLOT_NUMBERS, Role, Table
+from kitgui.files.boms.table import CODE_PIECES, SLOT_NUMBERS, FoundTable, Role
 from kitgui.model.demand import Demand, clean_text, name_key
 from kitgui.model.demand_edits import Spellings
 from kitgui.model.floor import Floor, Slot
@@ -26,7 +26,7 @@ class _Lot:
 
     part: str
     place: Place
-    table: Table
+    table: FoundTable
     row: int
     rank: float  # the lowest is picked at
     used_up: bool
@@ -47,7 +47,7 @@ class PlaceReader:
     def found_any(self) -> bool:
         return bool(self._lots)
 
-    def read(self, table: Table, rows: Sequence[PartRow], noter: Noter) -> None:
+    def read(self, table: FoundTable, rows: Sequence[PartRow], noter: Noter) -> None:
         self._areas = {}
         coded = sorted(
             table.columns(Role.LOCATION), key=lambda c: bool(RESERVE.search(table.titles[c]))
@@ -97,7 +97,7 @@ class PlaceReader:
             )
             noter.doubt(f"The codes lie in several areas, all taken as this floor: {areas}.")
 
-    def _occupied(self, table: Table, part_row: PartRow, noter: Noter) -> list[Place]:
+    def _occupied(self, table: FoundTable, part_row: PartRow, noter: Noter) -> list[Place]:
         """A column of parts has its own column of codes, or is a position on the row's shelf."""
         columns, nth = (
             table.columns(Role.LOCATION),

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from kitgui.files.boms.builds import read_builds, read_orders
 from kitgui.files.boms.editions import variants_in
 from kitgui.files.boms.notes import Noter
-from kitgui.files.boms.table import NAMING, Kind, Role, Table
+from kitgui.files.boms.table import NAMING, FoundTable, Role, TableKind
 from kitgui.model.words import counted
 
 
@@ -21,15 +21,15 @@ class Question:
         return f"{self.cause} Is it {self.taken}, or {self.other}?"
 
 
-def question_about(table: Table) -> Question | None:
+def question_about(table: FoundTable) -> Question | None:
     rival = table.rival
     return Question(rival.cause, _outcome(table), _outcome(table.as_rival())) if rival else None
 
 
-def _outcome(table: Table) -> str:
-    if table.kind is Kind.SKIPPED:
+def _outcome(table: FoundTable) -> str:
+    if table.kind is TableKind.SKIPPED:
         return "nothing to import"
-    if table.kind in (Kind.BUILDS, Kind.HISTORY):
+    if table.kind in (TableKind.BUILDS, TableKind.HISTORY):
         noter = Noter(table, [])
         if table.lists_runs:
             builds = [(order.board, order.kits) for order in read_orders(table, noter, set())]
@@ -42,9 +42,9 @@ def _outcome(table: Table) -> str:
         {*map(str.strip, table.cells(naming))} - {""}
     )
     parts = counted(count, "part")
-    if table.kind is Kind.PARTS:
+    if table.kind is TableKind.PARTS:
         return f"the {'locations' if table.has_places else 'details'} of {parts}"
-    if table.kind is Kind.PICKS:
+    if table.kind is TableKind.PICKS:
         orders = {*table.cells(table.column(Role.ORDER))} - {""}
         return f"the kits of {counted(len(orders), 'order')}"
     marks = {*table.cells(table.column(Role.OPTION))}

@@ -35,7 +35,7 @@ from kitgui.files.boms.places import PlaceReader
 from kitgui.files.boms.questions import question_about
 from kitgui.files.boms.sources import Loaded
 from kitgui.files.boms.structure import Repeats, open_levels, open_parents, quantities, undo_batch
-from kitgui.files.boms.table import NAMING, PERIOD_COUNTS, Kind, Role, Table
+from kitgui.files.boms.table import NAMING, PERIOD_COUNTS, FoundTable, Role, TableKind
 from kitgui.model.demand import Board, Line, name_key
 from kitgui.model.demand_edits import Details, Update, updated
 from kitgui.model.project import Scenario
@@ -81,18 +81,18 @@ def read_tables(
     return reading
 
 
-def lack_of(table: Table) -> str:
+def lack_of(table: FoundTable) -> str:
     """The column without which a table cannot be read as its kind."""
-    if table.kind in (Kind.BOM, Kind.PARTS, Kind.PICKS) and not table.has(
+    if table.kind in (TableKind.BOM, TableKind.PARTS, TableKind.PICKS) and not table.has(
         *NAMING, Role.PART_COUNT, Role.OCCUPANT
     ):
         return "no column with part numbers was found"
-    if table.kind is Kind.PICKS and not table.has(Role.ORDER):
+    if table.kind is TableKind.PICKS and not table.has(Role.ORDER):
         return "no column with work orders was found"
-    by_board = table.kind in (Kind.BUILDS, Kind.HISTORY) or table.has(Role.PART_COUNT)
+    by_board = table.kind in (TableKind.BUILDS, TableKind.HISTORY) or table.has(Role.PART_COUNT)
     if by_board and not table.has(Role.BOARD, Role.BOARD_RUN, *PERIOD_COUNTS):
         return "no column with boards was found"
-    if table.kind is Kind.BUILDS and not table.has(Role.BUILDS, Role.QUANTITY, *PERIOD_COUNTS):
+    if table.kind is TableKind.BUILDS and not table.has(Role.BUILDS, Role.QUANTITY, *PERIOD_COUNTS):
         return "no column with builds was found"
     return ""
 
@@ -104,20 +104,20 @@ class _ImportReader:
         self._evidence = evidence
         self.notes: list[Note] = []
         self._scenario = scenario
-        self._boards: dict[str, tuple[Table, Board]] = {}  # by key
+        self._boards: dict[str, tuple[FoundTable, Board]] = {}  # by key
         self._repeats: dict[Path, Repeats] = defaultdict(Repeats)
-        self._sheets: dict[Path, list[tuple[Table, int, dict[str, float]]]] = defaultdict(list)
+        self._sheets: dict[Path, list[tuple[FoundTable, int, dict[str, float]]]] = defaultdict(list)
         self._own_builds: dict[str, float] = {}  # by key
         self._builds = BuildsGatherer(self.notes)
         self._descriptions: dict[str, str] = {}
         self._details: dict[str, Details] = {}
         self._places = PlaceReader(scenario.floor)
 
-    def read(self, table: Table) -> None:
+    def read(self, table: FoundTable) -> None:
         noter = Noter(table, self.notes)
         if not table.chosen and (question := question_about(table)):
             self.notes.append(Note(Verdict.QUESTION, f"{question} The first is taken.", table))
-        if table.kind is Kind.SKIPPED or lack_of(table):
+        if table.kind is TableKind.SKIPPED or lack_of(table):
             whole = table.end == len(table.source.sheet.rows) and table.source.sheet.name
             what = "the sheet" if whole else "the table"
             noter.left_out(
@@ -126,17 +126,17 @@ class _ImportReader:
             return
         doubt_encoding(table, noter)
         account_for_columns(table, self._evidence, noter)
-        if table.kind is Kind.BOM and (boards := clean_boards(table)):
+        if table.kind is TableKind.BOM and (boards := clean_boards(table)):
             row = table.header + 1
             for board in boards:
                 self._add_board(table, board, row, noter)
                 self._own_builds[name_key(board.name)] = board.builds
                 row += len(board.lines)
-        elif table.kind is Kind.BOM:
+        elif table.kind is TableKind.BOM:
             self._bom(table, noter)
-        elif table.kind is Kind.PICKS:
+        elif table.kind is TableKind.PICKS:
             self._picks(table, noter)
-        elif table.kind is Kind.PARTS:
+        elif table.kind is TableKind.PARTS:
             known = {*map(name_key, () if table.is_plan_file else self._scenario.stored_parts)}
             rows = list(listed_parts(table, noter, lambda name: name_key(name) in known))
             doubt_repeats(table, [(row.number, "", row.part) for row in rows], noter)
@@ -144,7 +144,7 @@ class _ImportReader:
         else:
             self._builds.read(table, noter)
 
-    def _picks(self, table: Table, noter: Noter) -> None:
+    def _picks(self, table: FoundTable, noter: Noter) -> None:
         """Each order is a board that was built once."""
         reader = LineReader(table.recast({Role.BOARD: Role.IGNORED, Role.ORDER: Role.BOARD}), noter)
         reader.read()
@@ -162,7 +162,7 @@ class _ImportReader:
             if description and description != part:
                 self._descriptions.setdefault(part, description)
 
-    def _bom(self, table: Table, noter: Noter) -> None:
+    def _bom(self, table: FoundTable, noter: Noter) -> None:
         reader = LineReader(table, noter)
         if table.has(Role.PART_COUNT):
             reader.entries = entries_by_row(table, noter, reader.builds)
@@ -196,7 +196,7 @@ class _ImportReader:
             rows = dict(table.rows())
             self._about_parts(table, [PartRow(e.row, e.part, rows[e.row]) for e in entries], noter)
 
-    def _repeats_a_sheet(self, table: Table, entries: Sequence[Entry], noter: Noter) -> bool:
+    def _repeats_a_sheet(self, table: FoundTable, entries: Sequence[Entry], noter: Noter) -> bool:
         """The same lines grouped in another way are the same board."""
         if table.has(Role.BOARD, Role.VARIANT) or not entries:
             return False
@@ -208,7 +208,7 @@ class _ImportReader:
         earlier.append((table, len(entries), totals))
         return False
 
-    def _add(self, table: Table, entries: Sequence[Entry], noter: Noter) -> None:
+    def _add(self, table: FoundTable, entries: Sequence[Entry], noter: Noter) -> None:
         by_board: dict[str, list[Entry]] = defaultdict(list)
         for entry in entries:
             by_board[entry.board].append(entry)
@@ -216,7 +216,7 @@ class _ImportReader:
             lines = tuple(Line(entry.part, entry.quantity) for entry in own)
             self._add_board(table, Board(name, lines, 1.0, False), own[0].row, noter)
 
-    def _add_board(self, table: Table, board: Board, row: int, noter: Noter) -> None:
+    def _add_board(self, table: FoundTable, board: Board, row: int, noter: Noter) -> None:
         key = name_key(board.name)
         if earlier := self._boards.get(key):
             first, old = earlier
@@ -227,16 +227,16 @@ class _ImportReader:
                 noter.doubt(reason, row, -1, board.name)
         self._boards[key] = table, board
 
-    def _about_parts(self, table: Table, rows: Sequence[PartRow], noter: Noter) -> None:
+    def _about_parts(self, table: FoundTable, rows: Sequence[PartRow], noter: Noter) -> None:
         for part_row in rows if table.has(Role.DESCRIPTION, Role.SLOTS, Role.STORAGE_CLASS) else ():
             found = details_of(table, part_row, noter)
             self._details[part_row.part] = found.over(self._details.get(part_row.part, Details()))
         if table.has_places and self._scenario.floor.racks:
             notes: list[Note] = []
             self._places.read(table, rows, Noter(table, notes))
-            if table.kind is Kind.PARTS or self._places.found_any:
+            if table.kind is TableKind.PARTS or self._places.found_any:
                 self.notes += notes
-        elif table.has_places and table.kind is Kind.PARTS:
+        elif table.has_places and table.kind is TableKind.PARTS:
             noter.remark(
                 "Its locations are not read, as there is no floor with racks to find them on."
             )
@@ -244,7 +244,7 @@ class _ImportReader:
     def finish(self, counting: Counting, whole_layout: bool) -> Reading:
         orders = self._builds.orders
         for order in orders:
-            if order.table.kind is Kind.PICKS and order.day and not counting.takes(order.day):
+            if order.table.kind is TableKind.PICKS and order.day and not counting.takes(order.day):
                 self._boards.pop(name_key(order.board), None)
         boards = tuple(self._with_own_builds(key, b) for key, (_, b) in self._boards.items())
         names = [board.name for board in (*boards, *self._scenario.demand.boards)]

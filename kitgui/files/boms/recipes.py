@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from kitgui.files.boms.table import Kind, Role, Table
+from kitgui.files.boms.table import FoundTable, Role, TableKind
 from kitgui.files.boms.titles import Hint, meaning
 from kitgui.model.demand import name_key
 
@@ -18,20 +18,20 @@ def header_key(row: Sequence[str]) -> str:
     return hashlib.sha256(ascii(titles).encode()).hexdigest()[:20]
 
 
-def key_of(table: Table) -> str:
+def key_of(table: FoundTable) -> str:
     return header_key(table.titles)
 
 
-def recipe_of(table: Table) -> str:
+def recipe_of(table: FoundTable) -> str:
     return " ".join([_VERSION, table.kind.name, *(role.name for role in table.roles)])
 
 
-def following(table: Table, recipe: str) -> Table:
+def following(table: FoundTable, recipe: str) -> FoundTable:
     """The table as it is, if the recipe is from a version with other roles."""
     try:
         kind, *names = recipe.removeprefix(_VERSION).split()
         roles = [Role[name] for name in names] + [Role.IGNORED] * len(table.roles)
-        table = replace(table, kind=Kind[kind], roles=tuple(roles[: len(table.roles)]))
+        table = replace(table, kind=TableKind[kind], roles=tuple(roles[: len(table.roles)]))
     except (KeyError, ValueError):
         return table
     if not recipe.startswith(_VERSION) and table.has_places:
@@ -39,7 +39,7 @@ def following(table: Table, recipe: str) -> Table:
     return replace(table, chosen=True, rival=None)
 
 
-def _with_implied_columns(table: Table) -> Table:
+def _with_implied_columns(table: FoundTable) -> FoundTable:
     """The first version had no roles for stock and further locations, and went by their titles."""
     bare = [re.sub(r"[\W\d]", "", title) for title in table.titles]
     located = {bare[column] for column in table.columns(Role.LOCATION)} - {""}

@@ -7,7 +7,7 @@ from enum import Enum, auto
 from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import amount_of
 from kitgui.files.boms.numbering import PartCell
-from kitgui.files.boms.table import Role, Table
+from kitgui.files.boms.table import FoundTable, Role
 from kitgui.files.boms.titles import meaning
 from kitgui.model.demand import clean_text
 
@@ -24,7 +24,9 @@ class Row(Enum):
     NOTE = auto()
 
 
-def sort_row(table: Table, row: Sequence[str], part: PartCell, name: str, adjoining: bool) -> Row:
+def sort_row(
+    table: FoundTable, row: Sequence[str], part: PartCell, name: str, adjoining: bool
+) -> Row:
     """`name` is the part's number or its value. An `adjoining` row is right below a line."""
     at = table.at
     texts = [text for text in map(clean_text, row) if text]
@@ -62,7 +64,7 @@ def sort_row(table: Table, row: Sequence[str], part: PartCell, name: str, adjoin
     return Row.LINE if coded and adjoining else Row.NOTE
 
 
-def board_captions(table: Table) -> dict[int, str]:
+def board_captions(table: FoundTable) -> dict[int, str]:
     """By row, numbers of one pattern that stand alone above the lines of each board."""
     rows = table.source.sheet.rows
 

@@ -16,7 +16,7 @@ from kitgui.files.boms.columns.sample import (
 )
 from kitgui.files.boms.notes import column_name
 from kitgui.files.boms.periods import days_of_title, is_date, is_period
-from kitgui.files.boms.table import Kind, Role, Table
+from kitgui.files.boms.table import FoundTable, Role, TableKind
 from kitgui.files.boms.titles import Hint
 
 _COUNTS = (Role.QUANTITY, Hint.NAMED_QUANTITY, Hint.BATCH_QUANTITY)
@@ -29,7 +29,7 @@ _NO_START = re.compile(r"(?i)creat|modif|chang|updat|enter|erstell|创建")
 _LEAST_BATCH = 20  # more is boards in a run; fewer is kits
 
 
-def as_schedule(table: Table, board: int) -> Table:
+def as_schedule(table: FoundTable, board: int) -> FoundTable:
     """With the boards in this column. It is passed over if it tells nothing more of them."""
     sample = sample_of(table)
     boards = sample.columns[board]
@@ -43,8 +43,8 @@ def as_schedule(table: Table, board: int) -> Table:
     give(Role.ORDER, sorted(titled, key=lambda column: -column.variety)[:1])
     lines = [c for c in sample.unused() if _LINE_TITLE.fullmatch(c.title) and not c.numbers_lines()]
     give(Role.LINE, lines[:1])
-    voiding = [c for c in sample.unused() if c.share(cells.says_cancelled)]
-    voiding += [c for c in sample.unused() if cells.says_cancelled(c.title) and c.filled]
+    voiding = [c for c in sample.unused() if any(map(cells.says_cancelled, table.glimpse(c.index)))]
+    voiding += [c for c in sample.unused() if cells.says_cancelled(c.title)]
     give(Role.STATUS, (voiding or sample.free(Role.STATUS))[:1])
     counts = [c for c in sample.free(*_COUNTS) if c.filled] or [
         c for c in sample.free(None) if c.filled and _holds_amounts(c) and not _holds_numbers(c)
@@ -60,13 +60,13 @@ def as_schedule(table: Table, board: int) -> Table:
             if c.fill == 1 and _is_unique(table, c) and not _is_unique(table, boards)
         ]
         give(Role.ORDER, [*filter(_holds_numbers, unused)][:1])
-    table = _read_as(table, sample, Kind.HISTORY if runs else Kind.BUILDS)
+    table = _read_as(table, sample, TableKind.HISTORY if runs else TableKind.BUILDS)
     if not (runs or table.has(Role.BUILDS, Role.QUANTITY)):
         return table.skipped("it names boards, but no column with their parts or builds was found")
     return _asked_about_quantity(table, sample)
 
 
-def as_schedule_across(table: Table, boards: Sequence[int]) -> Table | None:
+def as_schedule_across(table: FoundTable, boards: Sequence[int]) -> FoundTable | None:
     """With a column for each of these boards, if its rows are periods."""
     sample = sample_of(table)
     _find_time(sample)
@@ -76,7 +76,7 @@ def as_schedule_across(table: Table, boards: Sequence[int]) -> Table | None:
     return None
 
 
-def as_calendar(table: Table, is_board: Callable[[str], object]) -> Table | None:
+def as_calendar(table: FoundTable, is_board: Callable[[str], object]) -> FoundTable | None:
     """If its cells are boards, under the titles of days or beside dates."""
     sample = sample_of(table)
     runs = [column for column in sample.columns if column.share(is_board) >= 0.5]
@@ -86,16 +86,16 @@ def as_calendar(table: Table, is_board: Callable[[str], object]) -> Table | None
     give(Role.BOARD_RUN, runs)
     if all(is_period(column.title, short=True) for column in runs):
         give(Role.LINE, [c for c in sample.unused() if _LINE_TITLE.fullmatch(c.title)][:1])
-        return _read_as(table, sample, Kind.HISTORY)
+        return _read_as(table, sample, TableKind.HISTORY)
     _find_time(sample)
     side_by_side = (
         sample.having(Role.DATE, Role.PERIOD)
         and len({c.title.rstrip("0123456789ABCD") for c in runs}) == 1
     )
-    return _read_as(table, sample, Kind.HISTORY) if side_by_side else None
+    return _read_as(table, sample, TableKind.HISTORY) if side_by_side else None
 
 
-def as_picks(table: Table, part: int, orders: int = -1) -> Table | None:
+def as_picks(table: FoundTable, part: int, orders: int = -1) -> FoundTable | None:
     """As a history of what was picked for each order, if its orders have several parts."""
     sample = sample_of(table)
     for order in sample.columns:
@@ -116,22 +116,22 @@ def as_picks(table: Table, part: int, orders: int = -1) -> Table | None:
                     return None  # unlike the lines of a board, those of an order share their day
                 give(Role.QUANTITY, sample.free(*_COUNTS)[:1])
                 give(Role.DESCRIPTION, sample.free(Role.DESCRIPTION)[:1])
-                return _read_as(table, sample, Kind.PICKS).recast({Role.PERIOD: Role.IGNORED})
+                return _read_as(table, sample, TableKind.PICKS).recast({Role.PERIOD: Role.IGNORED})
     return None
 
 
-def _read_as(table: Table, sample: Sample, kind: Kind) -> Table:
+def _read_as(table: FoundTable, sample: Sample, kind: TableKind) -> FoundTable:
     roles = tuple(column.role for column in sample.columns)
     return replace(table, kind=kind, roles=roles, reason="", rival=None)
 
 
-def _with_periods(table: Table, sample: Sample, periods: list[SampledColumn]) -> Table:
+def _with_periods(table: FoundTable, sample: Sample, periods: list[SampledColumn]) -> FoundTable:
     amounts = [amount for c in periods for amount in map(amount_of, c.filled) if amount]
     batches = statistics.median(amounts or [0]) >= _LEAST_BATCH
     roles = [Role.PERIOD_BUILDS, Role.PERIOD_BATCH]
     taken, other = reversed(roles) if batches else roles
     give(taken, periods)
-    table = _read_as(table, sample, Kind.BUILDS)
+    table = _read_as(table, sample, TableKind.BUILDS)
     if max(amounts, default=1) == 1:
         return table
     cause = f"The numbers under {column_name(table, periods[0].index)} and so on may count"
@@ -154,7 +154,7 @@ def _find_time(sample: Sample) -> None:
         give(Role.PERIOD, (named or [c for c in unused if c.share(is_period) > 0.8])[:1])
 
 
-def _is_unique(table: Table, column: SampledColumn) -> bool:
+def _is_unique(table: FoundTable, column: SampledColumn) -> bool:
     texts = [text for text in table.cells(column.index) if text.strip()]
     return len({*texts}) == len(texts)
 
@@ -173,16 +173,20 @@ def _holds_numbers(column: SampledColumn) -> bool:
     return coded == 1 and not column.share(is_date)
 
 
-def _asked_about_quantity(table: Table, sample: Sample) -> Table:
+def _asked_about_quantity(table: FoundTable, sample: Sample) -> FoundTable:
     """A quantity beside a board is mostly the size of a run, which is kitted once."""
     for column in sample.having(Role.QUANTITY):
         amounts = [amount for amount in map(amount_of, column.filled) if amount is not None]
         small = statistics.median(amounts or [1]) < _LEAST_BATCH
-        if {*amounts} <= {1} or table.has(Role.ORDER) or (table.kind is Kind.HISTORY and not small):
+        if (
+            {*amounts} <= {1}
+            or table.has(Role.ORDER)
+            or (table.kind is TableKind.HISTORY and not small)
+        ):
             break
         kits = table.recast({Role.QUANTITY: Role.BUILDS})
-        runs = replace(table, kind=Kind.HISTORY)
-        taken, other = (runs, kits) if table.kind is Kind.HISTORY else (kits, runs)
+        runs = replace(table, kind=TableKind.HISTORY)
+        taken, other = (runs, kits) if table.kind is TableKind.HISTORY else (kits, runs)
         cause = f"The column {column_name(table, column.index)} may count"
         return taken.or_else(other, f"{cause} kits, or the boards of one run.")
     return table

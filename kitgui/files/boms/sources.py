@@ -12,7 +12,7 @@ from natsort import natsorted, ns
 from kitgui.files.boms.collector import collector_paused
 from kitgui.files.boms.finding import DEFAULT_SHEET, find_tables
 from kitgui.files.boms.recipes import Recipes
-from kitgui.files.boms.table import Kind, Role, Table
+from kitgui.files.boms.table import FoundTable, Role, TableKind
 from kitgui.files.tables import read_sheets
 from kitgui.files.tables.delimited import read_delimited
 from kitgui.model.demand import clean_text, name_key
@@ -35,7 +35,7 @@ _SECTION = re.compile(
 class Loaded:
     """The tables of one import."""
 
-    tables: tuple[Table, ...]
+    tables: tuple[FoundTable, ...]
     failures: dict[Path, str]  # the files that could not be opened, with the message
 
 
@@ -49,7 +49,7 @@ def load(
     """`report` gets how many files are done, how many there are, and the next one."""
     failures: dict[Path, str] = {}
     files = _files(paths, stopped, failures)
-    tables: list[Table] = []
+    tables: list[FoundTable] = []
     for done, path in enumerate(files):
         if stopped():
             break
@@ -117,7 +117,7 @@ def _in_folder(folder: Path, stopped: Callable[[], bool], failures: dict[Path, s
     return natsorted(found, key=str, alg=ns.IGNORECASE)
 
 
-def named(tables: Sequence[Table]) -> tuple[Table, ...]:
+def named(tables: Sequence[FoundTable]) -> tuple[FoundTable, ...]:
     """A board is named after its file or, in a workbook of several, after its sheet."""
     sheets: dict[Path, set[str]] = defaultdict(set)
     for table in filter(_needs_name, tables):
@@ -136,11 +136,11 @@ def named(tables: Sequence[Table]) -> tuple[Table, ...]:
     )
 
 
-def _needs_name(table: Table) -> bool:
-    return table.kind is Kind.BOM and not table.has(Role.BOARD, Role.VARIANT)
+def _needs_name(table: FoundTable) -> bool:
+    return table.kind is TableKind.BOM and not table.has(Role.BOARD, Role.VARIANT)
 
 
-def _names(table: Table, bom_sheets: set[str]) -> list[str]:
+def _names(table: FoundTable, bom_sheets: set[str]) -> list[str]:
     """From the shortest to one that no other file can have."""
     path, sheet = table.source.path, table.source.sheet.name
     files = [path.stem, f"{path.absolute().parent.name} {path.stem}", path.name, str(path)]

@@ -10,7 +10,7 @@ from kitgui.files.boms.columns.sample import is_count
 from kitgui.files.boms.evidence import Evidence, share
 from kitgui.files.boms.location_codes import CodeBook
 from kitgui.files.boms.notes import column_name
-from kitgui.files.boms.table import CODE_PIECES, NAMING, SLOT_NUMBERS, Kind, Role, Table
+from kitgui.files.boms.table import CODE_PIECES, NAMING, SLOT_NUMBERS, FoundTable, Role, TableKind
 from kitgui.files.boms.titles import Hint, meaning
 
 RESERVE = re.compile(
@@ -35,12 +35,12 @@ _KEPT = (*NAMING, Role.SLOTS, Role.STORAGE_CLASS, Role.LOCATION, *SLOT_NUMBERS)
 _SAMPLE_ROWS = 12
 
 
-def as_stock_list(table: Table, evidence: Evidence) -> Table:
+def as_stock_list(table: FoundTable, evidence: Evidence) -> FoundTable:
     """Passed over if it has no columns for places."""
     if next(table.rows(), None) is None:
         return table
     table = table.recast({role: Role.IGNORED for role in Role if role not in _KEPT})
-    table = replace(table, kind=Kind.PARTS, reason="", rival=None)
+    table = replace(table, kind=TableKind.PARTS, reason="", rival=None)
     coded = code_columns(table, evidence.codes)
     if coded:
         table = _with_codes(table, coded)
@@ -57,7 +57,7 @@ def as_stock_list(table: Table, evidence: Evidence) -> Table:
     return _asked_about_codes(_with_stock(table))
 
 
-def code_columns(table: Table, codes: CodeBook) -> list[int]:
+def code_columns(table: FoundTable, codes: CodeBook) -> list[int]:
     """Those with codes of the floor. A small number is a code only under a title that says so."""
 
     def holds_codes(column: int) -> bool:
@@ -75,7 +75,7 @@ def code_columns(table: Table, codes: CodeBook) -> list[int]:
     return [column for column in found if table.roles[column] is not Role.PART] or found
 
 
-def _with_codes(table: Table, coded: list[int]) -> Table:
+def _with_codes(table: FoundTable, coded: list[int]) -> FoundTable:
     """Of an old and a new location, the new; of today's and a proposed one, today's."""
     titles = [re.sub(r"[\W_]", " ", title) for title in table.titles]
     for passed in (_FORMER, _FUTURE):
@@ -86,7 +86,7 @@ def _with_codes(table: Table, coded: list[int]) -> Table:
     return table
 
 
-def _with_parts(table: Table, evidence: Evidence, coded: list[int]) -> Table:
+def _with_parts(table: FoundTable, evidence: Evidence, coded: list[int]) -> FoundTable:
     is_part = evidence.is_part(table)
     columns = [
         column
@@ -105,7 +105,7 @@ def _with_parts(table: Table, evidence: Evidence, coded: list[int]) -> Table:
     return table
 
 
-def _with_occupants(table: Table, *, to_shelf: bool) -> Table:
+def _with_occupants(table: FoundTable, *, to_shelf: bool) -> FoundTable:
     """Lists side by side, or a column for each position of a shelf."""
     columns = [c for c, role in enumerate(table.roles) if role in (Role.IGNORED, *NAMING)]
     part, bare = table.column(Role.PART), [re.sub(r"[\W\d_]", "", t) for t in table.titles]
@@ -118,12 +118,12 @@ def _with_occupants(table: Table, *, to_shelf: bool) -> Table:
     return table
 
 
-def _names_slots(table: Table, column: int, codes: CodeBook) -> bool:
+def _names_slots(table: FoundTable, column: int, codes: CodeBook) -> bool:
     """Rather than whole shelves or bays."""
     return any(len(p) == 1 for text in table.glimpse(column) for p in codes.read(text).places)
 
 
-def _with_pieces(table: Table, codes: CodeBook) -> Table:
+def _with_pieces(table: FoundTable, codes: CodeBook) -> FoundTable:
     """Rack, bay, shelf and position in the columns that, joined, give the floor's codes."""
     titled = {
         column: role
@@ -166,7 +166,7 @@ def is_titled_piece(title: str) -> bool:
     return bool(re.search("|".join(_PIECE_TITLES.values()), title, re.IGNORECASE))
 
 
-def _with_stock(table: Table) -> Table:
+def _with_stock(table: FoundTable) -> FoundTable:
     for column in table.columns(Role.IGNORED):
         title, texts = table.titles[column], table.glimpse(column)
         numeric = share(table, column, lambda text: amount_of(text) is not None) > 0.5
@@ -191,7 +191,7 @@ def _marks_pick_faces(title: str, texts: list[str]) -> bool:
     return len(texts) < 5 and any(map(RESERVE.match, kinds)) and 2 * len(kinds) >= len(texts)
 
 
-def _asked_about_codes(table: Table) -> Table:
+def _asked_about_codes(table: FoundTable) -> FoundTable:
     """A second column of codes is a second reel only if its title, or its gaps, say so."""
     first, *others = table.columns(Role.LOCATION) or [-1]
     for column in () if table.has(Role.OCCUPANT) else others:

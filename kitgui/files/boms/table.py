@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -70,7 +71,7 @@ PLAN_TITLES = ("part", "location", "row", "column", "shelf", "position")
 _GLIMPSE_ROWS = 60
 
 
-class Kind(StrEnum):
+class TableKind(StrEnum):
     """What a table is read as. The values are shown to users."""
 
     BOM = "BOM"
@@ -106,20 +107,20 @@ class Source:
 class Rival(NamedTuple):
     """A second reading of a table, which the evidence does not rule out."""
 
-    kind: Kind
+    kind: TableKind
     roles: tuple[Role, ...]
     cause: str  # a sentence
 
 
 @dataclass(frozen=True)
-class Table:
+class FoundTable:
     """The rows below one header, with a role for each column."""
 
     source: Source
     header: int  # an index into the sheet's rows; -1 if the table has no header
     end: int
     roles: tuple[Role, ...]  # one for each column
-    kind: Kind = Kind.BOM
+    kind: TableKind = TableKind.BOM
     board: str = ""  # for lines that name none
     reason: str = ""  # why it is passed over
     chosen: bool = False  # by the user, rather than guessed
@@ -161,7 +162,7 @@ class Table:
     @property
     def lists_runs(self) -> bool:
         """Its builds are added up over rows or periods."""
-        return self.kind is Kind.HISTORY or self.has(*PERIOD_COUNTS)
+        return self.kind is TableKind.HISTORY or self.has(*PERIOD_COUNTS)
 
     @property
     def usual_decimal_mark(self) -> str:
@@ -181,23 +182,23 @@ class Table:
             row[0] and header[0].endswith(":") and not any(map(str.isdecimal, row))
         )
 
-    def skipped(self, reason: str) -> "Table":
-        return replace(self, kind=Kind.SKIPPED, reason=reason, rival=None)
+    def skipped(self, reason: str) -> "FoundTable":
+        return replace(self, kind=TableKind.SKIPPED, reason=reason, rival=None)
 
-    def or_else(self, other: "Table", cause: str) -> "Table":
+    def or_else(self, other: "FoundTable", cause: str) -> "FoundTable":
         return replace(self, rival=Rival(other.kind, other.roles, cause))
 
-    def as_rival(self) -> "Table":
+    def as_rival(self) -> "FoundTable":
         """The second reading, whose rival is this one."""
         if not self.rival:
             return self
         other = replace(self, kind=self.rival.kind, roles=self.rival.roles, reason="")
         return other.or_else(self, self.rival.cause)
 
-    def recast(self, changes: Mapping[Role, Role]) -> "Table":
+    def recast(self, changes: Mapping[Role, Role]) -> "FoundTable":
         return replace(self, roles=tuple(changes.get(role, role) for role in self.roles))
 
-    def with_role(self, column: int, role: Role) -> "Table":
+    def with_role(self, column: int, role: Role) -> "FoundTable":
         """The column that had this role loses it, unless several may share it."""
         roles = list((self if role in _REPEATABLE else self.recast({role: Role.IGNORED})).roles)
         roles[column] = role
@@ -248,9 +249,18 @@ class Table:
         return [row[column] for row in rows if column < len(row)] if column >= 0 else []
 
     def glimpse(self, column: int) -> list[str]:
-        """Different texts of a column, from its start and from all over it."""
-        texts = {row[column]: None for row in self._some_rows if 0 <= column < len(row)}
-        return [text for cell in texts if (text := cell.strip()) and text != self.titles[column]]
+        """Different texts of a column, from its start and from all over it, however rare."""
+        if column not in self._glimpses:
+            cells = dict.fromkeys(row[column] for row in self._some_rows if 0 <= column < len(row))
+            if len(cells) < _GLIMPSE_ROWS // 4:
+                cells = dict.fromkeys(self.cells(column))
+            texts = (text for text in map(str.strip, cells) if text and text != self.titles[column])
+            self._glimpses[column] = list(islice(texts, _GLIMPSE_ROWS))
+        return self._glimpses[column]
+
+    @cached_property
+    def _glimpses(self) -> dict[int, list[str]]:
+        return {}
 
     @cached_property
     def _some_rows(self) -> list[list[str]]:

@@ -18,12 +18,12 @@ from kitgui.files.boms.notes import column_name
 from kitgui.files.boms.schedules import as_calendar, as_picks, as_schedule, as_schedule_across
 from kitgui.files.boms.sources import Loaded, named
 from kitgui.files.boms.stock_columns import as_stock_list, code_columns
-from kitgui.files.boms.table import OF_LINES, Kind, Role, Table
+from kitgui.files.boms.table import OF_LINES, FoundTable, Role, TableKind
 from kitgui.files.boms.titles import Hint, meaning
 from kitgui.model.project import Scenario
 
 _NO_NAMES = (Role.QUANTITY, Role.BUILDS, Role.DATE, Role.ORDER, Role.DESIGNATORS, Role.FOOTPRINT)
-_SCHEDULES = (Kind.BUILDS, Kind.HISTORY)
+_SCHEDULES = (TableKind.BUILDS, TableKind.HISTORY)
 _REEL = 200  # parts; a board seldom has so many of one
 _SAME_PLACEMENTS = 0.8  # of the designators of a placement list and a BOM together
 
@@ -34,14 +34,16 @@ def weighed(loaded: Loaded, scenario: Scenario) -> Loaded:
     for step in (_with_board_column, _judged):  # each adds to the evidence for the next
         evidence = Evidence(tables, scenario)
         tables = [t if t.is_settled or is_no_source(t) else step(t, evidence) for t in tables]
-    if scenario.demand.boards or any(t.kind is Kind.BOM and not is_plain_list(t) for t in tables):
+    if scenario.demand.boards or any(
+        t.kind is TableKind.BOM and not is_plain_list(t) for t in tables
+    ):
         evidence = Evidence(tables, scenario)
         tables = [_as_part_list(t, evidence) if is_plain_list(t) else t for t in tables]
     tables = [t if t.is_settled else with_editions(_beside_its_bom(t, tables)) for t in tables]
     return replace(loaded, tables=named(tables))
 
 
-def best_column(table: Table, test: Test, least: float = 0.5) -> int:
+def best_column(table: FoundTable, test: Test, least: float = 0.5) -> int:
     """The column whose cells pass most often; -1 if none does often enough."""
     shares = {
         column: share(table, column, test)
@@ -57,8 +59,8 @@ def _is_small(text: str) -> bool:
     return len(text) < 4 and is_count(text)
 
 
-def _with_board_column(table: Table, evidence: Evidence) -> Table:
-    if table.kind is not Kind.BOM or table.has(Role.VARIANT, Role.PART_COUNT, Role.LEVEL):
+def _with_board_column(table: FoundTable, evidence: Evidence) -> FoundTable:
+    if table.kind is not TableKind.BOM or table.has(Role.VARIANT, Role.PART_COUNT, Role.LEVEL):
         return table
     board, part = table.at.board, table.column(Role.PART)
     has_bom, is_planned = evidence.is_board(table), evidence.is_planned(table)
@@ -88,17 +90,17 @@ def _with_board_column(table: Table, evidence: Evidence) -> Table:
     return table
 
 
-def _asked_about_boards(taken: Table, other: Table, column: int) -> Table:
+def _asked_about_boards(taken: FoundTable, other: FoundTable, column: int) -> FoundTable:
     return taken.or_else(other, f"The column {column_name(taken, column)} may name boards.")
 
 
-def _follows(table: Table, column: int, other: int) -> bool:
+def _follows(table: FoundTable, column: int, other: int) -> bool:
     """Whether the two columns name the same things."""
     pairs = {(row[column], row[other]) for _, row in table.rows()}
     return len(pairs) == len({a for a, _ in pairs}) == len({b for _, b in pairs})
 
 
-def _judged(table: Table, evidence: Evidence) -> Table:
+def _judged(table: FoundTable, evidence: Evidence) -> FoundTable:
     titled_lines = any(
         meaning(title) in (Role.DESIGNATORS, Role.FOOTPRINT) for title in table.titles
     )
@@ -119,8 +121,8 @@ def _judged(table: Table, evidence: Evidence) -> Table:
     board = best_column(table, evidence.is_board(table), 0.01 if timed else 0.5)
     if board >= 0 and (calendar := as_calendar(table, evidence.is_board(table))):
         return calendar
-    if board >= 0 and (table.kind is not Kind.SKIPPED or table.end - table.header > 2):
-        if table.kind is Kind.PICKS or not _lists_parts(table, board, is_part):
+    if board >= 0 and (table.kind is not TableKind.SKIPPED or table.end - table.header > 2):
+        if table.kind is TableKind.PICKS or not _lists_parts(table, board, is_part):
             return _as_schedule(table, board)
     elif table.kind in _SCHEDULES and share(table, table.at.board, is_part) > 0.5:
         reason = f"the column {column_name(table, table.at.board)} holds parts, not boards"
@@ -128,10 +130,10 @@ def _judged(table: Table, evidence: Evidence) -> Table:
     return _with_locations(table, evidence)
 
 
-def _lists_parts(table: Table, board: int, is_part: Test) -> bool:
+def _lists_parts(table: FoundTable, board: int, is_part: Test) -> bool:
     """Beside a column of known boards, as a BOM does."""
     part = table.column(Role.PART)
-    if table.kind is not Kind.BOM or part == board:
+    if table.kind is not TableKind.BOM or part == board:
         return False
     if part < 0:
         return table.has(Role.VALUE) and not is_dated(table) and not table.has(Role.VARIANT)
@@ -144,45 +146,45 @@ def _lists_parts(table: Table, board: int, is_part: Test) -> bool:
     return titled and not (counted or (once and is_dated(table)))
 
 
-def _as_schedule(table: Table, board: int) -> Table:
+def _as_schedule(table: FoundTable, board: int) -> FoundTable:
     schedule = as_schedule(table, board)
-    if table.kind is Kind.PARTS and not schedule.has(Role.BUILDS, Role.ORDER):
+    if table.kind is TableKind.PARTS and not schedule.has(Role.BUILDS, Role.ORDER):
         return table  # finished boards are stocked too
     timed = schedule.has(
         Role.BUILDS, Role.ORDER, Role.DATE, Role.PERIOD, Role.PERIOD_BUILDS, Role.PERIOD_BATCH
     )
-    if table.kind is not Kind.BOM or timed or schedule.rival:
+    if table.kind is not TableKind.BOM or timed or schedule.rival:
         return schedule
     return schedule.or_else(table, f"The column {column_name(table, board)} holds known boards.")
 
 
-def _with_locations(table: Table, evidence: Evidence) -> Table:
-    if table.kind in (*_SCHEDULES, Kind.PICKS):
+def _with_locations(table: FoundTable, evidence: Evidence) -> FoundTable:
+    if table.kind in (*_SCHEDULES, TableKind.PICKS):
         return table
     coded = code_columns(table, evidence.codes)
-    if table.kind is Kind.BOM and table.has(Role.BOARD, *OF_LINES):
+    if table.kind is TableKind.BOM and table.has(Role.BOARD, *OF_LINES):
         unused = [column for column in coded if table.roles[column] is Role.IGNORED]
         return table.with_role(unused[0], Role.LOCATION) if unused else table
     stock = as_stock_list(table, evidence)
-    if stock.kind is not Kind.PARTS or not (evidence.codes or table.kind is Kind.PARTS):
+    if stock.kind is not TableKind.PARTS or not (evidence.codes or table.kind is TableKind.PARTS):
         return _as_stock_on_hand(table, evidence)
-    if table.kind is not Kind.BOM or not table.count_columns or is_stock(table):
+    if table.kind is not TableKind.BOM or not table.count_columns or is_stock(table):
         return stock
     if not (coded or stock.has(Role.RACK)):
         return table
     return table.or_else(stock, "It has both small quantities and locations.")
 
 
-def _as_stock_on_hand(table: Table, evidence: Evidence) -> Table:
+def _as_stock_on_hand(table: FoundTable, evidence: Evidence) -> FoundTable:
     """A list of parts by the reel, with no locations, is hardly a board."""
-    if table.kind is not Kind.BOM or table.rival:
+    if table.kind is not TableKind.BOM or table.rival:
         return table
     counts = table.columns(Role.QUANTITY) or [
         column for column, title in enumerate(table.titles) if meaning(title) is Hint.STOCK
     ]
     if not counts or share(table, counts[0], lambda text: (amount_of(text) or 0) >= _REEL) < 0.7:
         return table
-    stock = replace(table, kind=Kind.PARTS)
+    stock = replace(table, kind=TableKind.PARTS)
     known = share(table, table.column(Role.PART), evidence.is_part(table)) >= 0.5
     taken, other = (stock, table) if known else (table, stock)
     return taken.or_else(
@@ -190,15 +192,15 @@ def _as_stock_on_hand(table: Table, evidence: Evidence) -> Table:
     )
 
 
-def _as_part_list(table: Table, evidence: Evidence) -> Table:
+def _as_part_list(table: FoundTable, evidence: Evidence) -> FoundTable:
     """Beside BOMs, a list of numbers and descriptions is no new board."""
-    listed = replace(table, kind=Kind.PARTS)
+    listed = replace(table, kind=TableKind.PARTS)
     if share(table, table.column(Role.PART), evidence.is_part(table)):
         return listed
     return listed.or_else(table, "It has no quantities, and none of its parts is on a BOM.")
 
 
-def _beside_its_bom(table: Table, tables: list[Table]) -> Table:
+def _beside_its_bom(table: FoundTable, tables: list[FoundTable]) -> FoundTable:
     """A placement list is no second board."""
     if not (_is_placed(table) and _is_placement_list(table)):
         return table
@@ -213,13 +215,13 @@ def _beside_its_bom(table: Table, tables: list[Table]) -> Table:
     return table
 
 
-def _is_placed(table: Table) -> bool:
-    return table.kind is Kind.BOM and table.has(Role.DESIGNATORS)
+def _is_placed(table: FoundTable) -> bool:
+    return table.kind is TableKind.BOM and table.has(Role.DESIGNATORS)
 
 
-def _is_placement_list(table: Table) -> bool:
+def _is_placement_list(table: FoundTable) -> bool:
     return not table.count_columns and Hint.PLACEMENT in map(meaning, table.titles)
 
 
-def _designators(table: Table) -> set[str]:
+def _designators(table: FoundTable) -> set[str]:
     return {*cells.designators(" ".join(table.cells(table.at.designators)))}

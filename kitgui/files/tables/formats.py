@@ -7,7 +7,7 @@ from functools import lru_cache, partial
 
 from kitgui.files.tables.sheet import NumberText
 
-Shower = Callable[[float], str]
+NumberFormatter = Callable[[float], str]
 
 ERROR_CODES = {
     0x00: "#NULL!",
@@ -26,13 +26,13 @@ def plain_number(value: float) -> str:
     return NumberText(f"{value:.15g}".upper(), value)
 
 
-def style_shower(number: int, codes: Mapping[int, str], from_1904: bool) -> Shower:
+def style_formatter(number: int, codes: Mapping[int, str], from_1904: bool) -> NumberFormatter:
     """For the format with this number, where `codes` are those that the workbook defines."""
-    return shower(codes.get(number) or ("d" if number in _BUILT_IN_DATES else ""), from_1904)
+    return formatter(codes.get(number) or ("d" if number in _BUILT_IN_DATES else ""), from_1904)
 
 
 @lru_cache(maxsize=512)
-def shower(code: str, from_1904: bool = False) -> Shower:
+def formatter(code: str, from_1904: bool = False) -> NumberFormatter:
     pieces = _PIECE.findall(code)
     pieces = pieces[: pieces.index(";")] if ";" in pieces else pieces
     pieces = [piece for piece in pieces if piece[0] not in "[_*"]

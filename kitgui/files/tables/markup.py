@@ -5,14 +5,14 @@ import re
 from html.parser import HTMLParser
 from xml.etree.ElementTree import Element, iterparse
 
-from kitgui.files.tables.formats import Shower, plain_number, shower
+from kitgui.files.tables.formats import NumberFormatter, formatter, plain_number
 from kitgui.files.tables.package import attributes, local
 from kitgui.files.tables.sheet import MOST_COLUMNS, NO_RESULT, Sheet, SizeGuard
 
 
 def read_spreadsheet_ml(text: str) -> list[Sheet]:
-    sheets, tally = [], SizeGuard()
-    showers: dict[str, Shower] = {}
+    sheets, guard = [], SizeGuard()
+    formatters: dict[str, NumberFormatter] = {}
     rows: list[list[str]] = []
     number = 0
     for _, element in iterparse(io.StringIO(text)):
@@ -21,10 +21,10 @@ def read_spreadsheet_ml(text: str) -> list[Sheet]:
             codes = [attributes(child).get("Format", "") for child in element]
             # Named formats such as "Standard" would be taken for dates.
             code = next((code for code in codes if "00" in code and ":" not in code), "")
-            showers[found.get("ID", "")] = shower(code)
+            formatters[found.get("ID", "")] = formatter(code)
         elif tag == "Row":
             number = int(found.get("Index", number + 1))
-            tally.put(rows, number - 1, _xml_cells(element, showers))
+            guard.put(rows, number - 1, _xml_cells(element, formatters))
             number += int(found.get("Span", 0))
             element.clear()
         elif tag == "Worksheet":
@@ -34,7 +34,7 @@ def read_spreadsheet_ml(text: str) -> list[Sheet]:
     return sheets
 
 
-def _xml_cells(row: Element, showers: dict[str, Shower]) -> dict[int, str]:
+def _xml_cells(row: Element, formatters: dict[str, NumberFormatter]) -> dict[int, str]:
     cells, number = {}, 0
     for cell in row:
         found, data = attributes(cell), cell.find("{*}Data")
@@ -44,7 +44,7 @@ def _xml_cells(row: Element, showers: dict[str, Shower]) -> dict[int, str]:
         else:
             text, kind = "".join(data.itertext()), attributes(data).get("Type")
             if kind == "Number" and re.fullmatch(r"-?\d*\.?\d+([Ee][+-]?\d+)?", text):
-                text = showers.get(found.get("StyleID", ""), plain_number)(float(text))
+                text = formatters.get(found.get("StyleID", ""), plain_number)(float(text))
             elif kind == "DateTime":
                 text = text[:19].replace("T", " ").removesuffix(" 00:00:00")
         if text:
@@ -63,10 +63,12 @@ def read_html(text: str) -> list[Sheet]:
 
 
 class _Tables(HTMLParser):
+    """Gathers the rows of the tables in a web page."""
+
     def __init__(self) -> None:
         super().__init__()
         self.rows: list[list[str]] = []
-        self._tally = SizeGuard()
+        self._guard = SizeGuard()
         self._index = self._next_column = 0
         self._cells: dict[int, list[str]] = {}
         self._open_cell: list[str] | None = None
@@ -101,6 +103,6 @@ class _Tables(HTMLParser):
     def end_row(self) -> None:
         if self._cells:
             texts = {column: "".join(pieces).strip() for column, pieces in self._cells.items()}
-            self._tally.put(self.rows, self._index, {c: text for c, text in texts.items() if text})
+            self._guard.put(self.rows, self._index, {c: text for c, text in texts.items() if text})
             self._index += 1
         self._cells, self._open_cell, self._next_column = {}, None, 0

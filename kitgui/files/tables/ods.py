@@ -4,7 +4,7 @@ import re
 from typing import IO
 from xml.etree.ElementTree import Element, iterparse
 
-from kitgui.files.tables.formats import Shower, plain_number, shower
+from kitgui.files.tables.formats import NumberFormatter, formatter, plain_number
 from kitgui.files.tables.package import attributes, local
 from kitgui.files.tables.sheet import MOST_COLUMNS, NO_RESULT, NumberText, Sheet, SizeGuard
 
@@ -15,7 +15,7 @@ def read_ods(content: IO[bytes], styles: IO[bytes] | None = None) -> list[Sheet]
     formats = _NumberStyles()
     for _, element in iterparse(styles) if styles else ():
         formats.take(local(element.tag), element)
-    sheets, tally, hiding_styles = [], SizeGuard(), set()
+    sheets, guard, hiding_styles = [], SizeGuard(), set()
     rows: list[list[str]] = []
     index = 0
     for _, element in iterparse(content):
@@ -24,7 +24,7 @@ def read_ods(content: IO[bytes], styles: IO[bytes] | None = None) -> list[Sheet]
             repeats = int(attributes(element).get("number-rows-repeated", 1))
             cells = _cells(element, formats)
             for offset in range(repeats if cells else 0):
-                tally.put(rows, index + offset, cells)
+                guard.put(rows, index + offset, cells)
             index += repeats
             element.clear()
         elif tag == "table":
@@ -62,10 +62,10 @@ class _NumberStyles:
         elif tag in _STYLE_TAGS:
             self._codes[name] = "".join(map(_code_piece, element)) if tag == "number-style" else ""
 
-    def shower(self, style: str | None, column: int) -> Shower | None:
+    def formatter(self, style: str | None, column: int) -> NumberFormatter | None:
         style = style or "".join(self.of_columns[column : column + 1])
         code = self._codes.get(self._number_styles.get(style, ""))
-        return None if code is None else shower(code)
+        return None if code is None else formatter(code)
 
 
 def _code_piece(piece: Element) -> str:
@@ -88,7 +88,7 @@ def _cells(row: Element, formats: _NumberStyles) -> dict[int, str]:
     for cell in row:
         found = attributes(cell)
         repeats = min(int(found.get("number-columns-repeated", 1)), MOST_COLUMNS)
-        if text := _value(cell, found, formats.shower(found.get("style-name"), column)):
+        if text := _value(cell, found, formats.formatter(found.get("style-name"), column)):
             cells.update(dict.fromkeys(range(column, column + repeats), text))
         column += repeats
         if column >= MOST_COLUMNS:
@@ -96,7 +96,7 @@ def _cells(row: Element, formats: _NumberStyles) -> dict[int, str]:
     return cells
 
 
-def _value(cell: Element, found: dict[str, str], show: Shower | None) -> str:
+def _value(cell: Element, found: dict[str, str], show: NumberFormatter | None) -> str:
     paragraphs = [_text(child) for child in cell if local(child.tag) == "p"]
     shown = "\n".join(paragraphs)
     if found.get("value-type") == "error":

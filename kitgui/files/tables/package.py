@@ -24,6 +24,8 @@ def attributes(element: Element) -> dict[str, str]:
 
 
 class Package:
+    """The zip archive of a workbook."""
+
     def __init__(self, content: bytes) -> None:
         self._zip = zipfile.ZipFile(io.BytesIO(content))
         members = self._zip.infolist()

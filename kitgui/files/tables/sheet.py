@@ -29,6 +29,8 @@ class NumberText(str):
 
 @dataclass(frozen=True, eq=False)
 class Sheet:
+    """The cells of one sheet or text file."""
+
     name: str  # "" in a text file
     rows: list[list[str]]  # rows[0][0] is A1; a row may end early
     hidden: bool = False

@@ -8,7 +8,7 @@ from typing import Any
 import xlrd
 from xlrd.compdoc import CompDoc
 
-from kitgui.files.tables.formats import ERROR_CODES, Shower, plain_number, shower
+from kitgui.files.tables.formats import ERROR_CODES, NumberFormatter, formatter, plain_number
 from kitgui.files.tables.package import PROTECTED
 from kitgui.files.tables.sheet import NO_RESULT, Place, Sheet, SizeGuard
 from kitgui.model.errors import InputError
@@ -21,24 +21,24 @@ def read_xls(content: bytes) -> list[Sheet]:
     if "EncryptedPackage".encode("utf-16-le") in content:  # a protected xlsx has this wrapper
         raise InputError(PROTECTED)
     book = _open(content)
-    showers = [
-        shower(book.format_map[style.format_key].format_str or "", bool(book.datemode))
+    formatters = [
+        formatter(book.format_map[style.format_key].format_str or "", bool(book.datemode))
         if style.format_key in book.format_map
         else plain_number
         for style in book.xf_list
     ]
     struck_fonts = {index for index, font in enumerate(book.font_list) if font.struck_out}
     struck_styles = {n for n, style in enumerate(book.xf_list) if style.font_index in struck_fonts}
-    tally, sheets, uncalculated = SizeGuard(), [], _uncalculated(content)
+    guard, sheets, uncalculated = SizeGuard(), [], _uncalculated(content)
     for number, sheet in enumerate(book.sheets()):
         rows: list[list[str]] = []
         struck: set[Place] = set()
         for index in range(sheet.nrows):
             cells = sheet.row(index)
-            texts = {n: text for n, cell in enumerate(cells) if (text := _text(cell, showers))}
+            texts = {n: text for n, cell in enumerate(cells) if (text := _text(cell, formatters))}
             struck.update((index, n) for n in texts if cells[n].xf_index in struck_styles)
             texts.update(dict.fromkeys(uncalculated.get((number, index), ()), NO_RESULT))
-            tally.put(rows, index, texts)
+            guard.put(rows, index, texts)
         merged = [((top, left), end - 1) for top, end, left, _ in sheet.merged_cells]
         sheets.append(Sheet(sheet.name, rows, bool(sheet.visibility), struck=struck, merged=merged))
     return sheets
@@ -89,10 +89,10 @@ def _open(content: bytes) -> Any:
     raise ValueError(failure)
 
 
-def _text(cell: Any, showers: list[Shower]) -> str:
+def _text(cell: Any, formatters: list[NumberFormatter]) -> str:
     if isinstance(cell.value, float):
-        styled = cell.xf_index is not None and 0 <= cell.xf_index < len(showers)
-        return (showers[cell.xf_index] if styled else plain_number)(cell.value)
+        styled = cell.xf_index is not None and 0 <= cell.xf_index < len(formatters)
+        return (formatters[cell.xf_index] if styled else plain_number)(cell.value)
     if cell.ctype == xlrd.XL_CELL_ERROR:
         return ERROR_CODES.get(cell.value, "#N/A")
     if cell.ctype == xlrd.XL_CELL_BOOLEAN:

@@ -3,7 +3,7 @@
 import struct
 from collections.abc import Iterator, Sequence
 
-from kitgui.files.tables.formats import ERROR_CODES, Shower, plain_number, style_shower
+from kitgui.files.tables.formats import ERROR_CODES, NumberFormatter, plain_number, style_formatter
 from kitgui.files.tables.package import Package
 from kitgui.files.tables.sheet import Sheet, SizeGuard
 
@@ -22,18 +22,18 @@ def read_xlsb(package: Package, book: str) -> list[Sheet]:
         for kind, data in _records(package, package.linked(book, "sharedStrings"))
         if kind == _SHARED_ITEM
     ]
-    showers = _showers(package, book, from_1904)
-    members, tally, sheets = package.worksheets(book), SizeGuard(), []
+    formatters = _formatters(package, book, from_1904)
+    members, guard, sheets = package.worksheets(book), SizeGuard(), []
     for kind, data in records:
         if kind == _SHEET:
             key, end = _text(data, 8)
             if key in members:
-                rows = _rows(_records(package, members[key]), strings, showers, tally)
+                rows = _rows(_records(package, members[key]), strings, formatters, guard)
                 sheets.append(Sheet(_text(data, end)[0], rows, hidden=data[0] != 0))
     return sheets
 
 
-def _showers(package: Package, book: str, from_1904: bool) -> list[Shower]:
+def _formatters(package: Package, book: str, from_1904: bool) -> list[NumberFormatter]:
     codes: dict[int, str] = {}
     numbers: list[int] = []
     for kind, data in _records(package, package.linked(book, "styles")):
@@ -43,34 +43,36 @@ def _showers(package: Package, book: str, from_1904: bool) -> list[Shower]:
             numbers.clear()  # those before were named styles
         elif kind == _STYLE:
             numbers.append(_whole(data, 2, 2))
-    return [style_shower(number, codes, from_1904) for number in numbers]
+    return [style_formatter(number, codes, from_1904) for number in numbers]
 
 
 def _rows(
     records: Iterator[tuple[int, bytes]],
     strings: Sequence[str],
-    showers: Sequence[Shower],
-    tally: SizeGuard,
+    formatters: Sequence[NumberFormatter],
+    guard: SizeGuard,
 ) -> list[list[str]]:
     rows: list[list[str]] = []
     cells: dict[int, str] = {}
     index, column = 0, -1
     for kind, data in records:
         if kind == _ROW:
-            tally.put(rows, index, cells)
+            guard.put(rows, index, cells)
             index, column, cells = _whole(data, 0), -1, {}
             continue
         if kind in _SHORT:
             kind, data = kind - _SHORT.start + 1, struct.pack("<I", column + 1) + data
         if kind < _SHORT.start or kind == _RICH_TEXT:
             column = _whole(data, 0)
-            if text := _cell(kind, data, strings, showers):
+            if text := _cell(kind, data, strings, formatters):
                 cells[column] = text
-    tally.put(rows, index, cells)
+    guard.put(rows, index, cells)
     return rows
 
 
-def _cell(kind: int, data: bytes, strings: Sequence[str], showers: Sequence[Shower]) -> str:
+def _cell(
+    kind: int, data: bytes, strings: Sequence[str], formatters: Sequence[NumberFormatter]
+) -> str:
     if kind == _SHARED_TEXT:
         return strings[_whole(data, 8)]
     if kind in _TEXTS:
@@ -90,7 +92,7 @@ def _cell(kind: int, data: bytes, strings: Sequence[str], showers: Sequence[Show
     else:
         return ""
     style = _whole(data, 4, 3)
-    return (showers[style] if style < len(showers) else plain_number)(value)
+    return (formatters[style] if style < len(formatters) else plain_number)(value)
 
 
 def _records(package: Package, member: str | None) -> Iterator[tuple[int, bytes]]:

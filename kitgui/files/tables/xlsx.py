@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from functools import cache, lru_cache
 from xml.etree.ElementTree import Element
 
-from kitgui.files.tables.formats import Shower, plain_number, style_shower
+from kitgui.files.tables.formats import NumberFormatter, plain_number, style_formatter
 from kitgui.files.tables.package import Package, attributes, local
 from kitgui.files.tables.sheet import NO_RESULT, Place, Sheet, SizeGuard
 
@@ -49,9 +49,9 @@ class _SheetReader:
     def __init__(self, package: Package, uncalculated: bool) -> None:
         self.uncalculated = uncalculated
         self.formula_zeros: list[list[Place]] = []  # for each sheet
-        self._package, self._tally = package, SizeGuard()
+        self._package, self._guard = package, SizeGuard()
         self._strings: list[str] = []
-        self._showers: dict[str, Shower] = {}
+        self._formatters: dict[str, NumberFormatter] = {}
         self._struck_strings: set[str] = set()  # these two hold indexes as the cells write them
         self._struck_styles: set[str] = set()
 
@@ -73,7 +73,7 @@ class _SheetReader:
             else:
                 styles = [dict(item.attrib) for item in group]
         for index, style in enumerate(styles):
-            self._showers[str(index)] = style_shower(
+            self._formatters[str(index)] = style_formatter(
                 int(style.get("numFmtId", 0)), codes, from_1904
             )
             if style.get("fontId") in struck_fonts:
@@ -87,7 +87,7 @@ class _SheetReader:
         for item in self._package.items(member, "*/{*}sheetData", "*/{*}mergeCells"):
             if item.tag.endswith("row"):
                 number = int(item.get("r") or number + 1)
-                self._tally.put(rows, number - 1, self._cells(item, number - 1, struck))
+                self._guard.put(rows, number - 1, self._cells(item, number - 1, struck))
             elif area := _AREA.fullmatch(item.get("ref", "")):
                 merged.append(((int(area[2]) - 1, _column(area[1])), int(area[3]) - 1))
         hidden = listed.get("state", "visible") != "visible"
@@ -117,7 +117,7 @@ class _SheetReader:
             elif kind == "s":
                 text = self._strings[int(text)]
             elif kind == "n":
-                text = _number(text, self._showers.get(cell.get("s", "0"), plain_number))
+                text = _number(text, self._formatters.get(cell.get("s", "0"), plain_number))
             elif kind == "str":
                 text = _unescaped(text)
             elif kind == "b":
@@ -140,7 +140,7 @@ def _is_struck(element: Element) -> bool:
 
 
 @lru_cache(maxsize=4096)  # quantities and item numbers repeat
-def _number(text: str, show: Shower) -> str:
+def _number(text: str, show: NumberFormatter) -> str:
     try:
         return show(float(text))
     except ValueError:  # some exporters leave the type off their text cells

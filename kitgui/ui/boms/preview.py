@@ -24,7 +24,7 @@ from kitgui.files.boms.questions import Question, question_about
 from kitgui.files.boms.reading import Reading, read_tables
 from kitgui.files.boms.recipes import following, key_of, recipe_of
 from kitgui.files.boms.sources import Loaded
-from kitgui.files.boms.table import Kind, Table
+from kitgui.files.boms.table import FoundTable, TableKind
 from kitgui.model.demand import Board, name_key
 from kitgui.model.demand_edits import Change, changes
 from kitgui.model.project import Scenario
@@ -81,7 +81,9 @@ class Preview(QDialog):
         self._connect()
         self.table_list.addItems([""] * len(self._tables))
         self._caption_tables()
-        used = (row for row, table in enumerate(self._tables) if table.kind is not Kind.SKIPPED)
+        used = (
+            row for row, table in enumerate(self._tables) if table.kind is not TableKind.SKIPPED
+        )
         self.table_list.setCurrentRow(next(used, 0))
         self._read()
 
@@ -90,7 +92,7 @@ class Preview(QDialog):
         return {
             key_of(table): recipe_of(table) if self.keep.isChecked() else ""
             for table in self._tables
-            if table.chosen and table.header >= 0 and table.kind is not Kind.SKIPPED
+            if table.chosen and table.header >= 0 and table.kind is not TableKind.SKIPPED
         }
 
     def done(self, result: int) -> None:
@@ -160,7 +162,7 @@ class Preview(QDialog):
             path, sheet = table.source.path, table.source.sheet.name
             caption = f"{path.name} › {sheet}" if sheet and sheets[path] > 1 else path.name
             item = self.table_list.item(row)
-            item.setText(caption if table.kind is Kind.BOM else f"{caption}\n    {table.kind}")
+            item.setText(caption if table.kind is TableKind.BOM else f"{caption}\n    {table.kind}")
             item.setToolTip(tooltip(f"{path}\n{sheet}".strip()))
 
     def _show_table(self) -> None:
@@ -191,9 +193,9 @@ class Preview(QDialog):
         )
         self.form.sheet.show_notes({n.row: n for n in notes if n.table is table and n.row >= 0})
 
-    def _take_table(self, new: Table) -> None:
+    def _take_table(self, new: FoundTable) -> None:
         current = self.table_list.currentRow()
-        spreads = self.keep.isChecked() and new.chosen and new.kind is not Kind.SKIPPED
+        spreads = self.keep.isChecked() and new.chosen and new.kind is not TableKind.SKIPPED
         old = self._tables[current]
         for row, table in enumerate(self._tables):
             # Not a sheet of unfitted parts, which has the same header as its BOM.

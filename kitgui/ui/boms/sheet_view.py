@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QFont, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractItemView, QTableView
 
 from kitgui.files.boms.notes import Note, Verdict
-from kitgui.files.boms.table import Kind, Role, Table
+from kitgui.files.boms.table import FoundTable, Role, TableKind
 from kitgui.model.codes import letters
 from kitgui.ui.table.clipboard import copy_selection
 from kitgui.ui.text import tooltip
@@ -26,7 +26,7 @@ class _Cells(QAbstractTableModel):
     def __init__(self, view: QTableView) -> None:
         super().__init__(view)
         self._view = view
-        self.table: Table | None = None
+        self.table: FoundTable | None = None
         self.notes: Mapping[int, Note] = {}  # by row
 
     def rowCount(self, parent: _Index = _ROOT) -> int:
@@ -64,7 +64,7 @@ class _Cells(QAbstractTableModel):
             return self._font(bold=True)
         if role == _Data.BackgroundRole and note and note.verdict in (Verdict.ERROR, Verdict.DOUBT):
             return _DOUBT_TINT
-        outside = table.kind is Kind.SKIPPED or not table.header <= row < table.end
+        outside = table.kind is TableKind.SKIPPED or not table.header <= row < table.end
         if role == _Data.ForegroundRole and (
             left_out or outside or table.roles[column] is Role.IGNORED
         ):
@@ -101,7 +101,7 @@ class SheetView(QTableView):
         else:
             super().keyPressEvent(event)
 
-    def show_table(self, table: Table) -> None:
+    def show_table(self, table: FoundTable) -> None:
         before, here = self._cells.table, self.currentIndex()
         row, column, across = here.row(), here.column(), self.horizontalScrollBar().value()
         self._cells.beginResetModel()

@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 from kitgui.files.boms.choices import read_as
 from kitgui.files.boms.finding import table_at
 from kitgui.files.boms.reading import lack_of
-from kitgui.files.boms.table import CODE_PIECES, PERIOD_COUNTS, Kind, Role, Table
+from kitgui.files.boms.table import CODE_PIECES, PERIOD_COUNTS, FoundTable, Role, TableKind
 from kitgui.model.codes import letters
 from kitgui.model.demand import clean_text
 from kitgui.ui.boms.sheet_view import SheetView
@@ -30,10 +30,10 @@ _BOM_ROLES = (
     *(Role.PART_COUNT, Role.REVISION, Role.OPTION),
 )
 _OFFERED = {
-    Kind.BOM: _BOM_ROLES,
-    Kind.SKIPPED: _BOM_ROLES,
-    Kind.BUILDS: (Role.BOARD, Role.BUILDS, *PERIOD_COUNTS),
-    Kind.HISTORY: (
+    TableKind.BOM: _BOM_ROLES,
+    TableKind.SKIPPED: _BOM_ROLES,
+    TableKind.BUILDS: (Role.BOARD, Role.BUILDS, *PERIOD_COUNTS),
+    TableKind.HISTORY: (
         Role.BOARD,
         Role.DATE,
         Role.PERIOD,
@@ -43,8 +43,8 @@ _OFFERED = {
         Role.LINE,
         Role.BOARD_RUN,
     ),
-    Kind.PICKS: (Role.ORDER, Role.DATE, Role.PART, Role.QUANTITY, Role.DESCRIPTION),
-    Kind.PARTS: (
+    TableKind.PICKS: (Role.ORDER, Role.DATE, Role.PART, Role.QUANTITY, Role.DESCRIPTION),
+    TableKind.PARTS: (
         *(*_PART_ROLES, Role.OCCUPANT, *_STORAGE_ROLES, *CODE_PIECES, Role.ROW, Role.COLUMN),
         *(Role.STOCK, Role.PICK_FACE),
     ),
@@ -56,12 +56,12 @@ class TableForm(QWidget):
 
     changed = Signal(object)  # the Table as the user wants it
 
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: FoundTable) -> None:
         super().__init__()
         self._table = table
         self.sheet = SheetView()
         self.kind = QComboBox()
-        self.kind.addItems(list(Kind))
+        self.kind.addItems(list(TableKind))
         self.header = QSpinBox()
         self.header.setSpecialValueText("none")
         self.header.setKeyboardTracking(False)
@@ -72,7 +72,9 @@ class TableForm(QWidget):
         self._role_label = QLabel()
         self.menu = QMenu(self)
         self._lay_out()
-        self.kind.textActivated.connect(lambda text: self._change(read_as(self._table, Kind(text))))
+        self.kind.textActivated.connect(
+            lambda text: self._change(read_as(self._table, TableKind(text)))
+        )
         self.header.valueChanged.connect(self._move_header)
         self.board.editingFinished.connect(self._rename)
         self.role.textActivated.connect(self._give_role)
@@ -99,19 +101,19 @@ class TableForm(QWidget):
         column.addLayout(grid)
         column.addWidget(self.sheet, 1)
 
-    def show_table(self, table: Table) -> None:
+    def show_table(self, table: FoundTable) -> None:
         self._table = table
         self.kind.setCurrentText(table.kind)
         self.header.blockSignals(True)
         self.header.setRange(0, table.end)
         self.header.setValue(table.header + 1)
         self.header.blockSignals(False)
-        named = table.kind is Kind.BOM and not table.has(Role.BOARD, Role.VARIANT)
+        named = table.kind is TableKind.BOM and not table.has(Role.BOARD, Role.VARIANT)
         self.board.setEnabled(named)
         self.board.setText(table.board if named else "")
         self.board.setCursorPosition(0)
         self.board.setPlaceholderText(
-            "" if named or table.kind is not Kind.BOM else "as in the table"
+            "" if named or table.kind is not TableKind.BOM else "as in the table"
         )
         self.sheet.show_table(table)
         self._show_column()
@@ -142,8 +144,8 @@ class TableForm(QWidget):
 
     def _give_role(self, text: str) -> None:
         table = self._table.with_role(self._column(), Role(text))
-        if table.kind is Kind.SKIPPED:  # whoever picks its columns wants it read
-            wanted = Kind.PARTS if table.has_places else Kind.BOM
+        if table.kind is TableKind.SKIPPED:  # whoever picks its columns wants it read
+            wanted = TableKind.PARTS if table.has_places else TableKind.BOM
             table = (
                 replace(table, kind=wanted, reason="")
                 if not lack_of(replace(table, kind=wanted))
@@ -160,5 +162,5 @@ class TableForm(QWidget):
         if name and name != self._table.board:
             self.changed.emit(replace(self._table, board=name))
 
-    def _change(self, table: Table) -> None:
+    def _change(self, table: FoundTable) -> None:
         self.changed.emit(replace(table, chosen=True, rival=None))

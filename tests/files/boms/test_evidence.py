@@ -54,6 +54,11 @@ def test_known_boards_make_a_schedule_in_any_order_of_files(read, text, first):
     assert (found.boards, found.builds) == (BOARDS, {"MB-10": 2, "MB-20": 1})
 
 
+def test_one_cancelled_order_among_hundreds_is_found_under_any_title(read):
+    rows = [f"W{n},MB-10,{'Cancelled' if n == 317 else 'Done'}" for n in range(500)]
+    assert read(BOMS, orders="\n".join(["Job,Item,Zork", *rows])).builds == {"MB-10": 499}
+
+
 def test_periods_can_be_averaged(read):
     plan = "Board,Week 1,Week 2,Week 3,Week 4\nMB-10,2,2,3,1\nMB-20,0,1,0,1"
     assert read(BOMS, Counting(period_days=7), plan=plan).builds == {"MB-10": 2, "MB-20": 0.5}
@@ -81,6 +86,11 @@ def test_boards_wherever_they_stand(read, text):
 def test_a_schedule_shows_the_board_column_of_boms_that_share_no_part(read):
     found = read("Part,Qty,Zork\nEL-100,1,Hub\nEL-200,2,Key", plan="Board,Builds\nHub,3\nKey,4")
     assert found.boards == {"Hub": {"EL-100": 1}, "Key": {"EL-200": 2}}
+
+
+def test_a_small_board_in_a_long_matrix_is_not_lost(read):
+    rows = [f"EL-{1000 + n},1,{'2' * (n % 2)},{'3' * (n == 317)}" for n in range(500)]
+    assert read("\n".join(["Part,Hub,Key,Fob", *rows])).boards["Fob"] == {"EL-1317": 3}
 
 
 def test_one_cell_may_list_the_boards_of_a_part(read):

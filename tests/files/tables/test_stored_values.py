@@ -8,7 +8,7 @@ import pytest
 from kitgui.files.floor_file import read_floor
 from kitgui.files.spreadsheet import Table, write_tables
 from kitgui.files.tables import read_sheets
-from kitgui.files.tables.formats import shower
+from kitgui.files.tables.formats import formatter
 from kitgui.files.tables.sheet import NO_RESULT
 from kitgui.model.errors import InputError
 from tests.files.tables import samples
@@ -63,7 +63,7 @@ def test_short_records_and_rich_text_of_a_binary_workbook(rows_of):
 def test_excel_and_opendocument_apply_a_mask_alike(rows_of, code, style, value, text):
     styles = f'<number-style name="N">{style}</number-style><style name="c" data-style-name="N"/>'
     cell = f'<table-cell style-name="c" value="{value}"><p>shown</p></table-cell>'
-    assert shower(code)(value) == rows_of(ods_cell(cell, styles))[0][0] == text
+    assert formatter(code)(value) == rows_of(ods_cell(cell, styles))[0][0] == text
 
 
 def test_the_string_value_of_an_opendocument_cell(rows_of):

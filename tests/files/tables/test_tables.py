@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from kitgui.files.spreadsheet import Table, write_tables
 from kitgui.files.tables import read_sheets, sheet
-from kitgui.files.tables.formats import shower
+from kitgui.files.tables.formats import formatter
 from kitgui.model.errors import InputError
 from tests.files.tables import samples
 from tests.files.tables.samples import Error, Padded
@@ -45,7 +45,7 @@ def test_padding_dates_and_errors_survive(rows_of, writer):
     [("000-000", "000-734"), ('"PN"00000', "PN00734"), ("#,##0.00", "734"), ("[Red]0", "734")],
 )
 def test_digit_masks(code, text):
-    assert shower(code)(734.0) == text
+    assert formatter(code)(734.0) == text
 
 
 @pytest.mark.parametrize(

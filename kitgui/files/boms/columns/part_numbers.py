@@ -11,6 +11,8 @@ from kitgui.files.boms.titles import Hint, Meaning, meaning
 
 
 class Rank(IntEnum):
+    """Whose numbers a column holds, the most wanted first."""
+
     OWN = 0
     LIKELY_OWN = 1
     MAKER = 2

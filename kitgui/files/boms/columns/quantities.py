@@ -4,6 +4,7 @@ from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import amount_of
 from kitgui.files.boms.columns.part_numbers import RANKS
 from kitgui.files.boms.columns.sample import Sample, SampledColumn, give, is_count, is_mark
+from kitgui.files.boms.periods import is_period
 from kitgui.files.boms.table import Role
 from kitgui.files.boms.titles import Hint, meaning, variant_name
 
@@ -23,9 +24,12 @@ def find_quantities(sample: Sample) -> None:
 
     plain = numeric(sample.free(Role.QUANTITY)) or sample.free(Role.QUANTITY)
     if sample.having(Role.BOARD) and not plain and not sample.free(Hint.THING, *RANKS):
-        coded = [c for c in sample.free(None) if cells.looks_like_code(c.title)]
-        if len(coded) > 1 and all(_holds_counts(c) or not c.filled for c in coded):
-            give(Role.PART_COUNT, coded)
+        counts = [c for c in sample.free(None) if c.title and (_holds_counts(c) or not c.filled)]
+        coded = sum(
+            cells.looks_like_code(c.title) and not is_period(c.title, short=True) for c in counts
+        )
+        if coded > max(1, len(counts) / 2):
+            give(Role.PART_COUNT, counts)
             return
     variants = [] if sample.having(Role.BOARD) else _variants(sample, plain)
     give(Role.VARIANT, variants)

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import amount_of
-from kitgui.files.boms.table import Role, Table
+from kitgui.files.boms.table import FoundTable, Role
 from kitgui.files.boms.titles import Meaning, meaning
 from kitgui.model.demand import clean_text
 
@@ -49,8 +49,8 @@ class SampledColumn:
 
     def numbers_lines(self) -> bool:
         """Counts rows, and is too varied to be a quantity."""
-        rising = all(len(a) < len(b) or a < b for a, b in pairwise(self.filled))
-        return len(self.filled) > 3 and rising and self.counts_rows()
+        rising = all((len(a), a) < (len(b), b) for a, b in pairwise(self.filled))
+        return len(self.filled) > 3 and self.fill > 0.3 and rising and self.counts_rows()
 
 
 class Sample:
@@ -63,6 +63,9 @@ class Sample:
             len(rows) > 2 * RUN_ROWS
         ):  # the start shows runs; the rest shows columns that fill up later
             rows = [*rows[:RUN_ROWS], *rows[RUN_ROWS :: len(rows) // RUN_ROWS]]
+            for index in range(width):  # a small board's column of a matrix is nearly empty
+                if not any(row[index] for row in rows if index < len(row)):
+                    rows += islice((row for row in self.rows if index < len(row) and row[index]), 1)
         self.columns = [
             SampledColumn(index, title, meaning(title), [_first_line(row, index) for row in rows])
             for index, title in enumerate([*titles, *[""] * (width - len(titles))])
@@ -80,7 +83,7 @@ class Sample:
         return [column for column in self.columns if column.role in roles]
 
 
-def sample_of(table: Table) -> Sample:
+def sample_of(table: FoundTable) -> Sample:
     """With no roles given yet."""
     rows = table.source.sheet.rows[table.header + 1 : table.end]
     rows = rows[:RUN_ROWS] + rows[RUN_ROWS :: max(1, len(rows) // (2 * RUN_ROWS))]
