@@ -76,7 +76,7 @@ def test_listed_racks_get_their_own_keys_and_the_others_the_floors(tmp_path):
 @pytest.mark.parametrize(
     ("text", "said"),
     [
-        (toml(GRID.replace("@", ".")), "no I/O point"),
+        (toml(GRID.replace("@", ".")), "no start point"),
         (toml("..@" + GRID[3:]), "row 4, column 1: a second start point; the first is at row 1"),
         (toml(GRID.replace("...", ".x.")), "row 1, column 2: 'x' is not one of the marks"),
         (toml(cell_m="0"), "cell_m: the cell size must be more than 0 m"),
