@@ -93,6 +93,12 @@ def test_a_small_board_in_a_long_matrix_is_not_lost(read):
     assert read("\n".join(["Part,Hub,Key,Fob", *rows])).boards["Fob"] == {"EL-1317": 3}
 
 
+def test_a_part_in_a_matrix_may_be_named_like_a_title(read):
+    found = read("Board,EL-100,EL-200,EL-300,FUSE,SPARE_PN\nHub,1,,2,1,\nKey,,3,,,1")
+    assert found.boards["Hub"] == {"EL-100": 1, "EL-300": 2, "FUSE": 1}
+    assert found.boards["Key"] == {"EL-200": 3, "SPARE_PN": 1}
+
+
 def test_one_cell_may_list_the_boards_of_a_part(read):
     found = read('Part,Used on\nEL-100,"MB-10, MB-20"\nEL-200,MB-10')
     assert found.boards == {"MB-10": {"EL-100": 1, "EL-200": 1}, "MB-20": {"EL-100": 1}}

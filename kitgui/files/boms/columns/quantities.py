@@ -23,13 +23,14 @@ def find_quantities(sample: Sample) -> None:
         return agreed / max(1, len(lists))
 
     plain = numeric(sample.free(Role.QUANTITY)) or sample.free(Role.QUANTITY)
-    if sample.having(Role.BOARD) and not plain and not sample.free(Hint.THING, *RANKS):
+    numbers = sample.free(Hint.THING, *RANKS)
+    if sample.having(Role.BOARD) and not plain and all(map(_holds_counts, numbers)):
         counts = [c for c in sample.free(None) if c.title and (_holds_counts(c) or not c.filled)]
         coded = sum(
             cells.looks_like_code(c.title) and not is_period(c.title, short=True) for c in counts
         )
         if coded > max(1, len(counts) / 2):
-            give(Role.PART_COUNT, counts)
+            give(Role.PART_COUNT, counts + numbers)
             return
     variants = [] if sample.having(Role.BOARD) else _variants(sample, plain)
     give(Role.VARIANT, variants)
