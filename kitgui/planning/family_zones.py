@@ -140,6 +140,9 @@ class _PickedLines:
         stops = np.array([stop_of[cell] for cell in self.bays])
         pairs = [(bay_index[a], bay_index[b]) for a, b in neighbouring_bays(floor, self.bays)]
         self._near, self._neighbour = np.array(pairs, np.intp).reshape(-1, 2).T
+        # Each bay is in a layer once, so that sums need no `np.add.at`, which is slow on rows.
+        rank = np.arange(len(pairs)) - np.searchsorted(self._near, self._near)
+        self._pair_layers = [np.flatnonzero(rank == layer) for layer in np.unique(rank)]
         self._away = np.abs(stops - (floor.io or (0, 0))).sum(axis=1)
 
     def families(self) -> _Numbers:
@@ -179,7 +182,8 @@ class _PickedLines:
             of_board = np.unique(of_board, return_inverse=True)[1]
             own = _surplus(self.by_bay(of_board))
             around = np.zeros_like(own)
-            np.add.at(around, self._near, own[self._neighbour])
+            for pairs in self._pair_layers:
+                around[self._near[pairs]] += own[self._neighbour[pairs]]
             around /= np.maximum(1, np.bincount(self._near, minlength=len(own)))[:, None]
             of_bay = (own + _NEIGHBOUR_WEIGHT * around).argmax(axis=1)
             of_bay = np.unique(of_bay, return_inverse=True)[1]

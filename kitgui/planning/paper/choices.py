@@ -1,8 +1,9 @@
 """What can be chosen, and what cannot. The window's thread may import this: it needs no numba."""
 
 from kitgui.model.errors import InputError
-from kitgui.model.floor import Floor
-from kitgui.model.settings import PaperSettings
+from kitgui.model.floor import Facing, Floor
+from kitgui.model.project import Scenario
+from kitgui.model.settings import Method, PaperSettings
 from kitgui.model.words import counted
 
 DEFAULT_BETA = 0.8
@@ -18,6 +19,7 @@ SHAPES = {
     "parallel": "Every rack or row is a curve of its own.",
     "searched": "Searched on this floor to bring μ, σ and λ nearest their ideal.",
 }
+_ALONG_RACKS = ("serpentine", "parallel", "searched")
 
 
 def dual_name(shape: str) -> str:
@@ -56,6 +58,22 @@ def curve_named(name: str) -> str:
         if key(known) == key(name):
             return known
     raise InputError(f"There is no curve named “{name}”. Choose from: {', '.join(CURVES)}.")
+
+
+def curves_to_try(settings: PaperSettings, scenario: Scenario) -> list[str]:
+    """The likeliest first.
+
+    Patterns for open floor leap to and fro between racks. The paper's method tries them all the
+    same; where its plan is only a start, and the tidy alternative, they are left out.
+    """
+    if settings.curve:
+        return [curve_named(settings.curve)]
+    curves = list(dict.fromkeys([DEFAULT_CURVE, "dual serpentine", "square-in-time", *CURVES]))
+    is_open = any(bay.facing is Facing.THROUGH for _, bay in scenario.floor.bay_at.values())
+    if is_open or scenario.settings.method is Method.PAPER:
+        return curves
+    along_racks = {*_ALONG_RACKS, *map(dual_name, _ALONG_RACKS)}
+    return [curve for curve in curves if curve in along_racks]
 
 
 def check_settings(settings: PaperSettings, floor: Floor | None = None) -> None:

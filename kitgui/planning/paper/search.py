@@ -18,11 +18,11 @@ from kitgui.model.project import Scenario
 from kitgui.model.settings import Objective, PaperSettings
 from kitgui.planning.budget import Budget
 from kitgui.planning.paper.choices import (
-    CURVES,
     DEFAULT_BETA,
     DEFAULT_CURVE,
     check_settings,
     curve_named,
+    curves_to_try,
 )
 from kitgui.planning.paper.clustering import TINY_DEMAND, finished
 from kitgui.planning.paper.curves.cache import curve_cache
@@ -35,8 +35,7 @@ from kitgui.planning.paper.progress import ClusteringProgress
 from kitgui.planning.problem import Problem
 from kitgui.routing.compiled import Ints
 
-# Every clustering is laid on the favourites, at first these; a promising one on all curves.
-_FAVOURITES = (DEFAULT_CURVE, "dual serpentine", "square-in-time")
+_FAVOURITES = 3  # every clustering is laid on so many curves, and a promising one on all
 _PROMISING = 1.02  # times the least travel so far
 _FIRST_BETAS = ((0.99, DEFAULT_BETA), (0.997, 0.95))  # for each chain
 _LINES_PER_SLICE = 8_000  # the shortest run of the GA has a slice for so many BOM lines
@@ -132,10 +131,7 @@ class _TrialChain:
         self._matrix = placer.matrix
         self._given = placer.settings
         self._random = np.random.default_rng(seed % 2**64)
-        named = self._given.curve
-        self._curves = (
-            [curve_named(named)] if named else list(dict.fromkeys([*_FAVOURITES, *CURVES]))
-        )
+        self._curves = curves_to_try(self._given, placer.problem.scenario)
         if start is None:
             labels = self._labels(self._evolution(self._given))
             curve = self._curves[0]
@@ -218,7 +214,7 @@ class _TrialChain:
         metres: dict[str, float] = {}
         seen = set()
         for rank, curve in enumerate(tuple(self._curves)):
-            if rank == len(_FAVOURITES) and min(metres.values()) > promising * self.best.metres:
+            if rank == _FAVOURITES and min(metres.values()) > promising * self.best.metres:
                 return
             yield from self._placer.curves.making(curve)
             assignment = self._placer.place(labels, curve)

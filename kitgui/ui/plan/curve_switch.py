@@ -16,6 +16,7 @@ from kitgui.ui.text import tooltip
 _SHOWN = "plan/curve"
 _STRONG, _FAINT = 240, 70
 _WIDTH = 2.0
+_FEW_BAYS = 60  # so few are drawn large, with names in their middles that the line keeps off
 _MOST_RUNS_WITH_ARROWS = 40  # more would hide the colours, and take long to paint
 
 
@@ -67,14 +68,15 @@ def _paths(floor: Floor, curve: Curve, colour: QColor) -> list[FloorPath]:
             pieces[-1].append(after)
         runs += [(tuple(piece), piece is pieces[0]) for piece in pieces if len(piece) > 1]
     light = faded(colour, colour.alpha() * 2 // 3)
+    aside = len(floor.bay_at) <= _FEW_BAYS or any(rack.has_large_bays for rack in floor.racks)
     arrows = len(runs) <= _MOST_RUNS_WITH_ARROWS
     return [
         *(
-            FloorPath(run, colour, _WIDTH, arrows, start_dot=first, near_fronts=True)
+            FloorPath(run, colour, _WIDTH, arrows, start_dot=first, near_fronts=aside)
             for run, first in runs
         ),
         *(
-            FloorPath(leap, light, 1.0, arrows=False, dashed=True, near_fronts=True)
+            FloorPath(leap, light, 1.0, arrows=False, dashed=True, near_fronts=aside)
             for leap in leaps
         ),
     ]

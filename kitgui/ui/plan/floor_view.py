@@ -233,7 +233,9 @@ class FloorView(QWidget):
         """Behind a route it is faint. Today's layout follows no curve."""
         subject = self.picture.subject if self.picture else self._bare
         paper = None if subject.storage is Storage.TODAY else subject.paper
-        self.curve_switch.show_curve(paper and paper.curve, faint=bool(self._document.board))
+        self.curve_switch.show_curve(
+            paper.curve if paper else None, faint=bool(self._document.board)
+        )
 
     def _route(self) -> None:
         subject, board = self.subject, self._document.board

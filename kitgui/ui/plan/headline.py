@@ -51,6 +51,8 @@ class Headline(QWidget):
         found = figures.found
         if after := figures.after:
             verdict = _verdict(figures, after) if just_searched else ""
+            if found.rough:
+                verdict = "A first figure, on quickly found routes."
             self._show(after, _saving(figures, after), verdict or _hours_saved(figures, after))
         elif found.misfits or (found.scenario.plan and found.obstacles):
             self._show("Plan out of date", "", "It has no figures until it fits again.")

@@ -45,13 +45,13 @@ class SearchProgress(QWidget):
         self.bar.setFixedHeight(6)
         self.continue_button = QPushButton("Continue the search")
         self.continue_button.setToolTip(tooltip("Search on from this plan. It gets no worse."))
-        self.plot = Plot("Seconds", legend=True)
+        self.plot = Plot("Seconds")
         self.score_plot = Plot("Generation", "Γ")
         self.score_plot.plotItem.setYRange(0, 1)
         self._hand_line = self.plot.add_line([], [], "In hand", series=1, width=1)
         self._best_line = self.plot.add_line([], [], "Best")
         self._score_line = self.score_plot.add_line([], [], series=2)
-        self.plot.plotItem.legend.setColumnCount(2)
+        self.score_plot.plotItem.setLimits(xMin=0)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(3)
@@ -128,8 +128,8 @@ class SearchProgress(QWidget):
         searched = self._optimiser.scenario
         timed = bool(self.points) and self.points[-1][1].seconds is not None
         timed = timed and searched is not None and searched.settings.count_stop_time
-        self.plot.set_titles("Seconds", "min a kit" if timed else "m a kit")
-        self.plot.plotItem.legend.setVisible(bool(self.points_in_hand))
+        key = " (thick: best, thin: in hand)" if self.points_in_hand else ""
+        self.plot.set_titles(f"Seconds{key}", "min a kit" if timed else "m a kit")
         for line, points in (
             (self._best_line, self.points),
             (self._hand_line, self.points_in_hand),

@@ -1,5 +1,6 @@
 """The choice between the least time and the paper's tidy zones, with its price."""
 
+import re
 from dataclasses import replace
 
 from PySide6.QtWidgets import QHBoxLayout, QRadioButton, QVBoxLayout, QWidget
@@ -70,7 +71,8 @@ class ZoneChoice(QWidget):
         if not (tidy or figures.tidy_fits):
             self.price.setText("Tidy zones need another Optimise, since parts have been pinned.")
         elif zones and quickest:
-            self.price.setText(_price(zones, quickest, settings.labour.period))
+            price = _price(zones, quickest, settings.labour.period)
+            self.price.setText(re.sub(r"(?<=\d) ", "\N{NO-BREAK SPACE}", price))
         elif tidy and plan.refined is None:
             self.price.setText(f"“{self.quickest.text()}” searches on from these zones.")
         elif figures.complete:

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
+from statistics import fmean
 from typing import TYPE_CHECKING
 
 from kitgui.model.floor import Cell, Slot
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     from kitgui.routing.travel import Route
 
 _MOST_PARTS_NAMED = 14
+_WORTH_NEW_COLOURS = 0.15  # more of the mean bay's reels for its leading family
 
 
 class Colouring(StrEnum):
@@ -142,21 +144,23 @@ def picture_of(
     clusters = {cell: share.most_common(1)[0][0] for cell, share in shares.items()}
     zoning = Zoning()
     if colouring is Colouring.CLUSTER and not stopped():
-        zoning = family_zones(scenario, subject.layout, _steady_families(subject, before))
+        zoning = _zoning(subject, before)
     held = parts_by_slot(subject.layout)
     return StockPicture(subject, colouring, held, dict(picks), clusters, passes, zoning)
 
 
-def _steady_families(subject: Subject, before: StockPicture | None) -> Mapping[str, int] | None:
-    """While a search moves the reels, each board keeps the colour that the paper's plan gave it."""
-    paper = subject.paper
-    if not (subject.forming and paper):
-        return None
-    if subject.clustering:
-        return paper.clustering.boards
-    if before and before.subject.forming and before.subject.paper is paper:
-        return before.zoning.families or None
-    return family_zones(subject.scenario, paper.layout).families
+def _zoning(subject: Subject, before: StockPicture | None) -> Zoning:
+    """While a search moves the reels, boards keep their colours until other families fit better."""
+    scenario, layout = subject.scenario, subject.layout
+    if subject.clustering and subject.paper:
+        return family_zones(scenario, layout, subject.paper.clustering.boards)
+    fresh = family_zones(scenario, layout)
+    follows = before and before.subject.forming and not before.subject.clustering
+    if not (subject.forming and follows and before and before.zoning.families and fresh.shares):
+        return fresh
+    kept = family_zones(scenario, layout, before.zoning.families)
+    gain = fmean(fresh.shares.values()) - fmean(kept.shares.values())
+    return fresh if gain > _WORTH_NEW_COLOURS else kept
 
 
 def walk_of(subject: Subject, board: str) -> tuple["Route", list[Cell]]:

@@ -8,12 +8,12 @@ from kitgui.model.demand import Demand, Part
 from kitgui.model.errors import InputError
 from kitgui.model.faults import layout_faults
 from kitgui.model.project import Scenario
-from kitgui.model.settings import Allocation, CommonArea, Objective, PaperSettings
+from kitgui.model.settings import Allocation, CommonArea, Method, Objective, PaperSettings
 from kitgui.planning.baselines import popularity_assignment
 from kitgui.planning.budget import Budget
 from kitgui.planning.paper import search
 from kitgui.planning.paper.appendix_b import appendix_b
-from kitgui.planning.paper.choices import CURVES
+from kitgui.planning.paper.choices import CURVES, curves_to_try
 from kitgui.planning.paper.curves.cache import curve_cache
 from kitgui.planning.paper.search import plan_by_paper
 from kitgui.planning.problem import Problem
@@ -160,3 +160,11 @@ def test_parts_on_feeders_get_a_slot_but_no_cluster(seed):
     away = map_of(scenario.floor).steps[0, map_of(scenario.floor).slot_stop]
     steps = {part: away[scenario.floor.slots.index(at[0])] for part, at in plan.layout.items()}
     assert min(steps[part] for part in out) > min(steps[part] for part in plan.clustering.parts)
+
+
+def test_among_racks_only_the_papers_own_method_tries_patterns_for_open_floor():
+    scenario = small_scenario()
+    papers = replace(scenario, settings=replace(scenario.settings, method=Method.PAPER))
+    assert "diagonal" not in curves_to_try(PaperSettings(), scenario)
+    for wide in (papers, appendix_b(1)):
+        assert set(curves_to_try(PaperSettings(), wide)) == set(CURVES)

@@ -147,8 +147,8 @@ def test_tidy_zones_are_one_choice_with_its_price_and_can_be_taken_back(
     page, document, jobs, settle
 ):
     plan, choice = document.scenario.plan, page.side.choice
-    price = "Tidy zones, as in the paper, cost 22 min a month: 34 s and 20.0 m more a kit."
-    assert choice.price.text() == price
+    price = choice.price.text()
+    assert " ".join(price.split()).endswith("cost 22 min a month: 34 s and 20.0 m more a kit.")
     choose_button(choice.tidy)
     settle(jobs)
     assert document.scenario.plan.layout == plan.paper.layout
