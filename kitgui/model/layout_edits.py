@@ -94,8 +94,8 @@ def _pin_obstacle(scenario: Scenario, part: str, slot: Slot) -> str:
     width = scenario.demand.part(part).slots
     if not floor.has_slot(slot):
         return "it is gone or blocked"
-    reels = reels_of(floor, width, today.get(part, ()))
-    if any(slot in reel for reel in reels):
+    reels = _pinned_first(scenario, part, slot)
+    if slot in today.get(part, ()):
         return ""
     for reel in [(slot,), *reels[:1]]:
         if (rack := floor.rack_by_id[reel[0].rack]).leave_as_is:
@@ -116,7 +116,7 @@ def _with_pins(scenario: Scenario, added: Mapping[str, Slot]) -> Scenario:
         width = scenario.demand.part(part).slots
         fixed[part] = today.get(part, ())
         if slot not in fixed[part]:
-            others = reels_of(floor, width, fixed[part])[1:]
+            others = _pinned_first(scenario, part, slot)[1:]
             fixed[part] = tuple(chain(_reel_from(floor, width, slot), *others))
     for slot, parts in parts_by_slot(fixed).items():
         sharing_today = all(slot in today.get(part, ()) for part in parts)
@@ -124,6 +124,14 @@ def _with_pins(scenario: Scenario, added: Mapping[str, Slot]) -> Scenario:
             other = min(parts, key=added.__contains__)
             raise InputError(f"{other} is already pinned to {floor.code(slot)}. Unpin it first.")
     return replace(scenario, pins=pins)
+
+
+def _pinned_first(scenario: Scenario, part: str, slot: Slot) -> list[Reel]:
+    """Today's reels. The one that a pin fetches is the first of its rack's class."""
+    floor = scenario.floor
+    reels = reels_of(floor, scenario.demand.part(part).slots, scenario.held_today.get(part, ()))
+    wanted = name_key(rack_class(floor, (slot,))) if floor.has_slot(slot) else ""
+    return sorted(reels, key=lambda reel: name_key(rack_class(floor, reel)) != wanted)
 
 
 def _reel_from(floor: Floor, width: int, first: Slot) -> Reel:

@@ -10,7 +10,6 @@ from kitgui.model.outcome import Kitting
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 from kitgui.model.settings import Method
-from kitgui.planning.handover.groups import moves_to
 from kitgui.planning.handover.move_list import make_move_list
 from kitgui.planning.handover.payback import rough_outcome
 from kitgui.planning.handover.put_away import with_promised_slots
@@ -34,7 +33,7 @@ def list_within(
     """
     sequencer = MoveSequencer(scenario)
     while True:
-        batches = make_move_list(scenario, _best_plan(scenario, moves, known, stopped), stopped)
+        batches = gainful_list(scenario, _best_plan(scenario, moves, known, stopped), stopped)
         needed = sum(sequencer.hours(batch) for batch in batches if batch[0].is_move)
         if needed <= hours:
             return batches
@@ -44,8 +43,8 @@ def list_within(
 def gainful_list(
     scenario: Scenario, plan: Layout, stopped: Callable[[], bool] = lambda: False
 ) -> tuple[Batch, ...]:
-    """The moves to a plan that fits, less those that can be left undone at no cost."""
-    if moves_to(scenario, plan):
+    """The steps to a plan that fits, less those that can be left undone at no cost."""
+    if plan != scenario.held_today:
         plan = gainful_layout(scenario, plan, stopped)
     return make_move_list(scenario, plan, stopped)
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import groupby
+from itertools import chain, groupby
 
 from kitgui.model.moves import Action, Batch, Step, changes_of, on_floor
 from kitgui.model.plan import Layout
@@ -40,7 +40,7 @@ def make_move_list(
         if stopped():
             return ()
         staged[stage] = [*map(sequencer.in_order, _bundles(groups, list(members), size))]
-    return tuple(_with_pick_changes(scenario, target, stages, staged))
+    return _joined_picks(_with_pick_changes(scenario, target, stages, staged))
 
 
 def _in_turn(groups: Sequence[MoveGroup]) -> list[int]:
@@ -126,7 +126,16 @@ def _with_pick_changes(
             for part, reel in changes.items()
             if picked(part) != reel
         ]
-        yield from made([tuple(sorted(steps, key=lambda step: step.source)), *batches])
+        yield from made([tuple(steps), *batches])
+
+
+def _joined_picks(batches: Iterable[Batch]) -> tuple[Batch, ...]:
+    """Changes of the picked reel that follow each other are one batch, rack by rack."""
+    joined: list[Batch] = []
+    for are_picks, alike in groupby(batches, lambda batch: batch[0].action is Action.PICK_AT):
+        run = list(alike)
+        joined += [tuple(sorted(chain(*run), key=lambda step: step.source))] if are_picks else run
+    return tuple(joined)
 
 
 def _picks_by_stage(

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+import numpy as np
+
 from kitgui.model.floor import Slot
 from kitgui.model.moves import Action, Batch, Step, moves_of
 from kitgui.model.project import Scenario
@@ -25,21 +27,28 @@ class MoveSequencer:
     def in_order(self, moves: Sequence[Step]) -> Batch:
         """Always the nearest move whose slots are free; when there is none, a reel to the cart."""
         blockers = dict(enumerate(blockers_of(moves)))
-        begins = [self._stops(move)[0] for move in moves]
+        waiting_for: dict[int, list[int]] = {}
+        for index, others in blockers.items():
+            for other in others:
+                waiting_for.setdefault(other, []).append(index)
+        begins = np.array([self._stops(move)[0] for move in moves])
+        is_ready = np.array([not others for others in blockers.values()])
         on_cart: set[int] = set()
         batch, here = [], _IO
         while blockers:
-            ready = [index for index, others in blockers.items() if not others]
-            away = self._map.steps[here]
-            index = min(ready or _a_cycle(blockers), key=lambda index: away[begins[index]])
-            if ready:
+            ready = np.flatnonzero(is_ready)
+            choices = ready if len(ready) else np.array(_a_cycle(blockers))
+            index = int(choices[self._map.steps[here, begins[choices]].argmin()])
+            if len(ready):
                 del blockers[index]
+                is_ready[index] = False
                 action = Action.FROM_CART if index in on_cart else Action.MOVE
             else:
                 on_cart.add(index)
                 action, begins[index] = Action.TO_CART, self._stop(moves[index].target[0])
-            for others in blockers.values():
-                others.discard(index)
+            for other in waiting_for.pop(index, ()):
+                blockers[other].discard(index)
+                is_ready[other] = not blockers[other]
             batch.append(replace(moves[index], action=action))
             here = self._stops(batch[-1])[-1]
         return tuple(batch)

@@ -85,12 +85,10 @@ class MoveListController(QObject):
             from kitgui.planning.handover.choosing import gainful_list
             from kitgui.planning.handover.contents import planned_layout
             from kitgui.planning.handover.groups import moves_to
-            from kitgui.planning.handover.move_list import make_move_list
 
             target = planned_layout(scenario) if layout is None else layout
             planned = sum(move.is_move for move in moves_to(scenario, target))
-            lister = gainful_list if layout is None else make_move_list
-            batches = lister(scenario, target, job.stopped)
+            batches = gainful_list(scenario, target, job.stopped)
             return batches, shortfall.of_plan(batches, planned)
 
         self._make(make)

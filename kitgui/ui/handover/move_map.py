@@ -43,7 +43,8 @@ class MoveMap(QWidget):
         if floor is not self.canvas.floor:
             self.canvas.set_floor(floor)
         if len(lines) > 1:
-            lines = [line for line in lines if line.step.action is not Action.TO_CART]
+            carrying = (Action.MOVE, Action.FROM_CART)
+            lines = [line for line in lines if line.step.action in carrying] or lines
         self.title.setText(title)
         self._lines_at = {}
         arrivals: dict[Cell, list[str]] = {}

@@ -60,7 +60,6 @@ class MovesView(QStackedWidget):
         self.summary_button = QPushButton("Summary…")
         self.map_button = QPushButton("Map")
         self.map_button.setCheckable(True)
-        self.map_button.hide()
         self._across = QSplitter()
         self._list_or_map = QStackedWidget()
         self.import_button = QPushButton("Import today's locations…")
@@ -105,16 +104,15 @@ class MovesView(QStackedWidget):
         self._arrange()
 
     def _arrange(self) -> None:
-        """On a narrow screen the map takes turns with the list."""
-        narrow = self.width() < _LEAST_WIDTH_FOR_MAP
-        self.map_button.setVisible(narrow)
-        if narrow:
+        """The map takes the place of the list on demand. A narrow screen has it nowhere else."""
+        shows_map, narrow = self.map_button.isChecked(), self.width() < _LEAST_WIDTH_FOR_MAP
+        self.map_button.setText("Map" if narrow else "Large map")
+        if narrow or shows_map:
             self._list_or_map.addWidget(self.map)
         elif self._across.indexOf(self.map) < 0:
             self._across.addWidget(self.map)
             self._across.setSizes(_WIDTHS)
             self.map.show()
-        shows_map = narrow and self.map_button.isChecked()
         self._list_or_map.setCurrentWidget(self.map if shows_map else self.tree)
 
     def _tell(self) -> None:

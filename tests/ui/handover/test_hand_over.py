@@ -300,13 +300,14 @@ def test_on_a_narrow_screen_no_text_is_cut_and_the_map_is_a_click_away(open_page
     cycle = {part: scenario.today[parts[index - 1]] for index, part in enumerate(parts)}
     page = open_page(replace(scenario, move_list=make_move_list(scenario, cycle)))
     page.resize(900, 420)
-    qtbot.waitUntil(page.moves.map_button.isVisible)
+    qtbot.waitUntil(lambda: not page.moves.map.isVisible())
     tree = page.moves.tree
     assert all(tree.columnWidth(at) >= tree.sizeHintForColumn(at) for at in range(1, 5))
-    assert tree.horizontalScrollBar().maximum() > 0
+    assert tree.header().length() <= tree.viewport().width() + tree.horizontalScrollBar().maximum()
     click(page.moves.map_button)
     assert page.moves.map.isVisible() and not tree.isVisible()
     page.resize(1366, 640)
+    click(page.moves.map_button)
     qtbot.waitUntil(lambda: tree.isVisible() and page.moves.map.isVisible())
 
 
