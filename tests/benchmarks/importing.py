@@ -7,7 +7,11 @@ import time
 from pathlib import Path
 
 from kitgui.files.boms import read_boms
+from kitgui.files.floor_file import read_floor
+from kitgui.files.locations import read_locations
+from kitgui.files.plan_file import write_plan
 from kitgui.files.spreadsheet import Table, write_tables
+from kitgui.model.project import Scenario
 
 HEADER = ("Item", "Quantity", "Designator", "Value", "Footprint", "Description", "MPN", "Fitted")
 LINES = 500
@@ -31,6 +35,26 @@ def measure(title, path):
     return wall
 
 
+def measure_large_plant(folder, dice):
+    rows = [
+        (f"Board {board}", board % 50 + 1, f"PN-{part:05}", 1)
+        for board in range(5000)
+        for part in dice.sample(range(20_000), 50)
+    ]
+    write_tables(folder / "large.csv", [Table("", ("Board", "Builds", "Part", "Qty"), rows)])
+    measure("one clean CSV, 5,000 boards", folder / "large.csv")
+    grid = "......\n" + ">.<>.<\n" * 45 + "@....."
+    keys = f"cell_m = 1\nshelves = 6\npositions = 20\ngrid = '''\n{grid}\n'''"
+    (folder / "floor.toml").write_text(keys)
+    floor, demand = read_floor(folder / "floor.toml"), read_boms([folder / "large.csv"]).demand
+    layout = {part: (slot,) for part, slot in zip(demand.picks, floor.slots, strict=False)}
+    write_plan(folder / "plan.csv", Scenario("", floor, demand), layout)
+    wall, cpu = time.perf_counter(), time.process_time()
+    read_locations(folder / "plan.csv", floor, demand)
+    wall, cpu = time.perf_counter() - wall, time.process_time() - cpu
+    print(f"its plan file, {len(layout):,} rows: {wall:.2f} s ({cpu:.2f} s of CPU)")
+
+
 def main():
     dice = random.Random(1)
     with tempfile.TemporaryDirectory() as name:
@@ -51,6 +75,7 @@ def main():
         large = measure("1,000 workbooks, 500,000 lines", folder)
         print(f"ten times the input takes {large / small:.1f} times as long")
         measure("one clean CSV, 50,000 lines", Path(name, "clean.csv"))
+        measure_large_plant(Path(name), dice)
 
 
 if __name__ == "__main__":

@@ -25,7 +25,8 @@ class AlternateFinder:
         unused = table.columns(Role.IGNORED) + table.columns(Role.SPARE_NUMBER)
         self._item = next((c for c in unused if _ITEM.fullmatch(table.titles[c])), -1)
         self._main = next((c for c in unused if _MAIN_PART.fullmatch(table.titles[c])), -1)
-        self._remarks = table.columns(Role.NOTE) + table.columns(Role.DESCRIPTION)
+        remarks = table.columns(Role.NOTE) + table.columns(Role.DESCRIPTION)
+        self._remarks = [c for c in remarks if any(map(_STANDS_IN.match, table.cells(c)))]
         self._part = table.column(Role.PART)
         self._makers = [c for c, t in enumerate(table.titles) if meaning(t) is Hint.MAKER_NUMBER]
         self._groups: set[tuple[str, str]] = set()
@@ -40,7 +41,7 @@ class AlternateFinder:
             return "is an alternate"
         if row[self._main].strip() not in ("", "-", row[self._part].strip()):
             return "is an alternate"
-        if any(_STANDS_IN.match(row[column]) for column in self._remarks):
+        if self._remarks and any(_STANDS_IN.match(row[column]) for column in self._remarks):
             return "is an alternate"
         if line and self._adds_only_a_number(row, line):
             return "has no quantity of its own, so it is an alternate of the line above"

@@ -166,7 +166,7 @@ def is_electrical(text: str) -> bool:
 
 def may_say_unfitted(text: str) -> bool:
     """A quick test: every mark in plain letters has an n, or is O/C."""
-    return "n" in text or "N" in text or "/" in text or not text.isascii()
+    return "n" in text or "N" in text or (len(text) < 8 and "/" in text) or not text.isascii()
 
 
 def says_unfitted(text: str) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from functools import cached_property, lru_cache
 
 from kitgui.files.boms.cells import without_name
@@ -47,7 +47,7 @@ class _Witnesses:
         self,
         tables: Sequence[FoundTable],
         names_in: Callable[[FoundTable], Iterable[str]],
-        known: Iterable[str],
+        known: Collection[str],
         key: Callable[[str], str],
     ) -> None:
         self._tables, self._names_in, self._known, self._key = tables, names_in, known, key
@@ -71,7 +71,8 @@ class _Witnesses:
             key = self._key(text)
             return self._counts[key] > (key in self._own.get((id(table.source), table.header), ()))
 
-        return is_known
+        alone = not self._known and all(other is table for other in self._tables)
+        return (lambda text: False) if alone else is_known
 
 
 def share(table: FoundTable, column: int, test: Test) -> float:

@@ -60,7 +60,7 @@ class CodeBook:
         words = [word for word in _BETWEEN.split(cell.strip()) if word][:_MOST_WORDS]
         last = self._exact.get(name_key(words[-1])) if words else None
         if last and "".join(words[:-1]).isalpha():
-            return CodesInCell((last,), (), self._area(words[:-1], last))  # the usual path
+            return CodesInCell((last,), (), _area(words[:-1], words[-1]))  # the usual path
         if whole := self.place(cell):
             return CodesInCell((whole,))
         found: list[Place] = []
@@ -88,7 +88,9 @@ class CodeBook:
         if not places:
             return CodesInCell(unknown=(cell.strip(),) if words else ())
         unknown = tuple(word for word in others if len(re.findall(r"\d+", word)) > 1)
-        area = self._area([word for word in others if word not in unknown], places[0])
+        area = _area(
+            [word for word in others if word not in unknown], self._floor.code(places[0][0])
+        )
         return CodesInCell(places, unknown, area)
 
     def _between(self, first: Slot, last: Slot, unknown: list[str]) -> list[Place]:
@@ -96,10 +98,6 @@ class CodeBook:
             unknown.append(f"{self._floor.code(first)} to {self._floor.code(last)}")
             return []
         return [(first._replace(position=n),) for n in range(first.position + 1, last.position)]
-
-    def _area(self, words: Iterable[str], place: Place) -> str:
-        own = _PIECES.findall(name_key(self._floor.code(place[0])))
-        return " ".join(w for w in words if w.lower() not in own and w.lower() not in _FURNITURE)
 
     @cached_property
     def _exact(self) -> Mapping[str, Place]:
@@ -150,6 +148,12 @@ class CodeBook:
 def code_book(floor: Floor) -> CodeBook:
     """Each step of an import, and each change in the preview, needs the same one."""
     return CodeBook(floor)
+
+
+def _area(words: Iterable[str], code: str) -> str:
+    """Without the words that only repeat the code, as in "Rack A/A-01-1-1"."""
+    own = _PIECES.findall(code.lower())
+    return " ".join(w for w in words if w.lower() not in own and w.lower() not in _FURNITURE)
 
 
 def _unique(pairs: Iterable[tuple[str, Place]]) -> dict[str, Place]:

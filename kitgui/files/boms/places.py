@@ -58,7 +58,10 @@ class PlaceReader:
         ]
         stock, face = table.columns(Role.STOCK), table.column(Role.PICK_FACE)
         usable = [column for column in stock if not cells.says_blocked(table.titles[column])]
-        unused = [] if table.is_plan_file else table.columns(Role.IGNORED)
+        may_block = not table.is_plan_file and any(
+            any(map(cells.says_blocked, {table.titles[column], *table.cells(column)}))
+            for column in table.columns(Role.IGNORED)
+        )
         if not all(is_titled_piece(table.titles[column]) for column in pieces[1:]):
             names = ", ".join(column_name(table, column) for column in pieces)
             noter.doubt(f"The columns {names} are joined into the code, in this order.")
@@ -82,7 +85,7 @@ class PlaceReader:
             used_up = bool(own) and _is_used_up(row[column] for column in own)
             rank = _rank(row[face].strip(), table.titles[face]) if face >= 0 else 0
             held = not used_up and usable != stock and _is_used_up(row[c] for c in usable)
-            if held or (unused and is_blocked(table, row)):
+            if held or (may_block and is_blocked(table, row)):
                 noter.doubt(
                     f"{part} is blocked here, so it is picked elsewhere if it can be.",
                     index,

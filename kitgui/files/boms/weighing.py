@@ -47,12 +47,19 @@ def best_column(table: FoundTable, test: Test, least: float = 0.5) -> int:
     """The column whose cells pass most often; -1 if none does often enough."""
     shares = {
         column: share(table, column, test)
+        if least < 0.5 or _may_pass(table.glimpse(column), test)
+        else 0.0
         for column, title in enumerate(table.titles)
         if meaning(title) in (Role.BOARD, Hint.PRODUCT)
         or not (meaning(title) in _NO_NAMES or all(map(_is_small, table.glimpse(column))))
     }
     best = max(shares, key=lambda c: (shares[c], table.roles[c] is Role.BOARD), default=-1)
     return best if shares.get(best, 0) >= least else -1
+
+
+def _may_pass(texts: list[str], test: Test) -> bool:
+    """Where half of them pass, one of a few will."""
+    return any(map(test, texts[:: len(texts) // 8 + 1]))
 
 
 def _is_small(text: str) -> bool:
