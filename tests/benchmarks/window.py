@@ -125,9 +125,13 @@ def work(window, scale):
     found["Stop"] = yield from seconds_until(lambda: not optimiser.running)
     yield idle
     found["Longest hold of the event loop, searching"] = pulse.take()
-    for name, edited in edits(document.scenario).items():
+    for name in edits(document.scenario):
+        edited = edits(document.scenario)[name]  # each on top of the one before
         found[f"Travel after {name}"] = yield from seconds_until(
-            lambda: page.assessor.found.scenario is document.scenario and page.assessor.found.after,
+            lambda: (
+                page.assessor.first
+                or (page.assessor.found.scenario is document.scenario and page.assessor.found.after)
+            ),
             partial(document.edit, name, edited),
         )
         yield idle

@@ -9,7 +9,8 @@ from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 from kitgui.planning.assessment import BASELINES, Assessment, Storage, assess
 from kitgui.ui.jobs import JobHandle, JobRunner
-from kitgui.ui.plan.kit_figures import PlanFigures, with_alternatives, with_times
+from kitgui.ui.plan.first_figure import first_figure
+from kitgui.ui.plan.kit_figures import KitFigures, PlanFigures, with_alternatives, with_times
 
 _LINGER_MS = 400
 _SURROUNDINGS = TRAVEL | Aspect.NAME  # while they stay, so does the travel of any one layout
@@ -20,12 +21,14 @@ class Assessor(QObject):
 
     layouts_changed = Signal()  # `found` has new layouts, though their figures may be missing still
     figures_changed = Signal()
+    first_found = Signal()
     finished = Signal()  # all figures are there
 
     def __init__(self, jobs: JobRunner, scenario: Scenario, parent: QObject) -> None:
         super().__init__(parent)
         self._jobs = jobs
         self.figures = PlanFigures(Assessment(scenario))
+        self.first: KitFigures | None = None  # of the plan, until `figures` has the new one
         self._followed = scenario
         # After a small edit the plan's old figure stays this long, in wait for the new one.
         self._linger = QTimer(self, singleShot=True, interval=_LINGER_MS)
@@ -38,6 +41,8 @@ class Assessor(QObject):
     def follow(self, scenario: Scenario, replaced: Layout | None = None) -> None:
         """`replaced` is an earlier plan to compare with."""
         self._followed = scenario
+        self.first = None
+        earlier = self.figures
         if changed(self.found.scenario, scenario, _SURROUNDINGS):
             self._linger.stop()
             self._take(PlanFigures(Assessment(scenario)))
@@ -54,10 +59,19 @@ class Assessor(QObject):
                 latest = with_times(_with_kept(found, known.found), latest)
                 job.report(latest)
 
+            if first := first_figure(scenario, earlier, job.stopped):
+                job.report(first)
             assess(scenario, job.stopped, report, also=also)
             return with_alternatives(latest, replaced, job.stopped)
 
-        self._jobs.start("plan-assessment", work, self._finish, progress=self._take)
+        self._jobs.start("plan-assessment", work, self._finish, progress=self._note)
+
+    def _note(self, report: PlanFigures | KitFigures) -> None:
+        if isinstance(report, PlanFigures):
+            self._take(report)
+        else:
+            self.first = report
+            self.first_found.emit()
 
     def _finish(self, figures: PlanFigures) -> None:
         self._take(figures)
@@ -70,6 +84,8 @@ class Assessor(QObject):
     def _take(self, figures: PlanFigures) -> None:
         old, new = self.found, figures.found
         self.figures = figures
+        if figures.after or Storage.PLAN not in new.layouts:
+            self.first = None
         if old.scenario is not new.scenario or _drawn(old) != _drawn(new):
             self.layouts_changed.emit()
         awaited = {Storage.PLAN, Storage.TODAY} & (new.layouts.keys() - new.travels.keys())

@@ -65,6 +65,9 @@ class Headline(QWidget):
         else:
             self._show("No plan yet", "", "" if found.obstacles else "Press Optimise to make one.")
 
+    def show_first(self, first: KitFigures) -> None:
+        self._show(first, "Measuring…", "A first figure, which may still change a little.")
+
     def show_search(self, figures: PlanFigures, best: KitFigures | None) -> None:
         if best is None:
             self._show("Searching…")

@@ -85,6 +85,7 @@ class PlanPage(Page):
     def _connect(self) -> None:
         self.assessor.layouts_changed.connect(self._show_layouts)
         self.assessor.figures_changed.connect(self._show_figures)
+        self.assessor.first_found.connect(self._show_first_figure)
         self.assessor.finished.connect(self.side.start_later_figures)
         self._optimiser.running_changed.connect(self._follow_optimiser)
         self._optimiser.progressed.connect(self._show_progress)
@@ -182,9 +183,14 @@ class PlanPage(Page):
             plan = found.scenario.plan
             just_searched = plan is not None and plan.layout is self._plotted
             self.side.show_figures(figures, just_searched=just_searched)
+            self._show_first_figure()
             on_paper = self.floor.subject.storage is Storage.PAPER
             self.finder.show_assessment(found, Storage.PAPER if on_paper else Storage.PLAN)
         self._show_search_controls()
+
+    def _show_first_figure(self) -> None:
+        if self.assessor.first and not self._searching:
+            self.side.headline.show_first(self.assessor.first)
 
     def _show_search_controls(self) -> None:
         found = self.assessor.found

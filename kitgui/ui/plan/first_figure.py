@@ -1,0 +1,50 @@
+"""A first figure for an edit to a large plant, ahead of the checks and of most of the routing."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from kitgui.model.aspects import Aspect, changed
+from kitgui.model.errors import InputError
+from kitgui.model.project import Scenario
+from kitgui.planning.assessment import travel_of
+from kitgui.ui.plan.kit_figures import KitFigures, PlanFigures, kit_figures
+
+_LEAST_LINES = 8_000  # a smaller plant has its full figures as soon
+_SAMPLED_BOARDS = 60
+
+
+def first_figure(
+    scenario: Scenario, known: PlanFigures, stopped: Callable[[], bool]
+) -> KitFigures | None:
+    """For the plan. None unless it was `known` before the edit, and still has a slot for each part.
+
+    Where every route changes, the old figure is scaled by what a sample of boards gains or loses.
+    """
+    from kitgui.routing.travel import Travel
+
+    before, old, plan = known.found.scenario, known.found.after, scenario.plan
+    if not (plan and old and known.after and scenario.demand.line_count >= _LEAST_LINES):
+        return None
+    if before.name != scenario.name or not plan.layout.keys() >= scenario.demand.picks.keys():
+        return None
+    labour = scenario.settings.labour
+    if not changed(before, scenario, Aspect.FLOOR | Aspect.ROUTES):
+        travel = travel_of(scenario, plan.layout, stopped)
+        return kit_figures(travel, labour) if travel else None
+    if changed(before, scenario, Aspect.DEMAND):
+        return None
+    sample = slice(None, None, max(1, len(old.routes) // _SAMPLED_BOARDS))
+    demand = replace(scenario.demand, boards=scenario.demand.boards[sample])
+    try:
+        travel = travel_of(replace(scenario, demand=demand), plan.layout, stopped)
+    except InputError:  # a floor that cannot be walked, which the assessment explains
+        return None
+    if travel is None or any(route.unplaced for route in travel.routes):
+        return None
+    was, now = kit_figures(Travel(old.routes[sample]), labour), kit_figures(travel, labour)
+    whole = kit_figures(old, labour)
+    if not (was.metres and was.seconds and now.seconds and whole.seconds):
+        return None
+    # Handling is the same in both, so the time moves by a difference and not by a ratio.
+    scale = whole.metres / was.metres
+    return KitFigures(now.metres * scale, whole.seconds + (now.seconds - was.seconds) * scale)
