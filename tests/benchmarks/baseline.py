@@ -13,7 +13,7 @@ from dataclasses import replace
 from installer.kernels import BASELINE_SETTINGS
 from kitgui.cli.answer import text_table
 
-ITERATIONS, ROUNDS = 200, 3
+ITERATIONS, ROUNDS = 100, 3
 
 
 def measure():
