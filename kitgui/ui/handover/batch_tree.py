@@ -4,7 +4,7 @@ import heapq
 from collections.abc import Sequence
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QSignalBlocker, QSize, Qt, Signal
-from PySide6.QtGui import QFontMetrics, QKeyEvent, QKeySequence, QPalette, QResizeEvent
+from PySide6.QtGui import QColor, QFontMetrics, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
 from kitgui.model.move_lines import MoveLine, MoveReport
@@ -15,6 +15,7 @@ from kitgui.ui.text import tooltip
 
 _TITLES = ("No.", "From", "To", "Part", "Note", "Description")
 _NOTE = _TITLES.index("Note")
+_BATCH_TINT = QColor(128, 136, 148, 36)  # translucent, so that it outlasts a change of theme
 _MOST_LINES_UNFOLDED = 250
 _MEASURED_TEXTS = 100  # the longest of a column
 
@@ -111,7 +112,7 @@ class BatchTree(QTreeWidget):
         item = QTreeWidgetItem(self)
         item.setFirstColumnSpanned(True)
         item.setChildIndicatorPolicy(QTreeWidgetItem.ChildIndicatorPolicy.ShowIndicator)
-        item.setBackground(0, self.palette().brush(QPalette.ColorRole.AlternateBase))
+        item.setBackground(0, _BATCH_TINT)
         font = self.font()
         font.setBold(True)
         item.setFont(0, font)

@@ -106,7 +106,8 @@ class MovesView(QStackedWidget):
     def _arrange(self) -> None:
         """The map takes the place of the list on demand. A narrow screen has it nowhere else."""
         shows_map, narrow = self.map_button.isChecked(), self.width() < _LEAST_WIDTH_FOR_MAP
-        self.map_button.setText("Map" if narrow else "Large map")
+        title = "Map" if narrow else "Large map"
+        self.map_button.setText("Back to the list" if shows_map else title)
         if narrow or shows_map:
             self._list_or_map.addWidget(self.map)
         elif self._across.indexOf(self.map) < 0:

@@ -41,7 +41,7 @@ class SavingPlot(Plot):
             ring = pg.mkPen(series_colour(3), width=2.5)
             self.addItem(pg.ScatterPlotItem(xs[-1:], ys[-1:], size=16, pen=ring, brush=None))
         self.plotItem.setRange(
-            xRange=(0, max(*xs, 10)), yRange=(min(ys), max(*ys, 1)), padding=0.05
+            xRange=(0, max(*xs, 10)), yRange=(min(ys), max(*ys, 1)), padding=0.09
         )
 
     def point_of(self, outcome: Outcome) -> QPoint:

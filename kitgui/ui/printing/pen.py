@@ -38,12 +38,15 @@ class Typesetter:
 
     def __init__(self) -> None:
         self._fonts: dict[Style, tuple[QFont, QFontMetricsF]] = {}
+        self._widths: dict[tuple[str, Style], float] = {}  # pick lists repeat most of their texts
 
     def font(self, style: Style) -> QFont:
         return self._font(style)[0]
 
     def width(self, text: str, style: Style) -> float:
-        return self._font(style)[1].horizontalAdvance(text)
+        if (key := (text, style)) not in self._widths:
+            self._widths[key] = self._font(style)[1].horizontalAdvance(text)
+        return self._widths[key]
 
     def can_show(self, char: str) -> bool:
         return self._font(BODY)[1].inFontUcs4(ord(char))
@@ -107,10 +110,10 @@ class Pen(Typesetter):
         self, box: QRectF, text: str, style: Style, along: float = 0.0, colour: QColor | None = None
     ) -> None:
         """One line at the top of the box, shrunk if need be. `along` is 0 for left, 1 for right."""
-        painter, (font, metrics) = self.painter, self._font(style)
-        painter.setFont(font)
+        painter = self.painter
+        painter.setFont(self.font(style))
         painter.setPen(colour or (GREY if style.grey else INK))
-        room, width = box.width(), metrics.horizontalAdvance(text)
+        room, width = box.width(), self.width(text, style)
         start = QPointF(box.left() + max(0, room - width) * along, box.top() + style.size)
         if width <= room:
             painter.drawText(start, text)
