@@ -73,19 +73,30 @@ def seconds_until(condition, action=lambda: None):
     return time.perf_counter() - began, time.process_time() - worked
 
 
-def edits(scenario):
+def move_a_part(scenario):
     from kitgui.model.layout_edits import move_in_plan
 
-    floor, demand = scenario.floor, scenario.demand
-    typical = sorted(demand.picks, key=demand.picks.get)[len(demand.picks) // 2]
-    doubled = (replace(demand.boards[0], builds=2 * demand.boards[0].builds), *demand.boards[1:])
-    return {
-        "a part is moved": move_in_plan(scenario, typical, floor.slots[-1]),
-        "builds are doubled": replace(scenario, demand=replace(demand, boards=doubled)),
-        "the I/O point is moved": replace(
-            scenario, floor=replace(floor, io=floor.racks[0].bays[0].stop)
-        ),
-    }
+    picks = scenario.demand.picks
+    typical = sorted(picks, key=picks.get)[len(picks) // 2]
+    return move_in_plan(scenario, typical, scenario.floor.slots[-1])
+
+
+def double_builds(scenario):
+    first, *others = scenario.demand.boards
+    boards = (replace(first, builds=2 * first.builds), *others)
+    return replace(scenario, demand=replace(scenario.demand, boards=boards))
+
+
+def move_the_start(scenario):
+    floor = scenario.floor
+    return replace(scenario, floor=replace(floor, io=floor.racks[0].bays[0].stop))
+
+
+EDITS = {
+    "a part is moved": move_a_part,
+    "builds are doubled": double_builds,
+    "the I/O point is moved": move_the_start,
+}
 
 
 def start_up(window):
@@ -125,8 +136,8 @@ def work(window, scale):
     found["Stop"] = yield from seconds_until(lambda: not optimiser.running)
     yield idle
     found["Longest hold of the event loop, searching"] = pulse.take()
-    for name in edits(document.scenario):
-        edited = edits(document.scenario)[name]  # each on top of the one before
+    for name, change in EDITS.items():
+        edited = change(document.scenario)
         found[f"Travel after {name}"] = yield from seconds_until(
             lambda: (
                 page.assessor.first

@@ -72,6 +72,8 @@ class SearchProgress(QWidget):
 
     def add(self, progress: "Progress", live: LiveSearch) -> None:
         """`live` has taken this progress in already."""
+        if self._clustering and live.clustering is None:
+            del self.points[:-1]  # the paper's plans were ranked by metres, so their times wander
         self._clustering = live.clustering is not None
         self.bar.setValue(round(progress.done * _STEPS))
         if progress.clustering:
