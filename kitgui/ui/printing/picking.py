@@ -121,6 +121,7 @@ def map_head(floor: Floor, trip: Trip, words: Callable[[Pen, QRectF], object]) -
             floor,
             bay_colours={pick.bay: heat_colour(0.45) for pick in trip.picks if pick.bay},
             paths=[FloorPath(trip.walk, INK, keep_right=True)] if trip.walk else [],
+            bay_numbers=False,  # the list has the codes, and hundreds of pages print sooner
         )
         area = QRectF(box.right() - width, box.top(), width, height)
         paint_floor(pen.painter, area, picture, LIGHT, pixel=min(1.0, max(scale / 16, 0.55)))
