@@ -3,6 +3,7 @@
 import argparse
 import math
 import sys
+import time
 from dataclasses import replace
 from pathlib import Path
 
@@ -32,7 +33,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--method", type=Method, choices=list(Method), help="default: best")
     length = parser.add_mutually_exclusive_group().add_argument
     length("--effort", choices=list(EFFORT_SECONDS), help="5, 20 (the default) or 120 seconds")
-    length("--seconds", type=float, metavar="S", help="the wall time of the whole search")
+    length("--seconds", type=float, metavar="S", help="the wall time of the whole job")
     length("--iterations", type=int, metavar="N", help="for a plan that a seed repeats exactly")
     add("--seed", type=int, metavar="N")
     add("--max-moves", type=int, metavar="K", help="move at most K reels from today's slots")
@@ -42,6 +43,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> Answer:
+    began = time.monotonic()
     scenario = with_picker_options(read_scenario(options), options)
     scenario = replace(scenario, settings=_settings(options, scenario.settings))
     if scenario.settings.max_moves is not None and scenario.today is None:
@@ -50,6 +52,10 @@ def run(options: argparse.Namespace) -> Answer:
         source = options.floor if scenario.demand.picks and options.floor else options.project
         raise InputError(f"{source or options.boms[0]}: {' '.join(f.message for f in faults)}")
     check_target(options, (".csv", ".xlsx"))
+    # Reading counts against the time, but however long it took, the search keeps half.
+    seconds = scenario.settings.seconds
+    seconds = max(seconds / 2, seconds - (time.monotonic() - began))
+    scenario = replace(scenario, settings=replace(scenario.settings, seconds=seconds))
     with stop_on_interrupt() as stopped:
         is_watched = sys.stderr.isatty()
         plan = solve(scenario, stopped, show_progress) if is_watched else solve(scenario, stopped)

@@ -45,10 +45,6 @@ def reels_of(floor: Floor, width: int, slots: Sequence[Slot]) -> list[Reel]:
     return sorted(reels, key=lambda reel: min(map(slots.index, reel)))
 
 
-def next_slot(floor: Floor, slot: Slot) -> Slot | None:
-    return floor.next_slot(slot)
-
-
 def held_layout(floor: Floor, demand: Demand, layout: Layout) -> Layout:
     """The slots of this floor that the reels really take.
 

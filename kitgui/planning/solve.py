@@ -1,5 +1,6 @@
 """The one entry point that plans, for the window and the command line alike."""
 
+import time
 from collections.abc import Callable
 
 from kitgui.model.errors import InputError
@@ -30,6 +31,7 @@ _PAPER_SHARE, _PAPER_SECONDS, _WATCHED_PAPER_SECONDS = 0.15, 0.5, 3.0
 # What is kept back from the search to finish and to route its plan: seconds for each BOM line.
 _FINISHING_TIME, _MOST_FINISHING_SHARE = 4e-5, 0.3
 _EARLY_SLOTS_SHARE, _EARLY_SLOTS_SECONDS = 0.08, 1.0  # and to choose the slots of the first moves
+_GRACE_SECONDS = 0.1
 _CLEAR_GAIN = 0.85  # of a rival's cost: beyond any doubt about quickly found tours
 
 
@@ -96,6 +98,7 @@ class _Search:
         (warm_up_paper if self._settings.method is Method.PAPER else warm_up)()
         self._budget = Budget(self._settings.seconds, self._settings.iterations, stopped)
         self._reporter = Reporter(report, self._budget, self._plan)
+        self._over_since = 0.0
         self._paper_seconds = _WATCHED_PAPER_SECONDS if report else _PAPER_SECONDS
 
     def by_paper(self) -> Plan:
@@ -156,16 +159,23 @@ class _Search:
     def _finished(self, chain: Chain) -> Layout:
         """With no move that gains nothing, and the reels of each stop in a handy order."""
         scenario, space, budget = self._scenario, chain.space, self._budget
-        is_late = budget.stopped if budget.iterations is not None else lambda: budget.over
+        is_late = budget.stopped if budget.iterations is not None else self._is_late
         if scenario.today:
-            chain.reroute_all()
-            drop_idle_moves(chain, budget.stopped)
+            if not is_late():
+                chain.reroute_all()
+            drop_idle_moves(chain, is_late)
         layout = space.problem.layout(shelved(space, chain.assignment))
         return (
             with_early_slots(scenario, layout, is_late)
             if scenario.today and not is_late()
             else layout
         )
+
+    def _is_late(self) -> bool:
+        """After Stop or the last second, a small plant's plan still has time to be finished."""
+        if self._budget.over:
+            self._over_since = self._over_since or time.monotonic()
+        return bool(self._over_since) and time.monotonic() > self._over_since + _GRACE_SECONDS
 
     def _plan(self, layout: Layout, paper: PaperPlan | None) -> Plan:
         return Plan(layout, self._settings.method, paper, self._scenario.fingerprint)

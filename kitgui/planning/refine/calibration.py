@@ -2,6 +2,8 @@
 # (numba's integers are numpy's, which mypy will not take for int.)
 """Temperatures from the problem: what its moves typically cost."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from kitgui.planning.refine.arrays import DemandArrays, FloorArrays
@@ -14,12 +16,35 @@ from kitgui.planning.refine.swaps import NO_BOARD
 from kitgui.routing.compiled import Floats, bare_kernel
 
 
-def sampled_prices(chain: Chain) -> Floats:
-    params = chain.space.anneal_params(0.0)
-    params = params._replace(draw=np.concatenate([params.draw, chain.space.wide_draw]))
-    prices = np.zeros(4000 if len(params.draw) else 0)
-    _sample(chain.demand, chain.floor, chain.state, params, prices)
-    return prices
+@dataclass(frozen=True)
+class PriceScale:
+    """What the cheaper swaps of a problem cost. Temperatures are multiples of these."""
+
+    low: float  # the layout freezes where even these are refused
+    middling: float  # and is melted where these pass
+
+
+def price_scale(chain: Chain) -> PriceScale:
+    """From swaps that are priced but not made. A good layout's prices are up to twice as high."""
+    space = chain.space
+    anneal = space.anneal_params(0.0)
+    anneal = anneal._replace(draw=np.concatenate([anneal.draw, space.wide_draw]))
+
+    def cheapest(floor: FloorArrays, share: float) -> float:
+        prices = np.zeros(space.params.prices_sampled if len(anneal.draw) else 0)
+        _sample(chain.demand, floor, chain.state, anneal, prices)
+        # Many swaps change no tour, and so say nothing of the scale.
+        prices = np.sort(np.abs(prices[np.abs(prices) > 1e-9]))
+        return _geometric_mean(prices, share) if len(prices) else space.stop_price
+
+    # Shelves settle last, whatever the heat, so they have no say in it.
+    level_shelves = chain.floor._replace(slot_cost=np.zeros_like(chain.floor.slot_cost))
+    return PriceScale(cheapest(chain.floor, 0.2), cheapest(level_shelves, 0.5))
+
+
+def _geometric_mean(rising: Floats, share: float) -> float:
+    """Of the lowest share. Unlike a quantile, it does not jump where prices are whole numbers."""
+    return float(np.exp(np.log(rising[: 1 + int(share * len(rising))]).mean()))
 
 
 @bare_kernel

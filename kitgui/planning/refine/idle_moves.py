@@ -6,29 +6,44 @@ import numpy as np
 
 from kitgui.planning.refine.chain import Chain, Proposals
 from kitgui.planning.refine.operators.homeward import send_home
+from kitgui.routing.compiled import Flags
 
 _LEAST_PRICE = 1e-6  # of a move: more than a rounding error, and less than any real gain
-_MOST_PASSES = 8
+_MOST_PASSES, _LEAST_PROGRESS = 8, 0.995
+_TRIES, _TRIES_FOR_FEW = 2, 10  # for each moved reel in a pass
 _MOST_REROUTED = 300  # moves; some returns are free only on another tour, which takes time to find
-_TRIES = 2  # in each pass, for each moved reel
+_SLICE = 200  # reels between two looks at the clock
 
 
-def drop_idle_moves(chain: Chain, stopped: Callable[[], bool]) -> None:
-    """Send home every reel that can go there at no cost, with whichever reel is now there."""
-    space, idle_passes = chain.space, 0
+def drop_idle_moves(chain: Chain, is_late: Callable[[], bool]) -> None:
+    """Send home every reel that can go there at no cost, with whichever reel is now there.
+
+    Once it `is_late`, only those on no board are tried, which takes next to no time.
+    """
+    space = chain.space
     chain.adopt(chain.assignment.copy())
+    is_idle = space.demand.reel_weight == 0
     for _ in range(_MOST_PASSES):
-        away = np.flatnonzero(space.problem.moved(chain.assignment)).astype(np.uint32)
-        is_few = len(away) <= _MOST_REROUTED
-        if stopped() or idle_passes > is_few or not len(away):
+        before = chain.moved
+        _send_home(chain, ~is_idle, is_late)
+        _send_home(chain, is_idle, lambda: False)
+        if is_late() or chain.moved >= _LEAST_PROGRESS * before:
             return
-        params = space.anneal_params(0.0)._replace(
-            draw=away,
-            slots_differ=True,
-            move_price=_LEAST_PRICE,
-            rerouting_margin=4 * space.stop_price * is_few,
-            kicks=space.params.thorough_kicks,
-        )
-        tries = _TRIES * len(away) if not is_few else 3 * _TRIES * len(away)
-        chain.propose([Proposals(send_home, params, tries)])
-        idle_passes = idle_passes + 1 if chain.moved > 0.995 * len(away) else 0
+
+
+def _send_home(chain: Chain, chosen: Flags, is_late: Callable[[], bool]) -> None:
+    space = chain.space
+    away = np.flatnonzero(chosen & space.problem.moved(chain.assignment)).astype(np.uint32)
+    is_few = chain.moved <= _MOST_REROUTED
+    params = space.anneal_params(0.0)._replace(
+        slots_differ=True,
+        move_price=_LEAST_PRICE,
+        rerouting_margin=4 * space.stop_price * is_few,
+        kicks=space.params.thorough_kicks,
+    )
+    for first in range(0, len(away), _SLICE):
+        if is_late():
+            return
+        reels = away[first : first + _SLICE]
+        tries = len(reels) * (_TRIES_FOR_FEW if is_few else _TRIES)
+        chain.propose([Proposals(send_home, params._replace(draw=reels), tries)])

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from kitgui.planning.refine.calibration import PriceScale
 from kitgui.planning.refine.chain import Proposals
 from kitgui.planning.refine.levels import Level, coarser
 from kitgui.planning.refine.operators.group_swap import swap_groups
@@ -23,7 +24,7 @@ class Stage:
     level: Level
     share: float  # of the time that is left
     heat: float  # 1 melts the layout; less keeps more of it
-    price_scale: float
+    scale: PriceScale
     mergings: int = 0
 
     @property
@@ -32,10 +33,20 @@ class Stage:
 
     def anneal_params(self, used: float) -> AnnealParams:
         params, slots = self.space.params, self.level.slots_per_stop
-        hot = self.heat * params.heat * slots**params.heat_power * params.merged_heat**self.mergings
-        cold = min(hot / params.cooling, params.coldest) if self.is_last else hot / params.cooling
-        temperature = self.price_scale * hot * (cold / hot) ** used
-        crowding = self.heat * params.crowding * slots**params.crowding_power
+        hot = self.heat * params.heat * self.scale.middling
+        hot *= (
+            min(slots, params.most_heated_slots) ** params.heat_power
+            * params.merged_heat**self.mergings
+        )
+        cold = hot / params.cooling
+        if self.is_last:
+            cold = min(cold, params.coldest * self.scale.low)
+        temperature = hot * (cold / hot) ** used
+        crowding = (
+            min(1.0, self.heat)
+            * params.crowding
+            * min(slots, params.most_crowded_slots) ** params.crowding_power
+        )
         if self.is_last:
             crowding *= min(1.0, (1 - used) / params.fading)
             temperature *= 0.1 if used > 1 - params.freezing else 1.0
@@ -80,12 +91,8 @@ def levels_of(space: SearchSpace) -> list[Level]:
     return levels
 
 
-def cooling(
-    space: SearchSpace, levels: list[Level], heat: float, price_scale: float
-) -> list[Stage]:
+def cooling(space: SearchSpace, levels: list[Level], heat: float, scale: PriceScale) -> list[Stage]:
     weights = space.params.level_time_ratio ** np.arange(len(levels))
     shares = (weights / weights.cumsum()).tolist()
-    stages = [
-        Stage(space, level, shares[k], heat, price_scale, k) for k, level in enumerate(levels)
-    ]
+    stages = [Stage(space, level, shares[k], heat, scale, k) for k, level in enumerate(levels)]
     return stages[::-1]

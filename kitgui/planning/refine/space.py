@@ -32,6 +32,8 @@ class SearchSpace:
         self.narrow_draw = self._draw(is_picked & may_move & (demand.width == 1))
         self.wide_draw = self._draw(may_move & (demand.width > 1))
         self.twin_draw = self._draw(is_picked & has_twin)
+        self.reels_drawn = max(1, len(np.union1d(self.narrow_draw, self.wide_draw)))
+        self.round_proposals = min(self.params.round_proposals, 1000 + 50 * self.reels_drawn)
         self._pick_counts = np.arange(np.diff(demand.tour_start).max() + 1)
 
     def visit_cost(self, crowding: float = 0.0) -> Floats:

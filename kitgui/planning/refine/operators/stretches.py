@@ -94,4 +94,5 @@ def saving_without_stretch(
             else:
                 saving -= floor.distances[here, stop]
                 here = stop
-    return saving * demand.trip_weight[demand.first_trip[board]]
+    weight: float = demand.trip_weight[demand.first_trip[board]]
+    return saving * weight
