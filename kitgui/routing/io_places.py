@@ -8,6 +8,7 @@ from kitgui.model.demand import Demand
 from kitgui.model.faults import reachable_cells
 from kitgui.model.floor import Cell, Floor
 from kitgui.model.plan import Layout
+from kitgui.model.settings import RoutePolicy
 from kitgui.routing.compiled import Ints, Steps, kernel
 from kitgui.routing.floor_map import map_of
 from kitgui.routing.tours import shorten_tour
@@ -17,25 +18,34 @@ _TOURS_AT_MOST = 150_000  # that are searched anew; past that the I/O point is o
 
 
 def travel_by_io_place(
-    floor: Floor, demand: Demand, layout: Layout, stopped: Callable[[], bool] = lambda: False
+    floor: Floor,
+    demand: Demand,
+    layout: Layout,
+    stopped: Callable[[], bool] = lambda: False,
+    *,
+    policy: RoutePolicy = RoutePolicy.SHORTEST,
+    cart: int = 0,
 ) -> dict[Cell, float]:
     """Metres per kit for every walkable cell, with all parts left where they are.
 
-    The tours are found quickly, so a figure may lie a little above the routed one.
-    Once `stopped`, the answer is empty.
+    Each trip keeps its reels, and under a fixed rule their order, so a figure may lie a little
+    above the routed one. Once `stopped`, the answer is empty.
     """
     floor_map = map_of(floor)
     places = sorted(reachable_cells(floor, floor_map.stops[0]))
     total, kits = np.zeros(len(places)), 0.0
     search = len(places) * len(demand.boards) <= _TOURS_AT_MOST
-    for route in route_boards(floor, demand.kits, layout):
+    for route in route_boards(floor, demand.kits, layout, policy, cart):
         if stopped():
             return {}
         kits += route.builds
-        if stops := route.stops[1:-1]:
+        for stops in (trip.stops[1:-1] for trip in route.trips):
             between = floor_map.steps_between(stops, stops)
             away = floor_map.steps_between(stops, places)
-            total += route.builds * _tours_from_each_place(between, away, search)
+            if policy is RoutePolicy.SHORTEST:
+                total += route.builds * _tours_from_each_place(between, away, search)
+            else:
+                total += route.builds * (float(np.trace(between, 1)) + away[0] + away[-1])
     return dict(zip(places, (total * floor.cell_m / (kits or 1.0)).tolist(), strict=True))
 
 

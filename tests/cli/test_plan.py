@@ -1,10 +1,15 @@
 import json
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
 from kitgui.cli import main
+from kitgui.files.project_file import write_project
+from kitgui.model.project import Project
+from kitgui.model.settings import Labour, RoutePolicy, Settings
+from tests.plants import small_scenario
 
 GRID = "......\n>.<>.<\n>.<>.<\n@....."
 BOMS = "Board,Builds,Part,Qty\nA,9,007210,1\nA,9,=A1+1,2\nB,1,007210,1\nB,1,R3,1\nB,1,R4,1\n"
@@ -71,6 +76,10 @@ def test_a_broken_floor_is_named_with_the_place(kitgui, tmp_path, text, message)
         ("--seconds -1", "--seconds must be 0 or more"),
         ("--seconds nan", "--seconds must be 0 or more"),
         ("--max-moves 5", "--max-moves needs --current"),
+        ("--speed 0", "--speed must be more than 0"),
+        ("--cart -1", "--cart must be a number of reels"),
+        ("--shelf-seconds 4;2", "numbers with commas between"),
+        ("--shelf-seconds 4,nan", "--shelf-seconds must be 0 or more"),
         ("--beta 2", "from 0 to 1"),
         ("--out nowhere/plan.csv", "folder does not exist"),
         ("--out boms.csv", "one of the input files"),
@@ -93,3 +102,39 @@ def test_planning_does_not_load_qt(kitgui):
     )
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert done.stdout.split()[-1] == "False", done.stderr
+
+
+PICKERS = "--routes code-order --cart 2 --speed 0.5 --stop-seconds 4 --reel-seconds 10"
+
+
+def test_plan_and_evaluate_agree_on_the_time_of_a_kit(kitgui):
+    planned = kitgui(f"plan --iterations 9 --out plan.csv {PICKERS} --shelf-seconds 1.5")
+    answer = kitgui(f"evaluate --plan plan.csv {PICKERS} --shelf-seconds 1.5")
+    # A halts once for its two reels, 2 m away. B fetches its third on a second trip.
+    assert [sorted(map(len, board["trips"])) for board in answer["boards"]] == [[2], [1, 2]]
+    assert [board["metres"] for board in answer["boards"]] == [4, 10]
+    seconds = [4 / 0.5 + 4 + 2 * 11.5, 10 / 0.5 + 2 * 4 + 3 * 11.5]
+    assert [board["seconds"] for board in answer["boards"]] == pytest.approx(seconds)
+    mean = (9 * seconds[0] + seconds[1]) / 10
+    assert planned["seconds_per_kit"] == answer["seconds_per_kit"] == pytest.approx(mean)
+
+
+def test_a_project_brings_its_own_way_of_picking(tmp_path, capsys):
+    settings = Settings(
+        iterations=5, route_policy=RoutePolicy.CODE_ORDER, labour=Labour(cart_reels=4)
+    )
+    project, plan = str(tmp_path / "p.kitgui"), str(tmp_path / "plan.csv")
+    write_project(Path(project), Project((small_scenario(settings=settings),)))
+    figures = []
+    for words in (["plan", "--out"], ["evaluate", "--plan"], ["evaluate", "--cart", "0", "--plan"]):
+        assert main([*words, plan, "--project", project, "--json"]) == 0
+        figures.append(json.loads(capsys.readouterr().out)["metres_per_kit"])
+    assert figures[0] == figures[1] > figures[2]
+
+
+def test_when_nothing_is_better_it_says_so(kitgui, capsys):
+    kitgui("plan --iterations 9 --out today.csv")
+    words = "plan --floor floor.toml --boms boms.csv --current today.csv --iterations 9 --out p.csv"
+    assert main(words.split()) == 0
+    assert "Nothing better than today's layout was found" in capsys.readouterr().out
+    assert Path("p.csv").read_bytes() == Path("today.csv").read_bytes()

@@ -7,7 +7,7 @@ from kitgui.model.floor import Slot
 from kitgui.model.grid import floor_from_grid
 from kitgui.model.settings import Labour, RoutePolicy
 from kitgui.routing.drift import saving_under_drift
-from kitgui.routing.hours import hours_per_period
+from kitgui.routing.hours import hours_per_period, seconds_per_reel_for, time_per_kit
 from kitgui.routing.io_places import travel_by_io_place
 from kitgui.routing.traffic import traffic
 from kitgui.routing.travel import Route, Travel, measure_travel
@@ -89,3 +89,34 @@ def test_the_map_of_io_places_matches_moving_the_io_point():
     for cell, metres in places.items():
         moved = measure_travel(replace(FLOOR, io=cell), demand, layout)
         assert metres == pytest.approx(moved.metres_per_kit, rel=0.02)
+
+
+def test_the_two_faces_of_a_wide_aisle_are_picked_in_one_pass():
+    floor = floor_from_grid([".....", *[">...<"] * 4, "@...."], cell_m=0.4)
+    left, right = floor.racks
+    places = {"l1": (left, 1), "l4": (left, 4), "r2": (right, 2), "r3": (right, 3)}
+    layout = {part: (Slot(rack.id, bay, 1, 1),) for part, (rack, bay) in places.items()}
+    (route,) = measure_travel(
+        floor, Demand((board("B", layout),)), layout, RoutePolicy.S_SHAPE
+    ).routes
+    assert route.parts == ("l4", "r3", "r2", "l1")
+
+
+def test_the_time_for_a_reel_follows_from_the_time_of_a_kit():
+    labour, travel = Labour(shelf_seconds=(2.0,)), measure_travel(FLOOR, DEMAND, LAYOUT)
+    derived = replace(labour, seconds_per_reel=seconds_per_reel_for(150, travel, labour))
+    assert time_per_kit(travel, derived).total == pytest.approx(150)
+    assert seconds_per_reel_for(5, travel, labour) is None
+
+
+def test_parts_on_feeders_are_not_picked():
+    demand = replace(DEMAND, on_feeders=frozenset({"a1", "c1", "c4"}))
+    assert [route.metres for route in measure_travel(FLOOR, demand, LAYOUT).routes] == [2, 2]
+
+
+@pytest.mark.parametrize(
+    ("policy", "cart"), [(RoutePolicy.CODE_ORDER, 0), (RoutePolicy.SHORTEST, 2)]
+)
+def test_the_map_of_io_places_follows_the_rule_and_the_cart(policy, cart):
+    places = travel_by_io_place(FLOOR, DEMAND, LAYOUT, policy=policy, cart=cart)
+    assert places[FLOOR.io] == measure_travel(FLOOR, DEMAND, LAYOUT, policy, cart).metres_per_kit

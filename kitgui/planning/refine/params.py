@@ -42,6 +42,7 @@ class SearchParams:
     iteration_seconds: float = 0.01
     resumed_share: float = 0.3
     short_share: float = 0.08
+    shortest_cooling: float = 0.06
     heat_power: float = 0.72
     merged_heat: float = 1.15
     cooling: float = 3.2

@@ -39,9 +39,8 @@ def _coolings(first: Chain, budget: Budget, resume: bool) -> list[tuple[list[Sta
     levels = levels_of(space)
     # A few reels find their order long before the time is up, so they get several hotter tries.
     proposals = params.round_proposals * seconds / params.iteration_seconds
-    if tries := min(
-        params.most_coolings, int(proposals / (params.proposals_per_pair * space.reels_drawn**2))
-    ):
+    tries = int(proposals / (params.proposals_per_pair * space.reels_drawn**2))
+    if tries := min(tries, params.most_coolings, 1 + int(seconds / params.shortest_cooling)):
         stages = cooling(space, levels[:1], params.few_reels_heat, scale)
         return [(stages, 1 / left) for left in range(tries, 0, -1)]
 
@@ -74,10 +73,10 @@ def _cool(
         )
         chains = pool.chains
         while not own.over:
+            own.tick()  # first, so that the last iteration is a cold one
             anneal = stage.anneal_params(own.used)
             proposals = free_proposals(space, stage.level, anneal, space.round_proposals)
             chains = pool.advance(partial(_round, proposals))
-            own.tick()
             for chain in chains if stage.is_last else ():
                 best.offer(chain)
             watch(best, chains[0])

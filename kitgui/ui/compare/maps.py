@@ -66,5 +66,8 @@ def heat_map(subject: Subject, kind: MapKind, stopped: Callable[[], bool]) -> He
     from kitgui.routing.io_places import travel_by_io_place
 
     scenario = subject.scenario
-    metres = travel_by_io_place(scenario.floor, scenario.demand, subject.layout, stopped)
+    policy, cart = scenario.settings.route_policy, scenario.settings.labour.cart_reels
+    metres = travel_by_io_place(
+        scenario.floor, scenario.demand, subject.layout, stopped, policy=policy, cart=cart
+    )
     return HeatMap(kind, picture, metres)
