@@ -6,14 +6,14 @@ from kitgui.model.settings import RoutePolicy
 from kitgui.planning.baselines import popularity_assignment, random_assignment
 from kitgui.planning.handover.choosing import gainful_list
 from kitgui.planning.jobs import search as job_search
-from kitgui.planning.warm_up import tiny_problem, warm_up
+from kitgui.planning.warm_up import tiny_problem, warm_up_moves
 from kitgui.routing.io_places import travel_by_io_place
 from kitgui.routing.travel import measure_travel
 
 
 def warm_up_everything() -> None:
     """The window calls this at its start. The Windows and Linux packages bring what it compiles."""
-    warm_up()
+    warm_up_moves()
     problem = tiny_problem()
     scenario = problem.scenario
     layout = problem.layout(popularity_assignment(problem))

@@ -24,7 +24,7 @@ from kitgui.planning.refine.idle_moves import drop_idle_moves
 from kitgui.planning.refine.incumbent import Watcher, unwatched
 from kitgui.planning.refine.params import SearchParams
 from kitgui.planning.refine.space import SearchSpace
-from kitgui.planning.warm_up import warm_up
+from kitgui.planning.warm_up import warm_up_moves
 from kitgui.routing.compiled import Ints
 
 _STEPS = (10, 25, 50, 100, 200, 400, 800, 1600, 3200, 6400, 12800)
@@ -98,7 +98,7 @@ def move_options(
     report: Callable[[list[MoveOption]], None] = lambda options: None,
 ) -> list[MoveOption]:
     """In rising moves and falling cost, found within the scenario's time for a search."""
-    warm_up()
+    warm_up_moves()
     today, settings, goal = FromToday(scenario), scenario.settings, Goal.of(scenario)
     options: list[MoveOption] = []
     least_cost = np.inf

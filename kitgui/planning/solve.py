@@ -22,7 +22,7 @@ from kitgui.planning.refine.space import SearchSpace
 from kitgui.planning.rivals import cheapest, earlier_plan, todays_layout
 from kitgui.planning.shelving import shelved
 from kitgui.planning.stages import with_early_slots
-from kitgui.planning.warm_up import warm_up, warm_up_paper
+from kitgui.planning.warm_up import warm_up, warm_up_moves, warm_up_paper
 
 __all__ = ["LayoutInHand", "Progress", "solve"]
 
@@ -62,7 +62,7 @@ def solve(
         else:
             found = popularity_assignment(problem)
         return Plan(problem.layout(found), settings.method, None, scenario.fingerprint)
-    search = _Search(scenario, stopped, None if report is _unreported else report)
+    search = _PlanningRun(scenario, stopped, None if report is _unreported else report)
     if settings.max_moves is not None:
         return search.within_moves(settings.max_moves)
     return search.by_paper() if settings.method is Method.PAPER else search.best(resume)
@@ -80,7 +80,7 @@ def _whole_problem(scenario: Scenario) -> Problem:
     return problem
 
 
-class _Search:
+class _PlanningRun:
     """One run of a method that takes time."""
 
     def __init__(
@@ -95,7 +95,12 @@ class _Search:
             check_settings(self._settings.paper, scenario.floor)
         if report:
             report(Progress("Preparing"))
-        (warm_up_paper if self._settings.method is Method.PAPER else warm_up)()
+        if self._settings.method is Method.PAPER:
+            warm_up_paper()
+        elif scenario.today is None:
+            warm_up()
+        else:
+            warm_up_moves()
         self._budget = Budget(self._settings.seconds, self._settings.iterations, stopped)
         self._reporter = Reporter(report, self._budget, self._plan)
         self._over_since = 0.0

@@ -11,7 +11,7 @@ from kitgui.model.project import Scenario
 from kitgui.planning.baselines import popularity_assignment
 from kitgui.planning.paper import search as paper
 from kitgui.planning.problem import Problem
-from kitgui.planning.refine.warm_up import warm_up_route_search
+from kitgui.planning.refine.warm_up import warm_up_move_search, warm_up_route_search
 from kitgui.routing.travel import measure_travel
 
 
@@ -31,6 +31,13 @@ def warm_up() -> None:
     """What any plan needs."""
     warm_up_paper()
     warm_up_route_search()
+
+
+@cache
+def warm_up_moves() -> None:
+    """What a plan needs that starts from today's layout."""
+    warm_up()
+    warm_up_move_search()
 
 
 def tiny_problem() -> Problem:

@@ -11,7 +11,7 @@ KEEP_SHORTEST = -1  # as a slack: keep the shortest tour that is met
 LONGEST_SHIFT = 3  # stops that Or-opt moves at once
 
 
-class _Search(NamedTuple):
+class _TourSearch(NamedTuple):
     steps: Ints  # between the tour's own stops
     nearest: Ints  # for each stop, all stops from near to far
     order: Ints
@@ -42,7 +42,7 @@ def rework_tour(all_steps: Steps, stops: Ints, kicks: int, seed: int, slack: int
         length += steps[a - 1, a]
     if count < 4:
         return length
-    search = _Search(
+    search = _TourSearch(
         steps,
         _by_distance(steps),
         np.empty(count, np.int32),
@@ -84,7 +84,7 @@ def _by_distance(steps: Ints) -> Ints:
 
 @bare_kernel
 def _iterate(
-    search: _Search,
+    search: _TourSearch,
     best: Ints,
     kept: Ints,
     length: int,
@@ -120,7 +120,7 @@ def _iterate(
 
 
 @inline_kernel
-def _wake(search: _Search, stop: int) -> None:
+def _wake(search: _TourSearch, stop: int) -> None:
     if not search.is_waiting[stop]:
         search.is_waiting[stop] = 1
         search.waiting[search.waiting[-1]] = stop
@@ -128,14 +128,14 @@ def _wake(search: _Search, stop: int) -> None:
 
 
 @inline_kernel
-def _beside(search: _Search, stop: int, way: int) -> int:
+def _beside(search: _TourSearch, stop: int, way: int) -> int:
     index = search.place[stop] + way
     found: int = search.order[0 if index == len(search.order) else index]
     return found
 
 
 @bare_kernel
-def _exchange(search: _Search, a: int, b: int, c: int, d: int) -> None:
+def _exchange(search: _TourSearch, a: int, b: int, c: int, d: int) -> None:
     """Replace the edges a-b and c-d, which point the same way, by a-c and b-d."""
     order, place, count = search.order, search.place, len(search.order)
     low, high = (place[b], place[c]) if _beside(search, a, 1) == b else (place[c], place[b])
@@ -156,7 +156,7 @@ def _exchange(search: _Search, a: int, b: int, c: int, d: int) -> None:
 
 
 @bare_kernel
-def _kick(search: _Search, random: RandomState) -> int:
+def _kick(search: _TourSearch, random: RandomState) -> int:
     """Swap two neighbouring stretches, and return the added length."""
     order, steps, count = search.order, search.steps, len(search.order)
     reach = min((count - 2) // 2, 50)
@@ -174,7 +174,7 @@ def _kick(search: _Search, random: RandomState) -> int:
 
 
 @bare_kernel
-def _descend(search: _Search) -> int:
+def _descend(search: _TourSearch) -> int:
     gained = 0
     while search.waiting[-1]:
         search.waiting[-1] -= 1
@@ -187,7 +187,7 @@ def _descend(search: _Search) -> int:
 
 
 @inline_kernel
-def _two_opt(search: _Search, a: int, way: int) -> int:
+def _two_opt(search: _TourSearch, a: int, way: int) -> int:
     steps = search.steps
     b = _beside(search, a, way)
     for rank in range(1, len(steps)):
@@ -203,7 +203,7 @@ def _two_opt(search: _Search, a: int, way: int) -> int:
 
 
 @inline_kernel
-def _or_opt(search: _Search, first: int, way: int) -> int:
+def _or_opt(search: _TourSearch, first: int, way: int) -> int:
     """Move a short stretch that starts at `first` so that `first` meets a nearer stop."""
     steps, place, count = search.steps, search.place, len(search.order)
     before, last = _beside(search, first, -way), first + 0

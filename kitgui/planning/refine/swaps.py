@@ -13,7 +13,8 @@ from kitgui.planning.refine.tour_edits import insertion, removal, s_shape_walk, 
 from kitgui.routing.compiled import Floats, inline_kernel
 from kitgui.routing.randomness import chance
 
-NO_BOARD = -1
+# Typed, or numba would compile each callee once more for the bare number.
+NO_BOARD, ONE_PAIR = np.int64(-1), np.int64(1)
 
 
 @inline_kernel

@@ -1,10 +1,10 @@
 """Compiling the kernels of the route search."""
 
 from kitgui.model.demand import Board, Demand, Line, Part
-from kitgui.model.floor import Slot
 from kitgui.model.grid import floor_from_grid
 from kitgui.model.project import Scenario
 from kitgui.model.settings import Labour, Settings
+from kitgui.planning.baselines import popularity_assignment
 from kitgui.planning.budget import Budget
 from kitgui.planning.problem import Problem
 from kitgui.planning.refine.chain import first_chain
@@ -15,19 +15,25 @@ from kitgui.planning.transition import Transition
 
 
 def warm_up_route_search() -> None:
-    """On a plant just large and untidy enough to call on every operator."""
+    space = _untidy_space()
+    refine(first_chain(space, space.problem.home), Budget(0, 1), 1)
+
+
+def warm_up_move_search() -> None:
+    space = _untidy_space()
+    problem = space.problem
+    refine_within(first_chain(space, problem.home), 3, Budget(0, 1), 1)
+    target = problem.layout(popularity_assignment(problem))
+    Transition(problem.scenario, problem.scenario.held_today, target).take_other_steps()
+
+
+def _untidy_space() -> SearchSpace:
+    """A plant just large and untidy enough to call on every operator."""
     floor = floor_from_grid(["@ooooooo", *["oooooooo"] * 7], positions=2)
     boards = tuple(Board(name, tuple(map(Line, name))) for name in ("ABCD", "CDEF", "AEFG"))
     demand = Demand(boards, {"A": Part("A", slots=2)})
     slots = floor.slots[::-1]
-    today: dict[str, tuple[Slot, ...]] = {
-        part: (slots[4 * index + 1],) for index, part in enumerate(demand.picks)
-    }
+    today = {part: slots[4 * index + 1 :][:1] for index, part in enumerate(demand.picks)}
     today["B"] += (slots[40],)
-    scenario = Scenario("", floor, demand, Settings(labour=Labour(cart_reels=3)), today=today)
-    space = SearchSpace(Problem(scenario))
-    best = refine(first_chain(space, space.problem.home), Budget(0, 1), 1)
-    refine_within(first_chain(space, space.problem.home), 3, Budget(0, 1), 1)
-    Transition(
-        scenario, scenario.held_today, space.problem.layout(best.assignment)
-    ).take_other_steps()
+    settings = Settings(labour=Labour(cart_reels=3))
+    return SearchSpace(Problem(Scenario("", floor, demand, settings, today=today)))

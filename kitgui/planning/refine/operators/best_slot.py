@@ -19,6 +19,7 @@ from kitgui.planning.refine.params import AnnealParams
 from kitgui.planning.refine.state import ChainState, Trial
 from kitgui.planning.refine.swaps import (
     NO_BOARD,
+    ONE_PAIR,
     find_shifts,
     price_shifts,
     slot_changes,
@@ -46,9 +47,9 @@ def swap_price(
     """Close for a wide reel, exact for others. It may leave out the trips of one board."""
     state.swap.here[0] = state.reel_slot[reel]
     state.swap.there[0] = target
-    price, added = slot_changes(demand, floor, state, 1)
+    price, added = slot_changes(demand, floor, state, ONE_PAIR)
     price += params.move_price * added
-    touched = find_shifts(demand, floor, state, 1, ignored)
+    touched = find_shifts(demand, floor, state, ONE_PAIR, ignored)
     return price + price_shifts(demand, floor, state, params.visit_cost, touched, limit - price)
 
 

@@ -47,7 +47,7 @@ def clear_stretches(
         count = mark_stretch(demand, floor, state, trial, board)
         if count == 0 or not _may_pay(demand, floor, state, trial, params, board, count):
             continue
-        moved, favourite = np.int64(state.moved[0]), 0
+        moved, favourite = np.int64(state.moved[0]), np.int64(0)
         for index in range(count):
             line = np.int64(trial.chosen[index])
             reel = np.int64(demand.line_reel[line])

@@ -44,7 +44,7 @@ def send_home(
         if home != NONE:
             moved = np.int64(state.moved[0])
             _go_home(demand, floor, state, trial, params, reel, home)
-            total += settle_rerouted(demand, floor, state, trial, params, moved, np.int64(NO_BOARD))
+            total += settle_rerouted(demand, floor, state, trial, params, moved, NO_BOARD)
     return total
 
 

@@ -16,6 +16,7 @@ from kitgui.planning.refine.operators.offers import (
 from kitgui.planning.refine.params import AnnealParams
 from kitgui.planning.refine.state import ChainState, Trial
 from kitgui.planning.refine.swaps import (
+    ONE_PAIR,
     try_swap,
 )
 from kitgui.routing.compiled import bare_kernel
@@ -46,5 +47,5 @@ def swap_singles(
             continue
         state.swap.here[0] = slot
         state.swap.there[0] = target
-        total += try_swap(demand, floor, state, params, 1)
+        total += try_swap(demand, floor, state, params, ONE_PAIR)
     return total

@@ -47,7 +47,7 @@ def step_towards(
     """
     best_refused = -np.inf
     for leader in leaders:
-        board, count = np.int64(NO_BOARD), 1
+        board, count = NO_BOARD, np.int64(1)
         target.waiting[0] = leader
         if leader < 0:
             board = np.int64(-1 - leader)
