@@ -36,6 +36,17 @@ class Numbering:
         return self.separator + str(self.start + offset).zfill(self.padding)
 
 
+class CodePieces(dict[int, str]):
+    """The texts of one rack's bays, shelves or positions by index, each worked out once."""
+
+    def __init__(self, numbering: Numbering, count: int, prefix: str = "") -> None:
+        self._numbering, self._count, self._prefix = numbering, count, prefix
+
+    def __missing__(self, index: int) -> str:
+        self[index] = text = self._prefix + self._numbering.text(index, self._count)
+        return text
+
+
 @dataclass(frozen=True)
 class CodePattern:
     """A code is the prefix, the rack's name, then bay, shelf and position: A-03-2-1."""

@@ -3,7 +3,7 @@
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 _PLAIN_FORMS = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)} | dict.fromkeys(
@@ -50,13 +50,22 @@ class Part:
         return bool(self.storage_class) or self.plain_rack
 
 
+@lru_cache(maxsize=2**17)
+def _unlisted_part(number: str) -> Part:
+    return Part(number)
+
+
 class Line(NamedTuple):
+    """One line of a BOM: a part, and how many of it are on one board."""
+
     part: str
     quantity: float = 1.0
 
 
 @dataclass(frozen=True)
 class Board:
+    """A product with its BOM, and how often it is kitted."""
+
     name: str
     lines: tuple[Line, ...]  # one for each part
     builds: float = 1.0  # kits in a period
@@ -69,14 +78,19 @@ class Board:
 
 @dataclass(frozen=True)
 class Demand:
-    """Each part has one spelling throughout a scenario; importers see to that."""
+    """The boards and their parts. Importers see that a part has one spelling in a scenario."""
 
     boards: tuple[Board, ...] = ()
     part_list: Mapping[str, Part] = field(default_factory=dict)  # need not name every part
     on_feeders: frozenset[str] = frozenset()  # parts that never go back, and so are never picked
 
     def part(self, number: str) -> Part:
-        return self.part_list.get(number) or Part(number)
+        return self.part_list.get(number) or _unlisted_part(number)
+
+    @cached_property
+    def wide_parts(self) -> Mapping[str, Part]:
+        """Those whose reels take more than one slot."""
+        return {part.number: part for part in self.part_list.values() if part.slots > 1}
 
     @cached_property
     def board_by_name(self) -> Mapping[str, Board]:

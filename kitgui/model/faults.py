@@ -2,16 +2,17 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
+from itertools import chain
 
 from kitgui.model.demand import Demand, name_key
 from kitgui.model.errors import InputError
 from kitgui.model.floor import MAX_SIDE, MAX_SLOTS, MAX_STOPS, Cell, Floor, Slot, neighbours
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
-from kitgui.model.reels import rack_class, reels_of
+from kitgui.model.reels import rack_class_key, reels_of
 from kitgui.model.words import cell_name, counted, some_of
 
 
@@ -90,11 +91,16 @@ def capacities(scenario: Scenario) -> list[Capacity]:
     available: Counter[str] = Counter()
     known_as = cache(lambda name: names.setdefault(name_key(name), name))
     for rack in floor.racks:
-        slots = 0 if rack.leave_as_is else sum(map(len, rack.runs()))
+        slots = 0 if rack.leave_as_is else rack.slot_count
         available[known_as(rack.storage_class)] += slots
     taken: set[Slot] = set()
+    usual: list[Slot] = []  # of parts with one slot, which keep the class of their rack
     for part in map(demand.part, scenario.stored_parts):
-        reels = reels_of(floor, part.slots, held.get(part.number, ()))
+        own = held.get(part.number, ())
+        if len(own) == 1 and not (part.storage_class or part.plain_rack):
+            usual += own
+            continue
+        reels = reels_of(floor, part.slots, own)
         if not reels:
             needed[known_as(part.storage_class)] += part.slots
         for reel in reels:
@@ -103,10 +109,11 @@ def capacities(scenario: Scenario) -> list[Capacity]:
             if part.has_own_class and known_as(part.storage_class) != name and not rack.leave_as_is:
                 needed[known_as(part.storage_class)] += part.slots
                 continue
-            slots = len(set(reel) - taken)
             taken.update(reel)
-            needed[name] += slots
-            available[name] += slots * rack.leave_as_is
+    for rack_id, slots in Counter(slot.rack for slot in taken.union(usual)).items():
+        rack = floor.rack_by_id[rack_id]
+        needed[known_as(rack.storage_class)] += slots
+        available[known_as(rack.storage_class)] += slots * rack.leave_as_is
     return [Capacity(name, needed[name], available[name]) for name in sorted(names.values())]
 
 
@@ -148,14 +155,33 @@ def scenario_faults(scenario: Scenario) -> list[Fault]:
 def layout_faults(scenario: Scenario, layout: Layout) -> list[Fault]:
     """The ways in which a planned layout does not fit the scenario as it now is."""
     kinds: dict[str, list[str]] = {}
-    holders = Counter(slot for part in scenario.stored_parts for slot in layout.get(part, ()))
-    for number in scenario.stored_parts:
-        if kind := _misfit(scenario, number, layout.get(number, ()), holders):
+    placed = {number: layout.get(number, ()) for number in scenario.stored_parts}
+    holders = Counter(chain.from_iterable(placed.values()))
+    for number in _doubtful_parts(scenario, placed, holders):
+        if kind := _misfit(scenario, number, placed[number], holders):
             kinds.setdefault(kind, []).append(number)
     return [
         Fault(f"{counted(len(parts), 'part')} {kind}: {some_of(parts)}.")
         for kind, parts in kinds.items()
     ]
+
+
+def _doubtful_parts(scenario: Scenario, placed: Layout, holders: Counter[Slot]) -> Iterator[str]:
+    """All but the usual ones, which have one slot to themselves in an open rack of their class."""
+    floor, today, listed = scenario.floor, scenario.held_today, scenario.demand.part_list
+    shared = (slot for slot, count in holders.items() if count > 1)
+    unfit = floor.missing_slots(holders).union(shared)
+    classes = {rack.id: rack.class_key for rack in floor.racks if not rack.leave_as_is}
+    special = {number for number, part in listed.items() if part.slots > 1 or part.has_own_class}
+    special.update(scenario.pins)
+    for number, slots in placed.items():
+        old = today.get(number, ())
+        if len(slots) != 1 or len(old) > 1 or number in special or slots[0] in unfit:
+            yield number
+            continue
+        wanted = classes.get(old[0].rack) if old else ""
+        if wanted is None or wanted != classes.get(slots[0].rack):
+            yield number
 
 
 def _misfit(
@@ -181,11 +207,9 @@ def _misfit(
         return "with too few slots"
     if any(floor.rack_by_id[reel[0].rack].leave_as_is for reel in (*arriving, *leaving)):
         return "moved to or from a rack that is to be left as it is"
-    before, after = ({name_key(rack_class(floor, r)) for r in reels} for reels in (old, new))
+    before, after = ({rack_class_key(floor, r) for r in reels} for reels in (old, new))
     if part.has_own_class or not old:
-        wrong = any(
-            name_key(rack_class(floor, r)) != name_key(part.storage_class) for r in arriving
-        )
+        wrong = any(rack_class_key(floor, r) != name_key(part.storage_class) for r in arriving)
     else:
         wrong = before != after
     return "in a rack of another storage class" if wrong else ""

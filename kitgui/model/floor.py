@@ -1,13 +1,14 @@
 """The kitting area. Rows, columns, bays, shelves and positions all count from 1."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
-from itertools import product
+from itertools import filterfalse, product
 from typing import NamedTuple
 
-from kitgui.model.codes import CodePattern
+from kitgui.model.codes import CodePattern, CodePieces
+from kitgui.model.demand import name_key
 
 Cell = tuple[int, int]  # row, column; row 1 is the top line
 
@@ -123,6 +124,21 @@ class Rack:
     bay_width: int = 1  # cells along the front of each bay
     bay_depth: int = 1  # cells; a bay that is walked through is square
 
+    @cached_property
+    def class_key(self) -> str:
+        """The `name_key` of its storage class."""
+        return name_key(self.storage_class)
+
+    @property
+    def slot_count(self) -> int:
+        """Of those that are not blocked."""
+        bays = {bay.number for bay in self.bays}
+        blocked = sum(
+            bay in bays and 1 <= shelf <= self.shelves and 1 <= position <= self.positions
+            for bay, shelf, position in self.blocked
+        )
+        return len(self.bays) * self.shelves * self.positions - blocked
+
     @property
     def has_large_bays(self) -> bool:
         return self.bay_width > 1 or self.bay_depth > 1
@@ -169,12 +185,16 @@ class Rack:
         ]
 
     def code(self, slot: Slot) -> str:
+        bay, shelf, position = self._code_pieces
+        return bay[slot.bay] + shelf[slot.shelf] + position[slot.position]
+
+    @cached_property
+    def _code_pieces(self) -> tuple[CodePieces, CodePieces, CodePieces]:
+        codes = self.codes
         return (
-            self.codes.prefix
-            + self.name
-            + self.codes.bay.text(slot.bay, self.bays[-1].number)
-            + self.codes.shelf.text(slot.shelf, self.shelves)
-            + self.codes.position.text(slot.position, self.positions)
+            CodePieces(codes.bay, self.bays[-1].number, codes.prefix + self.name),
+            CodePieces(codes.shelf, self.shelves),
+            CodePieces(codes.position, self.positions),
         )
 
     def runs(self) -> Iterator[list[Slot]]:
@@ -255,6 +275,8 @@ class Floor:
         return found is None or found[1].facing is Facing.THROUGH
 
     def has_slot(self, slot: Slot) -> bool:
+        if slot in self._found_slots:
+            return True
         if (slot.rack, slot.bay) not in self._bay_by_number:
             return False
         rack = self.rack_by_id[slot.rack]
@@ -263,6 +285,18 @@ class Floor:
             and 1 <= slot.position <= rack.positions
             and slot[1:] not in rack.blocked
         )
+
+    def missing_slots(self, slots: Iterable[Slot]) -> set[Slot]:
+        """Those of them that are gone or blocked. For many, it is far quicker than `has_slot`."""
+        unknown = set(filterfalse(self._found_slots.__contains__, slots))
+        missing = set(filterfalse(self.has_slot, unknown))
+        self._found_slots.update(unknown - missing)
+        return missing
+
+    @cached_property
+    def _found_slots(self) -> set[Slot]:
+        """It grows as slots are asked for, since a floor may have far more than are in use."""
+        return set()
 
     def next_slot(self, slot: Slot) -> Slot | None:
         """The slot beside this one on its shelf, in the way that positions run."""

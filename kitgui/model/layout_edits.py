@@ -14,7 +14,7 @@ from kitgui.model.errors import InputError
 from kitgui.model.floor import Cell, Floor, Slot
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
-from kitgui.model.reels import Reel, held_layout, rack_class, reel_classes, reels_of
+from kitgui.model.reels import Reel, held_layout, rack_class_key, reel_classes, reels_of
 from kitgui.model.words import some_of
 
 
@@ -101,7 +101,7 @@ def _pin_obstacle(scenario: Scenario, part: str, slot: Slot) -> str:
         if (rack := floor.rack_by_id[reel[0].rack]).leave_as_is:
             return f"rack {rack.name} is to be left as it is"
     classes = reel_classes(floor, scenario.demand, part, today)
-    if name_key(rack_class(floor, (slot,))) not in map(name_key, classes):
+    if rack_class_key(floor, (slot,)) not in map(name_key, classes):
         return "its rack has another storage class"
     if len(_reel_from(floor, width, slot)) < width:
         return f"it needs {width} slots side by side, and the shelf has fewer"
@@ -130,8 +130,8 @@ def _pinned_first(scenario: Scenario, part: str, slot: Slot) -> list[Reel]:
     """Today's reels. The one that a pin fetches is the first of its rack's class."""
     floor = scenario.floor
     reels = reels_of(floor, scenario.demand.part(part).slots, scenario.held_today.get(part, ()))
-    wanted = name_key(rack_class(floor, (slot,))) if floor.has_slot(slot) else ""
-    return sorted(reels, key=lambda reel: name_key(rack_class(floor, reel)) != wanted)
+    wanted = rack_class_key(floor, (slot,)) if floor.has_slot(slot) else ""
+    return sorted(reels, key=lambda reel: rack_class_key(floor, reel) != wanted)
 
 
 def _reel_from(floor: Floor, width: int, first: Slot) -> Reel:
@@ -211,7 +211,7 @@ class _Drag:
         """That of its rack, if the part has such a reel today; else one that its reels lack."""
         floor, scenario = self._floor, self._scenario
         classes = reel_classes(floor, scenario.demand, part, scenario.held_today)
-        present = [name_key(rack_class(floor, reel)) for reel in self.reels(part) if reel]
+        present = [rack_class_key(floor, reel) for reel in self.reels(part) if reel]
         own = [name for name in classes if [name_key(name)] == present[index : index + 1]]
         lacking = [name for name in classes if name_key(name) not in present]
         return (own or lacking or classes)[0]

@@ -28,6 +28,8 @@ class Underlay:
 
 @dataclass(frozen=True)
 class Scenario:
+    """One case to plan: a floor, its demand and stock, the settings, and what came of them."""
+
     name: str
     floor: Floor
     demand: Demand = field(default_factory=Demand)
@@ -63,6 +65,8 @@ class Scenario:
 
 @dataclass(frozen=True)
 class Project:
+    """All that one project file holds."""
+
     scenarios: tuple[Scenario, ...]  # at least one, with different names
 
     def with_scenario(self, index: int, scenario: Scenario) -> "Project":

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain
 
-from kitgui.model.demand import Demand, name_key
+from kitgui.model.demand import Demand
 from kitgui.model.floor import Floor, Slot
 from kitgui.model.plan import Layout
 
@@ -32,6 +32,8 @@ def reels_of(floor: Floor, width: int, slots: Sequence[Slot]) -> list[Reel]:
     """The one that holds the first slot comes first. One that lacks room has too few slots."""
     if width == 1:
         return [(slot,) for slot in slots]
+    if len(slots) == 1:
+        return [tuple(slots)]
     left, reels = set(slots), []
     for slot in sorted(slots):
         reel: list[Slot] = []
@@ -50,9 +52,13 @@ def held_layout(floor: Floor, demand: Demand, layout: Layout) -> Layout:
 
     Stock lists give a wide reel one code. It holds the slots beside that too, if they are free.
     """
-    kept = ((part, tuple(filter(floor.has_slot, slots))) for part, slots in layout.items())
-    held = {part: slots for part, slots in kept if slots}
-    wide = [part for part in demand.part_list.values() if part.slots > 1 and part.number in held]
+    held = dict(layout) if all(layout.values()) else {p: own for p, own in layout.items() if own}
+    if missing := floor.missing_slots(chain.from_iterable(held.values())):
+        for part in [part for part, slots in held.items() if not missing.isdisjoint(slots)]:
+            held[part] = tuple(slot for slot in held[part] if slot not in missing)
+            if not held[part]:
+                del held[part]
+    wide = [part for part in demand.wide_parts.values() if part.number in held]
     taken = set(chain.from_iterable(held.values())) if wide else set()
     reels = {part.number: reels_of(floor, part.slots, held[part.number]) for part in wide}
     # A reel that can only reach backwards must not take the slot that another needs ahead of it.
@@ -65,7 +71,8 @@ def held_layout(floor: Floor, demand: Demand, layout: Layout) -> Layout:
                 ):
                     reels[part.number][index] = widened
                     taken.update(widened)
-    return held | {part: tuple(chain.from_iterable(own)) for part, own in reels.items()}
+    held.update((part, tuple(chain.from_iterable(own))) for part, own in reels.items())
+    return held
 
 
 def held_target(floor: Floor, demand: Demand, held_today: Layout, target: Layout) -> Layout:
@@ -81,9 +88,8 @@ def cramped_parts(floor: Floor, demand: Demand, held: Layout) -> list[str]:
     """The parts with a reel that is wider than the room that a `held_layout` has for it."""
     return [
         part.number
-        for part in demand.part_list.values()
-        if part.slots > 1
-        and any(
+        for part in demand.wide_parts.values()
+        if any(
             len(reel) < part.slots
             for reel in reels_of(floor, part.slots, held.get(part.number, ()))
         )
@@ -92,6 +98,10 @@ def cramped_parts(floor: Floor, demand: Demand, held: Layout) -> list[str]:
 
 def rack_class(floor: Floor, reel: Reel) -> str:
     return floor.rack_by_id[reel[0].rack].storage_class
+
+
+def rack_class_key(floor: Floor, reel: Reel) -> str:
+    return floor.rack_by_id[reel[0].rack].class_key
 
 
 def reel_classes(floor: Floor, demand: Demand, part: str, held_today: Layout) -> list[str]:
@@ -107,12 +117,16 @@ def reel_moves(floor: Floor, demand: Demand, today: Layout, target: Layout) -> l
     """A part that the target does not name stays. Picking at another reel moves nothing."""
     today = held_layout(floor, demand, today)
     target = held_target(floor, demand, today, target)
-    return [
-        move
-        for part, slots in target.items()
-        if slots != today.get(part)
-        for move in _moves_of_part(floor, demand.part(part).slots, part, today.get(part, ()), slots)
-    ]
+    moves = []
+    for part, after in target.items():
+        before = today.get(part, ())
+        if after == before:
+            continue
+        if len(after) == 1 and len(before) <= 1:  # as most are
+            moves.append(ReelMove(part, before, after))
+        else:
+            moves += _moves_of_part(floor, demand.part(part).slots, part, before, after)
+    return moves
 
 
 def _moves_of_part(
@@ -121,11 +135,11 @@ def _moves_of_part(
     old, new = reels_of(floor, width, before), reels_of(floor, width, after)
     leaving = [reel for reel in old if reel not in new]
     arriving = [reel for reel in new if reel not in old]
-    wanted = Counter(name_key(rack_class(floor, reel)) for reel in arriving)
+    wanted = Counter(rack_class_key(floor, reel) for reel in arriving)
     # Those that can stay in their class choose first.
-    for source in sorted(leaving, key=lambda reel: not wanted[name_key(rack_class(floor, reel))]):
-        kind = name_key(rack_class(floor, source))
-        alike = [reel for reel in arriving or new if name_key(rack_class(floor, reel)) == kind]
+    for source in sorted(leaving, key=lambda reel: not wanted[rack_class_key(floor, reel)]):
+        kind = rack_class_key(floor, source)
+        alike = [reel for reel in arriving or new if rack_class_key(floor, reel) == kind]
         target = (alike or arriving or new)[0]
         if arriving:
             arriving.remove(target)

@@ -5,6 +5,8 @@ from enum import StrEnum
 
 
 class Method(StrEnum):
+    """The way in which a plan is made."""
+
     BEST = "best"
     PAPER = "paper"
     POPULARITY = "popularity"
@@ -12,23 +14,31 @@ class Method(StrEnum):
 
 
 class RoutePolicy(StrEnum):
+    """The rule by which a picker orders the stops of a kit."""
+
     SHORTEST = "shortest"
     S_SHAPE = "s-shape"
     CODE_ORDER = "code-order"
 
 
 class Objective(StrEnum):
+    """The score that the genetic algorithm raises as it forms clusters."""
+
     WEIGHTED = "weighted"
     EFFICACY = "efficacy"
 
 
 class Allocation(StrEnum):
+    """How the paper's method gives clusters their places along the curve."""
+
     BY_COI = "coi"  # Algorithm 1
     MATCHING = "matching"  # Theorem 2
     EQUAL_ZONES = "equal-zones"  # Theorem 3
 
 
 class CommonArea(StrEnum):
+    """When the parts for the area that all clusters share are chosen."""
+
     AFTER_CLUSTERING = "after"
     WHILE_CLUSTERING = "during"
 
@@ -70,6 +80,8 @@ class Labour:
 
 @dataclass(frozen=True)
 class Settings:
+    """A scenario's choices: how a plan is sought, and how pickers work."""
+
     method: Method = Method.BEST
     seconds: float = EFFORT_SECONDS["normal"]
     iterations: int | None = None  # in place of seconds, for a plan that can be repeated

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from kitgui.model.settings import Labour
+from kitgui.routing.hours import time_of_route
 from kitgui.routing.travel import Travel
 
 _DRAWS = 400
@@ -11,18 +13,23 @@ _DRAWS = 400
 
 @dataclass(frozen=True)
 class Drift:
-    """Savings are shares of the walking before: 0.4 is 40% less."""
+    """The saving under one kind of change, as a share of what was before: 0.4 is 40% less."""
 
     change: str  # in words for the user
     typical_saving: float  # the median of the draws
     low_saving: float  # 19 draws in 20 save more
 
 
-def saving_under_drift(before: Travel, after: Travel) -> list[Drift]:
-    """From no change to the greatest. Tours do not depend on builds, so nothing is routed again."""
+def saving_under_drift(before: Travel, after: Travel, labour: Labour | None = None) -> list[Drift]:
+    """From no change to the greatest. Tours do not depend on builds, so nothing is routed again.
+
+    The savings are in time, or without `labour` in walking.
+    """
     builds = np.array([route.builds for route in after.routes])
-    old = np.array([route.metres for route in before.routes])
-    new = np.array([route.metres for route in after.routes])
+    old, new = (
+        np.array([time_of_route(r, labour).total if labour else r.metres for r in travel.routes])
+        for travel in (before, after)
+    )
     random = np.random.default_rng(1)
     exponents = random.uniform(-1, 1, (_DRAWS, len(builds)))
     mixes = {
@@ -33,7 +40,7 @@ def saving_under_drift(before: Travel, after: Travel) -> list[Drift]:
     }
     found = []
     for change, mix in mixes.items():
-        walked = mix @ old
-        savings = np.divide(walked - mix @ new, walked, out=np.zeros(len(mix)), where=walked > 0)
+        spent = mix @ old
+        savings = np.divide(spent - mix @ new, spent, out=np.zeros(len(mix)), where=spent > 0)
         found.append(Drift(change, float(np.median(savings)), float(np.quantile(savings, 0.05))))
     return found

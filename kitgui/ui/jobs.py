@@ -35,9 +35,6 @@ class JobHandle:
         self._post(self, "progress", progress)
 
 
-Job = JobHandle
-
-
 class JobRunner(QObject):
     """Runs one job for each key. A newer job cuts off the older, whose result never lands.
 

@@ -11,7 +11,7 @@ from kitgui.model.settings import NEW_PROJECT_SETTINGS
 from kitgui.planning.assessment import assess
 from kitgui.ui.controls import Number
 from kitgui.ui.document import Document
-from kitgui.ui.jobs import Job, JobRunner
+from kitgui.ui.jobs import JobHandle, JobRunner
 from kitgui.ui.text import plain_label, tooltip
 
 if TYPE_CHECKING:
@@ -105,7 +105,7 @@ class KitTimeQuestion(QWidget):
 
 
 def _timing(
-    scenario: Scenario, known: _KitTiming | None, answer: float | None, job: Job
+    scenario: Scenario, known: _KitTiming | None, answer: float | None, job: JobHandle
 ) -> _KitTiming:
     from kitgui.routing.hours import seconds_per_reel_for, time_per_kit
 

@@ -9,7 +9,7 @@ from typing import Any
 from kitgui import __version__
 from kitgui.files.atomic import read_file, write_file
 from kitgui.files.project_file import upgrades
-from kitgui.files.project_file.forms import Malformed
+from kitgui.files.project_file.codec import Malformed
 from kitgui.files.project_file.schema import PROJECT
 from kitgui.model.errors import InputError
 from kitgui.model.floor_templates import empty_floor

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Hashable, Iterable
 
-from kitgui.files.project_file.forms import (
+from kitgui.files.project_file.codec import (
     Malformed,
     by_name,
     listed,

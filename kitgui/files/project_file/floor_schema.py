@@ -1,7 +1,7 @@
 """The floor in the project format."""
 
 from kitgui.files.project_file.basics import CELL, COUNT, ORDINAL, POSITIVE, once_each
-from kitgui.files.project_file.forms import (
+from kitgui.files.project_file.codec import (
     FLAG,
     TEXT,
     Malformed,

@@ -1,7 +1,7 @@
 """The move list in the project format."""
 
 from kitgui.files.project_file.basics import SLOT
-from kitgui.files.project_file.forms import TEXT, added, choice, listed, optional, record
+from kitgui.files.project_file.codec import TEXT, added, choice, listed, optional, record
 from kitgui.model.moves import Action, Step
 
 STEP = record(

@@ -1,6 +1,6 @@
 """The schedule of jobs in the project format."""
 
-from kitgui.files.project_file.forms import (
+from kitgui.files.project_file.codec import (
     FLAG,
     TEXT,
     added,

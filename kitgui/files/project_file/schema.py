@@ -17,8 +17,7 @@ from kitgui.files.project_file.basics import (
     SLOT,
     once_each,
 )
-from kitgui.files.project_file.floor_schema import FLOOR
-from kitgui.files.project_file.forms import (
+from kitgui.files.project_file.codec import (
     BYTES,
     FLAG,
     TEXT,
@@ -35,6 +34,7 @@ from kitgui.files.project_file.forms import (
     unordered,
     whole,
 )
+from kitgui.files.project_file.floor_schema import FLOOR
 from kitgui.files.project_file.moves_schema import MOVE_LIST
 from kitgui.files.project_file.schedule_schema import SCHEDULE
 from kitgui.model.demand import Board, Demand, Line, Part

@@ -1,6 +1,5 @@
 """The order of jobs with the fewest picks, sought on every core."""
 
-import os
 import threading
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
@@ -16,10 +15,10 @@ from kitgui.model.schedule import Schedule
 from kitgui.planning.budget import Budget
 from kitgui.planning.jobs.arrays import free_places, kit_arrays
 from kitgui.planning.jobs.chain import OrderChain
+from kitgui.routing.cores import usable_cores
 
 MOST_JOBS = 2_000  # of a line; later ones keep their places
 
-_MOST_CHAINS = 16
 _REPEATABLE_CHAINS = 2  # with an iteration budget, whatever the PC
 _REPORT_SECONDS = 0.2
 
@@ -93,7 +92,7 @@ class _LineSearch:
             return
         given = count_picks(self._kits, self._rules)
         arrays = kit_arrays(self._kits, self._rules)
-        count = _cores() if budget.iterations is None else _REPEATABLE_CHAINS
+        count = usable_cores() if budget.iterations is None else _REPEATABLE_CHAINS
         seeds = np.random.default_rng(seed % 2**64).integers(2**62, size=count).tolist()
         chains = [OrderChain(arrays, free, own_seed) for own_seed in seeds]
         at_start = chains[0].best_saved
@@ -124,8 +123,3 @@ def _run_chains(chains: Sequence[OrderChain], budget: Budget, report: Callable[[
             abandoned.set()
         for future in running:
             future.result()
-
-
-def _cores() -> int:
-    usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(_MOST_CHAINS, usable or 1)

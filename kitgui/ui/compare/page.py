@@ -17,7 +17,7 @@ from kitgui.ui.compare.overview import Overview
 from kitgui.ui.compare.pane import FloorPane, LayoutChoice
 from kitgui.ui.compare.unlike import DifferencesNotice
 from kitgui.ui.document import Document
-from kitgui.ui.jobs import Job, JobRunner
+from kitgui.ui.jobs import JobHandle, JobRunner
 from kitgui.ui.optimiser import Optimiser
 from kitgui.ui.page import Page
 from kitgui.ui.shell.scenarios import DUPLICATED, add_scenario, duplicate_scenario
@@ -190,7 +190,7 @@ class ComparePage(Page):
         self._figures, self._followed = {}, None
 
 
-def _measure(wanted: Sequence[ScenarioFigures], job: Job) -> None:
+def _measure(wanted: Sequence[ScenarioFigures], job: JobHandle) -> None:
     """Every scenario's travel comes before any curve."""
     measured = []
     for figures in wanted:

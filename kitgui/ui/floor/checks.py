@@ -14,7 +14,7 @@ from kitgui.model.project import Scenario
 from kitgui.model.words import counted
 from kitgui.planning.assessment import Assessment, assess
 from kitgui.ui.canvas.colours import theme_of
-from kitgui.ui.jobs import Job, JobRunner
+from kitgui.ui.jobs import JobHandle, JobRunner
 from kitgui.ui.text import heading, plain_label
 
 
@@ -56,7 +56,7 @@ class CheckPanel(QWidget):
         self.travel.setVisible(scenario.plan is not None)
         self.travel.setText("Measuring the plan…")
 
-        def work(job: Job) -> Assessment | None:
+        def work(job: JobHandle) -> Assessment | None:
             floor = scenario.floor
             job.report(
                 FloorFindings(floor_faults(floor) + code_faults(floor), capacities(scenario))

@@ -31,7 +31,7 @@ class DriftFigures(QWidget):
         self.held_out = plain_label(wrap=True)
         self.held_out.setContentsMargins(6, 0, 0, 0)
         self.held_out.setToolTip(tooltip(_HOW))
-        self.table = FigureTable(rows=5, columns=3)
+        self.table = FigureTable(rows=10, columns=3, headers=(0, 5))
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(self.held_out)
@@ -54,14 +54,17 @@ class DriftFigures(QWidget):
         def work(job: JobHandle) -> list[list[str]]:
             from kitgui.routing.drift import saving_under_drift
 
-            return [
-                [drift.change, less_or_more(drift.typical_saving), less_or_more(drift.low_saving)]
-                for drift in saving_under_drift(before, after)
-            ]
+            rows = []
+            for measure, labour in (("Time", found.scenario.settings.labour), ("Walking", None)):
+                rows.append([f"{measure}, known boards", "Typical", "Unlucky"])
+                for drift in saving_under_drift(before, after, labour):
+                    savings = drift.typical_saving, drift.low_saving
+                    rows.append([drift.change, *map(less_or_more, savings)])
+            return rows
 
         def show(rows: list[list[str]]) -> None:
             self.table.fill(
-                [["Walking, known boards", "Typical", "Unlucky"], *rows],
+                rows,
                 f"Against {found.reference.in_a_sentence}. These are the boards that the plan was "
                 "made for, so do not expect as much for new ones. One case in twenty is worse "
                 "than “unlucky”.",

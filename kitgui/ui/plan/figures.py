@@ -88,7 +88,7 @@ class Comparison(QWidget):
 class FigureTable(QWidget):
     """A grid of labels under a header, with a note below."""
 
-    def __init__(self, rows: int, columns: int) -> None:
+    def __init__(self, rows: int, columns: int, headers: Sequence[int] = (0,)) -> None:
         super().__init__()
         grid = _grid(self)
         grid.setColumnStretch(0, 1)
@@ -98,7 +98,7 @@ class FigureTable(QWidget):
                 grid.addWidget(label, row, column)
                 if column:
                     label.setAlignment(_RIGHT)
-                if row == 0:
+                if row in headers:
                     label.setForegroundRole(QPalette.ColorRole.PlaceholderText)
                 label.setWordWrap(column == 0)
         self.note = plain_label(wrap=True)

@@ -18,7 +18,7 @@ from kitgui.ui.document import Document
 from kitgui.ui.schedule.rows import BOARD, DONE, FIXED, NAME, JobRow, job_columns
 from kitgui.ui.table import TableView
 from kitgui.ui.table.clipboard import copied_cells
-from kitgui.ui.table.columns import Index
+from kitgui.ui.table.columns import Column, Index
 from kitgui.ui.table.cursor import CellDelegate
 from kitgui.ui.text import tooltip
 
@@ -27,7 +27,7 @@ _WIDEST_TEXT = 130
 
 
 class JobsTable(TableView):
-    """It edits the texts of jobs itself, and signals the rest."""
+    """The jobs in running order. It edits their texts itself, and signals the rest."""
 
     ticked = Signal(object, int)  # a JobRow, and the column
     dragged = Signal(int, int)  # the index of a job, and that of the job whose place it would take
@@ -36,14 +36,12 @@ class JobsTable(TableView):
     removal_wanted = Signal()
 
     def __init__(self, document: Document) -> None:
-        super().__init__(job_columns(document), "Jobs", stretch=BOARD, document=document)
+        super().__init__(
+            job_columns(document), "Jobs", stretch=BOARD, document=document, delegate=_JobCells
+        )
         self._pressed: tuple[QPoint, Sequence[JobRow]] | None = None  # with the rows of that time
         self._source = -1  # the row where a drag began
         self._target: int | None = None  # the row that a drag has reached
-        cells = _JobCells(self)
-        cells.typed.connect(self._take_typed)
-        self._delegate = cells
-        self.setItemDelegate(cells)
         self.setVerticalHeader(_RowNumbers(self))
         self.verticalHeader().show()
         self.horizontalHeader().setSectionsClickable(False)
@@ -51,7 +49,7 @@ class JobsTable(TableView):
         document.changed.connect(self._give_up_drag)  # an undo may come in the middle of one
 
     def show_rows(self, rows: Sequence[JobRow]) -> None:
-        is_typed_in = self._entering and len(rows) > len(self.shown_rows)
+        is_typed_in = self.is_entering and len(rows) > len(self.shown_rows)
         self.set_rows(rows)
         digits = self.fontMetrics().horizontalAdvance("0" * max(2, len(str(len(rows)))))
         self.verticalHeader().setFixedWidth(digits + 12)
@@ -64,7 +62,7 @@ class JobsTable(TableView):
     def go_to_job(self, index: int, column: int = NAME) -> None:
         for position, row in enumerate(self.shown_rows):
             if row.index == index:
-                self._cursor.go_to(position, column)
+                self.go_to(position, column)
 
     def paste(self) -> None:
         """Whole jobs are imported. One column fills cells, as in any table."""
@@ -141,9 +139,9 @@ class JobsTable(TableView):
         if was_dragged:
             self.dropped.emit(keep)
 
-    def _stays_in_place(self, keys: list[object]) -> bool:
+    def stays_in_place(self, keys: list[object]) -> bool:
         """Only for a new name. A job with a new day or line moves, and the cursor with it."""
-        return super()._stays_in_place(keys) and set(keys) != set(self._keys)
+        return super().stays_in_place(keys) and set(keys) != set(self.row_keys)
 
 
 def _nearest_place(rows: Sequence[JobRow], source: int, wanted: int) -> int:
@@ -170,8 +168,8 @@ class _RowNumbers(QHeaderView):
 class _JobCells(CellDelegate):
     """Draws tick boxes and warnings, greys what is done, and invites typing in the last row."""
 
-    def __init__(self, table: JobsTable) -> None:
-        super().__init__(table.columns, table)
+    def __init__(self, columns: Sequence[Column], table: TableView) -> None:
+        super().__init__(columns, table)
         self._table = table
 
     def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:

@@ -9,7 +9,7 @@ from kitgui.model.project import Scenario
 from kitgui.planning.assessment import Assessment, assess
 from kitgui.ui import wording
 from kitgui.ui.document import Document
-from kitgui.ui.jobs import Job, JobRunner
+from kitgui.ui.jobs import JobHandle, JobRunner
 from kitgui.ui.page import Page
 from kitgui.ui.text import plain_label, tooltip
 
@@ -67,7 +67,7 @@ class TravelGauge(Page):
         self._last = None
 
 
-def _plan_alone(scenario: Scenario, job: Job) -> _Reading:
+def _plan_alone(scenario: Scenario, job: JobHandle) -> _Reading:
     """Stops before the reference is measured."""
     from kitgui.routing.hours import time_per_kit
 

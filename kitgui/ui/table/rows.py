@@ -13,7 +13,7 @@ _PADDING = 12  # pixels
 
 
 class RowView(QTableView):
-    """Rows are any objects. The first column's value identifies a row across `set_rows`."""
+    """A table whose rows are any objects, each known across `set_rows` by its first column."""
 
     selected = Signal()  # the user chose other rows
 
@@ -53,10 +53,15 @@ class RowView(QTableView):
     def shown_rows(self) -> Sequence[Any]:
         return self._model.shown
 
+    @property
+    def row_keys(self) -> Sequence[object]:
+        """Of all rows, shown or not, in the order in which they were given."""
+        return self._keys
+
     def set_rows(self, rows: Sequence[Any]) -> None:
         was_empty, keys = not self._rows, [self.columns[0].value(row) for row in rows]
         self._texts = []
-        if self._stays_in_place(keys):
+        if self.stays_in_place(keys):
             self._rows, self._keys = rows, keys
             self._repaint_rows()
         else:
@@ -93,7 +98,7 @@ class RowView(QTableView):
         if key is None or key not in self._selected_keys():
             self._select([] if key is None else [key], key)
 
-    def _stays_in_place(self, keys: list[object]) -> bool:
+    def stays_in_place(self, keys: list[object]) -> bool:
         """Whether these rows take the places of the present ones, whatever the sorting says."""
         return False
 

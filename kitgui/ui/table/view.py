@@ -20,7 +20,7 @@ _FILL_DOWN, _COPY_COLUMN = "Ctrl+D", "Ctrl+Shift+C"
 
 
 class TableView(RowView):
-    """Given a document, its columns that have `put` can be edited.
+    """A table with Excel's keys. Given a document, its columns that have `put` can be edited.
 
     Actions that are added to it follow its own in the right-click menu.
     """
@@ -32,15 +32,20 @@ class TableView(RowView):
         *,
         stretch: int = 0,
         document: Document | None = None,
+        delegate: Callable[[Sequence[Column], "TableView"], CellDelegate] = CellDelegate,
     ) -> None:
         super().__init__(columns, name, stretch)
         self._document = document
-        self._entering = False
+        self.is_entering = False  # while the document takes an edit that was made here
         self._cursor = CellCursor(self)
-        self._delegate = CellDelegate(columns, self)
+        self._delegate = delegate(columns, self)
         self._delegate.typed.connect(self._take_typed)
         self.setItemDelegate(self._delegate)
         self.setTabKeyNavigation(False)
+
+    def go_to(self, row: int, column: int) -> None:
+        """Put the cursor in this cell."""
+        self._cursor.go_to(row, column)
 
     def fill(self, column: int, text: str) -> None:
         """Enter this text in every selected row."""
@@ -123,9 +128,9 @@ class TableView(RowView):
         ]:
             copy_cells([[column.name for column in columns], *block] if headings else block)
 
-    def _stays_in_place(self, keys: list[object]) -> bool:
+    def stays_in_place(self, keys: list[object]) -> bool:
         """As in Excel, an edit neither sorts nor filters anew: the next row stays the next."""
-        return self._entering and len(keys) == len(self._keys)
+        return self.is_entering and len(keys) == len(self._keys)
 
     def _table_state(self) -> TableState | None:
         selected = self.selected_positions()
@@ -148,11 +153,11 @@ class TableView(RowView):
     def _apply(self, name: str, table: TableState, entries: Sequence[CellEntry]) -> None:
         assert self._document is not None
         scenario = table.entered(self._document.scenario, entries)
-        self._entering = True
+        self.is_entering = True
         try:
             self._document.edit(name, scenario)
         finally:
-            self._entering = False
+            self.is_entering = False
 
     def _take_typed(self, row: int, column: int, text: str, ending: QKeyEvent | None) -> None:
         to_all = ending is not None and ending.modifiers() & Qt.KeyboardModifier.ControlModifier

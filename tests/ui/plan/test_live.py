@@ -231,7 +231,11 @@ def test_new_boards_are_tried_once_the_section_is_opened_and_not_for_each_edit(
     click(drift.parent().button)
     settle(jobs)
     assert "get 13% less time and 31% less walking than today" in drift.held_out.text()
-    assert drift.table.texts()[1][:2] == ["Builds as entered", "62% less"]
+    rows, figures = drift.table.texts(), page.assessor.figures
+    saved = 1 - figures.after.seconds / figures.before.seconds
+    assert [rows[0][0], rows[5][0]] == ["Time, known boards", "Walking, known boards"]
+    assert rows[1][:2] == ["Builds as entered", f"{saved:.0%} less"]
+    assert rows[6][:2] == ["Builds as entered", "62% less"]
     edit(plan=replace(plan, layout=plan.paper.layout))
     assert len(tried) == 1
     edit(settings=with_labour(document.scenario, cart_reels=1))
