@@ -1,19 +1,25 @@
 """Boards, their parts and how often they are built."""
 
+import re
 import unicodedata
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
+from itertools import chain
 from typing import NamedTuple
+
+from kitgui.model.last_result import keeps_last_result
 
 _PLAIN_FORMS = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)} | dict.fromkeys(
     map(ord, "‐‑‒–—−"), ord("-")
 )
+_NOT_PLAIN = re.compile(f"[{''.join(map(chr, _PLAIN_FORMS))}]")
 
 
 def plain_forms(text: str) -> str:
     """Full-width letters as ordinary ones, and the dashes of typeset text as hyphens."""
-    return text if text.isascii() else text.translate(_PLAIN_FORMS)
+    return text if text.isascii() or not _NOT_PLAIN.search(text) else text.translate(_PLAIN_FORMS)
 
 
 def clean_text(text: str) -> str:
@@ -114,8 +120,24 @@ class Demand:
     @cached_property
     def picks(self) -> Mapping[str, float]:
         """For each part on a BOM, how often it is picked in a period."""
-        picks: dict[str, float] = {}
-        for board in self.boards:
-            for part in board.parts:
-                picks[part] = picks.get(part, 0.0) + board.builds
-        return picks | dict.fromkeys(self.on_feeders & picks.keys(), 0.0)
+        picks = _builds_by_part(self.boards)
+        return picks | {part: 0.0 for part in self.on_feeders if part in picks}
+
+    @cached_property
+    def board_counts(self) -> Mapping[str, int]:
+        """For each part on a BOM, how many boards use it."""
+        return _board_counts(tuple(board.parts for board in self.boards))
+
+
+@keeps_last_result
+def _builds_by_part(boards: tuple[Board, ...]) -> dict[str, float]:
+    builds: dict[str, float] = {}
+    for board in boards:
+        for part in board.parts:
+            builds[part] = builds.get(part, 0.0) + board.builds
+    return builds
+
+
+@keeps_last_result
+def _board_counts(boms: tuple[tuple[str, ...], ...]) -> dict[str, int]:
+    return dict(Counter(chain.from_iterable(boms)))

@@ -56,6 +56,8 @@ def open_window(project: Path | None) -> MainWindow:
     collector = GarbageCollector(window.jobs)
     collector.take_over()
     window.preparation.loaded.connect(collector.freeze)
+    # So that opening a project need not both build this page and fill it.
+    window.preparation.add_step(lambda: window.pages.page("Plan"))
     window.show()
     QTimer.singleShot(_FIRST_PAINT_MS, window, lambda: window.begin(project))
     return window

@@ -20,6 +20,12 @@ from kitgui.ui.plan.finder import Finder
 from tests.benchmarks.window import plant
 
 
+def held_by(action):
+    start = time.thread_time()
+    action()
+    return 1000 * (time.thread_time() - start)
+
+
 def main():
     application = QApplication([])
     scenario = plant(10)
@@ -49,10 +55,11 @@ def main():
         "Tell scenarios apart": lambda: differences(scenario, other),
     }
     for name, step in steps.items():
-        start = time.thread_time()
-        step()
-        application.processEvents()
-        print(f"{name:24}{1000 * (time.thread_time() - start):7.0f} ms")
+        holds = [held_by(step), held_by(application.processEvents)]
+        while parts.arranging.is_running or parts.copying.is_running:
+            time.sleep(0.001)
+            holds.append(held_by(application.processEvents))
+        print(f"{name:24}{max(holds):7.0f} ms at most,{sum(holds):5.0f} ms in all")
 
 
 if __name__ == "__main__":

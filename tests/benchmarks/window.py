@@ -19,14 +19,15 @@ from functools import partial
 
 SEARCH_SECONDS = 12
 FIGURES = {  # and their marks, in seconds
-    "Longest hold of the event loop, opening the plant": None,
+    "Longest hold of the event loop, starting": 0.1,
+    "Longest hold of the event loop, opening the plant": 0.1,
     "Longest hold of the event loop, searching": 0.1,
     "Longest hold of the event loop, editing": 0.1,
     "First plan on the floor": 2.0,
     "Stop": 0.3,
     "Travel after a part is moved": 0.5,
     "Travel after builds are doubled": 0.5,
-    "Travel after the I/O point is moved": 0.5,
+    "Travel after the start point is moved": 0.5,
 }
 
 
@@ -95,7 +96,7 @@ def move_the_start(scenario):
 EDITS = {
     "a part is moved": move_a_part,
     "builds are doubled": double_builds,
-    "the I/O point is moved": move_the_start,
+    "the start point is moved": move_the_start,
 }
 
 
@@ -117,14 +118,15 @@ def work(window, scale):
 
     yield lambda: window.preparation.running
     yield idle
-    scenario = plant(scale)
-    scenario = replace(scenario, settings=replace(NEW_PROJECT_SETTINGS, seconds=3 * SEARCH_SECONDS))
-    yield idle
-    pulse.take()
+    found = {"Longest hold of the event loop, starting": pulse.take()}
+    made = []
+    window.jobs.start("open", lambda job: plant(scale), made.append)  # as a file is read
+    yield lambda: made
+    scenario = replace(made[0], settings=replace(NEW_PROJECT_SETTINGS, seconds=3 * SEARCH_SECONDS))
     document.open(Project((scenario,)))
     page = window.go_to("Plan")
     yield idle
-    found = {"Longest hold of the event loop, opening the plant": pulse.take()}
+    found["Longest hold of the event loop, opening the plant"] = pulse.take()
     end = time.perf_counter() + SEARCH_SECONDS
     window.optimise_button.click()
     found["First plan on the floor"] = yield from seconds_until(

@@ -60,7 +60,7 @@ class BomsPage(Page):
         QShortcut(QKeySequence.StandardKey.Paste, self, self.paste)
         self.importer.finished.connect(self._after_import)
         self.parts.said.connect(self.said)
-        document.board_selected.connect(self.parts.show_board)
+        document.board_selected.connect(self.parts.refresh)
         document.replaced.connect(self.report_button.hide)
 
     def refresh(self) -> None:

@@ -1,6 +1,7 @@
 """The texts in the Parts table's cells, and what it means to enter them."""
 
 from dataclasses import replace
+from functools import cache
 
 from kitgui.model.cell_edits import with_parts
 from kitgui.model.demand import Part, clean_text, name_key
@@ -23,7 +24,7 @@ _YES, _NO = {LEAVE, "y", "x", "1", "true"}, {"", "no", "n", "0", "false"}
 
 def rack_classes(scenario: Scenario) -> list[str]:
     racks = scenario.floor.racks
-    names = {name_key(rack.storage_class): rack.storage_class for rack in reversed(racks)}
+    names = {rack.class_key: rack.storage_class for rack in reversed(racks)}
     return sorted(filter(None, names.values()))
 
 
@@ -32,7 +33,7 @@ def class_text(scenario: Scenario, number: str) -> str:
     part = scenario.demand.part(number)
     if own := part.storage_class:
         wanted = name_key(own)
-        exists = any(name_key(rack.storage_class) == wanted for rack in scenario.floor.racks)
+        exists = any(rack.class_key == wanted for rack in scenario.floor.racks)
         return own if exists else own + _NO_RACK
     if part.plain_rack:
         return NO_CLASS
@@ -77,13 +78,17 @@ def put_classes(scenario: Scenario, cells: Cells) -> Scenario:
     known = rack_classes(scenario)
     spellings = Spellings([*known, NO_CLASS])
 
-    def classed(part: Part, text: str) -> Part:
+    @cache
+    def class_of(text: str) -> tuple[str, bool]:
         name = spellings[text.removesuffix(AS_TODAY).removesuffix(_NO_RACK)]
         if name not in known and name == NO_CLASS:
-            return replace(part, storage_class="", plain_rack=True)
+            return "", True
         if name not in known and text.endswith(AS_TODAY):  # of a part with reels in several
             name = ""
-        return replace(part, storage_class=name, plain_rack=False)
+        return name, False
+
+    def classed(part: Part, text: str) -> Part:
+        return Part(part.number, part.description, part.slots, *class_of(text))
 
     return with_parts(scenario, (classed(scenario.demand.part(n), text) for n, text in cells))
 

@@ -1,6 +1,5 @@
 """The table of parts: all of them, or those of the selected board."""
 
-from collections import Counter
 from collections.abc import Callable, Mapping
 from functools import partial
 
@@ -32,7 +31,6 @@ class PartsPanel(EditingPanel):
     def __init__(self, document: Document) -> None:
         super().__init__(document, "parts")
         self._quantities: Mapping[str, float] = {}
-        self._boards: Counter[str] = Counter()
         self.table = TableView(self._columns(), "Parts", stretch=_DESCRIPTION, document=document)
         self.set_button = QPushButton("Set for selected")
         self.set_button.setToolTip("Select rows with Shift or Ctrl, or all with Ctrl+A")
@@ -59,11 +57,6 @@ class PartsPanel(EditingPanel):
         self.new_part.returnPressed.connect(self._add)
 
     def refresh(self) -> None:
-        scenario = self.document.scenario
-        self._boards = Counter(part for board in scenario.demand.boards for part in board.parts)
-        self.show_board()
-
-    def show_board(self) -> None:
         scenario = self.document.scenario
         board = scenario.demand.board_by_name.get(self.document.board or "")
         self._quantities = dict(board.lines) if board else {}
@@ -94,7 +87,8 @@ class PartsPanel(EditingPanel):
             name + part_cells.AS_TODAY for name in part_cells.rack_classes(self.document.scenario)
         ]
         for column in (_PART, _QUANTITY, _BOARDS, _PICKS, _SLOTS, _TODAY, _LEAVE):
-            self.table.fit_column(column)
+            if column == _BOARDS or not self.table.isColumnHidden(column):
+                self.table.fit_column(column)
         self.table.fit_column(_CLASS, inferred)
         is_narrow = self.width() < self.fontMetrics().horizontalAdvance("0" * _ROOMY_DIGITS)
         self.table.setColumnHidden(_BOARDS, is_narrow and self.document.scenario.today is not None)
@@ -119,7 +113,12 @@ class PartsPanel(EditingPanel):
                 "The quantity on one board",
                 self._put_quantities,
             ),
-            Column("Boards", lambda number: self._boards[number], ",d", "Boards that use the part"),
+            Column(
+                "Boards",
+                lambda number: document.scenario.demand.board_counts.get(number, 0),
+                ",d",
+                "Boards that use the part",
+            ),
             Column(
                 "Picks",
                 lambda number: document.scenario.demand.picks.get(number, 0),
@@ -209,8 +208,8 @@ def _overview(scenario: Scenario) -> str:
             "Select a board to see its parts. Description, slots and storage class can be changed."
         )
     picks = scenario.demand.picks
-    unplaced = sum(part not in scenario.today for part in picks)
-    stock = sum(part not in picks for part in scenario.today)
+    placed = sum(map(scenario.today.__contains__, picks))
+    unplaced, stock = len(picks) - placed, len(scenario.today) - placed
     lacking = (
         counted(unplaced, "part has", "parts have") + " no" if unplaced else "Every part has a"
     )

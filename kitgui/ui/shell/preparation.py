@@ -3,7 +3,11 @@
 import contextlib
 import importlib
 import pkgutil
+from collections.abc import Callable
+from functools import partial
+from types import ModuleType
 
+from PySide6 import QtCore, QtGui, QtWidgets
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from kitgui.routing.compile_progress import watch_compiling
@@ -16,8 +20,14 @@ FIRST_START = (
 )
 
 _IMPORT, _WARM_UP = "import", "prepare"
-# In small steps, since the window cannot answer during one.
-_WINDOW_MODULES = ("numpy", "PySide6.QtOpenGLWidgets", "PySide6.QtSvg", "pyqtgraph")
+# In small steps, since the window cannot answer during one. A large package comes after what it
+# imports, and cannot be split further.
+_WINDOW_MODULES = (
+    *("contextvars", "pickle", "ctypes", "numpy"),
+    *("subprocess", "decimal", "cProfile", "pydoc", "multiprocessing.connection"),
+    *("xml.etree.ElementTree", "PySide6.QtOpenGLWidgets", "PySide6.QtSvg", "pyqtgraph"),
+    *("kitgui.ui.canvas", "kitgui.ui.stock.shelves", "kitgui.ui.table", "natsort"),
+)
 _JOB_PACKAGES = ("kitgui.routing", "kitgui.planning", "kitgui.files", "kitgui.ui.printing")
 _JOB_LIBRARIES = ("openpyxl", "charset_normalizer", "email.parser")  # which those load on demand
 
@@ -37,13 +47,21 @@ class Preparation(QObject):
         self._jobs = jobs
         self.running = False
         self.compiled: float | None = None  # from 0 to 1; None unless it has had to compile
-        self._modules = [*_WINDOW_MODULES, *(tab.module for tab in TABS.values())]
+        modules = [*_WINDOW_MODULES, *(tab.module for tab in TABS.values())]
+        self._steps: list[Callable[[], object]] = [
+            *(partial(_make_classes, module) for module in (QtCore, QtGui, QtWidgets)),
+            *(partial(importlib.import_module, name) for name in modules),
+        ]
         self._awaited: str | None = None
         jobs.busy_changed.connect(self._notice_end)
 
     @property
     def is_compiling(self) -> bool:
         return self.running and self.compiled is not None
+
+    def add_step(self, step: Callable[[], object]) -> None:
+        """Something to do on the window's thread, once the tabs' code is there."""
+        self._steps.append(step)
 
     def start(self) -> None:
         self._jobs.pause()
@@ -52,10 +70,10 @@ class Preparation(QObject):
         QTimer.singleShot(0, self, self._import_next)
 
     def _import_next(self) -> None:
-        if self._modules:
+        if self._steps:
             QTimer.singleShot(1, self, self._import_next)
             with contextlib.suppress(ImportError):  # opening the tab reports it
-                importlib.import_module(self._modules.pop(0))
+                self._steps.pop(0)()
             self.loaded.emit()
         else:
             self._jobs.start(_IMPORT, _import_for_jobs, lambda _: None, at_once=True)
@@ -78,6 +96,12 @@ class Preparation(QObject):
     def _note_compiling(self, share: float) -> None:
         self.compiled = share
         self.changed.emit()
+
+
+def _make_classes(module: ModuleType) -> None:
+    """PySide makes each class when it is first named, and pyqtgraph names them all at once."""
+    for name in dir(module):
+        getattr(module, name)
 
 
 def _import_for_jobs(job: JobHandle) -> None:

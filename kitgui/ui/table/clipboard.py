@@ -3,7 +3,7 @@
 import csv
 import html
 import io
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from PySide6.QtCore import QMimeData, QModelIndex, QStringListModel
 from PySide6.QtGui import QGuiApplication
@@ -20,10 +20,22 @@ class CopiedNumber(str):
 
 
 def copy_cells(block: Sequence[Sequence[str]]) -> None:
-    block = [[_guarded(cell) for cell in row] for row in block]
+    for _ in copy_in_steps([block]):
+        pass
+
+
+def copy_in_steps(blocks: Iterable[Sequence[Sequence[str]]]) -> Iterator[None]:
+    """The blocks, one below the other. They reach the clipboard together, after the last step."""
+    lines, rows = [], []
+    for block in blocks:
+        guarded = [[_guarded(cell) for cell in row] for row in block]
+        lines.append(_tab_separated(guarded))
+        rows.append(_html_rows(guarded))
+        yield
     copied = _new_mime_data()
-    copied.setText(_tab_separated(block))
-    copied.setHtml(_html_table(block))
+    copied.setText("".join(lines))
+    table = f"<table>{''.join(rows)}</table>"
+    copied.setHtml(f'<html><head><meta charset="utf-8"></head><body>{table}</body></html>')
     QGuiApplication.clipboard().setMimeData(copied)
 
 
@@ -77,10 +89,9 @@ def _tab_separated(block: Sequence[Sequence[str]]) -> str:
     return text.getvalue()
 
 
-def _html_table(block: Sequence[Sequence[str]]) -> str:
+def _html_rows(block: Sequence[Sequence[str]]) -> str:
     def cell_of(cell: str) -> str:
         is_text = cell and not isinstance(cell, CopiedNumber)
         return f"<td{_AS_TEXT}>{html.escape(cell)}</td>" if is_text else f"<td>{cell}</td>"
 
-    rows = "".join(f"<tr>{''.join(map(cell_of, row))}</tr>" for row in block)
-    return f'<html><head><meta charset="utf-8"></head><body><table>{rows}</table></body></html>'
+    return "".join(f"<tr>{''.join(map(cell_of, row))}</tr>" for row in block)

@@ -56,8 +56,10 @@ class Column:
     def typed_text(self, row: object) -> str:
         """The cell as one would type it here or in Excel, with this PC's decimal mark."""
         value = self.value(row)
+        if isinstance(value, str):
+            return value
         if not isinstance(value, int | float):
-            return value if isinstance(value, str) else self.text(row)
+            return self.text(row)
         digits = f"{value:.12g}" if self.put else self.text(row).replace(",", "").lstrip("+")
         return CopiedNumber(
             digits.replace(".", QLocale().decimalPoint()) if "." in digits else digits

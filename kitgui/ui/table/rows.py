@@ -1,12 +1,19 @@
 """A table that sorts and searches its rows, and keeps the selection while they change."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt, Signal
-from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
+from PySide6.QtWidgets import (
+    QAbstractItemDelegate,
+    QAbstractItemView,
+    QHeaderView,
+    QTableView,
+    QWidget,
+)
 
 from kitgui.ui.table.columns import Column, RowModel
+from kitgui.ui.table.slices import SlicedWork, in_steps, is_few
 
 _Flag = QItemSelectionModel.SelectionFlag
 _PADDING = 12  # pixels
@@ -27,6 +34,8 @@ class RowView(QTableView):
         self._search = ""
         self._texts: list[str] = []  # of each row, once they have been searched
         self._quiet = False
+        self._arranges_after_typing = False
+        self.arranging = SlicedWork(self)  # many rows are searched and sorted in slices
         self._model = RowModel(columns, self)
         self.setModel(self._model)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
@@ -64,8 +73,13 @@ class RowView(QTableView):
         if self.stays_in_place(keys):
             self._rows, self._keys = rows, keys
             self._repaint_rows()
+            if self.arranging.is_running:
+                self._arrange()
+        elif self._is_quick(rows):
+            self.arranging.start(self._arranged(rows, keys), at_once=True)
         else:
-            self._show(rows, keys)
+            self._show(rows, keys, self._order_meanwhile(keys))
+            self._arrange()
         for column in range(len(self.columns) if was_empty else 0):
             if column != self._stretch:
                 self.resizeColumnToContents(column)
@@ -102,6 +116,11 @@ class RowView(QTableView):
         """Whether these rows take the places of the present ones, whatever the sorting says."""
         return False
 
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        super().closeEditor(editor, hint)
+        if self._arranges_after_typing:
+            self._arrange()
+
     def _selected_keys(self) -> list[object]:
         return [self._keys[self._order[position]] for position in self.selected_positions()]
 
@@ -129,10 +148,19 @@ class RowView(QTableView):
             self.selected.emit()
 
     def _arrange(self) -> None:
-        self._show(self._rows, self._keys)
+        self._arranges_after_typing = False
+        steps = self._arranged(self._rows, self._keys)
+        self.arranging.start(steps, at_once=self._is_quick(self._rows))
 
-    def _show(self, rows: Sequence[Any], keys: list[object]) -> None:
-        order, here = self._order_of(rows), self.currentIndex()
+    @property
+    def _is_sorted(self) -> bool:
+        return 0 <= self.horizontalHeader().sortIndicatorSection() < len(self.columns)
+
+    def _is_quick(self, rows: Sequence[Any]) -> bool:
+        return is_few(rows) or not (self._search or self._is_sorted)
+
+    def _show(self, rows: Sequence[Any], keys: list[object], order: list[int]) -> None:
+        here = self.currentIndex()
         chosen, before = self._selected_keys(), [self._keys[index] for index in self._order]
         self._rows, self._keys, self._order = rows, keys, order
         if before == [keys[index] for index in order]:
@@ -145,19 +173,35 @@ class RowView(QTableView):
         self._select(chosen, before[here.row()] if here.isValid() else None, here.column())
         self.verticalScrollBar().setValue(scrolled)
 
-    def _order_of(self, rows: Sequence[Any]) -> list[int]:
+    def _arranged(self, rows: Sequence[Any], keys: list[object]) -> Iterator[None]:
         order, header = list(range(len(rows))), self.horizontalHeader()
         if wanted := self._search:
             texts = [column.text for column in self.columns if not column.number_format]
-            self._texts = self._texts or [
-                "\n".join(t(row) for t in texts).casefold() for row in rows
-            ]
+            for some in in_steps(rows[len(self._texts) :]):
+                self._texts += ["\n".join([t(row) for t in texts]).casefold() for row in some]
+                yield
             order = [index for index in order if wanted in self._texts[index]]
-        if 0 <= header.sortIndicatorSection() < len(self.columns):
-            sort_key = self.columns[header.sortIndicatorSection()].sort_key
+        if self._is_sorted:
+            sort_key, sort_keys = self.columns[header.sortIndicatorSection()].sort_key, {}
+            for indexes in in_steps(order):
+                sort_keys.update({index: sort_key(rows[index]) for index in indexes})
+                yield
             falling = header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
-            order.sort(key=lambda index: sort_key(rows[index]), reverse=falling)
-        return order
+            order.sort(key=sort_keys.__getitem__, reverse=falling)
+            yield
+        if self.state() == QAbstractItemView.State.EditingState and not self._is_quick(rows):
+            self._arranges_after_typing = True  # or what is being typed would be lost
+            return
+        self._show(rows, keys, order)
+
+    def _order_meanwhile(self, keys: list[object]) -> list[int]:
+        """The rows that are shown keep their order. Unless there is a search, the rest follow."""
+        if keys == self._keys:
+            return self._order
+        index_of = {key: index for index, key in enumerate(keys)}
+        shown = (self._keys[index] for index in self._order)
+        kept = [index_of[key] for key in shown if key in index_of]
+        return list(dict.fromkeys([*kept, *range(0 if self._search else len(keys))]))
 
     def _repaint_rows(self) -> None:
         model = self._model

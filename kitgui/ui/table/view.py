@@ -1,19 +1,21 @@
 """Excel's keys for a table. Each typing, paste, fill or Delete is one undo step."""
 
 from collections.abc import Callable, Sequence
+from itertools import chain
 
 from PySide6.QtCore import QEvent, Qt, QTimer
-from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence
+from PySide6.QtGui import QContextMenuEvent, QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractItemDelegate, QLineEdit, QMenu, QWidget
 
 from kitgui.model.errors import InputError
 from kitgui.ui import dialogs
 from kitgui.ui.document import Document
-from kitgui.ui.table.clipboard import copied_cells, copy_cells
+from kitgui.ui.table.clipboard import copied_cells, copy_in_steps
 from kitgui.ui.table.columns import Column
 from kitgui.ui.table.cursor import ENTER_KEYS, CellCursor, CellDelegate
 from kitgui.ui.table.entries import BadEntryError, CellEntry, TableState
 from kitgui.ui.table.rows import RowView
+from kitgui.ui.table.slices import SlicedWork, in_steps, is_few
 
 _Key = QKeySequence.StandardKey
 _FILL_DOWN, _COPY_COLUMN = "Ctrl+D", "Ctrl+Shift+C"
@@ -37,6 +39,7 @@ class TableView(RowView):
         super().__init__(columns, name, stretch)
         self._document = document
         self.is_entering = False  # while the document takes an edit that was made here
+        self.copying = SlicedWork(self)
         self._cursor = CellCursor(self)
         self._delegate = delegate(columns, self)
         self._delegate.typed.connect(self._take_typed)
@@ -53,6 +56,7 @@ class TableView(RowView):
         self._enter(name, lambda table: table._replace(column=column).filled(text))
 
     def paste(self) -> None:
+        self.copying.finish()
         if block := copied_cells():
             self._enter("Paste", lambda table: table.pasted(block))
 
@@ -72,6 +76,8 @@ class TableView(RowView):
         """A paste that fits is the table's, although its tab has a shortcut for importing."""
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
             table = self._table_state() if event.matches(_Key.Paste) else None
+            if table:
+                self.copying.finish()
             if table and table.takes(copied_cells()):
                 event.accept()
                 return True
@@ -123,10 +129,16 @@ class TableView(RowView):
 
     def _copy(self, indexes: Sequence[int], headings: bool) -> None:
         columns = [self.columns[index] for index in indexes]
-        if block := [
-            [column.typed_text(row) for column in columns] for row in self.selected_rows()
-        ]:
-            copy_cells([[column.name for column in columns], *block] if headings else block)
+        if not (rows := self.selected_rows()):
+            return
+        top = [[column.name for column in columns]] if headings else []
+        blocks = (
+            [[column.typed_text(row) for column in columns] for row in some]
+            for some in in_steps(rows)
+        )
+        if not is_few(rows):
+            QGuiApplication.clipboard().clear()  # so that a hasty paste gets nothing older
+        self.copying.start(copy_in_steps(chain([top], blocks)), at_once=is_few(rows))
 
     def stays_in_place(self, keys: list[object]) -> bool:
         """As in Excel, an edit neither sorts nor filters anew: the next row stays the next."""
@@ -152,6 +164,7 @@ class TableView(RowView):
 
     def _apply(self, name: str, table: TableState, entries: Sequence[CellEntry]) -> None:
         assert self._document is not None
+        self.copying.finish()
         scenario = table.entered(self._document.scenario, entries)
         self.is_entering = True
         try:

@@ -263,7 +263,7 @@ def test_a_bad_file_leaves_the_floor_as_it_was(
         (tmp_path / "room.toml").write_text(f'cell_m=1\nshelves=1\npositions=1\ngrid="{grid}"')
         page.import_floor(tmp_path / "room.toml")
         settle(jobs)
-    assert "row 1, column 2" in problems[0] and "no I/O point" in problems[1]
+    assert "row 1, column 2" in problems[0] and "no start point" in problems[1]
     assert hand.steps == 0
 
 

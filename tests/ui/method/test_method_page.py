@@ -61,7 +61,7 @@ def test_the_table_needs_no_boms_and_follows_the_floor(open_view, document):
     open_view("curves", floor=aisle_floor(5))
     assert len(view.table.shown_rows[0].curve.strands[0]) == 40
     open_view("curves", floor=replace(document.scenario.floor, io=None))
-    assert "no I/O point" in view.notice.label.text()
+    assert "no start point" in view.notice.label.text()
     assert not view.body.isVisible()
 
 
