@@ -1,7 +1,7 @@
 """The slots of one bay from the front, where they are blocked and freed."""
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QBrush, QColor, QPalette
+from PySide6.QtGui import QBrush, QColor, QKeyEvent, QKeySequence, QPalette
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QCheckBox,
@@ -18,10 +18,23 @@ from kitgui.model.floor import Slot
 from kitgui.model.floor_edits.racks import set_blocked
 from kitgui.ui.floor.editor import Editor
 from kitgui.ui.stock.picture import bay_name
+from kitgui.ui.table.clipboard import copy_cells
 from kitgui.ui.text import plain_label, tooltip
 
 _MOST_SLOTS_SHOWN, _MOST_ROWS_SEEN = 5000, 8
+_CODE = Qt.ItemDataRole.UserRole
 _FREE = QColor(120, 160, 210, 60)  # translucent, for both themes
+
+
+class SlotTable(QTableWidget):
+    """Shelves down and positions across. Ctrl+C copies the codes of the selected slots."""
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if not event.matches(QKeySequence.StandardKey.Copy):
+            super().keyPressEvent(event)
+        elif codes := {(at.row(), at.column()): at.data(_CODE) for at in self.selectedIndexes()}:
+            rows, columns = (sorted(set(line)) for line in zip(*codes, strict=True))
+            copy_cells([[codes.get((row, column), "") for column in columns] for row in rows])
 
 
 class SlotForm(QWidget):
@@ -35,7 +48,7 @@ class SlotForm(QWidget):
         self._slots: dict[tuple[int, int], Slot] = {}
         self._shown: object = None
         self.title = plain_label(wrap=True)
-        self.table = QTableWidget()
+        self.table = SlotTable()
         self.table.setAccessibleName("Slots of the bay")
         self.table.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
         self.table.setTabKeyNavigation(False)
@@ -103,6 +116,7 @@ class SlotForm(QWidget):
             for column, position in enumerate(positions):
                 slot = self._slots[row, column] = Slot(rack.id, bay.number, shelf, position)
                 item = QTableWidgetItem("×" if slot[1:] in rack.blocked else "")
+                item.setData(_CODE, rack.code(slot))
                 item.setTextAlignment(Qt.AlignmentFlag.AlignCenter)
                 item.setToolTip(tooltip(rack.code(slot) + (", blocked" if item.text() else "")))
                 item.setBackground(

@@ -3,15 +3,18 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QImage
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QLabel, QPushButton
+from PySide6.QtWidgets import QLabel, QPushButton, QTableWidgetSelectionRange
 
 from kitgui.model.demand import Demand, Part
 from kitgui.model.floor import Slot
 from kitgui.model.plan import Plan
+from kitgui.model.project import Project, Scenario
+from kitgui.model.rooms import room_with_rows
 from kitgui.ui import dialogs
 from kitgui.ui.floor import transfers
 from kitgui.ui.floor.resize_dialog import ResizeDialog
 from kitgui.ui.floor.size_dialogs import NewFloorDialog
+from kitgui.ui.table.clipboard import copied_cells
 from tests.plants import board
 from tests.ui.floor.hand import CTRL, LEFT, PLAIN
 
@@ -141,6 +144,16 @@ def test_delete_in_the_table_of_slots_leaves_the_rack(hand, page):
     page.side.slots.table.setFocus()
     QTest.keyClick(page.side.slots.table, Qt.Key.Key_Delete)
     assert hand.steps == 0
+
+
+def test_the_table_of_slots_copies_their_codes(hand, page):
+    page.document.open(Project((Scenario("Store", room_with_rows(12.0, 8.0, 4, 4)),)))
+    hand.click(hand.floor.racks[0].bays[0].cell)
+    table = page.side.slots.table
+    table.setRangeSelected(QTableWidgetSelectionRange(0, 0, 1, 1), True)
+    table.setFocus()
+    QTest.keyClick(table, Qt.Key.Key_C, CTRL)
+    assert copied_cells() == [["R01-F-01", "R01-F-02"], ["R01-E-01", "R01-E-02"]]
 
 
 def test_the_cell_size_can_be_given_in_feet(hand, page):
