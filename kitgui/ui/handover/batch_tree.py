@@ -49,14 +49,16 @@ class BatchTree(QTreeWidget):
             if report is None:
                 return
             names = batch_names(report.batches)
+            upcoming = _upcoming(report)
+            short = report.lines[-1][-1].number <= _MOST_LINES_UNFOLDED
             for index, done in enumerate(report.standing.done):
                 item = self.topLevelItem(index) or self._add_batch()
                 item.setText(0, text := _batch_text(report, index, names[index]))
                 item.setToolTip(0, tooltip(f"{text}\n{_ticking_hint(report.batches[index])}"))
                 item.setCheckState(0, Qt.CheckState.Checked if done else Qt.CheckState.Unchecked)
                 if is_new or (earlier and earlier.standing.done[index] != done):
-                    short = report.lines[-1][-1].number <= _MOST_LINES_UNFOLDED
-                    if unfolded := not done and (short or index == 0):
+                    carries = not _only_changes_picks(report.batches[index])
+                    if unfolded := not done and ((short and carries) or index == upcoming):
                         self._fill(item)
                     item.setExpanded(unfolded)
         if is_new:
@@ -64,12 +66,11 @@ class BatchTree(QTreeWidget):
         self._fit_last_column()
 
     def chosen(self) -> tuple[int, Sequence[MoveLine]] | None:
-        """The batch that is selected, or else the next to do, and its selected lines."""
+        """The batch that is selected, or else the upcoming one, and its selected lines."""
         if self._report is None:
             return None
         if not self.selectedItems():
-            done = self._report.standing.done
-            index = done.index(False) if False in done else len(done) - 1
+            index = _upcoming(self._report)
             return index, self._report.lines[index]
         rows = [self._place_of(item) for item in self.selectedItems()]
         whole = {batch for batch, line in rows if line is None}
@@ -153,8 +154,20 @@ class BatchTree(QTreeWidget):
             self.ticked.emit(index, item.checkState(0) == Qt.CheckState.Checked)
 
 
+def _only_changes_picks(batch: Batch) -> bool:
+    return batch[0].action is Action.PICK_AT
+
+
+def _upcoming(report: MoveReport) -> int:
+    """The first open batch that carries reels, else the first open one, else the last."""
+    waiting = [index for index, done in enumerate(report.standing.done) if not done]
+    carrying = [index for index in waiting if not _only_changes_picks(report.batches[index])]
+    return [*carrying, *waiting, len(report.batches) - 1][0]
+
+
 def _texts(line: MoveLine) -> list[str]:
-    return [line.label, line.source, line.target, line.step.part, line.note, line.description]
+    note = line.note or ("Carry nothing." if line.step.action is Action.PICK_AT else "")
+    return [line.label, line.source, line.target, line.step.part, note, line.description]
 
 
 def _batch_text(report: MoveReport, index: int, name: str) -> str:
@@ -163,6 +176,6 @@ def _batch_text(report: MoveReport, index: int, name: str) -> str:
 
 
 def _ticking_hint(batch: Batch) -> str:
-    if batch[0].action is Action.PICK_AT:
+    if _only_changes_picks(batch):
         return "No reel moves. Tick it when the pickers and the ERP know of the change."
     return "Tick it when its reels are in their slots."

@@ -31,6 +31,7 @@ from kitgui.ui.text import heading, plain_label, tooltip
 from kitgui.ui.wording import metres
 
 _USUAL_MOVES = 50
+_PAYBACK_COLUMN = 4
 
 
 class MoveChooser(QWidget):
@@ -60,7 +61,7 @@ class MoveChooser(QWidget):
         self.stop_button = QPushButton("Stop")
         self.status = plain_label(wrap=True)
         self.plot = SavingPlot()
-        self.table = TableView(self._columns(), "Choices of moves", stretch=4)
+        self.table = TableView(self._columns(), "Choices of moves", stretch=_PAYBACK_COLUMN)
         self.table.setSelectionMode(TableView.SelectionMode.SingleSelection)
         self.table.setMinimumHeight(130)
         self.table.horizontalHeader().setSectionsClickable(False)
@@ -90,6 +91,8 @@ class MoveChooser(QWidget):
             marked = next((at for at in report.outcomes[:reached][::-1] if at.measured), None)
         self.plot.show_outcomes(outcomes, marked, labour.period, pickable=choosing)
         self.table.set_rows(curve.points)
+        for column in range(_PAYBACK_COLUMN):  # later points have longer texts
+            self.table.fit_column(column)
         if not listing.making:
             self.table.select_key(marked.moves if marked else None)
         self._labour.refresh()

@@ -12,6 +12,8 @@ from kitgui.ui.canvas import FloorCanvas, Label, Legend, cluster_colour, move_ar
 from kitgui.ui.text import heading
 
 _FROM, _TO = cluster_colour(2), cluster_colour(3)
+_MOVE_LEGEND = (_FROM, "A reel leaves"), (_TO, "A reel arrives"), ("path", "Move")
+_PICK_LEGEND = (_FROM, "Picked here now"), (_TO, "Pick it here")
 _MOST_TAGS = 30
 _MOST_ARROWS = 300
 _MOST_DESCRIBED = 12
@@ -29,7 +31,7 @@ class MoveMap(QWidget):
         self.canvas.fits_racks = True
         self.canvas.set_hover_text(self._describe)
         self._lines_at: dict[Cell, list[MoveLine]] = {}
-        legend = Legend([(_FROM, "A reel leaves"), (_TO, "A reel arrives"), ("path", "Move")])
+        self.legend = Legend(_MOVE_LEGEND)
         row = QHBoxLayout()
         row.addWidget(self.title, 1)
         row.addWidget(self.all_batches)
@@ -37,7 +39,7 @@ class MoveMap(QWidget):
         column.setContentsMargins(6, 0, 0, 0)
         column.addLayout(row)
         column.addWidget(self.canvas, 1)
-        column.addWidget(legend)
+        column.addWidget(self.legend)
 
     def show_moves(self, floor: Floor, title: str, lines: Sequence[MoveLine]) -> None:
         if floor is not self.canvas.floor:
@@ -45,6 +47,8 @@ class MoveMap(QWidget):
         if len(lines) > 1:
             carrying = (Action.MOVE, Action.FROM_CART)
             lines = [line for line in lines if line.step.action in carrying] or lines
+        only_picks = {line.step.action for line in lines} == {Action.PICK_AT}
+        self.legend.set_entries(_PICK_LEGEND if only_picks else _MOVE_LEGEND)
         self.title.setText(title)
         self._lines_at = {}
         arrivals: dict[Cell, list[str]] = {}
@@ -55,7 +59,8 @@ class MoveMap(QWidget):
             target = floor.bay_of(line.step.target[0]).cell
             sources = {floor.bay_of(slot).cell for slot in line.step.source} - {target}
             arrivals.setdefault(target, []).append(line.label)
-            carried.update((source, target) for source in sources)
+            if line.step.action is not Action.PICK_AT:
+                carried.update((source, target) for source in sources)
             for cell in (*sources, target):
                 self._lines_at.setdefault(cell, []).append(line)
         self.canvas.set_bay_colours({at: _TO if at in arrivals else _FROM for at in self._lines_at})

@@ -317,8 +317,21 @@ def test_a_change_of_the_picked_reel_has_a_heading_and_is_ticked_off(open_page, 
     scenario = replace(scenario, today={**scenario.today, "-5V": (far, near)})
     page = open_page(replace(scenario, move_list=make_move_list(scenario, {"-5V": (near, far)})))
     assert "1 part to pick at another reel" in page.moves.tree.topLevelItem(0).text(0)
+    assert page.moves.tree.topLevelItem(0).child(0).text(4) == "Carry nothing."
+    assert [text for _, text in page.moves.map.legend.entries][-1] == "Pick it here"
     tick(click, page, 0)
     assert page.document.scenario.today["-5V"] == (near, far)
+
+
+def test_the_choices_stay_whole_when_later_ones_have_longer_texts(open_page):
+    page = open_page(replace(tidy_plant(1), settings=Settings(iterations=400)))
+    chooser, points = page.moves.chooser, page.moves.curve.points
+    chooser.table.setColumnWidth(1, 20)
+    chooser.refresh()
+    widest = max(
+        chooser.fontMetrics().horizontalAdvance(chooser.table.columns[1].text(at)) for at in points
+    )
+    assert chooser.table.columnWidth(1) > widest
 
 
 def test_new_parts_that_are_listed_enter_the_plan_in_the_same_slots(open_page, click):
