@@ -14,6 +14,7 @@ from kitgui.ui.canvas.frame import Floats, Frame
 from kitgui.ui.canvas.picture import FloorPath
 
 _LANE, _BEND = 0.16, 0.35  # in cells: from the middle of the aisle, and a corner's radius
+_OFF_NAME = 0.3  # cells
 _ARROW_GAP = 70  # pixels
 _PIECE = 24  # corners; Qt strokes many short paths far faster than one long one
 _THIN_BELOW = ((4, 8), (100, 24))  # with more pieces than this, below so many pixels to a cell
@@ -106,9 +107,9 @@ def _places(path: FloorPath, floor: Floor | None) -> Floats:
             if rack.has_large_bays:
                 box = rack.box_of(bay)
                 x, y = (box.left + box.right - 1) / 2, (box.top + box.bottom - 1) / 2
-            # A name fills the depth of a slim rack.
-            share = 0.7 if rack.bay_depth < rack.bay_width / 2 else 0.3
-            ahead = rack.bay_depth * share if path.near_fronts else 0
+            # A name fills a large bay, so the line runs in the aisle before it.
+            front = rack.bay_depth / 2 if rack.has_large_bays else 0
+            ahead = front + _OFF_NAME if path.near_fronts else 0
             shifted[index] = x + right * ahead, y + down * ahead
     return np.array(shifted).reshape(-1, 2)
 

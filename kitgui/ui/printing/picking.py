@@ -97,7 +97,9 @@ def _pages(content: Content, flow: Flow, found: PickList) -> list[Page]:
 def _head(content: Content, name: str, part_of: str, trip: Trip) -> Block:
     def paint(pen: Pen, words: QRectF) -> None:
         pen.text(words, "PICK LIST", Style(10, bold=True, grey=True))
-        top = pen.paragraph(below(words, words.top() + 14), name, TITLE, most=2) + 2
+        # Boards often differ only in the end of their names, so a long one is set smaller.
+        style = TITLE if len(pen.wrap(name, TITLE, words.width())) <= 2 else HEADING
+        top = pen.paragraph(below(words, words.top() + 14), name, style, most=3) + 2
         top = pen.paragraph(below(words, top), part_of, HEADING) + 2
         facts = f"{counted(len(trip.picks), 'reel')} in walking order, {trip.metres:,.0f} m"
         top = pen.paragraph(below(words, top), facts, BODY) + 2
