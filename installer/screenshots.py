@@ -1,4 +1,4 @@
-"""Makes docs/pictures anew from the generated sample: python -m installer.screenshots"""
+"""Makes docs/pictures anew from the sample store: python -m installer.screenshots"""
 
 import gc
 import os
@@ -16,16 +16,15 @@ from PySide6.QtWidgets import QApplication, QWidget
 from kitgui.files.resources import MANUAL, RESOURCES
 from kitgui.model.floor_edits.surfaces import place_io
 from kitgui.model.project import Project, Scenario
-from kitgui.model.sample import sample_scenario
+from kitgui.model.sample_store import sample_store
 from kitgui.ui import dialogs
 from kitgui.ui.app import make_application
 from kitgui.ui.floor.size_dialogs import NewFloorDialog
-from kitgui.ui.stock.picture import Subject, walk_of
 from kitgui.ui.window import MainWindow
 
 _SIZE = 1366, 768
-_SIDE_DOOR = 10, 1
-_BOARDS_IN_VIEW, _OFTEN = 12, 8  # rows of the list, and builds a month
+_SELECTED_RACK = "R07"
+_COARSE_COLOUR = 0xE0E0E0  # three bits each of red, green and blue
 _PATIENCE_SECONDS = 900  # a first run compiles the searches
 
 
@@ -43,7 +42,7 @@ def main() -> None:
         window.showNormal()
         window.resize(*_SIZE)
         try:
-            for step in (_draw, _import, _optimise, _hand_over, _compare):
+            for step in (_draw, _import, _optimise, _hand_over, _keep_reels_out, _compare):
                 step(window)
         finally:
             window.jobs.close(_PATIENCE_SECONDS)
@@ -56,14 +55,15 @@ def _give_up(parent: QWidget | None, message: str) -> None:
 
 
 def _draw(window: MainWindow) -> None:
-    sample = sample_scenario()
-    window.document.open(Project((Scenario(sample.name, sample.floor),)))
+    store = sample_store()
+    window.document.open(Project((Scenario(store.name, store.floor),)))
     page = window.go_to("Floor")
     dialog = NewFloorDialog(window, 0)
     dialog.show()
     _photograph(window, "new-floor", dialog)
     dialog.close()
-    page.editor.select(frozenset(bay.cell for bay in sample.floor.racks[5].bays))
+    rack = next(rack for rack in store.floor.racks if rack.name == _SELECTED_RACK)
+    page.editor.select(frozenset(bay.cell for bay in rack.bays))
     _photograph(window, "floor")
 
 
@@ -77,24 +77,10 @@ def _import(window: MainWindow) -> None:
 
 
 def _optimise(window: MainWindow) -> None:
-    window.document.open(Project((sample_scenario(),)))
+    window.document.open(Project((sample_store(),)))
     _settle(window)
     window.optimise()
-    _settle(window)
-    window.document.select_board(_roundest_route(window.go_to("Plan").floor.subject))
     _photograph(window, "plan")
-    window.document.select_board(None)
-
-
-def _roundest_route(subject: Subject) -> str:
-    """A busy board whose walk is easy to follow: long, and seldom the same way twice."""
-
-    def clearness(name: str) -> int:
-        _, cells = walk_of(subject, name)
-        return len(set(cells)) - 3 * (len(cells) - len(set(cells)))
-
-    in_view = subject.scenario.demand.boards[:_BOARDS_IN_VIEW]
-    return max((board.name for board in in_view if board.builds >= _OFTEN), key=clearness)
 
 
 def _hand_over(window: MainWindow) -> None:
@@ -106,9 +92,15 @@ def _hand_over(window: MainWindow) -> None:
     _photograph(window, "move-list")
 
 
+def _keep_reels_out(window: MainWindow) -> None:
+    window.go_to("Jobs")
+    _photograph(window, "jobs")
+
+
 def _compare(window: MainWindow) -> None:
     first = window.document.scenario
-    second = replace(first, name="Side door", floor=place_io(first.floor, _SIDE_DOOR))
+    floor = place_io(first.floor, (first.floor.rows // 2, first.floor.columns))
+    second = replace(first, name="Side door", floor=floor)
     window.document.edit_project("Add scenario", Project((first, second)), 1)
     window.optimise()
     _settle(window)
@@ -148,10 +140,12 @@ def _photograph(window: MainWindow, name: str, dialog: QWidget | None = None) ->
 
 
 def _save_small(image: QImage, path: Path) -> None:
-    """Its 256 commonest colours make a file a third of the size."""
+    """256 colours make a file a third of the size: the commonest, and some of every hue."""
     image = image.convertToFormat(QImage.Format.Format_RGB32)
     colours, counts = np.unique(np.frombuffer(image.constBits(), np.uint32), return_counts=True)
-    table = colours[np.argsort(-counts)[:256]].tolist()
+    colours = colours[np.argsort(-counts)]
+    _, firsts = np.unique(colours & _COARSE_COLOUR, return_index=True)
+    table = list(dict.fromkeys([*colours[:96].tolist(), *colours[np.sort(firsts)].tolist()]))[:256]
     if not image.convertToFormat(QImage.Format.Format_Indexed8, table).save(str(path), quality=0):
         raise SystemExit(f"{path} could not be written.")
 
