@@ -20,6 +20,8 @@ from PySide6.QtWidgets import QApplication, QToolTip
 from kitgui.model.floor_edits.racks import rename
 from kitgui.model.floor_edits.surfaces import paint_wall, place_io
 from kitgui.model.floor_templates import open_grid
+from kitgui.model.rack_types import REEL_RACK
+from kitgui.model.rooms import room_with_rows
 from kitgui.ui.canvas import (
     DARK,
     LIGHT,
@@ -218,3 +220,14 @@ def test_the_hover_text_stays_up_while_the_mouse_rests(canvas, qtbot):
     )
     qtbot.wait(500)  # Qt hides a tip 300 ms after it is told to
     assert QToolTip.isVisible() and "Reels" in QToolTip.text()
+
+
+@pytest.mark.parametrize("width_m", [0.8, 1.2])
+def test_a_curve_runs_in_the_aisle_before_large_bays(canvas, width_m):
+    floor = room_with_rows(6.0, 4.0, 1, 3, replace(REEL_RACK, width_m=width_m))
+    canvas.set_floor(floor)
+    bays = [rack.bays[0] for rack in floor.racks]
+    curve = FloorPath([bay.cell for bay in bays], RED, arrows=False, near_fronts=True)
+    canvas.set_paths("curve", [curve])
+    down = round(canvas.frame().size * 0.8) * bays[1].facing.step[0]
+    assert colour_at(canvas, bays[1].cell, (0, down)) == RED

@@ -56,3 +56,11 @@ def test_the_cart_the_shelves_and_the_feeders_are_named(qapp):
         assert words in summary
     picks = lines_in_print(content_of(scenario, Request(Kind.PICK_LISTS)))
     assert picks[picks.index("Left out, since they stay on the feeders") + 1] == "WIDE"
+
+
+def test_the_long_name_of_a_board_heads_its_pick_list_whole(qapp):
+    scenario, name = awkward_plant(), "Gateway_mainboard_with_long_range_radio/" * 2 + "revision_C"
+    boards = (replace(scenario.demand.boards[0], name=name),)
+    scenario = replace(scenario, demand=replace(scenario.demand, boards=boards))
+    lines = lines_in_print(content_of(scenario, Request(Kind.PICK_LISTS)))
+    assert "".join(lines[lines.index("PICK LIST") + 1 :]).startswith(name)
