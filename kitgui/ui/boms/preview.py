@@ -246,7 +246,9 @@ class Preview(QDialog):
         )
         for index, (view, rows) in enumerate(tabs):
             fill(view, rows)
-            self.results.setTabText(index, f"{_TABS[index]} ({len(rows):,})")
+            routine = view is self.notes and all(n.verdict is Verdict.REMARK for n in notes)
+            title = "Notes" if routine else _TABS[index]
+            self.results.setTabText(index, f"{title} ({len(rows):,})")
             self.results.setTabVisible(index, bool(rows) or view is self.notes)
         if first:
             shown = (
@@ -272,12 +274,14 @@ def _outcome(
     parts = counted(len({part for board in boards for part in board.parts}), "part")
     details = sum(any(found) for found in update.details.values())
     jobs = len(reading.scenario.schedule.jobs) - len(before.schedule.jobs)
+    both = not boards and details == len(update.today or ())
     pieces = [
         boards and f"{counted(len(boards), 'board')} with {parts}",
         update.builds and f"the builds of {counted(len(update.builds), 'board')}",
-        not boards and details and f"the details of {counted(details, 'part')}",
+        not (boards or both) and details and f"the details of {counted(details, 'part')}",
         jobs and counted(jobs, "dated job"),
-        update.today and f"the locations of {counted(len(update.today), 'part')}",
+        update.today
+        and f"the {'details and ' * both}locations of {counted(len(update.today), 'part')}",
     ]
     gist = " and ".join(piece for piece in pieces if isinstance(piece, str))
     questions = {row: found for row, t in enumerate(loaded.tables) if (found := question_about(t))}
@@ -298,5 +302,7 @@ def _advice(notes: list[Note], ready: bool) -> str:
         Verdict.REMARK: "for the record",
     }
     tally = ", ".join(f"{counts[kind]:,} {words}" for kind, words in kinds.items() if counts[kind])
-    found = f"{counted(len(notes), 'note')} below: {tally}." if notes else "Nothing is left out."
+    found = f"{counted(len(notes), 'note')} below: {tally}."
+    if counts[Verdict.REMARK] == len(notes):
+        found = "Nothing is left out."
     return f"{found} If a column is taken for the wrong thing, click above it."

@@ -54,7 +54,7 @@ _OFFERED = {
 class TableForm(QWidget):
     """A sheet, with the fields that say how it is read."""
 
-    changed = Signal(object)  # the Table as the user wants it
+    changed = Signal(object)  # the FoundTable as the user wants it
 
     def __init__(self, table: FoundTable) -> None:
         super().__init__()
@@ -70,6 +70,7 @@ class TableForm(QWidget):
         self.role.setMaxVisibleItems(len(Role))
         self.role.setMinimumContentsLength(max(map(len, Role)) - 4)
         self._role_label = QLabel()
+        self._board_label = QLabel("&Board name")
         self.menu = QMenu(self)
         self._lay_out()
         self.kind.textActivated.connect(
@@ -89,7 +90,7 @@ class TableForm(QWidget):
             QLabel("&Read as"),
             QLabel("&Header row"),
             self._role_label,
-            QLabel("&Board name"),
+            self._board_label,
         )
         for place, field in enumerate((self.kind, self.header, self.role, self.board)):
             labels[place].setBuddy(field)
@@ -109,12 +110,12 @@ class TableForm(QWidget):
         self.header.setValue(table.header + 1)
         self.header.blockSignals(False)
         named = table.kind is TableKind.BOM and not table.has(Role.BOARD, Role.VARIANT)
+        for widget in (self._board_label, self.board):
+            widget.setVisible(table.kind is TableKind.BOM)
         self.board.setEnabled(named)
         self.board.setText(table.board if named else "")
         self.board.setCursorPosition(0)
-        self.board.setPlaceholderText(
-            "" if named or table.kind is not TableKind.BOM else "as in the table"
-        )
+        self.board.setPlaceholderText("" if named else "as in the table")
         self.sheet.show_table(table)
         self._show_column()
 
