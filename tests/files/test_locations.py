@@ -195,3 +195,16 @@ def test_a_column_that_is_filled_on_one_row_of_hundreds_is_read(read):
     rows[317] += "B-03-2-1"
     found = read("\n".join(["Part,Bin,Overflow", *rows]))
     assert found.layout == {"AB100": BOTH["AB100"] + BOTH["AB200"]}
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("Part,Qty\nA-01-1-1,\nAB100,500\nB-03-2-1,\nAB200,300", "heading rows"),
+        ("Bin: A-01-1-1\nAB100,500\nBin: B-03-2-1\nAB200,300", "heading rows"),
+        ("Shelf,A-01,B-03\n1,AB100,\n2,,AB200", "a grid of parts"),
+    ],
+)
+def test_a_layout_that_cannot_be_read_is_refused_with_its_cause(read, text, cause):
+    with pytest.raises(InputError, match=cause):
+        read(text)

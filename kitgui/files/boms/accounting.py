@@ -11,7 +11,7 @@ from kitgui.files.boms.columns.sample import is_measure
 from kitgui.files.boms.editions import REVISION_TITLE, VARIANT_TITLE
 from kitgui.files.boms.evidence import Evidence, part_key, share
 from kitgui.files.boms.notes import Noter, column_name, quoted
-from kitgui.files.boms.table import NAMING, OF_LINES, FoundTable, Role, TableKind
+from kitgui.files.boms.table import NAMING, OF_LINES, FoundTable, Role, TableKind, cell_of
 from kitgui.files.boms.titles import Hint, meaning
 from kitgui.model.words import some_of
 
@@ -113,7 +113,7 @@ def doubt_repeats(table: FoundTable, lines: Sequence[tuple[int, str, str]], note
     sheet = table.source.sheet.rows
     for column in filter(lambda c: _may_separate(table, c), table.columns(Role.IGNORED)):
         for (board, part), own in repeated.items():
-            texts = ("".join(sheet[index][column : column + 1]).strip() for index in own)
+            texts = (cell_of(sheet[index], column) for index in own)
             labels = list(dict.fromkeys(filter(None, texts)))
             if len(labels) > 1 and _matter(table, column, labels):
                 outcome = "added up" if table.kind is TableKind.BOM else "all taken"

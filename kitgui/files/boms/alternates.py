@@ -4,11 +4,10 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
+from kitgui.files.boms import cells
 from kitgui.files.boms.table import FoundTable, Role
 from kitgui.files.boms.titles import Hint, meaning
 
-_ALTERNATE = re.compile(r"(?i)alt(ernat(e|ive))?\.?|sub(stitute)?|second(ary)?|y|yes|true|x|ja|oui")
-_MAIN = re.compile(r"(?i)main|primary|preferred|n|no|false|0|nein|non|\W*")
 _SAYS_ALTERNATE = re.compile(r"(?i)\W*(alt(ernat(e|ive))?|sub(stitute)?|second source|or|ersatz)\b")
 _MAIN_PART = re.compile(r"(?i)(alt\w*|sub\w*|replacement|ersatz)\W+(part\W+)?(for|of|to|für)\W*")
 _STANDS_IN = re.compile(r"(?i)\W*(alt(\.|ernat(e|ive))?|substitute) (for|to) ")
@@ -37,11 +36,14 @@ class AlternateFinder:
 
     def reason(self, board: str, row: _Row, line: _Row, line_is_fitted: bool) -> str:
         """Why the row is an alternate, to follow the name of its part; empty if it is none."""
-        if self._is_marked(board, row):
-            return "is an alternate"
-        if row[self._main].strip() not in ("", "-", row[self._part].strip()):
-            return "is an alternate"
-        if self._remarks and any(_STANDS_IN.match(row[column]) for column in self._remarks):
+        if (
+            (row[self._at.alternate] and self._is_marked(board, row))
+            or (
+                row[self._main]
+                and row[self._main].strip() not in ("", "-", row[self._part].strip())
+            )
+            or (self._remarks and any(_STANDS_IN.match(row[column]) for column in self._remarks))
+        ):
             return "is an alternate"
         if line and self._adds_only_a_number(row, line):
             return "has no quantity of its own, so it is an alternate of the line above"
@@ -55,11 +57,11 @@ class AlternateFinder:
 
     def _is_marked(self, board: str, row: _Row) -> bool:
         mark = row[self._at.alternate].strip()
-        if not mark or _MAIN.fullmatch(mark):
+        if not any(map(str.isalnum, mark)) or cells.says_main(mark) or cells.is_no(mark):
             return False
         later = (board, mark) in self._groups
         self._groups.add((board, mark))
-        return later or bool(_ALTERNATE.fullmatch(mark))
+        return later or cells.says_substitute(mark) or (mark != "1" and cells.is_yes(mark))
 
     def _adds_only_a_number(self, row: _Row, line: _Row) -> bool:
         """No item number, designator or quantity."""

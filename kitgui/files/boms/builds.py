@@ -74,13 +74,18 @@ class BuildsReader:
 def read_builds(table: FoundTable, noter: Noter) -> BuildsReader:
     column = table.column(Role.BUILDS if table.has(Role.BUILDS) else Role.QUANTITY)
     reader = BuildsReader(table, noter, column)
-    for index, row in table.rows():
-        board = clean_text(row[table.column(Role.BOARD)])
-        if not board or cells.is_total(board):
-            noter.left_out("the row names no board.", index)
-        else:
-            reader.take(board, row[column], index, column)
+    for index, board, row in board_rows(table, noter):
+        reader.take(board, row[column], index, column)
     return reader
+
+
+def board_rows(table: FoundTable, noter: Noter) -> Iterator[tuple[int, str, list[str]]]:
+    for index, row in table.rows():
+        board = clean_text(row[table.at.board])
+        if board and not cells.is_total(board):
+            yield index, board, row
+        else:
+            noter.left_out("the row names no board.", index)
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """What the text of a cell is: a designator, a part number, a mark, a placeholder."""
 
 import re
+from functools import lru_cache
 
 from kitgui.files.tables.sheet import NO_RESULT
 from kitgui.model.demand import clean_text, plain_forms
@@ -60,6 +61,8 @@ _UNFITTED_LETTERS = re.compile(
 _FITTED = _words(r"fit(ted)?|populated?|placed?|mount(ed)?|install(ed)?|bestückt")
 _YES = _words(rf"y|yes|true|wahr|vrai|1|x|j|ja|oui|s[iíì]m?|tak|да|是|[✓✔●○〇•]|{_FITTED.pattern}")
 _NO = _words(r"n|no|false|falsch|faux|0|nein|non|não|nie|нет|否|[×✗]")
+_SUBSTITUTE = _words(r"(alt(ernat(e|ive))?\.?|sub(stitute)?)( part| item)?|second(ary| source)")
+_MAIN = _words(r"(main|primary|preferred|standard|normal)( part| item)?")
 _BARE_COPPER = _words(
     r"((m\d(\.\d)?|[\d.]+ ?mm|pcb|smd|tooling|local|global)[ _-]?)?"
     r"(fiducial|pass(er)?marke|mount(ing)?[ _-]?hole|net[ _-]?tie|test[ _-]?(point|pad)|bohrung|"
@@ -109,6 +112,7 @@ def error_cause(text: str) -> str:
     return f"holds the error {text}"
 
 
+@lru_cache(maxsize=50_000)
 def is_placeholder(text: str) -> bool:
     return bool(_PLACEHOLDER.fullmatch(text))
 
@@ -135,6 +139,7 @@ def is_designator(word: str) -> bool:
     return bool(_DESIGNATOR.fullmatch(word))
 
 
+@lru_cache(maxsize=4096)
 def looks_like_designators(text: str) -> bool:
     words = designators(text)
     return 2 * sum(bool(_USUAL_DESIGNATOR.fullmatch(word)) for word in words) > len(words)
@@ -197,6 +202,28 @@ def is_yes(text: str) -> bool:
 
 def is_no(text: str) -> bool:
     return bool(_NO.fullmatch(text))
+
+
+def is_mark(text: str) -> bool:
+    return is_yes(text) or is_no(text) or says_unfitted(text)
+
+
+def is_word_mark(text: str) -> bool:
+    """A single letter may also name a board or a variant."""
+    return len(text) > 1 and is_mark(text)
+
+
+def says_substitute(text: str) -> bool:
+    return bool(_SUBSTITUTE.fullmatch(text))
+
+
+def names_side(title: str) -> bool:
+    """Under such a title, Secondary is the bottom of the board."""
+    return bool(re.search("(?i)side|layer", title))
+
+
+def says_main(text: str) -> bool:
+    return bool(_MAIN.fullmatch(text))
 
 
 def starts_like_bare_copper(text: str) -> bool:

@@ -38,6 +38,8 @@ class CountReader:
         """Where none is given, the number of designators."""
         column = self._at.quantity
         cell = row[column]
+        if type(cell) is str and len(cell) < 4 and cell.isdecimal() and self._sign > 0:
+            return float(cell)
         amount = self._amounts.read(cell)
         if amount is not None and amount < LARGEST:
             if self._amounts.is_unsure(cell) and not cell.endswith("000"):

@@ -1,16 +1,18 @@
 """Signs that a table means something other than what was read from it."""
 
+import math
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
-from itertools import chain
+from itertools import chain, pairwise
 
 from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import Dates
 from kitgui.files.boms.lines import Entry
 from kitgui.files.boms.notes import Note, Noter, Verdict, quoted
-from kitgui.files.boms.table import NAMING, FoundTable, Role
+from kitgui.files.boms.outlines import indents
+from kitgui.files.boms.table import NAMING, FoundTable, Role, cell_of
 from kitgui.files.boms.titles import Hint, meaning
 from kitgui.model.codes import letters
 from kitgui.model.demand import Demand
@@ -47,25 +49,33 @@ def doubt_table(table: FoundTable, entries: Sequence[Entry], noter: Noter) -> No
     elif not table.chosen:
         _doubt_columns(table, noter)
     _doubt_long_rows(table, entries, noter)
+    _doubt_indents(table, entries, noter)
     _doubt_struck_lines(table, entries, noter)
     _doubt_shared_designators(table, entries, noter)
     for column, title in enumerate(table.titles):
         if _END_DATE.fullmatch(title):
             _doubt_lapsed_lines(table, column, entries, noter)
-        elif _OPTIONAL.fullmatch(title):
+        elif marks := _marks_against(table, column):
             for entry, text in _cells(table, column, entries):
-                if cells.is_yes(text):
-                    reason = f"{entry.part} is taken, though it is marked as {quoted(title)}."
+                if text in marks:
+                    reason = f"{entry.part} is taken, though it is marked as {quoted(marks[text])}."
                     noter.doubt(reason, entry.row, column, entry.part)
-        elif meaning(title) is Role.STATUS:
-            for entry, text in _cells(table, column, entries):
-                if _WITHDRAWN.fullmatch(text):
-                    noter.doubt(
-                        f"{entry.part} is taken, though it is {quoted(text)}.",
-                        entry.row,
-                        -1,
-                        entry.part,
-                    )
+
+
+def _marks_against(table: FoundTable, column: int) -> dict[str, str]:
+    """The cells that speak against their lines, however rare, each with what it says."""
+    title = table.titles[column]
+    optional, status = _OPTIONAL.fullmatch(title), meaning(title) is Role.STATUS
+    if cells.names_side(title) or not (
+        optional or table.roles[column] in (Role.IGNORED, Role.NOTE)
+    ):
+        return {}
+    return {
+        text: title if optional else text
+        for text in map(str.strip, {*table.cells(column)})
+        if (cells.is_yes(text) if optional else cells.says_substitute(text))
+        or (status and _WITHDRAWN.fullmatch(text))
+    }
 
 
 def lookalikes(parts: Iterable[str], new: Iterable[str]) -> Iterator[Note]:
@@ -163,6 +173,20 @@ def _doubt_long_rows(table: FoundTable, entries: Sequence[Entry], noter: Noter) 
             noter.doubt(reason, row, -1, lines[row])
 
 
+def _doubt_indents(table: FoundTable, entries: Sequence[Entry], noter: Noter) -> None:
+    """Those that are too few or too uneven to have been read as levels."""
+    if table.has(Role.LEVEL) or not table.has(Role.PART):
+        return
+    depths = indents(table.source.sheet, table.header, table.column(Role.PART))
+    for entry, below in pairwise(entries) if depths else ():
+        if entry.board == below.board and depths.get(below.row, 0) > depths.get(
+            entry.row, math.inf
+        ):
+            reason = f"{entry.part} is taken as a part, though what follows it is indented."
+            advice = "If it is a sub-assembly, add a Level column."
+            noter.doubt(f"{reason} {advice}", entry.row, -1, entry.part)
+
+
 def _doubt_struck_lines(table: FoundTable, entries: Sequence[Entry], noter: Noter) -> None:
     struck = table.source.sheet.struck
     roles = (*NAMING, Role.QUANTITY, Role.DESIGNATORS, Role.VARIANT)
@@ -201,4 +225,4 @@ def _doubt_lapsed_lines(
 
 def _cells(table: FoundTable, column: int, entries: Sequence[Entry]) -> Iterator[tuple[Entry, str]]:
     rows = table.source.sheet.rows
-    return ((entry, "".join(rows[entry.row][column : column + 1]).strip()) for entry in entries)
+    return ((entry, cell_of(rows[entry.row], column)) for entry in entries)

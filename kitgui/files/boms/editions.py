@@ -37,24 +37,25 @@ def with_editions(table: FoundTable) -> FoundTable:
         if REVISION_TITLE.fullmatch(title) and _repeats_boards(table, column):
             return table.with_role(column, Role.REVISION)
         if VARIANT_TITLE.fullmatch(title) and any(map(variants_in, table.glimpse(column))):
-            cause = f"The column {column_name(table, column)} may give each variant its own lines."
-            return table.with_role(column, Role.OPTION).or_else(table, cause)
+            return _with_variants(table, column).as_rival()
     for column, title in enumerate(table.titles):
         texts = table.glimpse(column) if _OPTION_TITLE.fullmatch(title) else []
         if sum(bool(variants_in(text)) and len(text) < 20 for text in texts) > 1:
-            cause = f"The column {column_name(table, column)} may give each variant its own lines."
-            return table.or_else(table.with_role(column, Role.OPTION), cause)
+            return _with_variants(table, column)
     return table
+
+
+def _with_variants(table: FoundTable, column: int) -> FoundTable:
+    cause = f"The column {column_name(table, column)} may give each variant its own lines."
+    return table.or_else(table.with_role(column, Role.OPTION), cause)
 
 
 def variants_in(cell: str) -> list[str]:
     """None for a line that every variant has."""
     names = (clean_text(name) for name in re.split("[,;|\n]", cell))
-    return [name for name in names if not (_EVERY_VARIANT.fullmatch(name) or _is_mark(name))]
-
-
-def _is_mark(text: str) -> bool:
-    return len(text) > 1 and (cells.is_yes(text) or cells.is_no(text) or cells.says_unfitted(text))
+    return [
+        name for name in names if not (_EVERY_VARIANT.fullmatch(name) or cells.is_word_mark(name))
+    ]
 
 
 def each_listed_board(entries: Sequence[Entry]) -> list[Entry]:

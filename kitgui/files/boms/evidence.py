@@ -32,6 +32,10 @@ class Evidence:
         """Whether a schedule names it."""
         return self._planned.test(table)
 
+    def is_any_board(self, table: FoundTable) -> Test:
+        has_bom, is_planned = self.is_board(table), self.is_planned(table)
+        return lambda text: has_bom(text) or is_planned(text)
+
     def is_part(self, table: FoundTable) -> Test:
         return self._parts.test(table)
 

@@ -4,6 +4,7 @@ import re
 import statistics
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import filterfalse
 from pathlib import Path
 
 from kitgui.files.boms import cells
@@ -16,6 +17,7 @@ from kitgui.files.boms.headers import (
     is_header,
     likeliest_header,
 )
+from kitgui.files.boms.outlines import level_columns, with_levels
 from kitgui.files.boms.recipes import Recipes, following, header_key
 from kitgui.files.boms.schedules import as_picks, as_schedule
 from kitgui.files.boms.table import (
@@ -30,7 +32,7 @@ from kitgui.files.boms.table import (
     Source,
     TableKind,
 )
-from kitgui.files.boms.titles import Hint, meaning
+from kitgui.files.boms.titles import PART_TITLES, Hint, meaning
 from kitgui.files.tables import Sheet
 from kitgui.files.tables.delimited import read_delimited
 
@@ -54,7 +56,8 @@ _LONGEST_TITLE_BLOCK = 12  # rows below something in it that looks like a header
 
 def find_tables(path: Path, sheets: Sequence[Sheet], recipes: Recipes) -> list[FoundTable]:
     """At least one for each sheet that is not blank, so that each can be previewed."""
-    tables = [t for sheet in sheets for t in _tables_of(Source(path, _split_up(sheet)), recipes)]
+    sources = [Source(path, _outlined(_split_up(sheet), recipes)) for sheet in sheets]
+    tables = [table for source in sources for table in _tables_of(source, recipes)]
     if any(table.kind is not TableKind.SKIPPED and not _sheet_fault(table) for table in tables):
         tables = [t.skipped(fault) if (fault := _sheet_fault(t)) else t for t in tables]
     boms = [table for table in tables if table.kind is TableKind.BOM]
@@ -66,21 +69,28 @@ def table_at(source: Source, header: int, end: int) -> FoundTable:
     rows = source.sheet.rows
     titles = full_titles(rows, header)
     blank = FoundTable(source, header, end, ())
-    body = [row for row in rows[header + 1 : end] if any(row) and not blank.is_title_row(row)]
+    body = [*filterfalse(blank.is_title_row, filter(any, rows[header + 1 : end]))]
     if tuple(titles[: len(PLAN_TITLES)]) == PLAN_TITLES and body:
         roles = [Role.PART, Role.LOCATION, *SLOT_NUMBERS, *guess_roles(titles, body[:9])[6:]]
         return replace(blank, roles=tuple(roles), kind=TableKind.PARTS)
     table = replace(blank, roles=guess_roles(titles, body))
     if not body:
         return table.skipped("there are no lines below the header")
-    ids = any(meaning(title) is Hint.DATABASE_ID for title in titles)
-    if ids and not table.has(*NAMING, Role.BOARD) and table.has(Role.QUANTITY, Role.LOCATION):
+    known = {*map(meaning, titles)}
+    levels = level_columns(titles) if Role.QUANTITY in known else []
+    numbered = levels and any(map(cells.looks_like_code, table.glimpse(levels[-1])))
+    if numbered and known.isdisjoint((*PART_TITLES, Role.BOARD, Hint.PRODUCT, Role.DATE)):
+        advice = "Export it with one Level column, or as parents and children"
+        return table.skipped(f"its part numbers stand in a column for each BOM level. {advice}")
+    if (
+        Hint.DATABASE_ID in known
+        and not table.has(*NAMING, Role.BOARD)
+        and table.has(Role.QUANTITY, Role.LOCATION)
+    ):
         advice = "Export it again with part numbers"
         return table.skipped(f"it holds only database ids, not part numbers. {advice}")
-    if not table.has(*NAMING, Role.BOARD):
+    if not table.has(*NAMING) and (table.has(*OF_LINES) or not table.has(Role.BOARD)):
         return table.skipped("no column with part numbers was found")
-    if table.has(*OF_LINES) and not table.has(*NAMING):
-        return table.skipped("no column with part numbers or values was found")
     part = table.column(Role.PART) if table.has(Role.PART) else table.at.board
     if part >= 0 and not table.has(*OF_LINES) and not table.is_clean_form:
         titled = part == table.at.board and meaning(table.titles[part]) is Role.BOARD
@@ -103,9 +113,8 @@ def is_plain_list(table: FoundTable) -> bool:
     """Numbers with descriptions and no more: a BOM only if there is no other."""
     if table.kind is not TableKind.BOM or table.chosen or _is_substantial(table):
         return False
-    if Hint.PLACEMENT in map(meaning, table.titles):  # a feeder list
-        return False
-    return table.has(Role.PART) and table.has(Role.DESCRIPTION) and not table.has(Role.BOARD)
+    described = table.has(Role.PART) and table.has(Role.DESCRIPTION) and not table.has(Role.BOARD)
+    return described and Hint.PLACEMENT not in map(meaning, table.titles)  # unlike a feeder list
 
 
 def _tables_of(source: Source, recipes: Recipes) -> list[FoundTable]:
@@ -150,8 +159,7 @@ def _is_schedule(table: FoundTable) -> bool:
     if table.has(Role.DATE, Role.ORDER) or not (table.has(*NAMING) and table.has(Role.QUANTITY)):
         return True
     names = next(table.column(role) for role in NAMING if table.has(role))
-    pairs = {(row[table.at.board], row[names]) for _, row in table.rows()}
-    return len(pairs) == len({board for board, _ in pairs})
+    return table.determines(table.at.board, names)
 
 
 def _kind(table: FoundTable) -> TableKind:
@@ -232,6 +240,13 @@ def _mended(source: Source, header: int) -> Source:
             if end > at + 1 and all(map(cells.looks_like_designators, row[at:end])):
                 mended[index] = [*row[:at], ",".join(row[at:end]), *row[end:]]
     return Source(source.path, replace(source.sheet, rows=mended))
+
+
+def _outlined(sheet: Sheet, recipes: Recipes) -> Sheet:
+    for index, row in enumerate(sheet.rows[:_LONGEST_TITLE_BLOCK]):
+        if Role.QUANTITY in map(meaning, map(str.strip, row)):
+            return sheet if header_key(row) in recipes else with_levels(sheet, index)
+    return sheet
 
 
 def _split_up(sheet: Sheet) -> Sheet:

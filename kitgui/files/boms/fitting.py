@@ -49,6 +49,7 @@ class FittingJudge:
             if row[column] in harmless:
                 continue
             if role not in _MARKING and not cells.may_say_unfitted(row[column]):
+                harmless.add(row[column])
                 continue
             text = clean_text(row[column])
             if not _speaks_against(text, role):

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import amount_of
-from kitgui.files.boms.builds import BuildsReader
+from kitgui.files.boms.builds import BuildsReader, board_rows
 from kitgui.files.boms.evidence import Evidence, share
 from kitgui.files.boms.lines import Entry
 from kitgui.files.boms.notes import Noter, column_name, quoted
@@ -19,12 +19,8 @@ def oriented(table: FoundTable, evidence: Evidence) -> FoundTable:
         return table
     titles = [table.titles[column] for column in counts]
     is_part, has_bom = evidence.is_part(table), evidence.is_board(table)
-    is_planned = evidence.is_planned(table)
-
-    def is_board(text: str) -> bool:
-        return bool(has_bom(text) or is_planned(text))
-
-    upright = sum(map(is_board, titles)) / len(titles) + share(table, names, is_part)
+    is_planned, is_board = evidence.is_planned(table), evidence.is_any_board(table)
+    upright = sum(bool(is_board(t)) for t in titles) / len(titles) + share(table, names, is_part)
     if upright >= 0.5 or table.has(*{*OF_LINES} - {Role.VARIANT}):
         return table
     roles = [Role.PART_COUNT if role is Role.VARIANT else Role.IGNORED for role in table.roles]
@@ -50,11 +46,7 @@ def oriented(table: FoundTable, evidence: Evidence) -> FoundTable:
 def entries_by_row(table: FoundTable, noter: Noter, builds: BuildsReader) -> list[Entry]:
     entries = []
     parts = {column: table.titles[column] for column in table.columns(Role.PART_COUNT)}
-    for index, row in table.rows():
-        board = clean_text(row[table.at.board])
-        if not board or cells.is_total(board):
-            noter.left_out("the row names no board.", index)
-            continue
+    for index, board, row in board_rows(table, noter):
         builds.take(board, row[table.at.builds], index, table.at.builds)
         for column, part in parts.items():
             text = clean_text(row[column])

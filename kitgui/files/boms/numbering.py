@@ -27,7 +27,9 @@ class PartCell(NamedTuple):
 
 
 _EMPTY = PartCell()
-_PLAINEST = re.compile(r"([A-Z]{1,2}|CAP|RES|IND)?-?\d{3,}(-\d+)?")  # needs none of the checks
+_PLAINEST = re.compile(  # needs none of the checks
+    r"([A-Z]{1,2}|CAP|RES|IND)?-?\d{3,}(-\d+)?|[A-Z]{1,4}\d\d[A-Z\d-]{2,30}"
+)
 _DRAWN = re.compile(r"(?i)\s*((FID|FD|LOGO)\d|G\*\*)")
 
 
@@ -57,7 +59,7 @@ class PartNamer:
         self._coded.add(column)
         # A word such as "Custom" on unlike lines is no number.
         names: dict[str, set[str]] = defaultdict(set)
-        if any(cell.replace(" ", "").isalpha() for cell in table.cells(column)):
+        if any(cell.replace(" ", "").isalpha() for cell in {*table.cells(column)}):
             for _, row in table.rows():
                 if row[column].replace(" ", "").isalpha():
                     names[row[column]].add(self.name(row))
@@ -155,6 +157,7 @@ def _read(cell: str, exact: bool, with_maker: bool, coded: bool) -> PartCell:
     return PartCell(number, not others and not cells.is_total(number), alternates=tuple(others))
 
 
+@lru_cache(maxsize=50_000)
 def _words(cell: str) -> str:
     text = clean_text(cell) if cell else ""
     if text in ("", "0"):

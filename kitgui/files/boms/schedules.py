@@ -30,7 +30,7 @@ _LEAST_BATCH = 20  # more is boards in a run; fewer is kits
 
 
 def as_schedule(table: FoundTable, board: int) -> FoundTable:
-    """With the boards in this column. It is passed over if it tells nothing more of them."""
+    """With the boards in this column. It is not imported if it tells nothing more of them."""
     sample = sample_of(table)
     boards = sample.columns[board]
     boards.role = Role.BOARD

@@ -9,7 +9,7 @@ from kitgui.files.boms.amounts import amount_of
 from kitgui.files.boms.columns.sample import is_count
 from kitgui.files.boms.evidence import Evidence, share
 from kitgui.files.boms.location_codes import CodeBook
-from kitgui.files.boms.notes import column_name
+from kitgui.files.boms.notes import column_name, quoted
 from kitgui.files.boms.table import CODE_PIECES, NAMING, SLOT_NUMBERS, FoundTable, Role, TableKind
 from kitgui.files.boms.titles import Hint, meaning
 
@@ -36,7 +36,7 @@ _SAMPLE_ROWS = 12
 
 
 def as_stock_list(table: FoundTable, evidence: Evidence) -> FoundTable:
-    """Passed over if it has no columns for places."""
+    """Not imported if it has no columns for places."""
     if next(table.rows(), None) is None:
         return table
     table = table.recast({role: Role.IGNORED for role in Role if role not in _KEPT})
@@ -53,8 +53,23 @@ def as_stock_list(table: FoundTable, evidence: Evidence) -> FoundTable:
             table = table.with_role(column, Role.LOCATION)
     table = _with_occupants(table, to_shelf=not (whole or table.has(Role.POSITION, Role.ROW)))
     if not table.has_places:
-        return table.skipped("it has neither a location column nor row, column, shelf and position")
+        return table.skipped(_why_no_places(table, evidence))
     return _asked_about_codes(_with_stock(table))
+
+
+def _why_no_places(table: FoundTable, evidence: Evidence) -> str:
+    advice = "List each part on a row, with its code in a Location column"
+    columns, is_part = range(len(table.roles)), evidence.is_part(table)
+    rows = table.source.sheet.rows[: min(table.end, table.header + 200)]
+    texts = ([cell.strip() for cell in row if cell.strip()] for row in rows)
+    lone = [own[0] for own in texts if len(own) == 1 and len(own[0]) > 3]
+    for heading in lone if len(lone) > 1 else ():
+        codes = (heading, heading.partition(" ")[2])  # "Bin: A-01-1"
+        if not is_part(heading) and any(evidence.codes.read(code).places for code in codes):
+            return f"its locations are heading rows, such as {quoted(heading)}. {advice}"
+    if sum(share(table, column, is_part) >= 0.5 for column in columns) > 1:
+        return f"it is a grid of parts, with no column of location codes. {advice}"
+    return "it has neither a location column nor row, column, shelf and position"
 
 
 def code_columns(table: FoundTable, codes: CodeBook) -> list[int]:

@@ -55,23 +55,23 @@ def _leaves(entries: list[Entry], noter: Noter, outline: bool, boards_named: boo
         else:
             parents.append((depth, entry))
             if entry.quantity:
-                noter.remark(
-                    f"{entry.part} is a sub-assembly: its parts are taken in its place.",
-                    entry.row,
-                    -1,
-                    entry.part,
-                )
+                _remark_opened(entry, noter)
     return leaves
+
+
+def _remark_opened(entry: Entry, noter: Noter) -> None:
+    reason = f"{entry.part} is a sub-assembly: its parts are taken in its place."
+    noter.remark(reason, entry.row, -1, entry.part)
 
 
 def open_parents(entries: Sequence[Entry], noter: Noter) -> list[Entry]:
     """In a table of parents and children, a child that is a parent too is a sub-assembly."""
     children: dict[str, list[Entry]] = defaultdict(list)
+    keys = {board: name_key(board) for board in {entry.board for entry in entries}}
     for entry in entries:
-        children[name_key(entry.board)].append(entry)
-    inner = {
-        key for e in entries if (key := name_key(e.part)) in children and key != name_key(e.board)
-    }
+        children[keys[entry.board]].append(entry)
+    both = {part for part in {entry.part for entry in entries} if name_key(part) in children}
+    inner = {key for e in entries if e.part in both and (key := name_key(e.part)) != keys[e.board]}
     if not inner:
         return list(entries)
     opened: dict[str, list[Entry]] = {}
@@ -82,12 +82,7 @@ def open_parents(entries: Sequence[Entry], noter: Noter) -> list[Entry]:
             for entry in children[key]:
                 child, pieces = name_key(entry.part), [entry]
                 if child in inner and child not in (*above, key) and len(above) < 100:
-                    noter.remark(
-                        f"{entry.part} is a sub-assembly: its parts are taken in its place.",
-                        entry.row,
-                        -1,
-                        entry.part,
-                    )
+                    _remark_opened(entry, noter)
                     pieces = [
                         replace(leaf, quantity=leaf.quantity * entry.quantity)
                         for leaf in leaves(child, (*above, key))

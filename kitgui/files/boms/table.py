@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
 from itertools import islice
+from operator import itemgetter
 from pathlib import Path
 from typing import NamedTuple
 
@@ -122,7 +123,7 @@ class FoundTable:
     roles: tuple[Role, ...]  # one for each column
     kind: TableKind = TableKind.BOM
     board: str = ""  # for lines that name none
-    reason: str = ""  # why it is passed over
+    reason: str = ""  # why it is not imported
     chosen: bool = False  # by the user, rather than guessed
     rival: Rival | None = None
 
@@ -222,8 +223,8 @@ class FoundTable:
             row = rows[index]
             if "".join(row).strip():
                 row = row + [""] * max(1, width + 1 - len(row))
-                own = self._own_columns if index in spanned else ()
-                if any(row[column].strip() for column in own):  # else it only continues a line
+                # With no cell of its own, a row only continues a line.
+                if index in spanned and any(row[column].strip() for column in self._own_columns):
                     for column, text in spanned[index].items():
                         row[column] = text
                 yield index, row
@@ -245,8 +246,13 @@ class FoundTable:
         return spanned
 
     def cells(self, column: int) -> list[str]:
+        if column < 0:
+            return []
         rows = self.source.sheet.rows[self.header + 1 : self.end]
-        return [row[column] for row in rows if column < len(row)] if column >= 0 else []
+        try:
+            return [*map(itemgetter(column), rows)]
+        except IndexError:  # some rows end early
+            return [row[column] for row in rows if column < len(row)]
 
     def glimpse(self, column: int) -> list[str]:
         """Different texts of a column, from its start and from all over it, however rare."""
@@ -269,10 +275,20 @@ class FoundTable:
         step = max(1, (self.end - middle) // half)
         return rows[self.header + 1 : middle] + rows[middle : self.end : step]
 
+    def determines(self, column: int, other: int) -> bool:
+        """Whether each text of a column always stands beside the same text of the other."""
+        pairs = {(row[column], row[other]) for _, row in self.rows()}
+        return len(pairs) == len(dict(pairs))
+
     def board_names(self) -> list[str]:
         """Of a BOM, with repeats."""
         titles = [self.titles[column] for column in self.columns(Role.VARIANT)]
         return titles or [*filter(str.strip, self.cells(self.at.board))] or [self.board]
+
+
+def cell_of(row: Sequence[str], column: int) -> str:
+    """Stripped, from a row of a sheet, which may end early."""
+    return row[column].strip() if column < len(row) else ""
 
 
 def filled_down(texts: Iterable[str]) -> Iterator[str]:

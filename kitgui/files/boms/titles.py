@@ -254,6 +254,7 @@ _LOOSE_PATTERNS: _Patterns = (
     (Role.DATE, "[a-z]*(start|finish|schedule|plan|actual|post|creat|complet)[a-z]*(date|termin)"),
 )
 _NUMBERS = (Hint.OWN_NUMBER, Hint.NUMBER, Hint.MAKER_NUMBER, Hint.SUPPLIER_NUMBER)
+PART_TITLES = (*_NUMBERS, Hint.THING)
 _LONGEST_TITLE = 70
 
 

@@ -8,7 +8,6 @@ from dataclasses import replace
 from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import amount_of
 from kitgui.files.boms.columns.parents import CHILD_TITLE, may_name_boards
-from kitgui.files.boms.columns.part_numbers import RANKS
 from kitgui.files.boms.columns.sample import is_count, sample_of
 from kitgui.files.boms.editions import with_editions
 from kitgui.files.boms.evidence import Evidence, Test, is_dated, share
@@ -18,8 +17,8 @@ from kitgui.files.boms.notes import column_name
 from kitgui.files.boms.schedules import as_calendar, as_picks, as_schedule, as_schedule_across
 from kitgui.files.boms.sources import Loaded, named
 from kitgui.files.boms.stock_columns import as_stock_list, code_columns
-from kitgui.files.boms.table import OF_LINES, FoundTable, Role, TableKind
-from kitgui.files.boms.titles import Hint, meaning
+from kitgui.files.boms.table import OF_LINES, PERIOD_COUNTS, FoundTable, Role, TableKind
+from kitgui.files.boms.titles import PART_TITLES, Hint, meaning
 from kitgui.model.project import Scenario
 
 _NO_NAMES = (Role.QUANTITY, Role.BUILDS, Role.DATE, Role.ORDER, Role.DESIGNATORS, Role.FOOTPRINT)
@@ -70,8 +69,7 @@ def _with_board_column(table: FoundTable, evidence: Evidence) -> FoundTable:
     if table.kind is not TableKind.BOM or table.has(Role.VARIANT, Role.PART_COUNT, Role.LEVEL):
         return table
     board, part = table.at.board, table.column(Role.PART)
-    has_bom, is_planned = evidence.is_board(table), evidence.is_planned(table)
-    known = best_column(table, lambda text: has_bom(text) or is_planned(text))
+    known = best_column(table, evidence.is_any_board(table))
     if known >= 0 and known != part and (part >= 0 or table.has(*OF_LINES)):
         return table.with_role(known, Role.BOARD)
     if board >= 0 and meaning(table.titles[board]) not in (Role.BOARD, Hint.PRODUCT):
@@ -87,7 +85,7 @@ def _with_board_column(table: FoundTable, evidence: Evidence) -> FoundTable:
             return table
         return _asked_about_boards(table, table.recast({Role.BOARD: Role.IGNORED}), board)
     if board < 0 and not table.has(Role.DESIGNATORS):
-        for column in sample_of(table).free(None, Hint.PRODUCT, Hint.THING, *RANKS):
+        for column in sample_of(table).free(None, Hint.PRODUCT, *PART_TITLES):
             coded = column.share(cells.looks_like_code) > 0.8 or column.meaning is Hint.PRODUCT
             grouping = may_name_boards(column) and len({*column.filled}) > 1
             unused = table.roles[column.index] in (Role.IGNORED, Role.SPARE_NUMBER)
@@ -103,8 +101,7 @@ def _asked_about_boards(taken: FoundTable, other: FoundTable, column: int) -> Fo
 
 def _follows(table: FoundTable, column: int, other: int) -> bool:
     """Whether the two columns name the same things."""
-    pairs = {(row[column], row[other]) for _, row in table.rows()}
-    return len(pairs) == len({a for a, _ in pairs}) == len({b for _, b in pairs})
+    return table.determines(column, other) and table.determines(other, column)
 
 
 def _judged(table: FoundTable, evidence: Evidence) -> FoundTable:
@@ -113,20 +110,16 @@ def _judged(table: FoundTable, evidence: Evidence) -> FoundTable:
     )
     if titled_lines or table.has(Role.LEVEL, Role.PART_COUNT):
         return _with_locations(table, evidence)
-    is_part = evidence.is_part(table)
-    titled = [
-        c
-        for c, title in enumerate(table.titles)
-        if not is_count(title) and evidence.is_board(table)(title)
-    ]
+    is_part, is_board = evidence.is_part(table), evidence.is_board(table)
+    titled = [c for c, title in enumerate(table.titles) if not is_count(title) and is_board(title)]
     if titled and (across := as_schedule_across(table, titled)):
         return across
     # A dated list may well name more products than there are BOMs.
     timed = table.kind in _SCHEDULES or (
         is_dated(table) and not share(table, table.column(Role.PART), is_part)
     )
-    board = best_column(table, evidence.is_board(table), 0.01 if timed else 0.5)
-    if board >= 0 and (calendar := as_calendar(table, evidence.is_board(table))):
+    board = best_column(table, is_board, 0.01 if timed else 0.5)
+    if board >= 0 and (calendar := as_calendar(table, is_board)):
         return calendar
     if board >= 0 and (table.kind is not TableKind.SKIPPED or table.end - table.header > 2):
         if table.kind is TableKind.PICKS or not _lists_parts(table, board, is_part):
@@ -147,9 +140,10 @@ def _lists_parts(table: FoundTable, board: int, is_part: Test) -> bool:
     if share(table, part, is_part) >= 0.2:
         return True
     numbers = table.cells(part)
-    once = len({*numbers}) == len(numbers) or _follows(table, part, board)
-    titled = meaning(table.titles[part]) in (*RANKS, Hint.THING)
-    counted = table.has(Role.BUILDS) and not table.count_columns and _follows(table, part, board)
+    follows = _follows(table, part, board)
+    once = follows or len({*numbers}) == len(numbers)
+    titled = meaning(table.titles[part]) in PART_TITLES
+    counted = table.has(Role.BUILDS) and not table.count_columns and follows
     return titled and not (counted or (once and is_dated(table)))
 
 
@@ -157,9 +151,7 @@ def _as_schedule(table: FoundTable, board: int) -> FoundTable:
     schedule = as_schedule(table, board)
     if table.kind is TableKind.PARTS and not schedule.has(Role.BUILDS, Role.ORDER):
         return table  # finished boards are stocked too
-    timed = schedule.has(
-        Role.BUILDS, Role.ORDER, Role.DATE, Role.PERIOD, Role.PERIOD_BUILDS, Role.PERIOD_BATCH
-    )
+    timed = schedule.has(Role.BUILDS, Role.ORDER, Role.DATE, Role.PERIOD, *PERIOD_COUNTS)
     if table.kind is not TableKind.BOM or timed or schedule.rival:
         return schedule
     return schedule.or_else(table, f"The column {column_name(table, board)} holds known boards.")

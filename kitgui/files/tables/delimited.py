@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice, pairwise
 
 from kitgui.files.spreadsheet import unguarded
-from kitgui.files.tables.sheet import Sheet, SizeGuard
+from kitgui.files.tables.sheet import Place, Sheet, SizeGuard
 
 _SEPARATORS = "\t;|,"
 _SAMPLE_ROWS = 300
@@ -23,26 +23,42 @@ def read_delimited(text: str, guessed_encoding: str = "") -> Sheet:
         separator, regularity, lines = stated[1], 1.0, lines[1:]
     else:
         regularity, _, separator = max((*_fit(lines, mark), mark) for mark in _SEPARATORS)
+    indents: dict[Place, int] = {}
     if regularity < 0.8 and (rows := _commented(lines) or _lined_up(lines)):
         separator = ""
     else:
         if regularity < 0.3:  # one column, in which a comma belongs to the text
             separator = "\t"
         rows = list(_records(lines, separator))
+        if "\n " in text or f"{separator}  " in text:
+            indents = _indents(lines, separator, rows)
     if "'" in text or '="' in text:
         rows = [[_unwrapped(cell) for cell in row] for row in rows]
-    return Sheet("", rows, separator=separator, guessed_encoding=guessed_encoding)
+    return Sheet("", rows, separator=separator, guessed_encoding=guessed_encoding, indents=indents)
+
+
+def _indents(lines: Sequence[str], separator: str, rows: list[list[str]]) -> dict[Place, int]:
+    """The spaces in front of cells, which `rows` were read without."""
+    spaced = _records(lines, separator, trimmed=False)
+    return {
+        (index, column): len(wide) - len(cell)
+        for index, pair in enumerate(zip(rows, spaced, strict=False))
+        for column, (cell, wide) in enumerate(zip(*pair, strict=False))
+        if wide != cell and wide.lstrip(" ") == cell
+    }
 
 
 def _fit(lines: Sequence[str], separator: str) -> tuple[float, int]:
     """How regular a table this separator gives, from 0 to 1, and how wide."""
+    if not any(separator in line for line in lines[: 10 * _SAMPLE_ROWS]):
+        return 0.0, 0
     rows = [row for row in islice(_records(lines, separator), _SAMPLE_ROWS) if "".join(row).strip()]
     split = [row for row in rows if len(row) > 1]
     if not split:
         return 0.0, 0
     width, alike = Counter(map(len, split)).most_common(1)[0]
     # A wrong separator cuts through quoted cells, or finds no header to cut.
-    torn = sum(any(cell.count('"') % 2 for cell in row) for row in split)
+    torn = sum(any(cell.count('"') % 2 for cell in row) for row in split if '"' in "".join(row))
     headed = any(sum(not re.search(r"\d", cell) for cell in row) > 1 for row in split[:50])
     regularity = (alike + len(split) - torn / 2) / (2 * len(rows))
     if width == 2 and separator == "," and not headed and len(rows[0]) == 1:
@@ -50,12 +66,12 @@ def _fit(lines: Sequence[str], separator: str) -> tuple[float, int]:
     return regularity * (1.0 if headed else 0.8), width
 
 
-def _records(lines: Sequence[str], separator: str) -> Iterator[list[str]]:
+def _records(lines: Sequence[str], separator: str, *, trimmed: bool = True) -> Iterator[list[str]]:
     """A stray quotation mark spoils no more than its own line."""
     start = 0
     while start < len(lines):
         rest = map(lines.__getitem__, range(start, len(lines)))
-        reader = csv.reader(rest, delimiter=separator, skipinitialspace=True, strict=True)
+        reader = csv.reader(rest, delimiter=separator, skipinitialspace=trimmed, strict=True)
         done = 0
         try:
             for record in reader:

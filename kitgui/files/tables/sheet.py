@@ -1,7 +1,7 @@
 """A sheet of text, and the limits that every reader keeps to."""
 
 from collections.abc import Mapping, Sequence, Set
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from kitgui.model.errors import InputError
 
@@ -38,6 +38,7 @@ class Sheet:
     guessed_encoding: str = ""  # of text that does not say what its encoding is
     struck: Set[Place] = frozenset()  # the cells with text that is struck through
     merged: Sequence[tuple[Place, int]] = ()  # the first cell and the last row of each merged area
+    indents: Mapping[Place, int] = field(default_factory=dict)  # in spaces that `rows` lack
 
 
 class SizeGuard:

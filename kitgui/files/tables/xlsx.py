@@ -54,6 +54,7 @@ class _SheetReader:
         self._formatters: dict[str, NumberFormatter] = {}
         self._struck_strings: set[str] = set()  # these two hold indexes as the cells write them
         self._struck_styles: set[str] = set()
+        self._indents: dict[str, int] = {}  # by style, in spaces
 
     def read_strings(self, member: str) -> None:
         for item in self._package.items(member, "*"):
@@ -72,6 +73,12 @@ class _SheetReader:
                 struck_fonts = {str(index) for index, font in enumerate(group) if _is_struck(font)}
             else:
                 styles = [dict(item.attrib) for item in group]
+                self._indents = {
+                    str(index): 2 * int(indent)
+                    for index, item in enumerate(group)
+                    for alignment in item
+                    if (indent := alignment.get("indent", "0")).isdecimal() and int(indent)
+                }
         for index, style in enumerate(styles):
             self._formatters[str(index)] = style_formatter(
                 int(style.get("numFmtId", 0)), codes, from_1904
@@ -82,18 +89,23 @@ class _SheetReader:
     def sheet(self, member: str, listed: Mapping[str, str]) -> Sheet:
         rows: list[list[str]] = []
         struck: set[Place] = set()
+        indents: dict[Place, int] = {}
         self.formula_zeros.append([])
         number, merged = 0, []
         for item in self._package.items(member, "*/{*}sheetData", "*/{*}mergeCells"):
             if item.tag.endswith("row"):
                 number = int(item.get("r") or number + 1)
-                self._guard.put(rows, number - 1, self._cells(item, number - 1, struck))
+                self._guard.put(rows, number - 1, self._cells(item, number - 1, struck, indents))
             elif area := _AREA.fullmatch(item.get("ref", "")):
                 merged.append(((int(area[2]) - 1, _column(area[1])), int(area[3]) - 1))
         hidden = listed.get("state", "visible") != "visible"
-        return Sheet(listed.get("name", ""), rows, hidden, struck=struck, merged=merged)
+        return Sheet(
+            listed.get("name", ""), rows, hidden, struck=struck, merged=merged, indents=indents
+        )
 
-    def _cells(self, row: Element, index: int, struck: set[Place]) -> dict[int, str]:
+    def _cells(
+        self, row: Element, index: int, struck: set[Place], indents: dict[Place, int]
+    ) -> dict[int, str]:
         space = row.tag.removesuffix("row")
         value_tag, inline_tag, text_tag = space + "v", space + "is", space + "t"
         cells, column = {}, -1
@@ -126,6 +138,8 @@ class _SheetReader:
                 text = text.replace("T", " ").rstrip("Z").removesuffix(" 00:00:00")
             if text:
                 cells[column] = text
+                if self._indents and (indent := self._indents.get(cell.get("s", ""))):
+                    indents[index, column] = indent
                 if any_struck and (
                     cell.get("s") in self._struck_styles
                     or (kind == "s" and stored in self._struck_strings)

@@ -261,3 +261,19 @@ def test_the_work_orders_of_an_erp_are_counted_and_not_taken_for_a_bom(read, hea
     found = read(boms, export="\n".join([header, *orders]))
     assert found.boards == {"A-100": {"100-001": 1}, "B-200": {"100-002": 1}}
     assert found.builds == {"A-100": 3, "B-200": 1}
+
+
+def test_a_placement_list_below_a_bom_without_designators_is_no_more_parts(read):
+    placed = "".join(f"R{n},10k,{n}.5,2.5\n" for n in range(1, 20))
+    bom = "".join(f"RES-{1000 + n},2\n" for n in range(6))
+    found = read(f"Part,Qty\n{bom}\nDesignator,Value,Mid X,Mid Y\n{placed}")
+    assert found.parts == {f"RES-{1000 + n}": 2 for n in range(6)}
+    assert found.says("placement list")
+
+
+def test_a_code_that_repeats_beside_different_descriptions_is_no_part_number(read):
+    names = ("Resistor 10k", "Cap 100n", "Big MCU", "Red LED", "Diode", "Fuse")
+    lines = (f"PCA-{100 + n // 3},{name},{n % 4 + 1}\n" for n, name in enumerate(names))
+    found = read("Zz,Description,Qty\n" + "".join(lines))
+    assert {*found.parts} == {*names}
+    assert found.says("“Zz” may name boards")

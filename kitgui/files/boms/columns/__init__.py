@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import amount_of
-from kitgui.files.boms.columns.parents import find_parent
+from kitgui.files.boms.columns.parents import find_parent, names_a_step
 from kitgui.files.boms.columns.part_numbers import RANKS, find_part_numbers
 from kitgui.files.boms.columns.quantities import find_quantities
 from kitgui.files.boms.columns.sample import (
@@ -16,12 +16,11 @@ from kitgui.files.boms.columns.sample import (
     give,
     holds_work_orders,
     is_count,
-    is_mark,
     is_measure,
 )
 from kitgui.files.boms.editions import VARIANT_TITLE, variants_in
 from kitgui.files.boms.periods import days_of_title, is_period
-from kitgui.files.boms.table import OF_LINES, SLOT_NUMBERS, Role
+from kitgui.files.boms.table import OF_LINES, SLOT_NUMBERS, Role, cell_of
 from kitgui.files.boms.titles import Hint
 
 _ONE_OF_EACH = (
@@ -29,8 +28,6 @@ _ONE_OF_EACH = (
     *(Role.FITTED, Role.ALTERNATE, Role.FOOTPRINT, Role.DESCRIPTION),
 )
 _ID = re.compile(r"[1-9]\d{0,4}(\.0)?|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}")
-_SUBSTITUTE = re.compile(r"(?i)alt(ernat(e|ive))?\.?|sub(stitute)?|secondary")
-_SUBSTITUTE_OR_MAIN = re.compile(rf"{_SUBSTITUTE.pattern}|main|primary|preferred")
 _PACKAGE = re.compile(
     r"(?i)(?<![a-z\d])([rcl]?(0201|0402|0603|0805|1206)(?![a-z\d])|so[dt]|soic|t?ssop|[lt]?qf[np])|"
     r"(cap|res|ind)c\d{4}|_p\d\.\d+mm|\dmetric"
@@ -108,7 +105,7 @@ def _rule_out_machine_settings(sample: Sample) -> None:
 
 
 def _is_few(text: str) -> bool:
-    return is_mark(text) or (is_count(text) and len(text) < 2)
+    return cells.is_mark(text) or (is_count(text) and len(text) < 2)
 
 
 def _notice_bare_numbers(sample: Sample) -> None:
@@ -167,8 +164,10 @@ def _take_plain_titles(sample: Sample) -> None:
         ):
             column.meaning = Hint.OTHER  # it holds the alternate's own number
     for column in sample.free(None, Hint.OTHER, Hint.CLASS, Role.STATUS):
-        if column.share(_SUBSTITUTE.fullmatch) and column.share(_SUBSTITUTE_OR_MAIN.fullmatch) == 1:
-            column.meaning = Role.ALTERNATE
+        if column.share(lambda text: cells.says_main(text) or cells.says_substitute(text)) == 1:
+            marks = {cell_of(row, column.index) for row in sample.rows}  # also the rare ones
+            if any(map(cells.says_substitute, marks)) and not cells.names_side(column.title):
+                column.meaning = Role.ALTERNATE
     for role in _ONE_OF_EACH:
         give(role, sorted(sample.free(role), key=merit, reverse=True)[:1])
     give(Role.UNFITTED, sample.free(Role.UNFITTED))
@@ -210,8 +209,7 @@ def _find_board(sample: Sample) -> None:
     narrow = sum(bool(column.filled) for column in sample.columns) <= 3
     alone = narrow and not sample.free(Hint.THING, *RANKS) and not sample.having(*OF_LINES)
     for column in sample.free(Role.BOARD, Hint.PRODUCT):
-        steps = column.share(lambda text: cells.names_process(text) or (text[1:] and is_mark(text)))
-        steps *= not re.match("(?i)board|parent", column.title)  # "Assembly" may say SMT or DNP
+        steps = column.share(names_a_step) * (not re.match("(?i)board|parent", column.title))
         sparse = not any(column.texts[:1]) and column.fill < 0.7
         if not any(column.texts) or (not planned and (steps > 0.5 or sparse)):
             continue
@@ -268,7 +266,7 @@ def _find_names(sample: Sample) -> None:
         texts = [
             c for c in sample.free(None, Hint.COMMENT) if c.fill > 0.7 and c.share(worded) > 0.7
         ]
-        texts = [column for column in texts if column.share(is_mark) < 0.5]
+        texts = [column for column in texts if column.share(cells.is_mark) < 0.5]
         give(Role.VALUE, sorted(texts, key=lambda column: -column.variety)[:1])
     if sample.having(Role.VALUE):
         give(Role.VALUE, sample.free(Hint.RATING))

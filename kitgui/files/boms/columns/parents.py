@@ -8,9 +8,9 @@ import re
 from collections.abc import Sequence
 
 from kitgui.files.boms import cells
-from kitgui.files.boms.columns.sample import Sample, SampledColumn, is_mark, is_measure
+from kitgui.files.boms.columns.sample import Sample, SampledColumn, is_measure
 from kitgui.files.boms.periods import is_period
-from kitgui.files.boms.table import Role, filled_down
+from kitgui.files.boms.table import Role, cell_of, filled_down
 from kitgui.files.boms.titles import Hint
 
 _OWN_NUMBERS = (Hint.OWN_NUMBER, Hint.NUMBER, Hint.THING)
@@ -62,9 +62,13 @@ def may_name_boards(column: SampledColumn) -> bool:
     return not column.counts_rows() and not column.share(_is_no_board)
 
 
+def names_a_step(text: str) -> bool:
+    """Under a title such as Assembly there may stand SMT or DNP."""
+    return cells.is_word_mark(text) or cells.names_process(text)
+
+
 def _is_no_board(text: str) -> bool:
-    marked = len(text) > 1 and is_mark(text)
-    return marked or cells.names_process(text) or is_measure(text) or is_period(text)
+    return names_a_step(text) or is_measure(text) or is_period(text)
 
 
 def _may_name_parts(column: SampledColumn) -> bool:
@@ -101,8 +105,8 @@ def _pairs(
     sample: Sample, parent: SampledColumn, child: SampledColumn
 ) -> Sequence[tuple[str, str]]:
     rows = sample.rows[:_MOST_ROWS]
-    boards = filled_down("".join(row[parent.index : parent.index + 1]) for row in rows)
-    parts = ("".join(row[child.index : child.index + 1]).strip() for row in rows)
+    boards = filled_down(cell_of(row, parent.index) for row in rows)
+    parts = (cell_of(row, child.index) for row in rows)
     if child.role is Role.DESIGNATORS:
         parts = (part.replace(",", " ").partition(" ")[0] for part in parts)
     return [(board, part) for board, part in zip(boards, parts, strict=True) if part]

@@ -3,7 +3,7 @@
 from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import amount_of
 from kitgui.files.boms.columns.part_numbers import RANKS
-from kitgui.files.boms.columns.sample import Sample, SampledColumn, give, is_count, is_mark
+from kitgui.files.boms.columns.sample import Sample, SampledColumn, give, is_count
 from kitgui.files.boms.periods import is_period
 from kitgui.files.boms.table import Role
 from kitgui.files.boms.titles import Hint, meaning, variant_name
@@ -65,7 +65,7 @@ def _variants(sample: Sample, plain: list[SampledColumn]) -> list[SampledColumn]
         first, last = min(c.index for c in usable), max(c.index for c in usable)
         between = [column for column in sample.columns[first:last] if column.role is Role.IGNORED]
         return [*usable, *(c for c in between if c not in usable and c.title and _holds_counts(c))]
-    marked = [column for column in usable if column.share(is_mark) == 1]
+    marked = [column for column in usable if column.share(cells.is_mark) == 1]
     if len(marked) > 1 and any(column.share(cells.says_unfitted) for column in marked):
         return marked
     rows = zip(plain[0].texts, *(column.texts for column in usable), strict=True)
@@ -89,6 +89,6 @@ def _names_a_board(column: SampledColumn) -> bool:
 def _holds_counts(column: SampledColumn) -> bool:
     if not column.filled:
         return any(map(cells.is_yes, column.texts))
-    counts = column.share(lambda text: is_count(text) or is_mark(text))
+    counts = column.share(lambda text: is_count(text) or cells.is_mark(text))
     reels = column.share(lambda text: (amount_of(text) or 0) >= _MORE_THAN_A_BOARD_HAS) > 0.5
     return counts >= 0.6 and not reels and not column.numbers_lines()

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import islice, pairwise
 
 from kitgui.files.boms import cells
@@ -67,7 +68,12 @@ class Sample:
                 if not any(row[index] for row in rows if index < len(row)):
                     rows += islice((row for row in self.rows if index < len(row) and row[index]), 1)
         self.columns = [
-            SampledColumn(index, title, meaning(title), [_first_line(row, index) for row in rows])
+            SampledColumn(
+                index,
+                title,
+                meaning(title),
+                [_first_line(row[index]) if index < len(row) else "" for row in rows],
+            )
             for index, title in enumerate([*titles, *[""] * (width - len(titles))])
         ]
 
@@ -110,9 +116,6 @@ def is_count(text: str) -> bool:
     return amount is not None and 0 <= amount < 10_000 and amount.is_integer()
 
 
-def is_mark(text: str) -> bool:
-    return cells.is_yes(text) or cells.is_no(text) or cells.says_unfitted(text)
-
-
-def _first_line(row: Sequence[str], index: int) -> str:
-    return clean_text(row[index].strip().partition("\n")[0][:200]) if index < len(row) else ""
+@lru_cache(maxsize=4096)
+def _first_line(cell: str) -> str:
+    return clean_text(cell.strip().partition("\n")[0][:200])
