@@ -54,10 +54,10 @@ def held_layout(floor: Floor, demand: Demand, layout: Layout) -> Layout:
     """
     held = dict(layout) if all(layout.values()) else {p: own for p, own in layout.items() if own}
     if missing := floor.missing_slots(chain.from_iterable(held.values())):
-        for part in [part for part, slots in held.items() if not missing.isdisjoint(slots)]:
-            held[part] = tuple(slot for slot in held[part] if slot not in missing)
-            if not held[part]:
-                del held[part]
+        for number in [part for part, slots in held.items() if not missing.isdisjoint(slots)]:
+            held[number] = tuple(slot for slot in held[number] if slot not in missing)
+            if not held[number]:
+                del held[number]
     wide = [part for part in demand.wide_parts.values() if part.number in held]
     taken = set(chain.from_iterable(held.values())) if wide else set()
     reels = {part.number: reels_of(floor, part.slots, held[part.number]) for part in wide}

@@ -123,6 +123,13 @@ class BomsPage(Page):
         self.report_button.setText(f"Last import: {counted(len(notes), 'note')}…")
         self.report_button.setVisible(bool(notes))
         self.document.select_board(None)
+        scenario = self.document.scenario
+        if (
+            scenario.floor.racks
+            and scenario.demand.boards
+            and not (scenario.today or scenario.plan)
+        ):
+            message += " Next, import today's locations, or press Optimise."
         self.said.emit(message)
 
     def _buttons(self) -> QHBoxLayout:

@@ -23,16 +23,13 @@ def layout_caption(picture: StockPicture, in_hand: KitFigures | None) -> str:
     if subject.storage is Storage.PAPER:
         return "The paper's plan: each cluster of parts takes one stretch of the curve."
     if not subject.forming and zoning.zones:
-        return "Click a zone for its boards, a board for its route, a bay for its shelves."
+        return "Click a zone, a board or a bay to see more."
     if not subject.forming:
         mixed = "No family of boards has a zone here. " if zoning.shared_bays else ""
         return f"{mixed}Click a board for its route, a bay for its shelves."
     if in_hand is None or in_hand.seconds is None:
         return "The best layout so far."
-    return (
-        f"The layout in hand: {minutes(in_hand.seconds)} and {metres(in_hand.metres)} a kit. "
-        "The search tries worse ones to find better."
-    )
+    return f"The layout in hand: {minutes(in_hand.seconds)} and {metres(in_hand.metres)} a kit."
 
 
 def zone_caption(zone: FamilyZone) -> str:

@@ -85,4 +85,14 @@ def _paths(floor: Floor, curve: Curve, colour: QColor) -> list[FloorPath]:
 def _is_leap(floor: Floor, before: Cell, after: Cell) -> bool:
     (rack, bay), (_, other) = floor.bay_at[before], floor.bay_at[after]
     apart = abs(bay.stop[0] - other.stop[0]) + abs(bay.stop[1] - other.stop[1])
-    return apart > rack.bay_width
+    return apart > rack.bay_width or not _is_open_between(floor, bay.stop, other.stop)
+
+
+def _is_open_between(floor: Floor, start: Cell, end: Cell) -> bool:
+    """Whether one can walk there with one turn at most, which racks back to back do not allow."""
+    rows, columns = (range(min(ends), max(ends) + 1) for ends in zip(start, end, strict=True))
+    return any(
+        all(floor.is_walkable((row, turn[1])) for row in rows)
+        and all(floor.is_walkable((turn[0], column)) for column in columns)
+        for turn in ((start[0], end[1]), (end[0], start[1]))
+    )

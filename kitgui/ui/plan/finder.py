@@ -107,8 +107,8 @@ class Finder(QWidget):
         )
         names = found.scenario.demand.board_by_name
         rows = [BoardRow(name, old.get(name), new.get(name)) for name in names]
-        note = f"Metres a kit. Before is {found.reference.in_a_sentence}"
-        note += ", and after is with tidy zones." if after is Storage.PAPER else "."
+        note = f"Metres a kit, against {found.reference.in_a_sentence}"
+        note += ", with tidy zones." if after is Storage.PAPER else "."
         if old and new:
             worse = sum((row.change or 0) > 0 for row in rows)
             note += f"\n{counted(worse, 'board gets', 'boards get') if worse else 'No board gets'}"

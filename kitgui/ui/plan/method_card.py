@@ -59,7 +59,7 @@ class MethodCard(QWidget):
             for column, (key, (title, hint)) in enumerate(tiles.items()):
                 caption = plain_label(title)
                 caption.setForegroundRole(QPalette.ColorRole.PlaceholderText)
-                caption.setContentsMargins(0, 3, 4, 0)
+                caption.setContentsMargins(0, 3, 8, 0)
                 self.values[key] = heading(_UNKNOWN, 1.15)
                 for line, label in enumerate((caption, self.values[key]), 1 + 2 * row):
                     label.setToolTip(tooltip(hint))

@@ -111,8 +111,13 @@ def _price(tidy: KitFigures, quickest: KitFigures, period: str) -> str:
         "" if time_way == walk_way and abs(walk) >= 0.05 else f" {time_way}"
     )
     further = f" and {metres(abs(walk))} {walk_way}" if abs(walk) >= 0.05 else ""
+    why = (
+        " The walk is shorter, but stops and reaching take longer."
+        if seconds > 0 > walk and further
+        else ""
+    )
     return (
         f"Tidy zones, as in the paper, {'cost' if seconds > 0 else 'save'} "
         f"{duration(abs(tidy.hours.total - quickest.hours.total) * 3600)} a {period}: "
-        f"{time}{further} a kit."
+        f"{time}{further} a kit.{why}"
     )

@@ -69,7 +69,8 @@ class ZoneLegend(QListWidget):
                 item.setText(zone.name)
                 item.setIcon(_chip(zone.number))
                 boards = f"{counted(len(zone.boards), 'board')} in {counted(len(zone.bays), 'bay')}"
-                item.setToolTip(tooltip(f"{boards}: {some_of(zone.boards, _MOST_BOARDS_NAMED)}"))
+                named = some_of(zone.boards, _MOST_BOARDS_NAMED)
+                item.setToolTip(tooltip(f"{zone.name}\n{boards}: {named}"))
             same = (zone for zone in self.zones if chosen and {*zone.boards} == {*chosen.boards})
             self.choose(next(same, None))
         self._fit()
