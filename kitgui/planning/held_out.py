@@ -15,7 +15,7 @@ from kitgui.routing.travel import Route, Travel, scenario_travel
 
 _FOLDS = 5
 _LEAST_BOARDS = 2 * _FOLDS
-_ITERATIONS = 600  # of all the plans together
+_ITERATIONS = 400  # of all the plans together
 _LINES_PER_ITERATION = 20  # a plan needs no fewer iterations than that gives it
 
 

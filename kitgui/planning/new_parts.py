@@ -13,7 +13,7 @@ from kitgui.planning.refine.search import refine
 from kitgui.planning.refine.space import SearchSpace
 from kitgui.planning.shelving import shelved
 
-_LEAST_ITERATIONS, _MOST_ITERATIONS = 20, 150
+_LEAST_ITERATIONS, _MOST_ITERATIONS = 20, 80
 
 
 def place_new_parts(scenario: Scenario, layout: Layout, reserved: Collection[Slot] = ()) -> Layout:

@@ -8,11 +8,11 @@ from kitgui.model.errors import InputError
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 from kitgui.model.reels import held_target, rack_class
-from kitgui.planning.refine.params import ANY_MOVES
 from kitgui.planning.transition import Transition
 
 # Users stop at round numbers, so no step may straddle these.
 _ROUND_NUMBERS = (50, 200)
+_MOVES_IN_BEST_ORDER = 2_000  # the rest go board by board, which takes far less time to work out
 _FIRST_STAGES = (10, 20, 30, 40, 50, 75, 100, 150, 200)
 _LATER_STAGES, _LEAST_LATER_STAGE = 16, 100
 
@@ -54,7 +54,7 @@ def stages_towards(
         transition = _from_today(scenario, target)
     except InputError:
         return [end]
-    for most_moves in (*_ROUND_NUMBERS, ANY_MOVES):
+    for most_moves in (*_ROUND_NUMBERS, _MOVES_IN_BEST_ORDER):
         transition.take_best_steps(most_moves, stopped)
     if not stopped():
         transition.take_other_steps()

@@ -19,6 +19,7 @@ from kitgui.planning.refine.state import EMPTY, MOST_IN_TRIAL
 from kitgui.routing.compiled import Flags, Ints
 
 _NO_GAIN = 1e-9
+_MOST_REROUTED = 500  # reels; some steps are free only on other tours, which take time to find
 
 
 class Transition:
@@ -64,7 +65,8 @@ class Transition:
         """While there are steps that gain: a greedy choice, by a threshold that falls."""
         params, threshold = self._space.params, np.inf
         while self.moves_made < most_moves and not stopped():
-            best_refused = self._step(self._leaders(params.steps_sampled), threshold, most_moves)
+            leaders = self._leaders(params.steps_sampled)
+            best_refused = self._step(leaders, threshold, most_moves, params.largest_step)
             if best_refused < _NO_GAIN:
                 return
             threshold = params.threshold_ratio * best_refused
@@ -80,7 +82,10 @@ class Transition:
         while before < self.moves_made and not stopped():
             before = self.moves_made
             left = np.flatnonzero(self._chain.assignment != self._target.reel_slot)
-            self._step(left, -_NO_GAIN, thoroughly=len(left) <= 500)
+            largest = self._space.params.largest_step
+            self._step(
+                left, -_NO_GAIN, largest_step=largest, thoroughly=len(left) <= _MOST_REROUTED
+            )
 
     def step_ends(self) -> list[int]:
         """The numbers of moves after which a step was complete."""
@@ -138,6 +143,7 @@ class Transition:
         leaders: NDArray[np.integer],
         least_gain: float,
         most_moves: int = ANY_MOVES,
+        largest_step: int = MOST_IN_TRIAL,
         thoroughly: bool = False,
     ) -> float:
         chain, space = self._chain, self._space
@@ -148,7 +154,7 @@ class Transition:
             )
         refused = step_towards(
             chain.demand, chain.floor, chain.state, chain.trial, params, self._target,
-            leaders.astype(np.int32), float(least_gain),
+            leaders.astype(np.int32), float(least_gain), largest_step,
         )  # fmt: skip
         chain.reroute_some(len(leaders) * 10, 0.0)
         return refused

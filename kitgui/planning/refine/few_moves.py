@@ -37,18 +37,17 @@ def refine_within(
         def best() -> Incumbent:
             return min((run.best for run in runs.values()), key=lambda own: own.cost)
 
-        for cycle in range(params.budget_cycles, 0, -1):
-            own, heats = budget.take(1 / cycle), 1
-            while not own.over:
-                pool.race(partial(anneal, own.used))
-                own.tick()
-                watch(best(), pool.chains[0])
-                if own.used * params.budget_heats > heats:
-                    heats += 1
-                    price = float(np.mean([run.price for run in runs.values()]))
-                    pool.follow(min(runs, key=lambda chain: chain.cost() + price * chain.moved))
-            if not budget.stopped():
-                pool.each(lambda chain: runs[chain].spend())
+        meetings = 1
+        while not budget.over:
+            pool.race(partial(anneal, budget.used))
+            budget.tick()
+            watch(best(), pool.chains[0])
+            if budget.used * params.meetings > meetings:
+                meetings += 1
+                price = float(np.mean([run.price for run in runs.values()]))
+                pool.follow(min(runs, key=lambda chain: chain.cost() + price * chain.moved))
+        if not budget.stopped():
+            pool.each(lambda chain: runs[chain].spend())
         return best()
 
 
@@ -69,11 +68,13 @@ class _PricedRun:
     def anneal(self, used: float) -> None:
         params, chain = self._params, self._chain
         heat = params.budget_hot * (params.budget_cold / params.budget_hot) ** used
-        crowding = params.budget_crowding * self._space.stop_price * max(0.0, 1 - used / 0.9)
-        excess = params.budget_excess * 1.3 ** min(self._rounds_over, 100)
+        crowding = self._space.crowding(
+            self._space.level, self._freedom**params.freedom_power, used
+        )
+        excess = params.excess_share * params.excess_growth ** min(self._rounds_over, 100)
         self._round(self._priced(self.price, heat, excess, crowding))
         self._rounds_over = self._rounds_over + 1 if chain.moved > self._most_moves else 0
-        direction = 1 if chain.moved >= self._most_moves * (1 - params.y) else -1
+        direction = 1 if chain.moved >= self._most_moves else -1
         if direction * self._direction < 0:
             self._drift = max(params.price_drift, self._drift / 2)
         self._direction = direction
@@ -97,19 +98,19 @@ class _PricedRun:
 
     def _round(self, hot: AnnealParams) -> None:
         chain, space, params = self._chain, self._space, self._params
-        cool = hot._replace(temperature=hot.temperature * params.budget_single_heat)
-        chain.propose([Proposals(clear_stretches, hot, params.budget_clearings)])
+        cool = hot._replace(temperature=hot.temperature * params.single_heat)
+        chain.propose([Proposals(clear_stretches, hot, params.clearings)])
         moved = space.problem.moved(chain.assignment)
         away = np.flatnonzero(moved).astype(np.uint32)
         reseated = np.flatnonzero(moved & self._is_reseated).astype(np.uint32)
         chain.propose(
             [
-                Proposals(send_boards_home, hot._replace(draw=away), params.budget_board_returns),
-                *free_proposals(space, space.level, cool, params.budget_singles, self._freedom),
-                Proposals(swap_singles, cool._replace(draw=reseated), params.budget_reseats),
-                Proposals(send_home, cool._replace(draw=away), params.budget_returns),
+                Proposals(send_boards_home, hot._replace(draw=away), params.board_returns),
+                *free_proposals(space, space.level, cool, params.free_swaps, self._freedom),
+                Proposals(swap_singles, cool._replace(draw=reseated), params.reseats),
+                Proposals(send_home, cool._replace(draw=away), params.returns),
             ]
         )
-        chain.reroute_some(params.round_proposals * params.x2, cool.temperature)
+        chain.reroute_some(params.round_proposals, cool.temperature)
         if chain.moved <= self._most_moves:
             self.best.offer(chain)

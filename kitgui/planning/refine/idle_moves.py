@@ -6,6 +6,7 @@ import numpy as np
 
 from kitgui.planning.refine.chain import Chain, Proposals
 from kitgui.planning.refine.operators.homeward import send_home
+from kitgui.planning.refine.operators.other_reel import pick_other_reels
 from kitgui.routing.compiled import Flags
 
 _LEAST_PRICE = 1e-6  # of a move: more than a rounding error, and less than any real gain
@@ -28,7 +29,19 @@ def drop_idle_moves(chain: Chain, is_late: Callable[[], bool]) -> None:
         _send_home(chain, ~is_idle, is_late)
         _send_home(chain, is_idle, lambda: False)
         if is_late() or chain.moved >= _LEAST_PROGRESS * before:
-            return
+            break
+    _pick_as_today(chain)
+
+
+def _pick_as_today(chain: Chain) -> None:
+    """Picking at another reel moves nothing, but the ERP must be told, so it too has to gain."""
+    space, problem = chain.space, chain.space.problem
+    spare_homes = problem.home[problem.part_count :]
+    slot_cost = chain.floor.slot_cost.copy()
+    slot_cost[spare_homes[spare_homes >= 0]] += _LEAST_PRICE
+    params = space.anneal_params(0.0)._replace(draw=space.twin_draw)
+    floor, tries = chain.floor._replace(slot_cost=slot_cost), _TRIES_FOR_FEW * len(params.draw)
+    pick_other_reels(chain.demand, floor, chain.state, chain.trial, params, tries)
 
 
 def _send_home(chain: Chain, chosen: Flags, is_late: Callable[[], bool]) -> None:

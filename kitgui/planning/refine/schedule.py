@@ -25,6 +25,7 @@ class Stage:
     share: float  # of the time that is left
     heat: float  # 1 melts the layout; less keeps more of it
     scale: PriceScale
+    coldest: float  # of the low prices, where the real floor ends
     mergings: int = 0
 
     @property
@@ -32,25 +33,17 @@ class Stage:
         return self.mergings == 0
 
     def anneal_params(self, used: float) -> AnnealParams:
-        params, slots = self.space.params, self.level.slots_per_stop
-        hot = self.heat * params.heat * self.scale.middling
-        hot *= (
-            min(slots, params.most_heated_slots) ** params.heat_power
-            * params.merged_heat**self.mergings
-        )
+        params = self.space.params
+        hot = self.heat * params.heat * self.scale.middling * params.merged_heat**self.mergings
+        hot *= min(self.level.slots_per_stop, params.most_slots) ** params.heat_power
         cold = hot / params.cooling
         if self.is_last:
-            cold = min(cold, params.coldest * self.scale.low)
+            cold = min(cold, self.coldest * self.scale.low)
         temperature = hot * (cold / hot) ** used
-        crowding = (
-            min(1.0, self.heat)
-            * params.crowding
-            * min(slots, params.most_crowded_slots) ** params.crowding_power
-        )
-        if self.is_last:
-            crowding *= min(1.0, (1 - used) / params.fading)
-            temperature *= 0.1 if used > 1 - params.freezing else 1.0
-        return self.space.anneal_params(temperature, crowding * self.space.stop_price / 2)
+        if self.is_last and used > 1 - params.freezing_share:
+            temperature *= params.freezing
+        crowding = self.space.crowding(self.level, self.heat, used if self.is_last else 0.0)
+        return self.space.anneal_params(temperature, crowding)
 
 
 def free_proposals(
@@ -63,10 +56,10 @@ def free_proposals(
     grouping *= slots > 1.5
     groups = narrow * grouping * params.group_share
     stops = narrow * grouping * params.stop_share
-    crowd = max(1.0, slots / params.coarsest_slots / 2)
+    crowd = max(1.0, slots / params.most_slots)  # a larger stop makes for a slower move
     return [
         Proposals(swap_singles, anneal, int(narrow - groups - stops)),
-        Proposals(swap_groups, anneal, int(groups / crowd**0.5)),
+        Proposals(swap_groups, anneal, int(groups / crowd)),
         Proposals(swap_stops, anneal, int(stops / crowd)),
         Proposals(swap_wide, anneal._replace(draw=space.wide_draw), int(np.ceil(number - narrow))),
         Proposals(
@@ -94,5 +87,8 @@ def levels_of(space: SearchSpace) -> list[Level]:
 def cooling(space: SearchSpace, levels: list[Level], heat: float, scale: PriceScale) -> list[Stage]:
     weights = space.params.level_time_ratio ** np.arange(len(levels))
     shares = (weights / weights.cumsum()).tolist()
-    stages = [Stage(space, level, shares[k], heat, scale, k) for k, level in enumerate(levels)]
+    stages = [
+        Stage(space, level, shares[k], heat, scale, space.params.coldest, k)
+        for k, level in enumerate(levels)
+    ]
     return stages[::-1]

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from kitgui.planning.baselines import popularity_assignment
+from kitgui.planning.baselines import popularity_assignment, random_assignment
 from kitgui.planning.budget import Budget
 from kitgui.planning.refine.arrays import floor_arrays
 from kitgui.planning.refine.calibration import price_scale
@@ -10,6 +10,7 @@ from kitgui.planning.refine.chain import Chain, Proposals
 from kitgui.planning.refine.chain_pool import ChainPool
 from kitgui.planning.refine.incumbent import Incumbent, Watcher, unwatched
 from kitgui.planning.refine.schedule import Stage, cooling, free_proposals, levels_of
+from kitgui.routing.compiled import Ints
 
 
 def refine(
@@ -19,10 +20,13 @@ def refine(
     best = Incumbent(first)
     if not budget.over:
         with ChainPool(first.space, budget, seed) as pool:
-            for stages, share in _coolings(first, budget, resume):
+            for turn, (stages, share) in enumerate(_coolings(first, budget, resume)):
                 if budget.stopped():
                     break
-                _cool(pool, stages, budget.take(share), best, watch)
+                start = best.assignment
+                if turn and first.space.reels_drawn <= first.space.params.few_reels:
+                    start = random_assignment(first.space.problem, seed + turn)
+                _cool(pool, stages, start, budget.take(share), best, watch)
     return best
 
 
@@ -38,10 +42,13 @@ def _coolings(first: Chain, budget: Budget, resume: bool) -> list[tuple[list[Sta
     mending = cooling(space, [space.level], params.mending_heat, scale)
     levels = levels_of(space)
     # A few reels find their order long before the time is up, so they get several hotter tries.
-    proposals = params.round_proposals * seconds / params.iteration_seconds
-    tries = int(proposals / (params.proposals_per_pair * space.reels_drawn**2))
-    if tries := min(tries, params.most_coolings, 1 + int(seconds / params.shortest_cooling)):
-        stages = cooling(space, levels[:1], params.few_reels_heat, scale)
+    if space.reels_drawn <= params.few_reels:
+        work = space.reels_drawn * len(space.demand.line_board)
+        try_seconds = max(params.shortest_try, params.try_seconds_per_work * work)
+        tries = min(params.most_tries, max(1, int(seconds / try_seconds)))
+        stages = [
+            Stage(space, space.level, 1.0, params.few_reels_heat, scale, params.few_reels_coldest)
+        ]
         return [(stages, 1 / left) for left in range(tries, 0, -1)]
 
     def melting(share: float) -> tuple[list[Stage], float]:
@@ -61,9 +68,13 @@ def _coolings(first: Chain, budget: Budget, resume: bool) -> list[tuple[list[Sta
 
 
 def _cool(
-    pool: ChainPool, stages: list[Stage], budget: Budget, best: Incumbent, watch: Watcher
+    pool: ChainPool,
+    stages: list[Stage],
+    assignment: Ints,
+    budget: Budget,
+    best: Incumbent,
+    watch: Watcher,
 ) -> None:
-    assignment = best.assignment
     for stage in stages:
         if budget.stopped():
             return

@@ -5,7 +5,7 @@ import numpy as np
 from kitgui.planning.goal import slot_seconds
 from kitgui.planning.problem import NO_CLASS, Problem
 from kitgui.planning.refine.arrays import Indices, demand_arrays, floor_arrays
-from kitgui.planning.refine.levels import finest_level
+from kitgui.planning.refine.levels import Level, finest_level
 from kitgui.planning.refine.params import ANY_MOVES, AnnealParams, SearchParams
 from kitgui.routing.compiled import Flags, Floats
 
@@ -35,6 +35,13 @@ class SearchSpace:
         self.reels_drawn = max(1, len(np.union1d(self.narrow_draw, self.wide_draw)))
         self.round_proposals = min(self.params.round_proposals, 1000 + 50 * self.reels_drawn)
         self._pick_counts = np.arange(np.diff(demand.tour_start).max() + 1)
+
+    def crowding(self, level: Level, heat: float, used: float = 0.0) -> float:
+        """The reward for crowding. It has faded to nothing once all the time is `used`."""
+        params = self.params
+        slots = min(level.slots_per_stop, params.most_slots)
+        strength = params.crowding * self.stop_price * slots**params.crowding_power
+        return float(min(1.0, heat) * strength * min(1.0, (1 - used) / params.fading))
 
     def visit_cost(self, crowding: float = 0.0) -> Floats:
         """A halt, and a concave cost that draws a trip's reels together."""

@@ -17,6 +17,7 @@ from kitgui.routing.compiled import Ints, bare_kernel, inline_kernel
 from kitgui.routing.randomness import below
 
 RESERVED = -2  # in `Target.slot_reel`: a slot that no other reel may be given instead of its own
+_IN_A_LONG_CYCLE = -2  # in `Target.arrival`: not worth trying again
 _LEAST_SIZE = 0.01  # of a step that only picks at another reel
 
 
@@ -25,7 +26,7 @@ class Target(NamedTuple):
 
     reel_slot: Ints
     slot_reel: Ints
-    arrival: Ints  # for each reel, the moves that were made once it had arrived; -1 before
+    arrival: Ints  # for each reel, the moves that were made once it had arrived; below 0 before
     waiting: Ints  # room for the reels that a step has yet to move
 
 
@@ -39,6 +40,7 @@ def step_towards(
     target: Target,
     leaders: Ints,
     least_gain: float,
+    largest_step: int,
 ) -> float:
     """Take each step that gains so much for each move, within `params.most_moves`.
 
@@ -49,12 +51,14 @@ def step_towards(
     for leader in leaders:
         board, count = NO_BOARD, np.int64(1)
         target.waiting[0] = leader
+        if leader >= 0 and target.arrival[leader] == _IN_A_LONG_CYCLE:
+            continue
         if leader < 0:
             board = np.int64(-1 - leader)
             count = _leaving_stretch(demand, floor, state, trial, target, board)
         moved = np.int64(state.moved[0])
-        keep, count = _make_step(demand, floor, state, trial, params, target, count)
-        if keep and trial.counts[REELS]:
+        keep, count = _make_step(demand, floor, state, trial, params, target, count, largest_step)
+        if keep and trial.counts[REELS] and least_gain > -np.inf:
             size = max(_LEAST_SIZE, abs(state.moved[0] - moved))
             reroute_changed(demand, floor, state, trial, params, board, np.bool_(True))
             gain = -trial_price(demand, floor, state, trial, params.visit_cost)
@@ -66,6 +70,10 @@ def step_towards(
                 best_refused = max(best_refused, gain / size)
         for index in range(trial.counts[REELS] if keep else 0):
             target.arrival[trial.reels[index]] = state.moved[0]
+        for index in range(
+            MOST_IN_TRIAL if trial.counts[REELS] == MOST_IN_TRIAL and not keep else 0
+        ):
+            target.arrival[trial.reels[index]] = _IN_A_LONG_CYCLE
         end_trial(demand, floor, state, trial, keep)
         for index in range(0 if keep else count):  # some lost their slot, and never moved
             reel = target.waiting[index]
@@ -100,6 +108,7 @@ def _make_step(
     params: AnnealParams,
     target: Target,
     count: int,
+    largest_step: int,
 ) -> tuple[bool, int]:
     """False if a reel that stays is in the way, or the step is too large. Also the reels met."""
     done = 0
@@ -109,7 +118,7 @@ def _make_step(
         if state.reel_slot[reel] == target.reel_slot[reel]:
             continue
         width = np.int64(demand.width[reel])
-        too_large = state.moved[0] > params.most_moves + 1 or trial.counts[REELS] == MOST_IN_TRIAL
+        too_large = state.moved[0] > params.most_moves + 1 or trial.counts[REELS] == largest_step
         if too_large or count + width >= len(target.waiting):
             return False, count
         _choose_equal_slot(demand, floor, state, target, reel)
