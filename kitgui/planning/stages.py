@@ -11,7 +11,7 @@ from kitgui.model.reels import held_target, rack_class
 from kitgui.planning.transition import Transition
 
 # Users stop at round numbers, so no step may straddle these.
-_ROUND_NUMBERS = (50, 200)
+ROUND_NUMBERS = (50, 200)
 _MOVES_IN_BEST_ORDER = 2_000  # the rest go board by board, which takes far less time to work out
 _FIRST_STAGES = (10, 20, 30, 40, 50, 75, 100, 150, 200)
 _LATER_STAGES, _LEAST_LATER_STAGE = 16, 100
@@ -54,7 +54,7 @@ def stages_towards(
         transition = _from_today(scenario, target)
     except InputError:
         return [end]
-    for most_moves in (*_ROUND_NUMBERS, _MOVES_IN_BEST_ORDER):
+    for most_moves in (*ROUND_NUMBERS, _MOVES_IN_BEST_ORDER):
         transition.take_best_steps(most_moves, stopped)
     if not stopped():
         transition.take_other_steps()
@@ -64,7 +64,7 @@ def stages_towards(
     ends = [moves for moves in transition.step_ends() if 0 < moves < transition.moves]
     for mark in marks:
         if ends and mark < transition.moves:
-            within = [moves for moves in ends if moves <= mark] if mark in _ROUND_NUMBERS else []
+            within = [moves for moves in ends if moves <= mark] if mark in ROUND_NUMBERS else []
             cuts.append(max(within) if within else min(ends, key=lambda moves: abs(moves - mark)))
     return [*map(transition.layout_after, sorted(set(cuts))), end]
 
@@ -74,7 +74,7 @@ def with_early_slots(scenario: Scenario, plan: Layout, stopped: Callable[[], boo
     with suppress(InputError):
         transition = _from_today(scenario, plan)
         transition.allow_equal_slots()
-        for most_moves in _ROUND_NUMBERS:
+        for most_moves in ROUND_NUMBERS:
             transition.take_best_steps(most_moves, stopped)
         return transition.end()
     return plan

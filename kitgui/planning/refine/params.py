@@ -86,7 +86,7 @@ class SearchParams:
     budget_hot: float = 1.0
     budget_cold: float = 0.1
     single_heat: float = 0.2  # of that; any hotter, and useless single moves eat the budget
-    freedom_power: float = 1.0  # crowding and groups count as more of the reels may move
+    freedom_power: float = 3.0  # crowding helps only once most reels may move
     clearings: int = 150  # 0 leaves only single moves, which see no gain in a dense store
     board_returns: int = 30
     returns: int = 60
