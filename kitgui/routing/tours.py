@@ -12,6 +12,8 @@ LONGEST_SHIFT = 3  # stops that Or-opt moves at once
 
 
 class _TourSearch(NamedTuple):
+    """One tour while it is being improved."""
+
     steps: Ints  # between the tour's own stops
     nearest: Ints  # for each stop, all stops from near to far
     order: Ints

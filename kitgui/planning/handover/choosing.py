@@ -14,6 +14,7 @@ from kitgui.planning.handover.move_list import make_move_list
 from kitgui.planning.handover.payback import rough_outcome
 from kitgui.planning.handover.put_away import with_promised_slots
 from kitgui.planning.handover.sequencer import MoveSequencer
+from kitgui.planning.interim import interim_layouts
 from kitgui.planning.solve import solve
 from kitgui.planning.stages import gainful_layout
 
@@ -33,7 +34,8 @@ def list_within(
     """
     sequencer = MoveSequencer(scenario)
     while True:
-        batches = gainful_list(scenario, _best_plan(scenario, moves, known, stopped), stopped)
+        plan = _best_plan(scenario, moves, known, stopped)
+        batches = gainful_list(scenario, plan, stopped, is_whole=False)
         needed = sum(sequencer.hours(batch) for batch in batches if batch[0].is_move)
         if needed <= hours:
             return batches
@@ -41,12 +43,25 @@ def list_within(
 
 
 def gainful_list(
-    scenario: Scenario, plan: Layout, stopped: Callable[[], bool] = lambda: False
+    scenario: Scenario,
+    plan: Layout,
+    stopped: Callable[[], bool] = lambda: False,
+    *,
+    is_whole: bool = True,
 ) -> tuple[Batch, ...]:
-    """The steps to a plan that fits, less those that can be left undone at no cost."""
+    """The steps to a plan that fits, less those that can be left undone at no cost.
+
+    Where a whole plan's own moves would pay late, its first reels go by way of an interim slot.
+    """
     if plan != scenario.held_today:
         plan = gainful_layout(scenario, plan, stopped)
-    return make_move_list(scenario, plan, stopped)
+    batches: list[Batch] = []
+    for layout in interim_layouts(scenario, plan, stopped) if is_whole else ():
+        batches += make_move_list(scenario, layout, stopped)
+        moved = {part: own for part, own in layout.items() if own != scenario.held_today[part]}
+        scenario = replace(scenario, today={**(scenario.today or {}), **moved})
+    batches += make_move_list(scenario, plan, stopped)
+    return () if stopped() else tuple(batches)
 
 
 def _best_plan(

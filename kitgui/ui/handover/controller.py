@@ -88,7 +88,7 @@ class MoveListController(QObject):
 
             target = planned_layout(scenario) if layout is None else layout
             planned = sum(move.is_move for move in moves_to(scenario, target))
-            batches = gainful_list(scenario, target, job.stopped)
+            batches = gainful_list(scenario, target, job.stopped, is_whole=layout is None)
             return batches, shortfall.of_plan(batches, planned)
 
         self._make(make)
