@@ -64,7 +64,8 @@ class FromToday:
         seed = self.problem.scenario.settings.seed
         best = refine_within(first_chain(self.space, start), most_moves, budget, seed, watch)
         chain = first_chain(self.space, best.assignment)
-        drop_idle_moves(chain, budget.stopped)
+        mean_gain = (best.first_cost - best.cost) / chain.moved if chain.moved else 0.0
+        drop_idle_moves(chain, budget.stopped, self.space.params.least_pick_gain * mean_gain)
         return chain.assignment
 
 

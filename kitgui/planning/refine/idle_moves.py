@@ -16,7 +16,9 @@ _MOST_REROUTED = 300  # moves; some returns are free only on another tour, which
 _SLICE = 200  # reels between two looks at the clock
 
 
-def drop_idle_moves(chain: Chain, is_late: Callable[[], bool]) -> None:
+def drop_idle_moves(
+    chain: Chain, is_late: Callable[[], bool], least_pick_gain: float = 0.0
+) -> None:
     """Send home every reel that can go there at no cost, with whichever reel is now there.
 
     Once it `is_late`, only those on no board are tried, which takes next to no time.
@@ -30,15 +32,17 @@ def drop_idle_moves(chain: Chain, is_late: Callable[[], bool]) -> None:
         _send_home(chain, is_idle, lambda: False)
         if is_late() or chain.moved >= _LEAST_PROGRESS * before:
             break
-    _pick_as_today(chain)
+    _pick_as_today(chain, max(least_pick_gain, _LEAST_PRICE))
 
 
-def _pick_as_today(chain: Chain) -> None:
+def _pick_as_today(chain: Chain, least_gain: float) -> None:
     """Picking at another reel moves nothing, but the ERP must be told, so it too has to gain."""
     space, problem = chain.space, chain.space.problem
-    spare_homes = problem.home[problem.part_count :]
+    weights = space.demand.reel_weight[problem.picked_reel]
+    spare = np.flatnonzero((weights > 0) & (problem.home >= 0))
+    spare = spare[spare >= problem.part_count]
     slot_cost = chain.floor.slot_cost.copy()
-    slot_cost[spare_homes[spare_homes >= 0]] += _LEAST_PRICE
+    slot_cost[problem.home[spare]] += least_gain / weights[spare]
     params = space.anneal_params(0.0)._replace(draw=space.twin_draw)
     floor, tries = chain.floor._replace(slot_cost=slot_cost), _TRIES_FOR_FEW * len(params.draw)
     pick_other_reels(chain.demand, floor, chain.state, chain.trial, params, tries)

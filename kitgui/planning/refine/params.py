@@ -40,6 +40,7 @@ class SearchParams:
     # walk gives no hint. A concave cost for each stop's picks draws a trip's reels together.
     crowding: float = 0.5  # of the price of a stop; 0 switches it off
     crowding_power: float = 0.55  # it grows with the slots at a stop
+    shelf_damping: float = 25  # and shrinks where shelves differ: a crowd takes the bad ones too
     concavity: float = 0.42
     fading: float = 0.9  # the last part of the real floor's time, in which it fades out
     most_slots: float = 48  # few boards have more reels at a stop, so more slots change nothing
@@ -95,6 +96,7 @@ class SearchParams:
     slots_tried: int = 16  # for each reel that leaves a stretch
     optimism: float = 3.0  # other boards gain too, so a stretch is tried at up to 4 times its worth
     rerouting_margin: float = 2.0  # a move that misses by less gets new tours, and a second look
+    least_pick_gain: float = 0.1  # of the mean move's, or another reel is not worth an ERP entry
     meetings: int = 8  # at which all chains go on from the best
 
     # The order of a plan's moves.

@@ -23,6 +23,7 @@ class SearchSpace:
         self.floor = floor_arrays(problem, self.level)
         self.slot_seconds = slot_seconds(problem.floor, settings.labour)
         self.shelves_differ = bool(np.ptp(self.floor.slot_cost))
+        self._shelf_spread = float(self.floor.slot_cost.std())
         self.stop_price = self._stop_price()
         demand = self.demand
         self._board_counts = np.diff(demand.reel_start)
@@ -41,6 +42,7 @@ class SearchSpace:
         params = self.params
         slots = min(level.slots_per_stop, params.most_slots)
         strength = params.crowding * self.stop_price * slots**params.crowding_power
+        strength /= 1 + params.shelf_damping * self._shelf_spread / self.stop_price
         return float(min(1.0, heat) * strength * min(1.0, (1 - used) / params.fading))
 
     def visit_cost(self, crowding: float = 0.0) -> Floats:
