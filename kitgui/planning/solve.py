@@ -28,6 +28,7 @@ __all__ = ["LayoutInHand", "Progress", "solve"]
 
 # The paper's plan is only a start, but whoever watches should have time to see it made.
 _PAPER_SHARE, _PAPER_SECONDS, _WATCHED_PAPER_SECONDS = 0.15, 0.5, 3.0
+_PAPER_SECONDS_PER_LINE = 1e-4
 # What is kept back from the search to finish and to route its plan: seconds for each BOM line.
 _FINISHING_TIME, _MOST_FINISHING_SHARE = 4e-5, 0.3
 _EARLY_SLOTS_SHARE, _EARLY_SLOTS_SECONDS = 0.08, 1.0  # and to choose the slots of the first moves
@@ -104,7 +105,10 @@ class _PlanningRun:
         self._budget = Budget(self._settings.seconds, self._settings.iterations, stopped)
         self._reporter = Reporter(report, self._budget, self._plan)
         self._over_since = 0.0
-        self._paper_seconds = _WATCHED_PAPER_SECONDS if report else _PAPER_SECONDS
+        self._paper_seconds = _WATCHED_PAPER_SECONDS
+        if report is None:
+            lines = scenario.demand.line_count
+            self._paper_seconds = min(_PAPER_SECONDS, _PAPER_SECONDS_PER_LINE * lines)
 
     def by_paper(self) -> Plan:
         paper = self._paper_plan(_whole_problem(self._scenario), self._budget)

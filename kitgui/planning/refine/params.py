@@ -24,7 +24,7 @@ class SearchParams:
     beside_itself_share: float = 0.2  # of the offers; these let a zone drift
     beside_tour_share: float = 0.3  # and these let a tour drift; the rest are on a tour, and cheap
     anywhere_share: float = 0.01  # next to always refused, but no slot may be out of reach
-    group_share: float = 0.5  # a stop leaves a tour only with all of that board's reels
+    group_share: float = 0.45  # a stop leaves a tour only with all of that board's reels
     same_kind_share: float = 0.3  # of the groups; such reels can leave with no board split
     stop_share: float = 0.06  # whole stops, which is how zones change places
     round_proposals: int = 10_000  # some milliseconds, so that Python's share is small
@@ -52,7 +52,7 @@ class SearchParams:
 
     # Temperatures, in the prices of `calibration`.
     prices_sampled: int = 4_000
-    heat: float = 0.21  # of the middling prices, at one slot a stop
+    heat: float = 0.24  # of the middling prices, at one slot a stop
     heat_power: float = 0.72  # more reels to a stop hold together more firmly
     merged_heat: float = 1.15  # more for each merging, which also spreads the stops out
     cooling: float = 3.2  # a coarse level ends so many times colder; the next takes over there
@@ -65,14 +65,16 @@ class SearchParams:
     least_time: float = 1e-4  # with less, a melted layout does not set again
     ample_time: float = 2e-3  # with less, a cooler start does better
     mending_heat: float = 0.25  # improves a start and keeps its zones
-    short_share: float = 0.08  # of the time, for a first cooling that gives Stop a good plan
+    short_share: float = 0.06  # of the time, for a first cooling that gives Stop a good plan
     reheat: float = 0.45  # loosens a finished plan that is to be built on
     resumed_share: float = 0.3
+    meetings: int = 10  # on each level, at which all chains go on from the best
     least_reels_in_share: int = 2_500  # with fewer, chains that share a floor upset each other
 
-    # A few reels settle long before the time is up, so they get several tries from scratch.
+    # A few reels settle long before the time is up, so they get several tries.
     few_reels: int = 200
     few_reels_heat: float = 4.0  # no coarse floor melts them first
+    few_reels_reheat: float = 2.5  # keeps the best layout's outline
     few_reels_coldest: float = 0.3  # below this they no longer change
     try_seconds_per_work: float = 1.5e-5  # for each reel times each BOM line
     shortest_try: float = 0.06  # seconds
@@ -97,7 +99,6 @@ class SearchParams:
     optimism: float = 3.0  # other boards gain too, so a stretch is tried at up to 4 times its worth
     rerouting_margin: float = 2.0  # a move that misses by less gets new tours, and a second look
     least_pick_gain: float = 0.1  # of the mean move's, or another reel is not worth an ERP entry
-    meetings: int = 8  # at which all chains go on from the best
 
     # The order of a plan's moves.
     steps_sampled: int = 1_000  # at each threshold

@@ -1,70 +1,87 @@
 """Refining an assignment for as long as the budget allows."""
 
+from dataclasses import dataclass
 from functools import partial
 
 from kitgui.planning.baselines import popularity_assignment, random_assignment
 from kitgui.planning.budget import Budget
 from kitgui.planning.refine.arrays import floor_arrays
-from kitgui.planning.refine.calibration import price_scale
+from kitgui.planning.refine.calibration import PriceScale, price_scale
 from kitgui.planning.refine.chain import Chain, Proposals
 from kitgui.planning.refine.chain_pool import ChainPool
 from kitgui.planning.refine.incumbent import Incumbent, Watcher, unwatched
 from kitgui.planning.refine.schedule import Stage, cooling, free_proposals, levels_of
+from kitgui.planning.refine.space import SearchSpace
 from kitgui.routing.compiled import Ints
+
+
+@dataclass(frozen=True)
+class _Cooling:
+    """One run from hot to cold."""
+
+    stages: list[Stage]
+    share: float  # of the time that is left
+    from_scratch: bool = False  # or else from the best layout so far
 
 
 def refine(
     first: Chain, budget: Budget, seed: int, watch: Watcher = unwatched, *, resume: bool = False
 ) -> Incumbent:
     """With `resume`, the start is taken to be good already, and is built on first."""
-    best = Incumbent(first)
+    best, problem = Incumbent(first), first.space.problem
     if not budget.over:
         with ChainPool(first.space, budget, seed) as pool:
-            for turn, (stages, share) in enumerate(_coolings(first, budget, resume)):
+            for turn, own in enumerate(_coolings(first, budget, resume)):
                 if budget.stopped():
                     break
-                start = best.assignment
-                if turn and first.space.reels_drawn <= first.space.params.few_reels:
-                    start = random_assignment(first.space.problem, seed + turn)
-                _cool(pool, stages, start, budget.take(share), best, watch)
+                start = (
+                    random_assignment(problem, seed + turn) if own.from_scratch else best.assignment
+                )
+                _cool(pool, own.stages, start, budget.take(own.share), best, watch)
     return best
 
 
-def _coolings(first: Chain, budget: Budget, resume: bool) -> list[tuple[list[Stage], float]]:
-    """Each with its share of the time that is left."""
+def _coolings(first: Chain, budget: Budget, resume: bool) -> list[_Cooling]:
     space, params = first.space, first.space.params
     seconds = budget.iterations * params.iteration_seconds if budget.iterations else budget.seconds
     time_per_line = seconds / len(space.demand.line_board)
     if time_per_line < params.least_time:
-        return [(cooling(space, [space.level], params.mending_heat, price_scale(first)), 1.0)]
+        return [
+            _Cooling(cooling(space, [space.level], params.mending_heat, price_scale(first)), 1.0)
+        ]
     # On a layout that is the same whatever the search starts from.
     scale = price_scale(Chain(space, space.floor, popularity_assignment(space.problem), 1))
-    mending = cooling(space, [space.level], params.mending_heat, scale)
-    levels = levels_of(space)
-    # A few reels find their order long before the time is up, so they get several hotter tries.
     if space.reels_drawn <= params.few_reels:
-        work = space.reels_drawn * len(space.demand.line_board)
-        try_seconds = max(params.shortest_try, params.try_seconds_per_work * work)
-        tries = min(params.most_tries, max(1, int(seconds / try_seconds)))
-        stages = [
-            Stage(space, space.level, 1.0, params.few_reels_heat, scale, params.few_reels_coldest)
-        ]
-        return [(stages, 1 / left) for left in range(tries, 0, -1)]
+        return _tries(space, scale, seconds)
+    levels = levels_of(space)
 
-    def melting(share: float) -> tuple[list[Stage], float]:
+    def melting(share: float) -> _Cooling:
         heat = min(1.0, share * time_per_line / params.ample_time) ** 0.25
-        return cooling(space, levels, heat, scale), share
+        return _Cooling(cooling(space, levels, heat, scale), share)
 
     # A long cooling is good only at its end, so short ones give Stop something to keep.
     if resume:
-        return [
-            (cooling(space, levels[:2], params.reheat, scale), params.resumed_share),
-            melting(1.0),
-        ]
-    coolings = [(mending, min(0.1, params.least_time / time_per_line))]
+        reheating = cooling(space, levels[:2], params.reheat, scale)
+        return [_Cooling(reheating, params.resumed_share), melting(1.0)]
+    mending = cooling(space, levels[:1], params.mending_heat, scale)
+    coolings = [_Cooling(mending, min(0.1, params.least_time / time_per_line))]
     if params.short_share * time_per_line > 2 * params.least_time:
         coolings.append(melting(params.short_share))
     return [*coolings, melting(1.0)]
+
+
+def _tries(space: SearchSpace, scale: PriceScale, seconds: float) -> list[_Cooling]:
+    """For a few reels: in turn from scratch, and from the best layout half melted."""
+    params, work = space.params, space.reels_drawn * len(space.demand.line_board)
+    try_seconds = max(params.shortest_try, params.try_seconds_per_work * work)
+    count = min(params.most_tries, max(1, int(seconds / try_seconds)))
+    coolings = []
+    for turn in range(count):
+        builds_on = turn % 2 == 1
+        heat = params.few_reels_reheat if builds_on else params.few_reels_heat
+        stage = Stage(space, space.level, 1.0, heat, scale, params.few_reels_coldest)
+        coolings.append(_Cooling([stage], 1 / (count - turn), turn > 0 and not builds_on))
+    return coolings
 
 
 def _cool(
@@ -82,7 +99,7 @@ def _cool(
         pool.start(
             space.floor if stage.is_last else floor_arrays(space.problem, stage.level), assignment
         )
-        chains = pool.chains
+        chains, meetings = pool.chains, 1
         while not own.over:
             own.tick()  # first, so that the last iteration is a cold one
             anneal = stage.anneal_params(own.used)
@@ -91,6 +108,9 @@ def _cool(
             for chain in chains if stage.is_last else ():
                 best.offer(chain)
             watch(best, chains[0])
+            if own.used * space.params.meetings > meetings and len(chains) > 1:
+                meetings += 1
+                pool.follow(min(chains, key=Chain.cost))
         assignment = min(chains, key=Chain.cost).assignment
 
 
