@@ -93,7 +93,8 @@ def pickers():
         own = replace(scenario, settings=settings)
         other, best = (scenario_travel(own, one) for one in (for_shortest, solve(own).layout))
         print(
-            f"{name}: {other.metres_per_kit:.1f} m on a plan for shortest routes, {best.metres_per_kit:.1f} m on its own"
+            f"{name}: {other.metres_per_kit:.1f} m on a plan for shortest routes, "
+            f"{best.metres_per_kit:.1f} m on its own"
         )
 
 
