@@ -6,6 +6,7 @@ from dataclasses import replace
 from kitgui.model.demand import Board, Demand, Line, Part
 from kitgui.model.grid import floor_from_grid
 from kitgui.model.project import Scenario
+from kitgui.model.sample import generate_demand
 
 
 def aisle_floor(aisles=3, length=4, shelves=2, positions=2):
@@ -48,3 +49,11 @@ def mixed_scenario(seed):
     parts += [Part(n, slots=1 + (k == 0), storage_class="dry") for k, n in enumerate(others[5:10])]
     demand = replace(demand, part_list={part.number: part for part in parts})
     return Scenario("Test", floor, demand, pins={pinned: floor.slots[40]})
+
+
+def dense_store():
+    """70% full, in no order, with dead stock."""
+    floor, demand = aisle_floor(3, 3, 5, 16), generate_demand(40, 750, seed=5)
+    parts = [*demand.picks, *(f"Old {number}" for number in range(250))]
+    slots = random.Random(1).sample(floor.slots, len(parts))
+    return Scenario("", floor, demand, today={p: (s,) for p, s in zip(parts, slots, strict=True)})

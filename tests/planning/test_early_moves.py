@@ -1,6 +1,5 @@
 """A whole plan's list pays early, on a dense floor and in long, full aisles."""
 
-import random
 from dataclasses import replace
 
 import pytest
@@ -13,14 +12,7 @@ from kitgui.model.settings import Settings
 from kitgui.planning.handover.choosing import gainful_list
 from kitgui.planning.solve import solve
 from kitgui.routing.travel import scenario_travel
-from tests.plants import aisle_floor
-
-
-def dense_store():
-    floor, demand = aisle_floor(3, 3, 5, 16), generate_demand(40, 750, seed=5)
-    parts = [*demand.picks, *(f"Old {number}" for number in range(250))]
-    slots = random.Random(1).sample(floor.slots, len(parts))
-    return Scenario("", floor, demand, today={p: (s,) for p, s in zip(parts, slots, strict=True)})
+from tests.plants import aisle_floor, dense_store
 
 
 def full_aisles():
