@@ -113,7 +113,6 @@ def test_the_kept_file_of_version_1_opens_as_it_was_saved():
     assert scenario_faults(hall) == layout_faults(hall, hall.plan.layout) == []
 
 
-@pytest.mark.skipif(not (KEPT / "version-2.kitgui").exists(), reason="version 2 is unreleased")
 def test_the_format_does_not_change_without_a_new_version():
     kept = members_of((KEPT / f"version-{upgrades.VERSION}.kitgui").read_bytes())
     written = members_of(pack_project(every_field_project()))

@@ -40,7 +40,7 @@ class SearchParams:
     # walk gives no hint. A concave cost for each stop's picks draws a trip's reels together.
     crowding: float = 0.5  # of the price of a stop; 0 switches it off
     crowding_power: float = 0.55  # it grows with the slots at a stop
-    shelf_damping: float = 25  # and shrinks where shelves differ: a crowd takes the bad ones too
+    shelf_damping: float = 14  # and shrinks where shelves differ: a crowd takes the bad ones too
     concavity: float = 0.42
     fading: float = 0.9  # the last part of the real floor's time, in which it fades out
     most_slots: float = 48  # few boards have more reels at a stop, so more slots change nothing
@@ -64,6 +64,8 @@ class SearchParams:
     iteration_seconds: float = 0.01  # what an iteration of a budget is taken to be worth
     least_time: float = 1e-4  # with less, a melted layout does not set again
     ample_time: float = 2e-3  # with less, a cooler start does better
+    dense_try_time: float = 1e-3  # a dense store gains little from a longer cooling
+    most_dense_tries: int = 6
     mending_heat: float = 0.25  # improves a start and keeps its zones
     short_share: float = 0.06  # of the time, for a first cooling that gives Stop a good plan
     reheat: float = 0.45  # loosens a finished plan that is to be built on

@@ -55,9 +55,9 @@ def _coolings(first: Chain, budget: Budget, resume: bool) -> list[_Cooling]:
         return _tries(space, scale, seconds)
     levels = levels_of(space)
 
-    def melting(share: float) -> _Cooling:
+    def melting(share: float, tries_left: int = 1) -> _Cooling:
         heat = min(1.0, share * time_per_line / params.ample_time) ** 0.25
-        return _Cooling(cooling(space, levels, heat, scale), share)
+        return _Cooling(cooling(space, levels, heat, scale), share / tries_left)
 
     # A long cooling is good only at its end, so short ones give Stop something to keep.
     if resume:
@@ -67,7 +67,12 @@ def _coolings(first: Chain, budget: Budget, resume: bool) -> list[_Cooling]:
     coolings = [_Cooling(mending, min(0.1, params.least_time / time_per_line))]
     if params.short_share * time_per_line > 2 * params.least_time:
         coolings.append(melting(params.short_share))
-    return [*coolings, melting(1.0)]
+    # Among a few large stops, luck decides which the zones settle in, so spare time goes to tries.
+    is_dense = space.level.slots_per_stop > params.most_slots
+    tries = (
+        min(params.most_dense_tries, int(time_per_line / params.dense_try_time)) if is_dense else 1
+    )
+    return [*coolings, *(melting(1.0, left) for left in range(max(1, tries), 0, -1))]
 
 
 def _tries(space: SearchSpace, scale: PriceScale, seconds: float) -> list[_Cooling]:

@@ -138,12 +138,12 @@ class BatchTree(QTreeWidget):
             longest = heapq.nlargest(_MEASURED_TEXTS, {*texts}, key=len)
             width = max(map(self.fontMetrics().horizontalAdvance, [*longest, _TITLES[column]]))
             self._needed[column] = width + (14 if column else 2 * self.indentation() + 10)
-            self.setColumnHidden(column, column == _NOTE and not any(texts))
+            self.setColumnHidden(column, column >= _NOTE and not any(texts))
             self.setColumnWidth(column, self._needed[column])
 
     def _fit_last_column(self) -> None:
         """It fills the view, and leaves room for the batches' own texts."""
-        last = len(_TITLES) - 1
+        last = max(column for column in range(len(_TITLES)) if not self.isColumnHidden(column))
         batches = filter(None, map(self.topLevelItem, range(self.topLevelItemCount())))
         widths = [QFontMetrics(at.font(0)).horizontalAdvance(at.text(0)) + 50 for at in batches]
         room = max([self.viewport().width(), *widths]) - self.header().sectionPosition(last)

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 _STEPS = 1000
 _MOST_POINTS = 600
-_LINES_HIGH, _LINES_HIGH_AFTER = 12, 8
+_LINES_HIGH, _LINES_HIGH_AFTER = 11, 8
 
 _Points = list[tuple[float, KitFigures]]  # by the seconds of the search
 
