@@ -51,7 +51,7 @@ def _coolings(first: Chain, budget: Budget, resume: bool) -> list[_Cooling]:
         ]
     # On a layout that is the same whatever the search starts from.
     scale = price_scale(Chain(space, space.floor, popularity_assignment(space.problem), 1))
-    if space.reels_drawn <= params.few_reels:
+    if space.has_few_reels:
         return _tries(space, scale, seconds)
     levels = levels_of(space)
 
@@ -113,7 +113,8 @@ def _cool(
             for chain in chains if stage.is_last else ():
                 best.offer(chain)
             watch(best, chains[0])
-            if own.used * space.params.meetings > meetings and len(chains) > 1:
+            may_meet = len(chains) > 1 and not space.has_few_reels  # those live on separate tries
+            if may_meet and own.used * space.params.meetings > meetings:
                 meetings += 1
                 pool.follow(min(chains, key=Chain.cost))
         assignment = min(chains, key=Chain.cost).assignment

@@ -34,6 +34,7 @@ class SearchSpace:
         self.wide_draw = self._draw(may_move & (demand.width > 1))
         self.twin_draw = self._draw(is_picked & has_twin)
         self.reels_drawn = max(1, len(np.union1d(self.narrow_draw, self.wide_draw)))
+        self.has_few_reels = self.reels_drawn <= self.params.few_reels
         self.round_proposals = min(self.params.round_proposals, 1000 + 50 * self.reels_drawn)
         self._pick_counts = np.arange(np.diff(demand.tour_start).max() + 1)
 
