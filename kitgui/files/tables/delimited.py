@@ -30,22 +30,34 @@ def read_delimited(text: str, guessed_encoding: str = "") -> Sheet:
         if regularity < 0.3:  # one column, in which a comma belongs to the text
             separator = "\t"
         rows = list(_records(lines, separator))
-        if "\n " in text or f"{separator}  " in text:
+        if "\n " in text or _has_spaced_cells(text, f"{separator} ", rows):
             indents = _indents(lines, separator, rows)
     if "'" in text or '="' in text:
         rows = [[_unwrapped(cell) for cell in row] for row in rows]
     return Sheet("", rows, separator=separator, guessed_encoding=guessed_encoding, indents=indents)
 
 
+def _has_spaced_cells(text: str, spaced: str, rows: list[list[str]]) -> bool:
+    """Whether a separator and a space stand anywhere but inside quoted cells."""
+    count = text.count(spaced)
+    return count > 0 and count > "\n".join(map("\n".join, rows)).count(spaced)
+
+
 def _indents(lines: Sequence[str], separator: str, rows: list[list[str]]) -> dict[Place, int]:
     """The spaces in front of cells, which `rows` were read without."""
+    indents: dict[Place, int] = {}
     spaced = _records(lines, separator, trimmed=False)
-    return {
-        (index, column): len(wide) - len(cell)
-        for index, pair in enumerate(zip(rows, spaced, strict=False))
-        for column, (cell, wide) in enumerate(zip(*pair, strict=False))
-        if wide != cell and wide.lstrip(" ") == cell
-    }
+    for index, pair in enumerate(zip(rows, spaced, strict=False)):
+        widths = {
+            column: len(wide) - len(cell)
+            for column, (cell, wide) in enumerate(zip(*pair, strict=False))
+            if cell and wide != cell and wide.lstrip(" ") == cell
+        }
+        typed = len(widths.keys() - {0}) > 1  # with a space after each separator
+        for column, width in widths.items():
+            if indent := width - (typed and column > 0):
+                indents[index, column] = indent
+    return indents
 
 
 def _fit(lines: Sequence[str], separator: str) -> tuple[float, int]:

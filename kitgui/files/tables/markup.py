@@ -7,13 +7,22 @@ from xml.etree.ElementTree import Element, iterparse
 
 from kitgui.files.tables.formats import NumberFormatter, formatter, plain_number
 from kitgui.files.tables.package import attributes, local
-from kitgui.files.tables.sheet import MOST_COLUMNS, NO_RESULT, Sheet, SizeGuard
+from kitgui.files.tables.sheet import (
+    INDENT_SPACES,
+    MOST_COLUMNS,
+    NO_RESULT,
+    Place,
+    Sheet,
+    SizeGuard,
+)
 
 
 def read_spreadsheet_ml(text: str) -> list[Sheet]:
     sheets, guard = [], SizeGuard()
     formatters: dict[str, NumberFormatter] = {}
+    indented: dict[str, int] = {}  # by style
     rows: list[list[str]] = []
+    indents: dict[Place, int] = {}
     number = 0
     for _, element in iterparse(io.StringIO(text)):
         tag, found = local(element.tag), attributes(element)
@@ -22,20 +31,29 @@ def read_spreadsheet_ml(text: str) -> list[Sheet]:
             # Named formats such as "Standard" would be taken for dates.
             code = next((code for code in codes if "00" in code and ":" not in code), "")
             formatters[found.get("ID", "")] = formatter(code)
+            steps = sum(int(attributes(child).get("Indent", 0)) for child in element)
+            indented[found.get("ID", "")] = INDENT_SPACES * steps
         elif tag == "Row":
             number = int(found.get("Index", number + 1))
-            guard.put(rows, number - 1, _xml_cells(element, formatters))
+            cells, styles = _xml_cells(element, formatters)
+            guard.put(rows, number - 1, cells)
+            indents.update(
+                ((number - 1, c), indented[s]) for c, s in styles.items() if indented.get(s)
+            )
             number += int(found.get("Span", 0))
             element.clear()
         elif tag == "Worksheet":
             hidden = "Hidden" in (element.findtext(".//{*}Visible") or "")
-            sheets.append(Sheet(found.get("Name", ""), rows, hidden))
-            rows, number = [], 0
+            sheets.append(Sheet(found.get("Name", ""), rows, hidden, indents=indents))
+            rows, indents, number = [], {}, 0
     return sheets
 
 
-def _xml_cells(row: Element, formatters: dict[str, NumberFormatter]) -> dict[int, str]:
-    cells, number = {}, 0
+def _xml_cells(
+    row: Element, formatters: dict[str, NumberFormatter]
+) -> tuple[dict[int, str], dict[int, str]]:
+    """By column, the texts and their styles."""
+    cells, styles, number = {}, {}, 0
     for cell in row:
         found, data = attributes(cell), cell.find("{*}Data")
         number = int(found.get("Index", number + 1))
@@ -48,9 +66,9 @@ def _xml_cells(row: Element, formatters: dict[str, NumberFormatter]) -> dict[int
             elif kind == "DateTime":
                 text = text[:19].replace("T", " ").removesuffix(" 00:00:00")
         if text:
-            cells[number - 1] = text
+            cells[number - 1], styles[number - 1] = text, found.get("StyleID", "")
         number += int(found.get("MergeAcross", 0))
-    return cells
+    return cells, styles
 
 
 def read_html(text: str) -> list[Sheet]:
@@ -60,6 +78,11 @@ def read_html(text: str) -> list[Sheet]:
     parser.close()
     parser.end_row()
     return [Sheet("", parser.rows)]
+
+
+def _shown(text: str) -> str:
+    """Only no-break spaces indent a web page's text."""
+    return re.sub("(?<=\\S)[ \xa0]+", " ", text.lstrip(" \n").rstrip())
 
 
 class _Tables(HTMLParser):
@@ -98,11 +121,11 @@ class _Tables(HTMLParser):
 
     def handle_data(self, data: str) -> None:
         if self._open_cell is not None:
-            self._open_cell.append(re.sub(r"\s+", " ", data))
+            self._open_cell.append(re.sub(r"[^\S\xa0]+", " ", data))
 
     def end_row(self) -> None:
         if self._cells:
-            texts = {column: "".join(pieces).strip() for column, pieces in self._cells.items()}
+            texts = {column: _shown("".join(pieces)) for column, pieces in self._cells.items()}
             self._guard.put(self.rows, self._index, {c: text for c, text in texts.items() if text})
             self._index += 1
         self._cells, self._open_cell, self._next_column = {}, None, 0

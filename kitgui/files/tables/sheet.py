@@ -13,6 +13,8 @@ MOST_CELLS = 20_000_000  # in one file
 
 NO_RESULT = "#NO RESULT"  # stands for a formula that was saved without being calculated
 
+INDENT_SPACES = 2  # for each step of an indent in a cell's format
+
 Place = tuple[int, int]  # row and column, from 0
 
 

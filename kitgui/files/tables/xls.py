@@ -10,7 +10,7 @@ from xlrd.compdoc import CompDoc
 
 from kitgui.files.tables.formats import ERROR_CODES, NumberFormatter, formatter, plain_number
 from kitgui.files.tables.package import PROTECTED
-from kitgui.files.tables.sheet import NO_RESULT, Place, Sheet, SizeGuard
+from kitgui.files.tables.sheet import INDENT_SPACES, NO_RESULT, Place, Sheet, SizeGuard
 from kitgui.model.errors import InputError
 
 _FORMULA, _START = 0x06, 0x809  # records, as in Microsoft's MS-XLS
@@ -29,18 +29,30 @@ def read_xls(content: bytes) -> list[Sheet]:
     ]
     struck_fonts = {index for index, font in enumerate(book.font_list) if font.struck_out}
     struck_styles = {n for n, style in enumerate(book.xf_list) if style.font_index in struck_fonts}
+    indented = {
+        n: INDENT_SPACES * style.alignment.indent_level
+        for n, style in enumerate(book.xf_list)
+        if style.alignment.indent_level
+    }
     guard, sheets, uncalculated = SizeGuard(), [], _uncalculated(content)
     for number, sheet in enumerate(book.sheets()):
         rows: list[list[str]] = []
         struck: set[Place] = set()
+        indents: dict[Place, int] = {}
         for index in range(sheet.nrows):
             cells = sheet.row(index)
             texts = {n: text for n, cell in enumerate(cells) if (text := _text(cell, formatters))}
             struck.update((index, n) for n in texts if cells[n].xf_index in struck_styles)
+            for n in texts if indented else ():
+                if indent := indented.get(cells[n].xf_index):
+                    indents[index, n] = indent
             texts.update(dict.fromkeys(uncalculated.get((number, index), ()), NO_RESULT))
             guard.put(rows, index, texts)
         merged = [((top, left), end - 1) for top, end, left, _ in sheet.merged_cells]
-        sheets.append(Sheet(sheet.name, rows, bool(sheet.visibility), struck=struck, merged=merged))
+        hidden = bool(sheet.visibility)
+        sheets.append(
+            Sheet(sheet.name, rows, hidden, struck=struck, merged=merged, indents=indents)
+        )
     return sheets
 
 

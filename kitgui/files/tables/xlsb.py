@@ -1,11 +1,11 @@
 """Excel's binary workbook. The record numbers are those of Microsoft's MS-XLSB."""
 
 import struct
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from kitgui.files.tables.formats import ERROR_CODES, NumberFormatter, plain_number, style_formatter
 from kitgui.files.tables.package import Package
-from kitgui.files.tables.sheet import Sheet, SizeGuard
+from kitgui.files.tables.sheet import INDENT_SPACES, Place, Sheet, SizeGuard
 
 _ROW, _PACKED_NUMBER, _SHARED_TEXT, _SHARED_ITEM = 0, 2, 7, 19
 _ERRORS, _TRUTHS, _NUMBERS, _TEXTS = (3, 11), (4, 10), (5, 9), (6, 8)  # plain, and of a formula
@@ -22,36 +22,44 @@ def read_xlsb(package: Package, book: str) -> list[Sheet]:
         for kind, data in _records(package, package.linked(book, "sharedStrings"))
         if kind == _SHARED_ITEM
     ]
-    formatters = _formatters(package, book, from_1904)
+    formatters, indented = _styles(package, book, from_1904)
     members, guard, sheets = package.worksheets(book), SizeGuard(), []
     for kind, data in records:
         if kind == _SHEET:
             key, end = _text(data, 8)
             if key in members:
-                rows = _rows(_records(package, members[key]), strings, formatters, guard)
-                sheets.append(Sheet(_text(data, end)[0], rows, hidden=data[0] != 0))
+                content = _records(package, members[key])
+                rows, indents = _rows(content, strings, formatters, indented, guard)
+                sheets.append(Sheet(_text(data, end)[0], rows, data[0] != 0, indents=indents))
     return sheets
 
 
-def _formatters(package: Package, book: str, from_1904: bool) -> list[NumberFormatter]:
+def _styles(
+    package: Package, book: str, from_1904: bool
+) -> tuple[list[NumberFormatter], dict[int, int]]:
+    """The format of each cell style, and the indents of those that have one."""
     codes: dict[int, str] = {}
-    numbers: list[int] = []
+    styles: list[bytes] = []
     for kind, data in _records(package, package.linked(book, "styles")):
         if kind == _FORMAT:
             codes[_whole(data, 0, 2)] = _text(data, 2)[0]
         elif kind == _CELL_STYLES:
-            numbers.clear()  # those before were named styles
+            styles.clear()  # those before were named styles
         elif kind == _STYLE:
-            numbers.append(_whole(data, 2, 2))
-    return [style_formatter(number, codes, from_1904) for number in numbers]
+            styles.append(data)
+    steps = (_whole(style, 11, 1) for style in styles)
+    indented = {number: INDENT_SPACES * step for number, step in enumerate(steps) if step}
+    return [style_formatter(_whole(style, 2, 2), codes, from_1904) for style in styles], indented
 
 
 def _rows(
     records: Iterator[tuple[int, bytes]],
     strings: Sequence[str],
     formatters: Sequence[NumberFormatter],
+    indented: Mapping[int, int],
     guard: SizeGuard,
-) -> list[list[str]]:
+) -> tuple[list[list[str]], dict[Place, int]]:
+    indents: dict[Place, int] = {}
     rows: list[list[str]] = []
     cells: dict[int, str] = {}
     index, column = 0, -1
@@ -66,8 +74,10 @@ def _rows(
             column = _whole(data, 0)
             if text := _cell(kind, data, strings, formatters):
                 cells[column] = text
+                if indented and (indent := indented.get(_whole(data, 4, 3))):
+                    indents[index, column] = indent
     guard.put(rows, index, cells)
-    return rows
+    return rows, indents
 
 
 def _cell(

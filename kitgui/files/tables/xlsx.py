@@ -11,7 +11,7 @@ from xml.etree.ElementTree import Element
 
 from kitgui.files.tables.formats import NumberFormatter, plain_number, style_formatter
 from kitgui.files.tables.package import Package, attributes, local
-from kitgui.files.tables.sheet import NO_RESULT, Place, Sheet, SizeGuard
+from kitgui.files.tables.sheet import INDENT_SPACES, NO_RESULT, Place, Sheet, SizeGuard
 
 _AREA = re.compile(r"([A-Z]+)(\d+):[A-Z]+(\d+)")
 _ESCAPE = re.compile("_x(?!D[89A-F])([0-9A-F]{4})_", re.IGNORECASE)
@@ -74,7 +74,7 @@ class _SheetReader:
             else:
                 styles = [dict(item.attrib) for item in group]
                 self._indents = {
-                    str(index): 2 * int(indent)
+                    str(index): INDENT_SPACES * int(indent)
                     for index, item in enumerate(group)
                     for alignment in item
                     if (indent := alignment.get("indent", "0")).isdecimal() and int(indent)

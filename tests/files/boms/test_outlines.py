@@ -7,6 +7,7 @@ from openpyxl import Workbook
 from openpyxl.styles import Alignment
 
 from kitgui.model.errors import InputError
+from tests.files.tables import samples
 
 OPENED = {"RES-1001": 6, "CAP-2001": 2, "ICS-3001": 1}
 LINES = [(0, "SUB-10", 2), (1, "RES-1001", 3), (1, "CAP-2001", 1), (0, "ICS-3001", 1)]
@@ -27,6 +28,29 @@ def test_the_indents_of_a_workbook_count_too(read):
         book.active.cell(row, 1).alignment = Alignment(indent=1 + depth)
     book.save(content)
     assert read(content.getvalue()).parts == OPENED
+
+
+@pytest.mark.parametrize("writer", samples.TYPED)
+def test_an_indent_in_the_format_of_a_cell_counts_in_each_kind_of_workbook(read, writer):
+    rows = [[count, samples.Indented(part) if depth else part] for depth, part, count in LINES]
+    assert read(writer([["Qty", "Part"], *rows])).parts == OPENED
+
+
+def test_no_break_spaces_indent_a_web_page(read):
+    rows = [["\n " + "\xa0" * depth + part, count] for depth, part, count in LINES]
+    assert read(samples.html([["Part", "Qty"], *rows])).parts == OPENED
+
+
+@pytest.mark.parametrize("separator", [",", ";", "\t", ", "])
+def test_one_space_indents_a_later_column(read, separator):
+    rows = [["Unit", "Part", "Qty"], *(["pcs", " " * d + part, str(n)] for d, part, n in LINES)]
+    assert read("\n".join(map(separator.join, rows))).parts == OPENED
+
+
+def test_rows_typed_with_a_space_after_each_comma_are_not_indented(read):
+    found = read("Item,Part,Qty\n1,AB-100,2\n2, AB-200, 3\n3, AB-300, 1\n4,AB-400,1")
+    assert found.parts == {"AB-100": 2, "AB-200": 3, "AB-300": 1, "AB-400": 1}
+    assert not found.says("AB-100")
 
 
 @pytest.mark.parametrize(

@@ -9,12 +9,17 @@ from xml.sax.saxutils import escape
 
 import openpyxl
 import xlwt
+from openpyxl.styles import Alignment
 
 
 class Padded(NamedTuple):
     """A number formatted 000000."""
 
     value: int
+
+
+class Indented(str):
+    """Text whose format indents it by one step."""
 
 
 class Error:
@@ -45,6 +50,8 @@ def workbook(sheets, hidden=()):
                 cell = sheet.cell(row, column)
                 if isinstance(value, Padded):
                     cell.value, cell.number_format = value.value, "000000"
+                elif isinstance(value, Indented):
+                    cell.value, cell.alignment = str(value), Alignment(indent=1)
                 elif value != "":
                     cell.value = "#N/A" if value is Error else value
     content = io.BytesIO()
@@ -66,6 +73,8 @@ def xls(rows):
                 sheet.write(row, column, value.value, padded)
             elif isinstance(value, date):
                 sheet.write(row, column, value, dated)
+            elif isinstance(value, Indented):
+                sheet.write(row, column, value, xlwt.easyxf("align: horiz left, indent 1"))
             elif value is Error:
                 sheet.row(row).set_cell_error(column, 0x2A)
             else:
@@ -120,7 +129,8 @@ def xlsb(rows, short=False):
             elif short:
                 cells += record(16, struct.pack("<Id", 0, value))
             elif isinstance(value, str):
-                cells += record(7, struct.pack("<III", column, 0, len(strings)))
+                style = 3 if isinstance(value, Indented) else 0
+                cells += record(7, struct.pack("<III", column, style, len(strings)))
                 strings.append(value)
             elif isinstance(value, Padded):
                 cells += record(2, struct.pack("<III", column, 1, value.value << 2 | 2))
@@ -132,6 +142,7 @@ def xlsb(rows, short=False):
             else:
                 cells += record(5, struct.pack("<IId", column, 0, value))
     styles = b"".join(record(47, struct.pack("<HH12x", 0, code)) for code in (0, 164, 14))
+    styles += record(47, struct.pack("<11xB4x", 1))
     formats = record(615, struct.pack("<I", 1)) + record(44, b"\xa4\0" + text("000000"))
     items = b"".join(record(19, b"\0" + text(string)) for string in strings)
     sheet = record(156, struct.pack("<II", 0, 1) + text("worksheet") + text("BOM"))
@@ -152,7 +163,7 @@ def xlsb(rows, short=False):
             + record(132),
             "xl/styles.bin": formats
             + record(616)
-            + record(617, struct.pack("<I", 3))
+            + record(617, struct.pack("<I", 4))
             + styles
             + record(618),
             "xl/sharedStrings.bin": record(159, struct.pack("<II", len(strings), len(strings)))
@@ -177,6 +188,8 @@ def ods(rows):
             typed, shown = f'o:value-type="date" o:date-value="{value}"', f"{value:%d.%m.}"
         elif value is Error:
             shown = "#N/A"
+        elif isinstance(value, Indented):
+            typed += ' t:style-name="in"'
         elif not isinstance(value, str):
             typed, shown = f'o:value-type="float" o:value="{value}"', f"{value:.2f}"
         return f"<t:table-cell {typed}><x:p>{escape(shown)}</x:p></t:table-cell>"
@@ -185,9 +198,9 @@ def ods(rows):
     body = "".join(f"<t:table-row>{''.join(map(cell, row))}{rest}</t:table-row>" for row in rows)
     body += f'<t:table-row t:number-rows-repeated="1048000">{rest}</t:table-row>'
     spaces = 'xmlns:o="urn:office" xmlns:t="urn:table" xmlns:x="urn:text"'
-    table = (
-        f'<o:document-content {spaces}><t:table t:name="BOM">{body}</t:table></o:document-content>'
-    )
+    style = '<o:style o:name="in"><o:paragraph-properties o:margin-left="0.353cm"/></o:style>'
+    table = f'{style}<t:table t:name="BOM">{body}</t:table>'
+    table = f"<o:document-content {spaces}>{table}</o:document-content>"
     return zipped({"content.xml": table})
 
 
@@ -200,13 +213,16 @@ def spreadsheet_ml(rows):
             kind, value = "DateTime", f"{value}T00:00:00.000"
         elif value is Error:
             kind, value = "Error", "#N/A"
+        elif isinstance(value, Indented):
+            style = ' ss:StyleID="in"'
         return f'<Cell{style}><Data ss:Type="{kind}">{escape(str(value))}</Data></Cell>'
 
     space = '"urn:schemas-microsoft-com:office:spreadsheet"'
     body = "".join(f"<Row>{''.join(map(cell, row))}</Row>" for row in rows)
     return (
         f'<?xml version="1.0" encoding="windows-1252"?><Workbook xmlns={space} xmlns:ss={space}>'
-        '<Styles><Style ss:ID="pad"><NumberFormat ss:Format="000000"/></Style></Styles>'
+        '<Styles><Style ss:ID="pad"><NumberFormat ss:Format="000000"/></Style>'
+        '<Style ss:ID="in"><Alignment ss:Indent="1"/></Style></Styles>'
         f'<Worksheet ss:Name="BOM"><Table>{body}</Table></Worksheet></Workbook>'
     ).encode("cp1252")
 
