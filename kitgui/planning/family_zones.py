@@ -3,7 +3,7 @@
 The window's thread may import this module, but finding zones is work for a job.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from kitgui.model.floor import Cell, Floor
 from kitgui.model.plan import COMMON_CLUSTER, Layout
 from kitgui.model.project import Scenario
+from kitgui.planning.checkpoints import with_checkpoints
 from kitgui.planning.family_names import FamilyNamer
 
 MOST_ZONES = 12  # as many colours as can be told apart
@@ -52,17 +53,20 @@ class Zoning:
 
 
 def family_zones(
-    scenario: Scenario, layout: Layout, families: Mapping[str, int] | None = None
+    scenario: Scenario,
+    layout: Layout,
+    families: Mapping[str, int] | None = None,
+    checkpoint: Callable[[], object] = lambda: None,
 ) -> Zoning:
     """The same for the same layout. Unless `families` are given, the nearest zone is number 1."""
     floor = scenario.floor
     held = {
         floor.bay_of(slot).cell
-        for slots in layout.values()
+        for slots in with_checkpoints(layout.values(), checkpoint)
         for slot in slots
         if floor.has_slot(slot)
     }
-    lines = _PickedLines(scenario, layout)
+    lines = _PickedLines(scenario, layout, checkpoint)
     idle = tuple(sorted(held.difference(lines.bays)))
     if not lines.bays:
         return Zoning(idle_bays=idle)
@@ -108,11 +112,14 @@ def neighbouring_bays(floor: Floor, bays: Sequence[Cell]) -> list[tuple[Cell, Ce
 class _PickedLines:
     """The BOM lines whose part has a slot. A reel is shared out among its boards by builds."""
 
-    def __init__(self, scenario: Scenario, layout: Layout) -> None:
+    def __init__(
+        self, scenario: Scenario, layout: Layout, checkpoint: Callable[[], object]
+    ) -> None:
+        self._checkpoint = checkpoint
         floor, demand = scenario.floor, scenario.demand
         bay_of = {
             part: floor.bay_of(slots[0])
-            for part in demand.picks
+            for part in with_checkpoints(demand.picks, checkpoint)
             if part not in demand.on_feeders
             and (slots := layout.get(part))
             and floor.has_slot(slots[0])
@@ -124,7 +131,7 @@ class _PickedLines:
         bay_index = {cell: index for index, cell in enumerate(self.bays)}
         kits = [
             (board, parts)
-            for board in demand.kits
+            for board in with_checkpoints(demand.kits, checkpoint, every=20)
             if (parts := [part_index[part] for part in board.parts if part in part_index])
         ]
         if not kits:
@@ -179,6 +186,7 @@ class _PickedLines:
 
     def _settled(self, of_board: _Numbers) -> tuple[_Numbers, _Numbers]:
         for _ in range(_ROUNDS):
+            self._checkpoint()
             of_board = np.unique(of_board, return_inverse=True)[1]
             own = _surplus(self.by_bay(of_board))
             around = np.zeros_like(own)

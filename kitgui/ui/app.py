@@ -4,6 +4,7 @@ import logging
 import os
 import signal
 import sys
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QSettings, QTimer
@@ -12,6 +13,7 @@ from PySide6.QtWidgets import QApplication
 from kitgui import __version__
 from kitgui.ui.shell.errors import ErrorReporter, open_log
 from kitgui.ui.shell.interpreter import GarbageCollector
+from kitgui.ui.shell.tabs import TABS
 from kitgui.ui.shell.theme import application_icon
 from kitgui.ui.window import MainWindow
 
@@ -56,8 +58,8 @@ def open_window(project: Path | None) -> MainWindow:
     collector = GarbageCollector(window.jobs)
     collector.take_over()
     window.preparation.loaded.connect(collector.freeze)
-    # So that opening a project need not both build this page and fill it.
-    window.preparation.add_step(lambda: window.pages.page("Plan"))
+    for title in TABS:  # so that no click need both build a page and fill it
+        window.preparation.add_step(partial(window.pages.page, title))
     window.show()
     QTimer.singleShot(_FIRST_PAINT_MS, window, lambda: window.begin(project))
     return window

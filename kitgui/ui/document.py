@@ -10,6 +10,11 @@ from kitgui.model.project import Project, Scenario
 UNDO_STEPS = 200
 
 
+def work_out_ahead(scenario: Scenario) -> None:
+    """Fills the caches that tabs read, so that a job or an earlier turn bears their cost."""
+    _ = scenario.held_today, scenario.stored_parts, scenario.demand.board_counts
+
+
 class Document(QObject):
     """The open project and its undo stack.
 

@@ -14,6 +14,7 @@ from typing import Any, TypeVar
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from kitgui.model.errors import InputError
+from kitgui.ui.right_of_way import RightOfWay
 
 _Result = TypeVar("_Result")
 _NICENESS = 10
@@ -24,11 +25,16 @@ _EXPORT_KEY = re.compile(r"(\S+-)?(export|print)\b")
 class JobHandle:
     """What running work holds of its job, and may call from its own thread."""
 
-    def __init__(self, post: Callable[["JobHandle", str, object], None]) -> None:
+    def __init__(
+        self, post: Callable[["JobHandle", str, object], None], give_way: Callable[[], None]
+    ) -> None:
         self._post = post
+        self._give_way = give_way
         self._stop = threading.Event()
 
     def stopped(self) -> bool:
+        """Work should ask every few milliseconds: this is also where it waits for the window."""
+        self._give_way()
         return self._stop.is_set()
 
     def report(self, progress: object) -> None:
@@ -55,6 +61,7 @@ class JobRunner(QObject):
         self._threads: list[threading.Thread] = []
         self._closed = False
         self._paused: dict[JobHandle, Callable[[], None]] | None = None
+        self._right_of_way = RightOfWay(self)
         # One result in each turn of the event loop, so that clicks get in between.
         self._arrived: deque[tuple[JobHandle, str, object]] = deque()
         self._turn = QTimer(self, singleShot=True, interval=_TURN_MS)
@@ -78,8 +85,9 @@ class JobRunner(QObject):
         if self._closed:
             return
         self._forget(key)
-        job = self._jobs[key] = JobHandle(self._post)
+        job = self._jobs[key] = JobHandle(self._post, self._right_of_way.give_way)
         self._callbacks[job] = {"done": done, "progress": progress, "failed": failed}
+        self._right_of_way.watch(True)
         if self._paused is None or at_once:
             self._launch(key, job, work)
         else:
@@ -130,6 +138,7 @@ class JobRunner(QObject):
         if job:
             job._stop.set()
             del self._callbacks[job]
+            self._right_of_way.watch(bool(self._jobs))
         return job is not None
 
     def _launch(self, key: str, job: JobHandle, work: Callable[[JobHandle], object]) -> None:
@@ -143,6 +152,7 @@ class JobRunner(QObject):
             # it holds for this thread and for those that it starts.
             with contextlib.suppress(OSError):
                 os.nice(_NICENESS)
+        self._right_of_way.give_way()
         try:
             self._post(job, "done", work(job))
         except Exception as error:

@@ -14,7 +14,7 @@ from kitgui.model.cell_edits import with_builds
 from kitgui.model.differences import differences
 from kitgui.model.project import Project
 from kitgui.ui.boms.page import BomsPage
-from kitgui.ui.document import Document
+from kitgui.ui.document import Document, work_out_ahead
 from kitgui.ui.jobs import JobRunner
 from kitgui.ui.plan.finder import Finder
 from tests.benchmarks.window import plant
@@ -29,6 +29,7 @@ def held_by(action):
 def main():
     application = QApplication([])
     scenario = plant(10)
+    work_out_ahead(scenario)  # as when a file is read
     other = with_builds(replace(scenario, name="Other"), {scenario.demand.boards[0].name: 99})
     document = Document(Project((scenario,)))
     page, finder = BomsPage(document, JobRunner()), Finder(document)
@@ -56,7 +57,7 @@ def main():
     }
     for name, step in steps.items():
         holds = [held_by(step), held_by(application.processEvents)]
-        while parts.arranging.is_running or parts.copying.is_running:
+        while any(work.is_running for work in (parts.arranging, parts.copying, parts.entering)):
             time.sleep(0.001)
             holds.append(held_by(application.processEvents))
         print(f"{name:24}{max(holds):7.0f} ms at most,{sum(holds):5.0f} ms in all")

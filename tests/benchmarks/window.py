@@ -23,6 +23,7 @@ FIGURES = {  # and their marks, in seconds
     "Longest hold of the event loop, opening the plant": 0.1,
     "Longest hold of the event loop, searching": 0.1,
     "Longest hold of the event loop, editing": 0.1,
+    "Longest hold of the event loop, changing tabs": 0.1,
     "First plan on the floor": 2.0,
     "Stop": 0.3,
     "Travel after a part is moved": 0.5,
@@ -110,6 +111,7 @@ def work(window, scale):
     """Yields each condition that it waits for."""
     from kitgui.model.project import Project
     from kitgui.model.settings import NEW_PROJECT_SETTINGS
+    from kitgui.ui.shell.tabs import TABS
 
     document, optimiser, pulse = window.document, window.optimiser, Pulse(window)
 
@@ -119,11 +121,9 @@ def work(window, scale):
     yield lambda: window.preparation.running
     yield idle
     found = {"Longest hold of the event loop, starting": pulse.take()}
-    made = []
-    window.jobs.start("open", lambda job: plant(scale), made.append)  # as a file is read
-    yield lambda: made
-    scenario = replace(made[0], settings=replace(NEW_PROJECT_SETTINGS, seconds=3 * SEARCH_SECONDS))
-    document.open(Project((scenario,)))
+    settings = replace(NEW_PROJECT_SETTINGS, seconds=3 * SEARCH_SECONDS)
+    window.project_file.start(lambda: Project((replace(plant(scale), settings=settings),)))
+    yield lambda: window.has_project
     page = window.go_to("Plan")
     yield idle
     found["Longest hold of the event loop, opening the plant"] = pulse.take()
@@ -149,6 +149,10 @@ def work(window, scale):
         )
         yield idle
     found["Longest hold of the event loop, editing"] = pulse.take()
+    for title in (*TABS, "Plan"):
+        window.go_to(title)
+        yield idle
+    found["Longest hold of the event loop, changing tabs"] = pulse.take()
     end = time.perf_counter() + SEARCH_SECONDS / 3
     window.optimise_button.click()
     yield lambda: time.perf_counter() > end

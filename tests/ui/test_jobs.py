@@ -1,5 +1,8 @@
 import os
 import threading
+import time
+
+from kitgui.ui import right_of_way
 
 
 def test_reports_come_in_order_and_before_the_result(jobs, settle):
@@ -49,3 +52,26 @@ def test_a_job_runs_where_the_system_refuses_to_lower_its_priority(jobs, qtbot, 
     heard = []
     jobs.start("any", lambda job: "result", heard.append)
     qtbot.waitUntil(lambda: heard == ["result"])
+
+
+def test_a_job_waits_while_the_window_is_in_a_long_turn(jobs, settle, monkeypatch):
+    monkeypatch.setattr(right_of_way, "_BLOCKED_SECONDS", 60)
+    is_behind, has_gone_on = threading.Event(), threading.Event()
+
+    def work(job):
+        is_behind.wait()
+        job.stopped()
+        has_gone_on.set()
+
+    jobs.start("polite", work, lambda _: None)
+    time.sleep(0.03)
+    is_behind.set()
+    assert not has_gone_on.wait(0.05)
+    settle(jobs)
+    assert has_gone_on.is_set()
+
+
+def test_a_job_goes_on_if_the_window_waits_for_it(jobs):
+    has_gone_on = threading.Event()
+    jobs.start("any", lambda job: (time.sleep(0.03), job.stopped(), has_gone_on.set()), print)
+    assert has_gone_on.wait(30)

@@ -1,9 +1,12 @@
 """Tables of so many rows that they are sorted, searched and copied in slices."""
 
+from dataclasses import replace
+
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 
+from kitgui.ui import dialogs
 from kitgui.ui.table import Column, TableView, slices
 
 ROWS = [f"R{number}" for number in range(3_000)]
@@ -69,3 +72,34 @@ def test_a_long_copy_arrives_whole_and_nothing_older_meanwhile(qtbot, table):
     qtbot.waitUntil(lambda: not table.copying.is_running)
     assert clipboard.text() == "".join(f"{row}\t\n" for row in ROWS)
     assert clipboard.mimeData().html().count("<tr>") == len(ROWS)
+
+
+@pytest.fixture
+def filling(qtbot, document, monkeypatch):
+    """A table whose 3,000 rows are being filled. Its edit names the scenario after their count."""
+    monkeypatch.setattr(slices, "_SLICE_SECONDS", -1)
+    note = Column("Note", lambda row: "", put=lambda old, cells: replace(old, name=str(len(cells))))
+    table = TableView([Column("Name", str), note], "Rows", document=document)
+    qtbot.addWidget(table)
+    table.set_rows(ROWS)
+    table.selectAll()
+    table.fill(1, "x")
+    assert document.undo_stack.count() == 0
+    return table
+
+
+def test_a_long_fill_lands_as_one_step(qtbot, document, filling):
+    qtbot.waitUntil(lambda: not filling.entering.is_running)
+    assert (document.scenario.name, document.undo_stack.count()) == ("3000", 1)
+
+
+def test_a_long_fill_does_not_overwrite_an_edit_made_meanwhile(
+    qtbot, document, filling, monkeypatch
+):
+    said = []
+    monkeypatch.setattr(dialogs, "show_problem", lambda parent, message: said.append(message))
+    next(filling.entering._steps)
+    document.edit("Rename", replace(document.scenario, name="Other"))
+    qtbot.waitUntil(lambda: bool(said))
+    assert document.scenario.name == "Other"
+    assert "nothing was entered" in said[0]

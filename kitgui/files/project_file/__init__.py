@@ -1,8 +1,9 @@
-"""The project file: a zip archive of JSON, described in docs/scenarios.md."""
+"""The project file: a zip archive of JSON, described in docs/project-format.md."""
 
 import io
 import json
 import zipfile
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +23,7 @@ MOST_BYTES = 500 * 2**20  # of the file, and of all that it unpacks to
 _FORMAT = "kitgui project"
 _INDEX = "project.json"
 _MOST_KEYS_APART = 20  # a record has fewer, and a table of parts far more
+_ITEMS_AT_ONCE = 1_000
 _TOO_LARGE = f"holds more than the limit of {MOST_BYTES // 2**20} MB"
 
 _encode = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
@@ -81,6 +83,10 @@ def _json(data: object) -> str:
         return "{" + ",".join(f"{_json(key)}:{_json(value)}" for key, value in data.items()) + "}"
     if isinstance(data, list) and data and isinstance(data[0], dict):
         return "[" + ",".join(map(_json, data)) + "]"
+    if isinstance(data, dict):
+        items = iter(data.items())
+        pieces = iter(lambda: dict(islice(items, _ITEMS_AT_ONCE)), {})
+        return "{" + ",".join(_encode(piece)[1:-1] for piece in pieces) + "}"
     return _encode(data)
 
 

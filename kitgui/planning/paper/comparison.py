@@ -8,6 +8,7 @@ from kitgui.model.faults import code_faults, scenario_faults
 from kitgui.model.floor import Cell, Floor
 from kitgui.model.plan import Curve
 from kitgui.model.project import Scenario
+from kitgui.planning.checkpoints import with_checkpoints
 from kitgui.planning.paper.appendix_b import perfect_plant
 from kitgui.planning.paper.choices import CURVES
 from kitgui.planning.paper.curve_travel import metres_along_curve
@@ -75,10 +76,13 @@ def with_travel(row: ComparedCurve, context: StudyContext) -> ComparedCurve:
     assignment = context.placer.place(labels, row.curve.name)
     layout = context.problem.layout(assignment)
     # A shared bay shows the cluster with the lowest number, so the common area is never hidden.
-    clusters = sorted(zip(labels.parts.tolist(), context.matrix.parts, strict=True), reverse=True)
+    by_cluster = sorted(zip(labels.parts.tolist(), context.matrix.parts, strict=True), reverse=True)
+    clusters = with_checkpoints(by_cluster, context.stopped)
     return replace(
         row,
         metres=context.routed(assignment),
-        metres_along=metres_along_curve(floor, row.curve, context.matrix, labels, layout),
+        metres_along=metres_along_curve(
+            floor, row.curve, context.matrix, labels, layout, context.stopped
+        ),
         zones={floor.bay_of(slot).cell: n for n, part in clusters for slot in layout[part]},
     )

@@ -1,11 +1,12 @@
 """Travel as the paper counts it: to a cluster, along the curve through all of it, and back."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
 from kitgui.model.floor import Cell, Floor
 from kitgui.model.plan import Curve, Layout
+from kitgui.planning.checkpoints import with_checkpoints
 from kitgui.planning.paper.curves.factors import strand_stops
 from kitgui.planning.paper.matrix import Labels, Matrix
 from kitgui.routing.compiled import Floats, Ints, Steps
@@ -13,19 +14,26 @@ from kitgui.routing.floor_map import map_of
 
 
 def metres_along_curve(
-    floor: Floor, curve: Curve, matrix: Matrix, labels: Labels, layout: Layout
+    floor: Floor,
+    curve: Curve,
+    matrix: Matrix,
+    labels: Labels,
+    layout: Layout,
+    checkpoint: Callable[[], object] = lambda: None,
 ) -> float:
     """For one kit, which makes a trip of its own to each cluster that it needs."""
     floor_map = map_of(floor)
     place = {bay: (s, k) for s, strand in enumerate(curve.strands) for k, bay in enumerate(strand)}
     bays: dict[int, dict[int, set[Cell]]] = {}  # by cluster and strand
-    for part, cluster in zip(matrix.parts, labels.parts.tolist(), strict=True):
+    parts = zip(matrix.parts, labels.parts.tolist(), strict=True)
+    for part, cluster in with_checkpoints(parts, checkpoint):
         for slot in layout[part]:
             cell = floor.bay_of(slot).cell
             bays.setdefault(cluster, {}).setdefault(place[cell][0], set()).add(cell)
     frequencies = matrix.frequencies(labels, adjusted=True)
     total = 0.0
     for cluster, strands in bays.items():
+        checkpoint()
         stretches = [strand_stops(floor_map, _in_order(cells, place)) for cells in strands.values()]
         total += frequencies[cluster] * _trip(floor_map.steps, stretches)
     return float(total / matrix.uses.builds.sum() * floor.cell_m)

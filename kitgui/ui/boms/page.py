@@ -60,7 +60,7 @@ class BomsPage(Page):
         QShortcut(QKeySequence.StandardKey.Paste, self, self.paste)
         self.importer.finished.connect(self._after_import)
         self.parts.said.connect(self.said)
-        document.board_selected.connect(self.parts.refresh)
+        document.board_selected.connect(self._follow_board)
         document.replaced.connect(self.report_button.hide)
 
     def refresh(self) -> None:
@@ -105,6 +105,12 @@ class BomsPage(Page):
                     f"Saved {path.name}. Put your own lines in it, then import it."
                 ),
             )
+
+    def _follow_board(self) -> None:
+        if self.isVisible():
+            self.parts.refresh()
+        else:
+            self._outdated = True
 
     def _paste_today(self) -> None:
         if self._has_racks():

@@ -1,6 +1,7 @@
 """Routes and filling curves: rounded lines with arrows that show their direction."""
 
 import math
+from itertools import pairwise
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -17,22 +18,21 @@ _LANE, _BEND = 0.16, 0.35  # in cells: from the middle of the aisle, and a corne
 _OFF_NAME = 0.3  # cells
 _ARROW_GAP = 70  # pixels
 _PIECE = 24  # corners; Qt strokes many short paths far faster than one long one
+_ELEMENTS_PER_CORNER = 4  # of a QPainterPath: a line, and three for the bend
 _THIN_BELOW = ((4, 8), (100, 24))  # with more pieces than this, below so many pixels to a cell
 
 
 class _Line:
-    """A path's corners, in cells."""
+    """The corners of one unbroken stretch of a path, in cells."""
 
-    def __init__(self, path: FloorPath, places: Floats, floor: Floor | None) -> None:
-        self.floor = floor  # if its bays have shifted the places
+    def __init__(self, places: Floats, keep_right: bool) -> None:
         corners = _corners(places)
-        self.corners = _in_lane(corners) if path.keep_right and len(corners) > 1 else corners
+        self.corners = _in_lane(corners) if keep_right and len(corners) > 1 else corners
         legs = np.diff(self.corners, axis=0)
         self.lengths = np.maximum(np.hypot(*legs.T), 1e-9)
         self.headings = legs / self.lengths[:, None]
         self.ends = np.cumsum(self.lengths)
         self.pieces = [self._piece(first) for first in range(0, len(legs), _PIECE)]
-        self.bounds = [piece.controlPointRect().adjusted(-1, -1, 1, 1) for piece in self.pieces]
 
     def _piece(self, first: int) -> QPainterPath:
         legs = slice(first, first + _PIECE + 1)
@@ -48,7 +48,35 @@ class _Line:
         return piece
 
 
-_lines: WeakKeyDictionary[FloorPath, _Line] = WeakKeyDictionary()
+class _Tracing:
+    """A path's lines, and their pieces joined into strokes of about the same number of corners."""
+
+    def __init__(self, path: FloorPath, floor: Floor | None) -> None:
+        self.floor = floor  # if its bays have shifted the places
+        places = _places(path, floor)
+        spans = pairwise((0, *path.gaps, len(places)))
+        lines = (_Line(places[first:end], path.keep_right) for first, end in spans)
+        self.lines = [line for line in lines if line.pieces]
+        self.pieces: list[QPainterPath] = []
+        for piece in (piece for line in self.lines for piece in line.pieces):
+            if self.pieces and self.pieces[-1].elementCount() < _ELEMENTS_PER_CORNER * _PIECE:
+                self.pieces[-1].addPath(piece)
+            else:
+                self.pieces.append(QPainterPath(piece))
+        self.bounds = [piece.controlPointRect().adjusted(-1, -1, 1, 1) for piece in self.pieces]
+
+
+_tracings: WeakKeyDictionary[FloorPath, _Tracing] = WeakKeyDictionary()
+
+
+def trace(path: FloorPath, floor: Floor) -> _Tracing:
+    """Works out the path's shape once. A job may do so ahead of the first painting."""
+    shifts = path.near_fronts or any(rack.has_large_bays for rack in floor.racks)
+    shifting = floor if shifts else None
+    tracing = _tracings.get(path)
+    if tracing is None or tracing.floor is not shifting:
+        tracing = _tracings[path] = _Tracing(path, shifting)
+    return tracing
 
 
 def triangle(base: QPointF, right: float, down: float, length: float, half: float) -> QPolygonF:
@@ -58,39 +86,38 @@ def triangle(base: QPointF, right: float, down: float, length: float, half: floa
 
 
 def paint_path(painter: QPainter, frame: Frame, path: FloorPath, cells: Cells) -> None:
-    theme, floor = cells.theme, cells.picture.floor if cells.large or path.near_fronts else None
+    theme = cells.theme
     if path.bowed:
         _paint_bow(painter, frame, path, cells)
         return
-    line = _lines.get(path)
-    if line is None or line.floor is not floor:
-        line = _lines[path] = _Line(path, _places(path, floor), floor)
-    if not line.pieces:
+    traced = trace(path, cells.picture.floor)
+    if not traced.pieces:
         return
     bay_size = frame.size * cells.bay_width
     colour = path.colour or theme.ink
-    thin = any(len(line.pieces) > pieces and bay_size < size for pieces, size in _THIN_BELOW)
+    thin = any(len(traced.pieces) > pieces and bay_size < size for pieces, size in _THIN_BELOW)
     width = 1 / (frame.density or 1) if thin else min(path.width, max(bay_size / 7, 1.5))
     to_points = QTransform(frame.size, 0, 0, frame.size, frame.left, frame.top)
     near = to_points.inverted()[0].mapRect(frame.view)
     pieces = [
         to_points.map(piece)
-        for piece, bounds in zip(line.pieces, line.bounds, strict=True)
+        for piece, bounds in zip(traced.pieces, traced.bounds, strict=True)
         if near.intersects(bounds)
     ]
     pen = QPen(colour, width, Qt.PenStyle.DashLine if path.dashed else Qt.PenStyle.SolidLine)
     pen.setCapStyle(Qt.PenCapStyle.FlatCap)
     # A pale casing keeps a route readable on any colour; a curve that fills the floor has none.
-    cased = len(line.pieces) <= 8 and not thin
+    cased = len(traced.pieces) <= 8 and not thin
     for stroke in [QPen(faded(theme.aisle, 170), width + 2), pen] if cased else [pen]:
         for piece in pieces:
             painter.strokePath(piece, stroke)
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(colour)
-    if path.arrows:
+    for line in traced.lines if path.arrows else ():
         _paint_arrows(painter, frame, line, 2.2 + width * 1.1, _ARROW_GAP * (6 if thin else 1))
     if path.start_dot:
-        painter.drawEllipse(QPointF(*frame.points(line.corners[0]).tolist()), width + 2, width + 2)
+        start = frame.points(traced.lines[0].corners[0])
+        painter.drawEllipse(QPointF(*start.tolist()), width + 2, width + 2)
 
 
 def _places(path: FloorPath, floor: Floor | None) -> Floats:

@@ -25,6 +25,7 @@ class FloorPath:
     start_dot: bool = False
     bowed: bool = False  # one arrow from the first cell to the last, clear of the straight way
     near_fronts: bool = False  # along the fronts of bays, clear of their names
+    gaps: Sequence[int] = ()  # the line does not lead to the cells at these indexes
 
 
 @dataclass(frozen=True)

@@ -70,7 +70,8 @@ class FloorCanvas(NavigableView):
 
     def set_bay_colours(self, colours: Mapping[Cell, QColor]) -> None:
         """By the bay's own cell. Other bays have the theme's plain colour."""
-        self._change(bay_colours=dict(colours))
+        if colours != self.picture.bay_colours:
+            self._change(bay_colours=dict(colours))
 
     def set_aisle_heat(
         self, values: Mapping[Cell, float], low: float = 0.0, high: float | None = None
@@ -78,7 +79,8 @@ class FloorCanvas(NavigableView):
         self.set_aisle_colours(heat_colours(values, low, high))
 
     def set_aisle_colours(self, colours: Mapping[Cell, QColor]) -> None:
-        self._change(aisle_colours=dict(colours))
+        if colours != self.picture.aisle_colours:
+            self._change(aisle_colours=dict(colours))
 
     def set_paths(self, layer: str, paths: Sequence[FloorPath]) -> None:
         self._change(paths=_with_layer(self._paths, layer, paths))

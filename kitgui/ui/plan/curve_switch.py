@@ -1,6 +1,9 @@
 """The filling curve over the floor, and its switch."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from itertools import pairwise
+from typing import NamedTuple
 
 from PySide6.QtCore import QSettings
 from PySide6.QtGui import QColor
@@ -8,8 +11,9 @@ from PySide6.QtWidgets import QCheckBox
 
 from kitgui.model.floor import Cell, Floor
 from kitgui.model.plan import Curve
-from kitgui.ui.canvas import FloorCanvas, FloorPath
+from kitgui.ui.canvas import FloorCanvas, FloorPath, Theme
 from kitgui.ui.canvas.colours import faded
+from kitgui.ui.canvas.paths import trace
 from kitgui.ui.method.facts import CURVE
 from kitgui.ui.text import tooltip
 
@@ -20,26 +24,28 @@ _FEW_BAYS = 60  # so few are drawn large, with names in their middles that the l
 _MOST_RUNS_WITH_ARROWS = 40  # more would hide the colours, and take long to paint
 
 
+class CurvePaths(NamedTuple):
+    """A curve, ready to be painted. It has no paths if it was made for another floor."""
+
+    source: tuple[Floor, Curve, Theme] | None = None
+    strong: Sequence[FloorPath] = ()
+    faint: Sequence[FloorPath] = ()
+
+
 class CurveSwitch(QCheckBox):
     """Draws a curve on a canvas while it is ticked, which is remembered. Without one it hides."""
 
     def __init__(self, canvas: FloorCanvas) -> None:
         super().__init__("Filling curve")
         self._canvas = canvas
-        self._curve: Curve | None = None
-        self._faint = False
-        self._drawn: tuple[Floor | None, Curve | None, int] = None, None, 0
+        self._paths: Sequence[FloorPath] = ()
         self.setToolTip(tooltip(CURVE))
         self.setChecked(bool(QSettings().value(_SHOWN, True, bool)))
         self.toggled.connect(self._switch)
 
-    def show_curve(self, curve: Curve | None, *, faint: bool = False) -> None:
-        """One that was made for another floor is left out."""
-        floor = self._canvas.floor
-        fits = curve and floor and floor.bay_at.keys() >= set().union(*curve.strands)
-        self._curve = curve if fits else None
-        self._faint = faint
-        self.setVisible(bool(fits))
+    def show_curve(self, paths: Sequence[FloorPath]) -> None:
+        self._paths = paths
+        self.setVisible(bool(paths))
         self._draw()
 
     def _switch(self, shown: bool) -> None:
@@ -47,39 +53,49 @@ class CurveSwitch(QCheckBox):
         self._draw()
 
     def _draw(self) -> None:
-        canvas, floor = self._canvas, self._canvas.floor
-        curve = self._curve if self.isChecked() else None
-        colour = faded(canvas.theme.ink, _FAINT if self._faint else _STRONG)
-        if (floor, curve, colour.rgba()) != self._drawn:
-            self._drawn = floor, curve, colour.rgba()
-            canvas.set_paths("curve", _paths(floor, curve, colour) if floor and curve else [])
-            canvas.set_bay_numbers(curve is None)
+        paths = self._paths if self.isChecked() else ()
+        self._canvas.set_paths("curve", paths)
+        self._canvas.set_bay_numbers(not paths)
+
+
+def curve_paths(floor: Floor, curve: Curve, theme: Theme, known: CurvePaths) -> CurvePaths:
+    """Work for a job."""
+    source = floor, curve, theme
+    if source == known.source:
+        return known
+    if not floor.bay_at.keys() >= set().union(*curve.strands):
+        return CurvePaths(source)
+    strong = _paths(floor, curve, faded(theme.ink, _STRONG))
+    faint = [
+        replace(path, colour=faded(theme.ink, _FAINT * 2 // 3 if path.dashed else _FAINT))
+        for path in strong
+    ]
+    for path in (*strong, *faint):
+        trace(path, floor)
+    return CurvePaths(source, strong, faint)
 
 
 def _paths(floor: Floor, curve: Curve, colour: QColor) -> list[FloorPath]:
     """Solid from a bay to the next one, and dashed where the curve leaps."""
-    runs, leaps = [], []
-    for strand in curve.strands:
-        pieces = [[strand[0]]]
-        for before, after in pairwise(strand):
-            if _is_leap(floor, before, after):
-                leaps.append((before, after))
-                pieces.append([])
-            pieces[-1].append(after)
-        runs += [(tuple(piece), piece is pieces[0]) for piece in pieces if len(piece) > 1]
-    light = faded(colour, colour.alpha() * 2 // 3)
     aside = len(floor.bay_at) <= _FEW_BAYS or any(rack.has_large_bays for rack in floor.racks)
-    arrows = len(runs) <= _MOST_RUNS_WITH_ARROWS
-    return [
-        *(
-            FloorPath(run, colour, _WIDTH, arrows, start_dot=first, near_fronts=aside)
-            for run, first in runs
-        ),
-        *(
-            FloorPath(leap, light, 1.0, arrows=False, dashed=True, near_fronts=aside)
-            for leap in leaps
-        ),
+    gaps = [
+        [at for at, pair in enumerate(pairwise(strand), 1) if _is_leap(floor, *pair)]
+        for strand in curve.strands
     ]
+    arrows = len(gaps) + sum(map(len, gaps)) <= _MOST_RUNS_WITH_ARROWS
+    paths, leaps = [], list[Cell]()
+    for strand, own in zip(curve.strands, gaps, strict=True):
+        starts = 1 not in own
+        paths.append(
+            FloorPath(strand, colour, _WIDTH, arrows, start_dot=starts, near_fronts=aside, gaps=own)
+        )
+        leaps += (cell for at in own for cell in strand[at - 1 : at + 1])
+    if leaps:
+        light, pairs = faded(colour, colour.alpha() * 2 // 3), range(2, len(leaps), 2)
+        paths.append(
+            FloorPath(leaps, light, 1.0, arrows=False, dashed=True, near_fronts=aside, gaps=pairs)
+        )
+    return paths
 
 
 def _is_leap(floor: Floor, before: Cell, after: Cell) -> bool:

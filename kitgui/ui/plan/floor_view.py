@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Collection, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtCore import QEvent, QPoint, QSignalBlocker, QTimer, Signal
 from PySide6.QtGui import QResizeEvent
@@ -19,9 +19,9 @@ from kitgui.model.floor import Cell
 from kitgui.planning.assessment import Storage
 from kitgui.ui.canvas import FloorCanvas, FloorPath, Legend
 from kitgui.ui.document import Document
-from kitgui.ui.jobs import JobRunner
+from kitgui.ui.jobs import JobHandle, JobRunner
 from kitgui.ui.plan.captions import layout_caption, route_caption, zone_caption
-from kitgui.ui.plan.curve_switch import CurveSwitch
+from kitgui.ui.plan.curve_switch import CurvePaths, CurveSwitch, curve_paths
 from kitgui.ui.plan.floor_colours import FloorColours, floor_colours, tint
 from kitgui.ui.plan.kit_figures import KitFigures
 from kitgui.ui.plan.zone_choice import TIDY_ZONES
@@ -38,6 +38,14 @@ _PICTURE_JOB, _ROUTE_JOB = "plan-picture", "plan-route"
 _REST_PER_WORK = 3  # while a search runs, drawing it takes at most a quarter of one core
 _LONGEST_REST_MS = 1000
 _LINES_FOR_LEGENDS, _LINES_PER_LEGEND_ROW = 18, 9  # of this view's height
+
+
+class _Drawing(NamedTuple):
+    """All that a job prepares, so that the window's thread has only to paint it."""
+
+    picture: StockPicture
+    colours: FloorColours
+    curve: CurvePaths
 
 
 class FloorView(QWidget):
@@ -60,6 +68,7 @@ class FloorView(QWidget):
         self._colouring: Colouring | None = None  # until the user chooses one
         self._drawn: tuple[Subject, Colouring] | None = None
         self._colours = FloorColours({}, (), ())
+        self._curve = CurvePaths()
         self._began = 0.0
         self._rest = QTimer(self, singleShot=True)
         self.canvas = FloorCanvas("The floor with its plan")
@@ -175,8 +184,10 @@ class FloorView(QWidget):
         if self.canvas.floor is not subject.scenario.floor:
             self.canvas.set_floor(subject.scenario.floor)
             self.canvas.set_paths("walk", [])
-            self.curve_switch.show_curve(None)
-            self._paint(StockPicture(self._bare, Colouring.PICKS, {}, {}, {}, {}))
+            self._curve = CurvePaths()
+            self._show_curve()
+            bare = StockPicture(self._bare, Colouring.PICKS, {}, {}, {}, {})
+            self._paint(bare, floor_colours(bare, self.canvas.theme))
             self.point_out((), ())
             self._drawn = None
         self._draw()
@@ -196,24 +207,29 @@ class FloorView(QWidget):
             return
         self._drawn = (subject, colouring)
         self._began = time.monotonic()
-        before = self.picture
-        self._jobs.start(
-            _PICTURE_JOB,
-            lambda job: picture_of(subject, colouring, job.stopped, before),
-            self._take,
-        )
+        before, known, theme = self.picture, self._curve, self.canvas.theme
 
-    def _take(self, picture: StockPicture) -> None:
-        self.picture = picture
-        self._paint(picture)
+        def work(job: JobHandle) -> _Drawing:
+            picture = picture_of(subject, colouring, job.stopped, before)
+            curve = CurvePaths()
+            if subject.paper and subject.storage is not Storage.TODAY and not job.stopped():
+                curve = curve_paths(subject.scenario.floor, subject.paper.curve, theme, known)
+            return _Drawing(picture, floor_colours(picture, theme), curve)
+
+        self._jobs.start(_PICTURE_JOB, work, self._take)
+
+    def _take(self, drawing: _Drawing) -> None:
+        self.picture = picture = drawing.picture
+        self._curve = drawing.curve
+        self._paint(picture, drawing.colours)
         if picture.subject.live:
             worked_ms = 1000 * (time.monotonic() - self._began)
             self._rest.start(min(_LONGEST_REST_MS, round(_REST_PER_WORK * worked_ms)))
         self.pictured.emit()
         self._route()
 
-    def _paint(self, picture: StockPicture) -> None:
-        self._colours = floor_colours(picture, self.canvas.theme)
+    def _paint(self, picture: StockPicture, colours: FloorColours) -> None:
+        self._colours = colours
         self.legend.set_entries(self._colours.key)
         steady = picture.subject.live and picture.colouring is Colouring.CLUSTER
         self.zones.show_zones(picture.zoning.zones, steady=steady)
@@ -230,12 +246,9 @@ class FloorView(QWidget):
             self._show_caption()
 
     def _show_curve(self) -> None:
-        """Behind a route it is faint. Today's layout follows no curve."""
-        subject = self.picture.subject if self.picture else self._bare
-        paper = None if subject.storage is Storage.TODAY else subject.paper
-        self.curve_switch.show_curve(
-            paper.curve if paper else None, faint=bool(self._document.board)
-        )
+        """Behind a route it is faint."""
+        curve = self._curve
+        self.curve_switch.show_curve(curve.faint if self._document.board else curve.strong)
 
     def _route(self) -> None:
         subject, board = self.subject, self._document.board

@@ -77,7 +77,8 @@ class FoundParts(QWidget):
         self._describe()
 
     def refresh(self) -> None:
-        self._fit_columns()
+        if not self.isHidden():
+            self._fit_columns()
         self._describe()
         self.table.viewport().update()
 

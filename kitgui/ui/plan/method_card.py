@@ -7,7 +7,7 @@ from PySide6.QtGui import QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
 from kitgui.model.project import Scenario
-from kitgui.model.settings import RoutePolicy
+from kitgui.model.settings import Objective, RoutePolicy
 from kitgui.planning.paper.progress import ClusteringProgress
 from kitgui.ui.method import facts
 from kitgui.ui.plan.kit_figures import KitFigures
@@ -105,13 +105,18 @@ class MethodCard(QWidget):
         if figures and figures.clustering and figures.estimate is not None:
             texts["gamma"] = f"{figures.clustering.gamma:.3f}"
             texts["estimate"] = f"{figures.estimate:,.0f} m"
-        if self._clustering:
+        if self._clustering and self._scores_gamma:
             texts["gamma"] = f"{self._clustering.score:.3f}"
         for key in (*_TILES[0], "estimate"):
             self.values[key].setText(texts.get(key, _UNKNOWN))
         self.title.setText(f"Filling curve: {figures.curve}" if figures else "Filling curve")
         self.note.setText(self._explanation())
         self.note.setVisible(bool(self.note.text()))
+
+    @property
+    def _scores_gamma(self) -> bool:
+        scenario = self._scenario
+        return scenario is not None and scenario.settings.paper.objective is not Objective.EFFICACY
 
     def _explanation(self) -> str:
         figures, scenario, tidy = self._figures, self._scenario, self._tidy

@@ -1,7 +1,9 @@
 """How far the search has come, its plots, and Continue."""
 
+from functools import cached_property
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QProgressBar, QPushButton, QVBoxLayout, QWidget
 
 from kitgui.model.settings import Objective
@@ -18,9 +20,23 @@ if TYPE_CHECKING:
 
 _STEPS = 1000
 _MOST_POINTS = 600
+_PLOTS_AFTER_MS = 15
 _LINES_HIGH, _LINES_HIGH_AFTER = 11, 8
 
 _Points = list[tuple[float, KitFigures]]  # by the seconds of the search
+
+
+class _Plots:
+    """The plots of a search's two stages, and their lines."""
+
+    def __init__(self) -> None:
+        self.travel = Plot("Seconds")
+        self.hand_line = self.travel.add_line([], [], "In hand", series=1, width=1)
+        self.best_line = self.travel.add_line([], [], "Best")
+        self.score = Plot("Generation", "Γ")
+        self.score.plotItem.setYRange(0, 1)
+        self.score.plotItem.setLimits(xMin=0)
+        self.score_line = self.score.add_line([], [], series=2)
 
 
 class SearchProgress(QWidget):
@@ -45,20 +61,30 @@ class SearchProgress(QWidget):
         self.bar.setFixedHeight(6)
         self.continue_button = QPushButton("Continue the search")
         self.continue_button.setToolTip(tooltip("Search on from this plan. It gets no worse."))
-        self.plot = Plot("Seconds")
-        self.score_plot = Plot("Generation", "Γ")
-        self.score_plot.plotItem.setYRange(0, 1)
-        self._hand_line = self.plot.add_line([], [], "In hand", series=1, width=1)
-        self._best_line = self.plot.add_line([], [], "Best")
-        self._score_line = self.score_plot.add_line([], [], series=2)
-        self.score_plot.plotItem.setLimits(xMin=0)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(3)
-        for widget in (self.stage, self.bar, self.score_plot, self.plot, self.evolved):
-            column.addWidget(widget)
-        column.addWidget(self.continue_button)
+        self._column = QVBoxLayout(self)
+        self._column.setContentsMargins(0, 0, 0, 0)
+        self._column.setSpacing(3)
+        for widget in (self.stage, self.bar, self.evolved, self.continue_button):
+            self._column.addWidget(widget)
         self.continue_button.clicked.connect(lambda: optimiser.start(resume=True))
+        QTimer.singleShot(_PLOTS_AFTER_MS, self, lambda: self._plots)
+
+    @cached_property
+    def _plots(self) -> _Plots:
+        """Made in a turn of their own, as they take as long as the rest of the tab."""
+        plots = _Plots()
+        for plot in (plots.score, plots.travel):
+            plot.hide()
+            self._column.insertWidget(self._column.indexOf(self.evolved), plot)
+        return plots
+
+    @property
+    def plot(self) -> Plot:
+        return self._plots.travel
+
+    @property
+    def score_plot(self) -> Plot:
+        return self._plots.score
 
     def begin(self, *, extending: bool) -> None:
         if not extending:
@@ -98,12 +124,13 @@ class SearchProgress(QWidget):
             self._plot_travel()
         for widget in (self.bar, self.stage):
             widget.setVisible(searched is not None)
-        lines = _LINES_HIGH if searched else _LINES_HIGH_AFTER
-        for plot in (self.score_plot, self.plot):
-            plot.setFixedHeight(lines * self.fontMetrics().height())
         self.continue_button.setVisible(can_continue and searched is None)
-        self.score_plot.setVisible(here and self._clustering)
-        self.plot.setVisible(here and not self._clustering and len(self.points) > 1)
+        if self.points or self.scores or "_plots" in vars(self):
+            lines = _LINES_HIGH if searched else _LINES_HIGH_AFTER
+            for plot in (self.score_plot, self.plot):
+                plot.setFixedHeight(lines * self.fontMetrics().height())
+            self.score_plot.setVisible(here and self._clustering)
+            self.plot.setVisible(here and not self._clustering and len(self.points) > 1)
         self.evolved.setVisible(here and not self._clustering and len(self.scores) > 1)
         if stopping:
             self.stage.setText("Stopping…")
@@ -117,13 +144,13 @@ class SearchProgress(QWidget):
         if len(self.scores) > _MOST_POINTS:
             del self.scores[1:-1:2]
         self.score_plot.set_titles("Generation", name)
-        self._score_line.setData(*map(list, zip(*self.scores, strict=True)))
+        self._plots.score_line.setData(*map(list, zip(*self.scores, strict=True)))
         self.stage.setText(
             f"Genetic algorithm: generation {step.generation:,}, {name} {step.score:.3f}"
         )
         self.evolved.setText(
-            f"In {step.generation:,} generations {name} rose from "
-            f"{self.scores[0][1]:.2f} to {step.score:.2f}."
+            f"The genetic algorithm ran {step.generation:,} generations. "
+            "The clusters with the shortest walk were kept."
         )
 
     def _plot_travel(self) -> None:
@@ -133,8 +160,8 @@ class SearchProgress(QWidget):
         key = " (thick: best, thin: in hand)" if self.points_in_hand else ""
         self.plot.set_titles(f"Seconds{key}", "min a kit" if timed else "m a kit")
         for line, points in (
-            (self._best_line, self.points),
-            (self._hand_line, self.points_in_hand),
+            (self._plots.best_line, self.points),
+            (self._plots.hand_line, self.points_in_hand),
         ):
             if timed:
                 pairs = [(at, kit.seconds / 60) for at, kit in points if kit.seconds is not None]

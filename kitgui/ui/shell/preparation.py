@@ -1,17 +1,15 @@
 """Loading the code and compiling the searches, once the window is on screen."""
 
 import contextlib
-import importlib
 import pkgutil
-from collections.abc import Callable
-from functools import partial
-from types import ModuleType
+import time
+from collections.abc import Callable, Iterator
 
-from PySide6 import QtCore, QtGui, QtWidgets
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from kitgui.routing.compile_progress import watch_compiling
 from kitgui.ui.jobs import JobHandle, JobRunner
+from kitgui.ui.shell.loading import load_module
 from kitgui.ui.shell.tabs import TABS
 
 FIRST_START = (
@@ -20,23 +18,20 @@ FIRST_START = (
 )
 
 _IMPORT, _WARM_UP = "import", "prepare"
-# In small steps, since the window cannot answer during one. A large package comes after what it
-# imports, and cannot be split further.
-_WINDOW_MODULES = (
-    *("contextvars", "pickle", "ctypes", "numpy"),
-    *("subprocess", "decimal", "cProfile", "pydoc", "multiprocessing.connection"),
-    *("xml.etree.ElementTree", "PySide6.QtOpenGLWidgets", "PySide6.QtSvg", "pyqtgraph"),
-    *("kitgui.ui.canvas", "kitgui.ui.stock.shelves", "kitgui.ui.table", "natsort"),
-)
+_SLICE_SECONDS = 0.015
+_REST_MS = 30  # between steps, for what each has left to the event loop
+_QT_MODULES = ("QtCore", "QtGui", "QtWidgets", "QtOpenGLWidgets", "QtSvg", "QtPrintSupport")
+# Ahead of the tabs, so that a tab that is wanted early waits for one of them at most.
+_WINDOW_LIBRARIES = ("numpy", "pyqtgraph")
 _JOB_PACKAGES = ("kitgui.routing", "kitgui.planning", "kitgui.files", "kitgui.ui.printing")
 _JOB_LIBRARIES = ("openpyxl", "charset_normalizer", "email.parser")  # which those load on demand
 
 
 class Preparation(QObject):
-    """Imports the tabs, then the jobs' code, and then loads or compiles the kernels.
+    """Imports the code of the tabs and the jobs, and then loads or compiles the kernels.
 
-    Two threads that import one package at once can get half-made modules (CPython issue 83065).
-    So the imports run one after the other, and other jobs wait until they are done.
+    One job does all the importing, since some packages would hold the window too long. Other jobs
+    wait until it is done: see `load_module`.
     """
 
     changed = Signal()
@@ -47,11 +42,8 @@ class Preparation(QObject):
         self._jobs = jobs
         self.running = False
         self.compiled: float | None = None  # from 0 to 1; None unless it has had to compile
-        modules = [*_WINDOW_MODULES, *(tab.module for tab in TABS.values())]
-        self._steps: list[Callable[[], object]] = [
-            *(partial(_make_classes, module) for module in (QtCore, QtGui, QtWidgets)),
-            *(partial(importlib.import_module, name) for name in modules),
-        ]
+        self._qt_classes = _make_qt_classes()
+        self._steps: list[Callable[[], object]] = []
         self._awaited: str | None = None
         jobs.busy_changed.connect(self._notice_end)
 
@@ -67,17 +59,25 @@ class Preparation(QObject):
         self._jobs.pause()
         self.running = True
         self.changed.emit()
-        QTimer.singleShot(0, self, self._import_next)
+        QTimer.singleShot(0, self, self._load_qt)
 
-    def _import_next(self) -> None:
+    def _load_qt(self) -> None:
+        end = time.monotonic() + _SLICE_SECONDS
+        if any(time.monotonic() > end for _ in self._qt_classes):
+            QTimer.singleShot(1, self, self._load_qt)
+        else:
+            self._jobs.start(
+                _IMPORT, _import_all, lambda _: None, progress=self._take_step, at_once=True
+            )
+            self._awaited = _IMPORT
+        self.loaded.emit()
+
+    def _take_step(self, _: object = None) -> None:
         if self._steps:
-            QTimer.singleShot(1, self, self._import_next)
             with contextlib.suppress(ImportError):  # opening the tab reports it
                 self._steps.pop(0)()
-            self.loaded.emit()
-        else:
-            self._jobs.start(_IMPORT, _import_for_jobs, lambda _: None, at_once=True)
-            self._awaited = _IMPORT
+            QTimer.singleShot(_REST_MS, self, self._take_step)
+        self.loaded.emit()
 
     def _notice_end(self) -> None:
         """Of a job that has failed too."""
@@ -98,19 +98,30 @@ class Preparation(QObject):
         self.changed.emit()
 
 
-def _make_classes(module: ModuleType) -> None:
-    """PySide makes each class when it is first named, and pyqtgraph names them all at once."""
-    for name in dir(module):
-        getattr(module, name)
+def _make_qt_classes() -> Iterator[None]:
+    """PySide makes a class when it is first named, and another thread could meet it half made."""
+    for module_name in _QT_MODULES:
+        with contextlib.suppress(ImportError):
+            module = load_module(f"PySide6.{module_name}")
+            for name in dir(module):
+                getattr(module, name)
+                yield
 
 
-def _import_for_jobs(job: JobHandle) -> None:
+def _import_all(job: JobHandle) -> None:
+    for name in (*_WINDOW_LIBRARIES, *(tab.module for tab in TABS.values())):
+        if job.stopped():
+            return
+        with contextlib.suppress(ImportError):  # opening the tab reports it
+            load_module(name)
+    job.report("tabs")
     for name in _JOB_PACKAGES:
-        package = importlib.import_module(name)
-        for module in pkgutil.walk_packages(package.__path__, f"{name}."):
-            importlib.import_module(module.name)
+        for module in pkgutil.walk_packages(load_module(name).__path__, f"{name}."):
+            if job.stopped():
+                return
+            load_module(module.name)
     for name in _JOB_LIBRARIES:
-        importlib.import_module(name)
+        load_module(name)
 
 
 def _warm_up(job: JobHandle) -> None:

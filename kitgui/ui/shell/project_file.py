@@ -13,7 +13,7 @@ from kitgui.files.project_file import ENDING, pack_project
 from kitgui.model.errors import InputError
 from kitgui.model.project import Project
 from kitgui.ui import dialogs
-from kitgui.ui.document import Document
+from kitgui.ui.document import Document, work_out_ahead
 from kitgui.ui.jobs import JobHandle, JobRunner
 from kitgui.ui.shell.recent import forget_project, remember_project
 from kitgui.ui.shell.recovery import Recovery
@@ -195,7 +195,12 @@ class ProjectFileController(QObject):
             else:
                 self.settle(lambda: show(*found))
 
-        self._jobs.start(_LOAD, lambda job: read(), land, failed=failed, at_once=True)
+        def work(job: JobHandle) -> tuple[Project, Origin | None]:
+            project, origin = read()
+            work_out_ahead(project.scenarios[0])
+            return project, origin
+
+        self._jobs.start(_LOAD, work, land, failed=failed, at_once=True)
 
     def _write_under_ending(self, path: Path, then: Then) -> None:
         question, answers = f"{path} exists already. Replace it?", ("Replace", CANCEL)

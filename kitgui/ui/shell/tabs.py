@@ -1,6 +1,5 @@
 """The tabs, and their pages, each built when it is first wanted."""
 
-import importlib
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -12,6 +11,7 @@ from kitgui.ui.document import Document
 from kitgui.ui.jobs import JobRunner
 from kitgui.ui.optimiser import Optimiser
 from kitgui.ui.page import Page
+from kitgui.ui.shell.loading import load_module
 from kitgui.ui.text import tooltip
 
 
@@ -95,9 +95,7 @@ class PageStack(QStackedWidget):
     def page(self, title: str) -> Any:
         if title not in self._pages:
             tab = TABS[title]
-            build: Callable[..., Page] = getattr(
-                importlib.import_module(tab.module), tab.page_class
-            )
+            build: Callable[..., Page] = getattr(load_module(tab.module), tab.page_class)
             more = [self._optimiser] if tab.optimises else []
             page = self._pages[title] = build(self._document, self._jobs, *more)
             self.addWidget(page)

@@ -13,7 +13,9 @@ from kitgui.model.plan import Layout, PaperPlan
 from kitgui.model.project import Scenario
 from kitgui.model.words import counted
 from kitgui.planning.assessment import Storage, travel_of
+from kitgui.planning.checkpoints import with_checkpoints
 from kitgui.planning.family_zones import Zoning, family_zones
+from kitgui.ui.document import work_out_ahead
 
 if TYPE_CHECKING:
     from kitgui.routing.travel import Route
@@ -129,7 +131,8 @@ def picture_of(
     cluster_of = paper.clustering.parts if paper and colouring is Colouring.PAPER else {}
     picks: dict[Cell, float] = defaultdict(float)
     shares: dict[Cell, Counter[int]] = defaultdict(Counter)
-    for part, slots in subject.layout.items():
+    work_out_ahead(scenario)
+    for part, slots in with_checkpoints(subject.layout.items(), stopped):
         for index, slot in enumerate(slots):
             if cell := subject.bay_cell(slot):
                 picks[cell] += 0.0 if index else scenario.demand.picks.get(part, 0.0)
@@ -144,21 +147,21 @@ def picture_of(
     clusters = {cell: share.most_common(1)[0][0] for cell, share in shares.items()}
     zoning = Zoning()
     if colouring is Colouring.CLUSTER and not stopped():
-        zoning = _zoning(subject, before)
+        zoning = _zoning(subject, before, stopped)
     held = parts_by_slot(subject.layout)
     return StockPicture(subject, colouring, held, dict(picks), clusters, passes, zoning)
 
 
-def _zoning(subject: Subject, before: StockPicture | None) -> Zoning:
+def _zoning(subject: Subject, before: StockPicture | None, stopped: Callable[[], bool]) -> Zoning:
     """While a search moves the reels, boards keep their colours until other families fit better."""
     scenario, layout = subject.scenario, subject.layout
     if subject.clustering and subject.paper:
-        return family_zones(scenario, layout, subject.paper.clustering.boards)
-    fresh = family_zones(scenario, layout)
+        return family_zones(scenario, layout, subject.paper.clustering.boards, stopped)
+    fresh = family_zones(scenario, layout, None, stopped)
     follows = before and before.subject.forming and not before.subject.clustering
     if not (subject.forming and follows and before and before.zoning.families and fresh.shares):
         return fresh
-    kept = family_zones(scenario, layout, before.zoning.families)
+    kept = family_zones(scenario, layout, before.zoning.families, stopped)
     gain = fmean(fresh.shares.values()) - fmean(kept.shares.values())
     return fresh if gain > _WORTH_NEW_COLOURS else kept
 

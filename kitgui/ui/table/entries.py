@@ -1,7 +1,7 @@
 """What typing, pasting and filling put where, and the scenario that comes of it."""
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Generator, Sequence
 from typing import Any, NamedTuple
 
 from kitgui.model.demand import name_key
@@ -9,6 +9,7 @@ from kitgui.model.errors import InputError
 from kitgui.model.project import Scenario
 from kitgui.model.words import counted
 from kitgui.ui.table.columns import Column
+from kitgui.ui.table.slices import in_steps
 
 
 class CellEntry(NamedTuple):
@@ -79,18 +80,23 @@ class TableState(NamedTuple):
             for column, text in zip(columns, texts, strict=True)
         ]
 
-    def entered(self, scenario: Scenario, entries: Sequence[CellEntry]) -> Scenario:
-        """All of them, or BadEntryError for the first that is refused."""
+    def entering(
+        self, scenario: Scenario, entries: Sequence[CellEntry]
+    ) -> Generator[None, None, Scenario]:
+        """In steps. All of them, or BadEntryError for the first that is refused."""
         by_column: dict[int, list[CellEntry]] = {}
-        for entry in entries:
-            if entry.text != self.columns[entry.column].typed_text(self.rows[entry.row]):
-                by_column.setdefault(entry.column, []).append(entry)
+        for some in in_steps(entries):
+            for entry in some:
+                if entry.text != self.columns[entry.column].typed_text(self.rows[entry.row]):
+                    by_column.setdefault(entry.column, []).append(entry)
+            yield
         # The first column names the rows, so it changes last.
         for column in sorted(by_column, reverse=True):
             try:
                 scenario = self._put(scenario, by_column[column])
             except InputError:
                 raise self._first_refused(scenario, by_column[column], len(entries)) from None
+            yield
         return scenario
 
     def _put(self, scenario: Scenario, entries: Sequence[CellEntry]) -> Scenario:

@@ -1,6 +1,6 @@
 """Excel's keys for a table. Each typing, paste, fill or Delete is one undo step."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import chain
 
 from PySide6.QtCore import QEvent, Qt, QTimer
@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QAbstractItemDelegate, QLineEdit, QMenu, QWidget
 
 from kitgui.model.errors import InputError
 from kitgui.ui import dialogs
-from kitgui.ui.document import Document
+from kitgui.ui.document import Document, work_out_ahead
 from kitgui.ui.table.clipboard import copied_cells, copy_in_steps
 from kitgui.ui.table.columns import Column
 from kitgui.ui.table.cursor import ENTER_KEYS, CellCursor, CellDelegate
@@ -40,6 +40,7 @@ class TableView(RowView):
         self._document = document
         self.is_entering = False  # while the document takes an edit that was made here
         self.copying = SlicedWork(self)
+        self.entering = SlicedWork(self)
         self._cursor = CellCursor(self)
         self._delegate = delegate(columns, self)
         self._delegate.typed.connect(self._take_typed)
@@ -128,6 +129,7 @@ class TableView(RowView):
         menu.popup(event.globalPos())
 
     def _copy(self, indexes: Sequence[int], headings: bool) -> None:
+        self.entering.finish()
         columns = [self.columns[index] for index in indexes]
         if not (rows := self.selected_rows()):
             return
@@ -154,18 +156,38 @@ class TableView(RowView):
         )
 
     def _enter(self, name: str, entries: Callable[[TableState], Sequence[CellEntry]]) -> None:
+        self.entering.finish()
+        if not (table := self._table_state()):
+            return
         try:
-            if table := self._table_state():
-                self._apply(name, table, entries(table))
+            wanted = entries(table)
+        except InputError as error:
+            dialogs.show_problem(self, str(error))
+            return
+        self.entering.start(self._applying_or_refusing(name, table, wanted), at_once=is_few(wanted))
+
+    def _applying_or_refusing(
+        self, name: str, table: TableState, entries: Sequence[CellEntry]
+    ) -> Iterator[None]:
+        try:
+            yield from self._applying(name, table, entries)
         except InputError as error:
             if isinstance(error, BadEntryError):
                 self.scrollTo(self.model().index(error.entry.row, error.entry.column))
             dialogs.show_problem(self, str(error))
 
-    def _apply(self, name: str, table: TableState, entries: Sequence[CellEntry]) -> None:
+    def _applying(
+        self, name: str, table: TableState, entries: Sequence[CellEntry]
+    ) -> Iterator[None]:
         assert self._document is not None
         self.copying.finish()
-        scenario = table.entered(self._document.scenario, entries)
+        before, keys = self._document.scenario, self.row_keys
+        scenario = yield from table.entering(before, entries)
+        if not is_few(entries):
+            work_out_ahead(scenario)
+            yield
+        if self._document.scenario is not before or self.row_keys != keys:
+            raise InputError("The table was changed meanwhile, so nothing was entered.")
         self.is_entering = True
         try:
             self._document.edit(name, scenario)
@@ -175,11 +197,16 @@ class TableView(RowView):
     def _take_typed(self, row: int, column: int, text: str, ending: QKeyEvent | None) -> None:
         to_all = ending is not None and ending.modifiers() & Qt.KeyboardModifier.ControlModifier
         rows = self.selected_positions() if to_all else [row]
+        if not is_few(rows):
+            self.fill(column, text)
+            return
+        self.entering.finish()
         table = TableState(
             self.columns, self.shown_rows, self._cursor.visible_columns, rows, column
         )
+        name = f"Change {self.columns[column].name.lower()}"
         try:
-            self._apply(f"Change {self.columns[column].name.lower()}", table, table.filled(text))
+            self.entering.start(self._applying(name, table, table.filled(text)), at_once=True)
         except BadEntryError as error:
             # Later, since this may be the middle of a click elsewhere.
             message, again = str(error), CellEntry(row, column, text) if ending else None

@@ -208,7 +208,7 @@ def test_jobs_wait_for_the_imports_but_a_project_opens_meanwhile(
     open_window, path, qtbot, settle, monkeypatch
 ):
     imported, found = threading.Event(), []
-    monkeypatch.setattr(preparation, "_import_for_jobs", lambda job: imported.wait(60))
+    monkeypatch.setattr(preparation, "_import_all", lambda job: imported.wait(60))
     monkeypatch.setattr(preparation, "_warm_up", lambda job: None)
     window = open_window()
     window.begin(path)
