@@ -7,16 +7,17 @@ from pathlib import Path
 from kitgui.files.boms.amounts import Dates
 from kitgui.files.boms.builds import Order, read_orders
 from kitgui.files.boms.choices import Choices, as_warnings
-from kitgui.files.boms.doubts import doubt_encoding
-from kitgui.files.boms.evidence import Evidence, matched_boards
-from kitgui.files.boms.finding import is_no_source
+from kitgui.files.boms.guessing.companions import set_aside
+from kitgui.files.boms.guessing.evidence import Evidence, matched_boards
+from kitgui.files.boms.guessing.kinds import guess
+from kitgui.files.boms.guessing.sample import Known, Sample
+from kitgui.files.boms.guessing.schedules import as_schedule
 from kitgui.files.boms.notes import Note, Noter, Verdict
 from kitgui.files.boms.periods import is_date
-from kitgui.files.boms.schedules import as_calendar, as_schedule, as_schedule_across
+from kitgui.files.boms.reading.doubts import doubt_encoding
 from kitgui.files.boms.sources import Loaded, load, load_text
-from kitgui.files.boms.table import PERIOD_COUNTS, FoundTable, Role, TableKind
-from kitgui.files.boms.titles import Hint, meaning
-from kitgui.files.boms.weighing import best_column
+from kitgui.files.boms.table import PERIOD_COUNTS, SCHEDULES, TIMING, FoundTable, Role, TableKind
+from kitgui.files.boms.titles import meaning
 from kitgui.model.demand import Demand
 from kitgui.model.errors import InputError
 from kitgui.model.floor import Floor
@@ -46,40 +47,30 @@ def read_pasted_jobs(text: str, demand: Demand) -> FoundJobs:
 
 def _as_jobs(loaded: Loaded, demand: Demand) -> Loaded:
     evidence = Evidence((), Scenario("", Floor(0, 0), demand))
-    tables = [_as_job_list(table, evidence) for table in loaded.tables]
-    timed = (Role.ORDER, Role.DATE, Role.PERIOD, Role.BOARD_RUN, *PERIOD_COUNTS)
-    if any(table.has(*timed) for table in tables if not table.reason):
+    tables = set_aside([_as_job_list(table, evidence.about(table)) for table in loaded.tables])
+    if any(table.has(*TIMING) for table in tables if not table.reason):
         reason = "it names no jobs or days"  # as a sheet of BOMs or builds beside the jobs
-        tables = [t if t.has(*timed) or t.reason else t.skipped(reason) for t in tables]
+        tables = [t if t.has(*TIMING) or t.reason else t.skipped(reason) for t in tables]
     return replace(loaded, tables=tuple(tables))
 
 
-def _as_job_list(table: FoundTable, evidence: Evidence) -> FoundTable:
-    if is_no_source(table) or (table.chosen and table.lists_runs):
+def _as_job_list(table: FoundTable, known: Known) -> FoundTable:
+    if table.chosen and table.lists_runs:
         return table
-    is_board = evidence.is_board(table)
-    if (
-        table.header >= 0
-        and not table.has(Role.DATE)
-        and sum(bool(is_board(t)) and not meaning(t) for t in table.titles) == 1
-    ):
+    boards = [title for title in table.titles if known.is_board(title) and not meaning(title)]
+    if len(boards) == 1 and not table.has(Role.DATE):
         table = replace(table, header=table.header - 1)  # that is the first job
-    if calendar := as_calendar(table, is_board):
-        return calendar
-    titled = [c for c, t in enumerate(table.titles) if meaning(t) in (Role.BOARD, Hint.PRODUCT)]
-    board = best_column(table, is_board, 0.01)
-    board = board if board >= 0 else next(iter(titled), table.at.board)
-    across = [
-        c for c, title in enumerate(table.titles) if is_board(title) and not title.isdecimal()
-    ]
-    if board < 0 and across and (by_board := as_schedule_across(table, across)):
-        return by_board
-    if board < 0:
-        return table.skipped("no column with boards was found")
-    part = table.column(Role.PART)
-    if part not in (-1, board) and evidence.is_part(table)(next(iter(table.glimpse(part)), "")):
+    table = guess(replace(table, kind=TableKind.HISTORY), known)
+    others = (column for column in Sample(table).columns if column.index != table.at.board)
+    if any(column.mostly(known.is_part) for column in others):
         return table.skipped("it is a BOM, not a list of jobs")
-    return replace(as_schedule(table, board), kind=TableKind.HISTORY, reason="", rival=None)
+    if not table.has(Role.BOARD):
+        return (
+            table if table.kind in SCHEDULES else table.skipped("no column with boards was found")
+        )
+    return replace(
+        as_schedule(table, table.at.board), kind=TableKind.HISTORY, reason="", rival=None
+    )
 
 
 def _jobs(loaded: Loaded, demand: Demand) -> FoundJobs:

@@ -5,10 +5,11 @@ from pathlib import Path
 
 from kitgui.files.boms import first_cause
 from kitgui.files.boms.choices import Choices, as_warnings
-from kitgui.files.boms.evidence import Evidence
+from kitgui.files.boms.guessing.companions import set_aside
+from kitgui.files.boms.guessing.evidence import Evidence
+from kitgui.files.boms.guessing.stock_columns import as_stock_list
 from kitgui.files.boms.reading import read_tables
 from kitgui.files.boms.sources import Loaded, load
-from kitgui.files.boms.stock_columns import as_stock_list
 from kitgui.files.boms.table import FoundTable, Role, TableKind
 from kitgui.files.boms.titles import meaning
 from kitgui.model.demand import Demand
@@ -54,9 +55,10 @@ def as_locations(loaded: Loaded, scenario: Scenario) -> Loaded:
     tables = [
         table
         if table.is_settled and table.kind is TableKind.PARTS
-        else as_stock_list(table, evidence)
+        else as_stock_list(table, evidence.about(table))
         for table in loaded.tables
     ]
+    tables = set_aside(tables)
     if any(map(_is_titled, tables)):  # then a list of moves, From and To, is not where parts are
         reason = "it has no column titled Location"
         tables = [t if _is_titled(t) or t.reason else t.skipped(reason) for t in tables]

@@ -9,6 +9,7 @@ from kitgui.model.demand_edits import Spellings
 from kitgui.model.errors import InputError
 from kitgui.model.floor import Slot
 from kitgui.model.project import Scenario
+from tests.files.tables.samples import workbook
 from tests.plants import aisle_floor, board
 
 FLOOR = aisle_floor()
@@ -54,6 +55,21 @@ def test_used_up_lots_and_empty_bins_hold_no_part(read):
     )
     assert found.layout == BOTH
     assert "row 2: Left out: AB100 is used up" in " ".join(found.warnings)
+
+
+def test_a_code_in_a_remark_is_named(read):
+    found = read("Part,Bin,Comment\nAB100,A-01-1-1,more in A-02-1-1\nAB200,B-03-2-1,ok")
+    assert found.layout == BOTH
+    assert "“Comment” is not used" in found.warnings[0]
+
+
+def test_a_hidden_sheet_of_former_locations_is_not_read(tmp_path):
+    now = [["Part", "Bin"], ["AB100", "A-01-1-1"], ["AB200", "B-03-2-1"]]
+    sheets = {"Now": now, "2029": [now[0], ["AB100", "A-02-1-1"]]}
+    (tmp_path / "today.xlsx").write_bytes(workbook(sheets, hidden=["2029"]))
+    found = read_locations(tmp_path / "today.xlsx", FLOOR, DEMAND)
+    assert found.layout == BOTH
+    assert "it is hidden" in found.warnings[0]
 
 
 def test_every_numbered_location_column_is_read(read):

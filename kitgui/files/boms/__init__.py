@@ -1,9 +1,13 @@
-"""Boards and parts from BOM files as plants have them.
+"""Boards and parts from BOM files as plants have them. `read_boms` shows the whole way:
 
-`sources` opens files, and `finding` and `columns` guess at each table alone. `weighing` corrects
-the guesses by the `evidence` of all tables and the open project, and keeps a rival where two
-readings are close. `reading` then turns the tables into an update of a scenario. Users correct
-the guesses in between.
+1. `sources.load` opens the files and finds their tables, each with a first guess.
+2. `guessing.weighing.weighed` guesses again with what the other tables and the project know. Where
+   two readings are close, a table keeps the second as its rival.
+3. Users correct the guesses: in the preview, where `questions` words each rival, or by `choices`.
+4. `reading.read_tables` turns the tables into an update of a scenario, with `notes`.
+
+`table` holds what passes between these steps. `titles`, `cells`, `amounts`, `periods` and
+`location_codes` say what a single text means.
 """
 
 from collections.abc import Sequence
@@ -12,11 +16,11 @@ from pathlib import Path
 
 from kitgui.files.boms.builds import Counting
 from kitgui.files.boms.choices import Choices, as_warnings
+from kitgui.files.boms.guessing.weighing import weighed
 from kitgui.files.boms.notes import Note, folded
 from kitgui.files.boms.reading import read_tables
 from kitgui.files.boms.sources import load
 from kitgui.files.boms.table import TableKind
-from kitgui.files.boms.weighing import weighed
 from kitgui.model.demand import Demand
 from kitgui.model.errors import InputError
 from kitgui.model.floor import Floor

@@ -1,20 +1,23 @@
 """What the text of a cell is: a designator, a part number, a mark, a placeholder."""
 
 import re
+from collections.abc import Callable
 from functools import lru_cache
 
 from kitgui.files.tables.sheet import NO_RESULT
 from kitgui.model.demand import clean_text, plain_forms
 
 
+def _is_one_of(pattern: str) -> Callable[[str], bool]:
+    """A test of a whole text, in any letter case."""
+    matches = re.compile(pattern, re.IGNORECASE).fullmatch
+    return lambda text: matches(text) is not None
+
+
 def _words(pattern: str) -> re.Pattern[str]:
     return re.compile(pattern, re.IGNORECASE)
 
 
-_ERROR = _words(
-    r"#(n/a|n/d|nv|ref!|bezug!|value!|wert!|valeur!|name\?|nom\?|div/0!|null!|num!|zahl!|spill!|"
-    rf"calc!|н/д|¡\w+!|##+)|err:\d+|{NO_RESULT}"
-)
 _PLACEHOLDER = _words(
     r"[\W_]*|n[./]?a\.?|n/d|none|null|nil|unknown|tb[dac]|generic|any|x+|0|no[ _-]?value|value|"
     r"\$\{.*\}|"
@@ -59,31 +62,44 @@ _UNFITTED_LETTERS = re.compile(
     r"\d.*(/N[CFM]|[RKkF]/NP|_N[CM]|\(N[CFM]\))"
 )
 _FITTED = _words(r"fit(ted)?|populated?|placed?|mount(ed)?|install(ed)?|bestückt")
-_YES = _words(rf"y|yes|true|wahr|vrai|1|x|j|ja|oui|s[iíì]m?|tak|да|是|[✓✔●○〇•]|{_FITTED.pattern}")
-_NO = _words(r"n|no|false|falsch|faux|0|nein|non|não|nie|нет|否|[×✗]")
-_SUBSTITUTE = _words(r"(alt(ernat(e|ive))?\.?|sub(stitute)?)( part| item)?|second(ary| source)")
-_MAIN = _words(r"(main|primary|preferred|standard|normal)( part| item)?")
 _BARE_COPPER = _words(
     r"((m\d(\.\d)?|[\d.]+ ?mm|pcb|smd|tooling|local|global)[ _-]?)?"
     r"(fiducial|pass(er)?marke|mount(ing)?[ _-]?hole|net[ _-]?tie|test[ _-]?(point|pad)|bohrung|"
     r"solder[ _-]?(jumper|bridge|wire|pad)|(fid|holes?)(?![a-z]))|(?<![a-z])logo(?![a-z])|"
     r"\S*([ _-]logo|oshw)|定位孔|安装孔|mark点"
 )
-_BARE_COPPER_NAME = _words(
+_CANCELLED = _words(
+    r"\b(cancel|cncl|void|deleted|storn|annul|anulad|abgebrochen|отмен)|取消|作废|中止"
+)
+
+is_error = _is_one_of(
+    r"#(n/a|n/d|nv|ref!|bezug!|value!|wert!|valeur!|name\?|nom\?|div/0!|null!|num!|zahl!|spill!|"
+    rf"calc!|н/д|¡\w+!|##+)|err:\d+|{NO_RESULT}"
+)
+is_yes = _is_one_of(
+    rf"y|yes|true|wahr|vrai|1|x|j|ja|oui|s[iíì]m?|tak|да|是|[✓✔●○〇•]|{_FITTED.pattern}"
+)
+is_no = _is_one_of(r"n|no|false|falsch|faux|0|nein|non|não|nie|нет|否|[×✗]")
+says_substitute = _is_one_of(
+    r"(alt(ernat(e|ive))?\.?|sub(stitute)?)( part| item)?|second(ary| source)"
+)
+says_main = _is_one_of(r"(main|primary|preferred|standard|normal)( part| item)?")
+names_bare_copper = _is_one_of(
     r"(fiducial|mounting[ _-]?hole)s?([\W_\d].*)?|((m\d(\.\d)?|pcb|tooling)[ _-]?)?holes?|fid|logo|"
     r"net[ _-]?tie"
 )
-_PROCESS = _words(
+# Such as SMT or Top.
+names_process = _is_one_of(
     r"sm[td]|tht?|pth|dip|top|bot(tom)?|both|hand|manual|reflow|wave|mech\w*|through.?hole"
 )
-_DITTO = _words(r"[\"”〃]|''|-\"-|ditto|dito|dto\.?|idem|(same )?as above|同上|то же")
-_TOTAL = _words(
+is_ditto = _is_one_of(r"[\"”〃]|''|-\"-|ditto|dito|dto\.?|idem|(same )?as above|同上|то же")
+is_total = _is_one_of(
     r"\W*((grand|sub|merchandise|order)[ -]?)?(total[se]?|sum|summe|gesamt\w*|suma|razem|celkem|"
     r"итого|всего|合计|合計|总计|小计|小計|합계)(\s.*|:.*)?"
 )
-_OPEN_CIRCUIT = _words(r"\W*(open([ _-]circuit)?|o/c)\W*")
-_CANCELLED = _words(r"\b(cancel|void|deleted|storn|annul|anulad|abgebrochen|отмен)|取消|作废|中止")
-_BLOCKED = _words(
+# As a value or a part number. As a status, "open" means something else.
+is_open_circuit = _is_one_of(r"\W*(open([ _-]circuit)?|o/c)\W*")
+says_blocked = _is_one_of(
     r"\W*(blocked|locked|quarantined?|on hold|damaged|broken|reserved|do not use|gesperrt|"
     r"bloqué|冻结)\W*"
 )
@@ -91,19 +107,6 @@ _BLOCKED = _words(
 
 def says_cancelled(text: str) -> bool:
     return len(text) < 30 and bool(_CANCELLED.search(text))
-
-
-def says_blocked(text: str) -> bool:
-    return bool(_BLOCKED.fullmatch(text))
-
-
-def is_open_circuit(text: str) -> bool:
-    """As a value or a part number. As a status, "open" means something else."""
-    return bool(_OPEN_CIRCUIT.fullmatch(text))
-
-
-def is_error(text: str) -> bool:
-    return bool(_ERROR.fullmatch(text))
 
 
 def error_cause(text: str) -> str:
@@ -196,14 +199,6 @@ def says_fitted(text: str) -> bool:
     return bool(_FITTED.fullmatch(text))
 
 
-def is_yes(text: str) -> bool:
-    return bool(_YES.fullmatch(text))
-
-
-def is_no(text: str) -> bool:
-    return bool(_NO.fullmatch(text))
-
-
 def is_mark(text: str) -> bool:
     return is_yes(text) or is_no(text) or says_unfitted(text)
 
@@ -213,39 +208,14 @@ def is_word_mark(text: str) -> bool:
     return len(text) > 1 and is_mark(text)
 
 
-def says_substitute(text: str) -> bool:
-    return bool(_SUBSTITUTE.fullmatch(text))
-
-
 def names_side(title: str) -> bool:
     """Under such a title, Secondary is the bottom of the board."""
     return bool(re.search("(?i)side|layer", title))
 
 
-def says_main(text: str) -> bool:
-    return bool(_MAIN.fullmatch(text))
-
-
 def starts_like_bare_copper(text: str) -> bool:
     """Fiducials, holes, logos and pads are drawn on the board, not picked."""
     return bool(_BARE_COPPER.match(text))
-
-
-def names_bare_copper(text: str) -> bool:
-    return bool(_BARE_COPPER_NAME.fullmatch(text))
-
-
-def names_process(text: str) -> bool:
-    """Such as SMT or Top."""
-    return bool(_PROCESS.fullmatch(text))
-
-
-def is_ditto(text: str) -> bool:
-    return bool(_DITTO.fullmatch(text))
-
-
-def is_total(text: str) -> bool:
-    return bool(_TOTAL.fullmatch(text))
 
 
 def alternates(text: str) -> list[str]:

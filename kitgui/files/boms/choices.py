@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import platformdirs
 
+from kitgui.files.boms.guessing.schedules import as_picks, as_schedule
 from kitgui.files.boms.notes import Note, Verdict, folded
 from kitgui.files.boms.recipes import Recipes
-from kitgui.files.boms.schedules import as_picks, as_schedule
 from kitgui.files.boms.sources import Loaded, named
 from kitgui.files.boms.table import PERIOD_COUNTS, FoundTable, Role, TableKind
 from kitgui.model.codes import letters

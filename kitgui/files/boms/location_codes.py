@@ -45,6 +45,9 @@ class CodeBook:
         if not any(map(str.isdecimal, key)) and self._all_have_digits:
             return ()
         pieces = _PIECES.findall(key)
+        words = "".join(piece for piece in pieces if piece.isalpha() and piece not in _FURNITURE)
+        if not self._letters.issuperset(words):  # which spares building the tables below
+            return ()
         return (
             self._loose.get(_unpadded(pieces))
             or self._loose.get(_unpadded(piece for piece in pieces if piece not in _FURNITURE))
@@ -102,6 +105,11 @@ class CodeBook:
     @cached_property
     def _exact(self) -> Mapping[str, Place]:
         return _unique((name_key(rack.code(slot)), (slot,)) for rack, slot in self._all_slots())
+
+    @cached_property
+    def _letters(self) -> set[str]:
+        names = (name_key(rack.codes.prefix + rack.name) for rack in self._floor.racks)
+        return {*"".join((*self._exact, *names))}
 
     @cached_property
     def _all_have_digits(self) -> bool:

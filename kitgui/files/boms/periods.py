@@ -27,7 +27,7 @@ _LENGTHS = {
     r"第?\d\d?[周週]|w/[ce] .*\d": 7.0,
     rf"({_WEEKDAYS})\.?(,? \d.*)?|(day|tag|jour) ?\d+|"
     rf"\d\d?[ .-]+({_MONTHS})\.?|\d\d?月\d\d?日": 1.0,
-    r"q[1-4][ /'-]+(20)?\d\d|20\d\d[ /-]*q[1-4]|quarter ?[1-4]": 3 * MONTH_DAYS,
+    r"q[1-4][ /'-]+(fy|20)?\d\d|(fy ?(20)?|20)\d\d[ /-]*q[1-4]|quarter ?[1-4]": 3 * MONTH_DAYS,
 }
 # Boards are named like this too, so these are periods only beside a column of boards.
 _SHORT_LENGTHS = {

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from kitgui.files.boms.builds import read_builds, read_orders
-from kitgui.files.boms.editions import variants_in
+from kitgui.files.boms.guessing.editions import variants_in
 from kitgui.files.boms.notes import Noter
 from kitgui.files.boms.table import NAMING, FoundTable, Role, TableKind
 from kitgui.model.words import counted

@@ -10,7 +10,7 @@ from pathlib import Path
 from natsort import natsorted, ns
 
 from kitgui.files.boms.collector import collector_paused
-from kitgui.files.boms.finding import DEFAULT_SHEET, find_tables
+from kitgui.files.boms.guessing.finding import DEFAULT_SHEET, find_tables
 from kitgui.files.boms.recipes import Recipes
 from kitgui.files.boms.table import FoundTable, Role, TableKind
 from kitgui.files.tables import read_sheets

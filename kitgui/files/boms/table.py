@@ -1,10 +1,9 @@
 """A table within a sheet, and how it is to be read."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import cached_property
-from itertools import islice
 from operator import itemgetter
 from pathlib import Path
 from typing import NamedTuple
@@ -60,6 +59,7 @@ class Role(StrEnum):
 SLOT_NUMBERS = (Role.ROW, Role.COLUMN, Role.SHELF, Role.POSITION)
 CODE_PIECES = (Role.RACK, Role.BAY, Role.SHELF, Role.POSITION)
 PERIOD_COUNTS = (Role.PERIOD_BUILDS, Role.PERIOD_BATCH)
+TIMING = (Role.ORDER, Role.DATE, Role.PERIOD, Role.BOARD_RUN, *PERIOD_COUNTS)
 OF_LINES = (Role.DESIGNATORS, Role.VARIANT, Role.FOOTPRINT, Role.LEVEL)  # only a BOM has these
 NAMING = (Role.PART, Role.SPARE_NUMBER, Role.VALUE, Role.DESCRIPTION)
 _SPANNING = (*NAMING, Role.FOOTPRINT, Role.FITTED, Role.UNFITTED, Role.NOTE)  # hold for each line
@@ -69,7 +69,6 @@ _REPEATABLE = frozenset(
 )
 CLEAN_TITLES = ("board", "builds", "part", "qty")
 PLAN_TITLES = ("part", "location", "row", "column", "shelf", "position")
-_GLIMPSE_ROWS = 60
 
 
 class TableKind(StrEnum):
@@ -81,6 +80,9 @@ class TableKind(StrEnum):
     PICKS = "Pick history"
     PARTS = "Part list or locations"
     SKIPPED = "Not imported"
+
+
+SCHEDULES = (TableKind.BUILDS, TableKind.HISTORY)
 
 
 class At(NamedTuple):
@@ -103,6 +105,9 @@ class Source:
 
     path: Path  # for pasted text, only a name
     sheet: Sheet
+    samples: dict[tuple[int, int], list[list[str]]] = field(
+        default_factory=dict
+    )  # by header and end
 
 
 class Rival(NamedTuple):
@@ -254,31 +259,13 @@ class FoundTable:
         except IndexError:  # some rows end early
             return [row[column] for row in rows if column < len(row)]
 
-    def glimpse(self, column: int) -> list[str]:
-        """Different texts of a column, from its start and from all over it, however rare."""
-        if column not in self._glimpses:
-            cells = dict.fromkeys(row[column] for row in self._some_rows if 0 <= column < len(row))
-            if len(cells) < _GLIMPSE_ROWS // 4:
-                cells = dict.fromkeys(self.cells(column))
-            texts = (text for text in map(str.strip, cells) if text and text != self.titles[column])
-            self._glimpses[column] = list(islice(texts, _GLIMPSE_ROWS))
-        return self._glimpses[column]
-
-    @cached_property
-    def _glimpses(self) -> dict[int, list[str]]:
-        return {}
-
-    @cached_property
-    def _some_rows(self) -> list[list[str]]:
-        rows, half = self.source.sheet.rows, _GLIMPSE_ROWS // 2
-        middle = min(self.end, self.header + 1 + half)
-        step = max(1, (self.end - middle) // half)
-        return rows[self.header + 1 : middle] + rows[middle : self.end : step]
-
     def determines(self, column: int, other: int) -> bool:
         """Whether each text of a column always stands beside the same text of the other."""
         pairs = {(row[column], row[other]) for _, row in self.rows()}
         return len(pairs) == len(dict(pairs))
+
+    def name_the_same(self, column: int, other: int) -> bool:
+        return self.determines(column, other) and self.determines(other, column)
 
     def board_names(self) -> list[str]:
         """Of a BOM, with repeats."""

@@ -116,8 +116,8 @@ def _load(
     today: bool,
     job: JobHandle,
 ) -> "Loaded":
+    from kitgui.files.boms.guessing.weighing import weighed
     from kitgui.files.boms.sources import load, load_text
-    from kitgui.files.boms.weighing import weighed
     from kitgui.files.locations import as_locations
 
     if isinstance(source, str):

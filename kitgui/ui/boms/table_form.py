@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 )
 
 from kitgui.files.boms.choices import read_as
-from kitgui.files.boms.finding import table_at
+from kitgui.files.boms.guessing.finding import table_at
 from kitgui.files.boms.reading import lack_of
 from kitgui.files.boms.table import CODE_PIECES, PERIOD_COUNTS, FoundTable, Role, TableKind
 from kitgui.model.codes import letters

@@ -7,11 +7,11 @@ import pytest
 
 from kitgui.files.boms import read_boms
 from kitgui.files.boms.builds import Counting
+from kitgui.files.boms.guessing.weighing import weighed
 from kitgui.files.boms.reading import read_tables
 from kitgui.files.boms.recipes import following
 from kitgui.files.boms.sources import load_text
 from kitgui.files.boms.table import Role
-from kitgui.files.boms.weighing import weighed
 from kitgui.model.demand import Demand
 from kitgui.model.errors import InputError
 from kitgui.model.floor import Slot
@@ -46,6 +46,9 @@ def into(scenario, text, counting=None):
         "Date,Line 1,Line 2\n2030-01-08,MB-10,MB-20\n2030-01-09,MB-10,",
         "Board,Part Number,Builds\nMB-10,900-001,2\nMB-20,900-002,1",
         "Item,Start\nMB-10,47500\nMB-20,47501\nMB-10,47509",
+        "Item,FY30 Q1,FY30 Q2\nMB-10,1,1\nMB-20,1,0",
+        "Week,Zork,Qty\n2,MB-10,500\n3,MB-20,100\n4,MB-10,250",
+        "Job,Item,Status\nW1,MB-10,REL\nW2,MB-10,CNCL\nW3,MB-20,REL\nW4,MB-10,CLSD",
         "MB-10,2030-01-08,500\nMB-20,2030-01-09,100\nMB-10,2030-01-10,100",
     ],
 )
@@ -161,6 +164,17 @@ def test_each_order_of_a_pick_history_is_a_kit(read, title, sign):
         ("Level,Part\n0,Rack unit\n1,MB-10\n1,EL-900", "has boards among its parts"),
         ("Ref,Value\nC1,0.1uF\nC2,100n", "may be one"),
         ("Part,Qty,Optional\nEL-700,1,True\nEL-800,1,False", "marked as “Optional”"),
+        ("Board,Mon AM,Mon PM\nMB-10,1,\nMB-20,,1", "“Mon PM” is not used"),
+        ("Month,MB-10,MB-90\nJan,1,\nFeb,,1", "“MB-90” is not used"),
+        ("Item,Side,Date\nMB-10,Top,2030-01-08\nMB-10,Bottom,2030-01-08", "“Side” is not used"),
+        ("Serial,Item,Date\nS0011,MB-10,2030-01-08\nS0012,MB-10,2030-01-08", "“Serial” is not"),
+        ("Date,Item,Qty\n2030-01-08,ZB-10,500\n2030-01-09,ZB-10,50", "or 2 builds of 1 board?"),
+        ("Part,Qty,EU,US\nEL-700,2,x,x\nEL-800,1,x,\nEL-900,1,,x", "or 2 boards of 3 parts?"),
+        ('Part,Qty,Zork\nEL-700,2,"Eco, Pro"\nEL-800,1,Pro\nEL-900,1,Eco', "each of 2 variants?"),
+        ("Part,ZB-1,ZB-2,MSL\nEL-100,4,2,1\nEL-200,2,,1\nEL-300,,3,3", "“MSL” may be no board"),
+        ("Board,Part 1,Part 2\nHub,EL-700,EL-800\nKey,EL-700,EL-900", "not from “Part 2”"),
+        ("Ref,Eco,Pro\nR1,EL-700,EL-700\nC1,EL-800,EL-801", "not from “Pro”"),
+        ("Part,Qty,Usage %\nEL-700,2,100\nEL-701,2,0", "EL-701 is taken, though its “Usage %”"),
         ("Part,Qty,Note\nEL-700,1,a\nEL-800,big,2,b", "more cells than the header"),
     ],
 )
@@ -207,6 +221,29 @@ def test_codes_of_the_floor_make_a_stock_list():
     assert reading.scenario.demand == PROJECT.demand
     assert reading.scenario.today == {"EL-100": (Slot(1, 1, 1, 1), Slot(1, 2, 1, 1))}
     assert any("more than one place" in n.reason and n.verdict == "Remark" for n in reading.notes)
+
+
+@pytest.mark.parametrize(
+    "titles",
+    ["Item,Rack,Bay,Level,Slot", "Artikel,Regal,Feld,Ebene,Fach", "Part,Rack,Bay,Shelf,Zz"],
+)
+def test_the_pieces_of_a_code_are_neither_levels_nor_quantities(read, titles):
+    text = f"{titles}\nEL-100,A,1,1,1\nEL-200,A,2,2,1"
+    scenario = into(PROJECT, text).scenario
+    assert scenario.demand == PROJECT.demand
+    assert scenario.today == {"EL-100": (Slot(1, 1, 1, 1),), "EL-200": (Slot(1, 2, 2, 1),)}
+    assert read(BOMS, other=text).boards == BOARDS
+
+
+def test_a_matrix_with_parts_as_titles_does_not_turn_a_bom_into_a_schedule(read):
+    found = read(BOMS, other="Part Number,EL-100,EL-200,FUSE\nZB-1,1,,2\nZB-2,,3,\nZB-3,1,1,")
+    turned = {"ZB-1": {"EL-100": 1, "FUSE": 2}, "ZB-2": {"EL-200": 3}}
+    assert found.boards == BOARDS | turned | {"ZB-3": {"EL-100": 1, "EL-200": 1}}
+
+
+def test_one_unfitted_line_among_hundreds_is_found_under_any_title(read):
+    rows = [f"EL-{1000 + n},1,{'DNP' if n == 317 else 'SMD'}" for n in range(500)]
+    assert "EL-1317" not in read("\n".join(["Part,Qty,Zork", *rows])).parts
 
 
 def test_choices_of_the_first_version_still_read_stock_and_further_locations():

@@ -1,6 +1,5 @@
 """Signs that a table means something other than what was read from it."""
 
-import math
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -8,11 +7,12 @@ from datetime import date
 from itertools import chain, pairwise
 
 from kitgui.files.boms import cells
-from kitgui.files.boms.amounts import Dates
-from kitgui.files.boms.lines import Entry
-from kitgui.files.boms.notes import Note, Noter, Verdict, quoted
-from kitgui.files.boms.outlines import indents
-from kitgui.files.boms.table import NAMING, FoundTable, Role, cell_of
+from kitgui.files.boms.amounts import Dates, amount_of
+from kitgui.files.boms.guessing.outlines import indents
+from kitgui.files.boms.guessing.sample import Sample, SampledColumn
+from kitgui.files.boms.notes import Note, Noter, Verdict, column_name, quoted
+from kitgui.files.boms.reading.lines import Entry
+from kitgui.files.boms.table import NAMING, FoundTable, Role
 from kitgui.files.boms.titles import Hint, meaning
 from kitgui.model.codes import letters
 from kitgui.model.demand import Demand
@@ -23,18 +23,10 @@ _END_DATE = re.compile(
 )
 _WITHDRAWN = re.compile(r"(?i)deleted?|removed?|cancell?ed|gelöscht|entfällt|删除|削除")
 _OPTIONAL = re.compile(r"(?i)(is\W*)?(optional|consumable|phantom|obsolete|bulk( material)?)\W*")
+_USAGE = re.compile(r"(?i)usage\W*(%|prob)|einsatzwahrsch")
 _NAMES = (
-    Role.BOARD,
-    *NAMING,
-    Role.FOOTPRINT,
-    Role.OCCUPANT,
-    Role.BOARD_RUN,
-    Role.OPTION,
-    Role.ORDER,
-    Role.LINE,
-    Role.LOCATION,
-    Role.RACK,
-    Role.STORAGE_CLASS,
+    *(Role.BOARD, *NAMING, Role.FOOTPRINT, Role.OCCUPANT, Role.BOARD_RUN, Role.OPTION, Role.ORDER),
+    *(Role.LINE, Role.LOCATION, Role.RACK, Role.STORAGE_CLASS),
 )
 _TITLE_IS_NAME = (Role.VARIANT, Role.PART_COUNT)
 _VALUE = re.compile(r"(\d{0,4}[.,]?\d{1,3}) ?([pnuµμkKMRr]?)(\d*) ?(?:[FfHΩ]|[Oo]hms?)?(?= |$)")
@@ -42,40 +34,83 @@ _FACTORS = {"p": 1e-12, "n": 1e-9, "u": 1e-6, "µ": 1e-6, "μ": 1e-6, "k": 1e3, 
 _PADDING = re.compile(r"^0+(?=\d+$)|(?<=\d)\.0$| ")
 _MILLI_OR_MEGA = re.compile(r"(?i)\d[\d.,]* ?(m)\d* ?(r|ω|ohms?)?( |$)")
 
+_Signs = Iterator[tuple[int, int, str]]  # a row, its cell or -1, and what speaks against its line
+
 
 def doubt_table(table: FoundTable, entries: Sequence[Entry], noter: Noter) -> None:
     if table.header < 0:
         noter.doubt("No header was found, so the columns are guessed from their contents.")
     elif not table.chosen:
         _doubt_columns(table, noter)
-    _doubt_long_rows(table, entries, noter)
-    _doubt_indents(table, entries, noter)
-    _doubt_struck_lines(table, entries, noter)
     _doubt_shared_designators(table, entries, noter)
-    for column, title in enumerate(table.titles):
-        if _END_DATE.fullmatch(title):
-            _doubt_lapsed_lines(table, column, entries, noter)
-        elif marks := _marks_against(table, column):
-            for entry, text in _cells(table, column, entries):
-                if text in marks:
-                    reason = f"{entry.part} is taken, though it is marked as {quoted(marks[text])}."
-                    noter.doubt(reason, entry.row, column, entry.part)
+    signs = [*_long_rows(table), *_indented_rows(table), *_struck_rows(table), *_marked_rows(table)]
+    parts = {entry.row: entry.part for entry in entries} if signs else {}
+    for row, column, objection in signs:
+        if row in parts:
+            noter.doubt(f"{parts[row]} is taken, though {objection}.", row, column, parts[row])
 
 
-def _marks_against(table: FoundTable, column: int) -> dict[str, str]:
+def _long_rows(table: FoundTable) -> _Signs:
+    sheet = table.source.sheet
+    width = len(sheet.rows[table.header])
+    if sheet.separator and len(table.roles) > width:
+        long = {index: "".join(row[width:]).strip() for index, row in table.rows()}
+        for index in () if all(long.values()) else filter(long.get, long):
+            yield index, -1, "its row has more cells than the header, so they may be shifted"
+
+
+def _indented_rows(table: FoundTable) -> _Signs:
+    """Above indents that are too few or too uneven to have been read as levels."""
+    if table.has(Role.PART) and not table.has(Role.LEVEL):
+        depths = indents(table.source.sheet, table.header, table.column(Role.PART))
+        for row, below in pairwise(depths):
+            if depths[below] > depths[row]:
+                advice = "If it is a sub-assembly, add a Level column"
+                yield row, -1, f"what follows it is indented. {advice}"
+
+
+def _struck_rows(table: FoundTable) -> _Signs:
+    roles = (*NAMING, Role.QUANTITY, Role.DESIGNATORS, Role.VARIANT)
+    columns = {column for role in roles for column in table.columns(role)}
+    struck = sorted(
+        (place for place in table.source.sheet.struck if place[1] in columns), reverse=True
+    )
+    for row, column in sorted(dict(struck).items()):
+        yield row, column, "text of its line is struck through"
+
+
+def _marked_rows(table: FoundTable) -> _Signs:
+    for column in range(len(table.roles)):
+        marks = dict(_marks_against(table, column))
+        for index, row in table.rows() if marks else ():
+            if row[column] in marks:
+                yield index, column, marks[row[column]]
+
+
+def _marks_against(table: FoundTable, column: int) -> Iterator[tuple[str, str]]:
     """The cells that speak against their lines, however rare, each with what it says."""
     title = table.titles[column]
-    optional, status = _OPTIONAL.fullmatch(title), meaning(title) is Role.STATUS
-    if cells.names_side(title) or not (
-        optional or table.roles[column] in (Role.IGNORED, Role.NOTE)
-    ):
-        return {}
-    return {
-        text: title if optional else text
-        for text in map(str.strip, {*table.cells(column)})
-        if (cells.is_yes(text) if optional else cells.says_substitute(text))
-        or (status and _WITHDRAWN.fullmatch(text))
-    }
+    if _END_DATE.fullmatch(title):
+        dates = Dates(table.cells(column))
+        for cell in {*table.cells(column)}:
+            # ERPs write a day long ago for "no end".
+            if (end := dates.read(cell)) and date(1990, 1, 1) < end < date.today():
+                yield cell, f"its line ended on {end}"
+    elif _OPTIONAL.fullmatch(title):
+        for cell in {*table.cells(column)}:
+            if cells.is_yes(cell.strip()):
+                yield cell, f"it is marked as {quoted(title)}"
+    elif _USAGE.match(title):
+        for cell in {*table.cells(column)}:
+            if amount_of(cell.rstrip("%")) == 0:
+                yield cell, f"its {quoted(title)} is 0, as that of a substitute is"
+    elif table.roles[column] in (Role.IGNORED, Role.NOTE) and not cells.names_side(title):
+        status = meaning(title) is Role.STATUS
+        for cell in {*table.cells(column)}:
+            if cells.says_substitute(cell.strip()) or (
+                status and _WITHDRAWN.fullmatch(cell.strip())
+            ):
+                yield cell, f"it is marked as {quoted(cell)}"
 
 
 def lookalikes(parts: Iterable[str], new: Iterable[str]) -> Iterator[Note]:
@@ -130,8 +165,6 @@ def _doubt_columns(table: FoundTable, noter: Noter) -> None:
         noter.remark(f"The column {quoted(titles[board])} is taken to name the boards.")
     if part < 0 or not titles[part]:
         return
-    if meaning(titles[part]) is None and not table.count_columns and table.at.designators < 0:
-        noter.doubt(f"No title is known, so the parts are taken from {quoted(titles[part])} only.")
     quantity = titles[table.at.quantity] if table.at.quantity >= 0 else None
     if titles.count(titles[part]) > 1 and titles.count(quantity) > 1:
         second = letters(titles.index(titles[part], titles.index(titles[part]) + 1) + 1)
@@ -139,6 +172,27 @@ def _doubt_columns(table: FoundTable, noter: Noter) -> None:
             f"A second table seems to stand beside the first (column {second}), and is not read. "
             "Put it below the first, or on a sheet of its own."
         )
+    elif others := _more_parts(table):
+        names = some_of(column_name(table, column.index) for column in others)
+        noter.doubt(f"The parts are taken from {quoted(titles[part])} only, and not from {names}.")
+    elif meaning(titles[part]) is None and not table.count_columns and table.at.designators < 0:
+        noter.doubt(f"No title is known, so the parts are taken from {quoted(titles[part])} only.")
+
+
+def _more_parts(table: FoundTable) -> list[SampledColumn]:
+    """Part 2 beside Part 1, or a second variant's column, which has some of the same parts."""
+    sample = Sample(table, kept=Role)
+    part = sample.columns[table.column(Role.PART)]
+    bare, listed = part.title.rstrip("0123456789"), table.has(Role.QUANTITY, Role.DESIGNATORS)
+    return [
+        column
+        for column in sample.having(Role.IGNORED, Role.SPARE_NUMBER, Role.NOTE, Role.VALUE)
+        if (column.filled and not listed and column.title.rstrip("0123456789") == bare)
+        or (
+            column.meaning is part.meaning is None
+            and set() < {*column.filled} & {*part.filled} < {*column.filled}
+        )
+    ]
 
 
 def doubt_encoding(table: FoundTable, noter: Noter) -> None:
@@ -160,44 +214,6 @@ def doubt_encoding(table: FoundTable, noter: Noter) -> None:
             return
 
 
-def _doubt_long_rows(table: FoundTable, entries: Sequence[Entry], noter: Noter) -> None:
-    sheet = table.source.sheet
-    width = len(sheet.rows[table.header])
-    if sheet.separator and len(table.roles) > width:
-        lines = {entry.row: entry.part for entry in entries}
-        long = [row for row in lines if "".join(sheet.rows[row][width:]).strip()]
-        for row in long if len(long) < len(lines) else ():
-            reason = (
-                f"The row of {lines[row]} has more cells than the header, so they may be shifted."
-            )
-            noter.doubt(reason, row, -1, lines[row])
-
-
-def _doubt_indents(table: FoundTable, entries: Sequence[Entry], noter: Noter) -> None:
-    """Those that are too few or too uneven to have been read as levels."""
-    if table.has(Role.LEVEL) or not table.has(Role.PART):
-        return
-    depths = indents(table.source.sheet, table.header, table.column(Role.PART))
-    for entry, below in pairwise(entries) if depths else ():
-        if entry.board == below.board and depths.get(below.row, 0) > depths.get(
-            entry.row, math.inf
-        ):
-            reason = f"{entry.part} is taken as a part, though what follows it is indented."
-            advice = "If it is a sub-assembly, add a Level column."
-            noter.doubt(f"{reason} {advice}", entry.row, -1, entry.part)
-
-
-def _doubt_struck_lines(table: FoundTable, entries: Sequence[Entry], noter: Noter) -> None:
-    struck = table.source.sheet.struck
-    roles = (*NAMING, Role.QUANTITY, Role.DESIGNATORS, Role.VARIANT)
-    columns = [column for role in roles for column in table.columns(role)]
-    for row, part in {entry.row: entry.part for entry in entries}.items() if struck else ():
-        if found := [column for column in columns if (row, column) in struck]:
-            noter.doubt(
-                f"{part} is taken, though text of its line is struck through.", row, found[0], part
-            )
-
-
 def _doubt_shared_designators(table: FoundTable, entries: Sequence[Entry], noter: Noter) -> None:
     first: dict[tuple[str, int, str], Entry] = {}
     for entry in entries if table.has(Role.DESIGNATORS) else ():
@@ -206,23 +222,3 @@ def _doubt_shared_designators(table: FoundTable, entries: Sequence[Entry], noter
             about = f"{entry.part} has the same designators as {other.part}"
             reason = f"{about}. Both are taken, though one may be a substitute or a variant's."
             noter.doubt(reason, entry.row, -1, about)
-
-
-def _doubt_lapsed_lines(
-    table: FoundTable, column: int, entries: Sequence[Entry], noter: Noter
-) -> None:
-    dates = Dates(table.cells(column))
-    for entry, text in _cells(table, column, entries):
-        # ERPs write a day long ago for "no end".
-        if text and (end := dates.read(text)) and date(1990, 1, 1) < end < date.today():
-            noter.doubt(
-                f"{entry.part} is taken, though its line ended on {end}.",
-                entry.row,
-                column,
-                entry.part,
-            )
-
-
-def _cells(table: FoundTable, column: int, entries: Sequence[Entry]) -> Iterator[tuple[Entry, str]]:
-    rows = table.source.sheet.rows
-    return ((entry, cell_of(rows[entry.row], column)) for entry in entries)

@@ -4,7 +4,7 @@ import statistics
 from collections.abc import Sequence
 
 from kitgui.files.boms import cells
-from kitgui.files.boms.periods import is_period
+from kitgui.files.boms.periods import days_of_title, is_period
 from kitgui.files.boms.table import Role, same_words
 from kitgui.files.boms.titles import Hint, meaning
 from kitgui.model.demand import clean_text
@@ -78,7 +78,7 @@ def likeliest_header(rows: _Rows, filled: Sequence[int]) -> int:
             return index
     first, *below = (rows[index] for index in filled[:TITLE_BLOCK_ROWS] if index >= wide[0])
     data = any(text.isdecimal() or cells.looks_like_code(text) for text in texts[wide[0]])
-    data &= not any(meaning(title) is Role.DATE for title in texts[wide[0]])
+    data &= not any(meaning(title) is Role.DATE or days_of_title(title) for title in texts[wide[0]])
     for column, title in enumerate(first):  # a word above a column of numbers is its title
         under = [row[column] for row in below if column < len(row) and row[column].strip()]
         if under[1:] and all(map(str.isdecimal, under)) and title.strip()[:1].isalpha():

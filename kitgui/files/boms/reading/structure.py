@@ -5,10 +5,15 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
+from natsort import natsorted
+
 from kitgui.files.boms import cells
-from kitgui.files.boms.lines import Entry
-from kitgui.files.boms.notes import Noter
+from kitgui.files.boms.guessing.editions import is_inactive, revision_labels, variants_in
+from kitgui.files.boms.notes import Noter, column_name
+from kitgui.files.boms.reading.lines import Entry
+from kitgui.files.boms.table import FoundTable, Role
 from kitgui.model.demand import name_key
+from kitgui.model.words import some_of
 
 
 def open_levels(entries: Sequence[Entry], noter: Noter, *, boards_named: bool) -> list[Entry]:
@@ -66,14 +71,14 @@ def _remark_opened(entry: Entry, noter: Noter) -> None:
 
 def open_parents(entries: Sequence[Entry], noter: Noter) -> list[Entry]:
     """In a table of parents and children, a child that is a parent too is a sub-assembly."""
-    children: dict[str, list[Entry]] = defaultdict(list)
-    keys = {board: name_key(board) for board in {entry.board for entry in entries}}
-    for entry in entries:
-        children[keys[entry.board]].append(entry)
+    keys = {board: name_key(board) for board in dict.fromkeys(e.board for e in entries)}
+    children: dict[str, list[Entry]] = {key: [] for key in keys.values()}
     both = {part for part in {entry.part for entry in entries} if name_key(part) in children}
     inner = {key for e in entries if e.part in both and (key := name_key(e.part)) != keys[e.board]}
     if not inner:
         return list(entries)
+    for entry in entries:
+        children[keys[entry.board]].append(entry)
     opened: dict[str, list[Entry]] = {}
 
     def leaves(key: str, above: tuple[str, ...]) -> list[Entry]:
@@ -100,6 +105,57 @@ def open_parents(entries: Sequence[Entry], noter: Noter) -> list[Entry]:
     return tops + [entry for key in circular for entry in children[key]]
 
 
+def each_listed_board(entries: Sequence[Entry]) -> list[Entry]:
+    """A where-used list may name several boards in one cell."""
+    names = {entry.board for entry in entries}
+    lists = {name: re.split(r"\s*[,;]\s*", name) for name in names if "," in name or ";" in name}
+    lists = {
+        name: boards
+        for name, boards in lists.items()
+        if all(board in names or cells.looks_like_code(board) for board in boards)
+    }
+    if not lists:
+        return list(entries)
+    return [replace(e, board=board) for e in entries for board in lists.get(e.board, [e.board])]
+
+
+def current_revision(table: FoundTable, entries: Sequence[Entry], noter: Noter) -> list[Entry]:
+    """Of each board the active revision, else the latest."""
+    column = table.column(Role.REVISION)
+    labels = revision_labels(table, column)
+    first_rows: dict[str, dict[str, int]] = defaultdict(dict)
+    for entry in entries:
+        first_rows[entry.board].setdefault(labels[entry.row], entry.row)
+    taken = {}
+    for board, rows in first_rows.items():
+        revisions = natsorted(rows)
+        *others, taken[board] = sorted(revisions, key=lambda label: not is_inactive(label))
+        if others:
+            noter.doubt(
+                f"{board} is listed in the revisions {some_of(revisions[:-1])} and {revisions[-1]} "
+                f"of the column {column_name(table, column)}. Only {taken[board]} is taken.",
+                rows[others[0]],
+                column,
+                board,
+            )
+    return [entry for entry in entries if labels[entry.row] == taken[entry.board]]
+
+
+def each_variant(table: FoundTable, entries: Sequence[Entry]) -> list[Entry]:
+    """A board for each variant, with the common lines and its own."""
+    own = {index: variants_in(row[table.column(Role.OPTION)]) for index, row in table.rows()}
+    variants: dict[str, dict[str, None]] = defaultdict(dict)
+    for entry in entries:
+        variants[entry.board].update(dict.fromkeys(own[entry.row]))
+    return [
+        replace(entry, board=f"{entry.board} {name}".strip())
+        for entry in entries
+        # A single variant is an addition to the plain board.
+        for name in own[entry.row]
+        or [*variants[entry.board], *[""] * (len(variants[entry.board]) < 2)]
+    ]
+
+
 def undo_batch(entries: Sequence[Entry], noter: Noter) -> None:
     """A costing sheet gives the quantities for many boards; the designators show how many."""
     sample = entries[:50]
@@ -119,28 +175,28 @@ class Repeats:
     def __init__(self) -> None:
         self._first: dict[tuple[str, int, str], Entry] = {}
         self._placed: dict[tuple[str, int, str], set[str]] = {}
-        self._listings: dict[str, list[dict[str, float]]] = defaultdict(list)
+        self._listings: dict[str, list[list[Entry]]] = defaultdict(list)  # by board
+        self._sheets: list[list[Entry]] = []
 
-    def new_lines(self, entries: Sequence[Entry], noter: Noter) -> list[Entry]:
+    def new_lines(self, table: FoundTable, entries: Sequence[Entry], noter: Noter) -> list[Entry]:
         sections: dict[tuple[str, int], list[Entry]] = defaultdict(list)
         for entry in entries:
             sections[entry.board, entry.section].append(entry)
         fresh = []
         for (board, _), lines in sections.items():
-            totals = quantities(lines)
-            if totals in self._listings[board]:
-                noter.left_out(
-                    f"rows {lines[0].row + 1} to {lines[-1].row + 1} list the same BOM again.",
-                    lines[0].row,
-                )
-                continue
-            self._listings[board].append(totals)
-            fresh += [line for line in lines if self._is_new(line, noter)]
+            earlier = self._listings[board]
+            if not table.has(Role.BOARD, Role.VARIANT):  # another sheet may group the same lines
+                earlier = [*earlier, *(own for own in self._sheets if len(own) != len(lines))]
+                self._sheets.append(lines)
+            if earlier and _quantities(lines) in map(_quantities, earlier):
+                rows = f"rows {lines[0].row + 1} to {lines[-1].row + 1}"
+                noter.left_out(f"{rows} list the same BOM again.", lines[0].row)
+            else:
+                self._listings[board].append(lines)
+                fresh += [e for e in lines if not e.designators or self._is_new(e, noter)]
         return fresh
 
     def _is_new(self, entry: Entry, noter: Noter) -> bool:
-        if not entry.designators:
-            return True
         key = entry.board, entry.parent, entry.part.casefold()
         first = self._first.setdefault(key, entry)
         if first is entry:  # most parts come once, and their designators need no reading
@@ -149,19 +205,14 @@ class Repeats:
             self._placed[key] = {*cells.designators(first.designators)}
         names = cells.designators(entry.designators)
         if names and self._placed[key].issuperset(names) and all(map(cells.is_designator, names)):
-            noter.left_out(
-                f"{entry.part} is already listed for {names[0]}.",
-                entry.row,
-                -1,
-                entry.part,
-                names[0],
-            )
+            reason = f"{entry.part} is already listed for {names[0]}."
+            noter.left_out(reason, entry.row, -1, entry.part, names[0])
             return False
         self._placed[key].update(names)
         return True
 
 
-def quantities(entries: Sequence[Entry]) -> dict[str, float]:
+def _quantities(entries: Sequence[Entry]) -> dict[str, float]:
     totals: dict[str, float] = defaultdict(float)
     for entry in entries:
         totals[entry.part.casefold()] += entry.quantity

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from kitgui.files.boms import cells
-from kitgui.files.boms.alternates import AlternateFinder
-from kitgui.files.boms.builds import BuildsReader
-from kitgui.files.boms.counts import CountReader
-from kitgui.files.boms.fitting import Fitting, FittingJudge
+from kitgui.files.boms.builds import BuildsReader, board_rows
 from kitgui.files.boms.notes import Noter, quoted
-from kitgui.files.boms.numbering import PartCell, PartNamer
-from kitgui.files.boms.rows import Row, board_captions, board_label, sort_row
+from kitgui.files.boms.reading.alternates import AlternateFinder
+from kitgui.files.boms.reading.counts import CountReader
+from kitgui.files.boms.reading.fitting import Fitting, FittingJudge
+from kitgui.files.boms.reading.numbering import PartCell, PartNamer
+from kitgui.files.boms.reading.rows import Row, board_captions, board_label, sort_row
 from kitgui.files.boms.table import FoundTable, Role
 from kitgui.files.boms.titles import meaning
 from kitgui.model.demand import clean_text
@@ -92,6 +92,17 @@ class LineReader:
             self._noter.doubt(
                 "There are no part numbers, so parts are named by value and footprint."
             )
+
+    def read_turned(self) -> None:
+        """A matrix with a row for each board and a column for each part."""
+        table = self._table
+        parts = {c: table.titles[c] for c in table.columns(Role.PART_COUNT) if table.titles[c]}
+        for index, board, row in board_rows(table, self._noter):
+            self._enter_board(index, row)
+            for column in filter(row.__getitem__, parts):
+                part = parts[column]
+                if count := self._counts.in_matrix(index, column, row[column], part, board, 1.0):
+                    self.entries.append(Entry(index, board, part, count))
 
     def _read_title_block(self) -> None:
         table, one_board = self._table, self._at.board < 0

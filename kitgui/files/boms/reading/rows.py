@@ -6,7 +6,7 @@ from enum import Enum, auto
 
 from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import amount_of
-from kitgui.files.boms.numbering import PartCell
+from kitgui.files.boms.reading.numbering import PartCell
 from kitgui.files.boms.table import FoundTable, Role
 from kitgui.files.boms.titles import meaning
 from kitgui.model.demand import clean_text

@@ -1,4 +1,8 @@
-"""From tables to what they add to a scenario."""
+"""From tables to what they add to a scenario.
+
+A BOM goes through `lines` and then `structure`; a list of parts through `part_lists` and `places`;
+a schedule through `all_builds`. `accounting` names unused columns, and `doubts` unsure lines.
+"""
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
@@ -7,34 +11,35 @@ from datetime import date
 from itertools import chain
 from pathlib import Path
 
-from kitgui.files.boms.accounting import account_for_columns, doubt_repeats
-from kitgui.files.boms.all_builds import BuildsGatherer
 from kitgui.files.boms.amounts import Dates
-from kitgui.files.boms.builds import (
-    Counting,
-    Order,
-    date_span,
-    period_days,
-)
-from kitgui.files.boms.clean_form import clean_boards
+from kitgui.files.boms.builds import Counting, Order, date_span, period_days
 from kitgui.files.boms.collector import collector_paused
-from kitgui.files.boms.doubts import (
+from kitgui.files.boms.guessing.evidence import Evidence
+from kitgui.files.boms.notes import Note, Noter, Verdict
+from kitgui.files.boms.questions import question_about
+from kitgui.files.boms.reading.accounting import account_for_columns, doubt_repeats
+from kitgui.files.boms.reading.all_builds import BuildsGatherer
+from kitgui.files.boms.reading.clean_form import clean_boards
+from kitgui.files.boms.reading.doubts import (
     boards_as_parts,
     doubt_encoding,
     doubt_table,
     lookalikes,
     milli_and_mega,
 )
-from kitgui.files.boms.editions import current_revision, each_listed_board, each_variant
-from kitgui.files.boms.evidence import Evidence
-from kitgui.files.boms.lines import Entry, LineReader
-from kitgui.files.boms.matrices import entries_by_row
-from kitgui.files.boms.notes import Note, Noter, Verdict
-from kitgui.files.boms.part_lists import PartRow, details_of, listed_parts
-from kitgui.files.boms.places import PlaceReader
-from kitgui.files.boms.questions import question_about
+from kitgui.files.boms.reading.lines import Entry, LineReader
+from kitgui.files.boms.reading.part_lists import PartRow, details_of, listed_parts
+from kitgui.files.boms.reading.places import PlaceReader
+from kitgui.files.boms.reading.structure import (
+    Repeats,
+    current_revision,
+    each_listed_board,
+    each_variant,
+    open_levels,
+    open_parents,
+    undo_batch,
+)
 from kitgui.files.boms.sources import Loaded
-from kitgui.files.boms.structure import Repeats, open_levels, open_parents, quantities, undo_batch
 from kitgui.files.boms.table import NAMING, PERIOD_COUNTS, FoundTable, Role, TableKind
 from kitgui.model.demand import Board, Line, name_key
 from kitgui.model.demand_edits import Details, Update, updated
@@ -106,7 +111,6 @@ class _ImportReader:
         self._scenario = scenario
         self._boards: dict[str, tuple[FoundTable, Board]] = {}  # by key
         self._repeats: dict[Path, Repeats] = defaultdict(Repeats)
-        self._sheets: dict[Path, list[tuple[FoundTable, int, dict[str, float]]]] = defaultdict(list)
         self._own_builds: dict[str, float] = {}  # by key
         self._builds = BuildsGatherer(self.notes)
         self._descriptions: dict[str, str] = {}
@@ -125,7 +129,7 @@ class _ImportReader:
             )
             return
         doubt_encoding(table, noter)
-        account_for_columns(table, self._evidence, noter)
+        account_for_columns(table, self._evidence.about(table), noter)
         if table.kind is TableKind.BOM and (boards := clean_boards(table)):
             row = table.header + 1
             for board in boards:
@@ -165,7 +169,7 @@ class _ImportReader:
     def _bom(self, table: FoundTable, noter: Noter) -> None:
         reader = LineReader(table, noter)
         if table.has(Role.PART_COUNT):
-            reader.entries = entries_by_row(table, noter, reader.builds)
+            reader.read_turned()
         else:
             reader.read()
         entries = reader.entries
@@ -180,14 +184,14 @@ class _ImportReader:
         if table.has(Role.LEVEL):
             entries = open_levels(entries, noter, boards_named=table.has(Role.BOARD))
         if not table.is_clean_form:
-            entries = self._repeats[table.source.path].new_lines(entries, noter)
+            entries = self._repeats[table.source.path].new_lines(table, entries, noter)
+        if not entries and reader.entries:
+            return
         if table.has(Role.BOARD) and not table.has(Role.LEVEL, Role.BUILDS):
             entries = open_parents(entries, noter)
-        if self._repeats_a_sheet(table, entries, noter):
-            return
         doubt_table(table, entries, noter)
-        if table.has(Role.IGNORED) and not table.has(Role.LEVEL):
-            doubt_repeats(table, [(e.row, e.board, e.part) for e in entries], noter)
+        if not table.has(Role.LEVEL):
+            doubt_repeats(table, ((e.row, e.board, e.part) for e in entries), noter)
         self._add(table, entries, noter)
         for board, amount in reversed(reader.builds.builds.items()):
             self._own_builds[name_key(board)] = amount
@@ -195,18 +199,6 @@ class _ImportReader:
         if table.has(Role.SLOTS, Role.STORAGE_CLASS, Role.LOCATION):
             rows = dict(table.rows())
             self._about_parts(table, [PartRow(e.row, e.part, rows[e.row]) for e in entries], noter)
-
-    def _repeats_a_sheet(self, table: FoundTable, entries: Sequence[Entry], noter: Noter) -> bool:
-        """The same lines grouped in another way are the same board."""
-        if table.has(Role.BOARD, Role.VARIANT) or not entries:
-            return False
-        totals, earlier = quantities(entries), self._sheets[table.source.path]
-        for other, count, other_totals in earlier:
-            if totals == other_totals and count != len(entries):
-                noter.left_out(f"the sheet lists the same BOM as {other.source.sheet.name}.")
-                return True
-        earlier.append((table, len(entries), totals))
-        return False
 
     def _add(self, table: FoundTable, entries: Sequence[Entry], noter: Noter) -> None:
         by_board: dict[str, list[Entry]] = defaultdict(list)

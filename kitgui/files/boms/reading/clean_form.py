@@ -3,7 +3,7 @@
 from itertools import groupby
 from operator import itemgetter
 
-from kitgui.files.boms.numbering import is_ordinary
+from kitgui.files.boms.reading.numbering import is_ordinary
 from kitgui.files.boms.table import CLEAN_TITLES, FoundTable
 from kitgui.model.demand import Board, Line, clean_text, name_key
 

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from kitgui.files.boms import cells
-from kitgui.files.boms.columns.part_numbers import number_rank
+from kitgui.files.boms.guessing.part_numbers import number_rank
 from kitgui.files.boms.notes import quoted
 from kitgui.files.boms.table import FoundTable, Role
 from kitgui.model.demand import clean_text

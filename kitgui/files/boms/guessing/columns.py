@@ -1,15 +1,14 @@
 """Guessing the role of each column from its title and its contents."""
 
 import re
-from collections.abc import Sequence
 from itertools import pairwise
 
 from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import amount_of
-from kitgui.files.boms.columns.parents import find_parent, names_a_step
-from kitgui.files.boms.columns.part_numbers import RANKS, find_part_numbers
-from kitgui.files.boms.columns.quantities import find_quantities
-from kitgui.files.boms.columns.sample import (
+from kitgui.files.boms.guessing.boards import find_board, find_what_is_built
+from kitgui.files.boms.guessing.part_numbers import RANKS, find_part_numbers
+from kitgui.files.boms.guessing.quantities import find_quantities
+from kitgui.files.boms.guessing.sample import (
     RUN_ROWS,
     Sample,
     SampledColumn,
@@ -18,9 +17,9 @@ from kitgui.files.boms.columns.sample import (
     is_count,
     is_measure,
 )
-from kitgui.files.boms.editions import VARIANT_TITLE, variants_in
+from kitgui.files.boms.guessing.stock_columns import names_racks
 from kitgui.files.boms.periods import days_of_title, is_period
-from kitgui.files.boms.table import OF_LINES, SLOT_NUMBERS, Role, cell_of
+from kitgui.files.boms.table import OF_LINES, SLOT_NUMBERS, Role
 from kitgui.files.boms.titles import Hint
 
 _ONE_OF_EACH = (
@@ -34,9 +33,8 @@ _PACKAGE = re.compile(
 )
 
 
-def guess_roles(titles: Sequence[str], rows: Sequence[Sequence[str]]) -> tuple[Role, ...]:
-    """`rows` lie below the header, and are not blank. Each step builds on those before it."""
-    sample = Sample(titles, rows)
+def guess_roles(sample: Sample) -> None:
+    """Each step builds on those before it."""
     for step in (
         _rule_out_database_ids,
         _rule_out_hertz,
@@ -46,17 +44,15 @@ def guess_roles(titles: Sequence[str], rows: Sequence[Sequence[str]]) -> tuple[R
         _find_designators,
         _take_plain_titles,
         _find_levels,
-        _find_board,
-        find_parent,
+        find_board,
         find_quantities,
         _find_untitled_engineering,
         find_part_numbers,
         _find_names,
-        _find_what_is_built,
+        find_what_is_built,
         _find_notes,
     ):
         step(sample)
-    return tuple(column.role for column in sample.columns)
 
 
 def _rule_out_database_ids(sample: Sample) -> None:
@@ -84,7 +80,7 @@ def _rule_out_hertz(sample: Sample) -> None:
 def _rule_out_times(sample: Sample) -> None:
     """Dates and periods are neither parts nor boards, in the cells or as titles."""
     for column in sample.free(None):
-        if days_of_title(column.title) is not None or column.share(is_period) > 0.8:
+        if days_of_title(column.title) is not None or column.mostly(is_period):
             column.meaning = Hint.OTHER
     periods = [c for c in sample.free(None, Hint.NAMED_QUANTITY, Hint.OTHER) if is_period(c.title)]
     if len(periods) > 1:
@@ -164,10 +160,13 @@ def _take_plain_titles(sample: Sample) -> None:
         ):
             column.meaning = Hint.OTHER  # it holds the alternate's own number
     for column in sample.free(None, Hint.OTHER, Hint.CLASS, Role.STATUS):
-        if column.share(lambda text: cells.says_main(text) or cells.says_substitute(text)) == 1:
-            marks = {cell_of(row, column.index) for row in sample.rows}  # also the rare ones
-            if any(map(cells.says_substitute, marks)) and not cells.names_side(column.title):
-                column.meaning = Role.ALTERNATE
+        marks = column.share(lambda text: cells.says_main(text) or cells.says_substitute(text))
+        if (
+            marks == 1
+            and column.share(cells.says_substitute)
+            and not cells.names_side(column.title)
+        ):
+            column.meaning = Role.ALTERNATE
     for role in _ONE_OF_EACH:
         give(role, sorted(sample.free(role), key=merit, reverse=True)[:1])
     give(Role.UNFITTED, sample.free(Role.UNFITTED))
@@ -182,7 +181,7 @@ def _take_plain_titles(sample: Sample) -> None:
 
 
 def _find_levels(sample: Sample) -> None:
-    for column in sample.free(Role.LEVEL):
+    for column in () if names_racks(sample) else sample.free(Role.LEVEL):  # a rack has levels too
         depths = [int(text) for text in column.texts[:RUN_ROWS] if re.fullmatch(r"\d\d?", text)]
         leaps = sum(after > before + 1 for before, after in pairwise(depths))  # moisture levels do
         marks = [
@@ -201,28 +200,6 @@ def _find_levels(sample: Sample) -> None:
         outline = column.index < 2 and column.share(re.compile(r"\d+(\.\d+)*").fullmatch) > 0.9
         if parents and outline and not (placed and any(placed[row] for row in parents)):
             give(Role.LEVEL, [column])
-            return
-
-
-def _find_board(sample: Sample) -> None:
-    planned = sample.having(Role.BUILDS, Role.ORDER)
-    narrow = sum(bool(column.filled) for column in sample.columns) <= 3
-    alone = narrow and not sample.free(Hint.THING, *RANKS) and not sample.having(*OF_LINES)
-    for column in sample.free(Role.BOARD, Hint.PRODUCT):
-        steps = column.share(names_a_step) * (not re.match("(?i)board|parent", column.title))
-        sparse = not any(column.texts[:1]) and column.fill < 0.7
-        if not any(column.texts) or (not planned and (steps > 0.5 or sparse)):
-            continue
-        if VARIANT_TITLE.fullmatch(column.title) and any(
-            len(variants_in(t)) != 1 for t in column.filled
-        ):
-            column.meaning = Hint.OTHER  # such as All, or a list
-            continue
-        grouping = 2 * len({*column.filled}) <= len(column.texts) and (
-            column.fill > 0.9 or column.variety == 1
-        )
-        if column.meaning is Role.BOARD or planned or grouping or alone:
-            give(Role.BOARD, [column])
             return
 
 
@@ -270,16 +247,6 @@ def _find_names(sample: Sample) -> None:
         give(Role.VALUE, sorted(texts, key=lambda column: -column.variety)[:1])
     if sample.having(Role.VALUE):
         give(Role.VALUE, sample.free(Hint.RATING))
-
-
-def _find_what_is_built(sample: Sample) -> None:
-    """In a table of builds or work orders, the "part" that is made is a board."""
-    if sample.having(*OF_LINES):
-        return
-    counted = sample.having(Role.BUILDS) and not sample.having(Role.QUANTITY)
-    if (counted or sample.having(Role.ORDER, Role.PERIOD_BUILDS)) and not sample.having(Role.BOARD):
-        named = sample.having(Role.PART) or sample.having(Role.VALUE) or sample.free(None)
-        give(Role.BOARD, named[:1])
 
 
 def _find_notes(sample: Sample) -> None:

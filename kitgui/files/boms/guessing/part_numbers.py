@@ -5,7 +5,7 @@ from collections import Counter
 from enum import IntEnum
 
 from kitgui.files.boms import cells
-from kitgui.files.boms.columns.sample import Sample, SampledColumn, give, is_count
+from kitgui.files.boms.guessing.sample import Sample, SampledColumn, give, is_count
 from kitgui.files.boms.table import Role
 from kitgui.files.boms.titles import Hint, Meaning, meaning
 

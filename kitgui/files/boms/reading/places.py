@@ -8,10 +8,10 @@ from dataclasses import dataclass
 
 from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import amount_of
+from kitgui.files.boms.guessing.stock_columns import PRIORITY, RESERVE, is_titled_piece
 from kitgui.files.boms.location_codes import Place, code_book
 from kitgui.files.boms.notes import Note, Noter, Verdict, column_name, quoted
-from kitgui.files.boms.part_lists import PartRow, is_blocked
-from kitgui.files.boms.stock_columns import PRIORITY, RESERVE, is_titled_piece
+from kitgui.files.boms.reading.part_lists import PartRow, is_blocked
 from kitgui.files.boms.table import CODE_PIECES, SLOT_NUMBERS, FoundTable, Role
 from kitgui.model.demand import Demand, clean_text, name_key
 from kitgui.model.demand_edits import Spellings

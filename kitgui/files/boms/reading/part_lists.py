@@ -7,7 +7,7 @@ from typing import NamedTuple
 from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import amount_of
 from kitgui.files.boms.notes import Noter, quoted
-from kitgui.files.boms.numbering import PartNamer
+from kitgui.files.boms.reading.numbering import PartNamer
 from kitgui.files.boms.table import CODE_PIECES, FoundTable, Role
 from kitgui.model.demand import clean_text
 from kitgui.model.demand_edits import MOST_SLOTS, Details

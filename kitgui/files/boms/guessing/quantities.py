@@ -1,12 +1,17 @@
-"""Finding the quantity column, or the several of a matrix."""
+"""Finding the quantity column, or the several of a matrix and which way round it stands."""
+
+from dataclasses import replace
 
 from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import amount_of
-from kitgui.files.boms.columns.part_numbers import RANKS
-from kitgui.files.boms.columns.sample import Sample, SampledColumn, give, is_count
+from kitgui.files.boms.guessing.part_numbers import RANKS
+from kitgui.files.boms.guessing.sample import Sample, SampledColumn, give, is_count
+from kitgui.files.boms.guessing.stock_columns import names_racks
+from kitgui.files.boms.notes import column_name
 from kitgui.files.boms.periods import is_period
-from kitgui.files.boms.table import Role
+from kitgui.files.boms.table import FoundTable, Role
 from kitgui.files.boms.titles import Hint, meaning, variant_name
+from kitgui.model.words import some_of
 
 _MORE_THAN_A_BOARD_HAS = 500
 
@@ -24,15 +29,18 @@ def find_quantities(sample: Sample) -> None:
 
     plain = numeric(sample.free(Role.QUANTITY)) or sample.free(Role.QUANTITY)
     numbers = sample.free(Hint.THING, *RANKS)
-    if sample.having(Role.BOARD) and not plain and all(map(_holds_counts, numbers)):
+    board = sample.first(Role.BOARD)
+    if board and not plain and all(map(_holds_counts, numbers)):
         counts = [c for c in sample.free(None) if c.title and (_holds_counts(c) or not c.filled)]
         coded = sum(
             cells.looks_like_code(c.title) and not is_period(c.title, short=True) for c in counts
         )
-        if coded > max(1, len(counts) / 2):
+        # Beside boards that have their BOMs, such titles as FY24 Q1 are no new parts.
+        new = coded > max(1, len(counts) / 2) and not board.mostly(sample.known.is_board)
+        if new or any(sample.known.is_part(column.title) for column in counts):
             give(Role.PART_COUNT, counts + numbers)
             return
-    variants = [] if sample.having(Role.BOARD) else _variants(sample, plain)
+    variants = [] if board or names_racks(sample) else _variants(sample, plain)
     give(Role.VARIANT, variants)
     found = [column for column in plain if column not in variants]
     if not found and not variants:
@@ -46,6 +54,40 @@ def find_quantities(sample: Sample) -> None:
         # One that is mostly empty is the parent's own, on the first row of each board.
         found = [column for column in found if column.fill > 0.6] or found
         give(Role.QUANTITY, [max(found, key=agreement) if found[1:] else found[0]])
+
+
+def oriented(sample: Sample, table: FoundTable) -> FoundTable:
+    """A matrix whose titles were taken for boards, or the same turned round."""
+    counts, names = sample.having(Role.VARIANT), sample.first(Role.PART, Role.VALUE)
+    titles, known = SampledColumn(-1, "", None, [column.title for column in counts]), sample.known
+    boards = max(titles.share(known.is_board), titles.share(known.is_planned))
+    lines = table.has(Role.DESIGNATORS, Role.FOOTPRINT, Role.LEVEL)
+    if not (counts and names) or lines or boards + names.share(known.is_part) >= 0.5:
+        return _asked_about_odd_titles(table, counts)
+    kept = {Role.VARIANT: Role.PART_COUNT, Role.BUILDS: Role.BUILDS}
+    turned = replace(table, roles=tuple(kept.get(role, Role.IGNORED) for role in table.roles))
+    turned = turned.with_role(names.index, Role.BOARD)
+    if table.has(Role.BUILDS) or titles.share(known.is_part) + names.share(known.is_planned) >= 0.5:
+        return turned
+    rows = sum(1 for _ in table.rows())
+    if titles.share(cells.looks_like_code) > 0.8 and rows < 3 * len(counts):
+        taken, other = (turned, table) if len(counts) > rows else (table, turned)
+        return taken.or_else(other, "The boards may be in the rows or in the columns.")
+    if all(amount_of(text) for column in counts for text in column.texts) and rows > 2:
+        cause = f"Every part has a number under {column_name(table, counts[0].index)} and so on"
+        single = table.recast({Role.VARIANT: Role.IGNORED})
+        return table.or_else(single, f"{cause}, so these columns may be no boards.")
+    return _asked_about_odd_titles(table, counts)
+
+
+def _asked_about_odd_titles(table: FoundTable, counts: list[SampledColumn]) -> FoundTable:
+    """Beside the numbers of boards, a word may head a stock figure or a rating."""
+    odd = [column.index for column in counts if not cells.looks_like_code(column.title)]
+    if not 0 < 2 * len(odd) <= len(counts) > 2:
+        return table
+    roles = tuple(Role.IGNORED if c in odd else role for c, role in enumerate(table.roles))
+    cause = f"{some_of(column_name(table, column) for column in odd)} may be no board."
+    return table.or_else(replace(table, roles=roles), cause)
 
 
 def _variants(sample: Sample, plain: list[SampledColumn]) -> list[SampledColumn]:

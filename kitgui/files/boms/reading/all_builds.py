@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from kitgui.files.boms.accounting import doubt_repeats
 from kitgui.files.boms.builds import (
     Counting,
     Order,
@@ -12,9 +11,10 @@ from kitgui.files.boms.builds import (
     read_builds,
     read_orders,
 )
-from kitgui.files.boms.evidence import matched_boards
+from kitgui.files.boms.guessing.evidence import matched_boards
 from kitgui.files.boms.notes import Note, Noter
-from kitgui.files.boms.table import PERIOD_COUNTS, FoundTable
+from kitgui.files.boms.reading.accounting import doubt_repeats
+from kitgui.files.boms.table import PERIOD_COUNTS, FoundTable, Role
 from kitgui.model.demand import name_key
 from kitgui.model.schedule import Job
 
@@ -41,8 +41,9 @@ class BuildsGatherer:
         if table.lists_runs:
             orders = read_orders(table, noter, self._order_numbers)
             self.orders += orders
-            if table.has(*PERIOD_COUNTS) and table.at.board >= 0:
-                doubt_repeats(table, [*{(o.row, "", o.board): None for o in orders}], noter)
+            if table.has(Role.BOARD) and table.has(Role.DATE, *PERIOD_COUNTS):
+                runs = {(o.row, str(o.day or ""), o.board): None for o in orders if not o.number}
+                doubt_repeats(table, runs, noter)
             return
         found = read_builds(table, noter)
         for board, builds in found.builds.items():

@@ -21,7 +21,8 @@ class CountReader:
             column: variant_name(table.titles[column]) or table.board
             for column in table.columns(Role.VARIANT)
         }
-        counts = {cell for column in table.count_columns for cell in table.cells(column)}
+        columns = table.count_columns + table.columns(Role.PART_COUNT)
+        counts = {cell for column in columns for cell in table.cells(column)}
         # ERPs write a quantity of one as 1.000 or 1,000, and no board has a thousand of a part.
         padded = min((cell[1] for cell in counts if re.fullmatch(r"\d[.,]000", cell)), default="")
         self._amounts = Amounts(counts, padded or table.usual_decimal_mark)
@@ -53,24 +54,33 @@ class CountReader:
     def on_variants(
         self, index: int, row: Sequence[str], name: str, usual: float
     ) -> dict[str, float]:
-        """The quantity on each board. A tick stands for the `usual` one."""
-        found = {}
-        for column, board in self.variants.items():
-            text = clean_text(row[column])
-            amount = self._amounts.read(row[column]) if text else None
-            if amount is not None and amount < LARGEST:
-                found[board] = amount
-            elif cells.is_yes(text) or (not text and column in self._exceptions_only):
-                found[board] = usual
-            elif cells.says_unfitted(text):
-                self._noter.left_out(f"{name} is not fitted on {board}.", index, column, name)
-            elif not (cells.is_no(text) or cells.is_placeholder(text)):
-                self._doubt(index, column, text, name, usual)
-                found[board] = usual
-        found = {board: amount for board, amount in found.items() if amount > 0}
+        """The quantity on each board."""
+        found = {
+            board: amount
+            for column, board in self.variants.items()
+            if (amount := self.in_matrix(index, column, row[column], name, board, usual))
+        }
         if not found:
             self._noter.left_out(f"{name} is on none of the boards.", index, -1, name)
         return found
+
+    def in_matrix(
+        self, index: int, column: int, cell: str, part: str, board: str, usual: float
+    ) -> float:
+        """What a cell of a matrix asks for, either way round. A tick is the `usual` quantity."""
+        if not (text := clean_text(cell)):
+            return usual * (column in self._exceptions_only)
+        amount = self._amounts.read(cell)
+        if amount is not None and amount < LARGEST:
+            return max(amount, 0.0)
+        if cells.says_unfitted(text):
+            self._noter.left_out(f"{part} is not fitted on {board}.", index, column, part)
+        elif cells.is_yes(text):
+            return usual
+        elif not (cells.is_no(text) or cells.is_placeholder(text)):
+            self._doubt(index, column, text, part, usual)
+            return usual
+        return 0.0
 
     def _doubt(self, index: int, column: int, text: str, name: str, taken: float) -> None:
         fault = f"is {quoted(text)}" if text else "is missing"
