@@ -22,6 +22,16 @@ class FamilyNamer:
 
         A number says that only so many of the boards with those words are among them.
         """
+        names, others = self._named(boards, _MOST_STEMS)
+        return ", ".join(names) + (f" and {others:,} more" if others else "")
+
+    def short_name(self, boards: Sequence[str]) -> str:
+        """Such as 'Motor drive +5'."""
+        (name,), others = self._named(boards, 1)
+        return f"{name} +{others:,}" if others else name
+
+    def _named(self, boards: Sequence[str], most: int) -> tuple[list[str], int]:
+        """The names of the largest groups, and the count of the other boards."""
         here = Counter(stem for board in boards for stem in self._stems[board])
 
         def is_typical(stem: str) -> bool:
@@ -34,13 +44,12 @@ class FamilyNamer:
         groups: dict[str, list[str]] = {}
         for board in boards:
             groups.setdefault(next(filter(is_telling, self._stems[board]), board), []).append(board)
-        named = sorted(groups.values(), key=len, reverse=True)[:_MOST_STEMS]
+        named = sorted(groups.values(), key=len, reverse=True)[:most]
         names = []
         for group in named:
             stem = self._common_stem(group)
             names.append(stem if len(group) == 1 or is_typical(stem) else f"{stem} ({len(group)})")
-        others = len(boards) - sum(map(len, named))
-        return ", ".join(names) + (f" and {others:,} more" if others else "")
+        return names, len(boards) - sum(map(len, named))
 
     def _common_stem(self, boards: Sequence[str]) -> str:
         shared = [s for s in self._stems[boards[0]] if all(s in self._stems[b] for b in boards)]

@@ -16,11 +16,12 @@ from kitgui.planning.checkpoints import with_checkpoints
 from kitgui.planning.family_names import FamilyNamer
 
 MOST_ZONES = 12  # as many colours as can be told apart
+_BAYS_PER_ZONE, _ZONES_ALLOWED_ANYWAY = 4, 6  # zones of a rack or two would look like patches
 OWN_SHARE = 0.4  # of a bay's picked reels, that makes it a family's own
 _MOST_SEEDS = 120  # families to start from; the work grows with their square
 _ROUNDS = 4  # in which boards and bays follow each other, before and after merging
-_NEIGHBOUR_WEIGHT = 0.3  # of what the bays around one hold, against its own reels
-_TOUCH_WEIGHT = 0.2  # of standing side by side, against sharing bays, when families merge
+_NEIGHBOUR_WEIGHT = 0.5  # of what the bays around one hold, against its own reels
+_TOUCH_WEIGHT = 1.0  # of standing side by side, against sharing bays, when families merge
 
 _Numbers = NDArray[np.intp]
 _Table = NDArray[np.float64]
@@ -34,6 +35,7 @@ class FamilyZone:
     name: str
     boards: tuple[str, ...]  # those with the most reels first
     bays: tuple[Cell, ...]
+    short_name: str
 
 
 @dataclass(frozen=True)
@@ -82,7 +84,7 @@ def family_zones(
     for number in np.unique(leading[is_own]).tolist():
         boards = tuple(lines.boards[board] for board in by_reels[of_board[by_reels] == number])
         bays = tuple(lines.bays[bay] for bay in np.flatnonzero(is_own & (leading == number)))
-        zones.append(FamilyZone(number, namer.name(boards), boards, bays))
+        zones.append(FamilyZone(number, namer.name(boards), boards, bays, namer.short_name(boards)))
     return Zoning(
         tuple(zones),
         tuple(lines.bays[bay] for bay in np.flatnonzero(~is_own)),
@@ -161,7 +163,8 @@ class _PickedLines:
         table = self._sums(of_board[self._board], of_bay[self._bay], square=True)
         touches = np.zeros_like(table)
         np.add.at(touches, (of_bay[self._near], of_bay[self._neighbour]), 1)
-        return self._settled(_merged(table, touches)[of_board])[0]
+        most = min(MOST_ZONES, max(_ZONES_ALLOWED_ANYWAY, len(self.bays) // _BAYS_PER_ZONE))
+        return self._settled(_merged(table, touches, most)[of_board])[0]
 
     def numbered_by_distance(self, of_board: _Numbers) -> _Numbers:
         """From 1, and those with no bay of their own last."""
@@ -217,7 +220,7 @@ def _surplus(table: _Table) -> _Table:
     return surplus
 
 
-def _merged(table: _Table, touches: _Table) -> _Numbers:
+def _merged(table: _Table, touches: _Table, most: int) -> _Numbers:
     """The family that each becomes.
 
     Those merge that stand in each other's bays, and while there are too many, also neighbours.
@@ -228,9 +231,9 @@ def _merged(table: _Table, touches: _Table) -> _Numbers:
     touching = _surplus(touches) / touches.sum() if touches.any() else touches
     becomes = np.arange(len(table))
     for left in range(len(table), 1, -1):
-        gains = sharing + 2 * _TOUCH_WEIGHT * touching if left > MOST_ZONES else sharing
+        gains = sharing + 2 * _TOUCH_WEIGHT * touching if left > most else sharing
         kept, gone = divmod(int(gains.argmax()), len(table))
-        if gains[kept, gone] <= 0 and left <= MOST_ZONES:
+        if gains[kept, gone] <= 0 and left <= most:
             break
         for pairs in (sharing, touching):
             pairs[kept] = pairs[:, kept] = pairs[kept] + pairs[gone]

@@ -77,3 +77,12 @@ def test_a_name_is_no_word_that_other_zones_have_as_well():
 def test_a_name_says_how_many_of_a_kind_it_has_unless_it_has_most():
     namer = FamilyNamer([f"{kind} {n}" for kind in ("Lamp", "Fan", "Hub", "Key") for n in range(5)])
     assert namer.name(["Lamp 1", "Lamp 2", "Fan 1", "Fan 2", "Fan 3"]) == "Fan, Lamp (2)"
+    assert namer.short_name(["Lamp 1", "Lamp 2", "Fan 1", "Fan 2", "Fan 3"]) == "Fan +2"
+
+
+def test_a_small_floor_has_few_zones_and_each_is_in_one_piece():
+    zones = family_zones(*plant(14)).zones
+    assert 3 < len(zones) <= 29 // 4
+    for zone in zones:
+        columns = [column for _, column in zone.bays]
+        assert columns == list(range(columns[0], columns[-1] + 1))

@@ -89,8 +89,11 @@ class PartsPanel(EditingPanel):
         for column in (_PART, _QUANTITY, _BOARDS, _PICKS, _SLOTS, _TODAY, _LEAVE):
             if column == _BOARDS or not self.table.isColumnHidden(column):
                 self.table.fit_column(column)
-        self.table.fit_column(_CLASS, inferred)
         is_narrow = self.width() < self.fontMetrics().horizontalAdvance("0" * _ROOMY_DIGITS)
+        if is_narrow:  # a class may then take two lines
+            self.table.fit_column(_CLASS, widest=self.fontMetrics().horizontalAdvance("0" * 14))
+        else:
+            self.table.fit_column(_CLASS, inferred)
         self.table.setColumnHidden(_BOARDS, is_narrow and self.document.scenario.today is not None)
 
     def _columns(self) -> list[Column]:

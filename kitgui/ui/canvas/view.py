@@ -31,6 +31,7 @@ class FloorCanvas(NavigableView):
 
     whole_bays = True  # False where single cells are pointed at
     fits_racks = False  # True for a small map, which then leaves out the empty rest of the room
+    fits_start = False  # True if the start point must then be in view too
 
     def __init__(self, name: str = "Floor") -> None:
         super().__init__()
@@ -60,7 +61,9 @@ class FloorCanvas(NavigableView):
         floor = vars(self).get("floor")  # the view is fitted while it is being set up
         if not (self.fits_racks and floor and floor.racks):
             return super().box_to_fit()
-        box = box_around([*floor.bay_over, *(bay.stop for _, bay in floor.bay_at.values())])
+        ends = [bay for rack in floor.racks for bay in (rack.bays[0], rack.bays[-1])]
+        cells = [*floor.bay_over, *(bay.stop for bay in ends)]
+        box = box_around([*cells, floor.io] if floor.io and self.fits_start else cells)
         return Box(
             max(box.top - 1, 1),
             max(box.left - 1, 1),

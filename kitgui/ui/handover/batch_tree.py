@@ -3,21 +3,60 @@
 import heapq
 from collections.abc import Sequence
 
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, QSignalBlocker, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QFontMetrics, QKeyEvent, QKeySequence, QResizeEvent
-from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
+from PySide6.QtCore import (
+    QItemSelection,
+    QItemSelectionModel,
+    QRect,
+    QSignalBlocker,
+    QSize,
+    Qt,
+    Signal,
+)
+from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtWidgets import (
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTreeWidget,
+    QTreeWidgetItem,
+)
 
 from kitgui.model.move_lines import MoveLine, MoveReport
 from kitgui.model.moves import Action, Batch, batch_names
 from kitgui.ui.printing.wording import batch_result, batch_work
 from kitgui.ui.table.clipboard import copy_selection
+from kitgui.ui.table.columns import Index
 from kitgui.ui.text import tooltip
 
 _TITLES = ("No.", "From", "To", "Part", "Note", "Description")
 _NOTE = _TITLES.index("Note")
+_PLACES = _TITLES.index("From"), _TITLES.index("To")
+_AND = ", "  # between the codes of a wide reel
+_LEAST_DIGITS = 16  # the width of a column that wraps
 _BATCH_TINT = QColor(128, 136, 148, 36)  # translucent, so that it outlasts a change of theme
 _MOST_LINES_UNFOLDED = 250
 _MEASURED_TEXTS = 100  # the longest of a column
+
+
+class _WrappedCells(QStyledItemDelegate):
+    """Gives each location code a line, and each row the height that its wrapped texts need."""
+
+    def __init__(self, tree: QTreeWidget) -> None:
+        super().__init__(tree)
+        self._tree = tree
+
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        super().initStyleOption(option, index)
+        if index.column() in _PLACES:
+            option.text = option.text.replace(_AND, "\u2028")
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        tree, option = self._tree, QStyleOptionViewItem(option)
+        if index.parent().isValid():
+            width = tree.columnWidth(index.column())
+        else:
+            width = tree.viewport().width() - tree.indentation()
+        option.rect = QRect(0, 0, width, 1)
+        return super().sizeHint(option, index) + QSize(0, 6)
 
 
 class BatchTree(QTreeWidget):
@@ -29,14 +68,17 @@ class BatchTree(QTreeWidget):
         super().__init__()
         self.setAccessibleName("Move list")
         self.setHeaderLabels(_TITLES)
-        self.setUniformRowHeights(True)
+        self.setWordWrap(True)
+        self.setItemDelegate(_WrappedCells(self))
+        # A bar that came and went would change the widths, and so the heights that call for it.
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.setIndentation(14)
         self.setAllColumnsShowFocus(True)
         self.setSelectionMode(QTreeWidget.SelectionMode.ExtendedSelection)
         self.setHorizontalScrollMode(QTreeWidget.ScrollMode.ScrollPerPixel)
         self.header().setStretchLastSection(False)
         self._report: MoveReport | None = None
-        self._needed = [0] * len(_TITLES)
+        self._needed = [self.fontMetrics().horizontalAdvance("0" * 10)] * _NOTE + [0, 0]
         self.itemExpanded.connect(self._fill)
         self.itemChanged.connect(self._announce)
 
@@ -62,8 +104,8 @@ class BatchTree(QTreeWidget):
                         self._fill(item)
                     item.setExpanded(unfolded)
         if is_new:
-            self._fit_columns(report)
-        self._fit_last_column()
+            self._measure(report)
+        self._fit_columns()
 
     def chosen(self) -> tuple[int, Sequence[MoveLine]] | None:
         """The batch that is selected, or else the upcoming one, and its selected lines."""
@@ -89,7 +131,8 @@ class BatchTree(QTreeWidget):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        self._fit_last_column()
+        if event.size().width() != event.oldSize().width():
+            self._fit_columns()
 
     def _copy(self) -> None:
         """A batch is copied with its lines, folded or not."""
@@ -117,7 +160,6 @@ class BatchTree(QTreeWidget):
         font = self.font()
         font.setBold(True)
         item.setFont(0, font)
-        item.setSizeHint(0, QSize(0, self.fontMetrics().height() + 7))  # all rows follow the first
         return item
 
     def _fill(self, batch: QTreeWidgetItem) -> None:
@@ -131,23 +173,32 @@ class BatchTree(QTreeWidget):
                 item.setToolTip(column, hint)
             batch.addChild(item)
 
-    def _fit_columns(self, report: MoveReport) -> None:
-        """Each is as wide as its longest text, and the tree scrolls sideways."""
+    def _measure(self, report: MoveReport) -> None:
         rows = [_texts(line) for lines in report.lines for line in lines]
         for column, texts in enumerate(zip(*rows, strict=True)):
+            if column in _PLACES:
+                texts = tuple(code for text in texts for code in text.split(_AND))
             longest = heapq.nlargest(_MEASURED_TEXTS, {*texts}, key=len)
             width = max(map(self.fontMetrics().horizontalAdvance, [*longest, _TITLES[column]]))
-            self._needed[column] = width + (14 if column else 2 * self.indentation() + 10)
-            self.setColumnHidden(column, column >= _NOTE and not any(texts))
-            self.setColumnWidth(column, self._needed[column])
+            width += 14 if column else 2 * self.indentation() + 10
+            self._needed[column] = width if any(texts) or column < _NOTE else 0
 
-    def _fit_last_column(self) -> None:
-        """It fills the view, and leaves room for the batches' own texts."""
-        last = max(column for column in range(len(_TITLES)) if not self.isColumnHidden(column))
-        batches = filter(None, map(self.topLevelItem, range(self.topLevelItemCount())))
-        widths = [QFontMetrics(at.font(0)).horizontalAdvance(at.text(0)) + 50 for at in batches]
-        room = max([self.viewport().width(), *widths]) - self.header().sectionPosition(last)
-        self.setColumnWidth(last, max(self._needed[last], room))
+    def _fit_columns(self) -> None:
+        """Notes and descriptions wrap in the room that is left. With too little, the latter go."""
+        *widths, note, description = self._needed
+        least = self.fontMetrics().horizontalAdvance("0" * _LEAST_DIGITS)
+        room = self.viewport().width() - sum(widths)
+        if description and room >= least + min(note, least):
+            note = min(note, max(least, room - description))
+            widths += [note, room - note]
+        elif note:
+            widths += [max(room, least // 2), 0]
+        else:
+            widths = [*widths[:-1], widths[-1] + max(room, 0), 0, 0]
+        for column, width in enumerate(widths):
+            self.setColumnHidden(column, not width)
+            self.setColumnWidth(column, width)
+        self.scheduleDelayedItemsLayout()
 
     def _announce(self, item: QTreeWidgetItem) -> None:
         if (index := self.indexOfTopLevelItem(item)) >= 0:

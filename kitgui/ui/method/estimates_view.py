@@ -77,7 +77,7 @@ class EstimatesView(MethodView):
     def _show(self, found: "Forecast") -> None:
         self.show_body()
         fill_snugly(self.storages, found.storages)
-        fill_snugly(self.boards, found.boards)
+        fill_snugly(self.boards, found.boards, wrap_names=True)
         winners = sum(board.clustered < board.random for board in found.boards)
         self.visits.show_facts(
             [

@@ -101,7 +101,7 @@ def stacked(*items: QWidget | QLayout, grow: QWidget | None = None) -> QWidget:
     return stack
 
 
-def fill_snugly(table: TableView, rows: Sequence[object]) -> None:
+def fill_snugly(table: TableView, rows: Sequence[object], *, wrap_names: bool = False) -> None:
     """No column is wider than it needs to be, and none is cut short."""
     table.set_rows(rows)
     metrics = table.fontMetrics()
@@ -113,6 +113,8 @@ def fill_snugly(table: TableView, rows: Sequence[object]) -> None:
         table.setColumnWidth(
             column, max(map(metrics.horizontalAdvance, [*title.splitlines(), "000.0"])) + 14
         )
+    if wrap_names:
+        return
     # A first column that stretches would be squeezed away in a narrow window.
     table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.ResizeToContents)
     table.horizontalHeader().setStretchLastSection(True)

@@ -14,7 +14,6 @@ from kitgui.ui.canvas import IDLE_STOCK, Label, Theme, cluster_colour, heat_colo
 from kitgui.ui.canvas.legend import Entry
 from kitgui.ui.stock.picture import Colouring, StockPicture
 
-START_POINT: Entry = ("io", "Start point")
 _MOST_LABELS = 40
 _SMALLEST_PATCH = 0.015  # of all bays, for a further patch of a zone to get its number
 _TINTS = 8
@@ -32,7 +31,7 @@ class FloorColours(NamedTuple):
 def floor_colours(picture: StockPicture, theme: Theme) -> FloorColours:
     subject = picture.subject
     if not subject.layout:
-        return FloorColours({}, (), [("bay", "Bay"), ("wall", "Wall"), START_POINT])
+        return FloorColours({}, (), [("bay", "Bay"), ("wall", "Wall")])
     if picture.colouring is Colouring.CLUSTER:
         bays, labels, key = _by_zone(picture, theme)
     elif picture.colouring is Colouring.PAPER:
@@ -43,8 +42,8 @@ def floor_colours(picture: StockPicture, theme: Theme) -> FloorColours:
         bays |= dict.fromkeys(idle, IDLE_STOCK)
         key = [*key, (IDLE_STOCK, "Stock that is not picked")]
     if picture.colouring is Colouring.TRAFFIC or len(bays) == len(subject.scenario.floor.bay_at):
-        return FloorColours(bays, labels, [*key, START_POINT])
-    return FloorColours(bays, labels, [*key, ("bay", "Empty"), START_POINT])
+        return FloorColours(bays, labels, key)
+    return FloorColours(bays, labels, [*key, ("bay", "Empty")])
 
 
 @lru_cache(maxsize=4096)
@@ -64,7 +63,7 @@ def _by_zone(picture: StockPicture, theme: Theme) -> FloorColours:
             formed = round(min(1.0, zoning.shares[cell] / (2 * OWN_SHARE)) ** 2 * _TINTS) / _TINTS
             colour = cluster_colour(number).rgb()
             bays[cell] = tint(colour, theme.aisle.rgb(), _PALEST + (1 - _PALEST) * formed)
-        pale = tint(cluster_colour(1).rgb(), theme.aisle.rgb(), 2 * _PALEST)
+        pale = tint(cluster_colour(2).rgb(), theme.aisle.rgb(), 2 * _PALEST)
         return FloorColours(bays, (), [(pale, "Pale: still mixed")])
     bays = dict.fromkeys(zoning.shared_bays, shared)
     for zone in zoning.zones:

@@ -37,7 +37,7 @@ _FLIPS = (Storage.PLAN, Storage.PAPER, Storage.TODAY)
 _PICTURE_JOB, _ROUTE_JOB = "plan-picture", "plan-route"
 _REST_PER_WORK = 3  # while a search runs, drawing it takes at most a quarter of one core
 _LONGEST_REST_MS = 1000
-_LINES_FOR_LEGENDS, _LINES_PER_LEGEND_ROW = 18, 9  # of this view's height
+_LINES_FOR_LEGENDS, _LINES_PER_LEGEND_ROW = 18, 6  # of this view's height
 
 
 class _Drawing(NamedTuple):
@@ -72,6 +72,7 @@ class FloorView(QWidget):
         self._began = 0.0
         self._rest = QTimer(self, singleShot=True)
         self.canvas = FloorCanvas("The floor with its plan")
+        self.canvas.fits_racks = self.canvas.fits_start = True
         self.legend = Legend()
         self.zones = ZoneLegend()
         self.flips = QTabBar(drawBase=False, expanding=False, usesScrollButtons=False)
@@ -144,7 +145,7 @@ class FloorView(QWidget):
     def _lay_out(self) -> None:
         fit = QToolButton()
         fit.setText("Fit")
-        fit.setToolTip("Show the whole floor")
+        fit.setToolTip("Show all the racks")
         fit.clicked.connect(lambda: self.canvas.fit())
         top = QHBoxLayout()
         top.setSpacing(4)
@@ -171,6 +172,7 @@ class FloorView(QWidget):
             for index, storage in enumerate(_FLIPS):
                 if self.flips.isTabVisible(index) != (storage in self._subjects):
                     self.flips.setTabVisible(index, storage in self._subjects)
+                    self.flips.updateGeometry()  # or a bar that had no tabs stays 0 wide
             self.flips.setCurrentIndex(_FLIPS.index(subject.storage))
         offered = [c for c in Colouring if subject.paper or c is not Colouring.PAPER]
         if self.colour_by.count() != len(offered):

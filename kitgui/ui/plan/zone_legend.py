@@ -15,7 +15,8 @@ from kitgui.ui.canvas.colours import ink_on
 from kitgui.ui.text import tooltip
 
 _CHIP = QSize(20, 15)
-_NARROWEST = 24  # letters in a column
+_BESIDE_NAME = _CHIP.width() + 14  # pixels
+_USUAL_LETTERS = 22  # of a short name
 _MOST_BOARDS_NAMED = 12
 
 
@@ -66,7 +67,6 @@ class ZoneLegend(QListWidget):
             self.addItems([""] * (len(self.zones) - self.count()))
             for row, zone in enumerate(self.zones):
                 item = self.item(row)
-                item.setText(zone.name)
                 item.setIcon(_chip(zone.number))
                 boards = f"{counted(len(zone.boards), 'board')} in {counted(len(zone.bays), 'bay')}"
                 named = some_of(zone.boards, _MOST_BOARDS_NAMED)
@@ -88,12 +88,17 @@ class ZoneLegend(QListWidget):
     def _fit(self) -> None:
         metrics = self.fontMetrics()
         width = self.width() - self.verticalScrollBar().sizeHint().width() - 2
-        columns = max(2, width // (_NARROWEST * metrics.horizontalAdvance("x") + _CHIP.width()))
+        width_of = metrics.horizontalAdvance
         count = MOST_ZONES if self._steady else self.count()
-        columns = min(columns, max(2, math.ceil(count / max(1, self._most_rows))))
+        names = ["x" * _USUAL_LETTERS] if self._steady else [zone.short_name for zone in self.zones]
+        narrowest = max(map(width_of, names), default=0) + _BESIDE_NAME
+        wanted = max(2, math.ceil(count / max(1, self._most_rows)))
+        columns = max(1, min(wanted, width // narrowest))
         cell = QSize(max(1, width // columns), max(metrics.height(), _CHIP.height()) + 3)
         self.setGridSize(cell)
-        for row in range(self.count()):
+        for row, zone in enumerate(self.zones):
+            fits = width_of(zone.name) + _BESIDE_NAME <= cell.width()
+            self.item(row).setText(zone.name if fits else zone.short_name)
             self.item(row).setSizeHint(cell)
         rows = min(self._most_rows, math.ceil(count / columns))
         self.setFixedHeight(rows * cell.height() + 2)

@@ -156,9 +156,12 @@ def _zoning(subject: Subject, before: StockPicture | None, stopped: Callable[[],
     """While a search moves the reels, boards keep their colours until other families fit better."""
     scenario, layout = subject.scenario, subject.layout
     if subject.clustering and subject.paper:
-        return family_zones(scenario, layout, subject.paper.clustering.boards, stopped)
+        clusters = subject.paper.clustering.boards
+        # Where a bay takes several clusters none could colour it, so they are shown by families.
+        if len(set(clusters.values())) <= len(scenario.floor.bay_at):
+            return family_zones(scenario, layout, clusters, stopped)
     fresh = family_zones(scenario, layout, None, stopped)
-    follows = before and before.subject.forming and not before.subject.clustering
+    follows = before and before.subject.forming and before.subject.clustering == subject.clustering
     if not (subject.forming and follows and before and before.zoning.families and fresh.shares):
         return fresh
     kept = family_zones(scenario, layout, before.zoning.families, stopped)

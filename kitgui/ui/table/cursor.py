@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
 )
 
 from kitgui.ui.table.columns import Column, Index
+from kitgui.ui.table.rows import RowView
 
 ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 TAB_KEYS = (Qt.Key.Key_Tab, Qt.Key.Key_Backtab)
@@ -26,8 +27,9 @@ class CellDelegate(QStyledItemDelegate):
 
     typed = Signal(int, int, str, object)  # row, column, text, and the QKeyEvent or None
 
-    def __init__(self, columns: Sequence[Column], view: QTableView) -> None:
+    def __init__(self, columns: Sequence[Column], view: RowView) -> None:
         super().__init__(view)
+        self._view = view
         self._columns = columns
         self._left: tuple[int, int, str] | None = None
         self._ending: QKeyEvent | None = None
@@ -35,17 +37,27 @@ class CellDelegate(QStyledItemDelegate):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         state = QStyle.StateFlag
         if not (option.state & state.State_HasFocus and option.state & state.State_Selected):
-            super().paint(painter, option, index)
+            self._paint_text(painter, option, index)
             return
         if any(column.put for column in self._columns):
             option.state &= ~state.State_Selected
             painter.fillRect(option.rect, option.palette.base())
         option.state &= ~state.State_HasFocus
-        super().paint(painter, option, index)
+        self._paint_text(painter, option, index)
         painter.save()
         painter.setPen(QPen(option.palette.text(), 2, j=Qt.PenJoinStyle.MiterJoin))
         painter.drawRect(option.rect.adjusted(1, 1, -1, -1))
         painter.restore()
+
+    def _paint_text(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        view = self._view
+        if not (lines := view.wrapper.lines.get((index.row(), index.column()))):
+            super().paint(painter, option, index)
+            return
+        option = QStyleOptionViewItem(option)
+        self.initStyleOption(option, index)
+        option.text = "\u2028".join(lines)
+        view.style().drawControl(QStyle.ControlElement.CE_ItemViewItem, option, painter, view)
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         editor = QLineEdit(parent, frame=False)

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt, Signal
+from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QAbstractItemView,
@@ -14,6 +15,7 @@ from PySide6.QtWidgets import (
 
 from kitgui.ui.table.columns import Column, RowModel
 from kitgui.ui.table.slices import SlicedWork, in_steps, is_few
+from kitgui.ui.table.wrapping import RowWrapper
 
 _Flag = QItemSelectionModel.SelectionFlag
 _PADDING = 12  # pixels
@@ -56,6 +58,8 @@ class RowView(QTableView):
         header.setSortIndicatorShown(True)
         header.sortIndicatorChanged.connect(self._arrange)
         self._stretch = stretch
+        texts = [at for at, column in enumerate(columns) if not column.number_format]
+        self.wrapper = RowWrapper(self, texts)
         self.selectionModel().selectionChanged.connect(self._announce)
 
     @property
@@ -115,6 +119,14 @@ class RowView(QTableView):
     def stays_in_place(self, keys: list[object]) -> bool:
         """Whether these rows take the places of the present ones, whatever the sorting says."""
         return False
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.wrapper.fit_soon()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.wrapper.fit_soon()
 
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
         super().closeEditor(editor, hint)

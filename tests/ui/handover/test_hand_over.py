@@ -302,8 +302,8 @@ def test_on_a_narrow_screen_no_text_is_cut_and_the_map_is_a_click_away(open_page
     page.resize(900, 420)
     qtbot.waitUntil(lambda: not page.moves.map.isVisible())
     tree = page.moves.tree
+    qtbot.waitUntil(lambda: tree.header().length() == tree.viewport().width())
     assert all(tree.columnWidth(at) >= tree.sizeHintForColumn(at) for at in range(1, 5))
-    assert tree.header().length() <= tree.viewport().width() + tree.horizontalScrollBar().maximum()
     click(page.moves.map_button)
     assert page.moves.map.isVisible() and not tree.isVisible()
     page.resize(1366, 640)
