@@ -56,8 +56,7 @@ def stages_towards(
         return [end]
     for most_moves in (*ROUND_NUMBERS, _MOVES_IN_BEST_ORDER):
         transition.take_best_steps(most_moves, stopped)
-    if not stopped():
-        transition.take_other_steps()
+    transition.take_other_steps(stopped)
     size = max(_LEAST_LATER_STAGE, transition.moves // _LATER_STAGES)
     marks = [*_FIRST_STAGES, *range(_FIRST_STAGES[-1] + size, transition.moves, size)]
     cuts: list[int] = []

@@ -19,6 +19,7 @@ from kitgui.planning.refine.state import EMPTY, MOST_IN_TRIAL
 from kitgui.routing.compiled import Flags, Ints
 
 _NO_GAIN = 1e-9
+_SLICE = 100  # steps between two looks at Stop
 _MOST_REROUTED = 500  # reels; some steps are free only on other tours, which take time to find
 
 
@@ -66,15 +67,15 @@ class Transition:
         params, threshold = self._space.params, np.inf
         while self.moves_made < most_moves and not stopped():
             leaders = self._leaders(params.steps_sampled)
-            best_refused = self._step(leaders, threshold, most_moves, params.largest_step)
+            best_refused = self._step(leaders, threshold, stopped, most_moves, params.largest_step)
             if best_refused < _NO_GAIN:
                 return
             threshold = params.threshold_ratio * best_refused
 
-    def take_other_steps(self) -> None:
+    def take_other_steps(self, stopped: Callable[[], bool]) -> None:
         """Whatever they gain: board by board, the most built first, and then reel by reel."""
-        self._step(self._space.demand.line_reel[self._space.demand.board_lines], -np.inf)
-        self._step(np.arange(len(self._problem.parts)), -np.inf)
+        self._step(self._space.demand.line_reel[self._space.demand.board_lines], -np.inf, stopped)
+        self._step(np.arange(len(self._problem.parts)), -np.inf, stopped)
 
     def take_free_steps(self, stopped: Callable[[], bool]) -> None:
         """Every step of one reel, and of those in its way, that costs nothing."""
@@ -84,7 +85,11 @@ class Transition:
             left = np.flatnonzero(self._chain.assignment != self._target.reel_slot)
             largest = self._space.params.largest_step
             self._step(
-                left, -_NO_GAIN, largest_step=largest, thoroughly=len(left) <= _MOST_REROUTED
+                left,
+                -_NO_GAIN,
+                stopped,
+                largest_step=largest,
+                thoroughly=len(left) <= _MOST_REROUTED,
             )
 
     def step_ends(self) -> list[int]:
@@ -142,6 +147,7 @@ class Transition:
         self,
         leaders: NDArray[np.integer],
         least_gain: float,
+        stopped: Callable[[], bool],
         most_moves: int = ANY_MOVES,
         largest_step: int = MOST_IN_TRIAL,
         thoroughly: bool = False,
@@ -152,10 +158,15 @@ class Transition:
             params = params._replace(
                 rerouting_margin=4 * space.stop_price, kicks=space.params.thorough_kicks
             )
-        refused = step_towards(
-            chain.demand, chain.floor, chain.state, chain.trial, params, self._target,
-            leaders.astype(np.int32), float(least_gain), largest_step,
-        )  # fmt: skip
+        refused = -np.inf
+        for first in range(0, len(leaders), _SLICE):
+            if stopped():
+                break
+            own = step_towards(
+                chain.demand, chain.floor, chain.state, chain.trial, params, self._target,
+                leaders[first : first + _SLICE].astype(np.int32), float(least_gain), largest_step,
+            )  # fmt: skip
+            refused = max(refused, own)
         chain.reroute_some(len(leaders) * 10, 0.0)
         return refused
 

@@ -29,17 +29,20 @@ def price_scale(chain: Chain) -> PriceScale:
     space = chain.space
     anneal = space.anneal_params(0.0)
     anneal = anneal._replace(draw=np.concatenate([anneal.draw, space.wide_draw]))
+    nearby = anneal._replace(beside_itself_share=1.0, anywhere_share=0.0)
 
-    def cheapest(floor: FloorArrays, share: float) -> float:
+    def cheapest(floor: FloorArrays, share: float, offers: AnnealParams) -> float:
         prices = np.zeros(space.params.prices_sampled if len(anneal.draw) else 0)
-        _sample(chain.demand, floor, chain.state, anneal, prices)
+        _sample(chain.demand, floor, chain.state, offers, prices)
         # Many swaps change no tour, and so say nothing of the scale.
         prices = np.sort(np.abs(prices[np.abs(prices) > 1e-9]))
         return _geometric_mean(prices, share) if len(prices) else space.stop_price
 
     # Shelves settle last, whatever the heat, so they have no say in it.
     level_shelves = chain.floor._replace(slot_cost=np.zeros_like(chain.floor.slot_cost))
-    return PriceScale(cheapest(chain.floor, 0.2), cheapest(level_shelves, 0.5))
+    low, middling = cheapest(chain.floor, 0.2, anneal), cheapest(level_shelves, 0.5, anneal)
+    ceiling = space.params.most_price_ratio * cheapest(level_shelves, 0.5, nearby)
+    return PriceScale(low, min(middling, ceiling))
 
 
 def _geometric_mean(rising: Floats, share: float) -> float:

@@ -21,7 +21,7 @@ Round = Callable[[Chain], object]  # some milliseconds of work
 
 _REPEATABLE_CHAINS = 2  # with an iteration budget, whatever the PC
 _SLICE_SECONDS = 0.02  # between two looks at Stop and at the temperature
-_MOST_SLICES_SHARE = 0.005  # of the budget in one slice, so that a short cooling is still smooth
+_LEAST_SLICES = 40  # so that a short cooling is still smooth
 
 
 class ChainPool:
@@ -29,9 +29,8 @@ class ChainPool:
 
     def __init__(self, space: SearchSpace, budget: Budget, seed: int) -> None:
         self._space = space
-        is_timed = budget.iterations is None
-        self._size = usable_cores() if is_timed else _REPEATABLE_CHAINS
-        self._slice = min(_SLICE_SECONDS, _MOST_SLICES_SHARE * budget.seconds) if is_timed else 0.0
+        self._size = usable_cores() if budget.iterations is None else _REPEATABLE_CHAINS
+        self._slice = 0.0
         self._random = np.random.default_rng(seed % 2**64)
         self._threads = ThreadPoolExecutor(self._size, "refine")
         self.chains: list[Chain] = []
@@ -42,7 +41,9 @@ class ChainPool:
     def __exit__(self, *_: object) -> None:
         self._threads.shutdown()
 
-    def start(self, floor: FloorArrays, assignment: Ints) -> None:
+    def start(self, floor: FloorArrays, assignment: Ints, budget: Budget) -> None:
+        if budget.iterations is None:
+            self._slice = min(_SLICE_SECONDS, budget.seconds / _LEAST_SLICES)
         seeds = self._random.integers(2**62, size=self._size).tolist()
         self.chains = list(
             self._threads.map(lambda seed: Chain(self._space, floor, assignment, seed), seeds)

@@ -28,7 +28,7 @@ def refine_within(
     """At most `most_moves` reels end away from home, as is so in `first`."""
     params = first.space.params
     with ChainPool(first.space, budget, seed) as pool:
-        pool.start(first.space.floor, first.assignment)
+        pool.start(first.space.floor, first.assignment, budget)
         runs = {chain: _PricedRun(chain, first, most_moves) for chain in pool.chains}
 
         def anneal(used: float, chain: Chain) -> None:

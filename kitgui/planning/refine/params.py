@@ -27,6 +27,7 @@ class SearchParams:
     group_share: float = 0.45  # a stop leaves a tour only with all of that board's reels
     same_kind_share: float = 0.3  # of the groups; such reels can leave with no board split
     stop_share: float = 0.06  # whole stops, which is how zones change places
+    pair_proposals: int = 2  # in place of one, where trips of two reels make them quick to price
     round_proposals: int = 10_000  # some milliseconds, so that Python's share is small
 
     # Tours.
@@ -52,6 +53,7 @@ class SearchParams:
 
     # Temperatures, in the prices of `calibration`.
     prices_sampled: int = 4_000
+    most_price_ratio: float = 5  # to swaps with the next stop; the rest is the floor's size
     heat: float = 0.24  # of the middling prices, at one slot a stop
     heat_power: float = 0.72  # more reels to a stop hold together more firmly
     merged_heat: float = 1.15  # more for each merging, which also spreads the stops out
@@ -75,12 +77,12 @@ class SearchParams:
 
     # A few reels settle long before the time is up, so they get several tries.
     few_reels: int = 200
-    few_reels_heat: float = 4.0  # no coarse floor melts them first
-    few_reels_reheat: float = 2.5  # keeps the best layout's outline
+    few_reels_heats: tuple[float, ...] = (6.0, 2.5, 3.5, 2.0, 4.5, 3.0)  # in turn; 6 melts all
     few_reels_coldest: float = 0.3  # below this they no longer change
+    pair_speed: float = 10  # trips of two reels settle so many times sooner
     try_seconds_per_work: float = 1.5e-5  # for each reel times each BOM line
-    shortest_try: float = 0.06  # seconds
-    most_tries: int = 32
+    shortest_try: float = 0.025  # seconds; in less, a cooling has too few steps
+    few_reels_anywhere_share: float = 0.3  # any slot of a small floor is worth a try
 
     # Under a move budget. Temperatures are in prices of a move, and numbers are for each round.
     first_price: float = 0.1  # of the cost, shared out over the moves
@@ -109,7 +111,7 @@ class SearchParams:
 
     def __post_init__(self) -> None:
         for field in fields(self):
-            if not getattr(self, field.name) >= 0:
+            if not np.min(getattr(self, field.name)) >= 0:
                 raise ValueError(f"{field.name} must be 0 or more")
         if self.beside_itself_share + self.beside_tour_share + self.anywhere_share > 1:
             raise ValueError("the shares of the offers add up to more than 1")

@@ -9,6 +9,7 @@ from kitgui.planning.refine.chain import Proposals
 from kitgui.planning.refine.levels import Level, coarser
 from kitgui.planning.refine.operators.group_swap import swap_groups
 from kitgui.planning.refine.operators.other_reel import pick_other_reels
+from kitgui.planning.refine.operators.pair_swap import swap_within_pairs
 from kitgui.planning.refine.operators.single_swap import swap_singles
 from kitgui.planning.refine.operators.stop_swap import swap_stops
 from kitgui.planning.refine.operators.wide_swap import swap_wide
@@ -57,8 +58,11 @@ def free_proposals(
     groups = narrow * grouping * params.group_share
     stops = narrow * grouping * params.stop_share
     crowd = max(1.0, slots / params.most_slots)  # a larger stop makes for a slower move
+    singles = Proposals(swap_singles, anneal, int(narrow - groups - stops))
+    if space.has_only_pairs:
+        singles = Proposals(swap_within_pairs, anneal, params.pair_proposals * singles.number)
     return [
-        Proposals(swap_singles, anneal, int(narrow - groups - stops)),
+        singles,
         Proposals(swap_groups, anneal, int(groups / crowd)),
         Proposals(swap_stops, anneal, int(stops / crowd)),
         Proposals(swap_wide, anneal._replace(draw=space.wide_draw), int(np.ceil(number - narrow))),

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 from functools import partial
+from itertools import cycle
 
-from kitgui.planning.baselines import popularity_assignment, random_assignment
+from kitgui.planning.baselines import popularity_assignment
 from kitgui.planning.budget import Budget
 from kitgui.planning.refine.arrays import floor_arrays
 from kitgui.planning.refine.calibration import PriceScale, price_scale
@@ -12,7 +13,6 @@ from kitgui.planning.refine.chain_pool import ChainPool
 from kitgui.planning.refine.incumbent import Incumbent, Watcher, unwatched
 from kitgui.planning.refine.schedule import Stage, cooling, free_proposals, levels_of
 from kitgui.planning.refine.space import SearchSpace
-from kitgui.routing.compiled import Ints
 
 
 @dataclass(frozen=True)
@@ -21,23 +21,19 @@ class _Cooling:
 
     stages: list[Stage]
     share: float  # of the time that is left
-    from_scratch: bool = False  # or else from the best layout so far
 
 
 def refine(
     first: Chain, budget: Budget, seed: int, watch: Watcher = unwatched, *, resume: bool = False
 ) -> Incumbent:
     """With `resume`, the start is taken to be good already, and is built on first."""
-    best, problem = Incumbent(first), first.space.problem
+    best = Incumbent(first)
     if not budget.over:
         with ChainPool(first.space, budget, seed) as pool:
-            for turn, own in enumerate(_coolings(first, budget, resume)):
+            for own in _coolings(first, budget, resume):
                 if budget.stopped():
                     break
-                start = (
-                    random_assignment(problem, seed + turn) if own.from_scratch else best.assignment
-                )
-                _cool(pool, own.stages, start, budget.take(own.share), best, watch)
+                _cool(pool, own.stages, budget.take(own.share), best, watch)
     return best
 
 
@@ -76,34 +72,31 @@ def _coolings(first: Chain, budget: Budget, resume: bool) -> list[_Cooling]:
 
 
 def _tries(space: SearchSpace, scale: PriceScale, seconds: float) -> list[_Cooling]:
-    """For a few reels: in turn from scratch, and from the best layout half melted."""
-    params, work = space.params, space.reels_drawn * len(space.demand.line_board)
-    try_seconds = max(params.shortest_try, params.try_seconds_per_work * work)
-    count = min(params.most_tries, max(1, int(seconds / try_seconds)))
-    coolings = []
-    for turn in range(count):
-        builds_on = turn % 2 == 1
-        heat = params.few_reels_reheat if builds_on else params.few_reels_heat
-        stage = Stage(space, space.level, 1.0, heat, scale, params.few_reels_coldest)
-        coolings.append(_Cooling([stage], 1 / (count - turn), turn > 0 and not builds_on))
-    return coolings
+    """For a few reels: each from the best layout so far, melted more or less."""
+    params = space.params
+    speed = params.pair_speed if space.has_only_pairs else 1
+    work = space.reels_drawn * len(space.demand.line_board) / speed
+    count = max(1, int(seconds / max(params.shortest_try, params.try_seconds_per_work * work)))
+    return [
+        _Cooling([Stage(space, space.level, 1.0, heat, scale, params.few_reels_coldest)], 1 / left)
+        for left, heat in zip(range(count, 0, -1), cycle(params.few_reels_heats))
+    ]
 
 
 def _cool(
     pool: ChainPool,
     stages: list[Stage],
-    assignment: Ints,
     budget: Budget,
     best: Incumbent,
     watch: Watcher,
 ) -> None:
+    assignment = best.assignment
     for stage in stages:
         if budget.stopped():
             return
         space, own = stage.space, budget.take(stage.share)
-        pool.start(
-            space.floor if stage.is_last else floor_arrays(space.problem, stage.level), assignment
-        )
+        floor = space.floor if stage.is_last else floor_arrays(space.problem, stage.level)
+        pool.start(floor, assignment, own)
         chains, meetings = pool.chains, 1
         while not own.over:
             own.tick()  # first, so that the last iteration is a cold one

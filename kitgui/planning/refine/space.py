@@ -36,7 +36,9 @@ class SearchSpace:
         self.reels_drawn = max(1, len(np.union1d(self.narrow_draw, self.wide_draw)))
         self.has_few_reels = self.reels_drawn <= self.params.few_reels
         self.round_proposals = min(self.params.round_proposals, 1000 + 50 * self.reels_drawn)
-        self._pick_counts = np.arange(np.diff(demand.tour_start).max() + 1)
+        longest_tour = int(np.diff(demand.tour_start).max())  # with the I/O point at both ends
+        self.has_only_pairs = longest_tour <= 4
+        self._pick_counts = np.arange(longest_tour + 1)
 
     def crowding(self, level: Level, heat: float, used: float = 0.0) -> float:
         """The reward for crowding. It has faded to nothing once all the time is `used`."""
@@ -66,7 +68,9 @@ class SearchSpace:
             excess_price=0.0,
             beside_itself_share=params.beside_itself_share,
             beside_tour_share=params.beside_tour_share,
-            anywhere_share=params.anywhere_share,
+            anywhere_share=params.few_reels_anywhere_share
+            if self.has_few_reels
+            else params.anywhere_share,
             same_kind_share=params.same_kind_share,
             slots_tried=params.slots_tried,
             optimism=float(params.optimism),

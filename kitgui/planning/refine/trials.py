@@ -63,17 +63,50 @@ def put(
     slot: int,
 ) -> None:
     """A reel that is in the way must be put elsewhere before the trial ends."""
-    old = state.reel_slot[reel]
+    put_in_slot(demand, floor, state, trial, reel, slot)
+    follow_with_tours(demand, floor, state, trial, visit_cost, trial.counts[REELS] - 1)
+
+
+@inline_kernel
+def put_in_slot(
+    demand: DemandArrays, floor: FloorArrays, state: ChainState, trial: Trial, reel: int, slot: int
+) -> None:
+    """The quick half of `put`. Then either the tours follow, or the slots are taken back."""
     trial.reels[trial.counts[REELS]] = reel
-    trial.old_slots[trial.counts[REELS]] = old
+    trial.old_slots[trial.counts[REELS]] = state.reel_slot[reel]
     trial.counts[REELS] += 1
     _set_slot(demand, floor, state, reel, slot)
-    old_stop, new_stop = floor.slot_stop[old], floor.slot_stop[slot]
+
+
+@inline_kernel
+def follow_with_tours(
+    demand: DemandArrays,
+    floor: FloorArrays,
+    state: ChainState,
+    trial: Trial,
+    visit_cost: Floats,
+    index: int,
+) -> None:
+    """For one of the trial's reels, which has not been put anywhere else since."""
+    reel = trial.reels[index]
+    old_stop = floor.slot_stop[trial.old_slots[index]]
+    new_stop = floor.slot_stop[state.reel_slot[reel]]
     if old_stop != new_stop:
         for line in range(demand.reel_start[reel], demand.reel_start[reel + 1]):
             trip = state.tours.line_trip[line]
             save_trip(demand, floor, state, trial, visit_cost, trip)
             shift_picks(floor, state.tours, demand.tour_start[trip], trip, old_stop, new_stop, 1)
+
+
+@inline_kernel
+def take_back_slots(
+    demand: DemandArrays, floor: FloorArrays, state: ChainState, trial: Trial
+) -> None:
+    """Ends a trial that the tours have not followed."""
+    for index in range(trial.counts[REELS] - 1, -1, -1):
+        reel, slot = np.int64(trial.reels[index]), np.int64(trial.old_slots[index])
+        _set_slot(demand, floor, state, reel, slot)
+    trial.counts[REELS] = 0
 
 
 @inline_kernel

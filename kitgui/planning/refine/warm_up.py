@@ -15,19 +15,22 @@ from kitgui.planning.transition import Transition
 
 
 def warm_up_route_search() -> None:
-    space = _untidy_space()
-    refine(first_chain(space, space.problem.home), Budget(0, 1), 1)
+    for cart in (3, 2):  # trips of two reels have an operator of their own
+        space = _untidy_space(cart)
+        refine(first_chain(space, space.problem.home), Budget(0, 1), 1)
 
 
 def warm_up_move_search() -> None:
-    space = _untidy_space()
+    space = _untidy_space(cart=3)
     problem = space.problem
     refine_within(first_chain(space, problem.home), 3, Budget(0, 1), 1)
     target = problem.layout(popularity_assignment(problem))
-    Transition(problem.scenario, problem.scenario.held_today, target).take_other_steps()
+    Transition(problem.scenario, problem.scenario.held_today, target).take_other_steps(
+        lambda: False
+    )
 
 
-def _untidy_space() -> SearchSpace:
+def _untidy_space(cart: int) -> SearchSpace:
     """A plant just large and untidy enough to call on every operator."""
     floor = floor_from_grid(["@ooooooo", *["oooooooo"] * 7], positions=2)
     boards = tuple(Board(name, tuple(map(Line, name))) for name in ("ABCD", "CDEF", "AEFG"))
@@ -35,5 +38,5 @@ def _untidy_space() -> SearchSpace:
     slots = floor.slots[::-1]
     today = {part: slots[4 * index + 1 :][:1] for index, part in enumerate(demand.picks)}
     today["B"] += (slots[40],)
-    settings = Settings(labour=Labour(cart_reels=3))
+    settings = Settings(labour=Labour(cart_reels=cart))
     return SearchSpace(Problem(Scenario("", floor, demand, settings, today=today)))

@@ -17,6 +17,7 @@ from kitgui.planning.refine.operators.clear_stretch import clear_stretches
 from kitgui.planning.refine.operators.group_swap import swap_groups
 from kitgui.planning.refine.operators.homeward import send_boards_home, send_home
 from kitgui.planning.refine.operators.other_reel import pick_other_reels
+from kitgui.planning.refine.operators.pair_swap import swap_within_pairs
 from kitgui.planning.refine.operators.single_swap import swap_singles
 from kitgui.planning.refine.operators.stop_swap import swap_stops
 from kitgui.planning.refine.operators.wide_swap import swap_wide
@@ -82,7 +83,7 @@ def recount(chain):
 
 def proposals(space, operator, temperature, number):
     params = space.anneal_params(temperature, CROWDING)._replace(
-        draw=getattr(space, OPERATORS[operator]),
+        draw=getattr(space, OPERATORS.get(operator, "narrow_draw")),
         slots_differ=True,
         move_price=MOVE_PRICE,
         most_moves=MOST_MOVES,
@@ -113,6 +114,14 @@ def check_prices(chain, operator):
 def test_each_price_is_the_change_in_a_recount(policy, cart, operator):
     space = space_for(policy, cart)
     check_prices(first_chain(space, start_of(space)), operator)
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("policy", RoutePolicy)
+def test_trips_of_two_reels_are_priced_from_their_stops_alone(policy, seed):
+    space = space_for(policy, 2, seed)
+    assert space.has_only_pairs and not space_for(policy, 3).has_only_pairs
+    check_prices(first_chain(space, start_of(space)), swap_within_pairs)
 
 
 @pytest.mark.parametrize("policy", RoutePolicy)

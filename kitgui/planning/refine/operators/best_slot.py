@@ -24,9 +24,7 @@ from kitgui.planning.refine.swaps import (
     price_shifts,
     slot_changes,
 )
-from kitgui.planning.refine.trials import (
-    may_exchange,
-)
+from kitgui.planning.refine.trials import may_exchange
 from kitgui.routing.compiled import inline_kernel, inner_kernel
 
 _PROBES = 3  # at a stop, for a slot that can be had without a further move

@@ -9,10 +9,7 @@ import numpy as np
 
 from kitgui.planning.refine.arrays import DemandArrays, FloorArrays
 from kitgui.planning.refine.operators.best_slot import best_slot
-from kitgui.planning.refine.operators.offers import (
-    NONE,
-    is_home,
-)
+from kitgui.planning.refine.operators.offers import NONE, is_home
 from kitgui.planning.refine.operators.stretches import (
     drawn_board,
     mark_stretch,
@@ -20,9 +17,7 @@ from kitgui.planning.refine.operators.stretches import (
 )
 from kitgui.planning.refine.params import AnnealParams
 from kitgui.planning.refine.state import MOST_IN_TRIAL, ChainState, Trial
-from kitgui.planning.refine.swaps import (
-    move_fee,
-)
+from kitgui.planning.refine.swaps import move_fee
 from kitgui.planning.refine.trials import (
     REELS,
     exchange,

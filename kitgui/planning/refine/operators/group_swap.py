@@ -17,9 +17,7 @@ from kitgui.planning.refine.operators.offers import (
 )
 from kitgui.planning.refine.params import AnnealParams
 from kitgui.planning.refine.state import MOST_IN_SWAP, ChainState, Trial
-from kitgui.planning.refine.swaps import (
-    try_swap,
-)
+from kitgui.planning.refine.swaps import try_swap
 from kitgui.routing.compiled import bare_kernel, inline_kernel
 from kitgui.routing.randomness import below, chance
 

@@ -14,9 +14,7 @@ from kitgui.planning.refine.operators.offers import (
 )
 from kitgui.planning.refine.params import AnnealParams
 from kitgui.planning.refine.state import MOST_IN_TRIAL, ChainState, Trial
-from kitgui.planning.refine.swaps import (
-    NO_BOARD,
-)
+from kitgui.planning.refine.swaps import NO_BOARD
 from kitgui.planning.refine.trials import (
     REELS,
     exchange,

@@ -15,10 +15,7 @@ from kitgui.planning.refine.operators.offers import (
 )
 from kitgui.planning.refine.params import AnnealParams
 from kitgui.planning.refine.state import ChainState, Trial
-from kitgui.planning.refine.swaps import (
-    ONE_PAIR,
-    try_swap,
-)
+from kitgui.planning.refine.swaps import ONE_PAIR, try_swap
 from kitgui.routing.compiled import bare_kernel
 
 

@@ -12,7 +12,15 @@ from kitgui.planning.refine.operators.stretches import mark_stretch
 from kitgui.planning.refine.params import AnnealParams
 from kitgui.planning.refine.state import EMPTY, MOST_IN_TRIAL, ChainState, Trial
 from kitgui.planning.refine.swaps import NO_BOARD
-from kitgui.planning.refine.trials import REELS, end_trial, put, reroute_changed, trial_price
+from kitgui.planning.refine.trials import (
+    REELS,
+    end_trial,
+    follow_with_tours,
+    put_in_slot,
+    reroute_changed,
+    take_back_slots,
+    trial_price,
+)
 from kitgui.routing.compiled import Ints, bare_kernel, inline_kernel
 from kitgui.routing.randomness import below
 
@@ -58,7 +66,14 @@ def step_towards(
             count = _leaving_stretch(demand, floor, state, trial, target, board)
         moved = np.int64(state.moved[0])
         keep, count = _make_step(demand, floor, state, trial, params, target, count, largest_step)
-        if keep and trial.counts[REELS] and least_gain > -np.inf:
+        if not keep:  # as most are in a full store, so the tours wait until here
+            if trial.counts[REELS] == MOST_IN_TRIAL:
+                for reel in trial.reels:
+                    target.arrival[reel] = _IN_A_LONG_CYCLE
+            take_back_slots(demand, floor, state, trial)
+        for index in range(trial.counts[REELS]):
+            follow_with_tours(demand, floor, state, trial, params.visit_cost, index)
+        if trial.counts[REELS] and least_gain > -np.inf:
             size = max(_LEAST_SIZE, abs(state.moved[0] - moved))
             reroute_changed(demand, floor, state, trial, params, board, np.bool_(True))
             gain = -trial_price(demand, floor, state, trial, params.visit_cost)
@@ -70,10 +85,6 @@ def step_towards(
                 best_refused = max(best_refused, gain / size)
         for index in range(trial.counts[REELS] if keep else 0):
             target.arrival[trial.reels[index]] = state.moved[0]
-        for index in range(
-            MOST_IN_TRIAL if trial.counts[REELS] == MOST_IN_TRIAL and not keep else 0
-        ):
-            target.arrival[trial.reels[index]] = _IN_A_LONG_CYCLE
         end_trial(demand, floor, state, trial, keep)
         for index in range(0 if keep else count):  # some lost their slot, and never moved
             reel = target.waiting[index]
@@ -130,7 +141,7 @@ def _make_step(
                     return False, count
                 target.waiting[count] = other
                 count += 1
-        put(demand, floor, state, trial, params.visit_cost, reel, slot)
+        put_in_slot(demand, floor, state, trial, reel, slot)
         # A part's reels move in one step, so that a list pairs them as the plan does.
         twin = demand.twin[reel]
         while twin != reel and state.reel_slot[twin] == target.reel_slot[twin]:

@@ -13,9 +13,7 @@ from kitgui.planning.refine.operators.offers import (
 )
 from kitgui.planning.refine.params import AnnealParams
 from kitgui.planning.refine.state import ChainState, Trial
-from kitgui.planning.refine.swaps import (
-    highest_price,
-)
+from kitgui.planning.refine.swaps import highest_price
 from kitgui.planning.refine.trials import (
     exchange,
     may_exchange,
