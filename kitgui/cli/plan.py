@@ -23,7 +23,10 @@ from kitgui.model.settings import EFFORT_SECONDS, Method, Settings
 from kitgui.model.words import counted
 from kitgui.planning.assessment import travel_of
 from kitgui.planning.solve import solve
+from kitgui.planning.warm_up import warm_up_moves
 from kitgui.routing.hours import time_per_kit
+
+_LEAST_SEARCH_SECONDS = 0.5  # however long the reading took
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -52,16 +55,26 @@ def run(options: argparse.Namespace) -> Answer:
         source = options.floor if scenario.demand.picks and options.floor else options.project
         raise InputError(f"{source or options.boms[0]}: {' '.join(f.message for f in faults)}")
     check_target(options, (".csv", ".xlsx"))
-    # Reading counts against the time, but however long it took, the search keeps half.
-    seconds = scenario.settings.seconds
-    seconds = max(seconds / 2, seconds - (time.monotonic() - began))
-    scenario = replace(scenario, settings=replace(scenario.settings, seconds=seconds))
+    scenario = _with_time_left(scenario, time.monotonic() - began)
     with stop_on_interrupt() as stopped:
         is_watched = sys.stderr.isatty()
         plan = solve(scenario, stopped, show_progress) if is_watched else solve(scenario, stopped)
     show_progress(None)
     write_plan(options.out, scenario, plan.layout)
     return _answer(scenario, plan.layout, options)
+
+
+def _with_time_left(scenario: Scenario, reading_seconds: float) -> Scenario:
+    """Reading and measuring today's layout count against the time. Compiling does not."""
+    settings = scenario.settings
+    left = settings.seconds - reading_seconds
+    if scenario.today is not None and settings.method is Method.BEST:
+        warm_up_moves()
+        began = time.monotonic()
+        travel_of(scenario, scenario.today)  # its routes are kept for the answer
+        left -= time.monotonic() - began
+    left = max(left, min(settings.seconds / 2, _LEAST_SEARCH_SECONDS))
+    return replace(scenario, settings=replace(settings, seconds=left))
 
 
 def _answer(scenario: Scenario, layout: Layout, options: argparse.Namespace) -> Answer:

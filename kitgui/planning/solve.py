@@ -1,7 +1,7 @@
 """The one entry point that plans, for the window and the command line alike."""
 
-import time
 from collections.abc import Callable
+from functools import partial
 
 from kitgui.model.errors import InputError
 from kitgui.model.faults import refuse, scenario_faults
@@ -29,8 +29,9 @@ __all__ = ["LayoutInHand", "Progress", "solve"]
 # The paper's plan is only a start, but whoever watches should have time to see it made.
 _PAPER_SHARE, _PAPER_SECONDS, _WATCHED_PAPER_SECONDS = 0.15, 0.5, 3.0
 _PAPER_SECONDS_PER_LINE = 1e-4
-# What is kept back from the search to finish and to route its plan: seconds for each BOM line.
-_FINISHING_TIME, _MOST_FINISHING_SHARE = 4e-5, 0.3
+# What is kept back from the search, in seconds for each BOM line: for the caller to route the plan,
+# and to take back idle moves.
+_ROUTING_TIME, _TIDYING_TIME, _MOST_KEPT_SHARE = 8e-6, 2e-5, 0.2
 _EARLY_SLOTS_SHARE, _EARLY_SLOTS_SECONDS = 0.08, 1.0  # and to choose the slots of the first moves
 _GRACE_SECONDS = 0.1
 _CLEAR_GAIN = 0.85  # of a rival's cost: beyond any doubt about quickly found tours
@@ -102,9 +103,14 @@ class _PlanningRun:
             warm_up()
         else:
             warm_up_moves()
-        self._budget = Budget(self._settings.seconds, self._settings.iterations, stopped)
+        seconds = self._settings.seconds - self._kept_back(_ROUTING_TIME)
+        self._budget = Budget(seconds, self._settings.iterations, stopped)
         self._reporter = Reporter(report, self._budget, self._plan)
-        self._over_since = 0.0
+        self._grace: Budget | None = None
+        self._tidying_seconds = self._early_seconds = 0.0
+        if scenario.today:
+            self._tidying_seconds = self._kept_back(_TIDYING_TIME)
+            self._early_seconds = min(_EARLY_SLOTS_SECONDS, _EARLY_SLOTS_SHARE * seconds)
         self._paper_seconds = _WATCHED_PAPER_SECONDS
         if report is None:
             lines = scenario.demand.line_count
@@ -126,8 +132,7 @@ class _PlanningRun:
         chains = [first_chain(space, completed(problem, layout)) for layout in (*rivals, start)]
         costs = [chain.cost() for chain in chains]
         first = chains[costs.index(min(costs))]
-        early_seconds = min(_EARLY_SLOTS_SECONDS, _EARLY_SLOTS_SHARE * self._budget.seconds)
-        budget = self._search_budget(early_seconds if scenario.today else 0.0)
+        budget = self._until(self._early_seconds + self._tidying_seconds)
         watch = self._reporter.watcher("Shortening the picking routes", paper)
         best = refine(first, budget, self._settings.seed, watch, resume=resume)
         first.adopt(best.assignment)
@@ -145,7 +150,7 @@ class _PlanningRun:
         starts = [today.start, *map(problem.assignment, earlier_plan(problem))]
         starts[1:] = [start for start in starts[1:] if today.moves(start) <= most_moves]
         watch = self._reporter.watcher("Choosing the moves", None)
-        found = today.best_within(most_moves, starts[-1], self._search_budget(0.0), watch)
+        found = today.best_within(most_moves, starts[-1], self._until(self._tidying_seconds), watch)
         return self._plan(cheapest(self._scenario, [*map(problem.layout, [*starts, found])]), None)
 
     def _paper_plan(self, problem: Problem, budget: Budget) -> PaperPlan:
@@ -158,33 +163,34 @@ class _PlanningRun:
             self._reporter.clustering,
         )
 
-    def _search_budget(self, kept_back: float) -> Budget:
-        finishing = _FINISHING_TIME * self._scenario.demand.line_count
-        kept_back += min(finishing, _MOST_FINISHING_SHARE * self._budget.seconds)
-        return self._budget.take(
-            1.0, max(0.0, self._budget.seconds - self._budget.elapsed - kept_back)
-        )
+    def _kept_back(self, seconds_per_line: float) -> float:
+        seconds = seconds_per_line * self._scenario.demand.line_count
+        return min(seconds, _MOST_KEPT_SHARE * self._settings.seconds)
+
+    def _until(self, seconds_left: float) -> Budget:
+        budget = self._budget
+        return budget.take(1.0, max(0.0, budget.seconds - budget.elapsed - seconds_left))
 
     def _finished(self, chain: Chain) -> Layout:
         """With no move that gains nothing, and the reels of each stop in a handy order."""
-        scenario, space, budget = self._scenario, chain.space, self._budget
-        is_late = budget.stopped if budget.iterations is not None else self._is_late
-        if scenario.today:
-            if not is_late():
-                chain.reroute_all()
-            drop_idle_moves(chain, is_late)
+        scenario, space = self._scenario, chain.space
+        if not scenario.today:
+            return space.problem.layout(shelved(space, chain.assignment))
+        if not self._is_late():
+            chain.reroute_all()
+        drop_idle_moves(chain, partial(self._is_late, self._early_seconds / 2))
         layout = space.problem.layout(shelved(space, chain.assignment))
-        return (
-            with_early_slots(scenario, layout, is_late)
-            if scenario.today and not is_late()
-            else layout
-        )
+        return layout if self._is_late() else with_early_slots(scenario, layout, self._is_late)
 
-    def _is_late(self) -> bool:
+    def _is_late(self, seconds_needed: float = 0.0) -> bool:
         """After Stop or the last second, a small plant's plan still has time to be finished."""
-        if self._budget.over:
-            self._over_since = self._over_since or time.monotonic()
-        return bool(self._over_since) and time.monotonic() > self._over_since + _GRACE_SECONDS
+        budget = self._budget
+        if budget.iterations is not None:
+            return budget.stopped()
+        if budget.over:
+            self._grace = self._grace or Budget(_GRACE_SECONDS)
+            return self._grace.over
+        return budget.seconds - budget.elapsed + _GRACE_SECONDS < seconds_needed
 
     def _plan(self, layout: Layout, paper: PaperPlan | None) -> Plan:
         return Plan(layout, self._settings.method, paper, self._scenario.fingerprint)

@@ -2,13 +2,16 @@ import json
 import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 from kitgui.cli import main
+from kitgui.cli import plan as plan_command
 from kitgui.files.project_file import write_project
 from kitgui.model.project import Project
 from kitgui.model.settings import Labour, RoutePolicy, Settings
+from kitgui.planning.solve import solve
 from tests.plants import small_scenario
 
 GRID = "......\n>.<>.<\n>.<>.<\n@....."
@@ -138,3 +141,30 @@ def test_when_nothing_is_better_it_says_so(kitgui, capsys):
     assert main(words.split()) == 0
     assert "Nothing better than today's layout was found" in capsys.readouterr().out
     assert Path("p.csv").read_bytes() == Path("today.csv").read_bytes()
+
+
+@pytest.mark.parametrize(("seconds", "left"), [(20, 15), (5, 0.5), (0.2, 0.1)])
+def test_reading_and_measuring_count_against_the_time_but_compiling_does_not(
+    kitgui, monkeypatch, seconds, left
+):
+    kitgui("plan --method random --out today.csv")
+    clock, given = SimpleNamespace(now=0.0), []
+    clock.monotonic = lambda: clock.now
+
+    def taking(time, work):
+        def slow(*arguments):
+            clock.now += time
+            return work(*arguments)
+
+        return slow
+
+    def brief(scenario, stopped):
+        given.append(scenario.settings.seconds)
+        return solve(scenario, lambda: True)
+
+    monkeypatch.setattr(plan_command, "time", clock)
+    monkeypatch.setattr(plan_command, "solve", brief)
+    for name, time in {"read_scenario": 3, "travel_of": 2, "warm_up_moves": 60}.items():
+        monkeypatch.setattr(plan_command, name, taking(time, getattr(plan_command, name)))
+    kitgui(f"plan --current today.csv --seconds {seconds} --out plan.csv")
+    assert given == [left]
