@@ -11,10 +11,10 @@ from itertools import chain
 
 from kitgui.model.demand import name_key
 from kitgui.model.errors import InputError
-from kitgui.model.floor import Cell, Floor, Slot
+from kitgui.model.floor import Cell, Slot
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
-from kitgui.model.reels import Reel, held_layout, rack_class_key, reel_classes, reels_of
+from kitgui.model.reels import Reel, held_layout, rack_class_key, reel_classes, reel_from, reels_of
 from kitgui.model.words import some_of
 
 
@@ -103,7 +103,7 @@ def _pin_obstacle(scenario: Scenario, part: str, slot: Slot) -> str:
     classes = reel_classes(floor, scenario.demand, part, today)
     if rack_class_key(floor, (slot,)) not in map(name_key, classes):
         return "its rack has another storage class"
-    if len(_reel_from(floor, width, slot)) < width:
+    if len(reel_from(floor, width, slot)) < width:
         return f"it needs {width} slots side by side, and the shelf has fewer"
     return ""
 
@@ -117,7 +117,7 @@ def _with_pins(scenario: Scenario, added: Mapping[str, Slot]) -> Scenario:
         fixed[part] = today.get(part, ())
         if slot not in fixed[part]:
             others = _pinned_first(scenario, part, slot)[1:]
-            fixed[part] = tuple(chain(_reel_from(floor, width, slot), *others))
+            fixed[part] = tuple(chain(reel_from(floor, width, slot), *others))
     for slot, parts in parts_by_slot(fixed).items():
         sharing_today = all(slot in today.get(part, ()) for part in parts)
         if len({*parts}) > 1 and not sharing_today and not added.keys().isdisjoint(parts):
@@ -132,14 +132,6 @@ def _pinned_first(scenario: Scenario, part: str, slot: Slot) -> list[Reel]:
     reels = reels_of(floor, scenario.demand.part(part).slots, scenario.held_today.get(part, ()))
     wanted = rack_class_key(floor, (slot,)) if floor.has_slot(slot) else ""
     return sorted(reels, key=lambda reel: rack_class_key(floor, reel) != wanted)
-
-
-def _reel_from(floor: Floor, width: int, first: Slot) -> Reel:
-    """It has too few slots where the shelf ends too soon."""
-    reel = [first]
-    while len(reel) < width and (slot := floor.next_slot(reel[-1])):
-        reel.append(slot)
-    return tuple(reel)
 
 
 class _Drag:

@@ -47,6 +47,11 @@ def reels_of(floor: Floor, width: int, slots: Sequence[Slot]) -> list[Reel]:
     return sorted(reels, key=lambda reel: min(map(slots.index, reel)))
 
 
+def reel_from(floor: Floor, width: int, first: Slot) -> Reel:
+    """It has too few slots where the shelf ends too soon."""
+    return _widened(floor, (first,), width, set(), backwards=False)
+
+
 def held_layout(floor: Floor, demand: Demand, layout: Layout) -> Layout:
     """The slots of this floor that the reels really take.
 

@@ -7,7 +7,7 @@ from kitgui.model.demand import Part, name_key
 from kitgui.model.errors import InputError
 from kitgui.model.floor import Floor, Slot
 from kitgui.model.project import Scenario
-from kitgui.model.reels import Reel, rack_class, reels_of
+from kitgui.model.reels import Reel, rack_class, reel_from, reels_of
 
 
 @dataclass(slots=True)
@@ -86,7 +86,7 @@ def _pin(floor: Floor, part: Part, reels: list[StockReel], pin: Slot, places: li
         return
     said, stretch = (
         f"{part.number} is pinned to {floor.code(pin)}",
-        _stretch(floor, pin, part.slots),
+        reel_from(floor, part.slots, pin),
     )
     if rack.leave_as_is or (places and floor.rack_by_id[places[0][0].rack].leave_as_is):
         raise InputError(f"{said}, which would change a rack that is to be left as it is.")
@@ -107,7 +107,7 @@ def _slots_under_pins(scenario: Scenario) -> dict[Slot, str]:
         width = scenario.demand.part(number).slots
         places = reels_of(floor, width, scenario.held_today.get(number, ()))
         today = next((place for place in places if pin in place), ())
-        for slot in today or _stretch(floor, pin, width):
+        for slot in today or reel_from(floor, width, pin):
             if owners.setdefault(slot, number) != number and (not today or slot in new):
                 raise InputError(
                     f"{number} is pinned to {floor.code(pin)}, where {owners[slot]} is pinned too."
@@ -115,10 +115,3 @@ def _slots_under_pins(scenario: Scenario) -> dict[Slot, str]:
             if not today:
                 new.add(slot)
     return {slot: owners[slot] for slot in new}
-
-
-def _stretch(floor: Floor, first: Slot, width: int) -> Reel:
-    slots = [first]
-    while len(slots) < width and (slot := floor.next_slot(slots[-1])):
-        slots.append(slot)
-    return tuple(slots)
