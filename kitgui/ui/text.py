@@ -17,6 +17,13 @@ def plain_label(text: str = "", *, wrap: bool = False) -> QLabel:
     return label
 
 
+def wrapped_label() -> QLabel:
+    """It takes more lines where it must, and never more width."""
+    label = plain_label(wrap=True)
+    label.setMinimumWidth(1)
+    return label
+
+
 def heading(text: str = "", scale: float = 1.0) -> QLabel:
     label = plain_label(text)
     font = label.font()

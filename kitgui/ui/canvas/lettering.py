@@ -6,7 +6,7 @@ from functools import lru_cache
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
-from kitgui.model.floor import Bay, Cell, Facing, Rack
+from kitgui.model.floor import Bay, Cell, Facing, Floor, Rack
 from kitgui.ui.canvas.cells import Cells
 from kitgui.ui.canvas.colours import Theme, faded, ink_on
 from kitgui.ui.canvas.frame import Frame
@@ -110,7 +110,7 @@ def _paint_name(
         way = frame.area(rack.box_of(rack.bays[-1])).center() - middle
         length = max(abs(way.x()), abs(way.y()))
         if length + room < width or not length:
-            if width > _room_ahead(frame, cells, rack, width):
+            if width + 4 > _room_ahead(frame, cells, rack, width + 4):
                 return QRectF()
             way, length = QPointF(*bay.facing.step[::-1]), 1
         upright = abs(way.y()) > abs(way.x())
@@ -206,11 +206,14 @@ def _label_place(frame: Frame, cells: Cells, cell: Cell, label: QRectF) -> QPoin
     return place
 
 
-def paint_io(painter: QPainter, frame: Frame, cell: Cell, theme: Theme) -> None:
+def paint_io(painter: QPainter, frame: Frame, floor: Floor, cell: Cell, theme: Theme) -> None:
     """It keeps a readable size however small the cells are."""
     width = max(frame.size * 0.94, 30)
     box = QRectF(0, 0, width, max(frame.size * 0.94, 16))
     box.moveCenter(frame.middle(cell))
+    row, column = cell
+    above, below = ((row + step, column) in floor.bay_over for step in (-1, 1))
+    box.translate(0, (above - below) * max(box.height() - frame.size, 0) / 2)  # off a rack's name
     set_font(painter, min(width * 0.29, 22))
     painter.setPen(QPen(theme.aisle, 1.5))
     painter.setBrush(theme.io)

@@ -89,7 +89,7 @@ def paint_cells(painter: QPainter, frame: Frame, cells: Cells) -> None:
         lettering.paint_rack_names(painter, frame, cells)
     lettering.paint_labels(painter, frame, cells)
     if picture.floor.io:
-        lettering.paint_io(painter, frame, picture.floor.io, theme)
+        lettering.paint_io(painter, frame, picture.floor, picture.floor.io, theme)
     painter.restore()
 
 

@@ -14,6 +14,7 @@ from kitgui.ui.canvas.colours import faded
 from kitgui.ui.canvas.frame import Floats, Frame
 from kitgui.ui.canvas.picture import FloorPath
 
+_FEW_BAYS = 60  # so few are drawn large
 _LANE, _BEND = 0.16, 0.35  # in cells: from the middle of the aisle, and a corner's radius
 _OFF_NAME = 0.3  # cells
 _ARROW_GAP = 70  # pixels
@@ -221,3 +222,8 @@ def _in_lane(corners: Floats) -> Floats:
         else:
             shifted.append(corner + (before + after) / (1 + likeness))
     return np.array([*shifted, corners[-1] + rights[-1]])
+
+
+def has_large_names(floor: Floor) -> bool:
+    """Whether the racks' names fill the bays, so that a curve should run before their fronts."""
+    return len(floor.bay_at) <= _FEW_BAYS or any(rack.has_large_bays for rack in floor.racks)

@@ -12,6 +12,7 @@ from kitgui.ui.plots import Plot
 from kitgui.ui.table.wrapping import broken
 
 _AXIS_WIDTH = 60  # pixels
+_LINES_FOR_SCALE = 9
 
 
 class ScenarioChart(Plot):
@@ -33,6 +34,8 @@ class ScenarioChart(Plot):
         self.heights = [value if isinstance(value, int | float) else 0.0 for value in values]
         if not rows:
             return
+        is_tall = self.height() > _LINES_FOR_SCALE * self.fontMetrics().height()
+        self.plotItem.getAxis("left").setTicks(None if is_tall else [])  # they would overlap
         room, metrics = (self.width() - _AXIS_WIDTH) // len(rows) - 8, self.fontMetrics()
         names = [self._caption(row.scenario.name, room) for row in rows]
         lines = 1 + max(name.count("\n") for name in names)

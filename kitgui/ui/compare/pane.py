@@ -15,7 +15,7 @@ from kitgui.ui.compare.figures import PlanStatus, ScenarioFigures
 from kitgui.ui.compare.maps import HeatMap, MapKind, heat_map
 from kitgui.ui.jobs import JobRunner
 from kitgui.ui.stock.picture import Subject
-from kitgui.ui.text import OneLine, heading, tooltip
+from kitgui.ui.text import heading, tooltip, wrapped_label
 
 _ADVICE = {
     PlanStatus.NONE: "No plan yet. Optimise all makes one for each scenario.",
@@ -61,7 +61,7 @@ class FloorPane(QWidget):
         self.canvas.setMinimumHeight(80)
         self.canvas.set_hover_text(lambda cell: self.map.describe(cell) if self.map else None)
         self.canvas.cell_clicked.connect(self._pick_place)
-        self.note = OneLine()
+        self.note = wrapped_label()
         self.try_button = QPushButton("Try it there…")
         self.try_button.setToolTip(
             tooltip("Make a scenario with the start point at the marked place")

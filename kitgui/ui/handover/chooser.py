@@ -17,13 +17,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from kitgui.model.outcome import duration_text, kit_time_text, payback_text
+from kitgui.model.outcome import Outcome, duration_text, kit_time_text, payback_text
 from kitgui.model.words import counted
 from kitgui.ui.controls import Number
 from kitgui.ui.document import Document
 from kitgui.ui.folding import FoldingSection
 from kitgui.ui.handover.controller import MoveListController
-from kitgui.ui.handover.curve import SavingCurve
+from kitgui.ui.handover.curve import CurvePoint, SavingCurve
 from kitgui.ui.handover.saving_plot import SavingPlot
 from kitgui.ui.settings_forms import LabourForm
 from kitgui.ui.table import Column, TableView
@@ -84,13 +84,15 @@ class MoveChooser(QWidget):
         self.whole_button.setVisible(choosing and scenario.plan is not None)
         self.close_button.setVisible(not choosing)
         self.show_status()
-        outcomes, marked = [at.outcome for at in curve.points], report.total if report else None
+        marked = report.total if report else None
+        points = [_as_listed(point, marked) for point in curve.points]
+        outcomes = [at.outcome for at in points]
         if report and not choosing:
             reached = [*report.standing.done, False].index(False)
             outcomes = [at for at in report.outcomes if at.measured]
             marked = next((at for at in report.outcomes[:reached][::-1] if at.measured), None)
         self.plot.show_outcomes(outcomes, marked, labour.period, pickable=choosing)
-        self.table.set_rows(curve.points)
+        self.table.set_rows(points)
         for column in range(_PAYBACK_COLUMN):  # later points have longer texts
             self.table.fit_column(column)
         if not listing.making:
@@ -216,8 +218,8 @@ class MoveChooser(QWidget):
         self._listing.list_to(point.layout)
 
     def _pick_row(self) -> None:
-        for point in self.table.selected_rows():
-            self._pick(self._curve.points.index(point))
+        for position in self.table.selected_positions():
+            self._pick(position)
 
     def _stop(self) -> None:
         (self._listing.cancel if self._listing.making else self._curve.stop)()
@@ -227,3 +229,10 @@ class MoveChooser(QWidget):
         labour = replace(scenario.settings.labour, seconds_per_move=seconds)
         settings = replace(scenario.settings, labour=labour)
         self._document.edit("Change the time per move", replace(scenario, settings=settings))
+
+
+def _as_listed(point: CurvePoint, listed: Outcome | None) -> CurvePoint:
+    """The list has had a longer search than the curve, and one number of moves has one answer."""
+    if listed and listed.measured and listed.moves == point.outcome.moves:
+        return replace(point, outcome=listed)
+    return point

@@ -10,6 +10,7 @@ from kitgui.model.plan import COMMON_CLUSTER
 from kitgui.model.project import Scenario
 from kitgui.planning.paper.choices import CURVES, capitalised
 from kitgui.ui.canvas import FloorCanvas, FloorPath, Legend, cluster_colour, zone_label
+from kitgui.ui.canvas.paths import has_large_names
 from kitgui.ui.document import Document
 from kitgui.ui.jobs import JobHandle, JobRunner
 from kitgui.ui.method import facts
@@ -53,7 +54,6 @@ class CurvesView(MethodView):
         self.source = facts.quiet_label()
         self.canvas = FloorCanvas("The chosen curve")
         self.legend = Legend()
-        self.canvas.set_rack_names(False)
         self.title = heading(scale=1.15)
         self.description = plain_label(wrap=True)
         self.zones = QCheckBox("Show the clusters")
@@ -115,6 +115,7 @@ class CurvesView(MethodView):
         self.show_body()
         self.source.setText(_OWN if found.own_boms else _GENERATED)
         self.canvas.set_floor(found.floor)
+        self.canvas.set_rack_names(has_large_names(found.floor))
         fill_snugly(self.table, found.rows)
         header = self.table.horizontalHeader()
         bar = self.table.verticalScrollBar()
@@ -139,9 +140,9 @@ class CurvesView(MethodView):
             return
         self.title.setText(capitalised(row.curve.name))
         self.description.setText(CURVES[row.curve.name])
-        colours = (None, self.canvas.theme.accent)
+        colours, aside = (None, self.canvas.theme.accent), self.canvas.picture.rack_names
         paths = [
-            FloorPath(line, colours[index % 2], start_dot=True)
+            FloorPath(line, colours[index % 2], start_dot=True, near_fronts=aside)
             for index, line in enumerate(row.lines)
         ]
         self.canvas.set_paths("curve", paths)

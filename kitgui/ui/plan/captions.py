@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from kitgui.model.settings import Labour
-from kitgui.model.words import counted, some_of
+from kitgui.model.words import counted
 from kitgui.planning.assessment import Storage
 from kitgui.planning.family_zones import FamilyZone
 from kitgui.ui.plan.kit_figures import KitFigures
@@ -21,7 +21,7 @@ def layout_caption(picture: StockPicture, in_hand: KitFigures | None) -> str:
     if subject.clustering:
         return "Clusters of boards that share parts are forming along the curve."
     if subject.storage is Storage.PAPER:
-        return "The paper's plan: each cluster of parts takes one stretch of the curve."
+        return "Tidy zones: each cluster of parts takes one stretch of the curve."
     if not subject.forming and zoning.zones:
         return "Click a zone, a board or a bay to see more."
     if not subject.forming:
@@ -33,7 +33,8 @@ def layout_caption(picture: StockPicture, in_hand: KitFigures | None) -> str:
 
 
 def zone_caption(zone: FamilyZone) -> str:
-    return f"Zone {zone.number}, {counted(len(zone.bays), 'bay')}: {some_of(zone.boards, 12)}"
+    size = f"{counted(len(zone.boards), 'board')} in {counted(len(zone.bays), 'bay')}"
+    return f"Zone {zone.number}: {size}, listed on the left."
 
 
 def route_caption(route: "Route", labour: Labour) -> str:

@@ -13,14 +13,13 @@ from kitgui.model.floor import Cell, Floor
 from kitgui.model.plan import Curve
 from kitgui.ui.canvas import FloorCanvas, FloorPath, Theme
 from kitgui.ui.canvas.colours import faded
-from kitgui.ui.canvas.paths import trace
+from kitgui.ui.canvas.paths import has_large_names, trace
 from kitgui.ui.method.facts import CURVE
 from kitgui.ui.text import tooltip
 
 _SHOWN = "plan/curve"
 _STRONG, _FAINT = 240, 70
 _WIDTH = 2.0
-_FEW_BAYS = 60  # so few are drawn large, with names in their middles that the line keeps off
 _MOST_RUNS_WITH_ARROWS = 40  # more would hide the colours, and take long to paint
 
 
@@ -77,7 +76,7 @@ def curve_paths(floor: Floor, curve: Curve, theme: Theme, known: CurvePaths) -> 
 
 def _paths(floor: Floor, curve: Curve, colour: QColor) -> list[FloorPath]:
     """Solid from a bay to the next one, and dashed where the curve leaps."""
-    aside = len(floor.bay_at) <= _FEW_BAYS or any(rack.has_large_bays for rack in floor.racks)
+    aside = has_large_names(floor)
     gaps = [
         [at for at, pair in enumerate(pairwise(strand), 1) if _is_leap(floor, *pair)]
         for strand in curve.strands

@@ -27,7 +27,7 @@ from kitgui.ui.plan.kit_figures import KitFigures
 from kitgui.ui.plan.zone_choice import TIDY_ZONES
 from kitgui.ui.plan.zone_legend import ZoneLegend
 from kitgui.ui.stock.picture import Colouring, StockPicture, Subject, picture_of, walk_of
-from kitgui.ui.text import OneLine, tooltip
+from kitgui.ui.text import tooltip, wrapped_label
 from kitgui.ui.wording import storage_title
 
 if TYPE_CHECKING:
@@ -85,7 +85,7 @@ class FloorView(QWidget):
         self.colour_by.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.colour_by.setMinimumWidth(90)
         self.curve_switch = CurveSwitch(self.canvas)
-        self.caption = OneLine()
+        self.caption = wrapped_label()
         self._lay_out()
         self.canvas.set_paths("walk", [])
         self.canvas.set_hover_text(lambda cell: self.picture.describe(cell) if self.picture else "")

@@ -118,8 +118,8 @@ def _maps(content: Content, summary: Summary, height: float) -> Block:
             half = QRectF(0, box.top() + 22, box.width() / 2 - 8, box.height() - 26)
             half.moveLeft(box.left() + index * (box.width() / 2 + 8))
             pen.text(half, title, STRONG, along=0.5)
-            picture = Picture(floor, heat_colours(heats[index], 0, most), rack_names=False)
-            paint_floor(pen.painter, below(half, half.top() + 18), picture, pixel=0.8)
+            picture = Picture(floor, heat_colours(heats[index], 0, most))
+            paint_floor(pen.painter, below(half, half.top() + 18), picture, pixel=0.6)
 
     return Block(min(height, 350 * floor.rows / floor.columns + 48), paint)
 

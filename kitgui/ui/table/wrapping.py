@@ -1,15 +1,17 @@
-"""Rows that grow by a line or two where a text would be cut."""
+"""Rows that grow by some lines where a text would be cut."""
 
 from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtGui import QFont, QTextLayout, QTextOption
 from PySide6.QtWidgets import QTableView
 
-_MOST_LINES = 3
+_MOST_LINES = 6
+_MAY_BREAK = "\u200b"  # Qt takes names_like_this for one word
 _MARGINS = 8  # pixels of a cell that hold no text
 
 
 def broken(text: str, font: QFont, width: int) -> list[str]:
     """Into lines, between words if it can. The last line that is allowed takes the rest."""
+    text = text.replace("_", f"_{_MAY_BREAK}")
     layout = QTextLayout(text, font)
     option = QTextOption()
     option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
@@ -22,7 +24,8 @@ def broken(text: str, font: QFont, width: int) -> list[str]:
     layout.endLayout()
     units = text.encode("utf-16-le", "surrogatepass")  # which Qt counts in
     spans = zip(starts, [*starts[1:], len(units)], strict=True)
-    return [units[start:end].decode("utf-16-le", "surrogatepass").strip() for start, end in spans]
+    lines = (units[start:end].decode("utf-16-le", "surrogatepass") for start, end in spans)
+    return [line.replace(_MAY_BREAK, "").strip() for line in lines]
 
 
 class RowWrapper(QObject):

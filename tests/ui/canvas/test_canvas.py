@@ -1,5 +1,6 @@
 import random
 from dataclasses import replace
+from itertools import combinations
 
 import numpy as np
 import pytest
@@ -33,6 +34,7 @@ from kitgui.ui.canvas import (
     backing,
     cluster_colour,
     heat_colour,
+    lettering,
     paint_floor,
 )
 from kitgui.ui.canvas.backing import Backing
@@ -231,3 +233,22 @@ def test_a_curve_runs_in_the_aisle_before_large_bays(canvas, width_m):
     canvas.set_paths("curve", [curve])
     down = round(canvas.frame().size * 0.8) * bays[1].facing.step[0]
     assert colour_at(canvas, bays[1].cell, (0, down)) == RED
+
+
+def test_no_two_rack_names_overlap_however_small_the_map(qapp, monkeypatch):
+    floor = room_with_rows(8.0, 6.0, 6, 5, replace(REEL_RACK, width_m=0.8))
+    paint_name, boxes, most = lettering._paint_name, [], 0
+
+    def noting(*words, **options):
+        boxes.append(paint_name(*words, **options))
+        return boxes[-1]
+
+    monkeypatch.setattr(lettering, "_paint_name", noting)
+    for width in range(80, 400, 4):
+        boxes.clear()
+        with QPainter(image := QImage(width, width, QImage.Format.Format_RGB32)) as painter:
+            paint_floor(painter, QRectF(image.rect()), Picture(floor))
+        inks = [box.adjusted(2.5, 2.5, -2.5, -2.5) for box in boxes if box.isValid()]
+        assert not any(one.intersects(other) for one, other in combinations(inks, 2)), width
+        most = max(most, len(inks))
+    assert most == 30

@@ -180,13 +180,13 @@ def test_today_is_said_to_read_too_low_once_a_rack_is_erased(show, base):
     assert "reads too low" in page.panes[0].note.text()
 
 
-def test_a_note_too_long_for_its_floor_ends_in_dots(show, base, qtbot):
+def test_a_note_too_long_for_its_floor_takes_more_lines(show, base, qtbot):
     page = show(base, replace(base, name="Fewer racks", floor=erase(base.floor, {(5, 1)})))
     page.resize(800, 420)
     qtbot.wait(20)
     note = page.panes[1].note
-    assert note.shown_text.endswith("…")
-    assert "gone" in note.toolTip()
+    assert "gone" in note.text()
+    assert note.height() >= note.heightForWidth(note.width()) > 1.5 * note.fontMetrics().height()
 
 
 def test_the_table_does_not_scroll_sideways_on_a_small_screen(show, base, qtbot):

@@ -115,6 +115,16 @@ def test_choosing_by_point_by_row_and_by_hours(qtbot, open_page, click):
     assert 0.1 < page.listing.report.total.labour_hours <= 0.2
 
 
+def test_the_table_of_choices_says_of_the_listed_moves_what_the_list_says(qtbot, open_page, click):
+    page = open_page(replace(tidy_plant(1), settings=Settings(iterations=400)))
+    chooser, curve = page.moves.chooser, page.moves.curve
+    click(chooser.plot.viewport(), chooser.plot.point_of(curve.points[0].outcome))
+    total, (first, *others) = page.listing.report.total, curve.points
+    curve.points = [replace(first, outcome=replace(total, after=total.before)), *others]
+    curve.changed.emit()
+    assert [row.outcome for row in chooser.table.selected_rows()] == [total]
+
+
 def test_the_whole_plan_is_listed_without_moves_that_save_nothing(open_page, click):
     scenario = tidy_plant(1)
     page = open_page(scenario)

@@ -9,6 +9,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
 
 from kitgui.model.demand import Demand
+from kitgui.model.rack_types import REEL_RACK
+from kitgui.model.rooms import room_with_rows
 from kitgui.model.settings import PaperSettings, Settings
 from kitgui.planning.paper.choices import CURVES
 from kitgui.ui import dialogs
@@ -153,3 +155,11 @@ def test_the_tab_loads_without_numba_and_scipy():
         "sys.exit('numba' in sys.modules or 'scipy' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+def test_among_true_racks_the_curve_leaves_their_names_in_view(qtbot, open_view):
+    view = open_view("curves", floor=room_with_rows(6.0, 4.0, 2, 2, REEL_RACK), today=None)
+    _click_row(qtbot, view.table, 1)
+    picture = view.canvas.picture
+    assert picture.rack_names and picture.paths
+    assert all(path.near_fronts for path in picture.paths)

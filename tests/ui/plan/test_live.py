@@ -126,7 +126,7 @@ def test_a_click_on_a_zone_lights_its_boards(page, qtbot):
     QTest.mouseClick(zones.viewport(), LEFT, pos=zones.visualItemRect(zones.item(1)).center())
     assert [row.name for row in page.finder.boards.shown_rows] == ["Radio"]
     assert outlined(page) == {cell_of_bay(2)}
-    assert page.floor.caption.text() == "Zone 2, 1 bay: Radio"
+    assert page.floor.caption.text() == "Zone 2: 1 board in 1 bay, listed on the left."
     qtbot.keyClick(zones, Qt.Key.Key_Escape)
     assert (len(page.finder.boards.shown_rows), outlined(page)) == (2, set())
     click_cell(page, cell_of_bay(1))

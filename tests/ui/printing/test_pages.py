@@ -7,6 +7,11 @@ from PySide6.QtGui import QImage
 
 from kitgui.model.label_sheets import PaperSize
 from kitgui.model.paperwork import Basis, Kind, Request
+from kitgui.model.plan import Plan
+from kitgui.model.project import Scenario
+from kitgui.model.rack_types import REEL_RACK
+from kitgui.model.rooms import room_with_rows
+from kitgui.model.sample import generate_demand, in_number_order
 from kitgui.planning.handover.contents import content_of
 from kitgui.planning.handover.move_list import make_move_list
 from kitgui.ui.printing.pages import pdf_bytes
@@ -64,6 +69,15 @@ def test_the_summary_is_one_page_with_its_figures_and_assumptions(paper, known):
     assert f"{outcome.before.metres_per_kit:.1f} m {outcome.after.metres_per_kit:.1f} m" in words
     assert "Walking speed 1 m/s" in words
     assert (f"{outcome.moves} moves" if known else "Today's layout is not known") in words
+
+
+@pytest.mark.parametrize(("kind", "maps"), [(Kind.MAP, 1), (Kind.SUMMARY, 2)])
+def test_every_printed_map_names_all_racks_of_a_room(kind, maps):
+    floor, demand = room_with_rows(12.0, 8.0, 4, 4, REEL_RACK), generate_demand(4, 40, seed=1)
+    layout = in_number_order(floor, demand.picks)
+    scenario = Scenario("Room", floor, demand, today=layout, plan=Plan(layout))
+    words = words_of(pdf_of(content_of(scenario, Request(kind, Basis.PLAN))))
+    assert [words.count(rack.name) for rack in floor.racks] == [maps] * 16
 
 
 def test_the_map_as_pictures(tmp_path):

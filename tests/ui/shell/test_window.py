@@ -330,6 +330,17 @@ def test_an_undo_takes_back_the_message_that_invited_it(window):
     assert window.status.currentMessage() == ""
 
 
+def test_the_status_bar_grows_for_a_message_that_one_line_would_cut(window, qtbot):
+    status, metrics = window.status, window.status.fontMetrics()
+    window.resize(910, 490)
+    qtbot.wait(20)
+    usual, words = status.height(), "The reel cannot go there. "
+    status.say(words * (status.message_box().width() // metrics.horizontalAdvance(words) + 2))
+    qtbot.waitUntil(lambda: status.height() >= 2 * metrics.lineSpacing())
+    status.say(words)
+    qtbot.waitUntil(lambda: status.height() == usual)
+
+
 @pytest.mark.parametrize("title", TABS)
 def test_the_tab_key_reaches_every_button(window, title, settle):
     page = window.go_to(title)
