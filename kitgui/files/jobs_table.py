@@ -62,7 +62,8 @@ def _as_job_list(table: FoundTable, known: Known) -> FoundTable:
         table = replace(table, header=table.header - 1)  # that is the first job
     table = guess(replace(table, kind=TableKind.HISTORY), known)
     others = (column for column in Sample(table).columns if column.index != table.at.board)
-    if any(column.mostly(known.is_part) for column in others):
+    # Jobs may be numbered like parts.
+    if any(c.mostly(known.is_part) and meaning(c.title) is not Role.ORDER for c in others):
         return table.skipped("it is a BOM, not a list of jobs")
     if not table.has(Role.BOARD):
         return (

@@ -33,6 +33,7 @@ class Amounts:
         if cell.isdecimal() and len(cell) < 30:
             return float(cell)
         text = unicodedata.normalize("NFKC", clean_text(cell)).replace("−", "-")
+        text = f"-{text[:-1]}" if text[-1:] == "-" and text[-2:-1].isdecimal() else text  # SAP
         if not (found := _AMOUNT.fullmatch(text)):
             return None
         text = found[1].strip()

@@ -69,8 +69,10 @@ _BARE_COPPER = _words(
     r"\S*([ _-]logo|oshw)|定位孔|安装孔|mark点"
 )
 _CANCELLED = _words(
-    r"\b(cancel|cncl|void|deleted|storn|annul|anulad|abgebrochen|отмен)|取消|作废|中止"
+    r"\b(cancel|cncl|void|delet|dlfl|removed|storn|annul|anul[ao]|abgebrochen|gelöscht|lövm|"
+    r"entfällt|geannul|zrušen|отмен)|取消|作废|中止|删除|削除|취소"
 )
+SUBSTITUTE = r"(alt(ernat(e|ive))?\.?|sub(stitute)?|second source)"
 
 is_error = _is_one_of(
     r"#(n/a|n/d|nv|ref!|bezug!|value!|wert!|valeur!|name\?|nom\?|div/0!|null!|num!|zahl!|spill!|"
@@ -80,8 +82,9 @@ is_yes = _is_one_of(
     rf"y|yes|true|wahr|vrai|1|x|j|ja|oui|s[iíì]m?|tak|да|是|[✓✔●○〇•]|{_FITTED.pattern}"
 )
 is_no = _is_one_of(r"n|no|false|falsch|faux|0|nein|non|não|nie|нет|否|[×✗]")
-says_substitute = _is_one_of(
-    r"(alt(ernat(e|ive))?\.?|sub(stitute)?)( part| item)?|second(ary| source)"
+says_substitute = _is_one_of(rf"{SUBSTITUTE}( part| item)?|secondary")
+says_not_picked = _is_one_of(
+    rf"{SUBSTITUTE}( part| item)?|secondary|labou?r|resource|work.?cent(er|re)|service|phantom"
 )
 says_main = _is_one_of(r"(main|primary|preferred|standard|normal)( part| item)?")
 names_bare_copper = _is_one_of(

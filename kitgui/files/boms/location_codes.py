@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property, lru_cache
+from itertools import accumulate
 from typing import NamedTuple
 
 from kitgui.model.demand import name_key
@@ -51,10 +52,15 @@ class CodeBook:
         return (
             self._loose.get(_unpadded(pieces))
             or self._loose.get(_unpadded(piece for piece in pieces if piece not in _FURNITURE))
-            or self._run_together.get("".join(pieces))
-            or (len(pieces) < 3 and self._unpadded_together.get("".join(pieces)))
-            or ()
+            or self._joined(pieces)
         )
+
+    def _joined(self, pieces: list[str]) -> Place:
+        """A01-11 is A-01-1-1, but A-1-11-1 is not A-11-1-1."""
+        place = self._run_together.get("".join(pieces), ())
+        own = _PIECES.findall(name_key(self._floor.code(place[0]))) if place else []
+        breaks = {*accumulate(map(len, pieces))} <= {*accumulate(map(len, own))}
+        return place if breaks or len(pieces) < 3 else ()
 
     def read(self, cell: str) -> CodesInCell:
         """A cell may hold several codes, and a path: "Stores/A-01-1-1 / A-03-2-2"."""
@@ -118,11 +124,14 @@ class CodeBook:
 
     @cached_property
     def _run_together(self) -> Mapping[str, Place]:
-        return _unique(("".join(_PIECES.findall(code)), p) for code, p in self._exact.items())
-
-    @cached_property
-    def _unpadded_together(self) -> Mapping[str, Place]:
-        return _unique((_key(code).replace(" ", ""), p) for code, p in self._exact.items())
+        """Padded as on the label, which goes first; not padded; or all padded to two digits."""
+        codes = [(_PIECES.findall(code), place) for code, place in self._exact.items()]
+        others = _unique(
+            ("".join(str(int(p)).zfill(width) if p.isdecimal() else p for p in pieces), place)
+            for pieces, place in codes
+            for width in (1, 2)
+        )
+        return others | _unique(("".join(pieces), place) for pieces, place in codes)
 
     @cached_property
     def _loose(self) -> Mapping[str, Place]:

@@ -14,6 +14,8 @@ _MONTHS = (
     r"jan(uary?|vier|v)?|feb(ruary?|rero)?|f[ée]v(rier|r)?|m[aä]r(ch|z|s|zo)?|mrz|a[pvb]r(il)?|"
     r"ma[yi]o?|ju[nl](e|y|i|io)?|juin|juil(let)?|aug(ust)?|août|ago(sto)?|ene(ro)?|"
     r"sep(t(i?emb(er|re))?)?|o[ck]t([ou]b(er|re))?|nov(i?emb(er|re))?|d[eéi][cz](i?emb(er|re))?|"
+    r"gen(naio)?|febbraio|aprile|mag(gio)?|giu(gno)?|lug(lio)?|set(t?embr[eo])?|ott(obre)?|"
+    r"janeiro|fevereiro|março|ju[nl]ho|outubro|(nov|dez)embro|(jan|febr)uari|maart|mei|augustus|"
     r"(янв|фев|апр|июн|июл|авг|сен|окт|ноя|дек)\w*|март?|май"
 )
 _WEEKDAYS = (

@@ -43,7 +43,9 @@ def _outcome(table: FoundTable) -> str:
     )
     parts = counted(count, "part")
     if table.kind is TableKind.PARTS:
-        return f"the {'locations' if table.has_places else 'details'} of {parts}"
+        codes = [cell for c in table.columns(Role.LOCATION) for cell in table.cells(c) if cell]
+        places = counted(len(codes), "location") if codes else "the locations"
+        return f"{places if table.has_places else 'the details'} of {parts}"
     if table.kind is TableKind.PICKS:
         orders = {*table.cells(table.column(Role.ORDER))} - {""}
         return f"the kits of {counted(len(orders), 'order')}"

@@ -206,9 +206,12 @@ class FoundTable:
 
     def with_role(self, column: int, role: Role) -> "FoundTable":
         """The column that had this role loses it, unless several may share it."""
-        roles = list((self if role in _REPEATABLE else self.recast({role: Role.IGNORED})).roles)
-        roles[column] = role
-        return replace(self, roles=tuple(roles))
+        table = self if role in _REPEATABLE else self.recast({role: Role.IGNORED})
+        return table.with_roles([column], role)
+
+    def with_roles(self, columns: Sequence[int], role: Role) -> "FoundTable":
+        roles = tuple(role if c in columns else own for c, own in enumerate(self.roles))
+        return replace(self, roles=roles)
 
     def has(self, *roles: Role) -> bool:
         """Any of them."""
@@ -258,6 +261,10 @@ class FoundTable:
             return [*map(itemgetter(column), rows)]
         except IndexError:  # some rows end early
             return [row[column] for row in rows if column < len(row)]
+
+    def is_unique(self, column: int) -> bool:
+        texts = [*filter(str.strip, self.cells(column))]
+        return len({*texts}) == len(texts)
 
     def determines(self, column: int, other: int) -> bool:
         """Whether each text of a column always stands beside the same text of the other."""

@@ -86,7 +86,7 @@ _PATTERNS: _Patterns = (
     (Hint.PRODUCT, f"(producto?|produkt|produit|project|pcb|variant|bom|file|产品){_NAME}?"),
     (
         Role.ORDER,
-        f"(workorder|wo|mo(?!n$)|job|(production|manufacturing|build|shop|works|prod)order|auftrags?|"
+        f"(workorder|wo|of$|mo(?!n$)|job|(production|manufacturing|build|shop|works|prod)order|auftrags?|"
         f"fertigungsauftrag|ordredefabrication|工单号?){_NO}?",
     ),
     (
@@ -138,7 +138,10 @@ _PATTERNS: _Patterns = (
         "обозначени[ея]|метка|(元件|器件)?(位号|位號|标号)|位置|部品記号|記号|リファレンス|参照名?|위치",
     ),
     (Hint.REFERENCE, "ref|reference|referencia|riferimento|позиция"),
-    (Hint.DATABASE_ID, "(part|subpart|component|item|product|bom|location)?(id|pk|uuid)|subpart"),
+    (
+        Hint.DATABASE_ID,
+        "(part|subpart|component|item|product(tmpl)?|bom|location)?(id|pk|uuid)|subpart",
+    ),
     (
         Hint.OWN_NUMBER,
         f"(internal|int|house|inhouse|company|our|own|plant|local|erp|mrp|sap|plm|interne?)"
@@ -176,8 +179,8 @@ _PATTERNS: _Patterns = (
     ),
     (
         Role.QUANTITY,
-        f"(bom|unit|component|comp|单板|单机)?{_QUANTITY}{_EACH}"
-        "(required|reqd?|used|needed)?|usage|q|nb|(no|number)of(parts|pieces|components)",
+        f"(bom|unit|component|comp|product|单板|单机)?{_QUANTITY}{_EACH}"
+        "(required|reqd?|used|needed)?|usage|q|nb|placements|(no|number)of(parts|pieces|components)",
     ),
     (
         Hint.STOCK,
@@ -238,7 +241,7 @@ _PATTERNS: _Patterns = (
     ),
     (
         Hint.NAMED_QUANTITY,
-        "(qty|quantity|menge|anzahl|quantité|cantidad|количество|数量).+|.+(qty|quantity|数量)",
+        "(qty|qte|quantity|menge|anzahl|quantité|cantidad|количество|数量).+|.+(qty|quantity|数量)",
     ),
 )
 # For a title that nothing above matches.

@@ -6,12 +6,13 @@ the one that tells apart the rows on which a part is repeated.
 
 import re
 from collections.abc import Sequence
-from itertools import filterfalse
+from itertools import filterfalse, groupby
 
 from kitgui.files.boms import cells
 from kitgui.files.boms.guessing.editions import VARIANT_TITLE, variants_in
 from kitgui.files.boms.guessing.part_numbers import RANKS
 from kitgui.files.boms.guessing.sample import (
+    RUN_ROWS,
     Sample,
     SampledColumn,
     give,
@@ -59,7 +60,8 @@ def asked_about_boards(sample: Sample, table: FoundTable) -> FoundTable:
     if table.has(Role.DESIGNATORS, Role.LEVEL):
         return table
     if board:
-        titled = is_titled_board(board) or (part and _CHILD_TITLE.search(part.title))
+        child = meaning(board.title) and part and _CHILD_TITLE.search(part.title)
+        titled = is_titled_board(board) or child
         if titled or board.mostly(known.is_board) or board.mostly(known.is_planned):
             return table
         return table.or_else(table.recast({Role.BOARD: Role.IGNORED}), _may_be_boards(table, board))
@@ -158,7 +160,10 @@ def _groups_lines(column: SampledColumn) -> bool:
     if meaning(column.title) not in (None, Hint.PRODUCT, *PART_TITLES):
         return False
     grouping = _may_name_boards(column) and len({*column.filled}) > 1
-    return grouping and (is_titled_board(column) or column.share(cells.looks_like_code) > 0.8)
+    start = column.texts[:RUN_ROWS]
+    in_blocks = 3 * len({*start}) <= len(start) and len([*groupby(start)]) == len({*start})
+    coded = column.share(cells.looks_like_code) > 0.8
+    return grouping and (is_titled_board(column) or coded or in_blocks)
 
 
 def _may_name_boards(column: SampledColumn) -> bool:

@@ -2,7 +2,6 @@
 
 import re
 from collections import defaultdict
-from dataclasses import replace
 
 from kitgui.files.boms import cells
 from kitgui.files.boms.guessing.sample import Sample, SampledColumn
@@ -35,9 +34,8 @@ def with_editions(sample: Sample, table: FoundTable) -> FoundTable:
         return _with_variants(table, column.index)
     ticked = [column.index for column in sample.free(None) if column.title and _holds_ticks(column)]
     if len(ticked) > 1 and not table.has(Role.BOARD):
-        roles = tuple(Role.VARIANT if c in ticked else role for c, role in enumerate(table.roles))
         cause = f"The marks under {column_name(table, ticked[0])} and so on may stand for variants."
-        return table.or_else(replace(table, roles=roles), cause)
+        return table.or_else(table.with_roles(ticked, Role.VARIANT), cause)
     return table
 
 

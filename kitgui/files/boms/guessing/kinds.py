@@ -1,19 +1,17 @@
 """What a table is: a BOM, a schedule, a pick history or a list of parts."""
 
 import re
-import statistics
 from dataclasses import replace
 
 from kitgui.files.boms import cells
-from kitgui.files.boms.amounts import amount_of
 from kitgui.files.boms.guessing.boards import asked_about_boards, is_titled_board
 from kitgui.files.boms.guessing.columns import guess_roles
 from kitgui.files.boms.guessing.editions import with_editions
 from kitgui.files.boms.guessing.outlines import level_columns
 from kitgui.files.boms.guessing.quantities import oriented
-from kitgui.files.boms.guessing.sample import NOTHING_KNOWN, Known, Sample, SampledColumn, give
+from kitgui.files.boms.guessing.sample import NOTHING_KNOWN, Known, Sample, give, usual_amount
 from kitgui.files.boms.guessing.schedules import as_grid_of_runs, as_picks, as_schedule
-from kitgui.files.boms.guessing.stock_columns import as_stock_list, code_columns, names_racks
+from kitgui.files.boms.guessing.stock_columns import REEL, as_stock_list, code_columns, names_racks
 from kitgui.files.boms.notes import column_name
 from kitgui.files.boms.table import (
     NAMING,
@@ -27,7 +25,7 @@ from kitgui.files.boms.table import (
 from kitgui.files.boms.titles import PART_TITLES, Hint, meaning
 
 _STOCK = re.compile(r"(?i)stock|inventory|location|today|lager|bestand|master|catalog")
-_REEL_BESIDE_A_PLACE, _REEL = 50, 200  # parts; a board seldom has so many of one
+_SURE_REEL = 200  # parts; a board seldom has so many of one
 
 
 def guess(table: FoundTable, known: Known = NOTHING_KNOWN) -> FoundTable:
@@ -107,8 +105,8 @@ def _lists_parts(sample: Sample, table: FoundTable, has_bom: bool) -> bool:
         return lines and not table.determines(board, part.index)
     if not has_bom or part.share(sample.known.is_part) >= 0.2:
         return True
-    numbers, follows = table.cells(part.index), table.name_the_same(board, part.index)
-    once = follows or len({*numbers}) == len(numbers)
+    follows = table.name_the_same(board, part.index)
+    once = follows or table.is_unique(part.index)
     counted = table.has(Role.BUILDS) and not table.count_columns and follows
     return meaning(part.title) in PART_TITLES and not (counted or (once and sample.is_dated()))
 
@@ -120,14 +118,19 @@ def _as_list_of_parts(sample: Sample) -> FoundTable:
     if not sample.having(Role.LOCATION):
         give(Role.LOCATION, [column for column in coded if column.role is Role.IGNORED][:1])
     bom, named = sample.read_as(TableKind.BOM), sample.having(*NAMING, Role.PART_COUNT)
-    if not bom.has(Role.BOARD, Role.DESIGNATORS, Role.VARIANT, Role.LEVEL):
+    if not bom.has(Role.BOARD, Role.DESIGNATORS, Role.LEVEL):
         stored = bom.has(Role.LOCATION, Role.ROW, Role.SLOTS, Role.STORAGE_CLASS)
         stored = bool(named) and (stored or names_racks(sample))
         stock = as_stock_list(bom, sample.known) if stored or sample.known.codes else bom
         placed = stock.kind is TableKind.PARTS
-        if (placed or stored) and (_is_stock(sample) or not named):
+        if bom.has(Role.VARIANT):
+            if stock.has(Role.RACK):
+                lettered = bom.roles[stock.column(Role.RACK)] is not Role.VARIANT
+                taken, other = (stock, bom) if lettered else (bom, stock)
+                return taken.or_else(other, "Its columns of numbers join into codes of the floor.")
+        elif (placed or stored) and (_is_stock(sample) or not named):
             return stock if placed else replace(bom, kind=TableKind.PARTS)
-        if placed and (coded or stock.has(Role.RACK)):
+        elif placed and (coded or stock.has(Role.RACK)):
             return bom.or_else(stock, "It has both small quantities and locations.")
     return _as_bom(sample, bom) if named else bom.skipped("no column with part numbers was found")
 
@@ -135,13 +138,9 @@ def _as_list_of_parts(sample: Sample) -> FoundTable:
 def _is_stock(sample: Sample) -> bool:
     """A stock list may have quantities too, but they are whole reels."""
     counts, source = sample.first(Role.QUANTITY), sample.table.source
-    if not (counts and counts.meaning) or _holds_reels(counts, _REEL_BESIDE_A_PLACE):
+    if not (counts and counts.meaning) or usual_amount(counts) >= REEL:
         return True
     return bool(_STOCK.search(f"{source.path.stem} {source.sheet.name}"))
-
-
-def _holds_reels(counts: SampledColumn, least: int) -> bool:
-    return statistics.median([*filter(None, map(amount_of, counts.filled))] or [0]) >= least
 
 
 def _as_bom(sample: Sample, table: FoundTable) -> FoundTable:
@@ -151,7 +150,7 @@ def _as_bom(sample: Sample, table: FoundTable) -> FoundTable:
     if not part or table.rival or table.has(Role.BOARD, Role.DESIGNATORS, Role.LEVEL):
         return table
     counts = sample.having(Role.QUANTITY) or sample.free(Hint.STOCK)
-    reels, known = counts and _holds_reels(counts[0], _REEL), part.mostly(sample.known.is_part)
+    reels, known = usual_amount(*counts[:1]) >= _SURE_REEL, part.mostly(sample.known.is_part)
     if (reels or part.variety < 0.8) and not known and sample.is_dated():
         return table.or_else(as_schedule(table, part.index), "Its dated rows may be work orders.")
     if reels:
@@ -159,4 +158,7 @@ def _as_bom(sample: Sample, table: FoundTable) -> FoundTable:
         taken, other = (stock, table) if known else (table, stock)
         name = column_name(table, counts[0].index)
         return taken.or_else(other, f"The numbers under {name} look like stock.")
+    if known and not counts and any(column.filled for column in sample.unused()):
+        details = replace(table, kind=TableKind.PARTS)
+        return table.or_else(details, "It lists known parts with no quantities.")
     return table

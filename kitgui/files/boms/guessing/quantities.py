@@ -1,11 +1,12 @@
 """Finding the quantity column, or the several of a matrix and which way round it stands."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import amount_of
 from kitgui.files.boms.guessing.part_numbers import RANKS
-from kitgui.files.boms.guessing.sample import Sample, SampledColumn, give, is_count
+from kitgui.files.boms.guessing.sample import Sample, SampledColumn, give, is_count, usual_amount
 from kitgui.files.boms.guessing.stock_columns import names_racks
 from kitgui.files.boms.notes import column_name
 from kitgui.files.boms.periods import is_period
@@ -18,14 +19,15 @@ _MORE_THAN_A_BOARD_HAS = 500
 
 def find_quantities(sample: Sample) -> None:
     def numeric(columns: list[SampledColumn]) -> list[SampledColumn]:
-        return [c for c in columns if c.share(lambda text: amount_of(text) is not None) >= 0.5]
+        return [column for column in columns if column.filled and column.is_numeric]
 
     def agreement(column: SampledColumn) -> float:
         """On how many of the rows it is the number of designators."""
-        lists = [text for found in sample.having(Role.DESIGNATORS) for text in found.texts]
-        pairs = zip(lists, column.texts, strict=False)
-        agreed = sum(len(cells.designators(names)) == amount_of(text) for names, text in pairs)
-        return agreed / max(1, len(lists))
+        return _beside_designators(column, sample, lambda count, placed: count == placed)
+
+    def merit(column: SampledColumn) -> tuple[float, bool, bool]:
+        """Steps and positions count in tens, and a parent's quantity stays the same."""
+        return agreement(column), usual_amount(column) < 10, len(column.labels) > 1
 
     plain = numeric(sample.free(Role.QUANTITY)) or sample.free(Role.QUANTITY)
     numbers = sample.free(Hint.THING, *RANKS)
@@ -40,7 +42,8 @@ def find_quantities(sample: Sample) -> None:
         if new or any(sample.known.is_part(column.title) for column in counts):
             give(Role.PART_COUNT, counts + numbers)
             return
-    variants = [] if board or names_racks(sample) else _variants(sample, plain)
+    listed = board or sample.having(Role.ORDER) or names_racks(sample)
+    variants = [] if listed else _variants(sample, plain)
     give(Role.VARIANT, variants)
     found = [column for column in plain if column not in variants]
     if not found and not variants:
@@ -53,7 +56,7 @@ def find_quantities(sample: Sample) -> None:
     if found:
         # One that is mostly empty is the parent's own, on the first row of each board.
         found = [column for column in found if column.fill > 0.6] or found
-        give(Role.QUANTITY, [max(found, key=agreement) if found[1:] else found[0]])
+        give(Role.QUANTITY, [max(found, key=merit) if found[1:] else found[0]])
 
 
 def oriented(sample: Sample, table: FoundTable) -> FoundTable:
@@ -85,9 +88,8 @@ def _asked_about_odd_titles(table: FoundTable, counts: list[SampledColumn]) -> F
     odd = [column.index for column in counts if not cells.looks_like_code(column.title)]
     if not 0 < 2 * len(odd) <= len(counts) > 2:
         return table
-    roles = tuple(Role.IGNORED if c in odd else role for c, role in enumerate(table.roles))
     cause = f"{some_of(column_name(table, column) for column in odd)} may be no board."
-    return table.or_else(replace(table, roles=roles), cause)
+    return table.or_else(table.with_roles(odd, Role.IGNORED), cause)
 
 
 def _variants(sample: Sample, plain: list[SampledColumn]) -> list[SampledColumn]:
@@ -97,7 +99,8 @@ def _variants(sample: Sample, plain: list[SampledColumn]) -> list[SampledColumn]
         return plain + named
     candidates = sample.free(None, Hint.NAMED_QUANTITY, Role.BOARD, Hint.PRODUCT)
     usable = [column for column in candidates if column.title and _holds_counts(column)]
-    usable = [column for column in usable if _fits_designators(column, sample)]
+    # A board cannot have more of a part than the line has designators.
+    usable = [c for c in usable if _beside_designators(c, sample, lambda n, d: n > d > 0) <= 1 / 3]
     if len(usable) < 2:
         return []
     if not plain:
@@ -115,12 +118,14 @@ def _variants(sample: Sample, plain: list[SampledColumn]) -> list[SampledColumn]
     return usable if sum(totals) >= 0.9 * len(totals) else []
 
 
-def _fits_designators(column: SampledColumn, sample: Sample) -> bool:
-    """A board cannot have more of a part than the line has designators."""
+def _beside_designators(
+    column: SampledColumn, sample: Sample, test: Callable[[float, int], bool]
+) -> float:
+    """The share of the rows whose number passes a test beside their count of designators."""
     lists = [text for found in sample.having(Role.DESIGNATORS) for text in found.texts]
-    pairs = zip(lists, column.texts, strict=False)
-    over = sum((amount_of(text) or 0) > len(cells.designators(names)) > 0 for names, text in pairs)
-    return over <= len(lists) // 3
+    pairs = zip(map(amount_of, column.texts), map(cells.designators, lists), strict=False)
+    passed = sum(count is not None and test(count, len(names)) for count, names in pairs)
+    return passed / max(1, len(lists))
 
 
 def _names_a_board(column: SampledColumn) -> bool:
@@ -132,5 +137,6 @@ def _holds_counts(column: SampledColumn) -> bool:
     if not column.filled:
         return any(map(cells.is_yes, column.texts))
     counts = column.share(lambda text: is_count(text) or cells.is_mark(text))
-    reels = column.share(lambda text: (amount_of(text) or 0) >= _MORE_THAN_A_BOARD_HAS) > 0.5
-    return counts >= 0.6 and not reels and not column.numbers_lines()
+    if counts < 0.6 or column.numbers_lines():
+        return False
+    return usual_amount(column) < _MORE_THAN_A_BOARD_HAS

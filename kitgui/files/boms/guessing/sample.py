@@ -1,6 +1,7 @@
 """The one view of a table's columns that every guess takes."""
 
 import re
+import statistics
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
@@ -68,6 +69,17 @@ class SampledColumn:
     @property
     def variety(self) -> float:
         return len({*self.filled}) / max(1, len(self.filled))
+
+    @cached_property
+    def amounts(self) -> list[float]:
+        """The numbers among its filled cells."""
+        read = {text: amount_of(text) for text in self.labels}
+        return [amount for text in self.filled if (amount := read[text]) is not None]
+
+    @property
+    def is_numeric(self) -> bool:
+        """Or empty."""
+        return 2 * len(self.amounts) >= len(self.filled)
 
     def share(self, test: Test) -> float:
         passing = {*filter(test, {*self.filled})}
@@ -156,7 +168,13 @@ def _texts(table: FoundTable) -> list[list[str]]:
 
 
 def holds_work_orders(column: SampledColumn) -> bool:
-    return bool(_ORDER_TITLE.fullmatch(column.title)) or column.share(_WORK_ORDER.fullmatch) > 0.9
+    titled = column.meaning is Role.ORDER or _ORDER_TITLE.fullmatch(column.title)
+    return bool(titled) or column.share(_WORK_ORDER.fullmatch) > 0.9
+
+
+def usual_amount(*columns: SampledColumn) -> float:
+    """Tells the parts on a board from a reel, and kits from the boards of a run."""
+    return statistics.median([amount for c in columns for amount in c.amounts if amount] or [0])
 
 
 def is_measure(text: str) -> bool:
@@ -176,4 +194,4 @@ def is_count(text: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def _first_line(cell: str) -> str:
-    return clean_text(cell.strip().partition("\n")[0][:200])
+    return cells.without_name(clean_text(cell.strip().partition("\n")[0][:200]))

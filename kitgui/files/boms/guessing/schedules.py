@@ -1,7 +1,6 @@
 """The columns of a table that says when and how often boards are built."""
 
 import re
-import statistics
 from dataclasses import replace
 
 from kitgui.files.boms import cells
@@ -13,9 +12,10 @@ from kitgui.files.boms.guessing.sample import (
     give,
     holds_work_orders,
     is_count,
+    usual_amount,
 )
 from kitgui.files.boms.notes import column_name
-from kitgui.files.boms.periods import days_of_title, is_date, is_period
+from kitgui.files.boms.periods import days_covered, days_of_title, is_date, is_period
 from kitgui.files.boms.table import FoundTable, Role, TableKind
 from kitgui.files.boms.titles import COUNT_TITLES, Hint
 
@@ -34,33 +34,42 @@ def as_schedule(table: FoundTable, board: int) -> FoundTable:
     sample = Sample(table)
     boards = sample.columns[board]
     boards.role = Role.BOARD
-    give(Role.BUILDS, [c for c in sample.free(Role.BUILDS) if not is_period(c.title)][:1])
-    periods = [c for c in sample.unused() if is_period(c.title, short=True) and _holds_amounts(c)]
+    builds = [column for column in sample.free(Role.BUILDS) if not is_period(column.title)]
+    if builds[1:] and len({column.title for column in builds}) == 1:  # under a row of periods
+        give(Role.PERIOD_BUILDS, builds)
+        return sample.read_as(TableKind.BUILDS)
+    give(Role.BUILDS, builds[:1])
+    periods = [c for c in sample.unused() if is_period(c.title, short=True) and c.is_numeric]
     if not sample.having(Role.BUILDS) and periods:
-        return _with_periods(sample, periods)
+        return _with_periods(sample, _without_sums(periods))
     _find_time(sample)
-    titled = [c for c in sample.unused() if c.meaning is Role.ORDER or holds_work_orders(c)]
+    titled = filter(holds_work_orders, sample.unused())
     give(Role.ORDER, sorted(titled, key=lambda column: -column.variety)[:1])
     lines = [c for c in sample.unused() if _LINE_TITLE.fullmatch(c.title) and not c.numbers_lines()]
     give(Role.LINE, lines[:1])
     voiding = [c for c in sample.unused() if any(map(cells.says_cancelled, (c.title, *c.labels)))]
     give(Role.STATUS, (voiding or sample.free(Role.STATUS))[:1])
     counts = [c for c in sample.free(*COUNT_TITLES) if c.filled] or [
-        c for c in sample.free(None) if c.filled and _holds_amounts(c) and not _holds_numbers(c)
+        c for c in sample.free(None) if c.filled and c.is_numeric and not _holds_numbers(c)
     ]
     if not sample.having(Role.BUILDS):
         give(Role.QUANTITY, counts[:1])
-    repeated = not _is_unique(table, boards)
+    repeated = not table.is_unique(board)
     runs = sample.having(Role.DATE, Role.PERIOD, Role.ORDER) or (
         repeated and not sample.having(Role.BUILDS)
     )
     if runs and repeated and not sample.having(Role.ORDER):
         numbers = [c for c in sample.unused() if c.fill == 1 and _holds_numbers(c)]
         numbers = [column for column in numbers if not _SERIAL.match(column.title)]
-        give(Role.ORDER, [column for column in numbers if _is_unique(table, column)][:1])
+        give(Role.ORDER, [column for column in numbers if table.is_unique(column.index)][:1])
     table = sample.read_as(TableKind.HISTORY if runs else TableKind.BUILDS)
     if not (runs or table.has(Role.BUILDS, Role.QUANTITY)):
         return table.skipped("it names boards, but no column with their parts or builds was found")
+    if repeated and not runs:
+        added = replace(table, kind=TableKind.HISTORY)
+        apart = any(column.labels[1:] for column in sample.having(Role.IGNORED, Role.LINE))
+        taken, other = (added, table) if apart else (table, added)
+        return taken.or_else(other, "Boards come on several rows, whose builds may add up.")
     counts, kits = sample.having(Role.QUANTITY), table.recast({Role.QUANTITY: Role.BUILDS})
     if not counts or table.has(Role.ORDER) or (runs and _are_runs(counts)):
         return table
@@ -86,7 +95,7 @@ def as_grid_of_runs(table: FoundTable, known: Known) -> FoundTable | None:
         return None
     if len({column.title.rstrip("0123456789ABCD") for column in runs}) == 1:  # Line 1, Line 2
         return sample.read_as(TableKind.HISTORY)
-    return _with_periods(sample, counts) if counts and all(map(_holds_amounts, counts)) else None
+    return _with_periods(sample, counts) if counts and all(c.is_numeric for c in counts) else None
 
 
 def as_picks(table: FoundTable, part: int, orders: int = -1) -> FoundTable | None:
@@ -94,7 +103,7 @@ def as_picks(table: FoundTable, part: int, orders: int = -1) -> FoundTable | Non
     sample = Sample(table)
     sample.columns[part].role = Role.PART
     for order in sample.unused():
-        titled = order.meaning is Role.ORDER or holds_work_orders(order)
+        titled = holds_work_orders(order)
         rows = [row for _, row in table.rows()] if titled or order.index == orders else []
         lines = {(row[order.index], row[part]) for row in rows}
         if lines and len(lines) >= 1.2 * len(dict(lines)):
@@ -104,10 +113,26 @@ def as_picks(table: FoundTable, part: int, orders: int = -1) -> FoundTable | Non
             days = {(row[order.index], row[c.index][:10]) for c in dates for row in rows}
             if not (titled or (len({day for _, day in days}) > 1 and len(days) == len(dict(days)))):
                 return None  # unlike the lines of a board, those of an order share their day
-            give(Role.QUANTITY, sample.free(*COUNT_TITLES)[:1])
+            counted = [column for column in sample.unused() if column.index == table.at.quantity]
+            give(Role.QUANTITY, sample.free(*COUNT_TITLES)[:1] or counted)
             give(Role.DESCRIPTION, sample.free(Role.DESCRIPTION)[:1])
             return sample.read_as(TableKind.PICKS).recast({Role.PERIOD: Role.IGNORED})
     return None
+
+
+def _without_sums(periods: list[SampledColumn]) -> list[SampledColumn]:
+    """A quarter beside its months counts them again."""
+    days = {column: days_covered([column.title]) for column in periods}
+    shortest = [column for column in periods if days[column] == min(days.values())]
+    longer = [column for column in periods if column not in shortest]
+    rows = [[amount_of(text) or 0 for text in column.texts] for column in shortest]
+    sums = [
+        [*map(sum, zip(*rows[start : start + count], strict=True))]
+        for count in {round(days[c] / days[shortest[0]]) for c in longer if days[shortest[0]]}
+        for start in range(len(rows) - 1)
+    ]
+    again = [c for c in longer if [amount_of(text) or 0 for text in c.texts] in sums]
+    return [column for column in periods if column not in again]
 
 
 def _with_periods(sample: Sample, periods: list[SampledColumn]) -> FoundTable:
@@ -118,13 +143,12 @@ def _with_periods(sample: Sample, periods: list[SampledColumn]) -> FoundTable:
 
 
 def _are_runs(counts: list[SampledColumn]) -> bool:
-    amounts = [amount for column in counts for amount in map(amount_of, column.filled) if amount]
-    return statistics.median(amounts or [0]) >= _LEAST_BATCH
+    return usual_amount(*counts) >= _LEAST_BATCH
 
 
 def _asked(taken: FoundTable, other: FoundTable, counts: list[SampledColumn]) -> FoundTable:
     """A quantity beside a board may be the size of a run, which is kitted once."""
-    if {amount_of(text) for column in counts for text in column.filled} <= {None, 1}:
+    if all(amount == 1 for column in counts for amount in column.amounts):
         return taken
     name = column_name(taken, counts[0].index)
     where = f"The numbers under {name} and so on" if counts[1:] else f"The column {name}"
@@ -148,17 +172,8 @@ def _find_time(sample: Sample) -> bool:
     return bool(sample.having(Role.DATE, Role.PERIOD))
 
 
-def _is_unique(table: FoundTable, column: SampledColumn) -> bool:
-    texts = [text for text in table.cells(column.index) if text.strip()]
-    return len({*texts}) == len(texts)
-
-
 def _names_no_date(text: str) -> bool:
     return len(text) < 5 or is_period(text)
-
-
-def _holds_amounts(column: SampledColumn) -> bool:
-    return not column.filled or column.share(lambda t: amount_of(t) is not None) > 0.6
 
 
 def _holds_numbers(column: SampledColumn) -> bool:

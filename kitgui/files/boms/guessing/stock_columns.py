@@ -5,7 +5,14 @@ from itertools import permutations
 
 from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import amount_of
-from kitgui.files.boms.guessing.sample import Known, Sample, SampledColumn, give, is_count
+from kitgui.files.boms.guessing.sample import (
+    Known,
+    Sample,
+    SampledColumn,
+    give,
+    is_count,
+    usual_amount,
+)
 from kitgui.files.boms.notes import column_name, quoted
 from kitgui.files.boms.table import CODE_PIECES, NAMING, SLOT_NUMBERS, FoundTable, Role, TableKind
 from kitgui.files.boms.titles import COUNT_TITLES, Hint, meaning
@@ -22,14 +29,15 @@ _STOCK = re.compile(
 )
 _NO_STOCK = re.compile(r"(?i)min|max|order|safety|reserved|alloc|value|price|\bid\b|pack|per\b")
 _COUNTS = (*COUNT_TITLES, Hint.STOCK)
-_PIECE_TITLES = {
-    Role.RACK: "rack|aisle|regal|rayonnage|estanter[ií]a|стеллаж|货架",
-    Role.BAY: "bay|section|feld|travée|секция",
-    Role.SHELF: "shelf|level|tier|ebene|boden|étagère|niveau|полка|层",
-    Role.POSITION: "position|pos|slot|place|platz|fach",
-}
+_PIECE_TITLE = re.compile(
+    r"(?i)(?:(?P<RACK>rack|aisle|regal|rayonnage|estanter[ií]a|стеллаж|货架)|"
+    r"(?P<BAY>bay|section|feld|travée|секция)|"
+    r"(?P<SHELF>shelf|level|tier|ebene|boden|étagère|niveau|полка|层)|"
+    r"(?P<POSITION>position|pos|slot|place|platz|fach))\W*(?:no|nr|num\w*|name|id|code|号)?\W*"
+)
 _KEPT = (*NAMING, Role.SLOTS, Role.STORAGE_CLASS, Role.LOCATION, *SLOT_NUMBERS)
 _SAMPLE_ROWS = 12
+REEL = 50  # so many of a part beside a location are its stock
 
 
 def as_stock_list(table: FoundTable, known: Known) -> FoundTable:
@@ -45,7 +53,7 @@ def as_stock_list(table: FoundTable, known: Known) -> FoundTable:
         place for c in coded[:1] for text in c.labels for place in known.codes.read(text).places
     )
     whole = any(len(place) == 1 for place in places)  # slots, rather than shelves or bays
-    reserves = [column for column in coded if RESERVE.search(column.title)]
+    reserves = [column for column in coded if RESERVE.search(column.title) or column.fill < 0.5]
     if known.codes and (not whole or reserves == coded):
         _find_pieces(sample)
         give(Role.LOCATION, reserves)
@@ -120,12 +128,7 @@ def _find_occupants(sample: Sample, *, to_shelf: bool) -> None:
 
 def _find_pieces(sample: Sample) -> None:
     """Rack, bay, shelf and position in the columns that, joined, give the floor's codes."""
-    titled = {
-        column: role
-        for column in sample.columns
-        for role, words in _PIECE_TITLES.items()
-        if re.fullmatch(rf"({words})\W*(no|nr|number|name|id)?\W*", column.title, re.IGNORECASE)
-    }
+    titled = {column: role for column in sample.columns if (role := piece_of(column.title))}
     if sample.having(Role.ROW) and Role.RACK not in titled.values():
         return
     short = [
@@ -159,12 +162,14 @@ def _find_pieces(sample: Sample) -> None:
 
 def names_racks(sample: Sample) -> bool:
     """Even with no floor to find them on."""
-    titles = [column.title for column in sample.columns if is_titled_piece(column.title)]
-    return len(titles) > 1 and any(re.match(_PIECE_TITLES[Role.RACK], t.lower()) for t in titles)
+    pieces = [*filter(None, (piece_of(column.title) for column in sample.columns))]
+    return len(pieces) > 1 and Role.RACK in pieces
 
 
-def is_titled_piece(title: str) -> bool:
-    return bool(re.search("|".join(_PIECE_TITLES.values()), title, re.IGNORECASE))
+def piece_of(title: str) -> Role | None:
+    """The piece of a code that a title names."""
+    found = _PIECE_TITLE.fullmatch(title)
+    return Role[found.lastgroup] if found and found.lastgroup else None
 
 
 def _find_stock(sample: Sample) -> None:
@@ -177,6 +182,9 @@ def _find_stock(sample: Sample) -> None:
             column.role = Role.STOCK
         elif not sample.having(Role.PICK_FACE) and _marks_pick_faces(title, texts):
             column.role = Role.PICK_FACE
+    untitled = [c for c in sample.free(None) if "0" in c.labels and not _NO_STOCK.search(c.title)]
+    if not sample.having(Role.STOCK):
+        give(Role.STOCK, [c for c in untitled if c.fill > 0.5 and usual_amount(c) >= REEL])
 
 
 def _marks_pick_faces(title: str, texts: list[str]) -> bool:
@@ -194,14 +202,8 @@ def _asked_about_codes(table: FoundTable) -> FoundTable:
     for column in () if table.has(Role.OCCUPANT) else others:
         title = table.titles[column]
         pairs = [(row[first].strip(), row[column].strip()) for _, row in table.rows()]
-        explained = (
-            RESERVE.search(title) or re.search(r"\d", title) or RESERVE.search(table.titles[first])
-        )
-        if (
-            not explained
-            and all(b for _, b in pairs)
-            and not all(a in b or b in a for a, b in pairs)
-        ):
+        titled = RESERVE.search(f"{title} {table.titles[first]}") or re.search(r"\d", title)
+        if not titled and all(map(all, pairs)) and not all(a in b or b in a for a, b in pairs):
             cause = (
                 f"The column {column_name(table, column)} may hold second reels, or other places."
             )

@@ -17,7 +17,7 @@ from kitgui.files.boms.collector import collector_paused
 from kitgui.files.boms.guessing.evidence import Evidence
 from kitgui.files.boms.notes import Note, Noter, Verdict
 from kitgui.files.boms.questions import question_about
-from kitgui.files.boms.reading.accounting import account_for_columns, doubt_repeats
+from kitgui.files.boms.reading.accounting import Taken, account_for_columns
 from kitgui.files.boms.reading.all_builds import BuildsGatherer
 from kitgui.files.boms.reading.clean_form import clean_boards
 from kitgui.files.boms.reading.doubts import (
@@ -129,7 +129,7 @@ class _ImportReader:
             )
             return
         doubt_encoding(table, noter)
-        account_for_columns(table, self._evidence.about(table), noter)
+        taken: Taken = ()
         if table.kind is TableKind.BOM and (boards := clean_boards(table)):
             row = table.header + 1
             for board in boards:
@@ -137,16 +137,18 @@ class _ImportReader:
                 self._own_builds[name_key(board.name)] = board.builds
                 row += len(board.lines)
         elif table.kind is TableKind.BOM:
-            self._bom(table, noter)
+            entries = self._bom(table, noter)
+            taken = () if table.has(Role.LEVEL) else ((e.row, e.board, e.part) for e in entries)
         elif table.kind is TableKind.PICKS:
             self._picks(table, noter)
         elif table.kind is TableKind.PARTS:
             known = {*map(name_key, () if table.is_plan_file else self._scenario.stored_parts)}
             rows = list(listed_parts(table, noter, lambda name: name_key(name) in known))
-            doubt_repeats(table, [(row.number, "", row.part) for row in rows], noter)
             self._about_parts(table, rows, noter)
+            taken = ((row.number, "", row.part) for row in rows)
         else:
-            self._builds.read(table, noter)
+            taken = self._builds.read(table, noter)
+        account_for_columns(table, self._evidence.about(table), taken, noter)
 
     def _picks(self, table: FoundTable, noter: Noter) -> None:
         """Each order is a board that was built once."""
@@ -166,7 +168,7 @@ class _ImportReader:
             if description and description != part:
                 self._descriptions.setdefault(part, description)
 
-    def _bom(self, table: FoundTable, noter: Noter) -> None:
+    def _bom(self, table: FoundTable, noter: Noter) -> list[Entry]:
         reader = LineReader(table, noter)
         if table.has(Role.PART_COUNT):
             reader.read_turned()
@@ -186,12 +188,10 @@ class _ImportReader:
         if not table.is_clean_form:
             entries = self._repeats[table.source.path].new_lines(table, entries, noter)
         if not entries and reader.entries:
-            return
+            return []
         if table.has(Role.BOARD) and not table.has(Role.LEVEL, Role.BUILDS):
             entries = open_parents(entries, noter)
         doubt_table(table, entries, noter)
-        if not table.has(Role.LEVEL):
-            doubt_repeats(table, ((e.row, e.board, e.part) for e in entries), noter)
         self._add(table, entries, noter)
         for board, amount in reversed(reader.builds.builds.items()):
             self._own_builds[name_key(board)] = amount
@@ -199,6 +199,7 @@ class _ImportReader:
         if table.has(Role.SLOTS, Role.STORAGE_CLASS, Role.LOCATION):
             rows = dict(table.rows())
             self._about_parts(table, [PartRow(e.row, e.part, rows[e.row]) for e in entries], noter)
+        return entries
 
     def _add(self, table: FoundTable, entries: Sequence[Entry], noter: Noter) -> None:
         by_board: dict[str, list[Entry]] = defaultdict(list)

@@ -13,7 +13,7 @@ from kitgui.files.boms.builds import (
 )
 from kitgui.files.boms.guessing.evidence import matched_boards
 from kitgui.files.boms.notes import Note, Noter
-from kitgui.files.boms.reading.accounting import doubt_repeats
+from kitgui.files.boms.reading.accounting import Taken
 from kitgui.files.boms.table import PERIOD_COUNTS, FoundTable, Role
 from kitgui.model.demand import name_key
 from kitgui.model.schedule import Job
@@ -37,14 +37,14 @@ class BuildsGatherer:
         self._listed: dict[str, _Listed] = {}
         self._order_numbers: set[tuple[str, str]] = set()
 
-    def read(self, table: FoundTable, noter: Noter) -> None:
+    def read(self, table: FoundTable, noter: Noter) -> Taken:
         if table.lists_runs:
             orders = read_orders(table, noter, self._order_numbers)
             self.orders += orders
-            if table.has(Role.BOARD) and table.has(Role.DATE, *PERIOD_COUNTS):
-                runs = {(o.row, str(o.day or ""), o.board): None for o in orders if not o.number}
-                doubt_repeats(table, runs, noter)
-            return
+            timed = table.has(Role.BOARD) and table.has(Role.DATE, *PERIOD_COUNTS)
+            return {
+                (o.row, str(o.day or ""), o.board): None for o in orders if timed and not o.number
+            }
         found = read_builds(table, noter)
         for board, builds in found.builds.items():
             earlier = self._listed.get(board)
@@ -52,6 +52,7 @@ class BuildsGatherer:
                 reason = f"The builds of {board} replace those in {earlier.table.source.path.name}."
                 noter.doubt(reason, found.rows[board], -1, board)
             self._listed[board] = _Listed(builds, table, found.rows[board])
+        return ()
 
     def finish(
         self, boards: Sequence[str], counting: Counting

@@ -8,9 +8,9 @@ from kitgui.files.boms import cells
 from kitgui.files.boms.table import FoundTable, Role
 from kitgui.files.boms.titles import Hint, meaning
 
-_SAYS_ALTERNATE = re.compile(r"(?i)\W*(alt(ernat(e|ive))?|sub(stitute)?|second source|or|ersatz)\b")
+_SAYS_ALTERNATE = re.compile(rf"(?i)\W*({cells.SUBSTITUTE}|or|ersatz)\b")
+_STANDS_IN = re.compile(rf"(?i)\W*{cells.SUBSTITUTE} (for|to) ")
 _MAIN_PART = re.compile(r"(?i)(alt\w*|sub\w*|replacement|ersatz)\W+(part\W+)?(for|of|to|für)\W*")
-_STANDS_IN = re.compile(r"(?i)\W*(alt(\.|ernat(e|ive))?|substitute) (for|to) ")
 _ITEM = re.compile(r"(?i)(item|line|find|pos)\W*(no|nr|num(ber)?)?\W*")
 
 _Row = Sequence[str]

@@ -27,8 +27,8 @@ class CountReader:
         padded = min((cell[1] for cell in counts if re.fullmatch(r"\d[.,]000", cell)), default="")
         self._amounts = Amounts(counts, padded or table.usual_decimal_mark)
         # A stock ledger books what is picked as negative.
-        negative = sum(cell.startswith("-") for cell in counts)
-        self._sign = -1 if table.kind is TableKind.PICKS and 2 * negative > len(counts) else 1
+        booked = [*map(self._amounts.read, counts)] if table.kind is TableKind.PICKS else []
+        self._sign = -1 if 2 * sum((amount or 0) < 0 for amount in booked) > len(booked) else 1
         self._exceptions_only = {
             column
             for column in self.variants

@@ -9,19 +9,17 @@ from itertools import chain, pairwise
 from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import Dates, amount_of
 from kitgui.files.boms.guessing.outlines import indents
-from kitgui.files.boms.guessing.sample import Sample, SampledColumn
-from kitgui.files.boms.notes import Note, Noter, Verdict, column_name, quoted
+from kitgui.files.boms.notes import Note, Noter, Verdict, quoted
 from kitgui.files.boms.reading.lines import Entry
 from kitgui.files.boms.table import NAMING, FoundTable, Role
 from kitgui.files.boms.titles import Hint, meaning
-from kitgui.model.codes import letters
 from kitgui.model.demand import Demand
 from kitgui.model.words import some_of
 
 _END_DATE = re.compile(
-    r"(?i)(valid|eff\w*)\W*(to|until|thru|through|out|end)(\W*date)?|end(ing)?\W*date|gültig bis"
+    r"(?i)(valid|eff\w*)\W*(to|until|thru|through|out|end)(\W*date)?|gültig bis|"
+    r"(end(ing)?|disabled?|expir\w+|obsolete)\W*date"
 )
-_WITHDRAWN = re.compile(r"(?i)deleted?|removed?|cancell?ed|gelöscht|entfällt|删除|削除")
 _OPTIONAL = re.compile(r"(?i)(is\W*)?(optional|consumable|phantom|obsolete|bulk( material)?)\W*")
 _USAGE = re.compile(r"(?i)usage\W*(%|prob)|einsatzwahrsch")
 _NAMES = (
@@ -107,9 +105,7 @@ def _marks_against(table: FoundTable, column: int) -> Iterator[tuple[str, str]]:
     elif table.roles[column] in (Role.IGNORED, Role.NOTE) and not cells.names_side(title):
         status = meaning(title) is Role.STATUS
         for cell in {*table.cells(column)}:
-            if cells.says_substitute(cell.strip()) or (
-                status and _WITHDRAWN.fullmatch(cell.strip())
-            ):
+            if cells.says_not_picked(cell.strip()) or (status and cells.says_cancelled(cell)):
                 yield cell, f"it is marked as {quoted(cell)}"
 
 
@@ -163,36 +159,9 @@ def _doubt_columns(table: FoundTable, noter: Noter) -> None:
     titles, board, part = table.titles, table.at.board, table.column(Role.PART)
     if board >= 0 and not table.rival and meaning(titles[board]) not in (Role.BOARD, Hint.PRODUCT):
         noter.remark(f"The column {quoted(titles[board])} is taken to name the boards.")
-    if part < 0 or not titles[part]:
-        return
-    quantity = titles[table.at.quantity] if table.at.quantity >= 0 else None
-    if titles.count(titles[part]) > 1 and titles.count(quantity) > 1:
-        second = letters(titles.index(titles[part], titles.index(titles[part]) + 1) + 1)
-        noter.doubt(
-            f"A second table seems to stand beside the first (column {second}), and is not read. "
-            "Put it below the first, or on a sheet of its own."
-        )
-    elif others := _more_parts(table):
-        names = some_of(column_name(table, column.index) for column in others)
-        noter.doubt(f"The parts are taken from {quoted(titles[part])} only, and not from {names}.")
-    elif meaning(titles[part]) is None and not table.count_columns and table.at.designators < 0:
+    counted = table.has(Role.QUANTITY, Role.VARIANT, Role.DESIGNATORS)
+    if part >= 0 and titles[part] and not (meaning(titles[part]) or counted):
         noter.doubt(f"No title is known, so the parts are taken from {quoted(titles[part])} only.")
-
-
-def _more_parts(table: FoundTable) -> list[SampledColumn]:
-    """Part 2 beside Part 1, or a second variant's column, which has some of the same parts."""
-    sample = Sample(table, kept=Role)
-    part = sample.columns[table.column(Role.PART)]
-    bare, listed = part.title.rstrip("0123456789"), table.has(Role.QUANTITY, Role.DESIGNATORS)
-    return [
-        column
-        for column in sample.having(Role.IGNORED, Role.SPARE_NUMBER, Role.NOTE, Role.VALUE)
-        if (column.filled and not listed and column.title.rstrip("0123456789") == bare)
-        or (
-            column.meaning is part.meaning is None
-            and set() < {*column.filled} & {*part.filled} < {*column.filled}
-        )
-    ]
 
 
 def doubt_encoding(table: FoundTable, noter: Noter) -> None:

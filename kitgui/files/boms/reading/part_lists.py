@@ -15,7 +15,7 @@ from kitgui.model.demand_edits import MOST_SLOTS, Details
 _VACANT = re.compile(
     r"(?i)\W*(empty|free|vacant|spare|unused|available|open|unassigned|not used|not in use|"
     r"leer|frei|vide|"
-    r"libre|пусто|空位?)( (slot|bin))?\W*"
+    r"libre|vac[ií]o|vuoto|vazio|leeg|pust[ey]|пусто|空位?)( (slot|bin))?\W*"
 )
 
 

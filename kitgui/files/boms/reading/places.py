@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import amount_of
-from kitgui.files.boms.guessing.stock_columns import PRIORITY, RESERVE, is_titled_piece
+from kitgui.files.boms.guessing.stock_columns import PRIORITY, RESERVE, piece_of
 from kitgui.files.boms.location_codes import Place, code_book
 from kitgui.files.boms.notes import Note, Noter, Verdict, column_name, quoted
 from kitgui.files.boms.reading.part_lists import PartRow, is_blocked
@@ -49,9 +49,7 @@ class PlaceReader:
 
     def read(self, table: FoundTable, rows: Sequence[PartRow], noter: Noter) -> None:
         self._areas = {}
-        coded = sorted(
-            table.columns(Role.LOCATION), key=lambda c: bool(RESERVE.search(table.titles[c]))
-        )
+        coded = sorted(table.columns(Role.LOCATION), key=lambda c: _is_reserve(table, c))
         numbered = [table.column(role) for role in SLOT_NUMBERS] if table.has(Role.ROW) else []
         pieces = [
             table.column(role) for role in CODE_PIECES if table.has(Role.RACK) and table.has(role)
@@ -62,7 +60,7 @@ class PlaceReader:
             any(map(cells.says_blocked, {table.titles[column], *table.cells(column)}))
             for column in table.columns(Role.IGNORED)
         )
-        if not all(is_titled_piece(table.titles[column]) for column in pieces[1:]):
+        if not all(piece_of(table.titles[column]) for column in pieces[1:]):
             names = ", ".join(column_name(table, column) for column in pieces)
             noter.doubt(f"The columns {names} are joined into the code, in this order.")
         for part_row in rows:
@@ -238,6 +236,13 @@ class PlaceReader:
             reason = f"Stock that is on no BOM keeps its space ({counted(len(stock), 'part')})"
             notes.append(Note(Verdict.REMARK, f"{reason}: {some_of(stock)}."))
         return notes
+
+
+def _is_reserve(table: FoundTable, column: int) -> tuple[bool, bool]:
+    """By its title, and by its gaps."""
+    texts = table.cells(column)
+    gaps = 2 * sum(map(bool, texts)) < len(texts)
+    return bool(RESERVE.search(table.titles[column])), gaps
 
 
 def _joined(pieces: Iterable[str]) -> str:

@@ -7,7 +7,7 @@ from enum import Enum, auto
 from kitgui.files.boms import cells
 from kitgui.files.boms.amounts import amount_of
 from kitgui.files.boms.reading.numbering import PartCell
-from kitgui.files.boms.table import FoundTable, Role
+from kitgui.files.boms.table import FoundTable, Role, cell_of
 from kitgui.files.boms.titles import meaning
 from kitgui.model.demand import clean_text
 
@@ -65,12 +65,16 @@ def sort_row(
 
 
 def board_captions(table: FoundTable) -> dict[int, str]:
-    """By row, numbers of one pattern that stand alone above the lines of each board."""
+    """By row, numbers of one pattern that head the lines of each board, with at most a name."""
     rows = table.source.sheet.rows
 
     def caption(index: int) -> str:
-        texts = [cell for cell in rows[index] if cell.strip()]
-        return clean_text(texts[0]) if len(texts) == 1 and cells.looks_like_code(texts[0]) else ""
+        texts = [text for cell in rows[index] if (text := cell.strip())]
+        named = (
+            len(texts) == 2 and index > table.header and not cell_of(rows[index], table.at.quantity)
+        )
+        alone = len(texts) == 1 or named
+        return clean_text(texts[0]) if alone and cells.looks_like_code(texts[0]) else ""
 
     if table.at.board >= 0 or not table.has(Role.QUANTITY) or table.has(Role.LEVEL, Role.VARIANT):
         return {}
