@@ -57,7 +57,8 @@ def floor_from_keys(keys: Keys) -> Floor:
             raise InputError(f"the key {key} is missing.")
     cell_m = keys["cell_m"]
     if type(cell_m) not in (int, float) or not (0 < cell_m < _LARGEST and math.isfinite(cell_m)):
-        raise InputError(f"cell_m: the cell size must be more than 0 m, not {_shown(cell_m)}.")
+        wanted = "a number, not the text" if isinstance(cell_m, str) else "more than 0 m, not"
+        raise InputError(f"cell_m: the cell size must be {wanted} {_shown(cell_m)}.")
     usual = _with_shared(Rack(0, "", ()), keys)
     lines = _lines(_of_type(keys, "grid", ""))
     drawn = floor_from_grid(lines, cell_m=float(cell_m))

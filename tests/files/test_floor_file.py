@@ -82,7 +82,7 @@ def test_listed_racks_get_their_own_keys_and_the_others_the_floors(tmp_path):
         (toml(cell_m="0"), "cell_m: the cell size must be more than 0 m"),
         (toml(cell_m="-1.0"), "cell_m"),
         (toml(cell_m="nan"), "cell_m"),
-        (toml(cell_m="'wide'"), "cell_m"),
+        (toml(cell_m="'1.5'"), "cell_m: the cell size must be a number, not the text '1.5'"),
         (toml(">.#.<\n@.#.."), "row 1, column 5 cannot be reached: it has no way"),
         (toml("<.\n@."), "row 1, column 1 cannot be reached: it has no aisle"),
         (toml("@."), "no racks"),

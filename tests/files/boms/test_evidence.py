@@ -188,6 +188,7 @@ def test_what_may_matter_is_named(read, text, doubt):
         ("Board,Jan,Feb\nMB-10,1,2", "only a schedule of builds"),
         ("Work order,Board,Date\nW1,MB-10,2030-01-01", "only a schedule of work orders"),
         ("Part,Bin\nEL-100,A-01-1-1", "only a list of parts or their locations"),
+        ("2030-01,2030-02\n1200,4\n3,0\n1,1", "no column with boards"),
     ],
 )
 def test_a_refusal_names_the_true_cause(read, text, cause):

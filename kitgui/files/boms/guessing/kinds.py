@@ -13,6 +13,7 @@ from kitgui.files.boms.guessing.sample import NOTHING_KNOWN, Known, Sample, give
 from kitgui.files.boms.guessing.schedules import as_grid_of_runs, as_picks, as_schedule
 from kitgui.files.boms.guessing.stock_columns import REEL, as_stock_list, code_columns, names_racks
 from kitgui.files.boms.notes import column_name
+from kitgui.files.boms.periods import is_period
 from kitgui.files.boms.table import (
     NAMING,
     OF_LINES,
@@ -132,7 +133,10 @@ def _as_list_of_parts(sample: Sample) -> FoundTable:
             return stock if placed else replace(bom, kind=TableKind.PARTS)
         elif placed and (coded or stock.has(Role.RACK)):
             return bom.or_else(stock, "It has both small quantities and locations.")
-    return _as_bom(sample, bom) if named else bom.skipped("no column with part numbers was found")
+    if named:
+        return _as_bom(sample, bom)
+    by_period = not bom.has(Role.BOARD) and sum(map(is_period, sample.table.titles)) > 1
+    return bom.skipped(f"no column with {'boards' if by_period else 'part numbers'} was found")
 
 
 def _is_stock(sample: Sample) -> bool:
