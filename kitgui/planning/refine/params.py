@@ -24,7 +24,8 @@ class SearchParams:
     beside_itself_share: float = 0.2  # of the offers; these let a zone drift
     beside_tour_share: float = 0.3  # and these let a tour drift; the rest are on a tour, and cheap
     anywhere_share: float = 0.01  # next to always refused, but no slot may be out of reach
-    group_share: float = 0.45  # a stop leaves a tour only with all of that board's reels
+    group_share: float = 0.6  # a stop leaves a tour only with all of that board's reels
+    cart_group_share: float = 0.45  # a cart's short trips make small groups, which gain less
     same_kind_share: float = 0.3  # of the groups; such reels can leave with no board split
     stop_share: float = 0.06  # whole stops, which is how zones change places
     pair_proposals: int = 2  # in place of one, where trips of two reels make them quick to price
@@ -115,7 +116,7 @@ class SearchParams:
                 raise ValueError(f"{field.name} must be 0 or more")
         if self.beside_itself_share + self.beside_tour_share + self.anywhere_share > 1:
             raise ValueError("the shares of the offers add up to more than 1")
-        if self.group_share + self.stop_share > 1:
+        if max(self.group_share, self.cart_group_share) + self.stop_share > 1:
             raise ValueError("the shares of the moves add up to more than 1")
 
 

@@ -55,7 +55,8 @@ def free_proposals(
     draws = max(1, len(space.narrow_draw) + len(space.wide_draw))
     narrow = number * len(space.narrow_draw) / draws
     grouping *= slots > 1.5
-    groups = narrow * grouping * params.group_share
+    group_share = params.cart_group_share if space.demand.cart else params.group_share
+    groups = narrow * grouping * group_share
     stops = narrow * grouping * params.stop_share
     crowd = max(1.0, slots / params.most_slots)  # a larger stop makes for a slower move
     singles = Proposals(swap_singles, anneal, int(narrow - groups - stops))
