@@ -20,17 +20,15 @@ def main():
         window = open_window(None)
         pulse = Pulse(window)
 
-        def note_stage():
-            is_compiling = window.jobs.is_running()
-            print(
-                f"{'Tabs loaded' if is_compiling else 'Searches compiled'} after "
-                f"{time.perf_counter() - began:.1f} s; "
-                f"the event loop was held for at most {pulse.take():.2f} s"
-            )
-            if not is_compiling:
+        def note_end():
+            if not window.preparation.running:
+                print(
+                    f"Searches compiled after {time.perf_counter() - began:.1f} s; "
+                    f"the event loop was held for at most {pulse.take()[0]:.2f} s"
+                )
                 window.close()
 
-        window.jobs.busy_changed.connect(note_stage)
+        window.preparation.changed.connect(note_end)
         application.exec()
 
 
