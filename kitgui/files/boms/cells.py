@@ -82,9 +82,10 @@ is_yes = _is_one_of(
     rf"y|yes|true|wahr|vrai|1|x|j|ja|oui|s[iíì]m?|tak|да|是|[✓✔●○〇•]|{_FITTED.pattern}"
 )
 is_no = _is_one_of(r"n|no|false|falsch|faux|0|nein|non|não|nie|нет|否|[×✗]")
-says_substitute = _is_one_of(rf"{SUBSTITUTE}( part| item)?|secondary")
+_SUBSTITUTE_MARK = rf"{SUBSTITUTE}( part| item)?|secondary"
+says_substitute = _is_one_of(_SUBSTITUTE_MARK)
 says_not_picked = _is_one_of(
-    rf"{SUBSTITUTE}( part| item)?|secondary|labou?r|resource|work.?cent(er|re)|service|phantom"
+    rf"{_SUBSTITUTE_MARK}|labou?r|resource|work.?cent(er|re)|service|phantom"
 )
 says_main = _is_one_of(r"(main|primary|preferred|standard|normal)( part| item)?")
 names_bare_copper = _is_one_of(

@@ -176,6 +176,13 @@ def test_each_order_of_a_pick_history_is_a_kit(read, title, sign):
         ("Ref,Eco,Pro\nR1,EL-700,EL-700\nC1,EL-800,EL-801", "“Pro” is not used"),
         ("Part,Qty,Usage %\nEL-700,2,100\nEL-701,2,0", "EL-701 is taken, though its “Usage %”"),
         ("Part,Qty,Note\nEL-700,1,a\nEL-800,big,2,b", "more cells than the header"),
+        ("Board,Customer,Builds\nMB-10,Acme,1\nMB-10,Brix,1", "whose builds may add up"),
+        ("Job,Board,Status\nW1,MB-10,Open\nW2,MB-10,Zork", "whatever their status"),
+        ("Part,Qty,Type\nEL-700,1,Item\nSOLDER-1,1,Labour", "marked as “Labour”"),
+        ("Part,Qty,Disable date\nEL-700,1,\nEL-800,1,2001-01-08", "EL-800 is taken"),
+        ("Part,Qty,Part,Qty\nEL-700,1,EL-900,2\nEL-800,1,EL-901,1", "a second table"),
+        ("Board,Batch qty,Part,Qty\nX1,50,EL-700,100\nX1,50,EL-800,50", "for so many boards"),
+        ("Part,Unit price,MOQ\nEL-100,0.02,5000\nEL-200,0.4,250", "or the details of 2 parts?"),
     ],
 )
 def test_what_may_matter_is_named(read, text, doubt):

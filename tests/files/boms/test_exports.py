@@ -45,22 +45,6 @@ def test_each_run_counts_once(read, text):
 
 
 @pytest.mark.parametrize(
-    ("text", "doubt"),
-    [
-        ("Board,Customer,Builds\nMB-10,Acme,1\nMB-10,Brix,1", "whose builds may add up"),
-        ("Job,Board,Status\nW1,MB-10,Open\nW2,MB-10,Zork", "whatever their status"),
-        ("Part,Qty,Type\nEL-700,1,Item\nSOLDER-1,1,Labour", "marked as “Labour”"),
-        ("Part,Qty,Disable date\nEL-700,1,\nEL-800,1,2001-01-08", "EL-800 is taken"),
-        ("Part,Qty,Part,Qty\nEL-700,1,EL-900,2\nEL-800,1,EL-901,1", "a second table"),
-        ("Board,Batch qty,Part,Qty\nX1,50,EL-700,100\nX1,50,EL-800,50", "for so many boards"),
-        ("Part,Unit price,MOQ\nEL-100,0.02,5000\nEL-200,0.4,250", "or the details of 2 parts?"),
-    ],
-)
-def test_what_could_change_the_reading_is_named(read, text, doubt):
-    assert read(BOMS, other=text).says(doubt)
-
-
-@pytest.mark.parametrize(
     "text",
     [
         "Part,Bin\nEL-100,A010101\nEL-200,A020201",
