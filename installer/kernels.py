@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from installer.steps import StepError, say
-from kitgui.routing.kernel_files import BASELINE, BASELINE_FEATURES, SHIPPED, file_name
+from kitgui.kernels.files import BASELINE, BASELINE_FEATURES, SHIPPED, file_name
 
 # Run by the package's own Python, for a kernel fits only the versions that compiled it.
 PYTHON_ARGUMENTS = ("-I", "-B", str(Path(__file__).with_name("compile_kernels.py")))
@@ -31,8 +31,8 @@ def add_kernels(
     run_python({**BASELINE_SETTINGS, "KITGUI_CACHE": spell(cache)})
     compiled = list(cache.glob("*/*.kernel"))
     if not compiled:
-        raise StepError("No kernel was saved. kitgui/routing/kernel_cache.py may not fit numba.")
-    shipped = package / "routing" / SHIPPED.name
+        raise StepError("No kernel was saved. kitgui/kernels/cache.py may not fit numba.")
+    shipped = package / "kernels" / SHIPPED.name
     shipped.mkdir()
     for path in compiled:
         shutil.copy(path, shipped / file_name(path.name.partition("-")[0], BASELINE))

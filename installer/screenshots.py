@@ -31,7 +31,7 @@ _PATIENCE_SECONDS = 900  # a first run compiles the searches
 def main() -> None:
     if sys.platform != "win32":  # where Qt finds no fonts without a screen
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    gc.disable()  # a widget that a job's thread collects can crash Qt
+    gc.disable()  # a widget that a task's thread collects can crash Qt
     with tempfile.TemporaryDirectory() as data:
         os.environ["KITGUI_DATA"] = data  # so no recent project or folder of this PC shows
         make_application()
@@ -45,7 +45,7 @@ def main() -> None:
             for step in (_draw, _import, _optimise, _hand_over, _keep_reels_out, _compare):
                 step(window)
         finally:
-            window.jobs.close(_PATIENCE_SECONDS)
+            window.tasks.close(_PATIENCE_SECONDS)
             window.project_file.close()
 
 
@@ -118,12 +118,12 @@ def _wait(condition: Callable[[], bool]) -> None:
 
 
 def _settle(window: MainWindow) -> None:
-    """One job may start the next, so the window must be at rest for a while."""
+    """One task may start the next, so the window must be at rest for a while."""
     busy_at = time.monotonic()
 
     def has_rested() -> bool:
         nonlocal busy_at
-        if window.jobs.is_running():
+        if window.tasks.is_running():
             busy_at = time.monotonic()
         return time.monotonic() - busy_at > 0.6
 

@@ -16,7 +16,7 @@ from kitgui.model.errors import InputError
 from kitgui.model.faults import demand_faults, refuse
 from kitgui.model.plan import COMMON_CLUSTER
 from kitgui.model.settings import Objective
-from kitgui.planning.budget import Budget
+from kitgui.planning.base.budget import Budget
 from kitgui.planning.paper.blocks import Blocks, blocks_of
 from kitgui.planning.paper.clustering import find_clusters, warm_up
 from kitgui.planning.paper.matrix import Matrix

@@ -106,10 +106,10 @@ def _other_stock(scenario: Scenario) -> Layout:
 
 
 def _with_move_list(scenario: Scenario, options: argparse.Namespace) -> Scenario:
-    from kitgui.planning.handover.choosing import gainful_list
     from kitgui.planning.handover.contents import planned_layout
-    from kitgui.planning.handover.move_list import make_move_list
-    from kitgui.planning.handover.put_away import with_new_parts
+    from kitgui.planning.moves.choosing import gainful_list
+    from kitgui.planning.moves.move_list import make_move_list
+    from kitgui.planning.moves.put_away import with_new_parts
 
     if not scenario.today:
         raise InputError("Moves start from today's layout: give --current.")

@@ -136,7 +136,7 @@ def _write(scenario: Scenario, options: argparse.Namespace) -> None:
 
     paperwork = jobs_paperwork(scenario)
     if options.out.suffix.lower() == ".pdf":
-        from kitgui.ui.schedule.printed import write_job_sheets  # only pages need Qt
+        from kitgui.ui.jobs.printed import write_job_sheets  # only pages need Qt
 
         options.warnings += write_job_sheets(options.out, paperwork, options.paper)
     else:

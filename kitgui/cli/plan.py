@@ -21,7 +21,7 @@ from kitgui.model.project import Scenario
 from kitgui.model.reels import reel_moves
 from kitgui.model.settings import EFFORT_SECONDS, Method, Settings
 from kitgui.model.words import counted
-from kitgui.planning.assessment import travel_of
+from kitgui.planning.base.assessment import travel_of
 from kitgui.planning.solve import solve
 from kitgui.planning.warm_up import warm_up_moves
 from kitgui.routing.hours import time_per_kit

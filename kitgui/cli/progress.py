@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
-from kitgui.routing.compile_progress import watch_compiling
+from kitgui.kernels.progress import watch_compiling
 
 if TYPE_CHECKING:
     from kitgui.planning.solve import Progress

@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from kitgui.model.settings import RoutePolicy
-from kitgui.planning.baselines import popularity_assignment, random_assignment
-from kitgui.planning.handover.choosing import gainful_list
+from kitgui.planning.base.baselines import popularity_assignment, random_assignment
 from kitgui.planning.jobs import search as job_search
+from kitgui.planning.moves.choosing import gainful_list
 from kitgui.planning.warm_up import tiny_problem, warm_up_moves
 from kitgui.routing.io_places import travel_by_io_place
 from kitgui.routing.travel import measure_travel

@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 from kitgui.model.demand import Board
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
-from kitgui.planning.baselines import popularity_assignment
-from kitgui.planning.new_parts import place_new_parts
-from kitgui.planning.problem import Problem
+from kitgui.planning.base.baselines import popularity_assignment
+from kitgui.planning.base.problem import Problem
+from kitgui.planning.moves.placing import place_new_parts
 from kitgui.planning.solve import solve
 from kitgui.routing.travel import Route, Travel, scenario_travel
 

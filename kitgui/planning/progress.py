@@ -4,14 +4,14 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from kitgui.kernels.decorators import Ints
 from kitgui.model.plan import Layout, PaperPlan, Plan
-from kitgui.planning.assessment import travel_of
-from kitgui.planning.budget import Budget
+from kitgui.planning.base.assessment import travel_of
+from kitgui.planning.base.budget import Budget
+from kitgui.planning.base.problem import Problem
 from kitgui.planning.paper.progress import ClusteringProgress
-from kitgui.planning.problem import Problem
 from kitgui.planning.refine.chain import Chain
 from kitgui.planning.refine.incumbent import Incumbent, Watcher
-from kitgui.routing.compiled import Ints
 from kitgui.routing.hours import time_per_kit
 
 _CLUSTERING, _SEARCHING_WIDELY = (

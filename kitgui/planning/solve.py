@@ -8,20 +8,20 @@ from kitgui.model.faults import refuse, scenario_faults
 from kitgui.model.plan import Layout, PaperPlan, Plan
 from kitgui.model.project import Scenario
 from kitgui.model.settings import Method
-from kitgui.planning.baselines import completed, popularity_assignment, random_assignment
-from kitgui.planning.budget import Budget
-from kitgui.planning.move_budget import FromToday
+from kitgui.planning.base.baselines import completed, popularity_assignment, random_assignment
+from kitgui.planning.base.budget import Budget
+from kitgui.planning.base.known_layouts import cheapest, earlier_plan, todays_layout
+from kitgui.planning.base.problem import Problem
+from kitgui.planning.moves.few_moves import FromToday
+from kitgui.planning.moves.ordering import with_early_slots
 from kitgui.planning.paper.choices import check_settings
 from kitgui.planning.paper.search import plan_by_paper
-from kitgui.planning.problem import Problem
 from kitgui.planning.progress import LayoutInHand, Progress, Reporter
 from kitgui.planning.refine.chain import Chain, first_chain
 from kitgui.planning.refine.idle_moves import drop_idle_moves
 from kitgui.planning.refine.search import refine
+from kitgui.planning.refine.shelving import shelved
 from kitgui.planning.refine.space import SearchSpace
-from kitgui.planning.rivals import cheapest, earlier_plan, todays_layout
-from kitgui.planning.shelving import shelved
-from kitgui.planning.stages import with_early_slots
 from kitgui.planning.warm_up import warm_up, warm_up_moves, warm_up_paper
 
 __all__ = ["LayoutInHand", "Progress", "solve"]

@@ -8,9 +8,9 @@ from functools import cache
 from kitgui.model.demand import Board, Demand, Line
 from kitgui.model.grid import floor_from_grid
 from kitgui.model.project import Scenario
-from kitgui.planning.baselines import popularity_assignment
+from kitgui.planning.base.baselines import popularity_assignment
+from kitgui.planning.base.problem import Problem
 from kitgui.planning.paper import search as paper
-from kitgui.planning.problem import Problem
 from kitgui.planning.refine.warm_up import warm_up_move_search, warm_up_route_search
 from kitgui.routing.travel import measure_travel
 

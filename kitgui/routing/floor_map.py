@@ -6,9 +6,9 @@ from itertools import pairwise
 
 import numpy as np
 
+from kitgui.kernels.decorators import Flags, Ints, Steps, kernel
 from kitgui.model.faults import floor_faults, refuse
 from kitgui.model.floor import Cell, Floor, Slot
-from kitgui.routing.compiled import Flags, Ints, Steps, kernel
 
 UNREACHED = 65_535
 

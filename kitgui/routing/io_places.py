@@ -4,12 +4,12 @@ from collections.abc import Callable
 
 import numpy as np
 
+from kitgui.kernels.decorators import Ints, Steps, kernel
 from kitgui.model.demand import Demand
 from kitgui.model.faults import reachable_cells
 from kitgui.model.floor import Cell, Floor
 from kitgui.model.plan import Layout
 from kitgui.model.settings import RoutePolicy
-from kitgui.routing.compiled import Ints, Steps, kernel
 from kitgui.routing.floor_map import map_of
 from kitgui.routing.tours import shorten_tour
 from kitgui.routing.travel import route_boards

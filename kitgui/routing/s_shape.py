@@ -10,8 +10,8 @@ from itertools import pairwise
 
 import numpy as np
 
+from kitgui.kernels.decorators import Ints, bare_kernel
 from kitgui.model.floor import MAX_SIDE, Cell, Facing, Floor
-from kitgui.routing.compiled import Ints, bare_kernel
 
 # The columns of an aisle table, which has a row for each stop.
 DIRECTION, AISLE, ALONG, FROM_DOOR, BACKWARDS = range(5)

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kitgui.routing.compiled import Ints, Steps, bare_kernel, inline_kernel, kernel
-from kitgui.routing.randomness import RandomState, below
+from kitgui.kernels.decorators import Ints, Steps, bare_kernel, inline_kernel, kernel
+from kitgui.kernels.randomness import RandomState, below
 
 KEEP_SHORTEST = -1  # as a slack: keep the shortest tour that is met
 LONGEST_SHIFT = 3  # stops that Or-opt moves at once

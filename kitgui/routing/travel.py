@@ -9,14 +9,14 @@ from typing import Any
 import numpy as np
 from natsort import natsort_keygen
 
+from kitgui.kernels.decorators import Ints
+from kitgui.kernels.randomness import new_random_state
 from kitgui.model.demand import Board, Demand
 from kitgui.model.floor import Cell, Floor, Slot
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 from kitgui.model.settings import RoutePolicy
-from kitgui.routing.compiled import Ints
 from kitgui.routing.floor_map import map_of
-from kitgui.routing.randomness import new_random_state
 from kitgui.routing.s_shape import aisle_table, by_aisle, s_shape_order
 from kitgui.routing.tours import shorten_tour
 from kitgui.routing.trips import cut_into_trips, most_trips, regroup_trips

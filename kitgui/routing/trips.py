@@ -10,8 +10,8 @@ import math
 
 import numpy as np
 
-from kitgui.routing.compiled import Ints, Steps, bare_kernel, inline_kernel
-from kitgui.routing.randomness import RandomState, below, chance
+from kitgui.kernels.decorators import Ints, Steps, bare_kernel, inline_kernel
+from kitgui.kernels.randomness import RandomState, below, chance
 
 # Trips are compared by their walk, and then by their halts.
 _CELL = 256

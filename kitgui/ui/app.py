@@ -25,7 +25,7 @@ def run_window(project: Path | None) -> int:
     application = make_application()
     window = open_window(project)
     status = application.exec()
-    if not window.jobs.close(_EXIT_PATIENCE_SECONDS):
+    if not window.tasks.close(_EXIT_PATIENCE_SECONDS):
         # The compiler cannot be stopped, and crashes if Python is taken down around it.
         QSettings().sync()
         logging.shutdown()
@@ -55,7 +55,7 @@ def open_window(project: Path | None) -> MainWindow:
     reporter = ErrorReporter(window)
     reporter.happened.connect(window.project_file.copy_now)
     reporter.install()
-    collector = GarbageCollector(window.jobs)
+    collector = GarbageCollector(window.tasks)
     collector.take_over()
     window.preparation.loaded.connect(collector.freeze)
     for title in TABS:  # so that no click need both build a page and fill it

@@ -11,7 +11,7 @@ UNDO_STEPS = 200
 
 
 def work_out_ahead(scenario: Scenario) -> None:
-    """Fills the caches that tabs read, so that a job or an earlier turn bears their cost."""
+    """Fills the caches that tabs read, so that a task or an earlier turn bears their cost."""
     _ = scenario.held_today, scenario.stored_parts, scenario.demand.board_counts
 
 

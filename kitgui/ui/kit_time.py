@@ -8,10 +8,10 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 from kitgui.model.aspects import TRAVEL, Aspect, changed
 from kitgui.model.project import Scenario
 from kitgui.model.settings import NEW_PROJECT_SETTINGS
-from kitgui.planning.assessment import assess
+from kitgui.planning.base.assessment import assess
 from kitgui.ui.controls import Number
 from kitgui.ui.document import Document
-from kitgui.ui.jobs import JobHandle, JobRunner
+from kitgui.ui.tasks import Task, TaskRunner
 from kitgui.ui.text import plain_label, tooltip
 
 if TYPE_CHECKING:
@@ -37,10 +37,10 @@ class _KitTiming:
 class KitTimeQuestion(QWidget):
     """Shows how long the times make today's mean kit, and fits the time per reel to an answer."""
 
-    def __init__(self, document: Document, jobs: JobRunner) -> None:
+    def __init__(self, document: Document, tasks: TaskRunner) -> None:
         super().__init__()
         self._document = document
-        self._jobs = jobs
+        self._tasks = tasks
         self._key = f"kit time {id(self)}"
         self._followed: Scenario | None = None
         self._timing: _KitTiming | None = None
@@ -70,7 +70,7 @@ class KitTimeQuestion(QWidget):
             self._measure()
 
     def _forget(self) -> None:
-        self._jobs.cancel(self._key)
+        self._tasks.cancel(self._key)
         self._followed = self._timing = self._answer = None
 
     def _take_answer(self, minutes: float) -> None:
@@ -83,7 +83,9 @@ class KitTimeQuestion(QWidget):
             self._answer = None
         self._followed = scenario
         known, answer = self._timing, self._answer
-        self._jobs.start(self._key, lambda job: _timing(scenario, known, answer, job), self._land)
+        self._tasks.start(
+            self._key, lambda task: _timing(scenario, known, answer, task), self._land
+        )
 
     def _land(self, timing: _KitTiming) -> None:
         scenario = self._document.scenario
@@ -105,14 +107,14 @@ class KitTimeQuestion(QWidget):
 
 
 def _timing(
-    scenario: Scenario, known: _KitTiming | None, answer: float | None, job: JobHandle
+    scenario: Scenario, known: _KitTiming | None, answer: float | None, task: Task
 ) -> _KitTiming:
     from kitgui.routing.hours import seconds_per_reel_for, time_per_kit
 
     if known and not changed(known.scenario, scenario, _WALK):
         travel = known.travel
     else:
-        travel = assess(replace(scenario, plan=None), job.stopped).before
+        travel = assess(replace(scenario, plan=None), task.stopped).before
     if travel is None:
         return _KitTiming(scenario)
     labour = scenario.settings.labour

@@ -9,7 +9,7 @@ from kitgui.model.aspects import SEARCH, Aspect, changed
 from kitgui.model.plan import Plan
 from kitgui.model.project import Scenario
 from kitgui.ui.document import Document
-from kitgui.ui.jobs import JobHandle, JobRunner
+from kitgui.ui.tasks import Task, TaskRunner
 
 if TYPE_CHECKING:
     from kitgui.planning.solve import Progress
@@ -27,10 +27,10 @@ class Optimiser(QObject):
     refused = Signal(str)  # why a scenario cannot be planned
     abandoned = Signal(str)  # why a search has ended without a plan
 
-    def __init__(self, document: Document, jobs: JobRunner) -> None:
+    def __init__(self, document: Document, tasks: TaskRunner) -> None:
         super().__init__(document)
         self._document = document
-        self._jobs = jobs
+        self._tasks = tasks
         self.scenario: Scenario | None = None  # the one being searched, as it is now
         self.resumed = False
         self._names: list[str] = []  # of the project's scenarios, to tell a renaming
@@ -42,7 +42,7 @@ class Optimiser(QObject):
         self._patience.timeout.connect(self._leave_behind)
         document.replaced.connect(self._follow_replacement)
         document.changed.connect(self._follow_document)
-        jobs.busy_changed.connect(self._notice_failure)
+        tasks.busy_changed.connect(self._notice_failure)
 
     @property
     def running(self) -> bool:
@@ -69,19 +69,19 @@ class Optimiser(QObject):
         """Keep the best plan so far."""
         if self.running and not self.stopping:
             self._waiting = []
-            self._jobs.stop(_KEY)
+            self._tasks.stop(_KEY)
             self._patience.start(STOP_PATIENCE_MS)
             self.running_changed.emit()
 
     def _search(self, scenario: Scenario, resume: bool) -> None:
         resume = resume and scenario.plan is not None
 
-        def work(job: JobHandle) -> Plan:
+        def work(task: Task) -> Plan:
             from kitgui.planning.solve import solve
 
-            return solve(scenario, job.stopped, job.report, resume=resume)
+            return solve(scenario, task.stopped, task.report, resume=resume)
 
-        self._jobs.start(_KEY, work, self._land, progress=self._note, failed=self._refuse)
+        self._tasks.start(_KEY, work, self._land, progress=self._note, failed=self._refuse)
         self.scenario = scenario
         self.resumed = resume
         self._best = None
@@ -111,13 +111,13 @@ class Optimiser(QObject):
     def _leave_behind(self) -> None:
         if plan := self._best:
             self._land(plan)
-            self._jobs.cancel(_KEY)
+            self._tasks.cancel(_KEY)
         else:
             self._abandon("The search was stopped before it had a first plan.")
 
     def _abandon(self, reason: str) -> None:
         self.scenario = None
-        self._jobs.cancel(_KEY)
+        self._tasks.cancel(_KEY)
         self._go_on()
         self.abandoned.emit(reason)
 
@@ -137,8 +137,8 @@ class Optimiser(QObject):
             self.refused.emit("\n\n".join(refusals))
 
     def _notice_failure(self) -> None:
-        """After an unexpected error the job is gone, and none of the callbacks has come."""
-        if self.running and not self._jobs.is_running(_KEY):
+        """After an unexpected error the task is gone, and none of the callbacks has come."""
+        if self.running and not self._tasks.is_running(_KEY):
             self._waiting = []
             self._go_on()
 

@@ -5,7 +5,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from kitgui.ui.document import Document
-from kitgui.ui.jobs import JobRunner
+from kitgui.ui.tasks import TaskRunner
 
 
 class Page(QWidget):
@@ -15,10 +15,10 @@ class Page(QWidget):
     optimise_wanted = Signal()
     said = Signal(str)  # a line for the status bar
 
-    def __init__(self, document: Document, jobs: JobRunner) -> None:
+    def __init__(self, document: Document, tasks: TaskRunner) -> None:
         super().__init__()
         self.document = document
-        self.jobs = jobs
+        self.tasks = tasks
         self._outdated = True
         document.changed.connect(self._follow_document)
 

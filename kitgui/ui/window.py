@@ -17,7 +17,6 @@ from kitgui.model.sample_store import sample_store
 from kitgui.model.settings import NEW_PROJECT_SETTINGS
 from kitgui.ui import dialogs
 from kitgui.ui.document import Document
-from kitgui.ui.jobs import JobRunner
 from kitgui.ui.optimiser import Optimiser
 from kitgui.ui.page import Page
 from kitgui.ui.shell.closing import ClosingGuard
@@ -32,6 +31,7 @@ from kitgui.ui.shell.start_view import StartView
 from kitgui.ui.shell.status import StatusBar
 from kitgui.ui.shell.tabs import TABS, PageStack, TabBar
 from kitgui.ui.shell.theme import Themes, application_icon, leading_button
+from kitgui.ui.tasks import TaskRunner
 from kitgui.ui.text import tooltip
 
 _GEOMETRY = "window/geometry"
@@ -51,20 +51,20 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.themes = Themes(self)
         self.document = Document(_NO_PROJECT, self)
-        self.jobs = JobRunner(self)
-        self.optimiser = Optimiser(self.document, self.jobs)
-        self.project_file = ProjectFileController(self, self.document, self.jobs)
-        self.preparation = Preparation(self.jobs, self)
+        self.tasks = TaskRunner(self)
+        self.optimiser = Optimiser(self.document, self.tasks)
+        self.project_file = ProjectFileController(self, self.document, self.tasks)
+        self.preparation = Preparation(self.tasks, self)
         self.start_view = StartView()
         self.chooser = ScenarioChooser(self.document)
         self.tabs = TabBar()
         self.optimise_button = leading_button("Optimise")
-        self.pages = PageStack(self.document, self.jobs, self.optimiser)
-        self.gauge = TravelGauge(self.document, self.jobs)
+        self.pages = PageStack(self.document, self.tasks, self.optimiser)
+        self.gauge = TravelGauge(self.document, self.tasks)
         self.status = StatusBar(self.optimiser, self.preparation, self.gauge)
         self.manual: ManualWindow | None = None
         self._menus = Menus(self.menuBar(), self)
-        self._guard = ClosingGuard(self, self.jobs, self.optimiser)
+        self._guard = ClosingGuard(self, self.tasks, self.optimiser)
         self._drops = DropCatcher(self)
         self._may_close = False
         self._views = QStackedWidget()
@@ -155,12 +155,12 @@ class MainWindow(QMainWindow):
         has_questions = self._guard.has_questions or not self.project_file.is_safe_to_leave
         if has_questions and not self._may_close:
             save = partial(self.project_file.settle, self._allow_closing)
-            self._guard.after_search(partial(self._guard.after_jobs, save))
+            self._guard.after_search(partial(self._guard.after_tasks, save))
             if not self._may_close:
                 event.ignore()
                 return
         QSettings().setValue(_GEOMETRY, self.saveGeometry())
-        self.jobs.close(patience_seconds=0)
+        self.tasks.close(patience_seconds=0)
         self.project_file.close()
         if self.manual:
             self.manual.close()
@@ -206,7 +206,7 @@ class MainWindow(QMainWindow):
         self._drops.dropped.connect(self.take_files)
         for said in (self.project_file.said, self.chooser.said, self._guard.said):
             said.connect(self.status.say)
-        for refused in (self.jobs.refused, self.optimiser.refused):
+        for refused in (self.tasks.refused, self.optimiser.refused):
             refused.connect(self._show_problem)
         for source in (self.project_file, self.preparation):
             source.changed.connect(self._refresh)

@@ -1,7 +1,7 @@
 """Figures in words."""
 
 from kitgui.model.words import counted
-from kitgui.planning.assessment import Assessment, Storage
+from kitgui.planning.base.assessment import Assessment, Storage
 
 _TITLES = {Storage.PAPER: "Tidy zones"}
 

@@ -21,13 +21,13 @@ from kitgui.model.grid import floor_from_grid
 from kitgui.model.project import Project, Scenario
 from kitgui.model.rack_types import REEL_RACK
 from kitgui.model.rooms import room_with_rows
-from kitgui.planning.assessment import Storage
+from kitgui.planning.base.assessment import Storage
 from kitgui.ui.canvas import FloorPath, cluster_colour
 from kitgui.ui.document import Document
 from kitgui.ui.floor.page import FloorPage
-from kitgui.ui.jobs import JobRunner
-from kitgui.ui.stock.picture import Colouring, Subject, picture_of
-from kitgui.ui.stock.shelves import Shelves
+from kitgui.ui.racks.picture import Colouring, Subject, picture_of
+from kitgui.ui.racks.shelves import Shelves
+from kitgui.ui.tasks import TaskRunner
 from tests.plants import board
 from tests.ui.floor.hand import PLAIN, Hand
 
@@ -62,7 +62,7 @@ def drag(hand: Hand, title: str, tool: str, start, cell_of) -> None:
     measure(title, step, range(1, FRAMES))
     measure("  letting go", lambda _: hand.release(cell_of(FRAMES - 1)), range(1))
     hand.page.document.undo_stack.setIndex(0)
-    while hand.page.jobs.is_running():
+    while hand.page.tasks.is_running():
         time.sleep(0.02)
         QApplication.processEvents()
 
@@ -118,11 +118,11 @@ def show_a_rack(bays: int) -> None:
 
 def main() -> None:
     application = QApplication([])
-    jobs = JobRunner()
+    tasks = TaskRunner()
     for title, floor in FLOORS.items():
         print(title)
         document = Document(Project((Scenario(title, resize(floor, FREE_ROWS, 0, 0, 0)),)))
-        page = FloorPage(document, jobs)
+        page = FloorPage(document, tasks)
         page.resize(1366, 640)
         page.show()
         application.processEvents()
@@ -136,7 +136,7 @@ def main() -> None:
         page.close()
     for bays in (1, 6, 20):
         show_a_rack(bays)
-    jobs.close()
+    tasks.close()
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ import sys
 from kitgui.cli.answer import text_table
 from kitgui.model.sample import sample_scenario
 from kitgui.model.settings import PaperSettings
-from kitgui.planning.budget import Budget
+from kitgui.planning.base.budget import Budget
 from kitgui.planning.paper.clustering import find_clusters, warm_up
 
 MOMENTS = (0.1, 0.25, 0.5, 1, 2, 5, 10)

@@ -13,10 +13,10 @@ from kitgui.model.paperwork import Basis, Kind, Request
 from kitgui.model.plan import Plan
 from kitgui.model.project import Scenario
 from kitgui.model.sample import generate_demand, in_number_order, sample_scenario
-from kitgui.planning.baselines import popularity_assignment
+from kitgui.planning.base.baselines import popularity_assignment
+from kitgui.planning.base.problem import Problem
 from kitgui.planning.handover.contents import content_of
-from kitgui.planning.handover.move_list import make_move_list
-from kitgui.planning.problem import Problem
+from kitgui.planning.moves.move_list import make_move_list
 from kitgui.ui.printing.headless import write_pages
 from tests.found_layouts import awkward_plant
 

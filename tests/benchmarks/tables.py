@@ -15,8 +15,8 @@ from kitgui.model.differences import differences
 from kitgui.model.project import Project
 from kitgui.ui.boms.page import BomsPage
 from kitgui.ui.document import Document, work_out_ahead
-from kitgui.ui.jobs import JobRunner
 from kitgui.ui.plan.finder import Finder
+from kitgui.ui.tasks import TaskRunner
 from tests.benchmarks.window import plant
 
 
@@ -32,7 +32,7 @@ def main():
     work_out_ahead(scenario)  # as when a file is read
     other = with_builds(replace(scenario, name="Other"), {scenario.demand.boards[0].name: 99})
     document = Document(Project((scenario,)))
-    page, finder = BomsPage(document, JobRunner()), Finder(document)
+    page, finder = BomsPage(document, TaskRunner()), Finder(document)
     boards, parts = page.boards.table, page.parts.table
     page.resize(1366, 640)
     finder.show()

@@ -116,7 +116,7 @@ def work(window, scale):
     document, optimiser, pulse = window.document, window.optimiser, Pulse(window)
 
     def idle():
-        return not (window.jobs.is_running() or window.preparation.running)
+        return not (window.tasks.is_running() or window.preparation.running)
 
     yield lambda: window.preparation.running
     yield idle

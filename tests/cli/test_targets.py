@@ -4,7 +4,7 @@ import pytest
 
 from kitgui.cli import main, plan
 from kitgui.cli.progress import show_compiling
-from kitgui.routing.compiled import kernel
+from kitgui.kernels.decorators import kernel
 
 BOM = "Board,Builds,Part,Qty\nA,1,P1,1\nA,1,P2,1\n"
 

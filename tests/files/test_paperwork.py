@@ -10,9 +10,9 @@ from kitgui.files.plan_file import write_plan
 from kitgui.files.spreadsheet import write_tables
 from kitgui.model.paperwork import Basis, Kind, Request
 from kitgui.model.plan import COMMON_CLUSTER, Clustering, Curve, PaperPlan
-from kitgui.planning.family_zones import family_zones
 from kitgui.planning.handover.contents import content_of
-from kitgui.planning.handover.move_list import make_move_list
+from kitgui.planning.moves.move_list import make_move_list
+from kitgui.planning.zones.families import family_zones
 from tests.found_layouts import awkward_plant, untidy_plant
 
 

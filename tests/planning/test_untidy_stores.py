@@ -12,9 +12,9 @@ from kitgui.model.project import Scenario
 from kitgui.model.reels import rack_class, reels_of
 from kitgui.model.settings import Method, Settings
 from kitgui.model.stock_notes import conflicts, inferences
-from kitgui.planning.goal import Goal
+from kitgui.planning.moves.ordering import gainful_layout, stages_towards
+from kitgui.planning.refine.goal import Goal
 from kitgui.planning.solve import solve
-from kitgui.planning.stages import gainful_layout, stages_towards
 from kitgui.routing.travel import scenario_travel
 from tests.plants import board
 from tests.untidy_stores import check_harmless, moves_in, untidy_store

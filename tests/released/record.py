@@ -116,7 +116,7 @@ def _project_in_use():
     from kitgui.model.project import Project, Scenario
     from kitgui.model.sample import generate_demand
     from kitgui.model.settings import Method, Settings
-    from kitgui.planning.handover.move_list import make_move_list
+    from kitgui.planning.moves.move_list import make_move_list
     from kitgui.planning.solve import solve
 
     floor = floor_from_grid(["......", *[">.<>.<"] * 3, "@....."], shelves=3, positions=3)

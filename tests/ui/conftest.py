@@ -6,7 +6,7 @@ from PySide6.QtCore import QCoreApplication, QSettings
 from kitgui.model.project import Project
 from kitgui.ui import dialogs
 from kitgui.ui.document import Document
-from kitgui.ui.jobs import JobRunner
+from kitgui.ui.tasks import TaskRunner
 from tests.plants import small_scenario
 
 PATIENCE_MS = 600_000  # a first run compiles the kernels
@@ -23,7 +23,7 @@ def private_settings(qapp, tmp_path, monkeypatch):
 
 @pytest.fixture(autouse=True)
 def garbage_on_this_thread():
-    """As in the application: a widget that a job's thread collects can crash Qt."""
+    """As in the application: a widget that a task's thread collects can crash Qt."""
     gc.disable()
     yield
     gc.collect(1)
@@ -44,16 +44,16 @@ def document(qapp):
 
 
 @pytest.fixture
-def jobs(qapp, problems):
-    runner = JobRunner()
+def tasks(qapp, problems):
+    runner = TaskRunner()
     runner.refused.connect(problems.append)
     yield runner
-    assert runner.close(PATIENCE_MS / 1000), "a job's thread outlived the test"
+    assert runner.close(PATIENCE_MS / 1000), "a task's thread outlived the test"
 
 
 @pytest.fixture
 def settle(qtbot):
-    """Wait until a runner has no job left."""
+    """Wait until a runner has no task left."""
 
     def wait(runner):
         qtbot.wait(20)

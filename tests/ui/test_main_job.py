@@ -9,7 +9,7 @@ from kitgui.files.locations import read_locations
 from kitgui.files.resources import RESOURCES
 from kitgui.model.faults import floor_faults, layout_faults
 from kitgui.model.sample_store import sample_store
-from kitgui.planning.assessment import Storage
+from kitgui.planning.base.assessment import Storage
 from kitgui.routing.travel import measure_travel
 from kitgui.ui import dialogs
 from kitgui.ui.shell.project_file import DROP
@@ -35,7 +35,7 @@ class User:
         if condition:
             self._qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE_MS)
         else:
-            self._settle(self.window.jobs)
+            self._settle(self.window.tasks)
 
     def go_to(self, title):
         click_tab(self.window.tabs, title)
@@ -79,7 +79,7 @@ def user(qtbot, settle, monkeypatch, problems):
         window.showNormal()
         window.resize(1366, 768)
     yield User(window, qtbot, settle, files)
-    assert window.jobs.close(PATIENCE_MS / 1000)
+    assert window.tasks.close(PATIENCE_MS / 1000)
     window.project_file.close()
     window.hide()
     window.deleteLater()

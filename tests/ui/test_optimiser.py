@@ -34,7 +34,7 @@ class HeldSearch:
 
 
 @pytest.fixture
-def search(monkeypatch, jobs):
+def search(monkeypatch, tasks):
     held = HeldSearch()
     monkeypatch.setattr(solving, "solve", held)
     yield held
@@ -42,8 +42,8 @@ def search(monkeypatch, jobs):
 
 
 @pytest.fixture
-def optimiser(document, jobs, search):
-    optimiser = Optimiser(document, jobs)
+def optimiser(document, tasks, search):
+    optimiser = Optimiser(document, tasks)
     optimiser.told = []
     optimiser.abandoned.connect(optimiser.told.append)
     optimiser.refused.connect(optimiser.told.append)
@@ -58,11 +58,11 @@ def plans(document):
     return [s.plan and s.plan.made_for == s.fingerprint for s in document.project.scenarios]
 
 
-def test_stop_keeps_the_best_so_far_as_one_undo_step(optimiser, document, jobs, settle):
+def test_stop_keeps_the_best_so_far_as_one_undo_step(optimiser, document, tasks, settle):
     optimiser.start()
     assert optimiser.running
     optimiser.stop()
-    settle(jobs)
+    settle(tasks)
     assert (plans(document), optimiser.running, optimiser.told) == ([True], False, [])
     document.undo_stack.undo()
     assert (plans(document), document.undo_stack.count()) == ([None], 1)
@@ -81,49 +81,49 @@ def test_stop_keeps_the_best_so_far_as_one_undo_step(optimiser, document, jobs, 
     ids=lambda change: next(iter(change)),
 )
 @pytest.mark.parametrize("by_undo", [False, True])
-def test_a_search_never_lands_on_other_inputs(optimiser, document, jobs, settle, change, by_undo):
+def test_a_search_never_lands_on_other_inputs(optimiser, document, tasks, settle, change, by_undo):
     edited = replace(document.scenario, **change)
     if by_undo:
         document.edit("Edit", edited)
     optimiser.start()
     document.undo_stack.undo() if by_undo else document.edit("Edit", edited)
     expected = document.project
-    settle(jobs)
+    settle(tasks)
     assert document.project is expected
     assert not optimiser.running
     assert "“Test” was changed" in optimiser.told[0]
 
 
-def test_another_project_with_the_same_scenario_gets_no_plan(optimiser, document, jobs, settle):
+def test_another_project_with_the_same_scenario_gets_no_plan(optimiser, document, tasks, settle):
     optimiser.start()
     document.open(Project((small_scenario(),)))
-    settle(jobs)
+    settle(tasks)
     assert plans(document) == [None]
     assert "another project" in optimiser.told[0]
 
 
-def test_harmless_edits_are_kept_and_so_is_the_search(optimiser, document, jobs, settle, search):
+def test_harmless_edits_are_kept_and_so_is_the_search(optimiser, document, tasks, settle, search):
     add_scenarios(document, replace(document.scenario, name="Twin"))
     optimiser.start()
     slow = Settings(labour=Labour(walking_speed=0.5))
     document.edit("Rename", replace(document.scenario, name="Renamed", settings=slow))
     document.select_scenario(1)
     search.finish.set()
-    settle(jobs)
+    settle(tasks)
     assert (plans(document), document.index, optimiser.told) == ([True, None], 1, [])
     assert document.project.scenarios[0].settings == slow
 
 
-def test_a_removed_scenario_does_not_pass_its_plan_to_its_twin(optimiser, document, jobs, settle):
+def test_a_removed_scenario_does_not_pass_its_plan_to_its_twin(optimiser, document, tasks, settle):
     add_scenarios(document, replace(document.scenario, name="Twin"))
     optimiser.start()
     document.edit_project("Remove", Project(document.project.scenarios[1:]))
-    settle(jobs)
+    settle(tasks)
     assert plans(document) == [None]
     assert "“Test” was removed" in optimiser.told[0]
 
 
-def test_optimise_all_names_those_it_cannot_plan(optimiser, document, jobs, settle, search):
+def test_optimise_all_names_those_it_cannot_plan(optimiser, document, tasks, settle, search):
     first = document.scenario
     add_scenarios(
         document,
@@ -132,16 +132,16 @@ def test_optimise_all_names_those_it_cannot_plan(optimiser, document, jobs, sett
     )
     search.finish.set()
     optimiser.start_all()
-    settle(jobs)
+    settle(tasks)
     assert plans(document) == [True, None, True]
     assert optimiser.told == ["Empty: There are no boards."]
 
 
-def test_stop_ends_optimise_all(optimiser, document, jobs, settle):
+def test_stop_ends_optimise_all(optimiser, document, tasks, settle):
     add_scenarios(document, replace(document.scenario, name="Twin"))
     optimiser.start_all()
     optimiser.stop()
-    settle(jobs)
+    settle(tasks)
     assert plans(document) == [True, None]
 
 
@@ -157,10 +157,10 @@ def test_a_search_that_cannot_hear_stop_is_left_behind(
     assert document.scenario.plan is search.early_plan
 
 
-def test_an_unexpected_error_ends_the_search(optimiser, jobs, settle, qtbot, monkeypatch):
+def test_an_unexpected_error_ends_the_search(optimiser, tasks, settle, qtbot, monkeypatch):
     monkeypatch.setattr(solving, "solve", lambda *given, resume: 1 / 0)
     with qtbot.captureExceptions() as raised:
         optimiser.start()
-        settle(jobs)
+        settle(tasks)
     assert [error[0] for error in raised] == [ZeroDivisionError]
     assert not optimiser.running

@@ -75,49 +75,49 @@ def test_the_goal_is_named_and_gathering_is_a_choice(show, document, qtbot):
     assert form.method.currentText() == "Least walking"
 
 
-def test_the_time_of_a_kit_gives_the_time_per_reel(show, document, jobs, settle, type_over):
-    question = show(KitTimeQuestion(document, jobs))
-    settle(jobs)
+def test_the_time_of_a_kit_gives_the_time_per_reel(show, document, tasks, settle, type_over):
+    question = show(KitTimeQuestion(document, tasks))
+    settle(tasks)
     assert question.minutes.value() == 2
     type_over(question.minutes, "3.5")
-    settle(jobs)
+    settle(tasks)
     assert document.scenario.settings.labour.seconds_per_reel == 60
     assert (question.minutes.value(), question.note.text()) == (3.5, "That is 60.0 s a reel.")
     document.undo_stack.undo()
-    settle(jobs)
+    settle(tasks)
     assert (document.scenario, question.minutes.value()) == (PLANT, 2)
 
 
-def test_a_time_that_the_walk_alone_exceeds_is_refused(show, document, jobs, settle, type_over):
-    question = show(KitTimeQuestion(document, jobs))
-    settle(jobs)
+def test_a_time_that_the_walk_alone_exceeds_is_refused(show, document, tasks, settle, type_over):
+    question = show(KitTimeQuestion(document, tasks))
+    settle(tasks)
     type_over(question.minutes, "1")
-    settle(jobs)
+    settle(tasks)
     assert "1 min is too short" in question.note.text() and "1.5 min" in question.note.text()
     assert (document.scenario, question.minutes.lineEdit().selectedText()) == (PLANT, "2.0")
 
 
-def test_without_locations_the_nearest_slots_stand_in(show, document, jobs, settle, type_over):
+def test_without_locations_the_nearest_slots_stand_in(show, document, tasks, settle, type_over):
     plant = replace(PLANT, today=None, settings=Settings())
-    question = show(KitTimeQuestion(document, jobs), plant)
-    settle(jobs)
+    question = show(KitTimeQuestion(document, tasks), plant)
+    settle(tasks)
     type_over(question.minutes, "2")
-    settle(jobs)
+    settle(tasks)
     assert document.scenario.settings.labour.seconds_per_reel == (120 - 20 - 3) / 2
     assert "most picked parts nearest" in question.note.text()
 
 
-def test_an_answer_does_not_land_on_another_scenario(show, document, jobs, settle, type_over):
-    question = show(KitTimeQuestion(document, jobs))
+def test_an_answer_does_not_land_on_another_scenario(show, document, tasks, settle, type_over):
+    question = show(KitTimeQuestion(document, tasks))
     project = Project(
         (PLANT, replace(PLANT, name="Other"), replace(PLANT, name="No", demand=Demand()))
     )
     document.open(project)
-    settle(jobs)
+    settle(tasks)
     type_over(question.minutes, "9")
     document.select_scenario(1)
-    settle(jobs)
+    settle(tasks)
     assert document.project.scenarios[1:] == project.scenarios[1:]
     document.select_scenario(2)
-    settle(jobs)
+    settle(tasks)
     assert not question.minutes.isEnabled()

@@ -26,12 +26,12 @@ from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 from kitgui.model.reels import held_layout
 from kitgui.model.words import counted, some_of
-from kitgui.planning.assessment import assess
+from kitgui.planning.base.assessment import assess
 from kitgui.planning.handover.assumptions import assumptions_of
-from kitgui.planning.handover.choosing import gainful_list
-from kitgui.planning.handover.payback import kitting_with, report_moves
 from kitgui.planning.handover.pick_lists import make_pick_lists
 from kitgui.planning.handover.zones import picks_by_bay, zones_by_family, zones_by_picks
+from kitgui.planning.moves.choosing import gainful_list
+from kitgui.planning.moves.payback import kitting_with, report_moves
 
 _LACKS = {
     Basis.TODAY: "Today's layout is not known: import where each part is now.",

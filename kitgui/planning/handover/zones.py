@@ -7,7 +7,7 @@ from kitgui.model.paperwork import Zone
 from kitgui.model.plan import COMMON_CLUSTER, Layout
 from kitgui.model.project import Scenario
 from kitgui.model.words import counted
-from kitgui.planning.family_zones import family_zones
+from kitgui.planning.zones.families import family_zones
 
 # The share of all picks at which a zone ends, its name and its heat.
 _SPEEDS = ((0.5, "Fast", 0.8), (0.8, "Medium", 0.42), (float("inf"), "Slow", 0.08))

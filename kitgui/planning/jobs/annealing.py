@@ -3,6 +3,8 @@
 import math
 from typing import NamedTuple
 
+from kitgui.kernels.decorators import Ints, bare_kernel
+from kitgui.kernels.randomness import RandomState, below, chance
 from kitgui.planning.jobs.arrays import FreePlaces, KitArrays
 from kitgui.planning.jobs.counting import CountedOrder, adopt, picks_saved, price
 from kitgui.planning.jobs.moves import (
@@ -12,8 +14,6 @@ from kitgui.planning.jobs.moves import (
     reversal_loss,
     swap_loss,
 )
-from kitgui.routing.compiled import Ints, bare_kernel
-from kitgui.routing.randomness import RandomState, below, chance
 
 # Of 100 moves. The rest exchange two blocks, mostly of any length.
 _REVERSALS = 20

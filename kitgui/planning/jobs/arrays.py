@@ -9,8 +9,8 @@ import numpy as np
 from numba.extending import intrinsic
 from numpy.typing import NDArray
 
+from kitgui.kernels.decorators import Flags, Ints, bare_kernel
 from kitgui.model.jobs.keeping import KeepRules
-from kitgui.routing.compiled import Flags, Ints, bare_kernel
 
 Bits = NDArray[np.uint64]
 

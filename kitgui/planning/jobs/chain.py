@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from kitgui.kernels.randomness import new_random_state
 from kitgui.planning.jobs.annealing import OrderHeat, anneal_order
 from kitgui.planning.jobs.arrays import FreePlaces, KitArrays
 from kitgui.planning.jobs.counting import counted_order
-from kitgui.routing.randomness import new_random_state
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kitgui.kernels.decorators import Ints, bare_kernel, inline_kernel
 from kitgui.planning.jobs.arrays import Bits, KitArrays, count_bits
-from kitgui.routing.compiled import Ints, bare_kernel, inline_kernel
 
 _LONGEST_WAIT = 64  # in jobs; a longer one is not counted while searching
 

@@ -4,7 +4,7 @@
 `FreePlaces.places`, and `end` is one past the last.
 """
 
-from kitgui.routing.compiled import Ints, inline_kernel
+from kitgui.kernels.decorators import Ints, inline_kernel
 
 
 @inline_kernel

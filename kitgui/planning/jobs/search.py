@@ -7,15 +7,15 @@ from functools import cache
 
 import numpy as np
 
+from kitgui.kernels.cores import usable_cores
 from kitgui.model.jobs.edits import in_order
 from kitgui.model.jobs.keeping import KeepRules, count_picks
 from kitgui.model.jobs.plan import JobsContext
 from kitgui.model.project import Scenario
 from kitgui.model.schedule import Schedule
-from kitgui.planning.budget import Budget
+from kitgui.planning.base.budget import Budget
 from kitgui.planning.jobs.arrays import free_places, kit_arrays
 from kitgui.planning.jobs.chain import OrderChain
-from kitgui.routing.cores import usable_cores
 
 MOST_JOBS = 2_000  # of a line; later ones keep their places
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from kitgui.routing.compiled import Floats, Ints
+from kitgui.kernels.decorators import Floats, Ints
 
 
 def matched_curves(lengths: Floats, offsets: Floats) -> Ints:

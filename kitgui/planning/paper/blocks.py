@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kitgui.kernels.decorators import Ints
 from kitgui.model.plan import Clustering
 from kitgui.planning.paper.figures import ClusterFigures, cluster_figures
 from kitgui.planning.paper.matrix import Matrix
-from kitgui.routing.compiled import Ints
 
 
 class Correlation(NamedTuple):

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kitgui.kernels.decorators import Floats, Ints, bare_kernel, inline_kernel
 from kitgui.model.plan import COMMON_CLUSTER
-from kitgui.planning.problem import Incidence
-from kitgui.routing.compiled import Floats, Ints, bare_kernel, inline_kernel
+from kitgui.planning.base.problem import Incidence
 
 FIXED, PER_INSIDE, PER_AREA, PER_VISIT = range(4)
 INSIDE, AREA, VISITS, COMMON_ROOM = range(4)

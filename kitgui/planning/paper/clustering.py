@@ -4,17 +4,17 @@ from collections.abc import Callable
 
 import numpy as np
 
+from kitgui.kernels.decorators import Floats, Ints
 from kitgui.model.demand import Board, Demand, Line
 from kitgui.model.faults import demand_faults, refuse
 from kitgui.model.plan import COMMON_CLUSTER, Clustering
 from kitgui.model.settings import CommonArea, PaperSettings
-from kitgui.planning.budget import Budget
+from kitgui.planning.base.budget import Budget
 from kitgui.planning.paper.choices import check_settings
 from kitgui.planning.paper.common_area import with_common_area
 from kitgui.planning.paper.genetic import Evolution, genome_of
 from kitgui.planning.paper.matrix import Labels, Matrix
 from kitgui.planning.paper.parallel import run_in_parallel
-from kitgui.routing.compiled import Floats, Ints
 
 TINY_DEMAND = Demand(tuple(Board(name, tuple(map(Line, name))) for name in ("ABC", "CDE", "AEF")))
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from kitgui.kernels.decorators import Floats, Ints
 from kitgui.model.plan import COMMON_CLUSTER
 from kitgui.planning.paper.matrix import Labels, Matrix, totals
-from kitgui.routing.compiled import Floats, Ints
 
 
 def with_common_area(matrix: Matrix, labels: Labels, slots: int) -> Labels:

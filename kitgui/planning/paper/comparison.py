@@ -8,7 +8,7 @@ from kitgui.model.faults import code_faults, scenario_faults
 from kitgui.model.floor import Cell, Floor
 from kitgui.model.plan import Curve
 from kitgui.model.project import Scenario
-from kitgui.planning.checkpoints import with_checkpoints
+from kitgui.planning.base.checkpoints import with_checkpoints
 from kitgui.planning.paper.appendix_b import perfect_plant
 from kitgui.planning.paper.choices import CURVES
 from kitgui.planning.paper.curve_travel import metres_along_curve

@@ -4,12 +4,12 @@ from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
+from kitgui.kernels.decorators import Floats, Ints, Steps
 from kitgui.model.floor import Cell, Floor
 from kitgui.model.plan import Curve, Layout
-from kitgui.planning.checkpoints import with_checkpoints
+from kitgui.planning.base.checkpoints import with_checkpoints
 from kitgui.planning.paper.curves.factors import strand_stops
 from kitgui.planning.paper.matrix import Labels, Matrix
-from kitgui.routing.compiled import Floats, Ints, Steps
 from kitgui.routing.floor_map import map_of
 
 

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from kitgui.kernels.decorators import Floats
 from kitgui.model.floor import Floor
 from kitgui.model.plan import COMMON_CLUSTER
 from kitgui.planning.paper.curves.factors import cells_per_bay
 from kitgui.planning.paper.matrix import Labels, Matrix
-from kitgui.routing.compiled import Floats
 
 G = 1.15  # Daganzo's constant, for rectilinear travel
 

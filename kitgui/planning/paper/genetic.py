@@ -5,15 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kitgui.kernels.decorators import Floats, Ints
+from kitgui.kernels.randomness import new_random_state
 from kitgui.model.plan import COMMON_CLUSTER
 from kitgui.model.settings import CommonArea, Objective, PaperSettings
+from kitgui.planning.base.problem import Incidence, starts_of
 from kitgui.planning.paper.choices import DEFAULT_BETA
 from kitgui.planning.paper.cluster_counts import LEAST_GAIN, new_counts, recount, score
 from kitgui.planning.paper.local_search import improve, is_settled, new_work_queue, wake_all
 from kitgui.planning.paper.matrix import Labels, Matrix
-from kitgui.planning.problem import Incidence, starts_of
-from kitgui.routing.compiled import Floats, Ints
-from kitgui.routing.randomness import new_random_state
 
 MOST_CLUSTERS = 1_000  # unless more are asked for: the counts take boards x clusters numbers
 SLICE_WORK = 3_000_000  # a few milliseconds

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kitgui.planning.problem import NOWHERE
-from kitgui.routing.compiled import Flags, Ints, Steps, bare_kernel, inline_kernel
+from kitgui.kernels.decorators import Flags, Ints, Steps, bare_kernel, inline_kernel
+from kitgui.planning.base.problem import NOWHERE
 
 
 class TrackSlots(NamedTuple):

@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kitgui.kernels.decorators import Ints, bare_kernel, inline_kernel
+from kitgui.kernels.randomness import RandomState, below
 from kitgui.model.plan import COMMON_CLUSTER
 from kitgui.planning.paper.cluster_counts import (
     COMMON_ROOM,
@@ -14,8 +16,6 @@ from kitgui.planning.paper.cluster_counts import (
     relabel,
     score,
 )
-from kitgui.routing.compiled import Ints, bare_kernel, inline_kernel
-from kitgui.routing.randomness import RandomState, below
 
 _HEAD, _WAITING, _LOGGED, _WORK = range(4)
 

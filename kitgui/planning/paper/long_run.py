@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from kitgui.kernels.decorators import Ints
 from kitgui.model.settings import PaperSettings
 from kitgui.planning.paper.genetic import Evolution, Genome
 from kitgui.planning.paper.local_search import improve, wake_all
 from kitgui.planning.paper.matrix import Matrix
-from kitgui.routing.compiled import Ints
 
 # A child's local search, in work for each gene, at the start and at the end of the run. Looking
 # at one gene takes about 100.

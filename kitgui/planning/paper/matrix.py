@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kitgui.kernels.decorators import Floats, Ints
 from kitgui.model.demand import Demand
 from kitgui.model.plan import COMMON_CLUSTER, Clustering
 from kitgui.model.settings import Objective
-from kitgui.planning.problem import incidence_of
-from kitgui.routing.compiled import Floats, Ints
+from kitgui.planning.base.problem import incidence_of
 
 
 class Labels(NamedTuple):

@@ -5,7 +5,7 @@ import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 
-from kitgui.planning.budget import Budget
+from kitgui.planning.base.budget import Budget
 
 
 def run_in_parallel(

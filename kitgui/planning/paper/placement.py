@@ -4,18 +4,18 @@ from contextlib import suppress
 
 import numpy as np
 
+from kitgui.kernels.decorators import Flags, Floats, Ints
 from kitgui.model.errors import InputError
 from kitgui.model.floor import Cell
 from kitgui.model.plan import COMMON_CLUSTER
 from kitgui.model.settings import Allocation, PaperSettings
-from kitgui.planning.baselines import fill, popularity_assignment, slots_by_distance
+from kitgui.planning.base.baselines import fill, popularity_assignment, slots_by_distance
+from kitgui.planning.base.problem import NOWHERE, Problem, starts_of
 from kitgui.planning.paper.allocation import equal_zones, matched_curves
 from kitgui.planning.paper.clustering import coi_order
 from kitgui.planning.paper.curves.cache import curve_cache
 from kitgui.planning.paper.laying import ClusterOrder, TrackSlots, lay
 from kitgui.planning.paper.matrix import Labels, Matrix, totals
-from kitgui.planning.problem import NOWHERE, Problem, starts_of
-from kitgui.routing.compiled import Flags, Floats, Ints
 
 RETRIES = 3  # with the wide parts that found no room placed first
 

@@ -12,11 +12,13 @@ from itertools import count, islice
 
 import numpy as np
 
+from kitgui.kernels.decorators import Ints
 from kitgui.model.grid import floor_from_grid
 from kitgui.model.plan import PaperPlan
 from kitgui.model.project import Scenario
 from kitgui.model.settings import Objective, PaperSettings
-from kitgui.planning.budget import Budget
+from kitgui.planning.base.budget import Budget
+from kitgui.planning.base.problem import Problem
 from kitgui.planning.paper.choices import (
     DEFAULT_BETA,
     DEFAULT_CURVE,
@@ -32,8 +34,6 @@ from kitgui.planning.paper.matrix import Labels, Matrix
 from kitgui.planning.paper.parallel import run_in_parallel
 from kitgui.planning.paper.placement import Placer
 from kitgui.planning.paper.progress import ClusteringProgress
-from kitgui.planning.problem import Problem
-from kitgui.routing.compiled import Ints
 
 _FAVOURITES = 3  # every clustering is laid on so many curves, and a promising one on all
 _PROMISING = 1.02  # times the least travel so far

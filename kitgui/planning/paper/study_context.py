@@ -6,20 +6,20 @@ from functools import cached_property
 
 import numpy as np
 
+from kitgui.kernels.decorators import Ints
 from kitgui.model.demand import Demand
 from kitgui.model.faults import demand_faults, refuse
 from kitgui.model.plan import COMMON_CLUSTER, Clustering
 from kitgui.model.project import Scenario
 from kitgui.model.settings import PaperSettings
-from kitgui.planning.baselines import random_assignment
-from kitgui.planning.budget import Budget
+from kitgui.planning.base.baselines import random_assignment
+from kitgui.planning.base.budget import Budget
+from kitgui.planning.base.problem import Problem
 from kitgui.planning.paper.choices import DEFAULT_CURVE, check_settings, curve_named
 from kitgui.planning.paper.clustering import find_clusters
 from kitgui.planning.paper.estimates import estimator_of
 from kitgui.planning.paper.matrix import Labels, Matrix
 from kitgui.planning.paper.placement import Placer
-from kitgui.planning.problem import Problem
-from kitgui.routing.compiled import Ints
 from kitgui.routing.travel import Travel, route_boards
 
 RANDOM_PLANS = 3  # whose mean stands for random storage

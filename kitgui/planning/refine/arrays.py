@@ -9,12 +9,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from kitgui.kernels.decorators import Floats, Ints, Steps
 from kitgui.model.settings import RoutePolicy
-from kitgui.planning.goal import Goal
-from kitgui.planning.problem import NO_CLASS, Problem, starts_of
+from kitgui.planning.base.problem import NO_CLASS, Problem, starts_of
+from kitgui.planning.refine.goal import Goal
 from kitgui.planning.refine.levels import Level
 from kitgui.planning.refine.params import SearchParams
-from kitgui.routing.compiled import Floats, Ints, Steps
 from kitgui.routing.trips import most_trips
 
 Indices = NDArray[np.uint32]

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from kitgui.kernels.decorators import Floats, bare_kernel
 from kitgui.planning.refine.arrays import DemandArrays, FloorArrays
 from kitgui.planning.refine.chain import Chain
 from kitgui.planning.refine.operators.best_slot import swap_price
@@ -13,7 +14,6 @@ from kitgui.planning.refine.operators.offers import NONE, any_line, drawn_reel, 
 from kitgui.planning.refine.params import AnnealParams
 from kitgui.planning.refine.state import ChainState
 from kitgui.planning.refine.swaps import NO_BOARD
-from kitgui.routing.compiled import Floats, bare_kernel
 
 
 @dataclass(frozen=True)

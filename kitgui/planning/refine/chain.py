@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kitgui.kernels.decorators import Ints
 from kitgui.planning.refine.arrays import SHORTEST, DemandArrays, FloorArrays
 from kitgui.planning.refine.params import AnnealParams
 from kitgui.planning.refine.rerouting import adopt, regroup, reroute, walk_and_halts
 from kitgui.planning.refine.space import SearchSpace
 from kitgui.planning.refine.state import ChainState, Trial, blank_state, blank_trial
-from kitgui.routing.compiled import Ints
 from kitgui.routing.hours import KitTime, kit_time
 
 Operator = Callable[[DemandArrays, FloorArrays, ChainState, Trial, AnnealParams, int], float]

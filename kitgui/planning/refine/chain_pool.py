@@ -8,13 +8,13 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
-from kitgui.planning.budget import Budget
+from kitgui.kernels.cores import usable_cores
+from kitgui.kernels.decorators import Ints
+from kitgui.planning.base.budget import Budget
 from kitgui.planning.refine.arrays import FloorArrays
 from kitgui.planning.refine.chain import Chain
 from kitgui.planning.refine.space import SearchSpace
 from kitgui.planning.refine.state import copy_state
-from kitgui.routing.compiled import Ints
-from kitgui.routing.cores import usable_cores
 
 _Numbers = NDArray[np.intp]
 Round = Callable[[Chain], object]  # some milliseconds of work

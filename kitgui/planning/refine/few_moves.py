@@ -8,15 +8,15 @@ from functools import partial
 
 import numpy as np
 
-from kitgui.planning.budget import Budget
+from kitgui.planning.base.budget import Budget
 from kitgui.planning.refine.chain import Chain, Proposals
 from kitgui.planning.refine.chain_pool import ChainPool
+from kitgui.planning.refine.cooling import free_proposals
 from kitgui.planning.refine.incumbent import Incumbent, Watcher, unwatched
 from kitgui.planning.refine.operators.clear_stretch import clear_stretches
 from kitgui.planning.refine.operators.homeward import send_boards_home, send_home
 from kitgui.planning.refine.operators.single_swap import swap_singles
 from kitgui.planning.refine.params import AnnealParams
-from kitgui.planning.refine.schedule import free_proposals
 
 _FORBIDDING = 1e12
 _SPENDING = (0.5, 0.2, 0.05, 0.001)  # shares of the price at which the last moves are spent

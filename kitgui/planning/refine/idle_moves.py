@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 import numpy as np
 
+from kitgui.kernels.decorators import Flags
 from kitgui.planning.refine.chain import Chain, Proposals
 from kitgui.planning.refine.operators.homeward import send_home
 from kitgui.planning.refine.operators.other_reel import pick_other_reels
-from kitgui.routing.compiled import Flags
 
 _LEAST_PRICE = 1e-6  # of a move: more than a rounding error, and less than any real gain
 _MOST_PASSES, _LEAST_PROGRESS = 8, 0.995

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
+from kitgui.kernels.decorators import Ints, Steps, kernel
 from kitgui.model.settings import RoutePolicy
-from kitgui.routing.compiled import Ints, Steps, kernel
 from kitgui.routing.floor_map import UNREACHED, FloorMap
 from kitgui.routing.s_shape import AISLE, DIRECTION, aisle_table, by_aisle
 from kitgui.routing.travel import code_rank

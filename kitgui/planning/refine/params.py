@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from kitgui.routing.compiled import Floats
+from kitgui.kernels.decorators import Floats
 
 ANY_MOVES = 1 << 30
 

@@ -4,11 +4,11 @@
 
 import numpy as np
 
+from kitgui.kernels.decorators import Floats, Ints, Steps, bare_kernel, kernel
+from kitgui.kernels.randomness import RandomState, below, chance
 from kitgui.planning.refine.arrays import S_SHAPE, SHORTEST, DemandArrays, FloorArrays
 from kitgui.planning.refine.state import EMPTY, ChainState, Tours
 from kitgui.planning.refine.tour_edits import shared_halts, shift_picks, walk_of
-from kitgui.routing.compiled import Floats, Ints, Steps, bare_kernel, kernel
-from kitgui.routing.randomness import RandomState, below, chance
 from kitgui.routing.s_shape import s_shape_order
 from kitgui.routing.tours import KEEP_SHORTEST, rework_tour
 from kitgui.routing.trips import cut_into_trips, regroup_trips

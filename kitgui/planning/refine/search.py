@@ -4,14 +4,14 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import cycle
 
-from kitgui.planning.baselines import popularity_assignment
-from kitgui.planning.budget import Budget
+from kitgui.planning.base.baselines import popularity_assignment
+from kitgui.planning.base.budget import Budget
 from kitgui.planning.refine.arrays import floor_arrays
 from kitgui.planning.refine.calibration import PriceScale, price_scale
 from kitgui.planning.refine.chain import Chain, Proposals
 from kitgui.planning.refine.chain_pool import ChainPool
+from kitgui.planning.refine.cooling import CoolingPhase, cooling, free_proposals, levels_of
 from kitgui.planning.refine.incumbent import Incumbent, Watcher, unwatched
-from kitgui.planning.refine.schedule import Stage, cooling, free_proposals, levels_of
 from kitgui.planning.refine.space import SearchSpace
 
 
@@ -19,7 +19,7 @@ from kitgui.planning.refine.space import SearchSpace
 class _Cooling:
     """One run from hot to cold."""
 
-    stages: list[Stage]
+    phases: list[CoolingPhase]
     share: float  # of the time that is left
 
 
@@ -33,7 +33,7 @@ def refine(
             for own in _coolings(first, budget, resume):
                 if budget.stopped():
                     break
-                _cool(pool, own.stages, budget.take(own.share), best, watch)
+                _cool(pool, own.phases, budget.take(own.share), best, watch)
     return best
 
 
@@ -78,32 +78,34 @@ def _tries(space: SearchSpace, scale: PriceScale, seconds: float) -> list[_Cooli
     work = space.reels_drawn * len(space.demand.line_board) / speed
     count = max(1, int(seconds / max(params.shortest_try, params.try_seconds_per_work * work)))
     return [
-        _Cooling([Stage(space, space.level, 1.0, heat, scale, params.few_reels_coldest)], 1 / left)
+        _Cooling(
+            [CoolingPhase(space, space.level, 1.0, heat, scale, params.few_reels_coldest)], 1 / left
+        )
         for left, heat in zip(range(count, 0, -1), cycle(params.few_reels_heats))
     ]
 
 
 def _cool(
     pool: ChainPool,
-    stages: list[Stage],
+    phases: list[CoolingPhase],
     budget: Budget,
     best: Incumbent,
     watch: Watcher,
 ) -> None:
     assignment = best.assignment
-    for stage in stages:
+    for phase in phases:
         if budget.stopped():
             return
-        space, own = stage.space, budget.take(stage.share)
-        floor = space.floor if stage.is_last else floor_arrays(space.problem, stage.level)
+        space, own = phase.space, budget.take(phase.share)
+        floor = space.floor if phase.is_last else floor_arrays(space.problem, phase.level)
         pool.start(floor, assignment, own)
         chains, meetings = pool.chains, 1
         while not own.over:
             own.tick()  # first, so that the last iteration is a cold one
-            anneal = stage.anneal_params(own.used)
-            proposals = free_proposals(space, stage.level, anneal, space.round_proposals)
+            anneal = phase.anneal_params(own.used)
+            proposals = free_proposals(space, phase.level, anneal, space.round_proposals)
             chains = pool.advance(partial(_round, proposals))
-            for chain in chains if stage.is_last else ():
+            for chain in chains if phase.is_last else ():
                 best.offer(chain)
             watch(best, chains[0])
             may_meet = len(chains) > 1 and not space.has_few_reels  # those live on separate tries

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from kitgui.planning.goal import slot_seconds
-from kitgui.planning.problem import NO_CLASS, Problem
+from kitgui.kernels.decorators import Flags, Floats
+from kitgui.planning.base.problem import NO_CLASS, Problem
 from kitgui.planning.refine.arrays import Indices, demand_arrays, floor_arrays
+from kitgui.planning.refine.goal import slot_seconds
 from kitgui.planning.refine.levels import Level, finest_level
 from kitgui.planning.refine.params import ANY_MOVES, AnnealParams, SearchParams
-from kitgui.routing.compiled import Flags, Floats
 
 _MOST_DRAWS = 5  # of one reel in a list of draws
 

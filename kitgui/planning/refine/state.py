@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from kitgui.planning.problem import NOWHERE
+from kitgui.kernels.decorators import Flags, Floats, Ints
+from kitgui.kernels.randomness import RandomState, new_random_state
+from kitgui.planning.base.problem import NOWHERE
 from kitgui.planning.refine.arrays import DemandArrays, FloorArrays, Indices, Stops
-from kitgui.routing.compiled import Flags, Floats, Ints
-from kitgui.routing.randomness import RandomState, new_random_state
 
 EMPTY = -1
 MOST_IN_SWAP = 1024  # pairs of slots

@@ -6,12 +6,12 @@ import math
 
 import numpy as np
 
+from kitgui.kernels.decorators import Floats, inline_kernel
+from kitgui.kernels.randomness import chance
 from kitgui.planning.refine.arrays import S_SHAPE, DemandArrays, FloorArrays
 from kitgui.planning.refine.params import AnnealParams
 from kitgui.planning.refine.state import ChainState
 from kitgui.planning.refine.tour_edits import insertion, removal, s_shape_walk, shift_picks
-from kitgui.routing.compiled import Floats, inline_kernel
-from kitgui.routing.randomness import chance
 
 # Typed, or numba would compile each callee once more for the bare number.
 NO_BOARD, ONE_PAIR = np.int64(-1), np.int64(1)

@@ -4,9 +4,9 @@
 
 import numpy as np
 
+from kitgui.kernels.decorators import Floats, Ints, Steps, inline_kernel, inner_kernel
 from kitgui.planning.refine.arrays import CODE_ORDER, S_SHAPE, SHORTEST, FloorArrays
 from kitgui.planning.refine.state import Tours
-from kitgui.routing.compiled import Floats, Ints, Steps, inline_kernel, inner_kernel
 from kitgui.routing.s_shape import s_shape_order
 
 _ONE = np.uint64(1)

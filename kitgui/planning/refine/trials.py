@@ -4,13 +4,13 @@
 
 import numpy as np
 
+from kitgui.kernels.decorators import Floats, inline_kernel, inner_kernel
 from kitgui.planning.refine.arrays import SHORTEST, DemandArrays, FloorArrays
 from kitgui.planning.refine.params import AnnealParams
 from kitgui.planning.refine.rerouting import reroute_trip
 from kitgui.planning.refine.state import EMPTY, ChainState, Trial
 from kitgui.planning.refine.swaps import NO_BOARD, highest_price, move_fee
 from kitgui.planning.refine.tour_edits import shift_picks, trip_cost
-from kitgui.routing.compiled import Floats, inline_kernel, inner_kernel
 from kitgui.routing.tours import KEEP_SHORTEST
 
 REELS, TRIPS = 0, 1  # in `Trial.counts`

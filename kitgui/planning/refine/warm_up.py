@@ -4,14 +4,14 @@ from kitgui.model.demand import Board, Demand, Line, Part
 from kitgui.model.grid import floor_from_grid
 from kitgui.model.project import Scenario
 from kitgui.model.settings import Labour, Settings
-from kitgui.planning.baselines import popularity_assignment
-from kitgui.planning.budget import Budget
-from kitgui.planning.problem import Problem
+from kitgui.planning.base.baselines import popularity_assignment
+from kitgui.planning.base.budget import Budget
+from kitgui.planning.base.problem import Problem
+from kitgui.planning.moves.transition import Transition
 from kitgui.planning.refine.chain import first_chain
 from kitgui.planning.refine.few_moves import refine_within
 from kitgui.planning.refine.search import refine
 from kitgui.planning.refine.space import SearchSpace
-from kitgui.planning.transition import Transition
 
 
 def warm_up_route_search() -> None:

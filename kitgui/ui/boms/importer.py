@@ -12,7 +12,7 @@ from kitgui.model.project import Scenario
 from kitgui.model.words import counted
 from kitgui.ui import dialogs
 from kitgui.ui.document import Document
-from kitgui.ui.jobs import JobHandle, JobRunner
+from kitgui.ui.tasks import Task, TaskRunner
 from kitgui.ui.text import plain_label
 
 if TYPE_CHECKING:
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from kitgui.files.boms.sources import Loaded
     from kitgui.ui.boms.preview import Preview
 
-_JOB = "read tables"
+_TASK = "read tables"
 _RECIPES = "import recipes"
 
 
@@ -29,9 +29,9 @@ class Importer(QWidget):
 
     finished = Signal(str, object)  # a line for the status bar, and the notes
 
-    def __init__(self, document: Document, jobs: JobRunner) -> None:
+    def __init__(self, document: Document, tasks: TaskRunner) -> None:
         super().__init__()
-        self._document, self._jobs = document, jobs
+        self._document, self._tasks = document, tasks
         self.preview: Preview | None = None
         self._label = plain_label()
         self._label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
@@ -45,7 +45,7 @@ class Importer(QWidget):
         row.addWidget(self._bar, 1)
         row.addWidget(self.cancel_button)
         self.hide()
-        jobs.busy_changed.connect(self._follow_jobs)
+        tasks.busy_changed.connect(self._follow_tasks)
         document.replaced.connect(self.cancel)
 
     def start(self, source: Sequence[Path] | str, *, today: bool = False) -> None:
@@ -54,21 +54,21 @@ class Importer(QWidget):
         recipes, scenario = _kept_recipes(), self._document.scenario
         self._label.setText("Reading…")
         self._bar.setRange(0, 0)
-        self._jobs.start(
-            _JOB,
-            lambda job: _load(source, recipes, scenario, today, job),
+        self._tasks.start(
+            _TASK,
+            lambda task: _load(source, recipes, scenario, today, task),
             lambda loaded: self._show_preview(loaded, today),
             progress=self._show_progress,
             failed=lambda message: dialogs.show_problem(self.window(), message),
         )
 
     def cancel(self) -> None:
-        self._jobs.cancel(_JOB)
+        self._tasks.cancel(_TASK)
         if self.preview:
             self.preview.reject()
 
-    def _follow_jobs(self) -> None:
-        self.setVisible(self._jobs.is_running(_JOB))
+    def _follow_tasks(self) -> None:
+        self.setVisible(self._tasks.is_running(_TASK))
 
     def _show_progress(self, progress: tuple[int, int, Path]) -> None:
         done, total, path = progress
@@ -77,9 +77,9 @@ class Importer(QWidget):
         self._bar.setValue(done)
 
     def _show_preview(self, loaded: "Loaded", today: bool) -> None:
-        from kitgui.ui.boms.preview import Preview  # the job has loaded the readers by now
+        from kitgui.ui.boms.preview import Preview  # the task has loaded the readers by now
 
-        self.preview = Preview(self.window(), self._jobs, loaded, self._document.scenario, today)
+        self.preview = Preview(self.window(), self._tasks, loaded, self._document.scenario, today)
         self.preview.finished.connect(self._close_preview)
         self.preview.open()
 
@@ -114,7 +114,7 @@ def _load(
     recipes: "Recipes",
     scenario: Scenario,
     today: bool,
-    job: JobHandle,
+    task: Task,
 ) -> "Loaded":
     from kitgui.files.boms.guessing.weighing import weighed
     from kitgui.files.boms.sources import load, load_text
@@ -123,5 +123,5 @@ def _load(
     if isinstance(source, str):
         loaded = load_text(source, recipes)
     else:
-        loaded = load(source, recipes, job.stopped, job.report)
+        loaded = load(source, recipes, task.stopped, task.report)
     return as_locations(loaded, scenario) if today else weighed(loaded, scenario)

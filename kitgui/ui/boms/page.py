@@ -25,9 +25,9 @@ from kitgui.ui.boms.findings import Report, fill
 from kitgui.ui.boms.importer import Importer
 from kitgui.ui.boms.parts import PartsPanel
 from kitgui.ui.document import Document
-from kitgui.ui.jobs import JobRunner
 from kitgui.ui.page import Page
 from kitgui.ui.shell.theme import leading_button
+from kitgui.ui.tasks import TaskRunner
 from kitgui.ui.text import heading, plain_label
 
 _KINDS = (
@@ -45,9 +45,9 @@ _WELCOME = (
 class BomsPage(Page):
     """The buttons that import, above the tables of boards and of parts."""
 
-    def __init__(self, document: Document, jobs: JobRunner) -> None:
-        super().__init__(document, jobs)
-        self.importer = Importer(document, jobs)
+    def __init__(self, document: Document, tasks: TaskRunner) -> None:
+        super().__init__(document, tasks)
+        self.importer = Importer(document, tasks)
         self.boards, self.parts = BoardsPanel(document), PartsPanel(document)
         self.report = Report(self)
         self._views = QStackedWidget()
@@ -98,9 +98,9 @@ class BomsPage(Page):
             self, "Save the template", "Workbook (*.xlsx)", name, topic="boms"
         )
         if path:
-            self.jobs.start(
+            self.tasks.start(
                 "template",
-                lambda job: write_file(path, (RESOURCES / "sample-boms.xlsx").read_bytes()),
+                lambda task: write_file(path, (RESOURCES / "sample-boms.xlsx").read_bytes()),
                 lambda _: self.said.emit(
                     f"Saved {path.name}. Put your own lines in it, then import it."
                 ),

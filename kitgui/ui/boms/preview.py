@@ -33,12 +33,12 @@ from kitgui.ui.boms.findings import NoteText, changes_view, fill, notes_view
 from kitgui.ui.boms.order_dates import OrderDates
 from kitgui.ui.boms.question_bar import QuestionBar
 from kitgui.ui.boms.table_form import TableForm
-from kitgui.ui.jobs import JobHandle, JobRunner
 from kitgui.ui.shell.theme import leading_button
 from kitgui.ui.table import Column, TableView
+from kitgui.ui.tasks import Task, TaskRunner
 from kitgui.ui.text import heading, plain_label, tooltip
 
-_JOB = "import preview"
+_TASK = "import preview"
 _TABS = ("Boards", "Left out or in doubt", "What changes")
 
 
@@ -58,11 +58,11 @@ class Preview(QDialog):
     """The tables of an import, the question about them if there is one, and the outcome."""
 
     def __init__(
-        self, parent: QWidget, jobs: JobRunner, loaded: Loaded, scenario: Scenario, today: bool
+        self, parent: QWidget, tasks: TaskRunner, loaded: Loaded, scenario: Scenario, today: bool
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle("Import today's locations" if today else "Import BOMs")
-        self._jobs, self._scenario, self._today = jobs, scenario, today
+        self._tasks, self._scenario, self._today = tasks, scenario, today
         self._loaded, self._tables = loaded, list(loaded.tables)
         self.reading: Reading | None = None  # None while it is being worked out
         self.gist = ""
@@ -96,7 +96,7 @@ class Preview(QDialog):
         }
 
     def done(self, result: int) -> None:
-        self._jobs.cancel(_JOB)
+        self._tasks.cancel(_TASK)
         super().done(result)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -222,8 +222,10 @@ class Preview(QDialog):
         self.headline.setText("Reading the lines…")
         loaded = replace(self._loaded, tables=tuple(self._tables))
         scenario, counting, today = self._scenario, self.dates.counting(), self._today
-        self._jobs.start(
-            _JOB, lambda job: _outcome(loaded, scenario, counting, today, job), self._show_outcome
+        self._tasks.start(
+            _TASK,
+            lambda task: _outcome(loaded, scenario, counting, today, task),
+            self._show_outcome,
         )
 
     def _show_outcome(self, outcome: _Outcome) -> None:
@@ -265,9 +267,9 @@ class Preview(QDialog):
 
 
 def _outcome(
-    loaded: Loaded, before: Scenario, counting: Counting, today: bool, job: JobHandle
+    loaded: Loaded, before: Scenario, counting: Counting, today: bool, task: Task
 ) -> _Outcome:
-    reading = read_tables(loaded, before, counting, whole_layout=today, stopped=job.stopped)
+    reading = read_tables(loaded, before, counting, whole_layout=today, stopped=task.stopped)
     update, demand = reading.update, reading.scenario.demand
     names = {name_key(board.name) for board in update.boards}
     boards = [board for board in demand.boards if name_key(board.name) in names]

@@ -71,7 +71,7 @@ _tracings: WeakKeyDictionary[FloorPath, _Tracing] = WeakKeyDictionary()
 
 
 def trace(path: FloorPath, floor: Floor) -> _Tracing:
-    """Works out the path's shape once. A job may do so ahead of the first painting."""
+    """Works out the path's shape once. A task may do so ahead of the first painting."""
     shifts = path.near_fronts or any(rack.has_large_bays for rack in floor.racks)
     shifting = floor if shifts else None
     tracing = _tracings.get(path)

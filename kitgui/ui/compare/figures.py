@@ -1,4 +1,4 @@
-"""The figures by which scenarios are compared. Measuring them is work for a job."""
+"""The figures by which scenarios are compared. Measuring them is work for a task."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from kitgui.model.faults import floor_faults
 from kitgui.model.plan import Curve
 from kitgui.model.project import Scenario
-from kitgui.planning.assessment import Assessment, Storage, assess
+from kitgui.planning.base.assessment import Assessment, Storage, assess
 from kitgui.planning.paper.choices import CURVES, DEFAULT_CURVE
 
 if TYPE_CHECKING:

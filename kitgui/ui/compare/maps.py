@@ -1,4 +1,4 @@
-"""What is painted on the floors that are compared. Making it is work for a job."""
+"""What is painted on the floors that are compared. Making it is work for a task."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -6,7 +6,7 @@ from enum import StrEnum
 
 from kitgui.model.floor import Cell
 from kitgui.ui import wording
-from kitgui.ui.stock.picture import Colouring, StockPicture, Subject, picture_of
+from kitgui.ui.racks.picture import Colouring, LayoutPicture, Subject, picture_of
 
 
 class MapKind(StrEnum):
@@ -22,7 +22,7 @@ class HeatMap:
     """A figure for each cell of one floor."""
 
     kind: MapKind
-    picture: StockPicture
+    picture: LayoutPicture
     io_metres: Mapping[Cell, float] = field(default_factory=dict)
 
     @property

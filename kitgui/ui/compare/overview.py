@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtWidgets import QComboBox, QHeaderView, QSplitter, QVBoxLayout, QWidget
 
-from kitgui.planning.assessment import Storage
+from kitgui.planning.base.assessment import Storage
 from kitgui.planning.paper.choices import capitalised
 from kitgui.ui.compare.chart import ScenarioChart
 from kitgui.ui.compare.figures import PlanStatus, ScenarioFigures

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QPushButton, QSplitter, QV
 from kitgui.model.floor import Cell
 from kitgui.model.floor_edits.surfaces import place_io
 from kitgui.model.project import Scenario
-from kitgui.planning.assessment import Storage
+from kitgui.planning.base.assessment import Storage
 from kitgui.ui.canvas import Legend
 from kitgui.ui.compare.figures import ScenarioFigures, measure_curve, measure_scenario
 from kitgui.ui.compare.maps import MapKind
@@ -17,10 +17,10 @@ from kitgui.ui.compare.overview import Overview
 from kitgui.ui.compare.pane import FloorPane, LayoutChoice
 from kitgui.ui.compare.unlike import DifferencesNotice
 from kitgui.ui.document import Document
-from kitgui.ui.jobs import JobHandle, JobRunner
 from kitgui.ui.optimiser import Optimiser
 from kitgui.ui.page import Page
 from kitgui.ui.shell.scenarios import DUPLICATED, add_scenario, duplicate_scenario
+from kitgui.ui.tasks import Task, TaskRunner
 from kitgui.ui.text import plain_label
 
 _KEY = "compare scenarios"
@@ -30,8 +30,8 @@ _ALONE = "To ask “what if?”, duplicate this scenario, change its floor or bu
 class ComparePage(Page):
     """Two floors side by side, above the figures of all scenarios."""
 
-    def __init__(self, document: Document, jobs: JobRunner, optimiser: Optimiser) -> None:
-        super().__init__(document, jobs)
+    def __init__(self, document: Document, tasks: TaskRunner, optimiser: Optimiser) -> None:
+        super().__init__(document, tasks)
         self._optimiser = optimiser
         self._figures: dict[str, ScenarioFigures] = {}
         self._followed: tuple[str, int] | None = None  # the current scenario, of how many
@@ -43,7 +43,7 @@ class ComparePage(Page):
         self.optimise_button = QPushButton("Optimise all")
         self.hint = plain_label(_ALONE, wrap=True)
         self.differences = DifferencesNotice(document)
-        self.panes = FloorPane("left", jobs), FloorPane("right", jobs)
+        self.panes = FloorPane("left", tasks), FloorPane("right", tasks)
         self.overview = Overview()
         self._lay_out()
         self.differences.said.connect(self.said)
@@ -70,11 +70,11 @@ class ComparePage(Page):
         wanted = [figures for figures in self._figures.values() if not figures.complete]
         wanted.sort(key=lambda figures: figures.scenario is not self.document.scenario)
         if wanted:
-            self.jobs.start(
-                _KEY, lambda job: _measure(wanted, job), lambda _: None, progress=self._take
+            self.tasks.start(
+                _KEY, lambda task: _measure(wanted, task), lambda _: None, progress=self._take
             )
         else:
-            self.jobs.cancel(_KEY)
+            self.tasks.cancel(_KEY)
         self.hint.setVisible(len(scenarios) == 1)
         self.differences.refresh()
         self._offer_choices()
@@ -186,20 +186,20 @@ class ComparePage(Page):
             self.document.select_scenario(list(self._figures).index(rows[0].scenario.name))
 
     def _start_afresh(self) -> None:
-        self.jobs.cancel(_KEY)
+        self.tasks.cancel(_KEY)
         self._figures, self._followed = {}, None
 
 
-def _measure(wanted: Sequence[ScenarioFigures], job: JobHandle) -> None:
+def _measure(wanted: Sequence[ScenarioFigures], task: Task) -> None:
     """Every scenario's travel comes before any curve."""
     measured = []
     for figures in wanted:
         measured.append(
-            figures if figures.found else measure_scenario(figures.scenario, job.stopped)
+            figures if figures.found else measure_scenario(figures.scenario, task.stopped)
         )
-        if job.stopped():
+        if task.stopped():
             return
-        job.report(measured[-1])
+        task.report(measured[-1])
     for figures in measured:
-        if not job.stopped():
-            job.report(measure_curve(figures))
+        if not task.stopped():
+            task.report(measure_curve(figures))

@@ -8,13 +8,13 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QPushButton, QSizePolicy, 
 
 from kitgui.model.floor import Cell
 from kitgui.model.words import cell_name
-from kitgui.planning.assessment import Storage
+from kitgui.planning.base.assessment import Storage
 from kitgui.ui import wording
 from kitgui.ui.canvas import FloorCanvas, Label, heat_colours
 from kitgui.ui.compare.figures import PlanStatus, ScenarioFigures
 from kitgui.ui.compare.maps import HeatMap, MapKind, heat_map
-from kitgui.ui.jobs import JobRunner
-from kitgui.ui.stock.picture import Subject
+from kitgui.ui.racks.picture import Subject
+from kitgui.ui.tasks import TaskRunner
 from kitgui.ui.text import heading, tooltip, wrapped_label
 
 _ADVICE = {
@@ -42,9 +42,9 @@ class FloorPane(QWidget):
     mapped = Signal()
     io_wanted = Signal(object, object)  # a Scenario, and the Cell to try its start point at
 
-    def __init__(self, side: str, jobs: JobRunner) -> None:
+    def __init__(self, side: str, tasks: TaskRunner) -> None:
         super().__init__()
-        self._jobs, self._key = jobs, f"compare {side}"
+        self._tasks, self._key = tasks, f"compare {side}"
         self.choice: LayoutChoice | None = None
         self.map: HeatMap | None = None
         self._choices: Sequence[LayoutChoice] = ()
@@ -100,11 +100,11 @@ class FloorPane(QWidget):
         wanted = (Subject(figures.scenario, storage, layout), kind) if layout else None
         if wanted != self._wanted:
             self._wanted = wanted
-            self._jobs.cancel(self._key)
+            self._tasks.cancel(self._key)
             self._take_map(None)
             if wanted:
-                self._jobs.start(
-                    self._key, lambda job: heat_map(*wanted, job.stopped), self._take_map
+                self._tasks.start(
+                    self._key, lambda task: heat_map(*wanted, task.stopped), self._take_map
                 )
         self._show_note()
 

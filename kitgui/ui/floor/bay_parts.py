@@ -5,20 +5,20 @@ from collections.abc import Callable
 from PySide6.QtCore import QPoint
 
 from kitgui.model.floor import Cell
-from kitgui.planning.assessment import Storage
+from kitgui.planning.base.assessment import Storage
 from kitgui.ui.document import Document
-from kitgui.ui.jobs import JobRunner
-from kitgui.ui.stock.picture import Colouring, StockPicture, Subject, picture_of
-from kitgui.ui.stock.shelves import Shelves
+from kitgui.ui.racks.picture import Colouring, LayoutPicture, Subject, picture_of
+from kitgui.ui.racks.shelves import Shelves
+from kitgui.ui.tasks import TaskRunner
 
 
 class BayParts:
     """The rack face of the Floor tab. It shows the plan, or else today's layout."""
 
     def __init__(
-        self, document: Document, jobs: JobRunner, cell_at: Callable[[QPoint], Cell | None]
+        self, document: Document, tasks: TaskRunner, cell_at: Callable[[QPoint], Cell | None]
     ) -> None:
-        self._document, self._jobs = document, jobs
+        self._document, self._tasks = document, tasks
         self.shelves = Shelves(document, cell_at)
         document.replaced.connect(self.shelves.close_bays)
 
@@ -37,11 +37,11 @@ class BayParts:
         else:
             subject = Subject(scenario, Storage.TODAY, scenario.today or {})
 
-        def show(picture: StockPicture) -> None:
+        def show(picture: LayoutPicture) -> None:
             self.shelves.show_picture(picture, ())
             if cell:
                 self.shelves.open_bay(cell)
 
-        self._jobs.start(
-            "floor-bay-parts", lambda job: picture_of(subject, Colouring.PICKS, job.stopped), show
+        self._tasks.start(
+            "floor-bay-parts", lambda task: picture_of(subject, Colouring.PICKS, task.stopped), show
         )

@@ -12,9 +12,9 @@ from kitgui.model.faults import Capacity, Fault, capacities, code_faults, floor_
 from kitgui.model.floor import Cell
 from kitgui.model.project import Scenario
 from kitgui.model.words import counted
-from kitgui.planning.assessment import Assessment, assess
+from kitgui.planning.base.assessment import Assessment, assess
 from kitgui.ui.canvas.colours import theme_of
-from kitgui.ui.jobs import JobHandle, JobRunner
+from kitgui.ui.tasks import Task, TaskRunner
 from kitgui.ui.text import heading, plain_label
 
 
@@ -32,9 +32,9 @@ class CheckPanel(QWidget):
     checked = Signal()
     cells_wanted = Signal(object)
 
-    def __init__(self, jobs: JobRunner) -> None:
+    def __init__(self, tasks: TaskRunner) -> None:
         super().__init__()
-        self._jobs = jobs
+        self._tasks = tasks
         self._checked: Scenario | None = None
         self.findings = FloorFindings()
         self.verdict, self.travel = heading(scale=1.1), plain_label(wrap=True)
@@ -56,17 +56,19 @@ class CheckPanel(QWidget):
         self.travel.setVisible(scenario.plan is not None)
         self.travel.setText("Measuring the plan…")
 
-        def work(job: JobHandle) -> Assessment | None:
+        def work(task: Task) -> Assessment | None:
             floor = scenario.floor
-            job.report(
+            task.report(
                 FloorFindings(floor_faults(floor) + code_faults(floor), capacities(scenario))
             )
             if not scenario.plan:
                 return None
             measured: list[Assessment] = []  # only the plan's own travel is wanted
-            return assess(scenario, lambda: job.stopped() or _has_travel(measured), measured.append)
+            return assess(
+                scenario, lambda: task.stopped() or _has_travel(measured), measured.append
+            )
 
-        self._jobs.start("floor-checks", work, self._show_travel, progress=self._show_findings)
+        self._tasks.start("floor-checks", work, self._show_travel, progress=self._show_findings)
 
     def _show_findings(self, findings: FloorFindings) -> None:
         short = [room for room in findings.rooms if room.needed > room.available]

@@ -18,8 +18,8 @@ from kitgui.ui.floor.drawing import DrawingCanvas
 from kitgui.ui.floor.editor import Editor
 from kitgui.ui.floor.side_panel import SidePanel
 from kitgui.ui.floor.tools import SELECT, SLIDE_SCAN
-from kitgui.ui.jobs import JobRunner
 from kitgui.ui.page import Page
+from kitgui.ui.tasks import TaskRunner
 from kitgui.ui.text import plain_label
 
 _NO_RACKS = "Choose Rack and drag on the grid, or start from a ready-made room with New floor."
@@ -28,13 +28,13 @@ _NO_RACKS = "Choose Rack and drag on the grid, or start from a ready-made room w
 class FloorPage(Page):
     """The tab on which the room is drawn and its racks are set up."""
 
-    def __init__(self, document: Document, jobs: JobRunner) -> None:
-        super().__init__(document, jobs)
+    def __init__(self, document: Document, tasks: TaskRunner) -> None:
+        super().__init__(document, tasks)
         self.editor = Editor(document, self)
         self.canvas = DrawingCanvas(self.editor)
         self.commands = Commands(self, self.editor, self.canvas)
-        self.side = SidePanel(self.editor, jobs)
-        self.parts = BayParts(document, jobs, self._cell_on_screen)
+        self.side = SidePanel(self.editor, tasks)
+        self.parts = BayParts(document, tasks, self._cell_on_screen)
         self.hint, self.legend = plain_label(wrap=True), Legend()
         self._coloured: Floor | None = None
         self._lay_out()

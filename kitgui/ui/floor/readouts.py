@@ -10,7 +10,7 @@ from kitgui.model.words import cell_name, counted
 from kitgui.ui.canvas import cluster_colour
 from kitgui.ui.canvas.scale import length_text
 from kitgui.ui.floor.tools import Gesture
-from kitgui.ui.stock.picture import bay_name
+from kitgui.ui.racks.picture import bay_name
 
 
 def about_cell(floor: Floor, cell: Cell) -> str:

@@ -16,7 +16,7 @@ from kitgui.ui import dialogs
 from kitgui.ui.canvas.picture import Scan
 from kitgui.ui.document import Document
 from kitgui.ui.floor.fields import Length, form_on, whole_number
-from kitgui.ui.jobs import JobRunner
+from kitgui.ui.tasks import TaskRunner
 from kitgui.ui.text import tooltip
 
 _KINDS = "Pictures (*.png *.jpg *.jpeg *.bmp *.tif *.tiff *.gif *.webp);;All files (*)"
@@ -30,9 +30,9 @@ class ScanForm(QWidget):
     decoded = Signal()
     drag_wanted = Signal()
 
-    def __init__(self, document: Document, jobs: JobRunner) -> None:
+    def __init__(self, document: Document, tasks: TaskRunner) -> None:
         super().__init__()
-        self._document, self._jobs = document, jobs
+        self._document, self._tasks = document, tasks
         self._png, self._image = b"", QImage()
         self.choose, self.remove = QPushButton("Choose a picture…"), QPushButton("Remove")
         self.choose.setToolTip(tooltip("A scan or a photo of the room's plan, to draw over."))
@@ -71,7 +71,7 @@ class ScanForm(QWidget):
         if underlay.png != self._png:
             png = self._png = underlay.png
             self._image = QImage()
-            self._jobs.start("floor-scan-decode", lambda job: _decoded(png), self._take_image)
+            self._tasks.start("floor-scan-decode", lambda task: _decoded(png), self._take_image)
 
     def scan_of(self, underlay: Underlay | None) -> Scan | None:
         """None until its picture has been decoded."""
@@ -114,7 +114,7 @@ class ScanForm(QWidget):
             if self._document.scenario.name == scenario:
                 self._put(name, underlay)
 
-        self._jobs.start("floor-scan", lambda job: make(), done)
+        self._tasks.start("floor-scan", lambda task: make(), done)
 
     def _set_cells(self, **metres: float) -> None:
         cell_m = self._document.scenario.floor.cell_m

@@ -15,7 +15,7 @@ from kitgui.ui.floor.rack_form import RackForm
 from kitgui.ui.floor.scan_form import ScanForm
 from kitgui.ui.floor.slot_form import SlotForm
 from kitgui.ui.folding import FoldingSection
-from kitgui.ui.jobs import JobRunner
+from kitgui.ui.tasks import TaskRunner
 from kitgui.ui.text import plain_label, tooltip
 
 
@@ -57,12 +57,12 @@ class ScaleForm(QWidget):
 class SidePanel(QWidget):
     """The forms, and below them the checks: fields keep their place as faults come and go."""
 
-    def __init__(self, editor: Editor, jobs: JobRunner) -> None:
+    def __init__(self, editor: Editor, tasks: TaskRunner) -> None:
         super().__init__()
         self._editor = editor
-        self.checks = CheckPanel(jobs)
+        self.checks = CheckPanel(tasks)
         self.rack, self.slots, self.codes = RackForm(editor), SlotForm(editor), CodeForm(editor)
-        self.scale, self.scan = ScaleForm(editor), ScanForm(editor.document, jobs)
+        self.scale, self.scan = ScaleForm(editor), ScanForm(editor.document, tasks)
         self.sections = {
             form: FoldingSection(title, form, opened=form is self.slots)
             for title, form in (

@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 from kitgui.model.floor import Slot
 from kitgui.model.floor_edits.racks import set_blocked
 from kitgui.ui.floor.editor import Editor
-from kitgui.ui.stock.picture import bay_name
+from kitgui.ui.racks.picture import bay_name
 from kitgui.ui.table.clipboard import copy_cells
 from kitgui.ui.text import plain_label, tooltip
 

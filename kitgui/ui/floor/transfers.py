@@ -49,16 +49,16 @@ def import_floor(page: Page, path: Path | None = None) -> None:
         if not question or dialogs.ask(page, question, [go_on, CANCEL]) == go_on:
             replace_floor(page, "Import a floor", floor)
 
-    page.jobs.start("floor-import", lambda job: read(), lambda found: offer(*found))
+    page.tasks.start("floor-import", lambda task: read(), lambda found: offer(*found))
 
 
 def export_floor(page: Page) -> None:
     scenario = page.document.scenario
     name = f"{scenario.name} floor.xlsx"
     if path := dialogs.choose_target(page, "Export the floor", _TO_SAVE, name, topic="floors"):
-        page.jobs.start(
+        page.tasks.start(
             f"floor-export {path}",
-            lambda job: write_floor(path, scenario.floor),
+            lambda task: write_floor(path, scenario.floor),
             lambda _: page.said.emit(f"The floor was exported to {path}."),
         )
 
@@ -86,7 +86,7 @@ def replace_floor(page: Page, name: str, floor: Floor) -> None:
         else:
             document.edit(name, kept if answer == KEEP else with_floor_alone(old, floor))
 
-    page.jobs.start("floor-replace", lambda job: compare(), lambda found: decide(*found))
+    page.tasks.start("floor-replace", lambda task: compare(), lambda found: decide(*found))
 
 
 def _question(old: Scenario, kept: Scenario) -> tuple[str, list[str]]:

@@ -14,8 +14,8 @@ from kitgui.model.project import Scenario
 from kitgui.model.settings import EFFORT_SECONDS
 from kitgui.ui import dialogs
 from kitgui.ui.handover import shortfall
-from kitgui.ui.jobs import JobHandle
 from kitgui.ui.page import Page
+from kitgui.ui.tasks import Task
 
 _MAKE, _REPORT, _TICK = "handover-make", "handover-report", "handover-tick"
 _Batches = tuple[Batch, ...]
@@ -25,7 +25,7 @@ _MEASURED = TRAVEL | Aspect.GOAL | Aspect.HANDLING | Aspect.MOVE_LIST
 
 
 class MoveListController(QObject):
-    """Runs the jobs that make, measure and tick off the list, and holds what they found."""
+    """Runs the tasks that make, measure and tick off the list, and holds what they found."""
 
     changed = Signal()
     made = Signal()
@@ -33,7 +33,7 @@ class MoveListController(QObject):
     def __init__(self, page: Page) -> None:
         super().__init__(page)
         self._page = page
-        self._jobs = page.jobs
+        self._tasks = page.tasks
         self._document = page.document
         self._remark: tuple[Scenario | None, str] = None, ""
         self._scenario: Scenario | None = None
@@ -43,7 +43,7 @@ class MoveListController(QObject):
 
     @property
     def making(self) -> bool:
-        return self._jobs.is_running(_MAKE)
+        return self._tasks.is_running(_MAKE)
 
     @property
     def under_way(self) -> bool:
@@ -60,7 +60,7 @@ class MoveListController(QObject):
         same = not changed(earlier, scenario, _MEASURED)
         if same and not changed(earlier, scenario, Aspect.TODAY):
             return
-        self._jobs.cancel(_REPORT)
+        self._tasks.cancel(_REPORT)
         if changed(earlier, scenario, Aspect.MOVE_LIST):
             self.report, self.misfit = None, ""
         if scenario.move_list:
@@ -68,12 +68,12 @@ class MoveListController(QObject):
         self.changed.emit()
 
     def list_within(self, moves: int, known: Sequence[Layout], hours: float = math.inf) -> None:
-        def make(scenario: Scenario, job: JobHandle) -> _Made:
-            from kitgui.planning.handover.choosing import list_within
+        def make(scenario: Scenario, task: Task) -> _Made:
+            from kitgui.planning.moves.choosing import list_within
 
             seconds = min(scenario.settings.seconds, EFFORT_SECONDS["quick"])
             quick = replace(scenario, settings=replace(scenario.settings, seconds=seconds))
-            batches = list_within(quick, moves, hours=hours, known=known, stopped=job.stopped)
+            batches = list_within(quick, moves, hours=hours, known=known, stopped=task.stopped)
             return batches, shortfall.of_budget(scenario, batches, moves, hours)
 
         self._make(make)
@@ -81,21 +81,21 @@ class MoveListController(QObject):
     def list_to(self, layout: Layout | None) -> None:
         """None is the whole plan."""
 
-        def make(scenario: Scenario, job: JobHandle) -> _Made:
-            from kitgui.planning.handover.choosing import gainful_list
+        def make(scenario: Scenario, task: Task) -> _Made:
             from kitgui.planning.handover.contents import planned_layout
-            from kitgui.planning.handover.groups import moves_to
+            from kitgui.planning.moves.choosing import gainful_list
+            from kitgui.planning.moves.groups import moves_to
 
             target = planned_layout(scenario) if layout is None else layout
             planned = sum(move.is_move for move in moves_to(scenario, target))
-            batches = gainful_list(scenario, target, job.stopped, is_whole=layout is None)
+            batches = gainful_list(scenario, target, task.stopped, is_whole=layout is None)
             return batches, shortfall.of_plan(batches, planned)
 
         self._make(make)
 
     def list_new_parts(self) -> None:
-        def make(scenario: Scenario, job: JobHandle) -> _Made:
-            from kitgui.planning.handover.put_away import with_new_parts
+        def make(scenario: Scenario, task: Task) -> _Made:
+            from kitgui.planning.moves.put_away import with_new_parts
 
             batches = with_new_parts(scenario)
             return batches, "" if batches else "Every part has a location."
@@ -103,7 +103,7 @@ class MoveListController(QObject):
         self._make(make, into_plan=True)
 
     def cancel(self) -> None:
-        self._jobs.cancel(_MAKE)
+        self._tasks.cancel(_MAKE)
 
     def put_away(self) -> None:
         self._document.edit("Close the move list", replace(self._document.scenario, move_list=()))
@@ -112,11 +112,11 @@ class MoveListController(QObject):
         scenario = self._document.scenario
         name = batch_names(scenario.move_list)[index].lower()
         self._ticks = ticks = [
-            *(self._ticks if self._jobs.is_running(_TICK) else ()),
+            *(self._ticks if self._tasks.is_running(_TICK) else ()),
             (index, done),
         ]
 
-        def work(job: JobHandle) -> Layout:
+        def work(task: Task) -> Layout:
             today = scenario.today or {}
             for index, done in ticks:
                 today = tick(scenario.floor, today, scenario.move_list, index, done)
@@ -130,19 +130,17 @@ class MoveListController(QObject):
             else:
                 self.changed.emit()
 
-        self._jobs.start(_TICK, work, land, failed=self._refuse)
+        self._tasks.start(_TICK, work, land, failed=self._refuse)
 
-    def _make(
-        self, make: Callable[[Scenario, JobHandle], _Made], *, into_plan: bool = False
-    ) -> None:
+    def _make(self, make: Callable[[Scenario, Task], _Made], *, into_plan: bool = False) -> None:
         """With `into_plan`, a plan that lacks the list's new parts gets them in the same slots."""
         scenario = self._document.scenario
         inputs = SEARCH | Aspect.NAME | Aspect.MOVE_LIST
 
-        def work(job: JobHandle) -> tuple[Scenario, _Made]:
-            from kitgui.planning.handover.put_away import with_promised_slots
+        def work(task: Task) -> tuple[Scenario, _Made]:
+            from kitgui.planning.moves.put_away import with_promised_slots
 
-            made = make(scenario, job)
+            made = make(scenario, task)
             listed = replace(scenario, move_list=made[0])
             return with_promised_slots(listed) if into_plan and listed.plan else listed, made
 
@@ -163,19 +161,19 @@ class MoveListController(QObject):
                 self._page.said.emit(remark)
             self.changed.emit()
 
-        self._jobs.start(_MAKE, work, land, failed=self._refuse)
+        self._tasks.start(_MAKE, work, land, failed=self._refuse)
 
     def _measure(self, scenario: Scenario, known: MoveReport | None) -> None:
-        def work(job: JobHandle) -> MoveReport:
-            from kitgui.planning.handover.payback import report_moves
+        def work(task: Task) -> MoveReport:
+            from kitgui.planning.moves.payback import report_moves
 
             standing = standing_of(scenario.floor, scenario.today or {}, scenario.move_list)
             complete = known and len(known.outcomes) == len(known.batches)
             if known and complete and known.standing.start == standing.start:  # only a tick
                 return replace(known, standing=standing)
-            return report_moves(scenario, scenario.move_list, job.stopped, job.report)
+            return report_moves(scenario, scenario.move_list, task.stopped, task.report)
 
-        self._jobs.start(_REPORT, work, self._show, progress=self._show, failed=self._explain)
+        self._tasks.start(_REPORT, work, self._show, progress=self._show, failed=self._explain)
 
     def _show(self, report: MoveReport) -> None:
         self.report, self.misfit = report, ""

@@ -10,10 +10,10 @@ from kitgui.model.aspects import SEARCH, Aspect, changed
 from kitgui.model.outcome import Outcome
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
-from kitgui.ui.jobs import JobHandle, JobRunner
+from kitgui.ui.tasks import Task, TaskRunner
 
 if TYPE_CHECKING:
-    from kitgui.planning.move_budget import MoveOption
+    from kitgui.planning.moves.few_moves import MoveOption
 
 _SEARCH, _PRICE = "handover-curve", "handover-prices"
 
@@ -31,9 +31,9 @@ class SavingCurve(QObject):
 
     changed = Signal()
 
-    def __init__(self, jobs: JobRunner, parent: QObject) -> None:
+    def __init__(self, tasks: TaskRunner, parent: QObject) -> None:
         super().__init__(parent)
-        self._jobs = jobs
+        self._tasks = tasks
         self._scenario: Scenario | None = None
         self._layouts: list[Layout] = []
         self._unpriced = False
@@ -42,14 +42,14 @@ class SavingCurve(QObject):
 
     @property
     def searching(self) -> bool:
-        return self._jobs.is_running(_SEARCH) or self._jobs.is_running(_PRICE)
+        return self._tasks.is_running(_SEARCH) or self._tasks.is_running(_PRICE)
 
     def follow(self, scenario: Scenario | None) -> None:
         """None puts the curve away."""
         earlier, self._scenario = self._scenario, scenario
         if changed(earlier, scenario, SEARCH):
-            self._jobs.cancel(_SEARCH)
-            self._jobs.cancel(_PRICE)
+            self._tasks.cancel(_SEARCH)
+            self._tasks.cancel(_PRICE)
             self._layouts, self.points, self.refusal = [], (), ""
             if scenario:
                 self._search(scenario)
@@ -58,15 +58,15 @@ class SavingCurve(QObject):
             self._price()
 
     def stop(self) -> None:
-        self._jobs.stop(_SEARCH)
+        self._tasks.stop(_SEARCH)
 
     def _search(self, scenario: Scenario) -> None:
-        def work(job: JobHandle) -> "list[MoveOption]":
-            from kitgui.planning.move_budget import move_options
+        def work(task: Task) -> "list[MoveOption]":
+            from kitgui.planning.moves.few_moves import move_options
 
-            return move_options(scenario, job.stopped, lambda found: job.report(list(found)))
+            return move_options(scenario, task.stopped, lambda found: task.report(list(found)))
 
-        self._jobs.start(_SEARCH, work, self._take, progress=self._take, failed=self._refuse)
+        self._tasks.start(_SEARCH, work, self._take, progress=self._take, failed=self._refuse)
 
     def _take(self, options: "list[MoveOption]") -> None:
         self._layouts = [option.plan.layout for option in options]
@@ -74,18 +74,18 @@ class SavingCurve(QObject):
 
     def _price(self) -> None:
         scenario, layouts = self._scenario, self._layouts
-        self._unpriced = self._jobs.is_running(_PRICE)
+        self._unpriced = self._tasks.is_running(_PRICE)
         if scenario is None or self._unpriced:
             return
 
-        def work(job: JobHandle) -> list[CurvePoint]:
-            from kitgui.planning.handover.payback import rough_outcome
+        def work(task: Task) -> list[CurvePoint]:
+            from kitgui.planning.moves.payback import rough_outcome
 
             return [
-                CurvePoint(at, rough_outcome(scenario, at)) for at in layouts if not job.stopped()
+                CurvePoint(at, rough_outcome(scenario, at)) for at in layouts if not task.stopped()
             ]
 
-        self._jobs.start(_PRICE, work, self._show, failed=self._refuse)
+        self._tasks.start(_PRICE, work, self._show, failed=self._refuse)
 
     def _show(self, points: list[CurvePoint]) -> None:
         self.points = [*{at.outcome.moves: at for at in points if at.outcome.moves}.values()]

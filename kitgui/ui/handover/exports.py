@@ -11,8 +11,8 @@ from kitgui.model.project import Scenario
 from kitgui.model.words import counted
 from kitgui.ui import dialogs
 from kitgui.ui.document import Document
-from kitgui.ui.jobs import JobHandle, JobRunner
 from kitgui.ui.printing.pages import Pages, print_on
+from kitgui.ui.tasks import Task, TaskRunner
 
 FILE_KINDS = {
     ".pdf": "PDF",
@@ -26,16 +26,16 @@ _Say = Callable[[str], object]
 
 
 def export_plan(
-    parent: QWidget, document: Document, jobs: JobRunner, say: _Say = lambda line: None
+    parent: QWidget, document: Document, tasks: TaskRunner, say: _Say = lambda line: None
 ) -> None:
     """Ask for a name, and write the whole plan as a workbook or as CSV."""
     request = Request(Kind.PLAN, Basis.PLAN)
-    save_paperwork(parent, jobs, document.scenario, request, (".xlsx", ".csv"), say)
+    save_paperwork(parent, tasks, document.scenario, request, (".xlsx", ".csv"), say)
 
 
 def save_paperwork(
     parent: QWidget,
-    jobs: JobRunner,
+    tasks: TaskRunner,
     scenario: Scenario,
     request: Request,
     endings: tuple[str, ...],
@@ -53,16 +53,16 @@ def save_paperwork(
         dialogs.show_problem(parent, message)
 
     say(f"Writing {path.name}…")
-    jobs.start(
+    tasks.start(
         f"export {path}",
-        lambda job: _write(path, scenario, request),
+        lambda task: _write(path, scenario, request),
         lambda remarks: say(" ".join([f"Saved {path}.", *remarks])),
         failed=refuse,
     )
 
 
 def content_for(scenario: Scenario, request: Request, stopped: Callable[[], bool]) -> Content:
-    """For a job's thread: it loads the routing."""
+    """For a task's thread: it loads the routing."""
     from kitgui.planning.handover.contents import content_of
 
     return content_of(scenario, request, stopped)
@@ -75,17 +75,17 @@ def _write(path: Path, scenario: Scenario, request: Request) -> tuple[str, ...]:
     return write_paperwork(path, content_for(scenario, request, lambda: False))
 
 
-def print_pages(parent: QWidget, jobs: JobRunner, pages: Pages, shown: int, say: _Say) -> None:
+def print_pages(parent: QWidget, tasks: TaskRunner, pages: Pages, shown: int, say: _Say) -> None:
     chosen = choose_printer(parent, pages, shown)
     if chosen is None:
         return
     printer, indexes = chosen
 
-    def work(job: JobHandle) -> None:
-        print_on(printer, [pages.pages[index] for index in indexes], job.stopped)
+    def work(task: Task) -> None:
+        print_on(printer, [pages.pages[index] for index in indexes], task.stopped)
 
     say("Printing…")
-    jobs.start(
+    tasks.start(
         f"print {id(printer)}",
         work,
         lambda _: say(f"Sent {counted(len(indexes), 'page')} to the printer."),

@@ -49,7 +49,7 @@ class MovesView(QStackedWidget):
         super().__init__()
         self._document = page.document
         self._listing = listing
-        self.curve = SavingCurve(page.jobs, self)
+        self.curve = SavingCurve(page.tasks, self)
         self.chooser = MoveChooser(page.document, self.curve, listing)
         self.answer, self.detail = heading(scale=1.5), plain_label(wrap=True)
         self.answer.setWordWrap(True)
@@ -81,8 +81,8 @@ class MovesView(QStackedWidget):
         self.map.all_batches.toggled.connect(self._draw)
         listing.changed.connect(self.refresh)
         self.curve.changed.connect(self.chooser.refresh)
-        page.jobs.busy_changed.connect(self.chooser.show_status)
-        page.jobs.busy_changed.connect(self._tell)
+        page.tasks.busy_changed.connect(self.chooser.show_status)
+        page.tasks.busy_changed.connect(self._tell)
 
     def refresh(self) -> None:
         scenario, listing = self._document.scenario, self._listing

@@ -9,8 +9,8 @@ from kitgui.ui.handover.controller import MoveListController
 from kitgui.ui.handover.moves_view import MovesView
 from kitgui.ui.handover.paperwork_view import PaperworkView
 from kitgui.ui.handover.parts_view import PartsView
-from kitgui.ui.jobs import JobRunner
 from kitgui.ui.page import Page
+from kitgui.ui.tasks import TaskRunner
 
 _TITLES = ("Moves", "New and unused parts", "Paperwork")
 
@@ -20,8 +20,8 @@ class HandOverPage(Page):
 
     today_wanted = Signal()  # the user wants to import where each part is
 
-    def __init__(self, document: Document, jobs: JobRunner) -> None:
-        super().__init__(document, jobs)
+    def __init__(self, document: Document, tasks: TaskRunner) -> None:
+        super().__init__(document, tasks)
         self.listing = MoveListController(self)
         self.moves = MovesView(self, self.listing)
         self.parts = PartsView(self, self.listing)

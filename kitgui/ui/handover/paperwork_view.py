@@ -17,10 +17,10 @@ from kitgui.model.project import Scenario
 from kitgui.ui.handover import exports
 from kitgui.ui.handover.preview import PrintPreview
 from kitgui.ui.handover.request_form import RequestForm
-from kitgui.ui.jobs import JobHandle
 from kitgui.ui.notice import Notice
 from kitgui.ui.page import Page
 from kitgui.ui.printing.pages import Pages
+from kitgui.ui.tasks import Task
 from kitgui.ui.text import heading
 
 _KEY = "handover-pages"
@@ -48,7 +48,7 @@ class PaperworkView(QSplitter):
         self.kinds.setFixedHeight((self.kinds.sizeHintForRow(0) + 2) * len(_KINDS) + 8)
         self.kinds.setCurrentRow(0)
         self.form, self.notice = RequestForm(page.document), Notice()
-        self.preview = PrintPreview(page.jobs)
+        self.preview = PrintPreview(page.tasks)
         self.print_button = QPushButton("Print…")
         self.print_button.setFont(heading().font())
         self.save_buttons = {ending: QPushButton(title) for ending, title in _SAVING.items()}
@@ -75,13 +75,13 @@ class PaperworkView(QSplitter):
             button.setVisible(ending in endings_of(request.kind))
         self._show_words("Laying out the pages…")
 
-        def work(job: JobHandle) -> Pages | None:
+        def work(task: Task) -> Pages | None:
             from kitgui.ui.printing.paperwork import pages_of
 
-            content = exports.content_for(scenario, request, job.stopped)
-            return None if job.stopped() else pages_of(content)
+            content = exports.content_for(scenario, request, task.stopped)
+            return None if task.stopped() else pages_of(content)
 
-        self._page.jobs.start(_KEY, work, self._show_pages, failed=self._show_words)
+        self._page.tasks.start(_KEY, work, self._show_pages, failed=self._show_words)
 
     def _show_words(self, words: str) -> None:
         self.preview.show_words(words)
@@ -89,7 +89,7 @@ class PaperworkView(QSplitter):
         self._enable()
 
     def _show_pages(self, pages: Pages | None) -> None:
-        assert pages is not None  # a job that was stopped does not land
+        assert pages is not None  # a task that was stopped does not land
         self.preview.show_pages(pages)
         if pages.remarks:
             self.notice.tell(" ".join(pages.remarks), {}, serious=True)
@@ -102,13 +102,13 @@ class PaperworkView(QSplitter):
     def _print(self) -> None:
         if pages := self.preview.pages:
             shown = self.preview.number.value() - 1
-            exports.print_pages(self, self._page.jobs, pages, shown, self._page.said.emit)
+            exports.print_pages(self, self._page.tasks, pages, shown, self._page.said.emit)
 
     def _save(self, ending: str) -> None:
         if self._shown:
             endings = (".png", ".svg") if ending == ".png" else (ending,)
             page = self._page
-            exports.save_paperwork(self, page.jobs, *self._shown, endings, page.said.emit)
+            exports.save_paperwork(self, page.tasks, *self._shown, endings, page.said.emit)
 
     def _lay_out(self) -> None:
         choices = QWidget()

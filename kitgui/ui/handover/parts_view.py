@@ -15,13 +15,13 @@ from kitgui.model.project import Scenario
 from kitgui.model.words import counted, some_of
 from kitgui.ui import dialogs
 from kitgui.ui.handover.controller import MoveListController
-from kitgui.ui.jobs import JobHandle
 from kitgui.ui.page import Page
 from kitgui.ui.table import Column, TableView
+from kitgui.ui.tasks import Task
 from kitgui.ui.text import heading, plain_label
 
 
-class StockRow(NamedTuple):
+class PartRow(NamedTuple):
     """A part in either table."""
 
     part: str
@@ -76,9 +76,9 @@ class PartsView(QWidget):
 
     def refresh(self) -> None:
         scenario = self._document.scenario
-        self._page.jobs.start("handover-parts", lambda job: _rows(scenario), self._show)
+        self._page.tasks.start("handover-parts", lambda task: _rows(scenario), self._show)
 
-    def _show(self, rows: tuple[list[StockRow], list[StockRow]]) -> None:
+    def _show(self, rows: tuple[list[PartRow], list[PartRow]]) -> None:
         new, unused = rows
         scenario = self._document.scenario
         self.new.set_rows(new)
@@ -143,8 +143,8 @@ class PartsView(QWidget):
             self._listing.list_new_parts()
             return
 
-        def work(job: JobHandle) -> Scenario:
-            from kitgui.planning.handover.put_away import plan_with_new_parts
+        def work(task: Task) -> Scenario:
+            from kitgui.planning.moves.put_away import plan_with_new_parts
 
             return replace(scenario, plan=plan_with_new_parts(scenario))
 
@@ -153,7 +153,7 @@ class PartsView(QWidget):
                 self._document.edit("Place new parts", placed)
                 page.said.emit("The new parts are in the plan. Nothing else has moved.")
 
-        page.jobs.start("handover-place", work, land)
+        page.tasks.start("handover-place", work, land)
 
 
 def _half(title: str, words: QLabel, table: TableView, *buttons: QPushButton) -> QVBoxLayout:
@@ -169,7 +169,7 @@ def _half(title: str, words: QLabel, table: TableView, *buttons: QPushButton) ->
     return column
 
 
-def _rows(scenario: Scenario) -> tuple[list[StockRow], list[StockRow]]:
+def _rows(scenario: Scenario) -> tuple[list[PartRow], list[PartRow]]:
     floor, demand = scenario.floor, scenario.demand
     layout = scenario.held_today or on_floor(floor, scenario.plan.layout if scenario.plan else {})
     listed = on_floor(floor, {s.part: s.target for batch in scenario.move_list for s in batch})
@@ -179,9 +179,9 @@ def _rows(scenario: Scenario) -> tuple[list[StockRow], list[StockRow]]:
             if part not in layout:
                 boards.setdefault(part, []).append(board.name)
 
-    def row(part: str, places: Layout, users: str = "") -> StockRow:
+    def row(part: str, places: Layout, users: str = "") -> PartRow:
         location = place_text(floor, places.get(part, ()))
-        return StockRow(part, demand.part(part).description, location, users)
+        return PartRow(part, demand.part(part).description, location, users)
 
     new = [row(part, listed, some_of(names, 1)) for part, names in boards.items()]
     return new, [row(part, layout) for part in unused_parts(scenario, layout)]

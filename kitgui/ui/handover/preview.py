@@ -12,8 +12,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from kitgui.ui.jobs import JobRunner
 from kitgui.ui.printing.pages import Pages, image_of
+from kitgui.ui.tasks import TaskRunner
 from kitgui.ui.text import plain_label
 
 _KEY = "handover-preview"
@@ -23,9 +23,9 @@ _BORDER, _LARGEST_SCALE = 24, 1.25
 class PrintPreview(QWidget):
     """One page at a time, or the reason why there is none."""
 
-    def __init__(self, jobs: JobRunner) -> None:
+    def __init__(self, tasks: TaskRunner) -> None:
         super().__init__()
-        self._jobs = jobs
+        self._tasks = tasks
         self.pages: Pages | None = None
         self.sheet = plain_label(wrap=True)  # the page, or why there is none
         self.sheet.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -58,7 +58,7 @@ class PrintPreview(QWidget):
 
     def show_words(self, words: str) -> None:
         self.pages = None
-        self._jobs.cancel(_KEY)
+        self._tasks.cancel(_KEY)
         self.sheet.setText(words)
         self._paint()
 
@@ -95,4 +95,4 @@ class PrintPreview(QWidget):
             image.setDevicePixelRatio(ratio)
             self.sheet.setPixmap(QPixmap.fromImage(image))
 
-        self._jobs.start(_KEY, lambda job: image_of(pages, index, max(scale, 0.1) * ratio), show)
+        self._tasks.start(_KEY, lambda task: image_of(pages, index, max(scale, 0.1) * ratio), show)

@@ -9,11 +9,11 @@ from kitgui.model.plan import COMMON_CLUSTER
 from kitgui.model.project import Scenario
 from kitgui.ui.canvas import Legend
 from kitgui.ui.document import Document
-from kitgui.ui.jobs import JobHandle, JobRunner
 from kitgui.ui.method import facts
 from kitgui.ui.method.matrix_picture import COMMON, KINDS, ZOOM_STEP, MatrixPicture
 from kitgui.ui.method.view import MethodView, stacked
 from kitgui.ui.table import Column, TableView
+from kitgui.ui.tasks import Task, TaskRunner
 from kitgui.ui.text import plain_label
 
 if TYPE_CHECKING:
@@ -33,8 +33,8 @@ class ClustersView(MethodView):
 
     aspects = Aspect.DEMAND | Aspect.PAPER | Aspect.PLAN
 
-    def __init__(self, document: Document, jobs: JobRunner) -> None:
-        super().__init__(document, jobs, "clusters")
+    def __init__(self, document: Document, tasks: TaskRunner) -> None:
+        super().__init__(document, tasks, "clusters")
         self.source = plain_label(wrap=True)
         self.picture = MatrixPicture()
         self.legend = Legend()
@@ -56,14 +56,14 @@ class ClustersView(MethodView):
         self.correlations.selected.connect(self._go_to_correlation)
 
     def work_out(self, scenario: Scenario) -> None:
-        def work(job: JobHandle) -> tuple["Blocks", bool]:
+        def work(task: Task) -> tuple["Blocks", bool]:
             from kitgui.planning.paper.blocks import blocks_of
             from kitgui.planning.paper.matrix import Matrix
             from kitgui.planning.paper.study_context import clusters_of
 
             matrix = Matrix(scenario.demand)
             paper = scenario.plan.paper if scenario.plan else None
-            clustering = clusters_of(scenario, matrix, job.stopped)
+            clustering = clusters_of(scenario, matrix, task.stopped)
             blocks = blocks_of(matrix, clustering, scenario.settings.paper.adjusted_coi)
             return blocks, paper is not None and paper.clustering is clustering
 

@@ -12,11 +12,11 @@ from kitgui.planning.paper.choices import CURVES, capitalised
 from kitgui.ui.canvas import FloorCanvas, FloorPath, Legend, cluster_colour, zone_label
 from kitgui.ui.canvas.paths import has_large_names
 from kitgui.ui.document import Document
-from kitgui.ui.jobs import JobHandle, JobRunner
 from kitgui.ui.method import facts
 from kitgui.ui.method.settings_form import change_paper_settings
 from kitgui.ui.method.view import MethodView, fill_snugly, stacked
 from kitgui.ui.table import Column, TableView
+from kitgui.ui.tasks import Task, TaskRunner
 from kitgui.ui.text import heading, plain_label
 
 if TYPE_CHECKING:
@@ -38,7 +38,7 @@ _COLUMNS = (
 
 
 class _Found(NamedTuple):
-    """A floor's curves with their figures, as a job has worked them out."""
+    """A floor's curves with their figures, as a task has worked them out."""
 
     floor: Floor
     rows: tuple["ComparedCurve", ...]
@@ -48,8 +48,8 @@ class _Found(NamedTuple):
 class CurvesView(MethodView):
     """The table of all curves, and the selected one drawn on the floor."""
 
-    def __init__(self, document: Document, jobs: JobRunner) -> None:
-        super().__init__(document, jobs, "curves")
+    def __init__(self, document: Document, tasks: TaskRunner) -> None:
+        super().__init__(document, tasks, "curves")
         self.table = TableView(_COLUMNS, "Filling curves")
         self.source = facts.quiet_label()
         self.canvas = FloorCanvas("The chosen curve")
@@ -74,17 +74,17 @@ class CurvesView(MethodView):
         self._show_use()
 
     def work_out(self, scenario: Scenario) -> None:
-        def work(job: JobHandle) -> _Found:
+        def work(task: Task) -> _Found:
             from kitgui.planning.paper import comparison
 
             own = comparison.uses_own_boms(scenario)
-            rows = list(comparison.measured_curves(scenario.floor, job.stopped))
-            job.report(_Found(scenario.floor, tuple(rows), own))
-            context = comparison.context_for_curves(scenario, job.stopped)
+            rows = list(comparison.measured_curves(scenario.floor, task.stopped))
+            task.report(_Found(scenario.floor, tuple(rows), own))
+            context = comparison.context_for_curves(scenario, task.stopped)
             for index, row in enumerate(rows):
-                if context and not job.stopped():
+                if context and not task.stopped():
                     rows[index] = comparison.with_travel(row, context)
-                    job.report(_Found(scenario.floor, tuple(rows), own))
+                    task.report(_Found(scenario.floor, tuple(rows), own))
             return _Found(scenario.floor, tuple(rows), own)
 
         self._drawn = None

@@ -6,10 +6,10 @@ from PySide6.QtWidgets import QFrame, QScrollArea
 
 from kitgui.model.project import Scenario
 from kitgui.ui.document import Document
-from kitgui.ui.jobs import JobHandle, JobRunner
 from kitgui.ui.method.facts import ESTIMATE, Fact, FactList, quiet_label
 from kitgui.ui.method.view import MethodView, fill_snugly, stacked
 from kitgui.ui.table import Column, TableView
+from kitgui.ui.tasks import Task, TaskRunner
 from kitgui.ui.text import heading
 
 if TYPE_CHECKING:
@@ -34,8 +34,8 @@ _BOARDS = (
 class EstimatesView(MethodView):
     """The estimates for the whole plant and for each board."""
 
-    def __init__(self, document: Document, jobs: JobRunner) -> None:
-        super().__init__(document, jobs, "estimates")
+    def __init__(self, document: Document, tasks: TaskRunner) -> None:
+        super().__init__(document, tasks, "estimates")
         self.storages = TableView(_STORAGES, "Walking for one kit")
         header = self.storages.horizontalHeader().sizeHint().height()
         self.storages.setFixedHeight(
@@ -66,11 +66,11 @@ class EstimatesView(MethodView):
         self.split_body(left, right, (600, 750))
 
     def work_out(self, scenario: Scenario) -> None:
-        def work(job: JobHandle) -> "Forecast":
+        def work(task: Task) -> "Forecast":
             from kitgui.planning.paper.forecast import forecast
             from kitgui.planning.paper.study_context import StudyContext
 
-            return forecast(StudyContext(scenario, job.stopped))
+            return forecast(StudyContext(scenario, task.stopped))
 
         self.start("Working out the estimates…", work, self._show)
 

@@ -3,23 +3,23 @@
 from PySide6.QtWidgets import QTabWidget, QVBoxLayout
 
 from kitgui.ui.document import Document
-from kitgui.ui.jobs import JobRunner
 from kitgui.ui.method.clusters_view import ClustersView
 from kitgui.ui.method.curves_view import CurvesView
 from kitgui.ui.method.estimates_view import EstimatesView
 from kitgui.ui.method.studies_view import StudiesView
 from kitgui.ui.page import Page
+from kitgui.ui.tasks import TaskRunner
 
 
 class MethodPage(Page):
     """A tab for each part of the paper's method."""
 
-    def __init__(self, document: Document, jobs: JobRunner) -> None:
-        super().__init__(document, jobs)
-        self.curves = CurvesView(document, jobs)
-        self.clusters = ClustersView(document, jobs)
-        self.estimates = EstimatesView(document, jobs)
-        self.studies = StudiesView(document, jobs)
+    def __init__(self, document: Document, tasks: TaskRunner) -> None:
+        super().__init__(document, tasks)
+        self.curves = CurvesView(document, tasks)
+        self.clusters = ClustersView(document, tasks)
+        self.estimates = EstimatesView(document, tasks)
+        self.studies = StudiesView(document, tasks)
         self.tabs = QTabWidget(documentMode=True)  # a framed pane is too pale in the dark
         self.tabs.tabBar().setExpanding(False)
         self.tabs.setAccessibleName("Parts of the method")

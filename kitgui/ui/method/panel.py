@@ -9,7 +9,6 @@ from kitgui.model.aspects import Aspect, changed
 from kitgui.model.plan import PaperPlan
 from kitgui.model.project import Scenario
 from kitgui.ui.folding import FoldingSection
-from kitgui.ui.jobs import JobHandle, JobRunner
 from kitgui.ui.method.facts import (
     ESTIMATE,
     Fact,
@@ -18,6 +17,7 @@ from kitgui.ui.method.facts import (
     cluster_table,
     curve_facts,
 )
+from kitgui.ui.tasks import Task, TaskRunner
 from kitgui.ui.text import plain_label
 
 if TYPE_CHECKING:
@@ -32,9 +32,9 @@ class PaperPanel(QWidget):
 
     figures_changed = Signal(object)  # PaperFigures, or None
 
-    def __init__(self, jobs: JobRunner) -> None:
+    def __init__(self, tasks: TaskRunner) -> None:
         super().__init__()
-        self._jobs = jobs
+        self._tasks = tasks
         self._key = f"paper figures {id(self)}"
         self._scenario: Scenario | None = None
         self._paper: PaperPlan | None = None
@@ -64,16 +64,16 @@ class PaperPanel(QWidget):
         self._paper = paper
         if paper is None:
             self.figures_changed.emit(None)
-            self._jobs.cancel(self._key)
+            self._tasks.cancel(self._key)
             self._show_nothing()
             return
 
-        def work(job: JobHandle) -> "PaperFigures":
+        def work(task: Task) -> "PaperFigures":
             from kitgui.planning.paper.figures import paper_figures
 
             return paper_figures(scenario, paper)
 
-        self._jobs.start(self._key, work, self._show_figures, failed=self._say)
+        self._tasks.start(self._key, work, self._show_figures, failed=self._say)
 
     def _show_nothing(self) -> None:
         self._say("Press Optimise to see the clusters and the curve that they are laid along.")

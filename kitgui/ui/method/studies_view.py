@@ -17,10 +17,10 @@ from kitgui.planning.paper.choices import STUDIES
 from kitgui.ui import dialogs
 from kitgui.ui.controls import Choice
 from kitgui.ui.document import Document
-from kitgui.ui.jobs import JobHandle, JobRunner
 from kitgui.ui.method.view import MethodView, fill_snugly, stacked
 from kitgui.ui.plots import Plot, series_colour
 from kitgui.ui.table import Column, TableView
+from kitgui.ui.tasks import Task, TaskRunner
 from kitgui.ui.text import plain_label
 
 if TYPE_CHECKING:
@@ -40,8 +40,8 @@ _QUESTIONS = {
 class StudiesView(MethodView):
     """Runs one of the paper's studies, and shows its table and plot."""
 
-    def __init__(self, document: Document, jobs: JobRunner) -> None:
-        super().__init__(document, jobs, "search study")
+    def __init__(self, document: Document, tasks: TaskRunner) -> None:
+        super().__init__(document, tasks, "search study")
         self.study: Study | None = None
         self.names = Choice(STUDIES, "What is varied.")
         self.data = Choice(
@@ -64,7 +64,7 @@ class StudiesView(MethodView):
         self.run.clicked.connect(self._run_or_stop)
         self.export_table.clicked.connect(self._export_table)
         self.export_plot.clicked.connect(self._export_plot)
-        jobs.busy_changed.connect(self._show_state)
+        tasks.busy_changed.connect(self._show_state)
         self._clear()
 
     def work_out(self, scenario: Scenario) -> None:
@@ -88,7 +88,7 @@ class StudiesView(MethodView):
         return row
 
     def _clear(self) -> None:
-        self.jobs.cancel(self.job_key)
+        self.tasks.cancel(self.task_key)
         self.study = None
         self.body.hide()
         question = _QUESTIONS[self.names.currentData()]
@@ -96,15 +96,15 @@ class StudiesView(MethodView):
         self._show_state()
 
     def _show_state(self) -> None:
-        running = self.jobs.is_running(self.job_key)
+        running = self.tasks.is_running(self.task_key)
         self.run.setText("Stop" if running else "Run")
         self.progress.setVisible(running)
         for button in (self.export_table, self.export_plot):
             button.setEnabled(self.study is not None and not running)
 
     def _run_or_stop(self) -> None:
-        if self.jobs.is_running(self.job_key):
-            self.jobs.cancel(self.job_key)
+        if self.tasks.is_running(self.task_key):
+            self.tasks.cancel(self.task_key)
             if self.study is None:
                 self._clear()
             return
@@ -112,12 +112,12 @@ class StudiesView(MethodView):
         scenario = self.document.scenario
         generated = self.data.currentData() == _GENERATED
 
-        def work(job: JobHandle) -> None:
+        def work(task: Task) -> None:
             from kitgui.planning.paper.studies import generated_scenario, run_study
 
             data = generated_scenario(name, scenario.settings.seed) if generated else scenario
-            for study in run_study(name, data, job.stopped):
-                job.report(study)
+            for study in run_study(name, data, task.stopped):
+                task.report(study)
 
         self._clear()
         self.progress.setRange(0, 0)
@@ -162,8 +162,8 @@ class StudiesView(MethodView):
         return dialogs.choose_target(self, title, kinds, name, topic="exports")
 
     def _write(self, path: Path, write: Callable[[], None]) -> None:
-        self.jobs.start(
-            f"export {path}", lambda job: write(), lambda _: self.said.emit(f"Wrote {path}")
+        self.tasks.start(
+            f"export {path}", lambda task: write(), lambda _: self.said.emit(f"Wrote {path}")
         )
 
 

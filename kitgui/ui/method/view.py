@@ -13,10 +13,10 @@ from kitgui.model.plan import Plan
 from kitgui.model.project import Scenario
 from kitgui.model.settings import Settings
 from kitgui.ui.document import Document
-from kitgui.ui.jobs import JobHandle, JobRunner
 from kitgui.ui.notice import Notice
 from kitgui.ui.page import Page
 from kitgui.ui.table import TableView
+from kitgui.ui.tasks import Task, TaskRunner
 
 _Result = TypeVar("_Result")
 
@@ -26,9 +26,9 @@ class MethodView(Page):
 
     aspects = Aspect.FLOOR | Aspect.DEMAND | Aspect.TODAY | Aspect.PINS | Aspect.PAPER | Aspect.PLAN
 
-    def __init__(self, document: Document, jobs: JobRunner, job_key: str) -> None:
-        super().__init__(document, jobs)
-        self.job_key = job_key
+    def __init__(self, document: Document, tasks: TaskRunner, task_key: str) -> None:
+        super().__init__(document, tasks)
+        self.task_key = task_key
         self.notice = Notice()
         self.body = QSplitter(childrenCollapsible=False)
         self.body.hide()
@@ -40,7 +40,7 @@ class MethodView(Page):
         self.column.addStretch(0)
 
     def split_body(self, left: QWidget, right: QWidget, widths: tuple[int, int]) -> None:
-        self.body.setObjectName(f"method {self.job_key}")
+        self.body.setObjectName(f"method {self.task_key}")
         self.body.addWidget(left)
         self.body.addWidget(right)
         self.body.setSizes(widths)
@@ -63,14 +63,14 @@ class MethodView(Page):
     def start(
         self,
         doing: str,
-        work: Callable[[JobHandle], _Result],
+        work: Callable[[Task], _Result],
         done: Callable[[_Result], object],
         progress: Callable[[Any], object] | None = None,
     ) -> None:
         """What is on show is greyed out until `show_body`."""
         self.notice.tell(doing, {})
         self.body.setEnabled(False)
-        self.jobs.start(self.job_key, work, done, progress=progress, failed=self.refuse)
+        self.tasks.start(self.task_key, work, done, progress=progress, failed=self.refuse)
 
     def show_body(self) -> None:
         self.notice.hide()

@@ -6,12 +6,12 @@ from kitgui.model.faults import demand_faults
 from kitgui.model.layout_edits import unpin, unusable_pins
 from kitgui.model.plan import Plan
 from kitgui.model.words import counted, some_of
-from kitgui.planning.assessment import Assessment
+from kitgui.planning.base.assessment import Assessment
 from kitgui.ui import dialogs
-from kitgui.ui.jobs import JobHandle
 from kitgui.ui.notice import Notice
 from kitgui.ui.optimiser import Optimiser
 from kitgui.ui.page import Page
+from kitgui.ui.tasks import Task
 
 
 class Advice:
@@ -77,8 +77,8 @@ class Advice:
         if scenario.plan is None:
             return
 
-        def work(job: JobHandle) -> Plan:
-            from kitgui.planning.handover.put_away import plan_with_new_parts
+        def work(task: Task) -> Plan:
+            from kitgui.planning.moves.put_away import plan_with_new_parts
 
             return plan_with_new_parts(scenario)
 
@@ -91,6 +91,6 @@ class Advice:
                 self.show_news("No parts were placed, because the scenario was changed meanwhile.")
 
         page.said.emit("Finding free slots…")
-        page.jobs.start(
+        page.tasks.start(
             "plan-new-parts", work, land, failed=lambda message: dialogs.show_problem(page, message)
         )

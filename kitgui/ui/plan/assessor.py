@@ -7,10 +7,10 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from kitgui.model.aspects import TRAVEL, Aspect, changed
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
-from kitgui.planning.assessment import BASELINES, Assessment, Storage, assess
-from kitgui.ui.jobs import JobHandle, JobRunner
+from kitgui.planning.base.assessment import BASELINES, Assessment, Storage, assess
 from kitgui.ui.plan.first_figure import first_figure
 from kitgui.ui.plan.kit_figures import KitFigures, PlanFigures, with_alternatives, with_times
+from kitgui.ui.tasks import Task, TaskRunner
 
 _LINGER_MS = 400
 _SURROUNDINGS = TRAVEL | Aspect.NAME  # while they stay, so does the travel of any one layout
@@ -24,9 +24,9 @@ class Assessor(QObject):
     first_found = Signal()
     finished = Signal()  # all figures are there
 
-    def __init__(self, jobs: JobRunner, scenario: Scenario, parent: QObject) -> None:
+    def __init__(self, tasks: TaskRunner, scenario: Scenario, parent: QObject) -> None:
         super().__init__(parent)
-        self._jobs = jobs
+        self._tasks = tasks
         self.figures = PlanFigures(Assessment(scenario))
         self.first: KitFigures | None = None  # of the plan, until `figures` has the new one
         self._followed = scenario
@@ -51,20 +51,20 @@ class Assessor(QObject):
         known = self.figures
         also = [s for s in Storage if s not in _baselines_kept(known.found, scenario)]
 
-        def work(job: JobHandle) -> PlanFigures:
+        def work(task: Task) -> PlanFigures:
             latest = known
 
             def report(found: Assessment) -> None:
                 nonlocal latest
                 latest = with_times(_with_kept(found, known.found), latest)
-                job.report(latest)
+                task.report(latest)
 
-            if first := first_figure(scenario, earlier, job.stopped):
-                job.report(first)
-            assess(scenario, job.stopped, report, also=also)
-            return with_alternatives(latest, replaced, job.stopped)
+            if first := first_figure(scenario, earlier, task.stopped):
+                task.report(first)
+            assess(scenario, task.stopped, report, also=also)
+            return with_alternatives(latest, replaced, task.stopped)
 
-        self._jobs.start("plan-assessment", work, self._finish, progress=self._note)
+        self._tasks.start("plan-assessment", work, self._finish, progress=self._note)
 
     def _note(self, report: PlanFigures | KitFigures) -> None:
         if isinstance(report, PlanFigures):

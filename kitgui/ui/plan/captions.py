@@ -4,17 +4,17 @@ from typing import TYPE_CHECKING
 
 from kitgui.model.settings import Labour
 from kitgui.model.words import counted
-from kitgui.planning.assessment import Storage
-from kitgui.planning.family_zones import FamilyZone
+from kitgui.planning.base.assessment import Storage
+from kitgui.planning.zones.families import FamilyZone
 from kitgui.ui.plan.kit_figures import KitFigures
-from kitgui.ui.stock.picture import StockPicture
+from kitgui.ui.racks.picture import LayoutPicture
 from kitgui.ui.wording import kits, metres, minutes
 
 if TYPE_CHECKING:
     from kitgui.routing.travel import Route
 
 
-def layout_caption(picture: StockPicture, in_hand: KitFigures | None) -> str:
+def layout_caption(picture: LayoutPicture, in_hand: KitFigures | None) -> str:
     subject, zoning = picture.subject, picture.zoning
     if not subject.layout:
         return ""
@@ -38,7 +38,7 @@ def zone_caption(zone: FamilyZone) -> str:
 
 
 def route_caption(route: "Route", labour: Labour) -> str:
-    from kitgui.routing.hours import time_of_route  # loaded by the job that routed
+    from kitgui.routing.hours import time_of_route  # loaded by the task that routed
 
     facts = [minutes(time_of_route(route, labour).total), metres(route.metres)]
     if len(route.trips) > 1:

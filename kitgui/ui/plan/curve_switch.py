@@ -58,7 +58,7 @@ class CurveSwitch(QCheckBox):
 
 
 def curve_paths(floor: Floor, curve: Curve, theme: Theme, known: CurvePaths) -> CurvePaths:
-    """Work for a job."""
+    """Work for a task."""
     source = floor, curve, theme
     if source == known.source:
         return known

@@ -5,14 +5,14 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from kitgui.model.aspects import SEARCH, Aspect, changed
 from kitgui.model.project import Scenario
-from kitgui.planning.assessment import Assessment, reference_of
-from kitgui.ui.jobs import JobHandle, JobRunner
+from kitgui.planning.base.assessment import Assessment, reference_of
 from kitgui.ui.plan.figures import FigureTable
 from kitgui.ui.plan.kit_figures import kit_figures
+from kitgui.ui.tasks import Task, TaskRunner
 from kitgui.ui.text import plain_label, tooltip
 from kitgui.ui.wording import less_or_more
 
-_DRIFT_JOB, _HELD_OUT_JOB = "plan-drift", "plan-held-out"
+_DRIFT_TASK, _HELD_OUT_TASK = "plan-drift", "plan-held-out"
 _HELD_OUT_INPUTS = SEARCH | Aspect.HANDLING | Aspect.METHOD
 _HOW = (
     "A trial plan is made without some of your boards. Their new parts are then put away in free "
@@ -23,9 +23,9 @@ _HOW = (
 class DriftFigures(QWidget):
     """The held-out saving above a table of drifts. Both are worked out only while on view."""
 
-    def __init__(self, jobs: JobRunner) -> None:
+    def __init__(self, tasks: TaskRunner) -> None:
         super().__init__()
-        self._jobs = jobs
+        self._tasks = tasks
         self._found: Assessment | None = None
         self._held_out_for: Scenario | None = None
         self.held_out = plain_label(wrap=True)
@@ -43,15 +43,15 @@ class DriftFigures(QWidget):
         before, after = (found.before, found.after) if found else (None, None)
         scenario = found.scenario if found else None
         if changed(self._held_out_for, scenario, _HELD_OUT_INPUTS):
-            self._jobs.cancel(_HELD_OUT_JOB)
+            self._tasks.cancel(_HELD_OUT_TASK)
             self._held_out_for = None
         self.held_out.setVisible(bool(before and after))
         if not (found and before and after and self.isVisible()):
-            self._jobs.cancel(_DRIFT_JOB)
+            self._tasks.cancel(_DRIFT_TASK)
             self.table.fill([], "This appears when there is a plan.")
             return
 
-        def work(job: JobHandle) -> list[list[str]]:
+        def work(task: Task) -> list[list[str]]:
             from kitgui.routing.drift import saving_under_drift
 
             rows = []
@@ -70,7 +70,7 @@ class DriftFigures(QWidget):
                 "than “unlucky”.",
             )
 
-        self._jobs.start(_DRIFT_JOB, work, show)
+        self._tasks.start(_DRIFT_TASK, work, show)
 
     def try_new_boards(self) -> None:
         """Once the other figures are there, since it takes some seconds."""
@@ -78,9 +78,9 @@ class DriftFigures(QWidget):
         if found and found.after and self.isVisible() and self._held_out_for is None:
             self._held_out_for = scenario = found.scenario
             self.held_out.setText("New boards: trying a plan without some of yours…")
-            self._jobs.start(
-                _HELD_OUT_JOB,
-                lambda job: _held_out_sentence(scenario, job),
+            self._tasks.start(
+                _HELD_OUT_TASK,
+                lambda task: _held_out_sentence(scenario, task),
                 self.held_out.setText,
                 failed=lambda message: self.held_out.setText(f"New boards: {message}"),
             )
@@ -91,10 +91,10 @@ class DriftFigures(QWidget):
         self.try_new_boards()
 
 
-def _held_out_sentence(scenario: Scenario, job: JobHandle) -> str:
+def _held_out_sentence(scenario: Scenario, task: Task) -> str:
     from kitgui.planning.held_out import held_out
 
-    trial = held_out(scenario, job.stopped)
+    trial = held_out(scenario, task.stopped)
     if trial is None:
         return "New boards: there are too few boards to try that on. Expect a smaller saving."
     labour = scenario.settings.labour

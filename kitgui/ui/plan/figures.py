@@ -6,7 +6,7 @@ from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QGridLayout, QLabel, QSizePolicy, QWidget
 
-from kitgui.planning.assessment import Storage
+from kitgui.planning.base.assessment import Storage
 from kitgui.ui.plan.kit_figures import KitFigures, PlanFigures
 from kitgui.ui.plan.zone_choice import TIDY_ZONES
 from kitgui.ui.plots import series_colour

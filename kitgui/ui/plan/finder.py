@@ -12,10 +12,10 @@ from kitgui.model.demand import name_key
 from kitgui.model.floor import Slot
 from kitgui.model.lookup import PartIndex, parts_at, slots_coded
 from kitgui.model.words import counted
-from kitgui.planning.assessment import Assessment, Storage
+from kitgui.planning.base.assessment import Assessment, Storage
 from kitgui.ui.document import Document
 from kitgui.ui.plan.found_parts import FoundParts
-from kitgui.ui.stock.picture import Subject
+from kitgui.ui.racks.picture import Subject
 from kitgui.ui.table import Column, TableView
 from kitgui.ui.text import plain_label
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from kitgui.model.aspects import Aspect, changed
 from kitgui.model.errors import InputError
 from kitgui.model.project import Scenario
-from kitgui.planning.assessment import travel_of
+from kitgui.planning.base.assessment import travel_of
 from kitgui.ui.plan.kit_figures import KitFigures, PlanFigures, kit_figures
 
 _LEAST_LINES = 8_000  # a smaller plant has its full figures as soon

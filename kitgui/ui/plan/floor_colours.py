@@ -9,10 +9,10 @@ from PySide6.QtGui import QColor
 
 from kitgui.model.floor import Cell, Floor
 from kitgui.model.plan import COMMON_CLUSTER
-from kitgui.planning.family_zones import OWN_SHARE, neighbouring_bays
+from kitgui.planning.zones.families import OWN_SHARE, neighbouring_bays
 from kitgui.ui.canvas import IDLE_STOCK, Label, Theme, cluster_colour, heat_colours, zone_label
 from kitgui.ui.canvas.legend import Entry
-from kitgui.ui.stock.picture import Colouring, StockPicture
+from kitgui.ui.racks.picture import Colouring, LayoutPicture
 
 _MOST_LABELS = 40
 _SMALLEST_PATCH = 0.015  # of all bays, for a further patch of a zone to get its number
@@ -28,7 +28,7 @@ class FloorColours(NamedTuple):
     key: Sequence[Entry]
 
 
-def floor_colours(picture: StockPicture, theme: Theme) -> FloorColours:
+def floor_colours(picture: LayoutPicture, theme: Theme) -> FloorColours:
     subject = picture.subject
     if not subject.layout:
         return FloorColours({}, (), [("bay", "Bay"), ("wall", "Wall")])
@@ -53,7 +53,7 @@ def tint(colour: int, ground: int, strength: float) -> QColor:
     return QColor(red, green, blue)
 
 
-def _by_zone(picture: StockPicture, theme: Theme) -> FloorColours:
+def _by_zone(picture: LayoutPicture, theme: Theme) -> FloorColours:
     zoning = picture.zoning
     shared = cluster_colour(COMMON_CLUSTER)
     if picture.subject.forming:
@@ -90,7 +90,7 @@ def _patches(floor: Floor, bays: Sequence[Cell]) -> list[list[Cell]]:
     return sorted({patch[0]: patch for patch in patch_of.values()}.values(), key=len, reverse=True)
 
 
-def _by_cluster(picture: StockPicture) -> FloorColours:
+def _by_cluster(picture: LayoutPicture) -> FloorColours:
     clusters: dict[int, list[Cell]] = defaultdict(list)
     for cell, cluster in picture.clusters.items():
         clusters[cluster].append(cell)
@@ -105,7 +105,7 @@ def _by_cluster(picture: StockPicture) -> FloorColours:
     )
 
 
-def _by_heat(picture: StockPicture) -> FloorColours:
+def _by_heat(picture: LayoutPicture) -> FloorColours:
     by_picks = picture.colouring is Colouring.PICKS
     picked = {cell: picks for cell, picks in picture.picks.items() if picks}
     most = max((picked if by_picks else picture.passes).values(), default=0.0)

@@ -16,17 +16,17 @@ from PySide6.QtWidgets import (
 )
 
 from kitgui.model.floor import Cell
-from kitgui.planning.assessment import Storage
+from kitgui.planning.base.assessment import Storage
 from kitgui.ui.canvas import FloorCanvas, FloorPath, Legend
 from kitgui.ui.document import Document
-from kitgui.ui.jobs import JobHandle, JobRunner
 from kitgui.ui.plan.captions import layout_caption, route_caption, zone_caption
 from kitgui.ui.plan.curve_switch import CurvePaths, CurveSwitch, curve_paths
 from kitgui.ui.plan.floor_colours import FloorColours, floor_colours, tint
 from kitgui.ui.plan.kit_figures import KitFigures
 from kitgui.ui.plan.zone_choice import TIDY_ZONES
 from kitgui.ui.plan.zone_legend import ZoneLegend
-from kitgui.ui.stock.picture import Colouring, StockPicture, Subject, picture_of, walk_of
+from kitgui.ui.racks.picture import Colouring, LayoutPicture, Subject, picture_of, walk_of
+from kitgui.ui.tasks import Task, TaskRunner
 from kitgui.ui.text import tooltip, wrapped_label
 from kitgui.ui.wording import storage_title
 
@@ -34,16 +34,16 @@ if TYPE_CHECKING:
     from kitgui.routing.travel import Route
 
 _FLIPS = (Storage.PLAN, Storage.PAPER, Storage.TODAY)
-_PICTURE_JOB, _ROUTE_JOB = "plan-picture", "plan-route"
+_PICTURE_TASK, _ROUTE_TASK = "plan-picture", "plan-route"
 _REST_PER_WORK = 3  # while a search runs, drawing it takes at most a quarter of one core
 _LONGEST_REST_MS = 1000
 _LINES_FOR_LEGENDS, _LINES_PER_LEGEND_ROW = 18, 6  # of this view's height
 
 
 class _Drawing(NamedTuple):
-    """All that a job prepares, so that the window's thread has only to paint it."""
+    """All that a task prepares, so that the window's thread has only to paint it."""
 
-    picture: StockPicture
+    picture: LayoutPicture
     colours: FloorColours
     curve: CurvePaths
 
@@ -56,12 +56,12 @@ class FloorView(QWidget):
     routed = Signal(object)  # the selected board's parts, in picking order
     bay_clicked = Signal(object)
 
-    def __init__(self, document: Document, jobs: JobRunner) -> None:
+    def __init__(self, document: Document, tasks: TaskRunner) -> None:
         super().__init__()
         self._document = document
-        self._jobs = jobs
+        self._tasks = tasks
         self.subject = self._bare = Subject(document.scenario, Storage.TODAY, {})
-        self.picture: StockPicture | None = None
+        self.picture: LayoutPicture | None = None
         self.in_hand: KitFigures | None = None  # the figures of a search's layout in hand
         self._subjects: dict[Storage, Subject] = {}
         self._wanted = Storage.PLAN
@@ -188,7 +188,7 @@ class FloorView(QWidget):
             self.canvas.set_paths("walk", [])
             self._curve = CurvePaths()
             self._show_curve()
-            bare = StockPicture(self._bare, Colouring.PICKS, {}, {}, {}, {})
+            bare = LayoutPicture(self._bare, Colouring.PICKS, {}, {}, {}, {})
             self._paint(bare, floor_colours(bare, self.canvas.theme))
             self.point_out((), ())
             self._drawn = None
@@ -202,7 +202,7 @@ class FloorView(QWidget):
     def _draw(self) -> None:
         subject = self.subject
         colouring = Colouring(self.colour_by.currentData() or Colouring.PICKS)
-        busy = self._jobs.is_running(_PICTURE_JOB) or self._rest.isActive()
+        busy = self._tasks.is_running(_PICTURE_TASK) or self._rest.isActive()
         last = self._drawn[0] if self._drawn else self._bare
         merely_newer = last.live and last.storage is subject.storage
         if (subject, colouring) == self._drawn or (subject.live and busy and merely_newer):
@@ -211,14 +211,14 @@ class FloorView(QWidget):
         self._began = time.monotonic()
         before, known, theme = self.picture, self._curve, self.canvas.theme
 
-        def work(job: JobHandle) -> _Drawing:
-            picture = picture_of(subject, colouring, job.stopped, before)
+        def work(task: Task) -> _Drawing:
+            picture = picture_of(subject, colouring, task.stopped, before)
             curve = CurvePaths()
-            if subject.paper and subject.storage is not Storage.TODAY and not job.stopped():
+            if subject.paper and subject.storage is not Storage.TODAY and not task.stopped():
                 curve = curve_paths(subject.scenario.floor, subject.paper.curve, theme, known)
             return _Drawing(picture, floor_colours(picture, theme), curve)
 
-        self._jobs.start(_PICTURE_JOB, work, self._take)
+        self._tasks.start(_PICTURE_TASK, work, self._take)
 
     def _take(self, drawing: _Drawing) -> None:
         self.picture = picture = drawing.picture
@@ -230,7 +230,7 @@ class FloorView(QWidget):
         self.pictured.emit()
         self._route()
 
-    def _paint(self, picture: StockPicture, colours: FloorColours) -> None:
+    def _paint(self, picture: LayoutPicture, colours: FloorColours) -> None:
         self._colours = colours
         self.legend.set_entries(self._colours.key)
         steady = picture.subject.live and picture.colouring is Colouring.CLUSTER
@@ -256,9 +256,9 @@ class FloorView(QWidget):
         subject, board = self.subject, self._document.board
         self._show_curve()
         if board in subject.scenario.demand.board_by_name and board and subject.layout:
-            self._jobs.start(_ROUTE_JOB, lambda job: walk_of(subject, board), self._take_route)
+            self._tasks.start(_ROUTE_TASK, lambda task: walk_of(subject, board), self._take_route)
             return
-        self._jobs.cancel(_ROUTE_JOB)
+        self._tasks.cancel(_ROUTE_TASK)
         self.canvas.set_paths("walk", [])
         self._show_caption()
         self.routed.emit(self._document.scenario.demand.board_by_name[board].parts if board else ())

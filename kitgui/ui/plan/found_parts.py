@@ -9,9 +9,9 @@ from kitgui.model.lookup import in_brief, reel_codes
 from kitgui.model.plan import Layout
 from kitgui.model.schedule import where_out
 from kitgui.model.words import some_of
-from kitgui.planning.assessment import Storage
+from kitgui.planning.base.assessment import Storage
 from kitgui.ui.document import Document
-from kitgui.ui.stock.picture import Subject
+from kitgui.ui.racks.picture import Subject
 from kitgui.ui.table import Column, TableView
 from kitgui.ui.text import heading, plain_label
 

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from kitgui.model.settings import RoutePolicy
 from kitgui.model.words import counted
-from kitgui.planning.assessment import Assessment, Storage
+from kitgui.planning.base.assessment import Assessment, Storage
 from kitgui.ui.plan.kit_figures import KitFigures, PlanFigures
 from kitgui.ui.text import heading, plain_label, tooltip
 from kitgui.ui.wording import (

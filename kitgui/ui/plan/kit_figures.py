@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from kitgui.model.faults import layout_faults
 from kitgui.model.plan import Layout
 from kitgui.model.settings import Labour, Settings
-from kitgui.planning.assessment import Assessment, Storage, travel_of
+from kitgui.planning.base.assessment import Assessment, Storage, travel_of
 
 if TYPE_CHECKING:
     from kitgui.routing.hours import Hours

@@ -9,9 +9,8 @@ from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 from kitgui.model.settings import Method
-from kitgui.planning.assessment import Storage
+from kitgui.planning.base.assessment import Storage
 from kitgui.ui.document import Document
-from kitgui.ui.jobs import JobRunner
 from kitgui.ui.optimiser import Optimiser
 from kitgui.ui.page import Page
 from kitgui.ui.plan.advice import Advice
@@ -22,8 +21,9 @@ from kitgui.ui.plan.live_search import LiveSearch
 from kitgui.ui.plan.side_panel import FiguresPanel
 from kitgui.ui.plan.subjects import subjects_of
 from kitgui.ui.plan.zone_choice import is_tidy
-from kitgui.ui.stock.picture import Subject
-from kitgui.ui.stock.shelves import Shelves
+from kitgui.ui.racks.picture import Subject
+from kitgui.ui.racks.shelves import Shelves
+from kitgui.ui.tasks import TaskRunner
 
 if TYPE_CHECKING:
     from kitgui.planning.solve import Progress
@@ -32,10 +32,10 @@ if TYPE_CHECKING:
 class PlanPage(Page):
     """The lists, the floor and the figures, kept in step with the document and the search."""
 
-    def __init__(self, document: Document, jobs: JobRunner, optimiser: Optimiser) -> None:
-        super().__init__(document, jobs)
+    def __init__(self, document: Document, tasks: TaskRunner, optimiser: Optimiser) -> None:
+        super().__init__(document, tasks)
         self._optimiser = optimiser
-        self.assessor = Assessor(jobs, document.scenario, self)
+        self.assessor = Assessor(tasks, document.scenario, self)
         self._searched: str | None = None  # the name of the scenario that the search is for
         self._live = LiveSearch()
         self._replaced: Layout | None = None  # the plan that the last search started with
@@ -43,9 +43,9 @@ class PlanPage(Page):
         self.finder = Finder(document)
         self._advice = Advice(self, optimiser)
         self.notice = self._advice.notice
-        self.floor = FloorView(document, jobs)
+        self.floor = FloorView(document, tasks)
         self.shelves = Shelves(document, self.floor.cell_at)
-        self.side = FiguresPanel(document, jobs, optimiser)
+        self.side = FiguresPanel(document, tasks, optimiser)
         self._lay_out()
         self._connect()
         self._follow_optimiser()

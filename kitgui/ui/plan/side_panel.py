@@ -4,10 +4,9 @@ from PySide6.QtCore import QEvent, QObject, QSize, Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QTabBar, QVBoxLayout, QWidget
 
-from kitgui.planning.assessment import Storage
+from kitgui.planning.base.assessment import Storage
 from kitgui.ui.document import Document
 from kitgui.ui.folding import FoldingSection
-from kitgui.ui.jobs import JobRunner
 from kitgui.ui.kit_time import KitTimeQuestion
 from kitgui.ui.method.panel import PaperPanel
 from kitgui.ui.method.settings_form import PaperSettingsForm
@@ -21,6 +20,7 @@ from kitgui.ui.plan.method_card import MethodCard
 from kitgui.ui.plan.progress import SearchProgress
 from kitgui.ui.plan.zone_choice import ZoneChoice
 from kitgui.ui.settings_forms import LabourForm, SearchForm
+from kitgui.ui.tasks import TaskRunner
 from kitgui.ui.text import plain_label
 
 _LINES_TO_PIN = 32  # in a lower panel the card would leave no room for what scrolls
@@ -65,7 +65,7 @@ class _Sheets(QScrollArea):
 class FiguresPanel(QWidget):
     """The headline and the paper's figures stay in view above sheets that scroll."""
 
-    def __init__(self, document: Document, jobs: JobRunner, optimiser: Optimiser) -> None:
+    def __init__(self, document: Document, tasks: TaskRunner, optimiser: Optimiser) -> None:
         super().__init__()
         self.headline = Headline()
         self.card = MethodCard()
@@ -73,14 +73,14 @@ class FiguresPanel(QWidget):
         self.tabs = QTabBar(expanding=True, usesScrollButtons=False)
         self.tabs.setAccessibleName("Figures and settings")
         self.choice = ZoneChoice(document, optimiser)
-        self.question = KitTimeQuestion(document, jobs)
+        self.question = KitTimeQuestion(document, tasks)
         self.caveats = plain_label(wrap=True)
         self.caveats.setContentsMargins(4, 0, 0, 0)
         self.progress = SearchProgress(optimiser)
         self.comparison = Comparison()
         self.hours = HoursTable()
-        self.drift = DriftFigures(jobs)
-        self.paper = PaperPanel(jobs)
+        self.drift = DriftFigures(tasks)
+        self.paper = PaperPanel(tasks)
         self.search_form = SearchForm(document)
         self.labour_form = LabourForm(document)
         sheets: dict[str, list[QWidget]] = {

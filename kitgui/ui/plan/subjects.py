@@ -1,8 +1,8 @@
 """The layouts that the floor of the Plan tab can flip between."""
 
-from kitgui.planning.assessment import Assessment, Storage
+from kitgui.planning.base.assessment import Assessment, Storage
 from kitgui.ui.plan.live_search import LiveSearch
-from kitgui.ui.stock.picture import Subject
+from kitgui.ui.racks.picture import Subject
 
 
 def subjects_of(found: Assessment, live: LiveSearch | None) -> list[Subject]:

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QHBoxLayout, QRadioButton, QVBoxLayout, QWidget
 
 from kitgui.model.plan import Plan
 from kitgui.model.settings import Method
-from kitgui.planning.assessment import Storage
+from kitgui.planning.base.assessment import Storage
 from kitgui.ui.document import Document
 from kitgui.ui.optimiser import Optimiser
 from kitgui.ui.plan.kit_figures import KitFigures, PlanFigures

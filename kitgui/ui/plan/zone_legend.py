@@ -9,7 +9,7 @@ from PySide6.QtGui import QFont, QIcon, QPainter, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QFrame, QListView, QListWidget
 
 from kitgui.model.words import counted, some_of
-from kitgui.planning.family_zones import MOST_ZONES, FamilyZone
+from kitgui.planning.zones.families import MOST_ZONES, FamilyZone
 from kitgui.ui.canvas import cluster_colour
 from kitgui.ui.canvas.colours import ink_on
 from kitgui.ui.text import tooltip

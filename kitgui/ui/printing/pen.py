@@ -34,7 +34,7 @@ BODY, STRONG, SMALL = Style(12), Style(12, bold=True), Style(10, grey=True)
 
 
 class Typesetter:
-    """Measures and wraps text. Qt's fonts belong to one thread, so each job has its own."""
+    """Measures and wraps text. Qt's fonts belong to one thread, so each task has its own."""
 
     def __init__(self) -> None:
         self._fonts: dict[Style, tuple[QFont, QFontMetricsF]] = {}

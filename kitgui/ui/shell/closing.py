@@ -6,8 +6,8 @@ from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QWidget
 
 from kitgui.ui import dialogs
-from kitgui.ui.jobs import JobRunner
 from kitgui.ui.optimiser import Optimiser
+from kitgui.ui.tasks import TaskRunner
 
 KEEP_PLAN, DROP_PLAN = "Stop and keep the plan", "Close without it"
 WAIT, CUT_OFF = "Close when it is done", "Close now"
@@ -19,18 +19,18 @@ class ClosingGuard(QObject):
 
     said = Signal(str)
 
-    def __init__(self, window: QWidget, jobs: JobRunner, optimiser: Optimiser) -> None:
+    def __init__(self, window: QWidget, tasks: TaskRunner, optimiser: Optimiser) -> None:
         super().__init__(window)
         self._window = window
-        self._jobs = jobs
+        self._tasks = tasks
         self._optimiser = optimiser
         self._waiting: tuple[Callable[[], bool], Callable[[], object]] | None = None
-        for changed in (jobs.busy_changed, optimiser.running_changed):
+        for changed in (tasks.busy_changed, optimiser.running_changed):
             changed.connect(self._go_on, Qt.ConnectionType.QueuedConnection)
 
     @property
     def has_questions(self) -> bool:
-        return self._optimiser.running or bool(self._unfinished_job())
+        return self._optimiser.running or bool(self._unfinished_task())
 
     def after_search(self, then: Callable[[], object]) -> None:
         """Call `then` once no search runs or the user gives it up, and never if they cancel."""
@@ -45,23 +45,23 @@ class ClosingGuard(QObject):
         elif answer == DROP_PLAN:
             then()
 
-    def after_jobs(self, then: Callable[[], object]) -> None:
+    def after_tasks(self, then: Callable[[], object]) -> None:
         """The same, for exports and for the searches of other tabs."""
         self._waiting = None
         answer = CUT_OFF
-        if doing := self._unfinished_job():
+        if doing := self._unfinished_task():
             question = f"kitgui is still {doing}. If it closes now, that work is lost."
             answer = dialogs.ask(self._window, question, (WAIT, CUT_OFF, CANCEL))
         if answer == WAIT:
             self.said.emit(f"kitgui will close when it has finished {doing}.")
-            self._wait_while(lambda: bool(self._unfinished_job()), then)
+            self._wait_while(lambda: bool(self._unfinished_task()), then)
         elif answer == CUT_OFF:
             then()
 
-    def _unfinished_job(self) -> str:
-        if self._jobs.is_exporting():
+    def _unfinished_task(self) -> str:
+        if self._tasks.is_exporting():
             return "exporting or printing"
-        return "searching" if self._jobs.is_searching() else ""
+        return "searching" if self._tasks.is_searching() else ""
 
     def _wait_while(self, is_busy: Callable[[], bool], then: Callable[[], object]) -> None:
         self._waiting = is_busy, then

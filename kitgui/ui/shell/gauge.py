@@ -6,11 +6,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout
 
 from kitgui.model.project import Scenario
-from kitgui.planning.assessment import Assessment, assess
+from kitgui.planning.base.assessment import Assessment, assess
 from kitgui.ui import wording
 from kitgui.ui.document import Document
-from kitgui.ui.jobs import JobHandle, JobRunner
 from kitgui.ui.page import Page
+from kitgui.ui.tasks import Task, TaskRunner
 from kitgui.ui.text import plain_label, tooltip
 
 _KEY = "travel gauge"
@@ -26,8 +26,8 @@ class _Reading(NamedTuple):
 class TravelGauge(Page):
     """One line with the plan's figures, and what they were before the last edit."""
 
-    def __init__(self, document: Document, jobs: JobRunner) -> None:
-        super().__init__(document, jobs)
+    def __init__(self, document: Document, tasks: TaskRunner) -> None:
+        super().__init__(document, tasks)
         self.label = plain_label()
         row = QHBoxLayout(self)
         row.setContentsMargins(6, 0, 6, 0)
@@ -38,11 +38,11 @@ class TravelGauge(Page):
     def refresh(self) -> None:
         scenario = self.document.scenario
         if scenario.plan is None:
-            self.jobs.cancel(_KEY)
+            self.tasks.cancel(_KEY)
             self._say("No plan yet", "Press Optimise to make one.")
         else:
             self._say("Plan: measuring…")
-            self.jobs.start(_KEY, lambda job: _plan_alone(scenario, job), self._show)
+            self.tasks.start(_KEY, lambda task: _plan_alone(scenario, task), self._show)
 
     def _show(self, reading: _Reading) -> None:
         found, figures = reading
@@ -67,14 +67,14 @@ class TravelGauge(Page):
         self._last = None
 
 
-def _plan_alone(scenario: Scenario, job: JobHandle) -> _Reading:
+def _plan_alone(scenario: Scenario, task: Task) -> _Reading:
     """Stops before the reference is measured."""
     from kitgui.routing.hours import time_per_kit
 
     seen: list[Assessment] = []
 
     def has_enough() -> bool:
-        return job.stopped() or bool(seen[-1].after or seen[-1].misfits)
+        return task.stopped() or bool(seen[-1].after or seen[-1].misfits)
 
     found = assess(scenario, has_enough, seen.append)
     if found.after is None:

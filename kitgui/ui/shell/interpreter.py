@@ -1,4 +1,4 @@
-"""Sharing the interpreter between the window and its jobs."""
+"""Sharing the interpreter between the window and its tasks."""
 
 import gc
 import sys
@@ -7,10 +7,10 @@ import time
 from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtGui import QGuiApplication
 
-from kitgui.ui.jobs import JobRunner
+from kitgui.ui.tasks import TaskRunner
 
 # Qt calls into Python hundreds of times to paint a table, and each call waits this long for a
-# job that is busy in Python. The default is 5 ms.
+# task that is busy in Python. The default is 5 ms.
 _SWITCH_SECONDS = 0.0002
 _TICK_MS = 25
 _YOUNG_OBJECTS = 2_000
@@ -26,9 +26,9 @@ class GarbageCollector(QObject):
     survive two are frozen, and are looked at again only when the user has been away for a while.
     """
 
-    def __init__(self, jobs: JobRunner) -> None:
-        super().__init__(jobs)
-        self._jobs = jobs
+    def __init__(self, tasks: TaskRunner) -> None:
+        super().__init__(tasks)
+        self._tasks = tasks
         self._middle_aged = 0
         self._frozen = 0
         self._attended_at = time.monotonic()
@@ -48,7 +48,7 @@ class GarbageCollector(QObject):
 
     def collect(self) -> None:
         is_in_front = QGuiApplication.applicationState() == Qt.ApplicationState.ApplicationActive
-        if is_in_front or self._jobs.is_running():
+        if is_in_front or self._tasks.is_running():
             self._attended_at = time.monotonic()
         is_unattended = time.monotonic() - self._attended_at > _UNATTENDED_SECONDS
         young = gc.get_count()[0]

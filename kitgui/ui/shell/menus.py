@@ -18,7 +18,6 @@ from PySide6.QtWidgets import (
 from kitgui import __version__
 from kitgui.files.user_data import data_folder
 from kitgui.ui.document import Document
-from kitgui.ui.jobs import JobRunner
 from kitgui.ui.optimiser import Optimiser
 from kitgui.ui.shell.project_file import ProjectFileController
 from kitgui.ui.shell.recent import recent_projects
@@ -26,6 +25,7 @@ from kitgui.ui.shell.scenarios import ScenarioChooser
 from kitgui.ui.shell.status import StatusBar
 from kitgui.ui.shell.tabs import TABS
 from kitgui.ui.shell.theme import Themes
+from kitgui.ui.tasks import TaskRunner
 from kitgui.ui.text import menu_text
 
 _THEME_NAMES = {"system": "As the &system has it", "light": "&Light", "dark": "&Dark"}
@@ -49,7 +49,7 @@ class MenuTarget(Protocol):
     """What the menus need of the window."""
 
     document: Document
-    jobs: JobRunner
+    tasks: TaskRunner
     optimiser: Optimiser
     project_file: ProjectFileController
     chooser: ScenarioChooser
@@ -194,4 +194,4 @@ class Menus:
         from kitgui.ui.handover.exports import export_plan
 
         window = self._window
-        export_plan(self._bar.window(), window.document, window.jobs, window.status.say)
+        export_plan(self._bar.window(), window.document, window.tasks, window.status.say)

@@ -7,10 +7,10 @@ from collections.abc import Callable, Iterator
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from kitgui.routing.compile_progress import watch_compiling
-from kitgui.ui.jobs import JobHandle, JobRunner
+from kitgui.kernels.progress import watch_compiling
 from kitgui.ui.shell.loading import load_module
 from kitgui.ui.shell.tabs import TABS
+from kitgui.ui.tasks import Task, TaskRunner
 
 FIRST_START = (
     "kitgui is preparing its searches for this PC, which it does only at the first start. "
@@ -23,29 +23,35 @@ _REST_MS = 30  # between steps, for what each has left to the event loop
 _QT_MODULES = ("QtCore", "QtGui", "QtWidgets", "QtOpenGLWidgets", "QtSvg", "QtPrintSupport")
 # Ahead of the tabs, so that a tab that is wanted early waits for one of them at most.
 _WINDOW_LIBRARIES = ("numpy", "pyqtgraph")
-_JOB_PACKAGES = ("kitgui.routing", "kitgui.planning", "kitgui.files", "kitgui.ui.printing")
-_JOB_LIBRARIES = ("openpyxl", "charset_normalizer", "email.parser")  # which those load on demand
+_TASK_PACKAGES = (
+    "kitgui.kernels",
+    "kitgui.routing",
+    "kitgui.planning",
+    "kitgui.files",
+    "kitgui.ui.printing",
+)
+_TASK_LIBRARIES = ("openpyxl", "charset_normalizer", "email.parser")  # which those load on demand
 
 
 class Preparation(QObject):
-    """Imports the code of the tabs and the jobs, and then loads or compiles the kernels.
+    """Imports the code of the tabs and the tasks, and then loads or compiles the kernels.
 
-    One job does all the importing, since some packages would hold the window too long. Other jobs
+    One task does all the importing, since some packages would hold the window too long. Other tasks
     wait until it is done: see `load_module`.
     """
 
     changed = Signal()
     loaded = Signal()  # another share of the code is in memory for good
 
-    def __init__(self, jobs: JobRunner, parent: QObject) -> None:
+    def __init__(self, tasks: TaskRunner, parent: QObject) -> None:
         super().__init__(parent)
-        self._jobs = jobs
+        self._tasks = tasks
         self.running = False
         self.compiled: float | None = None  # from 0 to 1; None unless it has had to compile
         self._qt_classes = _make_qt_classes()
         self._steps: list[Callable[[], object]] = []
         self._awaited: str | None = None
-        jobs.busy_changed.connect(self._notice_end)
+        tasks.busy_changed.connect(self._notice_end)
 
     @property
     def is_compiling(self) -> bool:
@@ -56,7 +62,7 @@ class Preparation(QObject):
         self._steps.append(step)
 
     def start(self) -> None:
-        self._jobs.pause()
+        self._tasks.pause()
         self.running = True
         self.changed.emit()
         QTimer.singleShot(0, self, self._load_qt)
@@ -66,7 +72,7 @@ class Preparation(QObject):
         if any(time.monotonic() > end for _ in self._qt_classes):
             QTimer.singleShot(1, self, self._load_qt)
         else:
-            self._jobs.start(
+            self._tasks.start(
                 _IMPORT, _import_all, lambda _: None, progress=self._take_step, at_once=True
             )
             self._awaited = _IMPORT
@@ -80,13 +86,13 @@ class Preparation(QObject):
         self.loaded.emit()
 
     def _notice_end(self) -> None:
-        """Of a job that has failed too."""
-        if self._awaited is None or self._jobs.is_running(self._awaited):
+        """Of a task that has failed too."""
+        if self._awaited is None or self._tasks.is_running(self._awaited):
             return
         ended, self._awaited = self._awaited, None
         if ended == _IMPORT:
-            self._jobs.resume()
-            self._jobs.start(_WARM_UP, _warm_up, lambda _: None, progress=self._note_compiling)
+            self._tasks.resume()
+            self._tasks.start(_WARM_UP, _warm_up, lambda _: None, progress=self._note_compiling)
             self._awaited = _WARM_UP
         else:
             self.running = False
@@ -108,24 +114,24 @@ def _make_qt_classes() -> Iterator[None]:
                 yield
 
 
-def _import_all(job: JobHandle) -> None:
+def _import_all(task: Task) -> None:
     for name in (*_WINDOW_LIBRARIES, *(tab.module for tab in TABS.values())):
-        if job.stopped():
+        if task.stopped():
             return
         with contextlib.suppress(ImportError):  # opening the tab reports it
             load_module(name)
-    job.report("tabs")
-    for name in _JOB_PACKAGES:
+    task.report("tabs")
+    for name in _TASK_PACKAGES:
         for module in pkgutil.walk_packages(load_module(name).__path__, f"{name}."):
-            if job.stopped():
+            if task.stopped():
                 return
             load_module(module.name)
-    for name in _JOB_LIBRARIES:
+    for name in _TASK_LIBRARIES:
         load_module(name)
 
 
-def _warm_up(job: JobHandle) -> None:
+def _warm_up(task: Task) -> None:
     from kitgui.planning.all_kernels import warm_up_everything
 
-    with watch_compiling(job.report):
+    with watch_compiling(task.report):
         warm_up_everything()

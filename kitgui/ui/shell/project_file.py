@@ -14,9 +14,9 @@ from kitgui.model.errors import InputError
 from kitgui.model.project import Project
 from kitgui.ui import dialogs
 from kitgui.ui.document import Document, work_out_ahead
-from kitgui.ui.jobs import JobHandle, JobRunner
 from kitgui.ui.shell.recent import forget_project, remember_project
 from kitgui.ui.shell.recovery import Recovery
+from kitgui.ui.tasks import Task, TaskRunner
 
 Then = Callable[[], object]
 
@@ -36,16 +36,16 @@ def _nothing() -> None:
 class ProjectFileController(QObject):
     """Opens and saves the document's file, and keeps its recovery copy.
 
-    Files are read and written in jobs, so what is to follow is passed along as `then`. Those
-    jobs import nothing, and so need not wait for the searches to load.
+    Files are read and written in tasks, so what is to follow is passed along as `then`. Those
+    tasks import nothing, and so need not wait for the searches to load.
     """
 
     changed = Signal()  # the name, or whether there is unsaved work
     said = Signal(str)
 
-    def __init__(self, window: QWidget, document: Document, jobs: JobRunner) -> None:
+    def __init__(self, window: QWidget, document: Document, tasks: TaskRunner) -> None:
         super().__init__(window)
-        self._window, self._document, self._jobs = window, document, jobs
+        self._window, self._document, self._tasks = window, document, tasks
         self._recovery = Recovery()
         self._origin: Origin | None = None
         # Projects are immutable and undo brings back the very same one, so identity will do.
@@ -68,10 +68,10 @@ class ProjectFileController(QObject):
 
     @property
     def is_safe_to_leave(self) -> bool:
-        return not self.modified and not self._jobs.is_running(_SAVE)
+        return not self.modified and not self._tasks.is_running(_SAVE)
 
     def start(self, make: Callable[[], Project], then: Then = _nothing) -> None:
-        """Begin a project that has no file yet. `make` runs in a job."""
+        """Begin a project that has no file yet. `make` runs in a task."""
         self.settle(lambda: self._load(lambda: (make(), None), then))
 
     def choose_and_open(self) -> None:
@@ -106,11 +106,11 @@ class ProjectFileController(QObject):
             self._document.open(found[0], self._origin.path if self._origin else None)
             self.said.emit("Your unsaved work is back. Save it to keep it.")
 
-        self._jobs.start(_LOAD, lambda job: claim.copy.read(), show, at_once=True)
+        self._tasks.start(_LOAD, lambda task: claim.copy.read(), show, at_once=True)
         return True
 
     def save(self, then: Then = _nothing) -> None:
-        if self._jobs.is_running(_SAVE):
+        if self._tasks.is_running(_SAVE):
             self._after_saving.append(lambda: self.save(then))
         elif self._origin:
             self._write(self._origin.path, then)
@@ -118,7 +118,7 @@ class ProjectFileController(QObject):
             self.save_as(then)
 
     def save_as(self, then: Then = _nothing) -> None:
-        if self._jobs.is_running(_SAVE):
+        if self._tasks.is_running(_SAVE):
             self._after_saving.append(lambda: self.save_as(then))
             return
         name = (self.name if self._origin else self._document.project.scenarios[0].name) + ENDING
@@ -132,7 +132,7 @@ class ProjectFileController(QObject):
 
     def settle(self, then: Then) -> None:
         """Go on once unsaved work is saved or given up."""
-        if self._jobs.is_running(_SAVE):
+        if self._tasks.is_running(_SAVE):
             self._after_saving.append(lambda: self.settle(then))
         elif not self.modified:
             then()
@@ -149,13 +149,13 @@ class ProjectFileController(QObject):
         project = self._document.project
         if not self.modified or project is self._copied:
             return
-        if self._jobs.is_running(_COPY):
+        if self._tasks.is_running(_COPY):
             self._copy_timer.start(COPY_AFTER_MS)
             return
         keep, self._copied = self._recovery.writer(self._origin), project
-        self._jobs.start(
+        self._tasks.start(
             _COPY,
-            lambda job: keep(pack_project(project)),
+            lambda task: keep(pack_project(project)),
             lambda _: None,
             failed=self._warn,
             at_once=True,
@@ -167,7 +167,7 @@ class ProjectFileController(QObject):
 
     def _copy_when_quiet(self) -> None:
         """Packing a large project would slow the figures that the user is waiting for."""
-        if self._jobs.is_running() and self._copy_delays < _MOST_COPY_DELAYS:
+        if self._tasks.is_running() and self._copy_delays < _MOST_COPY_DELAYS:
             self._copy_delays += 1
             self._copy_timer.start(COPY_AFTER_MS)
         else:
@@ -190,17 +190,17 @@ class ProjectFileController(QObject):
             then()
 
         def land(found: tuple[Project, Origin | None]) -> None:
-            if self._document.project is given_up and not self._jobs.is_running(_SAVE):
+            if self._document.project is given_up and not self._tasks.is_running(_SAVE):
                 show(*found)
             else:
                 self.settle(lambda: show(*found))
 
-        def work(job: JobHandle) -> tuple[Project, Origin | None]:
+        def work(task: Task) -> tuple[Project, Origin | None]:
             project, origin = read()
             work_out_ahead(project.scenarios[0])
             return project, origin
 
-        self._jobs.start(_LOAD, work, land, failed=failed, at_once=True)
+        self._tasks.start(_LOAD, work, land, failed=failed, at_once=True)
 
     def _write_under_ending(self, path: Path, then: Then) -> None:
         question, answers = f"{path} exists already. Replace it?", ("Replace", CANCEL)
@@ -211,7 +211,7 @@ class ProjectFileController(QObject):
         project, origin = self._document.project, self._origin
         keep, self._after_saving = self._recovery.writer(origin), []
 
-        def work(job: JobHandle) -> Origin | None:
+        def work(task: Task) -> Origin | None:
             content = pack_project(project)
             with contextlib.suppress(InputError):  # the project's own file matters more
                 keep(content)
@@ -238,7 +238,7 @@ class ProjectFileController(QObject):
             dialogs.show_problem(self._window, f"{message}\n\nYour work is still open, unsaved.")
 
         self.said.emit(f"Saving {path.name}…")
-        self._jobs.start(_SAVE, work, land, failed=refuse, at_once=True)
+        self._tasks.start(_SAVE, work, land, failed=refuse, at_once=True)
 
     def _resolve_clash(self, path: Path, then: Then) -> None:
         self.said.emit("The project was not saved.")

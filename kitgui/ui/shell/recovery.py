@@ -37,7 +37,7 @@ class Recovery:
         self._turns = itertools.count(1)
 
     def writer(self, origin: Origin | None) -> Callable[[bytes], None]:
-        """For a job: keeps a packed project, unless something newer has happened by then."""
+        """For a task: keeps a packed project, unless something newer has happened by then."""
         copy, turn = self._own.copy, next(self._turns)
         return lambda content: copy.keep(content, origin, turn)
 

@@ -8,10 +8,10 @@ from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QSplitter, QStackedWidget, QTabBar
 
 from kitgui.ui.document import Document
-from kitgui.ui.jobs import JobRunner
 from kitgui.ui.optimiser import Optimiser
 from kitgui.ui.page import Page
 from kitgui.ui.shell.loading import load_module
+from kitgui.ui.tasks import TaskRunner
 from kitgui.ui.text import tooltip
 
 
@@ -36,7 +36,7 @@ TABS = {
     "Hand over": Tab(
         "kitgui.ui.handover.page", "HandOverPage", "Moves, pick lists and labels", "handover"
     ),
-    "Jobs": Tab("kitgui.ui.schedule.page", "JobsPage", "Keep reels out between jobs", "jobs"),
+    "Jobs": Tab("kitgui.ui.jobs.page", "JobsPage", "Keep reels out between jobs", "jobs"),
 }
 
 
@@ -87,9 +87,9 @@ class PageStack(QStackedWidget):
 
     built = Signal(object)  # a Page
 
-    def __init__(self, document: Document, jobs: JobRunner, optimiser: Optimiser) -> None:
+    def __init__(self, document: Document, tasks: TaskRunner, optimiser: Optimiser) -> None:
         super().__init__()
-        self._document, self._jobs, self._optimiser = document, jobs, optimiser
+        self._document, self._tasks, self._optimiser = document, tasks, optimiser
         self._pages: dict[str, Page] = {}
 
     def page(self, title: str) -> Any:
@@ -97,7 +97,7 @@ class PageStack(QStackedWidget):
             tab = TABS[title]
             build: Callable[..., Page] = getattr(load_module(tab.module), tab.page_class)
             more = [self._optimiser] if tab.optimises else []
-            page = self._pages[title] = build(self._document, self._jobs, *more)
+            page = self._pages[title] = build(self._document, self._tasks, *more)
             self.addWidget(page)
             for splitter in page.findChildren(QSplitter):
                 _remember(splitter, f"splitters/{title}/{splitter.objectName()}")

@@ -23,7 +23,7 @@ def is_few(rows: Sequence[object]) -> bool:
 class SlicedWork(QObject):
     """Runs a generator on the window's thread, with turns of the event loop between its steps.
 
-    A job will not do, since columns read the document, which only this thread may.
+    A task will not do, since columns read the document, which only this thread may.
     """
 
     def __init__(self, parent: QObject) -> None:

@@ -11,11 +11,11 @@ from kitgui.model.demand import Part
 from kitgui.model.grid import floor_from_grid
 from kitgui.model.project import Scenario
 from kitgui.model.settings import Allocation, PaperSettings
+from kitgui.planning.base.problem import Problem
 from kitgui.planning.paper.allocation import equal_zones, matched_curves
 from kitgui.planning.paper.curve_travel import least_metres, metres_along_curve
 from kitgui.planning.paper.matrix import Matrix
 from kitgui.planning.paper.placement import Placer
-from kitgui.planning.problem import Problem
 from tests.planning.paper.cases import labels, perfect_clusters
 from tests.plants import aisle_floor, board, open_floor
 

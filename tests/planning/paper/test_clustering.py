@@ -4,9 +4,10 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from kitgui.kernels.randomness import new_random_state
 from kitgui.model.demand import Demand, Part
 from kitgui.model.settings import CommonArea, Objective, PaperSettings
-from kitgui.planning.budget import Budget
+from kitgui.planning.base.budget import Budget
 from kitgui.planning.paper import cluster_counts
 from kitgui.planning.paper.appendix_b import perfect_plant
 from kitgui.planning.paper.clustering import find_clusters
@@ -14,7 +15,6 @@ from kitgui.planning.paper.common_area import knapsack, with_common_area
 from kitgui.planning.paper.genetic import Evolution, genome_of, objective_terms
 from kitgui.planning.paper.local_search import improve, new_work_queue, wake_all
 from kitgui.planning.paper.matrix import Matrix
-from kitgui.routing.randomness import new_random_state
 from tests.planning.paper.cases import labels, plain_scores
 from tests.plants import board, random_demand
 

@@ -9,14 +9,14 @@ from kitgui.model.errors import InputError
 from kitgui.model.faults import layout_faults
 from kitgui.model.project import Scenario
 from kitgui.model.settings import Allocation, CommonArea, Method, Objective, PaperSettings
-from kitgui.planning.baselines import popularity_assignment
-from kitgui.planning.budget import Budget
+from kitgui.planning.base.baselines import popularity_assignment
+from kitgui.planning.base.budget import Budget
+from kitgui.planning.base.problem import Problem
 from kitgui.planning.paper import search
 from kitgui.planning.paper.appendix_b import appendix_b
 from kitgui.planning.paper.choices import CURVES, curves_to_try
 from kitgui.planning.paper.curves.cache import curve_cache
 from kitgui.planning.paper.search import plan_by_paper
-from kitgui.planning.problem import Problem
 from kitgui.routing.floor_map import map_of
 from tests.planning.paper.cases import random_floor, with_class
 from tests.plants import aisle_floor, board, random_demand, small_scenario

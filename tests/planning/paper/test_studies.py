@@ -8,7 +8,8 @@ from kitgui.model.demand import Demand
 from kitgui.model.plan import Plan
 from kitgui.model.project import Scenario
 from kitgui.model.settings import PaperSettings, Settings
-from kitgui.planning.budget import Budget
+from kitgui.planning.base.budget import Budget
+from kitgui.planning.base.problem import Problem
 from kitgui.planning.paper.appendix_b import appendix_b, perfect_plant
 from kitgui.planning.paper.choices import STUDIES
 from kitgui.planning.paper.comparison import context_for_curves, measured_curves, with_travel
@@ -17,7 +18,6 @@ from kitgui.planning.paper.matrix import Matrix
 from kitgui.planning.paper.search import plan_by_paper
 from kitgui.planning.paper.studies import run_study
 from kitgui.planning.paper.study_context import StudyContext, clusters_of
-from kitgui.planning.problem import Problem
 from tests.planning.paper.cases import with_class
 from tests.plants import aisle_floor, board, open_floor, small_scenario
 

@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 
 from kitgui.model.settings import Labour, RoutePolicy, Settings
-from kitgui.planning.baselines import completed
-from kitgui.planning.goal import Goal
-from kitgui.planning.problem import Problem
+from kitgui.planning.base.baselines import completed
+from kitgui.planning.base.problem import Problem
 from kitgui.planning.refine.arrays import floor_arrays
 from kitgui.planning.refine.chain import Chain, Proposals, first_chain
+from kitgui.planning.refine.goal import Goal
 from kitgui.planning.refine.levels import coarser
 from kitgui.planning.refine.operators.clear_stretch import clear_stretches
 from kitgui.planning.refine.operators.group_swap import swap_groups

@@ -12,9 +12,9 @@ import pytest
 from kitgui.model.project import Scenario
 from kitgui.model.sample import generate_demand
 from kitgui.model.settings import Labour, RoutePolicy, Settings
-from kitgui.planning.baselines import completed
-from kitgui.planning.budget import Budget
-from kitgui.planning.problem import Problem
+from kitgui.planning.base.baselines import completed
+from kitgui.planning.base.budget import Budget
+from kitgui.planning.base.problem import Problem
 from kitgui.planning.refine import search
 from kitgui.planning.refine.calibration import PriceScale, price_scale
 from kitgui.planning.refine.chain import first_chain

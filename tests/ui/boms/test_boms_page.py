@@ -28,7 +28,7 @@ class User:
         return self.page.document.scenario.demand
 
     def wait(self):
-        self._settle(self.page.jobs)
+        self._settle(self.page.tasks)
 
     def click(self, button):
         self.qtbot.mouseClick(button, LEFT)
@@ -66,10 +66,10 @@ class User:
 
 
 @pytest.fixture
-def user(qtbot, document, jobs, settle, tmp_path):
+def user(qtbot, document, tasks, settle, tmp_path):
     demand = Demand((board("Main", ["AB100", "AB200"], 4), board("Aux", ["AB100"], 1)))
     document.open(document.project.with_scenario(0, replace(document.scenario, demand=demand)))
-    page = BomsPage(document, jobs)
+    page = BomsPage(document, tasks)
     qtbot.addWidget(page)
     page.resize(1300, 640)
     page.show()

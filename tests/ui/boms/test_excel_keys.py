@@ -68,7 +68,7 @@ class Typist:
 
 
 @pytest.fixture
-def user(qtbot, document, jobs):
+def user(qtbot, document, tasks):
     floor = floor_from_grid(["vv.v", "@..."], positions=4)
     floor = replace(floor, racks=(floor.racks[0], replace(floor.racks[1], storage_class="Dry")))
     boards = tuple(board(name, PARTS, builds) for builds, name in enumerate("ABCD", 1))
@@ -79,7 +79,7 @@ def user(qtbot, document, jobs):
     }
     demand = Demand(boards, {"U1": Part("U1", 'a "b"\tc')})
     document.open(Project((Scenario("Plant", floor, demand, today=today),)))
-    page = BomsPage(document, jobs)
+    page = BomsPage(document, tasks)
     qtbot.addWidget(page)
     page.resize(1300, 640)
     with qtbot.waitActive(page):
@@ -113,7 +113,7 @@ def test_tab_moves_right_and_enter_returns_to_the_first_column_tabbed(user):
     assert not user.boards.hasFocus()
 
 
-def test_the_jobs_of_a_renamed_board_follow_it(user, document):
+def test_the_tasks_of_a_renamed_board_follow_it(user, document):
     schedule = Schedule((Job("1", "A"), Job("2", "B")))
     document.edit("Add jobs", replace(document.scenario, schedule=schedule))
     user.click(user.boards, 0, 0)

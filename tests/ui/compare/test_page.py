@@ -26,15 +26,15 @@ from tests.ui.shell.user import click, will_type
 
 
 @pytest.fixture
-def show(qtbot, document, jobs, settle):
-    page = ComparePage(document, jobs, Optimiser(document, jobs))
+def show(qtbot, document, tasks, settle):
+    page = ComparePage(document, tasks, Optimiser(document, tasks))
     qtbot.addWidget(page)
     page.resize(1366, 640)
     page.show()
 
     def shown(*scenarios):
         document.open(Project(scenarios))
-        settle(jobs)
+        settle(tasks)
         return page
 
     return shown
@@ -86,7 +86,7 @@ def test_the_table_the_chart_and_the_floors_show_each_scenario(show, base):
 
 
 def test_a_plan_that_no_longer_fits_has_no_figures_until_all_are_optimised(
-    show, base, jobs, settle
+    show, base, tasks, settle
 ):
     misfit = replace(base, name="Fewer racks", floor=erase(base.floor, {(5, 1)}))
     no_door = replace(base, name="No door", floor=replace(base.floor, io=None))
@@ -99,16 +99,16 @@ def test_a_plan_that_no_longer_fits_has_no_figures_until_all_are_optimised(
     assert "no longer fits" in right.note.text()
     click(page.optimise_button)
     assert page.panes[0].note.text() == column(page, "Its plan")[0] == "Optimising…"
-    settle(jobs)
+    settle(tasks)
     assert column(page, "Its plan") == ["Up to date", "Up to date", "⚠ Has faults"]
     assert right.canvas.picture.bay_colours and page.overview.chart.isVisible()
 
 
-def test_an_edit_takes_the_old_figures_away_at_once(show, base, document, jobs, settle):
+def test_an_edit_takes_the_old_figures_away_at_once(show, base, document, tasks, settle):
     page = show(base)
     document.edit("Move the door", moved := door_at(base, (1, 9), base.name))
     assert (column(page, "Plan m a kit"), page.panes[0].figure.text()) == ([""], "")
-    settle(jobs)
+    settle(tasks)
     assert column(page, "Plan m a kit") == [f"{travel(moved).metres_per_kit:.1f}"]
 
 
@@ -131,11 +131,11 @@ def test_one_scenario_is_compared_with_today(show, base):
 
 
 def test_a_place_on_the_io_map_becomes_a_scenario_with_that_travel(
-    show, base, document, jobs, settle
+    show, base, document, tasks, settle
 ):
     page = show(base)
     page.kind.setCurrentText(MapKind.IO_PLACES)
-    settle(jobs)
+    settle(tasks)
     pane, place = page.panes[0], (1, 5)
     aisles = {(r, c) for r in range(1, 7) for c in range(1, 10)} - base.floor.bay_at.keys()
     assert pane.canvas.picture.aisle_colours.keys() == aisles
@@ -145,15 +145,15 @@ def test_a_place_on_the_io_map_becomes_a_scenario_with_that_travel(
     assert pane.note.text().startswith(f"Row 1, column 5: about {routed[place]:.1f} m a kit")
     will_type("=")
     click(pane.try_button)
-    settle(jobs)
+    settle(tasks)
     assert (document.scenario.name, document.scenario.floor.io) == ("Start point moved", place)
     assert column(page, "Plan m a kit")[1] == f"{routed[place]:.1f}"
 
 
-def test_the_io_point_is_not_offered_a_bay(show, jobs, settle):
+def test_the_io_point_is_not_offered_a_bay(show, tasks, settle):
     page = show(planned(small_scenario(floor=open_floor(7, 7))))
     page.kind.setCurrentText(MapKind.IO_PLACES)
-    settle(jobs)
+    settle(tasks)
     pane = page.panes[0]
     click(pane.canvas.viewport(), pane.canvas.point_of((3, 3)))
     assert pane.note.text().startswith("Where it is")

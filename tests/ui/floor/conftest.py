@@ -5,8 +5,8 @@ from tests.ui.floor.hand import Hand
 
 
 @pytest.fixture
-def page(qtbot, document, jobs):
-    page = FloorPage(document, jobs)
+def page(qtbot, document, tasks):
+    page = FloorPage(document, tasks)
     qtbot.addWidget(page)
     page.resize(1366, 640)
     for section in page.side.sections.values():

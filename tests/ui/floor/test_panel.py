@@ -90,13 +90,13 @@ def test_slots_are_blocked_and_freed(hand, page):
     assert hand.floor.racks[0].blocked == {(1, 2, 1), (2, 2, 1), (3, 2, 1)}
 
 
-def test_faults_show_on_the_grid_as_they_are_made(hand, page, jobs, settle):
+def test_faults_show_on_the_grid_as_they_are_made(hand, page, tasks, settle):
     hand.start_from(ROOM, demand=Demand())
-    settle(jobs)
+    settle(tasks)
     assert (page.side.checks.verdict.text(), crosses(page)) == ("No faults", set())
     hand.choose("Wall")
     hand.click((2, 2))
-    settle(jobs)
+    settle(tasks)
     assert crosses(page) == {(1, 1), (1, 2), (3, 1), (3, 2)}
     QTest.mouseClick(page.side.checks.details.findChild(QPushButton), LEFT)
     assert page.editor.selection == {(1, 2), (3, 2)}
@@ -104,14 +104,14 @@ def test_faults_show_on_the_grid_as_they_are_made(hand, page, jobs, settle):
     hand.choose("Select")
     hand.click((3, 1))
     hand.enter(page.side.rack.name, "a")
-    settle(jobs)
+    settle(tasks)
     assert crosses(page) == set(hand.floor.bay_at)
     assert "location code" in texts(page.side.checks.details)[0]
 
 
-def test_slots_needed_stand_against_slots_available_for_each_class(hand, page, jobs, settle):
+def test_slots_needed_stand_against_slots_available_for_each_class(hand, page, tasks, settle):
     hand.start_from(ROOM, demand=FEW)
-    settle(jobs)
+    settle(tasks)
     assert texts(page.side.checks.details)[4:] == [
         "No class",
         "1",
@@ -125,17 +125,17 @@ def test_slots_needed_stand_against_slots_available_for_each_class(hand, page, j
     assert page.side.checks.verdict.text() == "1 thing to put right"
 
 
-def test_the_plans_walk_follows_the_door(hand, page, jobs, settle):
+def test_the_plans_walk_follows_the_door(hand, page, tasks, settle):
     plan = Plan({"P1": (Slot(1, 3, 1, 1),)})
     hand.start_from(ROOM, demand=Demand((board("B", ["P1"]),)), plan=plan)
-    settle(jobs)
+    settle(tasks)
     assert "12.0 m a kit" in page.side.checks.travel.text()
     hand.drag((4, 1), (2, 4))
-    settle(jobs)
+    settle(tasks)
     assert " 2.0 m a kit" in page.side.checks.travel.text()
     hand.click((1, 1))
     hand.key("Delete")
-    settle(jobs)
+    settle(tasks)
     assert "no longer fits" in page.side.checks.travel.text()
 
 
@@ -163,14 +163,16 @@ def test_the_cell_size_can_be_given_in_feet(hand, page):
     assert hand.floor.cell_m == 1.2192
 
 
-def test_a_double_click_shows_the_parts_of_a_bay(hand, page, jobs, settle):
+def test_a_double_click_shows_the_parts_of_a_bay(hand, page, tasks, settle):
     hand.start_from(ROOM, today={"P1": (Slot(1, 2, 2, 1),)})
     QTest.mouseDClick(hand.viewport, LEFT, PLAIN, hand.canvas.point_of((1, 2)))
-    settle(jobs)
+    settle(tasks)
     assert page.parts.shelves.face.contents.parts == {(0, 2): ["P1"]}
 
 
-def test_a_scan_lies_under_the_grid_and_is_dragged(hand, page, jobs, settle, tmp_path, monkeypatch):
+def test_a_scan_lies_under_the_grid_and_is_dragged(
+    hand, page, tasks, settle, tmp_path, monkeypatch
+):
     hand.start_from(ROOM)
     image = QImage(40, 20, QImage.Format.Format_RGB32)
     image.fill(QColor("red"))
@@ -183,13 +185,13 @@ def test_a_scan_lies_under_the_grid_and_is_dragged(hand, page, jobs, settle, tmp
         return colour.red() > colour.blue() + 60
 
     QTest.mouseClick(form.choose, LEFT)
-    settle(jobs)
+    settle(tasks)
     assert reddish((2, 4)) and not reddish((4, 4))
     QTest.mouseClick(form.drag, LEFT)
     hand.drag((1, 1), (3, 1))
     assert reddish((4, 4)) and not reddish((2, 4))
     QTest.mouseClick(form.turn, LEFT)
-    settle(jobs)
+    settle(tasks)
     assert (page.document.scenario.underlay.width, hand.steps) == (2, 3)
     QTest.mouseClick(form.remove, LEFT)
     assert page.canvas.picture.scan is None
@@ -197,12 +199,12 @@ def test_a_scan_lies_under_the_grid_and_is_dragged(hand, page, jobs, settle, tmp
 
 @pytest.mark.parametrize(("content", "said"), [(b"%PDF-1.4", "is a PDF"), (b"x", "not a picture")])
 def test_what_is_no_picture_is_refused(
-    page, jobs, settle, problems, tmp_path, monkeypatch, content, said
+    page, tasks, settle, problems, tmp_path, monkeypatch, content, said
 ):
     (tmp_path / "plan.png").write_bytes(content)
     monkeypatch.setattr(dialogs, "choose_file", lambda *_, **__: tmp_path / "plan.png")
     QTest.mouseClick(page.side.scan.choose, LEFT)
-    settle(jobs)
+    settle(tasks)
     assert said in problems[0] and page.document.scenario.underlay is None
 
 
@@ -250,17 +252,19 @@ def test_resizing_stops_at_what_is_drawn(hand, monkeypatch):
 
 
 @pytest.mark.parametrize("reply", [transfers.KEEP, transfers.FORGET, transfers.CANCEL])
-def test_importing_asks_what_becomes_of_locations(hand, jobs, settle, tmp_path, monkeypatch, reply):
+def test_importing_asks_what_becomes_of_locations(
+    hand, tasks, settle, tmp_path, monkeypatch, reply
+):
     path, asked = tmp_path / "room.xlsx", []
     monkeypatch.setattr(dialogs, "choose_target", lambda *_, **__: path)
     monkeypatch.setattr(dialogs, "choose_file", lambda *_, **__: path)
     monkeypatch.setattr(dialogs, "ask", lambda _, question, __: asked.append(question) or reply)
     hand.start_from("@. ^^")
     hand.choose("Export…")
-    settle(jobs)
+    settle(tasks)
     hand.start_from(ROOM, today={"P1": (Slot(1, 2, 1, 1),), "P2": (Slot(2, 1, 1, 1),)})
     hand.choose("Import…")
-    settle(jobs)
+    settle(tasks)
     assert "today's layout: 1 of 2 parts" in asked[0]
     assert hand.grid == (ROOM if reply == transfers.CANCEL else "@. ^^")
     today = hand.page.document.scenario.today or {}
@@ -269,51 +273,53 @@ def test_importing_asks_what_becomes_of_locations(hand, jobs, settle, tmp_path, 
 
 
 def test_a_bad_file_leaves_the_floor_as_it_was(
-    hand, page, jobs, settle, problems, tmp_path, monkeypatch
+    hand, page, tasks, settle, problems, tmp_path, monkeypatch
 ):
     monkeypatch.setattr(dialogs, "ask", lambda _, question, answers: problems.append(question))
     for grid in ("v?", "v\\n."):
         (tmp_path / "room.toml").write_text(f'cell_m=1\nshelves=1\npositions=1\ngrid="{grid}"')
         page.import_floor(tmp_path / "room.toml")
-        settle(jobs)
+        settle(tasks)
     assert "row 1, column 2" in problems[0] and "no start point" in problems[1]
     assert hand.steps == 0
 
 
-def test_the_fields_stay_put_when_a_fault_appears(hand, page, jobs, settle):
+def test_the_fields_stay_put_when_a_fault_appears(hand, page, tasks, settle):
     hand.start_from(ROOM, demand=Demand())
     hand.choose("Wall")
-    settle(jobs)
+    settle(tasks)
     field, checks = page.side.rack.shelves, page.side.checks
     place = field.mapTo(page, field.rect().center())
     hand.click((2, 2))
-    settle(jobs)
-    settle(jobs)
+    settle(tasks)
+    settle(tasks)
     assert checks.verdict.text() == "2 things to put right"
     assert field.mapTo(page, field.rect().center()) == place
     assert checks.visibleRegion().boundingRect() == checks.rect()
 
 
-def test_the_slots_of_the_first_bay_chosen_clear_the_button_below(hand, page, jobs, settle):
+def test_the_slots_of_the_first_bay_chosen_clear_the_button_below(hand, page, tasks, settle):
     hand.start_from("....... ....... ....... @......")
     for form, section in page.side.sections.items():
         section.set_open(form is page.side.slots)
-    settle(jobs)
+    settle(tasks)
     hand.choose("Rack")
     hand.drag((2, 2), (2, 5))
-    settle(jobs)
+    settle(tasks)
     slots = page.side.slots
     assert slots.table.isVisible()
     assert slots.table.geometry().bottom() < slots.block.y()
 
 
-def test_what_a_floor_sheet_leaves_to_be_assumed_is_told(page, jobs, settle, tmp_path, monkeypatch):
+def test_what_a_floor_sheet_leaves_to_be_assumed_is_told(
+    page, tasks, settle, tmp_path, monkeypatch
+):
     book, asked = openpyxl.Workbook(), []
     for row in ("vv", "..", "@."):
         book.active.append(list(row))
     book.save(tmp_path / "Hall.xlsx")
     monkeypatch.setattr(dialogs, "ask", lambda _, text, answers: asked.append(text) or answers[0])
     page.import_floor(tmp_path / "Hall.xlsx")
-    settle(jobs)
+    settle(tasks)
     assert "assumes" in asked[0]
     assert len(page.editor.floor.bay_at) == 2

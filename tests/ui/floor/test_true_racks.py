@@ -182,12 +182,12 @@ def test_a_small_map_can_leave_out_the_empty_room(qtbot):
     assert not view.contains(canvas.point_of((10, 1)))
 
 
-def test_the_face_closes_when_its_rack_is_erased(room, jobs, settle):
+def test_the_face_closes_when_its_rack_is_erased(room, tasks, settle):
     page = room.page
     QTest.mouseDClick(room.viewport, LEFT, pos=room.canvas.point_of((6, 12)))
-    settle(jobs)
+    settle(tasks)
     assert (page.parts.shelves.title.text(), page.hint.isVisible()) == ("Rack R01", False)
     room.click((6, 12))
     room.key("Delete")
-    settle(jobs)
+    settle(tasks)
     assert (page.parts.shelves.isVisible(), page.hint.isVisible()) == (False, True)

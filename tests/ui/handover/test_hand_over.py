@@ -17,7 +17,7 @@ from kitgui.model.moves import count_moves, moves_of
 from kitgui.model.paperwork import KIND_TITLES, Kind
 from kitgui.model.project import Project, Scenario
 from kitgui.model.settings import Settings
-from kitgui.planning.handover.move_list import make_move_list
+from kitgui.planning.moves.move_list import make_move_list
 from kitgui.routing.travel import measure_travel
 from kitgui.ui import dialogs
 from kitgui.ui.document import Document
@@ -30,24 +30,24 @@ LEFT = Qt.MouseButton.LeftButton
 
 
 @pytest.fixture
-def open_page(qtbot, jobs, settle):
+def open_page(qtbot, tasks, settle):
     def show(scenario):
-        page = HandOverPage(Document(Project((scenario,))), jobs)
+        page = HandOverPage(Document(Project((scenario,))), tasks)
         qtbot.addWidget(page)
         page.resize(1366, 640)
         page.show()
-        settle(jobs)
+        settle(tasks)
         return page
 
     return show
 
 
 @pytest.fixture
-def click(qtbot, jobs, settle):
+def click(qtbot, tasks, settle):
     def press(widget, point=None):
         assert widget.isVisible() and widget.isEnabled()
         qtbot.mouseClick(widget, LEFT, pos=point or widget.rect().center())
-        settle(jobs)
+        settle(tasks)
 
     return press
 
@@ -163,17 +163,17 @@ def test_a_tick_out_of_turn_is_explained_and_taken_back(open_page, click, proble
     assert page.moves.tree.topLevelItem(last).checkState(0) == Qt.CheckState.Unchecked
 
 
-def test_a_list_that_no_longer_fits_is_not_shown(open_page, click, jobs, settle):
+def test_a_list_that_no_longer_fits_is_not_shown(open_page, click, tasks, settle):
     page = open_page(awkward_plant())
     click(page.moves.chooser.whole_button)
     scenario = page.document.scenario
     today = {**scenario.today, "OLD": scenario.plan.layout["WIDE"][:1]}
     page.document.edit("Import", replace(scenario, today=today))
-    settle(jobs)
+    settle(tasks)
     assert "OLD is there" in page.moves.notice.label.text()
     assert not page.moves.tree.topLevelItemCount() and not page.moves.print_button.isEnabled()
     page.document.undo_stack.undo()
-    settle(jobs)
+    settle(tasks)
     assert page.moves.print_button.isEnabled()
 
 
@@ -223,7 +223,7 @@ def test_every_kind_has_a_preview_and_is_saved(open_page, click, target, problem
     assert not problems
 
 
-def test_boards_together_in_trips(qtbot, open_page, click, target, jobs, settle):
+def test_boards_together_in_trips(qtbot, open_page, click, target, tasks, settle):
     page = open_page(awkward_plant())
     open_paperwork(click, page, Kind.PICK_LISTS)
     form = page.paperwork.form
@@ -231,7 +231,7 @@ def test_boards_together_in_trips(qtbot, open_page, click, target, jobs, settle)
     click(form.together, QPoint(8, form.together.height() // 2))
     type_in(qtbot, form.cart, "3")
     qtbot.keyClick(form.cart, Qt.Key.Key_Return)
-    settle(jobs)
+    settle(tasks)
     assert len(page.paperwork.preview.pages.pages) == 2
     click(page.paperwork.save_buttons[".xlsx"])
     trips = list(openpyxl.load_workbook(target / "Stores - Pick lists.xlsx")["Trips"].values)
@@ -239,11 +239,11 @@ def test_boards_together_in_trips(qtbot, open_page, click, target, jobs, settle)
 
 
 def test_the_plan_is_exported_but_not_over_an_open_file(
-    open_page, jobs, settle, target, monkeypatch, problems
+    open_page, tasks, settle, target, monkeypatch, problems
 ):
     page = open_page(scenario := awkward_plant())
-    exports.export_plan(page, page.document, jobs)
-    settle(jobs)
+    exports.export_plan(page, page.document, tasks)
+    settle(tasks)
     (path,) = target.glob("*.xlsx")
     assert read_locations(path, scenario.floor, scenario.demand).layout == scenario.plan.layout
 
@@ -252,8 +252,8 @@ def test_the_plan_is_exported_but_not_over_an_open_file(
 
     path.write_bytes(b"older")
     monkeypatch.setattr(Path, "replace", locked)
-    exports.export_plan(page, page.document, jobs)
-    settle(jobs)
+    exports.export_plan(page, page.document, tasks)
+    settle(tasks)
     assert "open in Excel" in problems[0]
     assert path.read_bytes() == b"older"
 
@@ -263,12 +263,12 @@ def test_the_tab_loads_without_the_compiler():
     subprocess.run([sys.executable, "-c", script], check=True, cwd=Path(__file__).parents[3])
 
 
-def test_the_empty_list_says_that_moves_are_being_found(open_page, jobs, settle):
+def test_the_empty_list_says_that_moves_are_being_found(open_page, tasks, settle):
     moves = open_page(tidy_plant(1)).moves
     moves.chooser.list_button.click()
     assert moves.answer.text() == "Finding the best moves…"
     moves.chooser.stop_button.click()
-    settle(jobs)
+    settle(tasks)
     assert moves.answer.text() == "No moves chosen yet"
 
 

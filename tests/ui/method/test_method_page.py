@@ -23,8 +23,8 @@ LEFT = Qt.MouseButton.LeftButton
 
 
 @pytest.fixture
-def open_view(qtbot, document, jobs, settle):
-    page = MethodPage(document, jobs)
+def open_view(qtbot, document, tasks, settle):
+    page = MethodPage(document, tasks)
     qtbot.addWidget(page)
     page.resize(1366, 640)
 
@@ -32,7 +32,7 @@ def open_view(qtbot, document, jobs, settle):
         document.edit("Set up", replace(document.scenario, **changes))
         page.tabs.setCurrentWidget(getattr(page, name))
         page.show()
-        settle(jobs)
+        settle(tasks)
         return getattr(page, name)
 
     return go
@@ -43,7 +43,7 @@ def _click_row(qtbot, table, row):
     qtbot.mouseClick(table.viewport(), LEFT, pos=middle)
 
 
-def test_choosing_a_row_draws_that_curve_and_plans_can_use_it(qtbot, open_view, document, jobs):
+def test_choosing_a_row_draws_that_curve_and_plans_can_use_it(qtbot, open_view, document, tasks):
     view = open_view("curves")
     assert all(row.metres for row in view.table.shown_rows)
     _click_row(qtbot, view.table, list(CURVES).index("multiple dual"))
@@ -51,7 +51,7 @@ def test_choosing_a_row_draws_that_curve_and_plans_can_use_it(qtbot, open_view, 
     assert [path.arrows for path in view.canvas.picture.paths] == [True] * 6
     qtbot.mouseClick(view.use, LEFT)
     assert document.scenario.settings.paper.curve == "multiple dual"
-    assert not jobs.is_running()
+    assert not tasks.is_running()
     qtbot.mouseClick(view.use, LEFT)
     assert document.scenario.settings.paper.curve is None
 
@@ -107,12 +107,12 @@ def test_estimates_stand_beside_routed_figures(open_view, document):
     )
 
 
-def test_a_study_is_run_and_exported(qtbot, open_view, jobs, settle, tmp_path, monkeypatch):
+def test_a_study_is_run_and_exported(qtbot, open_view, tasks, settle, tmp_path, monkeypatch):
     view = open_view("studies")
     assert not view.export_table.isEnabled()
     qtbot.keyClick(view.names, Qt.Key.Key_Down)
     qtbot.mouseClick(view.run, LEFT)
-    settle(jobs)
+    settle(tasks)
     assert [row[0] for row in view.table.shown_rows] == list(CURVES)
     for button, name in (
         (view.export_table, "t.xlsx"),
@@ -121,7 +121,7 @@ def test_a_study_is_run_and_exported(qtbot, open_view, jobs, settle, tmp_path, m
     ):
         monkeypatch.setattr(dialogs, "choose_target", lambda *_, name=name, **__: tmp_path / name)
         qtbot.mouseClick(button, LEFT)
-        settle(jobs)
+        settle(tasks)
     assert load_workbook(tmp_path / "t.xlsx").active.max_row == len(CURVES) + 1
     assert QImage(str(tmp_path / "p.png")).width() >= view.plot.width()
     assert "multiple dual" in (tmp_path / "p.svg").read_text("utf-8")
@@ -129,24 +129,24 @@ def test_a_study_is_run_and_exported(qtbot, open_view, jobs, settle, tmp_path, m
     assert not view.body.isVisible() and not view.export_table.isEnabled()
 
 
-def test_the_axis_of_beta_shows_its_true_values(qtbot, open_view, jobs, settle):
+def test_the_axis_of_beta_shows_its_true_values(qtbot, open_view, tasks, settle):
     view = open_view("studies")
     view.names.show_value("beta")
     for _ in range(2):
         qtbot.mouseClick(view.run, LEFT)
-        settle(jobs)
+        settle(tasks)
         view.plot.grab()
     axis = view.plot.plotItem.getAxis("bottom")
     assert axis.range[1] < 1.1
     assert axis.autoSIPrefixScale == 1
 
 
-def test_a_study_can_be_stopped(qtbot, open_view, jobs):
+def test_a_study_can_be_stopped(qtbot, open_view, tasks):
     view = open_view("studies")
     qtbot.mouseClick(view.run, LEFT)
     assert view.run.text() == "Stop"
     qtbot.mouseClick(view.run, LEFT)
-    assert view.run.text() == "Run" and not jobs.is_running()
+    assert view.run.text() == "Run" and not tasks.is_running()
 
 
 def test_the_tab_loads_without_numba_and_scipy():

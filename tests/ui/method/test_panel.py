@@ -3,16 +3,16 @@ from dataclasses import replace
 from PySide6.QtCore import QPoint, Qt
 
 from kitgui.model.settings import PaperSettings
-from kitgui.planning.budget import Budget
+from kitgui.planning.base.budget import Budget
+from kitgui.planning.base.problem import Problem
 from kitgui.planning.paper.search import plan_by_paper
-from kitgui.planning.problem import Problem
 from kitgui.ui.method.panel import PaperPanel
 from kitgui.ui.method.settings_form import PaperSettingsForm
 from tests.plants import aisle_floor, random_demand, small_scenario
 
 
-def test_the_panel_shows_a_plans_figures_while_they_fit(qtbot, jobs, settle):
-    scenario, panel = small_scenario(), PaperPanel(jobs)
+def test_the_panel_shows_a_plans_figures_while_they_fit(qtbot, tasks, settle):
+    scenario, panel = small_scenario(), PaperPanel(tasks)
     paper = plan_by_paper(Problem(scenario), PaperSettings(curve="parallel"), Budget(0, 5), 1)
     qtbot.addWidget(panel)
     panel.show()
@@ -20,7 +20,7 @@ def test_the_panel_shows_a_plans_figures_while_they_fit(qtbot, jobs, settle):
 
     def show(**changes):
         panel.show_plan(replace(scenario, **changes), paper)
-        settle(jobs)
+        settle(tasks)
         return panel.curve.isVisible(), panel.table.isVisible()
 
     assert show() == (True, True)

@@ -34,25 +34,25 @@ def document(qapp):
 
 
 @pytest.fixture
-def optimiser(document, jobs):
-    return Optimiser(document, jobs)
+def optimiser(document, tasks):
+    return Optimiser(document, tasks)
 
 
 @pytest.fixture
-def page(qtbot, document, jobs, optimiser, settle):
-    page = PlanPage(document, jobs, optimiser)
+def page(qtbot, document, tasks, optimiser, settle):
+    page = PlanPage(document, tasks, optimiser)
     qtbot.addWidget(page)
     page.resize(1366, 640)
     with qtbot.waitActive(page):
         page.show()
-    settle(jobs)
+    settle(tasks)
     return page
 
 
 @pytest.fixture
-def edit(document, jobs, settle):
+def edit(document, tasks, settle):
     def change(**changes):
         document.edit("Edit", replace(document.scenario, **changes))
-        settle(jobs)
+        settle(tasks)
 
     return change

@@ -4,7 +4,7 @@ import pytest
 
 from kitgui.model.floor_edits.surfaces import place_io
 from kitgui.model.sample import sample_scenario
-from kitgui.planning.assessment import assess
+from kitgui.planning.base.assessment import assess
 from kitgui.ui.plan import first_figure as module
 from kitgui.ui.plan.kit_figures import PlanFigures, with_times
 from tests.projects import planned

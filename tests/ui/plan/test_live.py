@@ -11,7 +11,7 @@ from kitgui.model.demand import Demand
 from kitgui.model.plan import Plan
 from kitgui.model.settings import Method, RoutePolicy
 from kitgui.planning import held_out, solve
-from kitgui.planning.assessment import Storage
+from kitgui.planning.base.assessment import Storage
 from kitgui.planning.paper.progress import ClusteringProgress
 from kitgui.planning.solve import LayoutInHand, Progress
 from kitgui.routing.travel import scenario_travel
@@ -134,30 +134,30 @@ def test_a_click_on_a_zone_lights_its_boards(page, qtbot):
 
 
 @pytest.mark.parametrize("colouring", ["zones", "picks"])
-def test_dead_stock_is_not_coloured_empty(page, edit, document, jobs, settle, colouring):
+def test_dead_stock_is_not_coloured_empty(page, edit, document, tasks, settle, colouring):
     edit(today={**document.scenario.today, "Old": at(2, 1)})
     click_tab(page.floor.flips, "Today")
     choose(page.floor.colour_by, colouring)
-    settle(jobs)
+    settle(tasks)
     assert page.floor.canvas.picture.bay_colours[cell_of_bay(2)] == IDLE_STOCK
     assert (IDLE_STOCK, "Stock that is not picked") in page.floor.legend.entries
 
 
 def test_tidy_zones_are_one_choice_with_its_price_and_can_be_taken_back(
-    page, document, jobs, settle
+    page, document, tasks, settle
 ):
     plan, choice = document.scenario.plan, page.side.choice
     price = choice.price.text()
     assert " ".join(price.split()).endswith("cost 22 min a month: 34 s and 20.0 m more a kit.")
     choose_button(choice.tidy)
-    settle(jobs)
+    settle(tasks)
     assert document.scenario.plan.layout == plan.paper.layout
     assert (page.side.headline.walk.text(), choice.price.text()) == ("45.0 m", price)
     choose_button(choice.quickest)
-    settle(jobs)
+    settle(tasks)
     assert document.scenario.plan == plan
     document.undo_stack.undo()
-    settle(jobs)
+    settle(tasks)
     assert choice.tidy.isChecked()
 
 
@@ -168,14 +168,14 @@ def test_tidy_zones_that_a_pin_rules_out_cannot_be_chosen(page, edit):
 
 
 def test_from_the_papers_method_the_least_time_is_one_click_away(
-    page, edit, document, jobs, settle
+    page, edit, document, tasks, settle
 ):
     scenario = document.scenario
     paper = scenario.plan.paper
     settings = replace(scenario.settings, method=Method.PAPER)
     edit(plan=Plan(paper.layout, Method.PAPER, paper), settings=settings)
     choose_button(page.side.choice.quickest)
-    settle(jobs)
+    settle(tasks)
     assert page.side.headline.walk.text() == "25.0 m"
     assert page.side.choice.quickest.isChecked()
 
@@ -189,35 +189,37 @@ def test_from_the_papers_method_the_least_time_is_one_click_away(
     ],
 )
 def test_a_search_that_finds_nothing_better_says_so(
-    page, document, optimiser, script, jobs, settle, found, said
+    page, document, optimiser, script, tasks, settle, found, said
 ):
     plan = document.scenario.plan
     layouts = {"today": document.scenario.today, "paper": plan.paper.layout, "plan": plan.layout}
     optimiser.start()
     script.put(replace(plan, layout={**layouts[found]}))
-    settle(jobs)
+    settle(tasks)
     assert said in page.side.headline.detail.text()
 
 
-def test_figures_follow_the_cart_the_shelves_and_the_route_rule(page, edit, document, jobs, settle):
+def test_figures_follow_the_cart_the_shelves_and_the_route_rule(
+    page, edit, document, tasks, settle
+):
     settings = with_labour(document.scenario, cart_reels=1, shelf_seconds=(360.0,))
     edit(settings=replace(settings, route_policy=RoutePolicy.CODE_ORDER))
     assert page.side.comparison.shown()[Storage.PLAN][1] == "40.0 m"
     assert ["Reaching", "7.0 h", "7.0 h", "0.0 h"] in page.side.hours.texts()
     document.select_board("Lamp")
-    settle(jobs)
+    settle(tasks)
     assert "40.0 m, 2 trips" in page.floor.caption.text()
 
 
-def test_a_route_leaves_out_parts_on_feeders(page, edit, document, jobs, settle):
+def test_a_route_leaves_out_parts_on_feeders(page, edit, document, tasks, settle):
     edit(demand=Demand(document.scenario.demand.boards, on_feeders=frozenset({"R1"})))
     document.select_board("Lamp")
-    settle(jobs)
+    settle(tasks)
     assert "1 stop, 1 reel" in page.floor.caption.text()
 
 
 def test_new_boards_are_tried_once_the_section_is_opened_and_not_for_each_edit(
-    page, edit, document, jobs, settle, monkeypatch
+    page, edit, document, tasks, settle, monkeypatch
 ):
     tried, plan = [], document.scenario.plan
 
@@ -229,7 +231,7 @@ def test_new_boards_are_tried_once_the_section_is_opened_and_not_for_each_edit(
     monkeypatch.setattr(held_out, "held_out", trial)
     drift = page.side.drift
     click(drift.parent().button)
-    settle(jobs)
+    settle(tasks)
     assert "get 13% less time and 31% less walking than today" in drift.held_out.text()
     rows, figures = drift.table.texts(), page.assessor.figures
     saved = 1 - figures.after.seconds / figures.before.seconds

@@ -7,7 +7,7 @@ from kitgui.model.floor import Slot
 from kitgui.model.floor_edits.surfaces import erase
 from kitgui.model.plan import Plan
 from kitgui.model.settings import RoutePolicy, Settings
-from kitgui.planning.assessment import Storage
+from kitgui.planning.base.assessment import Storage
 from kitgui.ui.canvas import cluster_colour, heat_colour
 from tests.plants import board
 from tests.ui.conftest import PATIENCE_MS
@@ -56,13 +56,13 @@ def test_parts_that_today_lacks_are_owned_up_to(page, edit):
     assert "leaves out 2 parts with no location" in page.side.caveats.text()
 
 
-def test_hours_follow_the_labour_settings_and_undo(page, qtbot, document, jobs, settle):
+def test_hours_follow_the_labour_settings_and_undo(page, qtbot, document, tasks, settle):
     click_tab(page.side.tabs, "Settings")
     form = page.side.labour_form
     type_over(qtbot, form.numbers["walking_speed"], "0.1")
     form.put_back.click()
     choose(form.period, "week")
-    settle(jobs)
+    settle(tasks)
     assert page.side.hours.texts()[1:] == [
         ["Walking", "14.4 h", "5.6 h", "8.8 h"],
         ["Stopping", "0.7 h", "0.4 h", "0.3 h"],
@@ -99,21 +99,21 @@ def test_each_board_before_and_after_shows_those_that_got_worse(page):
     assert "1 board gets a longer walk" in page.finder.boards_note.text()
 
 
-def test_a_selected_board_has_its_route_drawn_in_each_layout(page, jobs, settle):
+def test_a_selected_board_has_its_route_drawn_in_each_layout(page, tasks, settle):
     click_row(page.finder.boards, 0)
-    settle(jobs)
+    settle(tasks)
     assert list(page.floor.canvas.picture.paths[0].cells) == [(2, 1), (2, 2), (2, 1)]
     assert page.floor.caption.text() == "Lamp: 1.83 min, 20.0 m, 1 stop, 2 reels, 30 kits a month."
     click_tab(page.floor.flips, "Today")
-    settle(jobs)
+    settle(tasks)
     assert outlined(page) == {cell_of_bay(3), cell_of_bay(4)}
     assert page.floor.caption.text().startswith("Lamp: 3.13 min, 80.0 m, 2 stops")
 
 
-def test_the_papers_plan_shows_its_zones_and_curve(page, jobs, settle):
+def test_the_papers_plan_shows_its_zones_and_curve(page, tasks, settle):
     click_tab(page.floor.flips, "Tidy zones")
     choose(page.floor.colour_by, "clusters")
-    settle(jobs)
+    settle(tasks)
     picture = page.floor.canvas.picture
     clusters = {1: 1, 2: 1, 3: 2}
     assert picture.bay_colours == {cell_of_bay(b): cluster_colour(c) for b, c in clusters.items()}
@@ -122,13 +122,13 @@ def test_the_papers_plan_shows_its_zones_and_curve(page, jobs, settle):
     assert page.finder.boards.shown_rows[0] == ("Lamp", 80, 40)
 
 
-def test_colouring_by_picks_and_by_traffic(page, jobs, settle):
+def test_colouring_by_picks_and_by_traffic(page, tasks, settle):
     choose(page.floor.colour_by, "picks")
-    settle(jobs)
+    settle(tasks)
     assert page.floor.picture.picks == {cell_of_bay(1): 60, cell_of_bay(2): 10}
     assert page.floor.canvas.picture.bay_colours[cell_of_bay(1)] == heat_colour(1)
     choose(page.floor.colour_by, "traffic")
-    settle(jobs)
+    settle(tasks)
     assert page.floor.canvas.picture.aisle_colours[2, 3] == heat_colour(10 / 50)
     assert page.floor.picture.describe((2, 2)) == "Passed 50 times a month"
 
@@ -143,7 +143,7 @@ def test_a_bay_is_described_with_its_parts(page):
     ]
 
 
-def test_searching_shows_where_a_part_or_a_board_is(page, qtbot, document, jobs, settle):
+def test_searching_shows_where_a_part_or_a_board_is(page, qtbot, document, tasks, settle):
     finder = page.finder
     qtbot.keyClicks(finder.search, "10 RESIST")
     assert (finder.parts.shown_rows, outlined(page)) == (["R1"], {cell_of_bay(1)})
@@ -154,7 +154,7 @@ def test_searching_shows_where_a_part_or_a_board_is(page, qtbot, document, jobs,
         qtbot.keyClick(finder.parts, Qt.Key.Key_Escape)
     assert (finder.search.text(), outlined(page)) == ("", set())
     qtbot.keyClicks(finder.search, "radio\r")
-    settle(jobs)
+    settle(tasks)
     assert (document.board, outlined(page)) == ("Radio", {cell_of_bay(2)})
     qtbot.keyClicks(finder.search, "x")
     assert finder.parts_note.text() == "No part or board matches."
@@ -168,7 +168,7 @@ def test_changed_builds_give_new_figures_and_a_gentle_note(page, edit, document)
     assert "a better plan may exist" in page.notice.label.text()
 
 
-def test_a_plan_that_no_longer_fits_is_not_shown_until_mended(page, edit, document, jobs, settle):
+def test_a_plan_that_no_longer_fits_is_not_shown_until_mended(page, edit, document, tasks, settle):
     old = document.scenario
     edit(demand=Demand((*old.demand.boards, board("Clock", ["X1"]))))
     assert page.side.headline.figure.text() == "Plan out of date"
@@ -177,7 +177,7 @@ def test_a_plan_that_no_longer_fits_is_not_shown_until_mended(page, edit, docume
     assert Storage.PLAN not in page.side.comparison.shown()
     assert {row.after for row in page.finder.boards.shown_rows} == {None}
     click(page.notice.buttons[1])
-    settle(jobs)
+    settle(tasks)
     assert document.scenario.plan.layout == {**old.plan.layout, "X1": at(2, 2)}
     assert page.floor.subject.storage is Storage.PLAN
 
@@ -196,7 +196,7 @@ def test_an_empty_project_says_what_to_do_next(page, edit, qtbot):
 
 
 def test_a_search_is_drawn_live_stopped_and_continued(
-    page, edit, document, optimiser, qtbot, jobs, settle
+    page, edit, document, optimiser, qtbot, tasks, settle
 ):
     edit(plan=None, settings=Settings(seconds=3600))
     progress = page.side.progress
@@ -206,7 +206,7 @@ def test_a_search_is_drawn_live_stopped_and_continued(
     qtbot.waitUntil(lambda: page.floor.picture.subject.storage is Storage.PLAN)
     assert page.floor.picture.subject.live
     optimiser.stop()
-    settle(jobs)
+    settle(tasks)
     assert page.side.headline.walk.text() == "25.0 m"
     assert not page.floor.picture.subject.live
     plotted = len(progress.points)

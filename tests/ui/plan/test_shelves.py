@@ -10,8 +10,8 @@ from kitgui.model.floor import Slot
 from kitgui.model.grid import floor_from_grid
 from kitgui.model.plan import Plan
 from kitgui.model.rooms import room_with_rows
-from kitgui.planning.assessment import Storage
-from kitgui.ui.stock.rack_contents import Holding
+from kitgui.planning.base.assessment import Storage
+from kitgui.ui.racks.rack_contents import Holding
 from tests.ui.plan.corridor import LEFT, at, cell_of_bay, click, click_cell
 
 SHIFT, CTRL = Qt.KeyboardModifier.ShiftModifier, Qt.KeyboardModifier.ControlModifier
@@ -65,19 +65,19 @@ def drag(face, slot, end):
     QTest.mouseRelease(face.viewport(), LEFT, pos=end)
 
 
-def test_a_drag_onto_a_reel_swaps_the_two(face, document, jobs, settle):
+def test_a_drag_onto_a_reel_swaps_the_two(face, document, tasks, settle):
     assert texts(face) == ["R1", "C1", "<b>U1", *"-----"]
     drag(face, *at(1, 1), face.point_of(*at(1, 2)))
-    settle(jobs)
+    settle(tasks)
     assert (texts(face)[:2], document.undo_stack.count()) == (["C1", "R1"], 1)
 
 
-def test_a_drag_to_another_bay_can_be_undone(face, document, jobs, settle):
+def test_a_drag_to_another_bay_can_be_undone(face, document, tasks, settle):
     drag(face, *at(1, 1), face.point_of(*at(4, 2)))
-    settle(jobs)
+    settle(tasks)
     assert texts(face) == ["-", "C1", "<b>U1", *"----", "R1"]
     document.undo_stack.undo()
-    settle(jobs)
+    settle(tasks)
     assert texts(face)[0] == "R1"
 
 
@@ -105,31 +105,31 @@ def test_a_part_is_moved_by_keyboard_and_escape_lets_go(face, document, qtbot):
 
 
 def test_a_pinned_part_stays_through_drags_and_a_search(
-    page, face, document, optimiser, problems, jobs, settle
+    page, face, document, optimiser, problems, tasks, settle
 ):
     drag(face, *at(1, 1), on_floor(page, cell_of_bay(4)))
-    settle(jobs)
+    settle(tasks)
     click(page.shelves.pin_button)
-    settle(jobs)
+    settle(tasks)
     assert face.contents.pinned == [(0, 6)]
     drag(face, *at(1, 2), face.point_of(*at(4, 1)))
     assert problems == ["R1 is pinned there. Unpin it, or choose another slot."]
     optimiser.start()
-    settle(jobs)
+    settle(tasks)
     assert document.scenario.plan.layout["R1"] == at(4, 1)
     click(page.shelves.pin_button)
     assert document.scenario.pins == {}
 
 
-def test_the_papers_plan_is_not_edited_and_today_is(page, face, document, jobs, settle):
+def test_the_papers_plan_is_not_edited_and_today_is(page, face, document, tasks, settle):
     before = document.scenario
     page.floor.flip_to(Storage.PAPER)
-    settle(jobs)
+    settle(tasks)
     drag(face, *at(1, 1), on_floor(page, cell_of_bay(4)))
     assert document.scenario is before
     assert "R1 was not moved. This layout is only for comparing" in page.shelves.hint.text()
     page.floor.flip_to(Storage.TODAY)
-    settle(jobs)
+    settle(tasks)
     drag(face, *at(1, 1), on_floor(page, cell_of_bay(2)))
     assert (document.scenario.today["<b>U1"], document.scenario.plan) == (at(2, 1), before.plan)
 
@@ -183,7 +183,7 @@ def test_a_refused_drag_says_why(page, room, document, problems):
     assert document.scenario is before
 
 
-def test_many_parts_are_left_as_they_are_in_one_step(page, room, document, jobs, settle):
+def test_many_parts_are_left_as_they_are_in_one_step(page, room, document, tasks, settle):
     QTest.mouseClick(room.viewport(), LEFT, pos=QPoint(3, room.point_of(Slot(1, 1, 6, 1)).y()))
     assert room.selected_parts() == ["C1", "OLD"]
     click_slot(room, Slot(1, 1, 6, 11), CTRL)
@@ -192,7 +192,7 @@ def test_many_parts_are_left_as_they_are_in_one_step(page, room, document, jobs,
     click(page.shelves.leave_button)
     assert document.scenario.pins == {"OLD": Slot(1, 1, 6, 20), "R1": Slot(1, 1, 3, 41)}
     assert document.undo_stack.count() == steps + 1
-    settle(jobs)
+    settle(tasks)
     click_slot(room, Slot(1, 1, 6, 15))
     click_slot(room, Slot(1, 1, 2, 45), SHIFT)
     click(page.shelves.pin_button)

@@ -6,7 +6,7 @@ import pytest
 from kitgui.model.paperwork import Basis, Kind, Request
 from kitgui.model.settings import Labour
 from kitgui.planning.handover.contents import content_of
-from kitgui.planning.handover.move_list import make_move_list
+from kitgui.planning.moves.move_list import make_move_list
 from kitgui.ui.printing.pages import pdf_bytes
 from kitgui.ui.printing.paperwork import pages_of
 from tests.dense_stores import dense_store, with_random_plan

@@ -13,7 +13,7 @@ from kitgui.model.rack_types import REEL_RACK
 from kitgui.model.rooms import room_with_rows
 from kitgui.model.sample import generate_demand, in_number_order
 from kitgui.planning.handover.contents import content_of
-from kitgui.planning.handover.move_list import make_move_list
+from kitgui.planning.moves.move_list import make_move_list
 from kitgui.ui.printing.pages import pdf_bytes
 from kitgui.ui.printing.paperwork import pages_of, write_paperwork
 from kitgui.ui.printing.pen import BODY, Typesetter

@@ -43,12 +43,12 @@ def open_window(qtbot, answers, settle):
             window.activateWindow()
         if path:
             window.project_file.open(path)
-            settle(window.jobs)
+            settle(window.tasks)
         return window
 
     yield opened
     for window in windows:
-        assert window.jobs.close(PATIENCE_MS / 1000)
+        assert window.tasks.close(PATIENCE_MS / 1000)
         window.project_file.close()
         window.hide()
         window.deleteLater()

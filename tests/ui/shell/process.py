@@ -50,7 +50,7 @@ def fail(window):
         window.close()
 
     dialogs.show_problem = show
-    window.jobs.start("fail", lambda job: 1 / 0, print)
+    window.tasks.start("fail", lambda task: 1 / 0, print)
 
 
 def main(act, project):

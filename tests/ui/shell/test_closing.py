@@ -16,7 +16,7 @@ def searching(window, qtbot, settle):
     settings = replace(scenario.settings, seconds=600, iterations=None)
     window.document.edit("Effort", replace(scenario, settings=settings))
     press(window, "Ctrl+S")
-    settle(window.jobs)
+    settle(window.tasks)
     plans = []
     window.optimiser.progressed.connect(lambda progress: plans.append(progress.plan))
     press(window, "F5")
@@ -25,11 +25,11 @@ def searching(window, qtbot, settle):
     return window
 
 
-@pytest.fixture(params=["export plan.xlsx", "search job order"])
-def long_job(window, request):
+@pytest.fixture(params=["export plan.xlsx", "search task order"])
+def long_task(window, request):
     """It runs until this is set."""
     done = threading.Event()
-    window.jobs.start(request.param, lambda job: done.wait(60), lambda _: None)
+    window.tasks.start(request.param, lambda task: done.wait(60), lambda _: None)
     yield done
     done.set()
 
@@ -50,17 +50,17 @@ def test_closing_the_project_asks_about_the_search_too(searching, answers, qtbot
     assert "search is still running" in answers.asked[0]
 
 
-def test_closing_can_wait_for_a_long_job(window, long_job, answers, qtbot):
+def test_closing_can_wait_for_a_long_task(window, long_task, answers, qtbot):
     answers.append(WAIT)
     press(window, "Ctrl+Q")
     qtbot.wait(50)
     assert window.isVisible()
-    long_job.set()
+    long_task.set()
     qtbot.waitUntil(window.isHidden, timeout=PATIENCE_MS)
 
 
 @pytest.mark.parametrize(("answer", "stays"), [(CANCEL, True), (CUT_OFF, False)])
-def test_closing_during_a_long_job_asks_first(window, long_job, answers, answer, stays):
+def test_closing_during_a_long_task_asks_first(window, long_task, answers, answer, stays):
     answers.append(answer)
     press(window, "Ctrl+Q")
     assert window.isVisible() == stays

@@ -54,12 +54,12 @@ def test_work_comes_back_after_the_process_is_killed_during_a_save(
     window = open_window()
     assert not window.project_file.offer_recovery()
     assert window.project_file.offer_recovery()
-    settle(window.jobs)
+    settle(window.tasks)
     assert "“Hall”" in answers.asked[0]
     assert window.document.scenario.name == "Unsaved work"
     assert window.isWindowModified()
     press(window, "Ctrl+S")
-    settle(window.jobs)
+    settle(window.tasks)
     assert read_project(path).scenarios[0].name == "Unsaved work"
     window.close()
     assert list(recovery_folder().iterdir()) == []
@@ -73,7 +73,7 @@ def test_work_comes_back_when_a_power_cut_has_emptied_its_lock(
     answers.append(RECOVER)
     window = open_window()
     assert window.project_file.offer_recovery()
-    settle(window.jobs)
+    settle(window.tasks)
     assert window.document.scenario.name == "Unsaved work"
 
 

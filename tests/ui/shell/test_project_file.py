@@ -37,7 +37,7 @@ def test_saving_clears_the_mark_and_undo_brings_it_back(window, path, settle):
     rename(window, "Changed")
     assert window.isWindowModified()
     press(window, "Ctrl+S")
-    settle(window.jobs)
+    settle(window.tasks)
     assert saved_name(path) == "Changed"
     assert not window.isWindowModified()
     assert recovery_copies() == []
@@ -56,10 +56,10 @@ def test_a_project_with_every_field_opens_on_every_tab_and_saves_unchanged(
         window.document.select_scenario(index)
         for tab in range(window.tabs.count()):
             click(window.tabs, window.tabs.tabRect(tab).center())
-            settle(window.jobs)
+            settle(window.tasks)
     assert not window.isWindowModified()
     press(window, "Ctrl+S")
-    settle(window.jobs)
+    settle(window.tasks)
     assert path.read_bytes() == before
     assert problems == []
 
@@ -68,14 +68,14 @@ def test_save_as_adds_the_ending_and_the_start_view_lists_it(window, answers, tm
     answers.append(tmp_path / "Hall 2.1")
     rename(window, "Second")
     press(window, "Ctrl+Shift+S")
-    settle(window.jobs)
+    settle(window.tasks)
     press(window, "Ctrl+W")
-    settle(window.jobs)
+    settle(window.tasks)
     recent = window.start_view.recent
     assert recent.isVisible()
     assert [path.name for path in recent_projects()] == ["Hall 2.1.kitgui", "Hall.kitgui"]
     click(recent.viewport(), recent.visualItemRect(recent.item(0)).center())
-    settle(window.jobs)
+    settle(window.tasks)
     assert window.document.scenario.name == "Second"
 
 
@@ -86,10 +86,10 @@ def test_save_as_adds_the_ending_and_the_start_view_lists_it(window, answers, tm
 def test_closing_asks_first(window, path, answers, settle, qtbot, answer, stays, name):
     rename(window, "New")
     window.project_file.copy_now()
-    settle(window.jobs)
+    settle(window.tasks)
     answers.append(answer)
     window.close()
-    settle(window.jobs)
+    settle(window.tasks)
     qtbot.waitUntil(lambda: window.isVisible() == stays)
     assert saved_name(path) == name
     assert len(recovery_copies()) == stays
@@ -105,7 +105,7 @@ def test_a_failed_save_says_why_and_keeps_the_window(
     rename(window, "New")
     answers.append(SAVE)
     window.close()
-    settle(window.jobs)
+    settle(window.tasks)
     assert "the disk is full" in problems[0]
     assert window.isVisible()
     assert window.isWindowModified()
@@ -117,7 +117,7 @@ def test_an_edit_during_a_save_stays_unsaved(window, path, settle, slow_disk):
     press(window, "Ctrl+S")
     rename(window, "Second")
     slow_disk.set()
-    settle(window.jobs)
+    settle(window.tasks)
     assert saved_name(path) == "First"
     assert window.isWindowModified()
 
@@ -138,9 +138,9 @@ def test_a_project_that_opens_during_a_save_keeps_its_own_file(
     write_project(other, Project((replace(small_scenario(), name="Other"),)))
     window.project_file.open(other)
     window.project_file.save()
-    qtbot.waitUntil(lambda: not window.jobs.is_running("load project"), timeout=30_000)
+    qtbot.waitUntil(lambda: not window.tasks.is_running("load project"), timeout=30_000)
     slow_disk.set()
-    settle(window.jobs)
+    settle(window.tasks)
     assert (window.document.scenario.name, window.document.path) == ("Other", other)
 
 
@@ -153,7 +153,7 @@ def test_two_windows_do_not_silently_overwrite_each_other(
     for window, edit in zip([open_window(path), open_window(path)], "AB", strict=True):
         rename(window, edit)
         press(window, "Ctrl+S")
-        settle(window.jobs)
+        settle(window.tasks)
     assert len(answers.asked) == 1
     assert "changed by another window" in answers.asked[0]
     assert saved_name(path) == name
@@ -167,7 +167,7 @@ def test_a_damaged_file_leaves_the_open_project_as_it_was(window, path, answers,
     rename(window, "Unsaved")
     answers += [damaged, DROP]
     press(window, "Ctrl+O")
-    settle(window.jobs)
+    settle(window.tasks)
     assert "Damaged.kitgui is damaged" in problems[0]
     assert (window.document.scenario.name, window.document.path) == ("Unsaved", path)
     assert window.isWindowModified()
@@ -189,18 +189,18 @@ def test_without_a_data_folder_the_user_is_told_once_and_can_save(
     for name in "AB":
         rename(window, name)
         window.project_file.copy_now()
-        settle(window.jobs)
+        settle(window.tasks)
     press(window, "Ctrl+S")
-    settle(window.jobs)
+    settle(window.tasks)
     assert ["save often" in problem for problem in problems] == [True]
     assert saved_name(path) == "B"
 
 
-def test_a_long_job_delays_the_recovery_copy_only_so_far(window, qtbot, monkeypatch):
+def test_a_long_task_delays_the_recovery_copy_only_so_far(window, qtbot, monkeypatch):
     monkeypatch.setattr(project_file, "COPY_AFTER_MS", 10)
     done = threading.Event()
-    window.jobs.start("long", lambda job: done.wait(60), lambda _: None)
+    window.tasks.start("long", lambda task: done.wait(60), lambda _: None)
     rename(window, "Unsaved")
     qtbot.waitUntil(lambda: bool(recovery_copies()), timeout=50_000)
-    assert window.jobs.is_running("long")
+    assert window.tasks.is_running("long")
     done.set()

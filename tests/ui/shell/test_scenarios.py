@@ -56,7 +56,7 @@ def test_the_travel_follows_each_change_and_a_plan_that_does_not_fit_has_none(wi
     ):
         document.edit("Change", scenario := replace(original, **changes))
         assert "m a kit" not in label.text()
-        settle(window.jobs)
+        settle(window.tasks)
         travel = measure_travel(scenario.floor, scenario.demand, original.plan.layout)
         metres = travel.metres_per_kit
         minutes = time_per_kit(travel, scenario.settings.labour).total / 60
@@ -65,5 +65,5 @@ def test_the_travel_follows_each_change_and_a_plan_that_does_not_fit_has_none(wi
         seen.add(metres)
     assert len(seen) == 4
     document.edit("Erase", replace(original, floor=erase(floor, {(5, 1)})))
-    settle(window.jobs)
+    settle(window.tasks)
     assert label.text() == "⚠ The plan no longer fits"

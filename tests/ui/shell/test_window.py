@@ -56,7 +56,7 @@ def test_a_sample_opens_on_the_plan_tab_and_builds_no_other(open_window, settle,
     window = open_window()
     assert window.pages.count() == 0
     click(getattr(window.start_view, button))
-    settle(window.jobs)
+    settle(window.tasks)
     assert window.document.scenario == sample()
     assert (window.tab, window.pages.count()) == ("Plan", 1)
     assert window.pages.isVisible()
@@ -70,7 +70,7 @@ def test_a_new_project_leads_to_a_floor_and_then_to_importing(
     monkeypatch.setattr(NewFloorDialog, "exec", lambda self: accepted)
     window = open_window()
     click(window.start_view.new_button)
-    settle(window.jobs)
+    settle(window.tasks)
     assert window.tab == tab
     assert bool(window.document.scenario.floor.racks) == accepted
     assert window.document.scenario.settings == NEW_PROJECT_SETTINGS
@@ -82,7 +82,7 @@ def test_the_start_view_has_nothing_to_save_or_optimise(open_window):
         press(window, keys)
     assert window.pages.count() == 0
     assert not window.has_project
-    assert not window.jobs.is_running()
+    assert not window.tasks.is_running()
 
 
 def test_optimise_goes_to_the_plan_and_turns_into_stop(window, qtbot, settle):
@@ -95,7 +95,7 @@ def test_optimise_goes_to_the_plan_and_turns_into_stop(window, qtbot, settle):
     qtbot.waitUntil(lambda: any(plans) or not window.optimiser.running, timeout=PATIENCE_MS)
     if window.optimiser.running:
         click(window.optimise_button)
-    settle(window.jobs)
+    settle(window.tasks)
     assert window.optimise_button.text() == "Optimise"
     assert window.document.scenario.plan
     press(window, "Ctrl+Z")
@@ -106,9 +106,9 @@ def test_a_project_that_cannot_be_planned_says_why(open_window, monkeypatch, set
     monkeypatch.setattr(NewFloorDialog, "exec", lambda self: 1)
     window = open_window()
     press(window, "Ctrl+N")
-    settle(window.jobs)
+    settle(window.tasks)
     press(window, "F5")
-    settle(window.jobs)
+    settle(window.tasks)
     assert "import BOMs first" in problems[0]
 
 
@@ -128,7 +128,7 @@ def test_dropped_files_go_where_they_belong(open_window, path, settle, monkeypat
     window = open_window()
     for paths in ([folder], [path, folder], [path], [folder / "a.xlsx"], [folder / "floor.toml"]):
         drop(window, *paths)
-        settle(window.jobs)
+        settle(window.tasks)
         assert window.has_project
     assert imported == [[folder], [folder / "a.xlsx"]]
     assert ["by itself" in problem for problem in problems] == [True]
@@ -186,15 +186,15 @@ def test_the_tools_icons_follow_the_colours(open_window, path, qtbot):
 def test_the_note_on_the_first_start_shows_only_while_it_compiles(open_window, qtbot, monkeypatch):
     compile_now, finish = threading.Event(), threading.Event()
 
-    def warm_up(job):
+    def warm_up(task):
         compile_now.wait(60)
-        job.report(0.4)
+        task.report(0.4)
         finish.wait(60)
 
     monkeypatch.setattr(preparation, "_warm_up", warm_up)
     window = open_window()
     window.begin(None)
-    qtbot.waitUntil(lambda: window.jobs.is_running("prepare"), timeout=PATIENCE_MS)
+    qtbot.waitUntil(lambda: window.tasks.is_running("prepare"), timeout=PATIENCE_MS)
     assert window.status.activity.isVisible() and not window.start_view.note.isVisible()
     compile_now.set()
     qtbot.waitUntil(window.start_view.note.isVisible)
@@ -204,21 +204,21 @@ def test_the_note_on_the_first_start_shows_only_while_it_compiles(open_window, q
     assert not window.start_view.note.isVisible()
 
 
-def test_jobs_wait_for_the_imports_but_a_project_opens_meanwhile(
+def test_tasks_wait_for_the_imports_but_a_project_opens_meanwhile(
     open_window, path, qtbot, settle, monkeypatch
 ):
     imported, found = threading.Event(), []
-    monkeypatch.setattr(preparation, "_import_all", lambda job: imported.wait(60))
-    monkeypatch.setattr(preparation, "_warm_up", lambda job: None)
+    monkeypatch.setattr(preparation, "_import_all", lambda task: imported.wait(60))
+    monkeypatch.setattr(preparation, "_warm_up", lambda task: None)
     window = open_window()
     window.begin(path)
-    window.jobs.start("replaced", lambda job: found.append("replaced"), found.append)
-    window.jobs.start("replaced", lambda job: imported.is_set(), found.append)
+    window.tasks.start("replaced", lambda task: found.append("replaced"), found.append)
+    window.tasks.start("replaced", lambda task: imported.is_set(), found.append)
     qtbot.waitUntil(
-        lambda: window.has_project and window.jobs.is_running("import"), timeout=PATIENCE_MS
+        lambda: window.has_project and window.tasks.is_running("import"), timeout=PATIENCE_MS
     )
     imported.set()
-    settle(window.jobs)
+    settle(window.tasks)
     assert found == [True]
 
 
@@ -227,7 +227,7 @@ def test_a_page_that_takes_files_gets_those_dropped_on_it(window, path, settle):
     window.pages.currentWidget().take_files = taken.append
     for dropped in (table, path):
         window.take_files([dropped])
-        settle(window.jobs)
+        settle(window.tasks)
     assert taken == [[table]]
 
 
@@ -239,25 +239,25 @@ def test_an_error_puts_work_in_safety_and_is_not_shown_again_at_once(
     rename(window, "Unsaved")
     for error in (KeyError("x"), KeyError("x"), InputError("Plain words.")):
         reporter.report(type(error), error, None)
-    settle(window.jobs)
+    settle(window.tasks)
     assert "KeyError" in problems[0]
     assert problems[1:] == ["Plain words."]
     assert caplog.text.count("KeyError") == 2
     assert list(recovery_folder().glob("*/*.kitgui"))
 
 
-def test_garbage_is_collected_on_the_windows_thread_alone(jobs, qtbot, settle):
+def test_garbage_is_collected_on_the_windows_thread_alone(tasks, qtbot, settle):
     class Cycle:
         def __init__(self):
             self.itself = self
 
-    threads, interval, collector = [], sys.getswitchinterval(), GarbageCollector(jobs)
+    threads, interval, collector = [], sys.getswitchinterval(), GarbageCollector(tasks)
     was_automatic = gc.isenabled()
     collector.take_over()
     try:
         weakref.finalize(Cycle(), lambda: threads.append(threading.current_thread()))
-        jobs.start("litter", lambda job: len([Cycle() for _ in range(50_000)]), lambda _: None)
-        settle(jobs)
+        tasks.start("litter", lambda task: len([Cycle() for _ in range(50_000)]), lambda _: None)
+        settle(tasks)
         qtbot.waitUntil(lambda: bool(threads))
     finally:
         if was_automatic:
@@ -267,13 +267,13 @@ def test_garbage_is_collected_on_the_windows_thread_alone(jobs, qtbot, settle):
     assert threads == [threading.main_thread()]
 
 
-def test_frozen_garbage_goes_only_when_the_user_is_away(jobs, monkeypatch):
+def test_frozen_garbage_goes_only_when_the_user_is_away(tasks, monkeypatch):
     class Cycle:
         def __init__(self):
             self.itself = self
 
     monkeypatch.setattr(interpreter, "_FROZEN_OBJECTS", -1)
-    collector, cycle = GarbageCollector(jobs), weakref.ref(Cycle())
+    collector, cycle = GarbageCollector(tasks), weakref.ref(Cycle())
     try:
         collector.freeze()
         collector.collect()
@@ -344,7 +344,7 @@ def test_the_status_bar_grows_for_a_message_that_one_line_would_cut(window, qtbo
 @pytest.mark.parametrize("title", TABS)
 def test_the_tab_key_reaches_every_button(window, title, settle):
     page = window.go_to(title)
-    settle(window.jobs)
+    settle(window.tasks)
     window.tabs.setFocus()
     reached = set()
     for _ in range(80):

@@ -6,9 +6,9 @@ from statistics import mode
 
 import numpy as np
 
+from kitgui.kernels.decorators import Ints, Steps
 from kitgui.model.floor import Cell, Floor
 from kitgui.model.plan import Curve
-from kitgui.routing.compiled import Ints, Steps
 from kitgui.routing.floor_map import FloorMap, map_of
 
 

@@ -5,10 +5,10 @@ from itertools import groupby, product
 
 import numpy as np
 
+from kitgui.kernels.decorators import Ints, Steps
 from kitgui.planning.paper.curves.factors import strand_factors
 from kitgui.planning.paper.curves.patterns import Point, moore
 from kitgui.planning.paper.curves.sites import Site
-from kitgui.routing.compiled import Ints, Steps
 
 Path = list[int]  # indices into the sites
 

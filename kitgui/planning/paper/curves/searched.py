@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from kitgui.kernels.decorators import Floats, Ints, Steps, bare_kernel
+from kitgui.kernels.randomness import RandomState, below, chance, new_random_state
 from kitgui.planning.paper.curves.factors import strand_factors
 from kitgui.planning.paper.curves.paths import Path, Paths
-from kitgui.routing.compiled import Floats, Ints, Steps, bare_kernel
-from kitgui.routing.randomness import RandomState, below, chance, new_random_state
 
 NEIGHBOURS = 8
 LONGEST_CHANGE = 160  # sites; a move costs time for each

@@ -4,6 +4,7 @@
 
 import numpy as np
 
+from kitgui.kernels.decorators import inline_kernel, inner_kernel
 from kitgui.planning.refine.arrays import DemandArrays, FloorArrays
 from kitgui.planning.refine.operators.offers import (
     NONE,
@@ -25,7 +26,6 @@ from kitgui.planning.refine.swaps import (
     slot_changes,
 )
 from kitgui.planning.refine.trials import may_exchange
-from kitgui.routing.compiled import inline_kernel, inner_kernel
 
 _PROBES = 3  # at a stop, for a slot that can be had without a further move
 _NEARER_DOOR = 1e-7  # for each cell: a tie goes to the slot that more boards may come to pass

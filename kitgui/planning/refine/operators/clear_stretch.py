@@ -7,6 +7,8 @@ A tour gets shorter only when the last of them has gone, so no single swap sees 
 
 import numpy as np
 
+from kitgui.kernels.decorators import bare_kernel, inline_kernel
+from kitgui.kernels.randomness import chance
 from kitgui.planning.refine.arrays import DemandArrays, FloorArrays
 from kitgui.planning.refine.operators.best_slot import best_slot
 from kitgui.planning.refine.operators.offers import NONE, is_home
@@ -23,8 +25,6 @@ from kitgui.planning.refine.trials import (
     exchange,
     settle_rerouted,
 )
-from kitgui.routing.compiled import bare_kernel, inline_kernel
-from kitgui.routing.randomness import chance
 
 
 @bare_kernel

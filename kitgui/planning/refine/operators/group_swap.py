@@ -4,6 +4,8 @@
 
 import numpy as np
 
+from kitgui.kernels.decorators import bare_kernel, inline_kernel
+from kitgui.kernels.randomness import below, chance
 from kitgui.planning.refine.arrays import DemandArrays, FloorArrays
 from kitgui.planning.refine.operators.offers import (
     NONE,
@@ -18,8 +20,6 @@ from kitgui.planning.refine.operators.offers import (
 from kitgui.planning.refine.params import AnnealParams
 from kitgui.planning.refine.state import MOST_IN_SWAP, ChainState, Trial
 from kitgui.planning.refine.swaps import try_swap
-from kitgui.routing.compiled import bare_kernel, inline_kernel
-from kitgui.routing.randomness import below, chance
 
 _UNFIT = 1e9
 _UNWANTED = 1e3  # a partner that would undo the move

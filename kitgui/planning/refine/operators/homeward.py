@@ -4,6 +4,8 @@
 
 import numpy as np
 
+from kitgui.kernels.decorators import bare_kernel, inline_kernel, inner_kernel
+from kitgui.kernels.randomness import below, chance
 from kitgui.planning.refine.arrays import DemandArrays, FloorArrays
 from kitgui.planning.refine.operators.best_slot import best_slot, swap_price
 from kitgui.planning.refine.operators.offers import (
@@ -21,8 +23,6 @@ from kitgui.planning.refine.trials import (
     may_exchange,
     settle_rerouted,
 )
-from kitgui.routing.compiled import bare_kernel, inline_kernel, inner_kernel
-from kitgui.routing.randomness import below, chance
 
 
 @bare_kernel

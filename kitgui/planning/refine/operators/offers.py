@@ -4,11 +4,11 @@
 
 import numpy as np
 
+from kitgui.kernels.decorators import inline_kernel
+from kitgui.kernels.randomness import RandomState, below, chance
 from kitgui.planning.refine.arrays import DemandArrays, FloorArrays
 from kitgui.planning.refine.params import AnnealParams
 from kitgui.planning.refine.state import ChainState
-from kitgui.routing.compiled import inline_kernel
-from kitgui.routing.randomness import RandomState, below, chance
 
 NONE = -1
 

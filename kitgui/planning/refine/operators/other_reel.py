@@ -4,14 +4,14 @@
 
 import numpy as np
 
+from kitgui.kernels.decorators import bare_kernel
+from kitgui.kernels.randomness import below
 from kitgui.planning.refine.arrays import DemandArrays, FloorArrays
 from kitgui.planning.refine.operators.offers import drawn_reel
 from kitgui.planning.refine.params import AnnealParams
 from kitgui.planning.refine.state import ChainState, Trial
 from kitgui.planning.refine.swaps import highest_price
 from kitgui.planning.refine.trials import exchange, settle
-from kitgui.routing.compiled import bare_kernel
-from kitgui.routing.randomness import below
 
 
 @bare_kernel

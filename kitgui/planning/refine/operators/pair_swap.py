@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kitgui.kernels.decorators import Floats, Ints, bare_kernel, inline_kernel, kernel
 from kitgui.planning.refine.arrays import CODE_ORDER, DemandArrays, FloorArrays, Indices, Stops
 from kitgui.planning.refine.operators.offers import (
     NONE,
@@ -22,7 +23,6 @@ from kitgui.planning.refine.params import AnnealParams
 from kitgui.planning.refine.rerouting import adopt
 from kitgui.planning.refine.state import ChainState, Trial
 from kitgui.planning.refine.swaps import ONE_PAIR, highest_price, move_fee, slot_changes
-from kitgui.routing.compiled import Floats, Ints, bare_kernel, inline_kernel, kernel
 
 
 class _Pairs(NamedTuple):

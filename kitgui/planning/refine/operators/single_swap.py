@@ -4,6 +4,7 @@
 
 import numpy as np
 
+from kitgui.kernels.decorators import bare_kernel
 from kitgui.planning.refine.arrays import DemandArrays, FloorArrays
 from kitgui.planning.refine.operators.offers import (
     NONE,
@@ -16,7 +17,6 @@ from kitgui.planning.refine.operators.offers import (
 from kitgui.planning.refine.params import AnnealParams
 from kitgui.planning.refine.state import ChainState, Trial
 from kitgui.planning.refine.swaps import ONE_PAIR, try_swap
-from kitgui.routing.compiled import bare_kernel
 
 
 @bare_kernel

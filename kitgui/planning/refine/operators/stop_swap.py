@@ -4,6 +4,8 @@
 
 import numpy as np
 
+from kitgui.kernels.decorators import bare_kernel
+from kitgui.kernels.randomness import below
 from kitgui.planning.refine.arrays import DemandArrays, FloorArrays
 from kitgui.planning.refine.operators.offers import (
     NONE,
@@ -16,8 +18,6 @@ from kitgui.planning.refine.operators.offers import (
 from kitgui.planning.refine.params import AnnealParams
 from kitgui.planning.refine.state import MOST_IN_SWAP, ChainState, Trial
 from kitgui.planning.refine.swaps import try_swap
-from kitgui.routing.compiled import bare_kernel
-from kitgui.routing.randomness import below
 
 
 @bare_kernel

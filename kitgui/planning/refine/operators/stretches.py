@@ -4,10 +4,10 @@
 
 import numpy as np
 
+from kitgui.kernels.decorators import inline_kernel, inner_kernel
+from kitgui.kernels.randomness import below, chance
 from kitgui.planning.refine.arrays import DemandArrays, FloorArrays
 from kitgui.planning.refine.state import ChainState, Trial
-from kitgui.routing.compiled import inline_kernel, inner_kernel
-from kitgui.routing.randomness import below, chance
 
 _NEAR, _BEYOND, _OFF_THE_WAY, _ON_TOUR = range(4)
 

@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kitgui.kernels.decorators import Ints, bare_kernel, inline_kernel
+from kitgui.kernels.randomness import below
 from kitgui.planning.refine.arrays import DemandArrays, FloorArrays
 from kitgui.planning.refine.operators.offers import board_count, open_range
 from kitgui.planning.refine.operators.stretches import mark_stretch
@@ -21,8 +23,6 @@ from kitgui.planning.refine.trials import (
     take_back_slots,
     trial_price,
 )
-from kitgui.routing.compiled import Ints, bare_kernel, inline_kernel
-from kitgui.routing.randomness import below
 
 RESERVED = -2  # in `Target.slot_reel`: a slot that no other reel may be given instead of its own
 _IN_A_LONG_CYCLE = -2  # in `Target.arrival`: not worth trying again

@@ -4,6 +4,7 @@
 
 import numpy as np
 
+from kitgui.kernels.decorators import bare_kernel
 from kitgui.planning.refine.arrays import DemandArrays, FloorArrays
 from kitgui.planning.refine.operators.offers import (
     NONE,
@@ -19,7 +20,6 @@ from kitgui.planning.refine.trials import (
     may_exchange,
     settle,
 )
-from kitgui.routing.compiled import bare_kernel
 
 
 @bare_kernel

@@ -1,0 +1,1 @@
+"""What hot loops need to be compiled by numba, cached and run on every core."""

@@ -1,0 +1,117 @@
+"""The reels that a plan must find room for, and which of them may not move."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+from kitgui.model.demand import Part, name_key
+from kitgui.model.errors import InputError
+from kitgui.model.floor import Floor, Slot
+from kitgui.model.project import Scenario
+from kitgui.model.reels import Reel, rack_class, reel_from, reels_of
+
+
+@dataclass(slots=True)
+class PlannedReel:
+    """One reel, with the first slot that it has today and the one that it must have."""
+
+    part: str
+    width: int
+    storage_class: str
+    today: Slot | None = None
+    fixed: Slot | None = None
+    keeps_pick: bool = False  # its part is picked at its first reel, whatever would suit
+
+
+def planned_reels(scenario: Scenario, *, as_found: bool) -> list[PlannedReel]:
+    """Each stored part's picked reel, then the spare ones. Raises InputError for a bad pin."""
+    floor, held, pins = scenario.floor, scenario.held_today, scenario.pins
+    holders = Counter(slot for slots in held.values() for slot in slots)
+    under_pins = _slots_under_pins(scenario)
+    gathers = scenario.settings.gather_reels and not as_found
+    picked: list[PlannedReel] = []
+    spare: list[PlannedReel] = []
+    for part in map(scenario.demand.part, scenario.stored_parts):
+        reels = []
+        places = reels_of(floor, part.slots, held.get(part.number, ()))
+        if part.number in pins:
+            places = _pinned_first(floor, places, pins[part.number])
+        for place in places:
+            rack = floor.rack_by_id[place[0].rack]
+            storage_class = part.storage_class if part.has_own_class else rack.storage_class
+            reel = PlannedReel(part.number, part.slots, storage_class, place[0])
+            irregular = _is_irregular(floor, part, place, holders)
+            stays = part.number in pins or (as_found and irregular)
+            gives_way = any(under_pins.get(slot, part.number) != part.number for slot in place)
+            if rack.leave_as_is or (stays and not gives_way) or pins.get(part.number) in place:
+                reel.fixed, reel.width, reel.keeps_pick = place[0], len(place), irregular
+            reels.append(reel)
+        reels = reels or [PlannedReel(part.number, part.slots, part.storage_class)]
+        if part.number in pins:
+            _pin(floor, part, reels, pins[part.number], places)
+        picked.append(reels[0])
+        spare += _not_gathered(reels) if gathers else reels[1:]
+    return picked + spare
+
+
+def _is_irregular(floor: Floor, part: Part, place: Reel, holders: Counter[Slot]) -> bool:
+    if len(place) < part.slots or any(holders[slot] > 1 for slot in place):
+        return True
+    return part.has_own_class and name_key(part.storage_class) != name_key(rack_class(floor, place))
+
+
+def _not_gathered(reels: list[PlannedReel]) -> list[PlannedReel]:
+    """The spare reels that cannot join an earlier one, because they stay or have another class."""
+    classes = [name_key(reel.storage_class) for reel in reels]
+    joinable = [None if reel.fixed else name for reel, name in zip(reels, classes, strict=True)]
+    return [
+        reel
+        for index, reel in enumerate(reels)
+        if index and (reel.fixed or classes[index] not in joinable[:index])
+    ]
+
+
+def _pinned_first(floor: Floor, places: list[Reel], pin: Slot) -> list[Reel]:
+    """The pin is for the reel that is there already, or else the first of that class."""
+    pin_class = name_key(rack_class(floor, (pin,)))
+    return sorted(
+        places,
+        key=lambda place: (pin not in place, name_key(rack_class(floor, place)) != pin_class),
+    )
+
+
+def _pin(floor: Floor, part: Part, reels: list[PlannedReel], pin: Slot, places: list[Reel]) -> None:
+    reel, rack = reels[0], floor.rack_by_id[pin.rack]
+    reel.keeps_pick = True
+    if places and pin in places[0]:
+        return
+    said, stretch = (
+        f"{part.number} is pinned to {floor.code(pin)}",
+        reel_from(floor, part.slots, pin),
+    )
+    if rack.leave_as_is or (places and floor.rack_by_id[places[0][0].rack].leave_as_is):
+        raise InputError(f"{said}, which would change a rack that is to be left as it is.")
+    if name_key(rack.storage_class) != name_key(reel.storage_class) or len(stretch) < part.slots:
+        raise InputError(f"{said}, which has another storage class or too little room.")
+    reel.fixed, reel.width = pin, part.slots
+    for other, place in zip(reels[1:], places[1:], strict=True):
+        if not set(stretch).isdisjoint(place):
+            other.fixed, other.width = None, part.slots
+
+
+def _slots_under_pins(scenario: Scenario) -> dict[Slot, str]:
+    """Those that a pinned reel has yet to move to. Parts that share a slot may both be pinned."""
+    floor, owners, new = scenario.floor, dict[Slot, str](), set[Slot]()
+    for number, pin in scenario.pins.items():
+        if not floor.has_slot(pin):
+            raise InputError(f"{number} is pinned to a slot that is gone or blocked: unpin it.")
+        width = scenario.demand.part(number).slots
+        places = reels_of(floor, width, scenario.held_today.get(number, ()))
+        today = next((place for place in places if pin in place), ())
+        for slot in today or reel_from(floor, width, pin):
+            if owners.setdefault(slot, number) != number and (not today or slot in new):
+                raise InputError(
+                    f"{number} is pinned to {floor.code(pin)}, where {owners[slot]} is pinned too."
+                )
+            if not today:
+                new.add(slot)
+    return {slot: owners[slot] for slot in new}

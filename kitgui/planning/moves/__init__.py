@@ -1,0 +1,1 @@
+"""Which reels move from today's slots, in what order, and at what cost."""

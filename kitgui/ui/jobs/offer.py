@@ -1,0 +1,90 @@
+"""The search for a better order, whose result is offered and not imposed."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import Signal
+
+from kitgui.model.aspects import Aspect, changed
+from kitgui.model.jobs.plan import plan_jobs
+from kitgui.model.project import Scenario
+from kitgui.model.schedule import Schedule
+from kitgui.model.words import counted
+from kitgui.ui.document import Document
+from kitgui.ui.notice import Notice
+from kitgui.ui.tasks import Task, TaskRunner
+
+# The floor and today's layout give a reel its class.
+PICKS_REST_ON = Aspect.SCHEDULE | Aspect.DEMAND | Aspect.FLOOR | Aspect.TODAY
+
+_KEY = "search job order"
+
+
+class OrderOffer(Notice):
+    """Shows how the search goes, and then what it found. An edit of the jobs withdraws both."""
+
+    running_changed = Signal()
+    said = Signal(str)
+
+    def __init__(self, document: Document, tasks: TaskRunner) -> None:
+        super().__init__()
+        self._document = document
+        self._tasks = tasks
+        self._searched: Scenario | None = None
+        document.changed.connect(self._follow_document)
+        tasks.busy_changed.connect(self.running_changed)
+
+    @property
+    def running(self) -> bool:
+        return self._tasks.is_running(_KEY)
+
+    def start_or_stop(self) -> None:
+        if self.running:
+            self._tasks.stop(_KEY)
+            return
+        scenario = self._searched = self._document.scenario
+        self._show_progress(0)
+        self._tasks.start(
+            _KEY, lambda task: _search(scenario, task), self._offer, progress=self._show_progress
+        )
+
+    def _show_progress(self, saved: int) -> None:
+        so_far = f" {counted(saved, 'pick')} fewer so far." if saved else ""
+        self.tell(f"Looking for a better order…{so_far}", {})
+
+    def _offer(self, found: tuple[Schedule, int, int]) -> None:
+        schedule, before, after = found
+        if after < before:
+            self.tell(
+                f"Another order needs {counted(after, 'pick')} in place of {before:,}.",
+                {"Use it": lambda: self._accept(schedule), "Keep mine": self.hide},
+            )
+        else:
+            self.tell("No order with fewer picks was found.", {"Close": self.hide})
+
+    def _accept(self, schedule: Schedule) -> None:
+        self._document.edit("Reorder jobs", replace(self._document.scenario, schedule=schedule))
+        self.said.emit("The jobs are reordered. Ctrl+Z brings your order back.")
+
+    def _follow_document(self) -> None:
+        if self._searched and changed(self._searched, self._document.scenario, PICKS_REST_ON):
+            if self.running:
+                self.said.emit("The search for an order was stopped, since its jobs have changed.")
+            self._searched = None
+            self._tasks.cancel(_KEY)
+            self.hide()
+
+
+def _search(scenario: Scenario, task: Task) -> tuple[Schedule, int, int]:
+    from kitgui.planning.jobs.search import order_jobs
+
+    settings = scenario.settings
+    schedule = order_jobs(
+        scenario,
+        settings.seconds,
+        iterations=settings.iterations,
+        seed=settings.seed,
+        stopped=task.stopped,
+        report=task.report,
+    )
+    after = plan_jobs(replace(scenario, schedule=schedule))
+    return schedule, plan_jobs(scenario).picks, after.picks

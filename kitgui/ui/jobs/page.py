@@ -1,0 +1,221 @@
+"""The Jobs tab."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtGui import QAction, QKeySequence, QShortcut
+from PySide6.QtWidgets import QSplitter, QStackedLayout, QVBoxLayout, QWidget
+
+from kitgui.model.aspects import Aspect, changed
+from kitgui.model.jobs.edits import move_job
+from kitgui.model.jobs.plan import JobsPlan
+from kitgui.model.jobs.sheets import JobsTime, saving_text
+from kitgui.model.project import Scenario
+from kitgui.ui.document import Document
+from kitgui.ui.jobs.commands import JobsCommands
+from kitgui.ui.jobs.notices import JobsNotice
+from kitgui.ui.jobs.offer import PICKS_REST_ON, OrderOffer
+from kitgui.ui.jobs.picture import ReelsPicture
+from kitgui.ui.jobs.rows import BOARD, JobsOutlook, listed_jobs, outlook_of, rows_of
+from kitgui.ui.jobs.table import JobsTable
+from kitgui.ui.jobs.toolbar import JobsToolbar
+from kitgui.ui.jobs.transfers import JobsTransfers
+from kitgui.ui.jobs.welcome import JobsWelcome
+from kitgui.ui.page import Page
+from kitgui.ui.tasks import Task, TaskRunner
+from kitgui.ui.text import heading
+
+_SHOWN = PICKS_REST_ON | Aspect.PLAN | Aspect.ROUTES | Aspect.GOAL | Aspect.HANDLING
+_PLANNED_AT_ONCE = 60  # waiting jobs; more are planned in the background
+_KEY = "jobs outlook"
+_NOTHING = JobsOutlook(JobsPlan(()))
+
+
+class JobsPage(Page):
+    """The coming jobs, with the reels to pick, keep and put back for each."""
+
+    def __init__(self, document: Document, tasks: TaskRunner) -> None:
+        super().__init__(document, tasks)
+        self.commands = JobsCommands(self)
+        self.transfers = JobsTransfers(self)
+        self.welcome = JobsWelcome()
+        self.toolbar = JobsToolbar(document, self.commands)
+        self.table = JobsTable(document)
+        self.sentence = heading("", 1.15)
+        self.offer = OrderOffer(document, tasks)
+        self.picture = ReelsPicture()
+        self.notice = JobsNotice(self.commands.mark_overdue_as_done)
+        self.all_done = QAction("&Show all jobs that are done", self, checkable=True)
+        self._shown: Scenario | None = None  # during a drag, it is not the document's
+        self._outlook = _NOTHING
+        self._is_typing = False
+        self._views = QStackedLayout(self)
+        self._views.addWidget(self.welcome)
+        self._views.addWidget(self._workspace())
+        self._fill_menus()
+        self._connect()
+
+    def refresh(self) -> None:
+        scenario = self.document.scenario
+        self._views.setCurrentIndex(bool(scenario.schedule.lines) or self._is_typing)
+        self.welcome.refresh(bool(scenario.demand.boards))
+        self.toolbar.refresh()
+        if changed(self._shown, scenario, _SHOWN):
+            self._show(scenario)
+
+    def take_files(self, paths: Sequence[Path]) -> None:
+        self.transfers.read(paths)
+
+    def type_job(self) -> None:
+        self._is_typing = True
+        self.refresh()
+        self._type_board(len(self.document.scenario.schedule.jobs))
+
+    def add_rush_job(self) -> None:
+        self._type_board(self.commands.add_rush_job(self.toolbar.line))
+
+    def choose_feeders(self) -> None:
+        from kitgui.ui.jobs.feeders import FeedersDialog  # its plot is slow to import
+
+        dialog = FeedersDialog(self, self.document)
+        dialog.finished.connect(dialog.deleteLater)
+        dialog.open()
+
+    def _type_board(self, index: int) -> None:
+        self.table.setFocus()
+        self.table.go_to_job(index, BOARD)
+        self.table.edit(self.table.currentIndex())
+
+    def _show(self, scenario: Scenario) -> None:
+        self._shown = scenario
+        listed = listed_jobs(scenario.schedule, self.all_done.isChecked())
+        if sum(not job.done for job in scenario.schedule.jobs) <= _PLANNED_AT_ONCE:
+            self._show_outlook(scenario, listed, outlook_of(scenario, listed))
+            return
+        self._outlook = _NOTHING  # its indexes may be those of other jobs by now
+        self.table.show_rows(rows_of(scenario.schedule, listed, _NOTHING))
+        self.sentence.setText("Counting the picks…")
+        done = partial(self._show_outlook, scenario, listed)
+        self.tasks.start(_KEY, lambda task: outlook_of(scenario, listed), done)
+
+    def _show_outlook(self, scenario: Scenario, listed: list[int], outlook: JobsOutlook) -> None:
+        self._outlook, plan = outlook, outlook.plan
+        self.table.show_rows(rows_of(scenario.schedule, listed, outlook))
+        self.notice.show_outlook(scenario.schedule, outlook)
+        self._show_picture()
+        self._show_buttons()
+        if not plan.jobs:
+            self.tasks.cancel(_KEY)
+            self.sentence.setText("No job waits. Add the next ones.")
+            return
+        self.sentence.setText(saving_text(plan))
+        self.tasks.start(
+            _KEY,
+            lambda task: _time(scenario, plan, task),
+            lambda time: self.sentence.setText(saving_text(plan, time)),
+        )
+
+    def _show_picture(self) -> None:
+        self.picture.show_jobs(self._outlook.plan.of_line(self.toolbar.line).jobs)
+        self.picture.show_selected(self._selected())
+
+    def _show_buttons(self) -> None:
+        count = len(self._outlook.plan.jobs)
+        self.toolbar.show_search(running=self.offer.running, possible=count > 1)
+        self.toolbar.sheets_button.setEnabled(count > 0)
+
+    def _selected(self) -> set[int]:
+        """The indexes of the selected jobs that have picks."""
+        return {row.index for row in self.table.selected_rows() if row.picks is not None}
+
+    def _follow_selection(self) -> None:
+        if jobs := [row.job for row in self.table.selected_rows() if row.job]:
+            self.toolbar.choose_line(jobs[0].line)
+        self.picture.show_selected(self._selected())
+
+    def _follow_replacement(self) -> None:
+        self._is_typing = False
+        self.notice.forget_answers()
+
+    def _try_move(self, index: int, target: int) -> None:
+        scenario = self.document.scenario
+        self._show(replace(scenario, schedule=move_job(scenario.schedule, index, target)))
+
+    def _end_move(self, keep: bool) -> None:
+        if keep and self._shown:
+            self.commands.change("Move a job", self._shown.schedule)
+        self.refresh()
+
+    def _workspace(self) -> QWidget:
+        self.sentence.setWordWrap(True)
+        right = QWidget()
+        column = QVBoxLayout(right)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self.sentence)
+        column.addWidget(self.offer)
+        column.addWidget(self.picture, 1)
+        splitter = QSplitter()
+        splitter.setObjectName("jobs")
+        splitter.setChildrenCollapsible(False)
+        splitter.setHandleWidth(12)
+        splitter.addWidget(self.table)
+        splitter.addWidget(right)
+        splitter.setSizes([700, 640])
+        workspace = QWidget()
+        column = QVBoxLayout(workspace)
+        column.addWidget(self.toolbar)
+        column.addWidget(splitter, 1)
+        column.addWidget(self.notice)  # below, so that no row moves under the mouse
+        return workspace
+
+    def _fill_menus(self) -> None:
+        transfers, table = self.transfers, self.table
+        menu = self.toolbar.add_menu
+        menu.addAction("&Import a file…", transfers.choose_files)
+        menu.addAction("&Paste a table\tCtrl+V", transfers.paste)
+        menu.addAction("&Type a job", self.type_job)
+        rush = menu.addAction("Add a &rush job", self.add_rush_job)
+        menu = self.toolbar.sheets_menu
+        menu.addAction("&Print all…", lambda: transfers.print(None))
+        menu.addAction("&Save all as PDF, Excel or CSV…", lambda: transfers.save(None))
+        some = [
+            menu.addAction("P&rint the selected jobs…", lambda: transfers.print(self._selected())),
+            menu.addAction("Sa&ve the selected jobs…", lambda: transfers.save(self._selected())),
+        ]
+        for action in some:
+            menu.aboutToShow.connect(lambda a=action: a.setEnabled(bool(self._selected())))
+        table.addAction("Run &earlier\tAlt+Up", lambda: table.shift(-1))
+        table.addAction("Run la&ter\tAlt+Down", lambda: table.shift(1))
+        table.addAction("Cancel the &job", table.removal_wanted.emit)
+        table.addActions([rush, self.all_done])
+
+    def _connect(self) -> None:
+        welcome, table = self.welcome, self.table
+        welcome.boms_button.clicked.connect(lambda: self.page_wanted.emit("BOMs"))
+        welcome.files_button.clicked.connect(self.transfers.choose_files)
+        welcome.paste_button.clicked.connect(self.transfers.paste)
+        welcome.type_button.clicked.connect(self.type_job)
+        welcome.feeders_button.clicked.connect(self.choose_feeders)
+        self.toolbar.feeders_wanted.connect(self.choose_feeders)
+        self.toolbar.line_chosen.connect(self._show_picture)
+        self.toolbar.search_button.clicked.connect(self.offer.start_or_stop)
+        self.offer.running_changed.connect(self._show_buttons)
+        self.offer.said.connect(self.said)
+        table.ticked.connect(self.commands.tick)
+        table.dragged.connect(self._try_move)
+        table.dropped.connect(self._end_move)
+        table.import_wanted.connect(self.transfers.paste)
+        table.removal_wanted.connect(lambda: self.commands.remove(table.selected_rows()))
+        table.selected.connect(self._follow_selection)
+        self.picture.job_clicked.connect(table.go_to_job)
+        self.all_done.toggled.connect(lambda: self._show(self.document.scenario))
+        self.document.replaced.connect(self._follow_replacement)
+        QShortcut(QKeySequence.StandardKey.Paste, self, self.transfers.paste)
+
+
+def _time(scenario: Scenario, plan: JobsPlan, task: Task) -> JobsTime:
+    from kitgui.planning.jobs.sheets import jobs_time
+
+    return jobs_time(scenario, plan, task.stopped)
