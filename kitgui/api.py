@@ -32,7 +32,6 @@ from kitgui.model.settings import Settings as Settings
 from kitgui.model.words import counted, some_of
 from kitgui.planning.jobs import search as job_search
 from kitgui.planning.solve import solve
-from kitgui.routing.hours import hours_per_period, time_per_kit
 from kitgui.routing.travel import Route, scenario_travel
 
 FileName = str | os.PathLike[str]
@@ -119,13 +118,8 @@ def evaluate(scenario: Scenario, layout: Layout | None = None) -> Evaluation:
     if unplaced := dict.fromkeys(part for route in travel.routes for part in route.unplaced):
         parts = counted(len(unplaced), "part")
         _warn([f"The walks leave out {parts} with no slot: {some_of(unplaced)}."])
-    labour = scenario.settings.labour
-    return Evaluation(
-        metres_per_kit=travel.metres_per_kit,
-        seconds_per_kit=time_per_kit(travel, labour).total,
-        hours_per_period=hours_per_period(travel, labour).total,
-        routes=travel.routes,
-    )
+    kit = travel.kitting(scenario.settings.labour)
+    return Evaluation(kit.metres_per_kit, kit.seconds_per_kit, kit.hours, travel.routes)
 
 
 def read_jobs(

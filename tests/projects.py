@@ -133,7 +133,7 @@ def every_field_project():
         hall,
         demand=replace(hall.demand, part_list=part_list, on_feeders=frozenset({"IC-3"})),
         settings=replace(hall.settings, labour=labour, gather_reels=True),
-        plan=replace(hall.plan, refined=hall.plan.paper.layout),
+        plan=replace(hall.plan, refined=hall.plan.paper.layout, settings=hall.settings),
     )
     for with_fields in (with_floor_fields, with_move_fields, with_schedule_fields):
         hall = with_fields(hall)
@@ -142,7 +142,7 @@ def every_field_project():
 
 def planned(scenario):
     """With a plan that is quick to make."""
-    return replace(scenario, plan=solve(quick(scenario)))
+    return replace(scenario, plan=replace(solve(quick(scenario)), settings=scenario.settings))
 
 
 def quick(scenario):

@@ -1,7 +1,6 @@
 """kitgui evaluate"""
 
 import argparse
-from dataclasses import asdict
 from pathlib import Path
 
 from kitgui.cli.answer import Answer, text_table
@@ -14,7 +13,6 @@ from kitgui.model.faults import demand_faults, refuse
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 from kitgui.model.words import counted, some_of
-from kitgui.routing.hours import hours_per_period, time_of_route, time_per_kit
 from kitgui.routing.travel import scenario_travel
 
 
@@ -34,11 +32,10 @@ def run(options: argparse.Namespace) -> Answer:
             f"{options.plan or options.project} gives no slot of this floor to "
             f"{counted(len(unplaced), 'part')} on the BOMs: {some_of(unplaced)}."
         )
-    hours = hours_per_period(travel, labour)
-    seconds = time_per_kit(travel, labour).total
+    kit = travel.kitting(labour)
     rows, boards = [], []
     for route in travel.routes:
-        own_seconds = time_of_route(route, labour).total
+        own_seconds = route.kitting(labour).seconds_per_kit
         figures = f"{route.builds:,g}", len(route.parts), f"{route.metres:,.1f}"
         rows.append((route.board, *figures, f"{own_seconds / 60:,.1f}"))
         boards.append(
@@ -52,14 +49,14 @@ def run(options: argparse.Namespace) -> Answer:
         )
     text = (
         f"{text_table(('Board', 'Builds', 'Parts', 'Metres', 'Minutes'), rows)}\n\n"
-        f"{kit_text(travel.metres_per_kit, seconds)}; {hours.walking:,.1f} h of walking in "
-        f"{hours.total:,.1f} h of kitting a {labour.period}."
+        f"{kit_text(kit)}; {kit.walking_hours:,.1f} h of walking in "
+        f"{kit.hours:,.1f} h of kitting a {labour.period}."
     )
     data = {
         "metres_per_kit": travel.metres_per_kit,
-        "seconds_per_kit": seconds,
+        "seconds_per_kit": kit.seconds_per_kit,
         "boards": boards,
-        "hours": asdict(hours),
+        "hours": kit.hours_by_activity,
     }
     return Answer(text, data | {"warnings": options.warnings})
 

@@ -107,19 +107,18 @@ def _other_stock(scenario: Scenario) -> Layout:
 
 def _with_move_list(scenario: Scenario, options: argparse.Namespace) -> Scenario:
     from kitgui.planning.handover.contents import planned_layout
-    from kitgui.planning.moves.choosing import gainful_list
+    from kitgui.planning.moves.choosing import list_to_plan, list_with_new_parts
     from kitgui.planning.moves.move_list import make_move_list
-    from kitgui.planning.moves.put_away import with_new_parts
 
     if not scenario.today:
         raise InputError("Moves start from today's layout: give --current.")
     if options.new_parts:
-        batches, lack = with_new_parts(scenario), "every part has a location"
+        batches, lack = list_with_new_parts(scenario), "every part has a location"
     elif options.plan:  # the file may be in the ERP already, so it is followed to the letter
         batches = make_move_list(scenario, planned_layout(scenario))
         lack = "every part is where the plan has it"
     elif scenario.plan:
-        batches = gainful_list(scenario, planned_layout(scenario))
+        batches = list_to_plan(scenario, planned_layout(scenario))
         lack = "no move of the plan saves anything"
     else:
         raise InputError("Give --plan, as `kitgui plan --max-moves` writes it, or --new-parts.")

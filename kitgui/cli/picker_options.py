@@ -5,6 +5,7 @@ import math
 from dataclasses import replace
 
 from kitgui.model.errors import InputError
+from kitgui.model.outcome import Kitting
 from kitgui.model.project import Scenario
 from kitgui.model.settings import RoutePolicy
 
@@ -49,8 +50,8 @@ def with_picker_options(scenario: Scenario, options: argparse.Namespace) -> Scen
     return replace(scenario, settings=settings)
 
 
-def kit_text(metres: float, seconds: float) -> str:
-    return f"{metres:,.1f} m and {seconds / 60:,.1f} min a kit"
+def kit_text(kit: Kitting) -> str:
+    return f"{kit.metres_per_kit:,.1f} m and {kit.seconds_per_kit / 60:,.1f} min a kit"
 
 
 def _shelf_seconds(text: str) -> tuple[float, ...]:

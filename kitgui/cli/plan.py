@@ -21,10 +21,9 @@ from kitgui.model.project import Scenario
 from kitgui.model.reels import reel_moves
 from kitgui.model.settings import EFFORT_SECONDS, Method, Settings
 from kitgui.model.words import counted
-from kitgui.planning.base.assessment import travel_of
+from kitgui.planning.base.assessment import kitting_with, travel_of
 from kitgui.planning.solve import solve
 from kitgui.planning.warm_up import warm_up_moves
-from kitgui.routing.hours import time_per_kit
 
 _LEAST_SEARCH_SECONDS = 0.5  # however long the reading took
 
@@ -78,14 +77,17 @@ def _with_time_left(scenario: Scenario, reading_seconds: float) -> Scenario:
 
 
 def _answer(scenario: Scenario, layout: Layout, options: argparse.Namespace) -> Answer:
-    metres, seconds = _figures(scenario, layout)
-    data = {"metres_per_kit": metres, "seconds_per_kit": seconds, "warnings": options.warnings}
-    text = kit_text(metres, seconds)
+    kit = kitting_with(scenario, layout)
+    data = {"metres_per_kit": kit.metres_per_kit, "seconds_per_kit": kit.seconds_per_kit}
+    text = kit_text(kit)
     if scenario.today is not None:
-        metres, seconds = _figures(scenario, scenario.today)
+        kit = kitting_with(scenario, scenario.today)
         changes = reel_moves(scenario.floor, scenario.demand, scenario.today, layout)
         moves = sum(bool(move.source) for move in changes)
-        data |= {"metres_per_kit_today": metres, "seconds_per_kit_today": seconds}
+        data |= {
+            "metres_per_kit_today": kit.metres_per_kit,
+            "seconds_per_kit_today": kit.seconds_per_kit,
+        }
         data |= {"moves": moves, "put_aways": len(changes) - moves}
         if layout == scenario.held_today:
             text = f"Nothing better than today's layout was found, so nothing moves: {text}"
@@ -93,14 +95,9 @@ def _answer(scenario: Scenario, layout: Layout, options: argparse.Namespace) -> 
             text += f" after {counted(moves, 'move')}"
             if len(changes) > moves:
                 text += f" and the put-away of {counted(len(changes) - moves, 'new part')}"
-            text += f", against {kit_text(metres, seconds)} today"
-    return Answer(f"{text}. The plan for {counted(len(layout), 'part')} is in {options.out}.", data)
-
-
-def _figures(scenario: Scenario, layout: Layout) -> tuple[float, float]:
-    travel = travel_of(scenario, layout)
-    assert travel is not None
-    return travel.metres_per_kit, time_per_kit(travel, scenario.settings.labour).total
+            text += f", against {kit_text(kit)} today"
+    text += f". The plan for {counted(len(layout), 'part')} is in {options.out}."
+    return Answer(text, {**data, "warnings": options.warnings})
 
 
 def _settings(options: argparse.Namespace, settings: Settings) -> Settings:

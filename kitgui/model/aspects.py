@@ -1,5 +1,6 @@
-"""Whether what a result depends on has changed: the one test for every cache and background job."""
+"""The one rule for a result that is out of date: an aspect that it rests on has changed."""
 
+from dataclasses import replace
 from enum import Flag, auto
 from operator import attrgetter
 
@@ -7,7 +8,7 @@ from kitgui.model.project import Scenario
 
 
 class Aspect(Flag):
-    """A group of a scenario's fields. Each field is in exactly one."""
+    """A group of a scenario's fields. Each field is in one, and SOUGHT is a part of GOAL."""
 
     NAME = auto()
     FLOOR = auto()
@@ -24,6 +25,7 @@ class Aspect(Flag):
     METHOD = auto()
     PAPER = auto()
     EFFORT = auto()
+    SOUGHT = auto()  # as much of the goal as the search heeds
 
 
 FIELDS = {
@@ -52,15 +54,32 @@ FIELDS = {
     Aspect.METHOD: ("settings.method", "settings.max_moves", "settings.gather_reels"),
     Aspect.PAPER: ("settings.paper",),
     Aspect.EFFORT: ("settings.seconds", "settings.iterations", "settings.seed"),
+    Aspect.SOUGHT: ("settings.times_sought",),
 }
 
 TRAVEL = Aspect.FLOOR | Aspect.DEMAND | Aspect.ROUTES  # all that the travel of a layout rests on
 SEARCH = TRAVEL | Aspect.GOAL | Aspect.TODAY | Aspect.PINS  # and all that the best layout does
+TIMES = Aspect.GOAL | Aspect.HANDLING  # what turns travel into time
+PLAN_SETTINGS = Aspect.ROUTES | Aspect.SOUGHT | Aspect.METHOD | Aspect.PAPER
+EVERYTHING = ~Aspect(0)
 
 
 def changed(before: Scenario | None, after: Scenario | None, aspects: Aspect) -> bool:
     if before is None or after is None:
         return before is not after
-    values = attrgetter(*(name for aspect in aspects for name in FIELDS[aspect]))
-    # In tuples, equal objects that are the same one are not compared in depth.
-    return (values(before),) != (values(after),)
+    names = [name for aspect in aspects for name in FIELDS[aspect]]
+    # In lists, equal objects that are the same one are not compared in depth.
+    return [attrgetter(name)(before) for name in names] != [
+        attrgetter(name)(after) for name in names
+    ]
+
+
+def is_dated(scenario: Scenario) -> bool:
+    """Whether its plan was made for other inputs. The fingerprint stands for floor and demand."""
+    plan = scenario.plan
+    if plan is None:
+        return False
+    planned_with = replace(scenario, settings=plan.settings or scenario.settings)
+    return plan.made_for not in ("", scenario.fingerprint) or changed(
+        planned_with, scenario, PLAN_SETTINGS
+    )

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from kitgui.model.cell_edits import with_builds, with_parts
 from kitgui.model.demand import Board, Demand, Part, name_key
 from kitgui.model.demand_edits import Update, part_spellings, updated, with_boards
+from kitgui.model.plan_edits import with_settings
 from kitgui.model.project import Scenario
 
 
@@ -73,8 +74,7 @@ def with_builds_of(scenario: Scenario, source: Scenario) -> Scenario:
 def with_times_of(scenario: Scenario, source: Scenario) -> Scenario:
     """All of how its pickers work."""
     given = source.settings
-    settings = replace(scenario.settings, labour=given.labour, route_policy=given.route_policy)
-    return replace(scenario, settings=settings)
+    return with_settings(scenario, labour=given.labour, route_policy=given.route_policy)
 
 
 def _boards_by_key(demand: Demand) -> dict[str, Board]:

@@ -6,6 +6,7 @@ the part is picked at.
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
 
@@ -13,6 +14,7 @@ from kitgui.model.demand import name_key
 from kitgui.model.errors import InputError
 from kitgui.model.floor import Cell, Slot
 from kitgui.model.plan import Layout
+from kitgui.model.plan_edits import with_layouts
 from kitgui.model.project import Scenario
 from kitgui.model.reels import Reel, held_layout, rack_class_key, reel_classes, reel_from, reels_of
 from kitgui.model.words import some_of
@@ -28,11 +30,24 @@ def parts_by_slot(layout: Layout) -> Mapping[Slot, list[str]]:
 
 
 def move_in_plan(scenario: Scenario, part: str, target: Slot, reel: Slot | None = None) -> Scenario:
-    """The reels in the way take the room that it leaves. A pinned reel takes its pin along."""
+    """The reels in the way take the room that it leaves. A pinned reel takes its pin along.
+
+    The plan's other layouts follow, as far as their reels can give way.
+    """
     assert scenario.plan is not None
-    layout = _Drag(scenario, scenario.plan.layout, in_plan=True).drop(part, target, reel)
+    drag = _Drag(scenario, scenario.plan.layout, in_plan=True)
+    layout, index = drag.drop(part, target, reel), drag.index_of(part, reel)
+    if layout is scenario.plan.layout:
+        return scenario
+
+    def follow(other: Layout) -> Layout:
+        own = _Drag(scenario, other, in_plan=True)
+        with suppress(InputError, IndexError):
+            return own.drop(part, target, own.reels(part)[index][0])
+        return other
+
     pins = {**scenario.pins, part: layout[part][0]} if part in scenario.pins else scenario.pins
-    return replace(scenario, plan=replace(scenario.plan, layout=layout), pins=pins)
+    return replace(scenario, plan=with_layouts(scenario.plan, follow, layout), pins=pins)
 
 
 def move_in_today(

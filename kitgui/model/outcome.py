@@ -1,11 +1,13 @@
 """What some moves cost, what they save, and when they have paid back."""
 
 from dataclasses import dataclass
+from typing import Self
 
+from kitgui.model.settings import Labour, Settings
 from kitgui.model.words import counted
 
 _DAYS = {"day": 1.0, "week": 7.0, "month": 365.25 / 12, "quarter": 365.25 / 4, "year": 365.25}
-_LEAST_HOURS = 1e-9  # less is a rounding error
+_ROUNDING = 1e-9  # less is no gain
 
 
 @dataclass(frozen=True)
@@ -16,6 +18,40 @@ class Kitting:
     walking_hours: float
     hours: float  # with stops and handling
     seconds_per_kit: float = 0.0
+    stopping_hours: float = 0.0
+    handling_hours: float = 0.0  # the same for every layout
+    reaching_hours: float = 0.0  # for low and high shelves
+
+    @classmethod
+    def of(
+        cls, labour: Labour, kits: float, metres: float, halts: float, reels: float, reaching: float
+    ) -> Self:
+        """From the figures of the mean kit. Its `reaching` is in seconds."""
+        seconds = (
+            metres / labour.walking_speed,
+            halts * labour.seconds_per_stop,
+            reels * labour.seconds_per_reel,
+            reaching,
+        )
+        hours = [kits * (2 if labour.put_back else 1) / 3600 * own for own in seconds]
+        return cls(metres, hours[0], sum(hours), sum(seconds), *hours[1:])
+
+    @property
+    def hours_by_activity(self) -> dict[str, float]:
+        return {
+            "walking": self.walking_hours,
+            "stopping": self.stopping_hours,
+            "reaching": self.reaching_hours,
+            "handling": self.handling_hours,
+        }
+
+    def cost(self, settings: Settings) -> float:
+        """What a search with these settings lowers."""
+        return self.seconds_per_kit if settings.count_stop_time else self.metres_per_kit
+
+    def beats(self, other: "Kitting", settings: Settings) -> bool:
+        """The one rule for which layout is better."""
+        return self.cost(settings) < other.cost(settings) * (1 - _ROUNDING)
 
 
 @dataclass(frozen=True)
@@ -46,7 +82,7 @@ class Outcome:
     @property
     def payback(self) -> float | None:
         """In periods. None if the moves save no time."""
-        return self.labour_hours / self.hours_saved if self.hours_saved > _LEAST_HOURS else None
+        return self.labour_hours / self.hours_saved if self.hours_saved > _ROUNDING else None
 
 
 def duration_text(hours: float) -> str:

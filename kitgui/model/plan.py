@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from kitgui.model.floor import Cell, Slot
-from kitgui.model.settings import Method, Objective
+from kitgui.model.settings import Method, Objective, Settings
 
 Layout = Mapping[str, tuple[Slot, ...]]  # a part's slots; it is picked at the first
 
@@ -41,10 +41,11 @@ class PaperPlan:
 
 @dataclass(frozen=True)
 class Plan:
-    """A layout that is proposed, and where it came from."""
+    """A layout that is proposed, and where it came from. `plan_edits` keeps its layouts in step."""
 
     layout: Layout
     method: Method = Method.BEST
     paper: PaperPlan | None = None  # what the layout was refined from
     made_for: str = ""  # Scenario.fingerprint at the time; "" for a plan read from a file
     refined: Layout | None = None  # set aside while the user has chosen the paper's tidy zones
+    settings: Settings | None = None  # that it was made with, where known

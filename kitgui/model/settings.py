@@ -93,6 +93,13 @@ class Settings:
     labour: Labour = Labour()
     gather_reels: bool = False  # a whole plan puts a part's reels of one class in one place
 
+    @property
+    def times_sought(self) -> tuple[object, ...]:
+        """Those that decide which layout is best: none while the fewest metres are sought."""
+        labour = self.labour
+        times = labour.walking_speed, labour.seconds_per_stop, labour.shelf_seconds
+        return times if self.count_stop_time else ()
+
 
 # A manual pick takes about 60 s all in, and a put-away as long (SMT007 Magazine, August 2020); a
 # move is one of each. Bending to the lowest shelf and rising takes 2.2 s (MTM).

@@ -5,7 +5,7 @@ from dataclasses import replace
 from kitgui.model.settings import RoutePolicy
 from kitgui.planning.base.baselines import popularity_assignment, random_assignment
 from kitgui.planning.jobs import search as job_search
-from kitgui.planning.moves.choosing import gainful_list
+from kitgui.planning.moves.choosing import list_to_plan
 from kitgui.planning.warm_up import tiny_problem, warm_up_moves
 from kitgui.routing.io_places import travel_by_io_place
 from kitgui.routing.travel import measure_travel
@@ -21,5 +21,5 @@ def warm_up_everything() -> None:
         measure_travel(scenario.floor, scenario.demand, layout, policy, cart=2)
     travel_by_io_place(scenario.floor, scenario.demand, layout)
     scattered = problem.layout(random_assignment(problem, 1))
-    gainful_list(replace(scenario, today=scattered), layout)
+    list_to_plan(replace(scenario, today=scattered), layout)
     job_search.warm_up()

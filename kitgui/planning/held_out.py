@@ -9,7 +9,7 @@ from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 from kitgui.planning.base.baselines import popularity_assignment
 from kitgui.planning.base.problem import Problem
-from kitgui.planning.moves.placing import place_new_parts
+from kitgui.planning.moves.put_away import place_new_parts
 from kitgui.planning.solve import solve
 from kitgui.routing.travel import Route, Travel, scenario_travel
 

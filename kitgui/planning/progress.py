@@ -3,16 +3,18 @@
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 from kitgui.kernels.decorators import Ints
+from kitgui.model.outcome import Kitting
 from kitgui.model.plan import Layout, PaperPlan, Plan
+from kitgui.model.plan_edits import new_plan
 from kitgui.planning.base.assessment import travel_of
 from kitgui.planning.base.budget import Budget
 from kitgui.planning.base.problem import Problem
 from kitgui.planning.paper.progress import ClusteringProgress
 from kitgui.planning.refine.chain import Chain
 from kitgui.planning.refine.incumbent import Incumbent, Watcher
-from kitgui.routing.hours import time_per_kit
 
 _CLUSTERING, _SEARCHING_WIDELY = (
     "Clustering boards and parts",
@@ -30,6 +32,7 @@ class LayoutInHand:
     layout: Layout
     metres_per_kit: float
     seconds_per_kit: float
+    kitting: Kitting | None = None  # the record that those two come from
 
 
 @dataclass(frozen=True)
@@ -44,30 +47,22 @@ class Progress:
     seconds_per_kit: float | None = None  # of that plan, handling included
     in_hand: LayoutInHand | None = None
     clustering: ClusteringProgress | None = None
+    kitting: Kitting | None = None  # of the plan: the record that its figures come from
 
 
 class Reporter:
     """Turns a search's state into `Progress`. With nobody to report to, it does no work."""
 
-    def __init__(
-        self,
-        report: Callable[[Progress], None] | None,
-        budget: Budget,
-        plan_of: Callable[[Layout, PaperPlan | None], Plan],
-    ) -> None:
-        self._report, self._budget, self._plan_of = report, budget, plan_of
+    def __init__(self, report: Callable[[Progress], None] | None, budget: Budget) -> None:
+        self._report, self._budget = report, budget
 
     def clustering(self, progress: ClusteringProgress) -> None:
         self._say(_CLUSTERING, clustering=progress)
 
     def paper_plan(self, problem: Problem, paper: PaperPlan) -> None:
         if self._report and (travel := travel_of(problem.scenario, paper.layout, rough=True)):
-            self._say(
-                _CLUSTERING,
-                plan=self._plan_of(paper.layout, paper),
-                metres_per_kit=travel.metres_per_kit,
-                seconds_per_kit=time_per_kit(travel, problem.scenario.settings.labour).total,
-            )
+            kitting = travel.kitting(problem.scenario.settings.labour)
+            self._say(_CLUSTERING, kitting, plan=new_plan(problem.scenario, paper.layout, paper))
 
     def watcher(self, stage: str, paper: PaperPlan | None) -> Watcher:
         shown: Ints | None = None
@@ -78,26 +73,26 @@ class Reporter:
             began = time.monotonic()
             if self._report is None or began < due:
                 return
-            problem, figures = chain.space.problem, chain.real_figures()
-            in_hand = LayoutInHand(
-                problem.layout(chain.assignment), figures.metres, figures.time.total
-            )
+            problem, kit = chain.space.problem, chain.real_kitting()
+            layout = problem.layout(chain.assignment)
+            in_hand = LayoutInHand(layout, kit.metres_per_kit, kit.seconds_per_kit, kit)
             if best.assignment is shown:
                 quiet = began - gained_at > _QUIET_SECONDS
                 self._say(_SEARCHING_WIDELY if quiet else stage, in_hand=in_hand)
             else:
                 shown, gained_at = best.assignment, began
-                self._say(
-                    stage,
-                    plan=self._plan_of(problem.layout(shown), paper),
-                    metres_per_kit=best.figures.metres,
-                    seconds_per_kit=best.figures.time.total,
-                    in_hand=in_hand,
-                )
+                plan = new_plan(problem.scenario, problem.layout(shown), paper)
+                self._say(stage, best.kitting, plan=plan, in_hand=in_hand)
             due = began + max(_REPORT_SECONDS, (time.monotonic() - began) / _MOST_TIME_SHOWING)
 
         return watch
 
-    def _say(self, stage: str, **shown: object) -> None:
+    def _say(self, stage: str, kitting: Kitting | None = None, **shown: Any) -> None:
+        if kitting:
+            shown |= {
+                "metres_per_kit": kitting.metres_per_kit,
+                "seconds_per_kit": kitting.seconds_per_kit,
+            }
         if self._report:
-            self._report(Progress(stage, self._budget.elapsed, self._budget.used, **shown))  # type: ignore[arg-type]
+            budget = self._budget
+            self._report(Progress(stage, budget.elapsed, budget.used, kitting=kitting, **shown))

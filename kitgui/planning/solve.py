@@ -6,13 +6,14 @@ from functools import partial
 from kitgui.model.errors import InputError
 from kitgui.model.faults import refuse, scenario_faults
 from kitgui.model.plan import Layout, PaperPlan, Plan
+from kitgui.model.plan_edits import new_plan, searched_layout
 from kitgui.model.project import Scenario
 from kitgui.model.settings import Method
 from kitgui.planning.base.baselines import completed, popularity_assignment, random_assignment
 from kitgui.planning.base.budget import Budget
-from kitgui.planning.base.known_layouts import cheapest, earlier_plan, todays_layout
+from kitgui.planning.base.known_layouts import best_of, earlier_plan, todays_layout
 from kitgui.planning.base.problem import Problem
-from kitgui.planning.moves.few_moves import FromToday
+from kitgui.planning.moves.from_today import FromToday
 from kitgui.planning.moves.ordering import with_early_slots
 from kitgui.planning.paper.choices import check_settings
 from kitgui.planning.paper.search import plan_by_paper
@@ -34,7 +35,7 @@ _PAPER_SECONDS_PER_LINE = 1e-4
 _ROUTING_TIME, _TIDYING_TIME, _MOST_KEPT_SHARE = 8e-6, 2e-5, 0.2
 _EARLY_SLOTS_SHARE, _EARLY_SLOTS_SECONDS = 0.08, 1.0  # and to choose the slots of the first moves
 _GRACE_SECONDS = 0.1
-_CLEAR_GAIN = 0.85  # of a rival's cost: beyond any doubt about quickly found tours
+_CLEAR_GAIN = 0.85  # of a known layout's cost: beyond any doubt about quickly found tours
 
 
 def _unreported(progress: Progress) -> None:
@@ -63,7 +64,7 @@ def solve(
             found = random_assignment(problem, settings.seed)
         else:
             found = popularity_assignment(problem)
-        return Plan(problem.layout(found), settings.method, None, scenario.fingerprint)
+        return new_plan(scenario, problem.layout(found))
     search = _PlanningRun(scenario, stopped, None if report is _unreported else report)
     if settings.max_moves is not None:
         return search.within_moves(settings.max_moves)
@@ -105,7 +106,7 @@ class _PlanningRun:
             warm_up_moves()
         seconds = self._settings.seconds - self._kept_back(_ROUTING_TIME)
         self._budget = Budget(seconds, self._settings.iterations, stopped)
-        self._reporter = Reporter(report, self._budget, self._plan)
+        self._reporter = Reporter(report, self._budget)
         self._grace: Budget | None = None
         self._tidying_seconds = self._early_seconds = 0.0
         if scenario.today:
@@ -118,18 +119,18 @@ class _PlanningRun:
 
     def by_paper(self) -> Plan:
         paper = self._paper_plan(_whole_problem(self._scenario), self._budget)
-        return self._plan(paper.layout, paper)
+        return new_plan(self._scenario, paper.layout, paper)
 
     def best(self, resume: bool) -> Plan:
         scenario, problem = self._scenario, _whole_problem(self._scenario)
-        rivals = [*todays_layout(problem), *earlier_plan(problem)]
+        known = [*todays_layout(problem), *earlier_plan(problem)]
         if resume and scenario.plan:
-            paper, start = scenario.plan.paper, scenario.plan.refined or scenario.plan.layout
+            paper, start = scenario.plan.paper, searched_layout(scenario.plan)
         else:
             paper = self._paper_plan(problem, self._budget.take(_PAPER_SHARE, self._paper_seconds))
             resume, start = False, paper.layout
         space = SearchSpace(problem)
-        chains = [first_chain(space, completed(problem, layout)) for layout in (*rivals, start)]
+        chains = [first_chain(space, completed(problem, layout)) for layout in (*known, start)]
         costs = [chain.cost() for chain in chains]
         first = chains[costs.index(min(costs))]
         budget = self._until(self._early_seconds + self._tidying_seconds)
@@ -138,20 +139,17 @@ class _PlanningRun:
         first.adopt(best.assignment)
         layout = self._finished(first)
         close = [
-            rival
-            for rival, cost in zip(rivals, costs, strict=False)
+            other
+            for other, cost in zip(known, costs, strict=False)
             if best.cost >= _CLEAR_GAIN * cost
         ]
-        return self._plan(cheapest(scenario, [*close, layout]), paper)
+        return new_plan(scenario, best_of(scenario, [*close, layout]), paper)
 
     def within_moves(self, most_moves: int) -> Plan:
-        today = FromToday(self._scenario)
-        problem = today.problem
-        starts = [today.start, *map(problem.assignment, earlier_plan(problem))]
-        starts[1:] = [start for start in starts[1:] if today.moves(start) <= most_moves]
+        search = FromToday.of(self._scenario)
         watch = self._reporter.watcher("Choosing the moves", None)
-        found = today.best_within(most_moves, starts[-1], self._until(self._tidying_seconds), watch)
-        return self._plan(cheapest(self._scenario, [*map(problem.layout, [*starts, found])]), None)
+        layout = search.best_within(most_moves, self._until(self._tidying_seconds), watch)
+        return new_plan(self._scenario, layout)
 
     def _paper_plan(self, problem: Problem, budget: Budget) -> PaperPlan:
         return plan_by_paper(
@@ -191,6 +189,3 @@ class _PlanningRun:
             self._grace = self._grace or Budget(_GRACE_SECONDS)
             return self._grace.over
         return budget.seconds - budget.elapsed + _GRACE_SECONDS < seconds_needed
-
-    def _plan(self, layout: Layout, paper: PaperPlan | None) -> Plan:
-        return Plan(layout, self._settings.method, paper, self._scenario.fingerprint)

@@ -10,8 +10,9 @@ from kitgui.model.grid import floor_from_grid
 from kitgui.model.project import Scenario
 from kitgui.planning.base.baselines import popularity_assignment
 from kitgui.planning.base.problem import Problem
+from kitgui.planning.moves.warm_up import warm_up_move_search
 from kitgui.planning.paper import search as paper
-from kitgui.planning.refine.warm_up import warm_up_move_search, warm_up_route_search
+from kitgui.planning.refine.warm_up import warm_up_route_search
 from kitgui.routing.travel import measure_travel
 
 

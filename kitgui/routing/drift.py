@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from kitgui.model.settings import Labour
-from kitgui.routing.hours import time_of_route
 from kitgui.routing.travel import Travel
 
 _DRAWS = 400
@@ -27,7 +26,7 @@ def saving_under_drift(before: Travel, after: Travel, labour: Labour | None = No
     """
     builds = np.array([route.builds for route in after.routes])
     old, new = (
-        np.array([time_of_route(r, labour).total if labour else r.metres for r in travel.routes])
+        np.array([r.kitting(labour).seconds_per_kit if labour else r.metres for r in travel.routes])
         for travel in (before, after)
     )
     random = np.random.default_rng(1)

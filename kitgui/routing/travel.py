@@ -1,7 +1,7 @@
 """The walking that a layout needs: each board's trips, and the mean over all kits."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from itertools import groupby
 from typing import Any
@@ -13,9 +13,10 @@ from kitgui.kernels.decorators import Ints
 from kitgui.kernels.randomness import new_random_state
 from kitgui.model.demand import Board, Demand
 from kitgui.model.floor import Cell, Floor, Slot
+from kitgui.model.outcome import Kitting
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
-from kitgui.model.settings import RoutePolicy
+from kitgui.model.settings import Labour, RoutePolicy
 from kitgui.routing.floor_map import map_of
 from kitgui.routing.s_shape import aisle_table, by_aisle, s_shape_order
 from kitgui.routing.tours import shorten_tour
@@ -59,6 +60,11 @@ class Route:
     def reel_count(self) -> int:
         return len(self.parts) + len(self.unplaced)
 
+    def kitting(self, labour: Labour) -> Kitting:
+        """Its hours are those of one kit."""
+        reaching = sum(map(labour.seconds_on_shelf, self.shelves))
+        return Kitting.of(labour, 1, self.metres, self.stop_count, self.reel_count, reaching)
+
 
 @dataclass(frozen=True)
 class Travel:
@@ -78,6 +84,29 @@ class Travel:
         """The mean of a figure, weighted by builds."""
         total = sum(route.builds * figure(route) for route in self.routes)
         return total / self.kits if self.kits else 0.0
+
+    def kitting(self, labour: Labour) -> Kitting:
+        """Only the first call takes time, so a task makes that one."""
+        halts, reels, by_shelf = self._counts_per_kit
+        reaching = sum(labour.seconds_on_shelf(shelf) * n for shelf, n in enumerate(by_shelf, 1))
+        return Kitting.of(labour, self.kits, self.metres_per_kit, halts, reels, reaching)
+
+    def seconds_per_reel_for(self, kit_seconds: float, labour: Labour) -> float | None:
+        """With which the mean kit takes so long. None if the rest of it takes longer."""
+        left = kit_seconds - self.kitting(replace(labour, seconds_per_reel=0)).seconds_per_kit
+        reels = self._counts_per_kit[1]
+        return left / reels if left >= 0 and reels else None
+
+    @cached_property
+    def _counts_per_kit(self) -> tuple[float, float, list[float]]:
+        shelves = np.array([shelf for route in self.routes for shelf in route.shelves], np.int64)
+        builds = [route.builds / (self.kits or 1.0) for route in self.routes]
+        weights = np.repeat(builds, np.array([len(r.shelves) for r in self.routes], np.int64))
+        return (
+            self.per_kit(lambda route: route.stop_count),
+            self.per_kit(lambda route: route.reel_count),
+            np.bincount(shelves, weights).tolist()[1:],
+        )
 
 
 def measure_travel(

@@ -31,6 +31,7 @@ class Document(QObject):
         self.index = 0
         self.path: Path | None = None
         self.board: str | None = None  # the selected one
+        self._renamed: dict[str, str] = {}  # by the last change
         self.undo_stack = QUndoStack(self)
         self.undo_stack.setUndoLimit(UNDO_STEPS)
 
@@ -38,15 +39,21 @@ class Document(QObject):
     def scenario(self) -> Scenario:
         return self.project.scenarios[self.index]
 
+    def scenario_that_was(self, name: str) -> Scenario | None:
+        """The one that had this name before the last change."""
+        name = self._renamed.get(name, name)
+        return next((at for at in self.project.scenarios if at.name == name), None)
+
     def open(self, project: Project, path: Path | None = None) -> None:
         self.project, self.index, self.path, self.board = project, 0, path, None
         self.undo_stack.clear()
         self.replaced.emit()
         self.changed.emit()
 
-    def edit(self, name: str, scenario: Scenario) -> None:
-        """Replace the current scenario, as one undo step."""
-        self.edit_project(name, self.project.with_scenario(self.index, scenario))
+    def edit(self, name: str, scenario: Scenario, old: Scenario | None = None) -> None:
+        """Replace the scenario `old`, by default the current one, as one undo step."""
+        index = [at.name for at in self.project.scenarios].index((old or self.scenario).name)
+        self.edit_project(name, self.project.with_scenario(index, scenario))
 
     def edit_project(self, name: str, project: Project, index: int | None = None) -> None:
         """Replace the project, as one undo step, and go to the scenario at `index`."""
@@ -65,6 +72,9 @@ class Document(QObject):
             self.board_selected.emit()
 
     def _show(self, project: Project, index: int) -> None:
+        old, new = ({at.name for at in own.scenarios} for own in (self.project, project))
+        gone, added = old - new, new - old
+        self._renamed = {gone.pop(): added.pop()} if len(gone) == len(added) == 1 else {}
         self.project, self.index = project, min(index, len(project.scenarios) - 1)
         if self.board not in self.scenario.demand.board_by_name:
             self.board = None

@@ -3,18 +3,24 @@
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
+from PySide6.QtWidgets import QWidget
 
-from kitgui.model.aspects import SEARCH, Aspect, changed
+from kitgui.model.aspects import PLAN_SETTINGS, TRAVEL, Aspect, is_dated
+from kitgui.model.faults import layout_faults
 from kitgui.model.plan import Plan
 from kitgui.model.project import Scenario
+from kitgui.model.words import counted, some_of
+from kitgui.ui import dialogs
+from kitgui.ui.background import BackgroundEdit
 from kitgui.ui.document import Document
 from kitgui.ui.tasks import Task, TaskRunner
 
 if TYPE_CHECKING:
     from kitgui.planning.solve import Progress
 
-_KEY = "optimise"
+SKIP, REPEAT, CANCEL = "Skip them", "Optimise them again", "Cancel"
+_INPUTS = TRAVEL | PLAN_SETTINGS | Aspect.TODAY | Aspect.PINS | Aspect.PLAN
 # A search that is being compiled cannot hear Stop. After this wait it is left behind.
 STOP_PATIENCE_MS = 2000
 
@@ -30,23 +36,24 @@ class Optimiser(QObject):
     def __init__(self, document: Document, tasks: TaskRunner) -> None:
         super().__init__(document)
         self._document = document
-        self._tasks = tasks
-        self.scenario: Scenario | None = None  # the one being searched, as it is now
-        self.resumed = False
-        self._names: list[str] = []  # of the project's scenarios, to tell a renaming
         self._waiting: list[str] = []
+        document.replaced.connect(lambda: self._waiting.clear())  # before the search is given up
+        self._edit = BackgroundEdit(document, tasks, "", out_of_sight=True)  # closing asks apart
+        self.running = False
+        self.resumed = False
         self._refusals: list[str] = []
         self._several = False
         self._best: Plan | None = None  # a search reports only plans that beat the one before
         self._patience = QTimer(self, singleShot=True)
         self._patience.timeout.connect(self._leave_behind)
-        document.replaced.connect(self._follow_replacement)
-        document.changed.connect(self._follow_document)
-        tasks.busy_changed.connect(self._notice_failure)
+        self._edit.given_up.connect(self._follow_giving_up)
+        document.changed.connect(self._follow_names)
+        tasks.busy_changed.connect(self._notice_failure, Qt.ConnectionType.QueuedConnection)
 
     @property
-    def running(self) -> bool:
-        return self.scenario is not None
+    def scenario(self) -> Scenario | None:
+        """The one being searched, as it is now."""
+        return self._edit.scenario if self.running else None
 
     @property
     def stopping(self) -> bool:
@@ -58,119 +65,97 @@ class Optimiser(QObject):
             self._several = False
             self._search(self._document.scenario, resume)
 
-    def start_all(self) -> None:
+    def start_all(self, parent: QWidget | None = None) -> None:
         """Plan each scenario in turn. Those that cannot be planned are named at the end."""
-        if not self.running:
-            self._waiting = [scenario.name for scenario in self._document.project.scenarios]
-            self._several = len(self._waiting) > 1
+        if self.running:
+            return
+        scenarios, answer = self._document.project.scenarios, REPEAT
+        if current := [scenario.name for scenario in scenarios if _is_up_to_date(scenario)]:
+            plans = counted(len(current), "plan is", "plans are")
+            question = (
+                f"{plans} up to date, and another search would gain little: {some_of(current)}."
+            )
+            answer = dialogs.ask(parent, question, (SKIP, REPEAT, CANCEL))
+        if answer != CANCEL:
+            self._waiting[:] = [
+                s.name for s in scenarios if answer == REPEAT or s.name not in current
+            ]
+            self._several = len(scenarios) > 1
             self._go_on()
 
     def stop(self) -> None:
         """Keep the best plan so far."""
         if self.running and not self.stopping:
-            self._waiting = []
-            self._tasks.stop(_KEY)
+            self._waiting.clear()
+            self._edit.stop()
             self._patience.start(STOP_PATIENCE_MS)
             self.running_changed.emit()
 
     def _search(self, scenario: Scenario, resume: bool) -> None:
         resume = resume and scenario.plan is not None
 
-        def work(task: Task) -> Plan:
+        def work(scenario: Scenario, task: Task) -> Plan:
             from kitgui.planning.solve import solve
 
             return solve(scenario, task.stopped, task.report, resume=resume)
 
-        self._tasks.start(_KEY, work, self._land, progress=self._note, failed=self._refuse)
-        self.scenario = scenario
-        self.resumed = resume
-        self._best = None
-        self._names = [other.name for other in self._document.project.scenarios]
+        self._edit.start(
+            _INPUTS, work, self._land, scenario=scenario, progress=self._note, failed=self._refuse
+        )
+        self.running, self.resumed, self._best = True, resume, None
         self.running_changed.emit()
 
     def _note(self, progress: "Progress") -> None:
         self._best = progress.plan or self._best
         self.progressed.emit(progress)
 
-    def _land(self, plan: Plan) -> None:
-        scenario = self.scenario
-        self.scenario = None
-        assert scenario is not None
-        project = self._document.project.with_scenario(
-            self._names.index(scenario.name), replace(scenario, plan=plan)
-        )
+    def _land(self, scenario: Scenario, plan: Plan) -> None:
+        self.running = False
         step = f"Optimise {scenario.name}" if self._several else "Optimise"
-        self._document.edit_project(step, project)
+        self._document.edit(step, replace(scenario, plan=plan), scenario)
         self._go_on()
 
     def _refuse(self, message: str) -> None:
-        assert self.scenario is not None
-        self._refusals.append(f"{self.scenario.name}: {message}" if self._several else message)
+        name = self._edit.scenario.name
+        self._refusals.append(f"{name}: {message}" if self._several else message)
         self._go_on()
 
     def _leave_behind(self) -> None:
-        if plan := self._best:
-            self._land(plan)
-            self._tasks.cancel(_KEY)
+        self._edit.cancel()
+        if self._best:
+            self._land(self._edit.scenario, self._best)
         else:
-            self._abandon("The search was stopped before it had a first plan.")
+            self._go_on()
+            self.abandoned.emit("The search was stopped before it had a first plan.")
 
-    def _abandon(self, reason: str) -> None:
-        self.scenario = None
-        self._tasks.cancel(_KEY)
+    def _follow_giving_up(self, cause: str) -> None:
+        self._follow_names()
         self._go_on()
-        self.abandoned.emit(reason)
+        self.abandoned.emit(f"The search was stopped, because {cause}. Optimise starts it again.")
 
     def _go_on(self) -> None:
         """To the next scenario that is waiting, or to rest."""
-        self.scenario = None
+        self.running = False
         self._patience.stop()
-        by_name = {scenario.name: scenario for scenario in self._document.project.scenarios}
-        self._waiting = [name for name in self._waiting if name in by_name]
-        if self._waiting:
-            self._search(by_name[self._waiting.pop(0)], resume=False)
+        if self._waiting and (scenario := self._document.scenario_that_was(self._waiting.pop(0))):
+            self._search(scenario, resume=False)
             return
-        refusals = self._refusals
-        self._refusals = []
+        refusals, self._refusals = self._refusals, []
         self.running_changed.emit()
         if refusals:
             self.refused.emit("\n\n".join(refusals))
 
     def _notice_failure(self) -> None:
         """After an unexpected error the task is gone, and none of the callbacks has come."""
-        if self.running and not self._tasks.is_running(_KEY):
-            self._waiting = []
+        if self.running and not self._edit.running:
+            self._waiting.clear()
             self._go_on()
 
-    def _follow_replacement(self) -> None:
-        if self.running:
-            self._waiting = []
-            self._refusals = []
-            self._abandon("The search was stopped, because another project was opened.")
-
-    def _follow_document(self) -> None:
-        if self.scenario is None:
-            return
-        scenarios = self._document.project.scenarios
-        names = [scenario.name for scenario in scenarios]
-        gone, new = set(self._names) - set(names), set(names) - set(self._names)
-        renamed = {gone.pop(): new.pop()} if len(gone) == len(new) == 1 else {}
-        self._names = names
-        self._waiting = [renamed.get(name, name) for name in self._waiting]
-        name = renamed.get(self.scenario.name, self.scenario.name)
-        if name not in names:
-            self._abandon(f"The search was stopped, because “{name}” was removed.")
-        elif _outdates(self.scenario, now := scenarios[names.index(name)]):
-            self._abandon(
-                f"The search was stopped, because “{name}” was changed meanwhile. "
-                "Press Optimise to start again."
-            )
-        else:
-            self.scenario = now
+    def _follow_names(self) -> None:
+        found = map(self._document.scenario_that_was, self._waiting)
+        self._waiting[:] = [scenario.name for scenario in found if scenario]
 
 
-def _outdates(searched: Scenario, now: Scenario) -> bool:
-    """Whether anything has changed that the search's plan depends on or would overwrite."""
-    inputs = SEARCH | Aspect.PLAN | Aspect.METHOD | Aspect.PAPER
-    timed = searched.settings.count_stop_time or now.settings.count_stop_time
-    return changed(searched, now, inputs if timed else inputs & ~Aspect.GOAL)
+def _is_up_to_date(scenario: Scenario) -> bool:
+    plan = scenario.plan
+    return plan is not None and not is_dated(scenario) and not layout_faults(scenario, plan.layout)

@@ -1,9 +1,13 @@
 """What the window's tabs have in common."""
 
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
+from kitgui.ui.background import BackgroundEdit, save_file
 from kitgui.ui.document import Document
 from kitgui.ui.tasks import TaskRunner
 
@@ -21,6 +25,15 @@ class Page(QWidget):
         self.tasks = tasks
         self._outdated = True
         document.changed.connect(self._follow_document)
+
+    def background_edit(self, doing: str) -> BackgroundEdit:
+        """The status bar says when it is given up."""
+        edit = BackgroundEdit(self.document, self.tasks, doing)
+        edit.given_up.connect(lambda cause: self.said.emit(f"Stopped {doing}, because {cause}."))
+        return edit
+
+    def save_file(self, path: Path | None, write: Callable[[Path], Iterable[str] | None]) -> None:
+        save_file(self, self.tasks, self.said.emit, path, write)
 
     def refresh(self) -> None:
         """Show the document as it is now."""

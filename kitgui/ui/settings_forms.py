@@ -1,12 +1,12 @@
 """The settings of the search, and how pickers work. Each edit can be undone."""
 
-from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QPushButton, QWidget
 
 from kitgui.model.layout_edits import unpin
+from kitgui.model.plan_edits import with_labour, with_settings
 from kitgui.model.settings import EFFORT_SECONDS, NEW_PROJECT_SETTINGS, Method, RoutePolicy
 from kitgui.model.words import counted
 from kitgui.ui.controls import Choice, Number
@@ -45,9 +45,7 @@ class _SettingsForm(QWidget):
         self._form = _form_layout(self)
 
     def _change(self, what: str, **changes: Any) -> None:
-        scenario = self._document.scenario
-        settings = replace(scenario.settings, **changes)
-        self._document.edit(f"Change {what}", replace(scenario, settings=settings))
+        self._document.edit(f"Change {what}", with_settings(self._document.scenario, **changes))
 
 
 class SearchForm(_SettingsForm):
@@ -194,8 +192,9 @@ class LabourForm(_SettingsForm):
         self._change_labour(shelf_seconds=tuple(times))
 
     def _change_labour(self, **changes: Any) -> None:
-        labour = replace(self._document.scenario.settings.labour, **changes)
-        self._change("how pickers work", labour=labour)
+        self._document.edit(
+            "Change how pickers work", with_labour(self._document.scenario, **changes)
+        )
 
 
 class ShelfTimes(QWidget):

@@ -2,14 +2,13 @@
 
 import contextlib
 import os
-import re
 import sys
 import threading
 import time
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
@@ -19,7 +18,16 @@ from kitgui.ui.window_priority import WindowPriority
 _Result = TypeVar("_Result")
 _NICENESS = 10
 _TURN_MS = 1
-_EXPORT_KEY = re.compile(r"(\S+-)?(export|print)\b")
+
+
+class _Callbacks(NamedTuple):
+    """Where a task's reports, result and refusal go."""
+
+    key: Hashable
+    done: Callable[[Any], object]
+    progress: Callable[[Any], object] | None
+    failed: Callable[[str], object]
+    doing: str
 
 
 class Task:
@@ -45,9 +53,7 @@ class TaskRunner(QObject):
     """Runs one task for each key. A newer task cuts off the older, whose result never lands.
 
     Call it from the window's thread; the callbacks come on that thread too. Work takes
-    immutable values with it and touches no widget. A task that writes for the user has a key
-    such as "export PATH", "floor-export PATH" or "print", and a search that the user has
-    asked for has one that starts with "search", so that closing asks first.
+    immutable values with it and touches no widget. Tabs use it through `background`.
     """
 
     busy_changed = Signal()
@@ -56,8 +62,8 @@ class TaskRunner(QObject):
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self._tasks: dict[str, Task] = {}
-        self._callbacks: dict[Task, dict[str, Callable[[Any], object] | None]] = {}
+        self._tasks: dict[Hashable, Task] = {}
+        self._callbacks: dict[Task, _Callbacks] = {}
         self._threads: list[threading.Thread] = []
         self._closed = False
         self._paused: dict[Task, Callable[[], None]] | None = None
@@ -70,23 +76,25 @@ class TaskRunner(QObject):
 
     def start(
         self,
-        key: str,
+        key: Hashable,
         work: Callable[[Task], _Result],
         done: Callable[[_Result], object],
         *,
         progress: Callable[[Any], object] | None = None,
         failed: Callable[[str], object] | None = None,
+        doing: str = "",
         at_once: bool = False,
     ) -> None:
         """`failed` gets an InputError's message. Other errors go to `sys.excepthook`.
 
+        `doing` is for work that the user would miss: closing then asks first, in these words.
         With `at_once`, the task does not wait for the end of a pause.
         """
         if self._closed:
             return
         self._forget(key)
         task = self._tasks[key] = Task(self._post, self._window_priority.give_way)
-        self._callbacks[task] = {"done": done, "progress": progress, "failed": failed}
+        self._callbacks[task] = _Callbacks(key, done, progress, failed or self.refused.emit, doing)
         self._window_priority.watch(True)
         if self._paused is None or at_once:
             self._launch(key, task, work)
@@ -104,21 +112,19 @@ class TaskRunner(QObject):
             if task in self._callbacks:
                 launch()
 
-    def is_exporting(self) -> bool:
-        return any(map(_EXPORT_KEY.match, self._tasks))
+    def doing(self) -> str:
+        """What closing now would cut off, if anything."""
+        return next((own.doing for own in self._callbacks.values() if own.doing), "")
 
-    def is_searching(self) -> bool:
-        return any(key.startswith("search") for key in self._tasks)
-
-    def is_running(self, key: str | None = None) -> bool:
+    def is_running(self, key: Hashable = None) -> bool:
         return bool(self._tasks) if key is None else key in self._tasks
 
-    def stop(self, key: str) -> None:
+    def stop(self, key: Hashable) -> None:
         """Ask the task to finish early. Its result still lands."""
         if key in self._tasks:
             self._tasks[key]._stop.set()
 
-    def cancel(self, key: str) -> None:
+    def cancel(self, key: Hashable) -> None:
         """Stop the task and drop its result."""
         if self._forget(key):
             self.busy_changed.emit()
@@ -133,7 +139,7 @@ class TaskRunner(QObject):
             thread.join(max(0.0, deadline - time.monotonic()))
         return not any(thread.is_alive() for thread in self._threads)
 
-    def _forget(self, key: str) -> bool:
+    def _forget(self, key: Hashable) -> bool:
         task = self._tasks.pop(key, None)
         if task:
             task._stop.set()
@@ -141,8 +147,8 @@ class TaskRunner(QObject):
             self._window_priority.watch(bool(self._tasks))
         return task is not None
 
-    def _launch(self, key: str, task: Task, work: Callable[[Task], object]) -> None:
-        thread = threading.Thread(target=self._run, args=(task, work), name=key, daemon=True)
+    def _launch(self, key: Hashable, task: Task, work: Callable[[Task], object]) -> None:
+        thread = threading.Thread(target=self._run, args=(task, work), name=str(key), daemon=True)
         self._threads = [*(older for older in self._threads if older.is_alive()), thread]
         thread.start()
 
@@ -175,18 +181,18 @@ class TaskRunner(QObject):
     def _deliver(self, task: Task, kind: str, value: object) -> None:
         if task not in self._callbacks:
             return
-        callback = self._callbacks[task][kind]
+        callbacks = self._callbacks[task]
         if kind == "progress":
-            if callback:
-                callback(value)
+            if callbacks.progress:
+                callbacks.progress(value)
             return
-        self._forget(next(key for key, running in self._tasks.items() if running is task))
+        self._forget(callbacks.key)
         try:
             if isinstance(value, InputError):
-                (callback or self.refused.emit)(str(value))
+                callbacks.failed(str(value))
             elif isinstance(value, Exception):
                 raise value
-            elif callback:
-                callback(value)
+            else:
+                callbacks.done(value)
         finally:
             self.busy_changed.emit()

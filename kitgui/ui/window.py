@@ -120,7 +120,7 @@ class MainWindow(QMainWindow):
         elif not self.has_project:
             self.project_file.start(_new_project, lambda: self.take_files(paths))
         elif _FLOOR_ENDING in endings:
-            self.go_to("Floor").import_floor(paths[0])
+            self.go_to("Floor").transfers.import_floor(paths[0])
         elif take := getattr(self.pages.currentWidget(), "take_files", None):
             take(paths)
         else:
@@ -135,7 +135,7 @@ class MainWindow(QMainWindow):
 
     def optimise_all(self) -> None:
         self.go_to("Compare")
-        self.optimiser.start_all()
+        self.optimiser.start_all(self)
 
     def show_manual(self, page: str = "") -> None:
         """Without `page`, the one about the tab in view."""
@@ -265,7 +265,7 @@ class MainWindow(QMainWindow):
             self.start_view.refresh(FIRST_START if self.preparation.is_compiling else "")
 
     def _set_up_floor(self) -> None:
-        self.go_to("Floor").new_floor()
+        self.go_to("Floor").transfers.new_floor()
         if self.document.scenario.floor.racks:
             self.go_to("BOMs")
             self.status.say("Next, import your BOMs. You can change the floor on the Floor tab.")

@@ -40,10 +40,10 @@ def less_or_more(saving: float) -> str:
     return f"{size} {'less' if saving >= 0 else 'more'}"
 
 
-def saving_sentence(before: float, after: float, reference: str, what: str = "walking") -> str:
+def saving_sentence(before: float, after: float, reference: str) -> str:
     if not before or abs(1 - after / before) < 0.0005:
-        return f"{'About the' if before != after else 'The'} same {what} as {reference}"
-    return f"{less_or_more(1 - after / before)} {what} than {reference}"
+        return f"{'About the' if before != after else 'The'} same time as {reference}"
+    return f"{less_or_more(1 - after / before)} time than {reference}"
 
 
 def hours_saved(before: float, after: float) -> float:

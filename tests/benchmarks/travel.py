@@ -23,7 +23,6 @@ from kitgui.model.sample_store import sample_store
 from kitgui.model.settings import Labour, Method, RoutePolicy, Settings
 from kitgui.planning.solve import solve
 from kitgui.planning.warm_up import warm_up
-from kitgui.routing.hours import time_per_kit
 from kitgui.routing.travel import scenario_travel
 from tests.plants import aisle_floor
 
@@ -71,11 +70,11 @@ def store():
 
     def show(name, layout):
         travel = scenario_travel(scenario, layout)
-        seconds = time_per_kit(travel, scenario.settings.labour)
+        kit = travel.kitting(scenario.settings.labour)
         moves = len(reel_moves(scenario.floor, scenario.demand, scenario.today, layout))
         print(
-            f"{name}: {travel.metres_per_kit:.1f} m, {seconds.total:.0f} s, of which "
-            f"{seconds.handling:.0f} s handling, {moves} moves"
+            f"{name}: {travel.metres_per_kit:.1f} m, {kit.seconds_per_kit:.0f} s, of which "
+            f"{kit.seconds_per_kit * kit.handling_hours / kit.hours:.0f} s handling, {moves} moves"
         )
 
     show("today", scenario.today)

@@ -12,8 +12,7 @@ from kitgui.model.project import Scenario
 from kitgui.model.reels import rack_class, reels_of
 from kitgui.model.settings import Method, Settings
 from kitgui.model.stock_notes import conflicts, inferences
-from kitgui.planning.moves.ordering import gainful_layout, stages_towards
-from kitgui.planning.refine.goal import Goal
+from kitgui.planning.moves.ordering import stages_towards, without_idle_moves
 from kitgui.planning.solve import solve
 from kitgui.routing.travel import scenario_travel
 from tests.plants import board
@@ -25,7 +24,10 @@ def planned(scenario, **settings):
 
 
 def cost(scenario, layout):
-    return round(Goal.of(scenario).cost(scenario_travel(scenario, layout)), 9)
+    return round(
+        scenario_travel(scenario, layout).kitting(scenario.settings.labour).cost(scenario.settings),
+        9,
+    )
 
 
 @pytest.mark.parametrize("irregular", [False, True])
@@ -78,7 +80,10 @@ def test_from_a_good_layout_a_hasty_search_gains_or_moves_nothing(seed):
 def test_stages_and_idle_moves_make_no_move_that_the_plan_lacks(seed, method):
     scenario = untidy_store(seed, irregular=seed > 7)
     plan = planned(scenario, method=method).layout
-    gainful, stages = gainful_layout(scenario, plan), stages_towards(scenario, plan)
+    gainful, stages = (
+        without_idle_moves(scenario, plan),
+        stages_towards(scenario, scenario.held_today, plan),
+    )
     assert cost(scenario, gainful) <= cost(scenario, plan) * 1.01
     assert stages[-1] == plan
     assert len(stages) > 1 or method is Method.PAPER  # whose moves can all be one cycle

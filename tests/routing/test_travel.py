@@ -7,7 +7,6 @@ from kitgui.model.floor import Slot
 from kitgui.model.grid import floor_from_grid
 from kitgui.model.settings import Labour, RoutePolicy
 from kitgui.routing.drift import saving_under_drift
-from kitgui.routing.hours import hours_per_period, seconds_per_reel_for, time_per_kit
 from kitgui.routing.io_places import travel_by_io_place
 from kitgui.routing.traffic import traffic
 from kitgui.routing.travel import Route, Travel, measure_travel
@@ -57,8 +56,8 @@ def test_a_bay_picked_from_the_io_point_needs_no_walk():
 
 def test_hours_keep_walking_apart_from_handling():
     labour = Labour(walking_speed=0.5, seconds_per_stop=4, seconds_per_reel=10, put_back=True)
-    hours = hours_per_period(measure_travel(FLOOR, DEMAND, LAYOUT), labour)
-    assert (hours.walking, hours.stopping, hours.handling) == pytest.approx(
+    hours = measure_travel(FLOOR, DEMAND, LAYOUT).kitting(labour)
+    assert (hours.walking_hours, hours.stopping_hours, hours.handling_hours) == pytest.approx(
         (2 * 15 / 0.5 / 3600, 2 * 7 * 4 / 3600, 2 * 10 * 10 / 3600)
     )
 
@@ -104,9 +103,9 @@ def test_the_two_faces_of_a_wide_aisle_are_picked_in_one_pass():
 
 def test_the_time_for_a_reel_follows_from_the_time_of_a_kit():
     labour, travel = Labour(shelf_seconds=(2.0,)), measure_travel(FLOOR, DEMAND, LAYOUT)
-    derived = replace(labour, seconds_per_reel=seconds_per_reel_for(150, travel, labour))
-    assert time_per_kit(travel, derived).total == pytest.approx(150)
-    assert seconds_per_reel_for(5, travel, labour) is None
+    derived = replace(labour, seconds_per_reel=travel.seconds_per_reel_for(150, labour))
+    assert travel.kitting(derived).seconds_per_kit == pytest.approx(150)
+    assert travel.seconds_per_reel_for(5, labour) is None
 
 
 def test_parts_on_feeders_are_not_picked():
@@ -120,3 +119,24 @@ def test_parts_on_feeders_are_not_picked():
 def test_the_map_of_io_places_follows_the_rule_and_the_cart(policy, cart):
     places = travel_by_io_place(FLOOR, DEMAND, LAYOUT, policy=policy, cart=cart)
     assert places[FLOOR.io] == measure_travel(FLOOR, DEMAND, LAYOUT, policy, cart).metres_per_kit
+
+
+def test_one_mix_of_builds_in_twenty_is_worse_than_the_unlucky_one():
+    def travel(*metres):
+        return Travel(tuple(Route("", 1, own, (), ()) for own in metres))
+
+    halving = saving_under_drift(travel(10, 10), travel(0, 10))[1]
+    # The saving is 1 / (1 + 2**d), where d is the difference of two even draws from -1 to 1.
+    # One d in twenty is above 2 - sqrt(0.4), and one in ten above 2 - sqrt(0.8).
+    assert halving.low_saving == pytest.approx(1 / (1 + 2 ** (2 - 0.4**0.5)), abs=0.015)
+    assert halving.typical_saving == pytest.approx(0.5, abs=0.02)
+
+
+def test_reaching_is_counted_by_shelf_and_builds():
+    floor = floor_from_grid(["#v", "@."], shelves=3)
+    layout = {part: (slot,) for part, slot in zip("abc", floor.slots, strict=True)}
+    travel = measure_travel(floor, Demand((board("X", "ab", 3), board("Y", "bc", 1))), layout)
+    labour = Labour(1.0, 0.0, 0.0, shelf_seconds=(8.0, 0.0, 4.0))
+    assert travel.kitting(labour).seconds_per_kit == pytest.approx(2 + (3 * 8 + 4) / 4)
+    assert travel.kitting(labour).reaching_hours == pytest.approx(28 / 3600)
+    assert [route.kitting(labour).seconds_per_kit for route in travel.routes] == [10, 6]

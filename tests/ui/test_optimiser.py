@@ -7,11 +7,14 @@ import pytest
 from kitgui.model.demand import Demand
 from kitgui.model.errors import InputError
 from kitgui.model.plan import Plan
+from kitgui.model.plan_edits import new_plan, with_labour
 from kitgui.model.project import Project
+from kitgui.model.sample import in_number_order
 from kitgui.model.settings import Labour, Settings
 from kitgui.planning import solve as solving
+from kitgui.ui import dialogs
 from kitgui.ui import optimiser as optimising
-from kitgui.ui.optimiser import Optimiser
+from kitgui.ui.optimiser import CANCEL, REPEAT, SKIP, Optimiser
 from tests.plants import aisle_floor, random_demand, small_scenario
 
 
@@ -164,3 +167,20 @@ def test_an_unexpected_error_ends_the_search(optimiser, tasks, settle, qtbot, mo
         settle(tasks)
     assert [error[0] for error in raised] == [ZeroDivisionError]
     assert not optimiser.running
+
+
+@pytest.mark.parametrize(("answer", "searched"), [(SKIP, [1]), (REPEAT, [0, 1]), (CANCEL, [])])
+def test_optimise_all_offers_to_skip_plans_that_are_up_to_date(
+    optimiser, document, tasks, settle, search, monkeypatch, answer, searched
+):
+    scenario, asked = document.scenario, []
+    current = replace(
+        scenario, plan=new_plan(scenario, in_number_order(scenario.floor, scenario.demand.picks))
+    )
+    document.open(Project((current, replace(with_labour(current, cart_reels=3), name="Cart"))))
+    monkeypatch.setattr(dialogs, "ask", lambda _, question, __: asked.append(question) or answer)
+    search.finish.set()
+    optimiser.start_all()
+    settle(tasks)
+    assert asked[0].startswith("1 plan is up to date") and asked[0].endswith(": Test.")
+    assert [n for n, at in enumerate(document.project.scenarios) if not at.plan.layout] == searched

@@ -137,6 +137,7 @@ _PLAN = record(
     paper=optional(record(PaperPlan, layout=LAYOUT, clustering=_CLUSTERING, curve=_CURVE)),
     made_for=TEXT,
     refined=added(optional(LAYOUT), None),
+    settings=added(optional(_SETTINGS), None),
 )
 
 _UNDERLAY = record(Underlay, png=BYTES, width=POSITIVE, left=number(), top=number(), opacity=SHARE)

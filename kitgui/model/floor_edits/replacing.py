@@ -1,22 +1,25 @@
 """Putting another floor under a scenario, so that no part lands in a rack by accident."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from kitgui.model.demand import name_key
 from kitgui.model.floor import Floor, Slot
+from kitgui.model.moves import Step
 from kitgui.model.plan import Layout
+from kitgui.model.plan_edits import with_layouts
 from kitgui.model.project import Scenario
+from kitgui.model.reels import reels_of
 
 
 def with_floor_alone(scenario: Scenario, floor: Floor) -> Scenario:
-    """The plan, the pins and today's layout are dropped."""
+    """The plan, the pins, the move list and today's layout are dropped."""
     unused = scenario.floor.next_rack_id
     racks = tuple(replace(rack, id=number) for number, rack in enumerate(floor.racks, unused))
     floor = replace(floor, racks=racks, last_rack_id=unused + len(racks) - 1)
-    return replace(scenario, floor=floor, plan=None, pins={}, today=None)
+    return replace(scenario, floor=floor, plan=None, pins={}, today=None, move_list=())
 
 
 def with_floor_by_codes(scenario: Scenario, floor: Floor) -> Scenario:
@@ -30,17 +33,40 @@ def with_floor_by_codes(scenario: Scenario, floor: Floor) -> Scenario:
         for code, slot in _slots_by_code(scenario.floor).items()
         if code in new_slots
     }
-    today = {
-        part: kept
-        for part, slots in (scenario.today or {}).items()
-        if (kept := tuple(moves[slot] for slot in slots if slot in moves))
-    }
-    pins = {part: moves[slot] for part, slot in scenario.pins.items() if slot in moves}
-    plan = scenario.plan
-    layout = _side_by_side(plan.layout, moves, bare.floor) if plan else {}
-    # The paper's curve and zones belong to the old floor.
-    plan = replace(plan, layout=layout, paper=None) if plan and layout else None
-    return replace(bare, plan=plan, pins=pins, today=today or None)
+
+    def kept(slots: Iterable[Slot]) -> tuple[Slot, ...]:
+        return tuple(moves[slot] for slot in slots if slot in moves)
+
+    def planned(layout: Layout) -> Layout:
+        """A wide reel must still have its slots side by side."""
+        found = {}
+        for part, slots in layout.items():
+            width = scenario.demand.part(part).slots
+            reels = [sorted(kept(reel)) for reel in reels_of(scenario.floor, width, slots)]
+            pairs = (pair for reel in reels for pair in pairwise(reel))
+            if len(kept(slots)) == len(slots) and all(
+                bare.floor.next_slot(a) == b for a, b in pairs
+            ):
+                found[part] = tuple(chain(*reels))
+        return found
+
+    def listed(step: Step) -> Step:
+        """One that has lost a slot stays as it is, which makes its list out of date."""
+        source, target = kept(step.source), kept(step.target)
+        if (len(source), len(target)) != (len(step.source), len(step.target)):
+            return step
+        found_at = step.found_at and kept(step.found_at)
+        return replace(step, source=source, target=target, found_at=found_at)
+
+    today = {part: own for part, slots in (scenario.today or {}).items() if (own := kept(slots))}
+    plan = scenario.plan and with_layouts(scenario.plan, planned)
+    return replace(
+        bare,
+        plan=plan if plan and plan.layout else None,
+        pins={part: moves[slot] for part, slot in scenario.pins.items() if slot in moves},
+        today=today or None,
+        move_list=tuple(tuple(map(listed, batch)) for batch in scenario.move_list),
+    )
 
 
 def placings(scenario: Scenario) -> Mapping[str, int]:
@@ -86,13 +112,3 @@ def _slots_by_code(floor: Floor) -> dict[str, Slot]:
     codes = [name_key(floor.code(slot)) for slot in floor.slots]
     uses = Counter(codes)
     return {code: slot for code, slot in zip(codes, floor.slots, strict=True) if uses[code] == 1}
-
-
-def _side_by_side(layout: Layout, moves: Mapping[Slot, Slot], floor: Floor) -> Layout:
-    pairs = {pair for rack in floor.racks for run in rack.runs() for pair in pairwise(run)}
-    moved = {
-        part: tuple(sorted(moves[slot] for slot in slots))
-        for part, slots in layout.items()
-        if all(slot in moves for slot in slots)
-    }
-    return {part: slots for part, slots in moved.items() if pairs.issuperset(pairwise(slots))}

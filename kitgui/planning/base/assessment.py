@@ -9,12 +9,14 @@ from enum import StrEnum
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
+from kitgui.model.aspects import is_dated
 from kitgui.model.errors import InputError
 from kitgui.model.faults import Fault, demand_faults, floor_faults, layout_faults
 from kitgui.model.floor import Floor
+from kitgui.model.outcome import Kitting
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
-from kitgui.model.settings import RoutePolicy
+from kitgui.model.settings import Labour, RoutePolicy
 
 if TYPE_CHECKING:
     from kitgui.routing.travel import Route, Travel
@@ -53,7 +55,7 @@ class Assessment:
     scenario: Scenario
     obstacles: tuple[Fault, ...] = ()  # of the floor or the demand: nothing can be measured
     misfits: tuple[Fault, ...] = ()  # why the scenario's plan is not current
-    dated: bool = False  # the plan was made for another floor or demand, so a better may exist
+    dated: bool = False  # the plan was made for other inputs, so a better may exist
     layouts: Mapping[Storage, Layout] = field(default_factory=dict)
     travels: Mapping[Storage, "Travel"] = field(default_factory=dict)
     rough: bool = False  # the travels are from quickly found tours, and better ones follow
@@ -70,12 +72,9 @@ class Assessment:
     def after(self) -> "Travel | None":
         return self.travels.get(Storage.PLAN)
 
-    @property
-    def saving(self) -> float | None:
-        """The share of the reference's walking that the plan saves; below 0 if it adds some."""
-        if self.before is None or self.after is None or not self.before.metres_per_kit:
-            return None
-        return 1 - self.after.metres_per_kit / self.before.metres_per_kit
+    def kitting(self, storage: Storage = Storage.PLAN) -> Kitting | None:
+        travel = self.travels.get(storage)
+        return travel.kitting(self.scenario.settings.labour) if travel else None
 
 
 def assess(
@@ -84,6 +83,7 @@ def assess(
     report: Callable[[Assessment], object] = lambda assessment: None,
     *,
     also: Collection[Storage] = (),
+    plan_alone: bool = False,
 ) -> Assessment:
     """Measure the plan, then the reference, then `also`, by the scenario's route policy.
 
@@ -92,10 +92,11 @@ def assess(
     """
     found = _checked(scenario, with_paper=Storage.PAPER in also)
     report(found)
-    if not found.obstacles and (rough := _roughly(found, stopped)):
+    wanted = dict.fromkeys([Storage.PLAN, *([] if plan_alone else [found.reference, *also])])
+    if not (found.obstacles or plan_alone) and (rough := _roughly(found, stopped)):
         report(rough)
         report = _over(rough, report)
-    for storage in dict.fromkeys([Storage.PLAN, found.reference, *also]):
+    for storage in wanted:
         if found.obstacles or stopped():
             break
         layout = (
@@ -150,6 +151,12 @@ def travel_of(
     return _Routing(scenario, layout).travel(stopped, rough)
 
 
+def kitting_with(scenario: Scenario, layout: Layout) -> Kitting:
+    travel = travel_of(scenario, layout)
+    assert travel is not None
+    return travel.kitting(scenario.settings.labour)
+
+
 class _Routing:
     """The routes of one layout, some of which are known from earlier ones."""
 
@@ -180,13 +187,15 @@ class _Routing:
                     self._known[self._keys[index]] = route
                 if stopped():
                     return None
-        return Travel(
+        travel = Travel(
             tuple(
                 replace(route, board=board.name, builds=board.builds)
                 for board, route in zip(self._boards, self._routes, strict=True)
                 if route
             )
         )
+        travel.kitting(Labour())  # here, so that the window's thread finds the sums made
+        return travel
 
 
 @lru_cache(maxsize=6)
@@ -207,8 +216,9 @@ def _checked(scenario: Scenario, *, with_paper: bool) -> Assessment:
         unpinned = replace(scenario, pins={})
         if with_paper and plan.paper and not layout_faults(unpinned, plan.paper.layout):
             layouts[Storage.PAPER] = plan.paper.layout
-    dated = plan is not None and plan.made_for not in ("", scenario.fingerprint)
-    return Assessment(scenario, obstacles, misfits, dated, {} if obstacles else layouts)
+    return Assessment(
+        scenario, obstacles, misfits, is_dated(scenario), {} if obstacles else layouts
+    )
 
 
 def _baseline(scenario: Scenario, storage: Storage) -> Layout | None:
@@ -217,7 +227,7 @@ def _baseline(scenario: Scenario, storage: Storage) -> Layout | None:
     from kitgui.planning.base.problem import Problem
 
     try:
-        problem = Problem(replace(scenario, pins={}))
+        problem = Problem(scenario, pins={})
         if storage is Storage.RANDOM:
             return problem.layout(random_assignment(problem, seed=1))
         return problem.layout(popularity_assignment(problem))

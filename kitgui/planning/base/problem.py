@@ -1,19 +1,21 @@
 """A scenario as arrays. An assignment gives each reel the index of its first slot."""
 
 import copy
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
 from kitgui.kernels.decorators import Flags, Floats, Ints, Steps, kernel
-from kitgui.model.demand import Demand, name_key
+from kitgui.model.demand import Demand, Part, name_key
+from kitgui.model.errors import InputError
 from kitgui.model.faults import refuse, scenario_faults
 from kitgui.model.floor import Slot
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
-from kitgui.model.reels import reels_of
+from kitgui.model.reels import held_layout, reels_of
 from kitgui.planning.base.reels import planned_reels
 from kitgui.routing.floor_map import map_of
 from kitgui.routing.tours import shorten_tour
@@ -37,10 +39,10 @@ class Incidence(NamedTuple):
 
 
 def incidence_of(demand: Demand, parts: Sequence[str]) -> Incidence:
-    """A part that is named twice is on its boards only the first time."""
+    """A part that is named twice is on its boards only the first time, and one not named never."""
     index = {part: number for number, part in reversed(list(enumerate(parts)))}
-    sizes = [len(board.parts) for board in demand.kits]
-    board_parts = _ints(index[part] for board in demand.kits for part in board.parts)
+    kits = [[index[part] for part in board.parts if part in index] for board in demand.kits]
+    sizes, board_parts = [*map(len, kits)], _ints(chain.from_iterable(kits))
     line_boards = np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)
     return Incidence(
         np.array([board.builds for board in demand.boards], dtype=np.float64),
@@ -63,25 +65,45 @@ class Problem:
     The arrays have an entry for each reel: first the one that each part is picked at, and then the
     spare ones, which are on no board. `as_found` leaves the reels that lie as no plan would put
     them (cramped, sharing a slot, in a rack of another class) where they are today.
+
+    `today` and `pins` stand in for the scenario's. `only_today` takes just the parts that are in
+    `today`, each reel with the class of its rack there.
     """
 
-    def __init__(self, scenario: Scenario, *, as_found: bool = False) -> None:
-        refuse(scenario_faults(scenario))
-        self.scenario = scenario
-        self.floor = floor = scenario.floor
-        self.map = map_of(floor)
-        reels = planned_reels(scenario, as_found=as_found)
+    def __init__(
+        self,
+        scenario: Scenario,
+        *,
+        as_found: bool = False,
+        today: Layout | None = None,
+        pins: Mapping[str, Slot] | None = None,
+        only_today: bool = False,
+    ) -> None:
+        floor, demand = scenario.floor, scenario.demand
+        if today is None:
+            refuse(scenario_faults(scenario))
+        held = scenario.held_today if today is None else held_layout(floor, demand, today)
+        pins = scenario.pins if pins is None else pins
+        stock = (scenario.today or ()) if today is None else today
+        parts = {number: demand.part(number) for number in (*demand.picks, *stock, *pins)}
+        if only_today:
+            parts = {n: Part(n, slots=part.slots) for n, part in parts.items() if n in held}
+        if not any(map(demand.picks.get, parts)):
+            raise InputError("No part that is picked has a location.")
+        self.scenario, self.floor, self.map = scenario, floor, map_of(floor)
+        gathers = scenario.settings.gather_reels and not as_found
+        reels = planned_reels(floor, parts, held, pins, as_found=as_found, gathers=gathers)
         self.parts = tuple(reel.part for reel in reels)
-        self.part_count = len(scenario.stored_parts)
+        self.part_count = len(parts)
         self.reels_of_part: dict[str, list[int]] = {}
         for index, part in enumerate(self.parts):
             self.reels_of_part.setdefault(part, []).append(index)
         # The index of the reel that the same part is picked at.
         self.picked_reel = _ints(self.reels_of_part[part][0] for part in self.parts)
-        uses = incidence_of(scenario.demand, self.parts)
+        uses = incidence_of(demand, self.parts)
         self.uses = uses._replace(part_slots=_ints(reel.width for reel in reels))
         self.picks: Floats = np.zeros(len(reels))
-        self.picks[: len(scenario.demand.picks)] = list(scenario.demand.picks.values())
+        self.picks[: len(parts)] = [demand.picks.get(number, 0.0) for number in parts]
         classes: dict[str, int] = {}
 
         @cache

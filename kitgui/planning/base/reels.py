@@ -1,12 +1,13 @@
 """The reels that a plan must find room for, and which of them may not move."""
 
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from kitgui.model.demand import Part, name_key
 from kitgui.model.errors import InputError
 from kitgui.model.floor import Floor, Slot
-from kitgui.model.project import Scenario
+from kitgui.model.plan import Layout
 from kitgui.model.reels import Reel, rack_class, reel_from, reels_of
 
 
@@ -22,15 +23,21 @@ class PlannedReel:
     keeps_pick: bool = False  # its part is picked at its first reel, whatever would suit
 
 
-def planned_reels(scenario: Scenario, *, as_found: bool) -> list[PlannedReel]:
-    """Each stored part's picked reel, then the spare ones. Raises InputError for a bad pin."""
-    floor, held, pins = scenario.floor, scenario.held_today, scenario.pins
+def planned_reels(
+    floor: Floor,
+    parts: Mapping[str, Part],
+    held: Layout,
+    pins: Mapping[str, Slot],
+    *,
+    as_found: bool,
+    gathers: bool = False,
+) -> list[PlannedReel]:
+    """Each part's picked reel, then the spare ones. Raises InputError for a bad pin."""
     holders = Counter(slot for slots in held.values() for slot in slots)
-    under_pins = _slots_under_pins(scenario)
-    gathers = scenario.settings.gather_reels and not as_found
+    under_pins = _slots_under_pins(floor, parts, held, pins)
     picked: list[PlannedReel] = []
     spare: list[PlannedReel] = []
-    for part in map(scenario.demand.part, scenario.stored_parts):
+    for part in parts.values():
         reels = []
         places = reels_of(floor, part.slots, held.get(part.number, ()))
         if part.number in pins:
@@ -98,14 +105,16 @@ def _pin(floor: Floor, part: Part, reels: list[PlannedReel], pin: Slot, places: 
             other.fixed, other.width = None, part.slots
 
 
-def _slots_under_pins(scenario: Scenario) -> dict[Slot, str]:
+def _slots_under_pins(
+    floor: Floor, parts: Mapping[str, Part], held: Layout, pins: Mapping[str, Slot]
+) -> dict[Slot, str]:
     """Those that a pinned reel has yet to move to. Parts that share a slot may both be pinned."""
-    floor, owners, new = scenario.floor, dict[Slot, str](), set[Slot]()
-    for number, pin in scenario.pins.items():
+    owners, new = dict[Slot, str](), set[Slot]()
+    for number, pin in pins.items():
         if not floor.has_slot(pin):
             raise InputError(f"{number} is pinned to a slot that is gone or blocked: unpin it.")
-        width = scenario.demand.part(number).slots
-        places = reels_of(floor, width, scenario.held_today.get(number, ()))
+        width = parts[number].slots
+        places = reels_of(floor, width, held.get(number, ()))
         today = next((place for place in places if pin in place), ())
         for slot in today or reel_from(floor, width, pin):
             if owners.setdefault(slot, number) != number and (not today or slot in new):

@@ -26,12 +26,12 @@ from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 from kitgui.model.reels import held_layout
 from kitgui.model.words import counted, some_of
-from kitgui.planning.base.assessment import assess
+from kitgui.planning.base.assessment import assess, kitting_with
 from kitgui.planning.handover.assumptions import assumptions_of
 from kitgui.planning.handover.pick_lists import make_pick_lists
 from kitgui.planning.handover.zones import picks_by_bay, zones_by_family, zones_by_picks
-from kitgui.planning.moves.choosing import gainful_list
-from kitgui.planning.moves.payback import kitting_with, report_moves
+from kitgui.planning.moves.choosing import list_to_plan
+from kitgui.planning.moves.payback import report_moves
 
 _LACKS = {
     Basis.TODAY: "Today's layout is not known: import where each part is now.",
@@ -132,7 +132,7 @@ def _summary(content: Content, stopped: Callable[[], bool]) -> Summary:
     if scenario.today:
         batches = scenario.move_list
         if content.basis is Basis.PLAN:
-            batches = gainful_list(scenario, content.layout, stopped)
+            batches = list_to_plan(scenario, content.layout, stopped)
         report = report_moves(scenario, batches, stopped)
         assert report.total is not None
         start, outcome = report.standing.start, report.total

@@ -14,7 +14,6 @@ from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 from kitgui.model.schedule import line_name
 from kitgui.planning.handover.pick_lists import make_pick_lists
-from kitgui.routing.hours import time_of_route
 from kitgui.routing.travel import route_boards
 
 _NO_FLOOR = floor_from_grid(["@<"])  # routes need a rack, though no reel is in it
@@ -32,12 +31,11 @@ def jobs_time(
     lists = list(dict.fromkeys([*picked, *whole]))
     boards = [Board("", tuple(map(Line, sorted(parts)))) for parts in lists]
     routes = route_boards(scenario.floor, boards, layout, settings.route_policy, labour.cart_reels)
-    scale = (2 if labour.put_back else 1) / 3600
     hours = dict.fromkeys(lists, 0.0)
     for parts, route in zip(lists, routes, strict=True):
         if stopped():
             break
-        hours[parts] = scale * time_of_route(route, labour).total
+        hours[parts] = route.kitting(labour).hours
     return JobsTime(sum(map(hours.__getitem__, picked)), sum(map(hours.__getitem__, whole)))
 
 

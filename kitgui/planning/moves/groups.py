@@ -6,14 +6,13 @@ from dataclasses import dataclass, replace
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from kitgui.model.demand import name_key
 from kitgui.model.errors import InputError
 from kitgui.model.floor import Floor, Slot
 from kitgui.model.layout_edits import parts_by_slot
 from kitgui.model.moves import Step, on_floor
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
-from kitgui.model.reels import rack_class, reel_moves
+from kitgui.model.reels import held_layout, rack_class_key, reel_moves
 
 LONGEST_CYCLE = 3  # in batches; a longer one is cut, and at each cut a reel is carried twice
 
@@ -27,10 +26,11 @@ class MoveGroup:
     continues: bool = False  # it takes up a reel that the group before it left waiting
 
 
-def moves_to(scenario: Scenario, target: Layout) -> list[Step]:
+def moves_to(scenario: Scenario, today: Layout, target: Layout) -> list[Step]:
     """Put-aways too. A part that the target does not name stays where it is."""
-    floor, held, stored = scenario.floor, scenario.held_today, set(scenario.stored_parts)
-    listed, target = on_floor(floor, scenario.today or {}), on_floor(floor, target)
+    floor, stored = scenario.floor, set(scenario.stored_parts)
+    held = held_layout(floor, scenario.demand, today)
+    listed, target = on_floor(floor, today), on_floor(floor, target)
     # A cramped wide reel does not move just because the slot beside it is cleared.
     changing = {
         part
@@ -54,10 +54,12 @@ def blockers_of(moves: Sequence[Step]) -> list[set[int]]:
     return [{other for slot in _entered(move) for other in leaving.get(slot, ())} for move in moves]
 
 
-def groups_of(scenario: Scenario, moves: Sequence[Step], batch_size: int) -> list[MoveGroup]:
-    """Raises InputError if a move ends in a slot that another part holds in the end."""
-    holders = parts_by_slot(scenario.held_today)
-    _refuse_clashes(scenario.floor, moves, holders)
+def groups_of(
+    floor: Floor, held: Layout, moves: Sequence[Step], batch_size: int, others: Sequence[Step]
+) -> list[MoveGroup]:
+    """`others` are the rest of the list. Raises InputError if a move ends in another's slot."""
+    holders = parts_by_slot(held)
+    _refuse_clashes(floor, moves, holders)
     blockers = blockers_of(moves)
     cycle_of = _cycle_numbers(blockers)
     cycles: dict[int, list[int]] = {}
@@ -67,15 +69,15 @@ def groups_of(scenario: Scenario, moves: Sequence[Step], batch_size: int) -> lis
     for cycle, members in cycles.items():
         cut = [[moves[number] for number in members]]
         if len(members) > LONGEST_CYCLE * batch_size:
-            cut = _cut(scenario.floor, cut[0], moves, holders, batch_size)
+            cut = _cut(floor, cut[0], [*moves, *others], holders, batch_size)
         pieces += [(cycle, piece is not cut[0], tuple(piece)) for piece in cut]
     last_piece = {cycle: number for number, (cycle, _, _) in enumerate(pieces)}
     groups = []
     for number, (cycle, continues, piece) in enumerate(pieces):
         after = {number - 1}
         if not continues:
-            others = {cycle_of[other] for member in cycles[cycle] for other in blockers[member]}
-            after = {last_piece[other] for other in others - {cycle}}
+            earlier = {cycle_of[other] for member in cycles[cycle] for other in blockers[member]}
+            after = {last_piece[other] for other in earlier - {cycle}}
         groups.append(MoveGroup(piece, frozenset(after), continues))
     return groups
 
@@ -166,9 +168,9 @@ def _waits(
     for index, move in moves.items():
         if len(move.source) > 1 or len(move.target) > 1:
             return {}
-        kind = name_key(rack_class(floor, move.target))
+        kind = rack_class_key(floor, move.target)
         taken = [step.target[0] for step in steps.values()]
-        suitable = (slot for slot in free if name_key(rack_class(floor, (slot,))) == kind)
+        suitable = (slot for slot in free if rack_class_key(floor, (slot,)) == kind)
         slot = next((s for s in suitable if s not in taken and (move.part, s) not in barred), None)
         if slot is None:
             return {}

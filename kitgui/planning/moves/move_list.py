@@ -7,7 +7,7 @@ from itertools import chain, groupby
 from kitgui.model.moves import Action, Batch, Step, changes_of, on_floor
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
-from kitgui.model.reels import Reel, reels_of
+from kitgui.model.reels import Reel, held_layout, reels_of
 from kitgui.planning.moves.groups import MoveGroup, groups_of, moves_to
 from kitgui.planning.moves.ordering import stages_towards
 from kitgui.planning.moves.sequencer import MoveSequencer
@@ -21,16 +21,42 @@ _PUT_AWAY, _CLEARING, _LATE_PUT_AWAY = -3, -2, -1
 
 
 def make_move_list(
-    scenario: Scenario, target: Layout, stopped: Callable[[], bool] = lambda: False
+    scenario: Scenario,
+    target: Layout,
+    stopped: Callable[[], bool] = lambda: False,
+    *,
+    today: Layout | None = None,
+    by_way_of: Sequence[Layout] = (),
 ) -> tuple[Batch, ...]:
-    """Empty once `stopped`. Raises InputError for a target that cannot be reached."""
-    target = on_floor(scenario.floor, target)
-    moves = moves_to(scenario, target)
+    """From `today`, by default the scenario's, through any interim layouts, to the letter.
+
+    Empty once `stopped`. Raises InputError for a target that cannot be reached.
+    """
+    today = (scenario.today or {}) if today is None else today
+    batches: list[Batch] = []
+    last_leg = moves_to(scenario, today, target) if by_way_of else []
+    for layout in (*by_way_of, target):
+        leg = _leg(scenario, today, layout, [*chain(*batches), *last_leg], stopped)
+        batches += leg
+        today = {**today, **{step.part: layout[step.part] for step in chain(*leg)}}
+    return () if stopped() else tuple(batches)
+
+
+def _leg(
+    scenario: Scenario,
+    today: Layout,
+    target: Layout,
+    others: Sequence[Step],
+    stopped: Callable[[], bool],
+) -> tuple[Batch, ...]:
+    floor = scenario.floor
+    target, held = on_floor(floor, target), held_layout(floor, scenario.demand, today)
+    moves = moves_to(scenario, today, target)
     size = max(BATCH_MOVES, math.ceil(len(moves) / MOST_BATCHES))
-    groups = groups_of(scenario, moves, size)
+    groups = groups_of(floor, held, moves, size, others)
     stages: Sequence[Layout] = [target]
     if any(move.is_move for move in moves):
-        stages = stages_towards(scenario, {**scenario.held_today, **target}, stopped)
+        stages = stages_towards(scenario, held, {**held, **target}, stopped)
     order = _in_turn(groups)
     stage_of = _stages_of_groups(groups, order, stages)
     order.sort(key=stage_of.__getitem__)
@@ -40,7 +66,7 @@ def make_move_list(
         if stopped():
             return ()
         staged[stage] = [*map(sequencer.in_order, _bundles(groups, list(members), size))]
-    return _joined_picks(_with_pick_changes(scenario, target, stages, staged))
+    return _joined_picks(_with_pick_changes(scenario, today, held, target, stages, staged))
 
 
 def _in_turn(groups: Sequence[MoveGroup]) -> list[int]:
@@ -100,12 +126,17 @@ def _bundles(groups: Sequence[MoveGroup], members: Sequence[int], size: int) -> 
 
 
 def _with_pick_changes(
-    scenario: Scenario, target: Layout, stages: Sequence[Layout], staged: dict[int, list[Batch]]
+    scenario: Scenario,
+    today: Layout,
+    held: Layout,
+    target: Layout,
+    stages: Sequence[Layout],
+    staged: dict[int, list[Batch]],
 ) -> Iterator[Batch]:
     """A stage's changes cost no move, so they come before its moves unless they need one."""
-    floor, listed = scenario.floor, on_floor(scenario.floor, scenario.today or {})
-    due = _picks_by_stage(scenario, target, stages, staged)
-    layout = dict(scenario.held_today)
+    floor, listed = scenario.floor, on_floor(scenario.floor, today)
+    due = _picks_by_stage(scenario, held, target, stages, staged)
+    layout = dict(held)
 
     def picked(part: str) -> Reel:
         return reels_of(floor, scenario.demand.part(part).slots, layout[part])[0]
@@ -139,10 +170,14 @@ def _joined_picks(batches: Iterable[Batch]) -> tuple[Batch, ...]:
 
 
 def _picks_by_stage(
-    scenario: Scenario, target: Layout, stages: Sequence[Layout], staged: dict[int, list[Batch]]
+    scenario: Scenario,
+    held: Layout,
+    target: Layout,
+    stages: Sequence[Layout],
+    staged: dict[int, list[Batch]],
 ) -> dict[int, dict[str, Reel]]:
     """The parts that the moves leave picked at the wrong reel, each with the right one."""
-    end = dict(scenario.held_today)
+    end = dict(held)
     arrival: dict[tuple[str, Reel], int] = {}
     for stage, batches in staged.items():
         for batch in batches:

@@ -1,6 +1,6 @@
 """The order of a batch's lines, and the time that they take."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -13,7 +13,6 @@ from kitgui.planning.moves.groups import blockers_of
 from kitgui.routing.floor_map import map_of
 
 _IO = 0  # the stop where a batch starts and ends, and where a part with no location is taken from
-_WALKED_FOR_EACH_CARRIED = 2.0  # each reel is fetched, then carried
 
 
 class MoveSequencer:
@@ -59,20 +58,10 @@ class MoveSequencer:
         if not moves:  # changes of the picked reel are only booked
             return 0.0
         stops = [_IO, *(stop for step in batch for stop in self._stops(step)), _IO]
-        lifting = (len(batch) - moves) * self._labour.seconds_per_reel
-        return self._hours(moves, self._cells(stops)) + lifting / 3600
-
-    def rough_hours(self, moves: Sequence[Step]) -> float:
-        """For moves that are not yet in order."""
-        carried = sum(self._cells(self._stops(move)) for move in moves)
-        return self._hours(len(moves), carried * _WALKED_FOR_EACH_CARRIED)
-
-    def _hours(self, moves: int, cells: float) -> float:
+        cells = sum(int(self._map.steps[start, end]) for start, end in pairwise(stops))
         walking = cells * self._floor.cell_m / self._labour.walking_speed
-        return (moves * self._labour.seconds_per_move + walking) / 3600
-
-    def _cells(self, stops: Iterable[int]) -> int:
-        return sum(int(self._map.steps[start, end]) for start, end in pairwise(stops))
+        lifting = (len(batch) - moves) * self._labour.seconds_per_reel
+        return (moves * self._labour.seconds_per_move + walking + lifting) / 3600
 
     def _stops(self, step: Step) -> list[int]:
         fetched = (

@@ -1,13 +1,11 @@
 """The way from one layout to another, taken in the steps that gain most for their moves."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from kitgui.kernels.decorators import Flags, Ints
-from kitgui.model.demand import Board
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 from kitgui.model.reels import held_target, reels_of
@@ -33,7 +31,9 @@ class Transition:
         self._pins = scenario.pins
         self._end = end = held_target(scenario.floor, scenario.demand, start, end)
         self._start = start
-        self._problem = problem = Problem(_as_found(scenario, start), as_found=True)
+        self._problem = problem = Problem(
+            scenario, as_found=True, today=start, pins={}, only_today=True
+        )
         self._space = SearchSpace(problem)
         self._chain = first_chain(self._space, problem.home)
         self._random = np.random.default_rng(1)
@@ -169,21 +169,3 @@ class Transition:
             refused = max(refused, own)
         chain.reroute_some(len(leaders) * 10, 0.0)
         return refused
-
-
-def _as_found(scenario: Scenario, layout: Layout) -> Scenario:
-    """With that layout as today's, only the parts that it has, and no rule but their widths."""
-    demand = scenario.demand
-    boards = tuple(
-        kit
-        if all(part in layout for part in kit.parts)
-        else Board(kit.name, tuple(line for line in kit.lines if line.part in layout), kit.builds)
-        for kit in demand.kits
-    )
-    part_list = {
-        number: replace(part, storage_class="", plain_rack=False)
-        for number, part in demand.part_list.items()
-        if part.slots > 1
-    }
-    demand = replace(demand, boards=boards, part_list=part_list)
-    return replace(scenario, demand=demand, today=layout, pins={})

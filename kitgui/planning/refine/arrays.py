@@ -12,7 +12,6 @@ from numpy.typing import NDArray
 from kitgui.kernels.decorators import Floats, Ints, Steps
 from kitgui.model.settings import RoutePolicy
 from kitgui.planning.base.problem import NO_CLASS, Problem, starts_of
-from kitgui.planning.refine.goal import Goal
 from kitgui.planning.refine.levels import Level
 from kitgui.planning.refine.params import SearchParams
 from kitgui.routing.trips import most_trips
@@ -116,8 +115,11 @@ def demand_arrays(problem: Problem, params: SearchParams) -> tuple[DemandArrays,
 
 
 def floor_arrays(problem: Problem, level: Level) -> FloorArrays:
-    goal = Goal.of(problem.scenario)
-    slot_class, slot_cost = problem.open_classes(), goal.slot_costs(problem.floor)
+    """Costs are in cells of walking. Handling is left out, since no layout changes it."""
+    settings = problem.scenario.settings
+    labour = settings.labour
+    cells_a_second = settings.count_stop_time * labour.walking_speed / problem.floor.cell_m
+    slot_class, slot_cost = problem.open_classes(), slot_seconds(problem) * cells_a_second
     stops = len(level.distances)
     classes = 1 + max(0, int(slot_class.max()))
     slots = np.flatnonzero(slot_class != NO_CLASS)
@@ -133,9 +135,17 @@ def floor_arrays(problem: Problem, level: Level) -> FloorArrays:
         slot_room=problem.map.slot_room,
         slot_cost=slot_cost,
         home_part=problem.home_part,
-        halt_cost=goal.halt_cost,
+        halt_cost=labour.seconds_per_stop * cells_a_second,
         rule=_RULES[level.policy],
     )
+
+
+def slot_seconds(problem: Problem) -> Floats:
+    """What one pick at each slot takes more."""
+    labour, slots = problem.scenario.settings.labour, problem.floor.slots
+    if not labour.shelf_seconds:
+        return np.zeros(len(slots))
+    return np.array([labour.seconds_on_shelf(slot.shelf) for slot in slots], np.float64)
 
 
 def _by_place_and_turn(place: NDArray[np.int64], cost: Floats) -> NDArray[np.intp]:

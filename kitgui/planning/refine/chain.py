@@ -1,18 +1,17 @@
 """One Markov chain of the annealing: a layout with its tours, which one thread works on."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from kitgui.kernels.decorators import Ints
+from kitgui.model.outcome import Kitting
 from kitgui.planning.refine.arrays import SHORTEST, DemandArrays, FloorArrays
 from kitgui.planning.refine.params import AnnealParams
 from kitgui.planning.refine.rerouting import adopt, regroup, reroute, walk_and_halts
 from kitgui.planning.refine.space import SearchSpace
 from kitgui.planning.refine.state import ChainState, Trial, blank_state, blank_trial
-from kitgui.routing.hours import KitTime, kit_time
 
 Operator = Callable[[DemandArrays, FloorArrays, ChainState, Trial, AnnealParams, int], float]
 
@@ -25,14 +24,6 @@ class Proposals(NamedTuple):
     operator: Operator
     params: AnnealParams
     number: int
-
-
-@dataclass(frozen=True)
-class Figures:
-    """Of the mean kit, on a chain's own tours."""
-
-    metres: float
-    time: KitTime
 
 
 class Chain:
@@ -92,7 +83,8 @@ class Chain:
             cost += float((demand.reel_weight * floor.slot_cost[self.assignment]).sum())
         return cost
 
-    def figures(self) -> Figures:
+    def kitting(self) -> Kitting:
+        """On the chain's own tours."""
         space, problem = self.space, self.space.problem
         kits = float(problem.uses.builds.sum())
         walk, halts = walk_and_halts(self.demand, self.floor, self.state.tours, space.trip_builds)
@@ -100,16 +92,14 @@ class Chain:
         reaching = float((problem.picks * space.slot_seconds[self.assignment]).sum())
         labour = problem.scenario.settings.labour
         reels = float(problem.picks.sum())
-        return Figures(
-            metres, kit_time(labour, metres, halts / kits, reels / kits, reaching / kits)
-        )
+        return Kitting.of(labour, kits, metres, halts / kits, reels / kits, reaching / kits)
 
-    def real_figures(self) -> Figures:
-        """As `figures`, but on the real floor where this chain's stops are merged."""
+    def real_kitting(self) -> Kitting:
+        """As `kitting`, but on the real floor where this chain's stops are merged."""
         space = self.space
         if self.floor is space.floor:
-            return self.figures()
-        return Chain(space, space.floor, self.assignment, 1).figures()
+            return self.kitting()
+        return Chain(space, space.floor, self.assignment, 1).kitting()
 
     def _reroute(self, boards: Ints, kicks: int, temperature: float, afresh: bool = False) -> None:
         if self._has_trips:

@@ -19,7 +19,7 @@ class Incumbent:
 
     def _keep(self, chain: Chain, cost: float) -> None:
         self.cost: float = cost
-        self.figures = chain.figures()
+        self.kitting = chain.kitting()
         self.assignment = chain.assignment.copy()
 
 

@@ -4,8 +4,7 @@ import numpy as np
 
 from kitgui.kernels.decorators import Flags, Floats
 from kitgui.planning.base.problem import NO_CLASS, Problem
-from kitgui.planning.refine.arrays import Indices, demand_arrays, floor_arrays
-from kitgui.planning.refine.goal import slot_seconds
+from kitgui.planning.refine.arrays import Indices, demand_arrays, floor_arrays, slot_seconds
 from kitgui.planning.refine.levels import Level, finest_level
 from kitgui.planning.refine.params import ANY_MOVES, AnnealParams, SearchParams
 
@@ -21,7 +20,7 @@ class SearchSpace:
         self.demand, self.trip_builds = demand_arrays(problem, self.params)
         self.level = finest_level(problem.map, settings.route_policy)
         self.floor = floor_arrays(problem, self.level)
-        self.slot_seconds = slot_seconds(problem.floor, settings.labour)
+        self.slot_seconds = slot_seconds(problem)
         self.shelves_differ = bool(np.ptp(self.floor.slot_cost))
         self._shelf_spread = float(self.floor.slot_cost.std())
         self.stop_price = self._stop_price()

@@ -4,33 +4,20 @@ from kitgui.model.demand import Board, Demand, Line, Part
 from kitgui.model.grid import floor_from_grid
 from kitgui.model.project import Scenario
 from kitgui.model.settings import Labour, Settings
-from kitgui.planning.base.baselines import popularity_assignment
 from kitgui.planning.base.budget import Budget
 from kitgui.planning.base.problem import Problem
-from kitgui.planning.moves.transition import Transition
 from kitgui.planning.refine.chain import first_chain
-from kitgui.planning.refine.few_moves import refine_within
 from kitgui.planning.refine.search import refine
 from kitgui.planning.refine.space import SearchSpace
 
 
 def warm_up_route_search() -> None:
     for cart in (3, 2):  # trips of two reels have an operator of their own
-        space = _untidy_space(cart)
+        space = untidy_space(cart)
         refine(first_chain(space, space.problem.home), Budget(0, 1), 1)
 
 
-def warm_up_move_search() -> None:
-    space = _untidy_space(cart=3)
-    problem = space.problem
-    refine_within(first_chain(space, problem.home), 3, Budget(0, 1), 1)
-    target = problem.layout(popularity_assignment(problem))
-    Transition(problem.scenario, problem.scenario.held_today, target).take_other_steps(
-        lambda: False
-    )
-
-
-def _untidy_space(cart: int) -> SearchSpace:
+def untidy_space(cart: int) -> SearchSpace:
     """A plant just large and untidy enough to call on every operator."""
     floor = floor_from_grid(["@ooooooo", *["oooooooo"] * 7], positions=2)
     boards = tuple(Board(name, tuple(map(Line, name))) for name in ("ABCD", "CDEF", "AEFG"))

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QSizePolic
 
 from kitgui.model.project import Scenario
 from kitgui.model.words import counted
-from kitgui.ui import dialogs
+from kitgui.ui.background import NO_ASPECT, BackgroundEdit
 from kitgui.ui.document import Document
 from kitgui.ui.tasks import Task, TaskRunner
 from kitgui.ui.text import plain_label
@@ -20,7 +20,6 @@ if TYPE_CHECKING:
     from kitgui.files.boms.sources import Loaded
     from kitgui.ui.boms.preview import Preview
 
-_TASK = "read tables"
 _RECIPES = "import recipes"
 
 
@@ -32,6 +31,7 @@ class Importer(QWidget):
     def __init__(self, document: Document, tasks: TaskRunner) -> None:
         super().__init__()
         self._document, self._tasks = document, tasks
+        self._reading = BackgroundEdit(document, tasks, "reading files")
         self.preview: Preview | None = None
         self._label = plain_label()
         self._label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
@@ -51,24 +51,23 @@ class Importer(QWidget):
     def start(self, source: Sequence[Path] | str, *, today: bool = False) -> None:
         """From files and folders, or from pasted text."""
         self.cancel()
-        recipes, scenario = _kept_recipes(), self._document.scenario
+        recipes = _kept_recipes()
         self._label.setText("Reading…")
         self._bar.setRange(0, 0)
-        self._tasks.start(
-            _TASK,
-            lambda task: _load(source, recipes, scenario, today, task),
-            lambda loaded: self._show_preview(loaded, today),
+        self._reading.start(
+            NO_ASPECT,  # the preview reads the lines against the scenario as it is by then
+            lambda scenario, task: _load(source, recipes, scenario, today, task),
+            lambda _, loaded: self._show_preview(loaded, today),
             progress=self._show_progress,
-            failed=lambda message: dialogs.show_problem(self.window(), message),
         )
 
     def cancel(self) -> None:
-        self._tasks.cancel(_TASK)
+        self._reading.cancel()
         if self.preview:
             self.preview.reject()
 
     def _follow_tasks(self) -> None:
-        self.setVisible(self._tasks.is_running(_TASK))
+        self.setVisible(self._reading.running)
 
     def _show_progress(self, progress: tuple[int, int, Path]) -> None:
         done, total, path = progress
@@ -79,7 +78,7 @@ class Importer(QWidget):
     def _show_preview(self, loaded: "Loaded", today: bool) -> None:
         from kitgui.ui.boms.preview import Preview  # the task has loaded the readers by now
 
-        self.preview = Preview(self.window(), self._tasks, loaded, self._document.scenario, today)
+        self.preview = Preview(self.window(), self._tasks, loaded, self._document, today)
         self.preview.finished.connect(self._close_preview)
         self.preview.open()
 

@@ -97,14 +97,12 @@ class BomsPage(Page):
         path = dialogs.choose_target(
             self, "Save the template", "Workbook (*.xlsx)", name, topic="boms"
         )
-        if path:
-            self.tasks.start(
-                "template",
-                lambda task: write_file(path, (RESOURCES / "sample-boms.xlsx").read_bytes()),
-                lambda _: self.said.emit(
-                    f"Saved {path.name}. Put your own lines in it, then import it."
-                ),
-            )
+
+        def write(path: Path) -> list[str]:
+            write_file(path, (RESOURCES / "sample-boms.xlsx").read_bytes())
+            return ["Put your own lines in it, then import it."]
+
+        self.save_file(path, write)
 
     def _follow_board(self) -> None:
         if self.isVisible():

@@ -25,20 +25,23 @@ from kitgui.files.boms.reading import Reading, read_tables
 from kitgui.files.boms.recipes import following, key_of, recipe_of
 from kitgui.files.boms.sources import Loaded
 from kitgui.files.boms.table import FoundTable, TableKind
+from kitgui.model.aspects import Aspect
 from kitgui.model.demand import Board, name_key
 from kitgui.model.demand_edits import Change, changes
 from kitgui.model.project import Scenario
 from kitgui.model.words import counted
+from kitgui.ui.background import Derived
 from kitgui.ui.boms.findings import NoteText, changes_view, fill, notes_view
 from kitgui.ui.boms.order_dates import OrderDates
 from kitgui.ui.boms.question_bar import QuestionBar
 from kitgui.ui.boms.table_form import TableForm
+from kitgui.ui.document import Document
 from kitgui.ui.shell.theme import leading_button
 from kitgui.ui.table import Column, TableView
 from kitgui.ui.tasks import Task, TaskRunner
 from kitgui.ui.text import heading, plain_label, tooltip
 
-_TASK = "import preview"
+_INPUTS = Aspect.FLOOR | Aspect.DEMAND | Aspect.TODAY | Aspect.SCHEDULE
 _TABS = ("Boards", "Left out or in doubt", "What changes")
 
 
@@ -58,11 +61,12 @@ class Preview(QDialog):
     """The tables of an import, the question about them if there is one, and the outcome."""
 
     def __init__(
-        self, parent: QWidget, tasks: TaskRunner, loaded: Loaded, scenario: Scenario, today: bool
+        self, parent: QWidget, tasks: TaskRunner, loaded: Loaded, document: Document, today: bool
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle("Import today's locations" if today else "Import BOMs")
-        self._tasks, self._scenario, self._today = tasks, scenario, today
+        self._document, self._today = document, today
+        self._outcome = Derived(tasks, _INPUTS, self._show_outcome)
         self._loaded, self._tables = loaded, list(loaded.tables)
         self.reading: Reading | None = None  # None while it is being worked out
         self.gist = ""
@@ -72,7 +76,7 @@ class Preview(QDialog):
         self.headline, self._advice = heading("", 1.2), plain_label(wrap=True)
         self.table_list = QListWidget()
         self.form = TableForm(self._tables[0])
-        self.dates = OrderDates(scenario.settings.labour.period)
+        self.dates = OrderDates(document.scenario.settings.labour.period)
         self.notes, self.changes, self.boards = notes_view(), changes_view(), self._boards_view()
         self.results = QTabWidget()
         self.keep = QCheckBox("&Keep my changes for files with the same header")
@@ -96,7 +100,8 @@ class Preview(QDialog):
         }
 
     def done(self, result: int) -> None:
-        self._tasks.cancel(_TASK)
+        self._outcome.forget()
+        self._document.changed.disconnect(self._read)
         super().done(result)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -105,7 +110,7 @@ class Preview(QDialog):
             super().keyPressEvent(event)
 
     def _boards_view(self) -> TableView:
-        known = self._scenario.demand.board_by_name
+        known = self._document.scenario.demand.board_by_name
         columns = (
             Column("Board", lambda board: board.name),
             Column("Builds (kits)", lambda b: b.builds if b.builds_known else "not given", ",.10g"),
@@ -152,6 +157,7 @@ class Preview(QDialog):
         self.form.changed.connect(self._take_table)
         self.question.answered.connect(self._answer)
         self.dates.changed.connect(self._read)
+        self._document.changed.connect(self._read)  # a tick may land behind the dialog
         self.notes.selected.connect(self._go_to_note)
         self.import_button.clicked.connect(self.accept)
         self.cancel_button.clicked.connect(self.reject)
@@ -221,11 +227,10 @@ class Preview(QDialog):
         self.import_button.setEnabled(False)
         self.headline.setText("Reading the lines…")
         loaded = replace(self._loaded, tables=tuple(self._tables))
-        scenario, counting, today = self._scenario, self.dates.counting(), self._today
-        self._tasks.start(
-            _TASK,
-            lambda task: _outcome(loaded, scenario, counting, today, task),
-            self._show_outcome,
+        scenario, counting, today = self._document.scenario, self.dates.counting(), self._today
+        self._outcome.forget()
+        self._outcome.follow(
+            scenario, lambda task: _outcome(loaded, scenario, counting, today, task)
         )
 
     def _show_outcome(self, outcome: _Outcome) -> None:

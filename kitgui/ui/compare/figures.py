@@ -1,11 +1,12 @@
 """The figures by which scenarios are compared. Measuring them is work for a task."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import TYPE_CHECKING
 
 from kitgui.model.faults import floor_faults
+from kitgui.model.outcome import Kitting
 from kitgui.model.plan import Curve
 from kitgui.model.project import Scenario
 from kitgui.planning.base.assessment import Assessment, Storage, assess
@@ -13,7 +14,6 @@ from kitgui.planning.paper.choices import CURVES, DEFAULT_CURVE
 
 if TYPE_CHECKING:
     from kitgui.planning.paper.curves import Factors
-    from kitgui.routing.hours import Hours
 
 
 class PlanStatus(StrEnum):
@@ -34,13 +34,11 @@ class ScenarioFigures:
 
     scenario: Scenario
     found: Assessment | None = None
-    hours: "Hours | None" = None
     slots_used: int | None = None
     slots: int | None = None
     curve: str | None = None
     factors: "Factors | None" = None
     complete: bool = False
-    kit_seconds: Mapping[Storage, float] = field(default_factory=dict)
 
     @property
     def status(self) -> PlanStatus:
@@ -54,17 +52,18 @@ class ScenarioFigures:
             return PlanStatus.MISFIT
         return PlanStatus.DATED if self.found.dated else PlanStatus.CURRENT
 
+    def kitting(self, storage: Storage = Storage.PLAN) -> Kitting | None:
+        return self.found.kitting(storage) if self.found else None
+
     def metres(self, storage: Storage = Storage.PLAN) -> float | None:
-        travel = self.found.travels.get(storage) if self.found else None
-        return travel.metres_per_kit if travel else None
+        return kit.metres_per_kit if (kit := self.kitting(storage)) else None
 
     def minutes(self, storage: Storage = Storage.PLAN) -> float | None:
-        return self.kit_seconds[storage] / 60 if storage in self.kit_seconds else None
+        return kit.seconds_per_kit / 60 if (kit := self.kitting(storage)) else None
 
 
 def measure_scenario(scenario: Scenario, stopped: Callable[[], bool]) -> ScenarioFigures:
     """All but the curve, which may take longer."""
-    from kitgui.routing.hours import hours_per_period, time_per_kit
 
     found = assess(scenario, stopped)
     if layout := found.layouts.get(Storage.PLAN):
@@ -74,11 +73,7 @@ def measure_scenario(scenario: Scenario, stopped: Callable[[], bool]) -> Scenari
             max(scenario.demand.part(part).slots, len(scenario.held_today.get(part, ())))
             for part in scenario.stored_parts
         )
-    labour = scenario.settings.labour
-    hours = hours_per_period(found.after, labour) if found.after else None
-    seconds = {way: time_per_kit(travel, labour).total for way, travel in found.travels.items()}
-    slots = len(scenario.floor.slots)
-    return ScenarioFigures(scenario, found, hours, used, slots, kit_seconds=seconds)
+    return ScenarioFigures(scenario, found, used, len(scenario.floor.slots))
 
 
 def measure_curve(figures: ScenarioFigures) -> ScenarioFigures:

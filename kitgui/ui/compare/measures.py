@@ -17,7 +17,7 @@ class Measure(NamedTuple):
 
 
 def _of_hours(name: str) -> Callable[[ScenarioFigures], float | None]:
-    return lambda row: getattr(row.hours, name, None)
+    return lambda row: getattr(row.kitting(), name, None)
 
 
 def _of_curve(name: str) -> Callable[[ScenarioFigures], float | None]:
@@ -40,13 +40,15 @@ MEASURES = (
     Measure(
         "Hours of walking in a period",
         "h",
-        Column("Walking\nhours", _of_hours("walking"), ",.1f", "For all the kits of a period."),
+        Column(
+            "Walking\nhours", _of_hours("walking_hours"), ",.1f", "For all the kits of a period."
+        ),
     ),
     Measure(
         "Hours of picking in a period",
         "h",
         Column(
-            "Picking\nhours", _of_hours("total"), ",.1f", "Walking, stopping, handling, reaching."
+            "Picking\nhours", _of_hours("hours"), ",.1f", "Walking, stopping, handling, reaching."
         ),
     ),
     Measure(

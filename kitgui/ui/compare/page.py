@@ -6,10 +6,12 @@ from dataclasses import replace
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QPushButton, QSplitter, QVBoxLayout
 
+from kitgui.model.aspects import EVERYTHING, changed
 from kitgui.model.floor import Cell
 from kitgui.model.floor_edits.surfaces import place_io
 from kitgui.model.project import Scenario
 from kitgui.planning.base.assessment import Storage
+from kitgui.ui.background import NO_ASPECT, Derived
 from kitgui.ui.canvas import Legend
 from kitgui.ui.compare.figures import ScenarioFigures, measure_curve, measure_scenario
 from kitgui.ui.compare.maps import MapKind
@@ -23,7 +25,6 @@ from kitgui.ui.shell.scenarios import DUPLICATED, add_scenario, duplicate_scenar
 from kitgui.ui.tasks import Task, TaskRunner
 from kitgui.ui.text import plain_label
 
-_KEY = "compare scenarios"
 _ALONE = "To ask “what if?”, duplicate this scenario, change its floor or builds, and come back."
 
 
@@ -34,6 +35,7 @@ class ComparePage(Page):
         super().__init__(document, tasks)
         self._optimiser = optimiser
         self._figures: dict[str, ScenarioFigures] = {}
+        self._measuring = Derived[None](tasks, NO_ASPECT, lambda _: None, progress=self._take)
         self._followed: tuple[str, int] | None = None  # the current scenario, of how many
         self.kind = QComboBox()
         self.kind.setAccessibleName("What the floors show")
@@ -49,7 +51,7 @@ class ComparePage(Page):
         self.differences.said.connect(self.said)
         self.kind.currentIndexChanged.connect(self._show)
         self.duplicate_button.clicked.connect(self._duplicate)
-        self.optimise_button.clicked.connect(optimiser.start_all)
+        self.optimise_button.clicked.connect(lambda: optimiser.start_all(self))
         self.overview.table.selected.connect(self._go_to_row)
         optimiser.running_changed.connect(self._follow_optimiser)
         document.replaced.connect(self._start_afresh)
@@ -63,18 +65,13 @@ class ComparePage(Page):
         known, scenarios = self._figures, self.document.project.scenarios
         self._figures = {
             s.name: known[s.name]
-            if s.name in known and known[s.name].scenario is s
+            if s.name in known and not changed(known[s.name].scenario, s, EVERYTHING)
             else ScenarioFigures(s)
             for s in scenarios
         }
         wanted = [figures for figures in self._figures.values() if not figures.complete]
         wanted.sort(key=lambda figures: figures.scenario is not self.document.scenario)
-        if wanted:
-            self.tasks.start(
-                _KEY, lambda task: _measure(wanted, task), lambda _: None, progress=self._take
-            )
-        else:
-            self.tasks.cancel(_KEY)
+        self._measuring.follow(None, lambda task: _measure(wanted, task), scenarios)
         self.hint.setVisible(len(scenarios) == 1)
         self.differences.refresh()
         self._offer_choices()
@@ -186,7 +183,7 @@ class ComparePage(Page):
             self.document.select_scenario(list(self._figures).index(rows[0].scenario.name))
 
     def _start_afresh(self) -> None:
-        self.tasks.cancel(_KEY)
+        self._measuring.forget()
         self._figures, self._followed = {}, None
 
 

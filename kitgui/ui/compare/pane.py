@@ -10,6 +10,7 @@ from kitgui.model.floor import Cell
 from kitgui.model.words import cell_name
 from kitgui.planning.base.assessment import Storage
 from kitgui.ui import wording
+from kitgui.ui.background import NO_ASPECT, Derived
 from kitgui.ui.canvas import FloorCanvas, Label, heat_colours
 from kitgui.ui.compare.figures import PlanStatus, ScenarioFigures
 from kitgui.ui.compare.maps import HeatMap, MapKind, heat_map
@@ -44,11 +45,11 @@ class FloorPane(QWidget):
 
     def __init__(self, side: str, tasks: TaskRunner) -> None:
         super().__init__()
-        self._tasks, self._key = tasks, f"compare {side}"
+        self._mapping = Derived(tasks, NO_ASPECT, self._take_map)
         self.choice: LayoutChoice | None = None
         self.map: HeatMap | None = None
         self._choices: Sequence[LayoutChoice] = ()
-        self._wanted: tuple[Subject, MapKind] | None = None
+        self._kind = MapKind.PICKS
         self._place: Cell | None = None
         self._advice = ""
         self.box = QComboBox()
@@ -90,22 +91,23 @@ class FloorPane(QWidget):
     def show_figures(self, figures: ScenarioFigures, kind: MapKind, *, is_searched: bool) -> None:
         assert self.choice is not None
         storage, found = self.choice.storage, figures.found
-        metres, seconds = figures.metres(storage), figures.kit_seconds.get(storage, 0.0)
+        kit, self._kind = figures.kitting(storage), kind
         self.figure.setText(
-            "" if metres is None else f"{wording.metres(metres)} a kit, {wording.minutes(seconds)}"
+            f"{wording.metres(kit.metres_per_kit)} a kit, {wording.minutes(kit.seconds_per_kit)}"
+            if kit
+            else ""
         )
         self.canvas.set_floor(figures.scenario.floor)
         self._advice = PlanStatus.SEARCHING if is_searched else _advice(figures, storage)
-        layout = found.layouts.get(storage) if found else None
-        wanted = (Subject(figures.scenario, storage, layout), kind) if layout else None
-        if wanted != self._wanted:
-            self._wanted = wanted
-            self._tasks.cancel(self._key)
+        subject = Subject(
+            figures.scenario, storage, found.layouts.get(storage, {}) if found else {}
+        )
+        if not subject.layout:
+            self._mapping.forget()
+        if not subject.layout or self._mapping.follow(
+            None, lambda task: heat_map(subject, kind, task.stopped), subject, kind
+        ):
             self._take_map(None)
-            if wanted:
-                self._tasks.start(
-                    self._key, lambda task: heat_map(*wanted, task.stopped), self._take_map
-                )
         self._show_note()
 
     def paint_map(self, high: float) -> None:
@@ -133,7 +135,7 @@ class FloorPane(QWidget):
             is_best = place == self.map.best_place()
             where = "Where it is" if floor and place == floor.io else cell_name(place).capitalize()
             text = f"{where}{' is best' if is_best else ''}: {self.map.against_present(place)}"
-        elif self._wanted and not self.map and self._wanted[1] is MapKind.IO_PLACES:
+        elif self._mapping.running and self._kind is MapKind.IO_PLACES:
             text = "Trying the start point at each place…"
         self.note.setText(text)
         self.canvas.set_highlight("place", [place] if place else [])

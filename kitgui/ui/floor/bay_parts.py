@@ -4,8 +4,10 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QPoint
 
+from kitgui.model.aspects import EVERYTHING
 from kitgui.model.floor import Cell
 from kitgui.planning.base.assessment import Storage
+from kitgui.ui.background import Derived
 from kitgui.ui.document import Document
 from kitgui.ui.racks.picture import Colouring, LayoutPicture, Subject, picture_of
 from kitgui.ui.racks.shelves import Shelves
@@ -18,7 +20,9 @@ class BayParts:
     def __init__(
         self, document: Document, tasks: TaskRunner, cell_at: Callable[[QPoint], Cell | None]
     ) -> None:
-        self._document, self._tasks = document, tasks
+        self._document = document
+        self._picture = Derived(tasks, EVERYTHING, self._show)
+        self._wanted: Cell | None = None  # the bay to open once the picture is there
         self.shelves = Shelves(document, cell_at)
         document.replaced.connect(self.shelves.close_bays)
 
@@ -37,11 +41,14 @@ class BayParts:
         else:
             subject = Subject(scenario, Storage.TODAY, scenario.today or {})
 
-        def show(picture: LayoutPicture) -> None:
-            self.shelves.show_picture(picture, ())
-            if cell:
-                self.shelves.open_bay(cell)
-
-        self._tasks.start(
-            "floor-bay-parts", lambda task: picture_of(subject, Colouring.PICKS, task.stopped), show
+        self._wanted = cell
+        self._picture.follow(
+            scenario, lambda task: picture_of(subject, Colouring.PICKS, task.stopped)
         )
+        if cell and not self._picture.running:
+            self.shelves.open_bay(cell)
+
+    def _show(self, picture: LayoutPicture) -> None:
+        self.shelves.show_picture(picture, ())
+        if self._wanted:
+            self.shelves.open_bay(self._wanted)

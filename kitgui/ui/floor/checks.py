@@ -7,15 +7,18 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
 
-from kitgui.model.aspects import TRAVEL, Aspect, changed
+from kitgui.model.aspects import PLAN_SETTINGS, SEARCH, Aspect
 from kitgui.model.faults import Capacity, Fault, capacities, code_faults, floor_faults
 from kitgui.model.floor import Cell
 from kitgui.model.project import Scenario
 from kitgui.model.words import counted
 from kitgui.planning.base.assessment import Assessment, assess
+from kitgui.ui.background import Derived
 from kitgui.ui.canvas.colours import theme_of
 from kitgui.ui.tasks import Task, TaskRunner
 from kitgui.ui.text import heading, plain_label
+
+_INPUTS = SEARCH | PLAN_SETTINGS | Aspect.PLAN
 
 
 @dataclass(frozen=True)
@@ -34,8 +37,7 @@ class CheckPanel(QWidget):
 
     def __init__(self, tasks: TaskRunner) -> None:
         super().__init__()
-        self._tasks = tasks
-        self._checked: Scenario | None = None
+        self._checks = Derived(tasks, _INPUTS, self._show_travel, progress=self._show_findings)
         self.findings = FloorFindings()
         self.verdict, self.travel = heading(scale=1.1), plain_label(wrap=True)
         self.details = QWidget()
@@ -50,25 +52,16 @@ class CheckPanel(QWidget):
         return {cell for fault in self.findings.faults for cell in fault.cells}
 
     def follow(self, scenario: Scenario) -> None:
-        if not changed(self._checked, scenario, TRAVEL | Aspect.PLAN | Aspect.TODAY | Aspect.PINS):
-            return
-        self._checked = scenario
-        self.travel.setVisible(scenario.plan is not None)
-        self.travel.setText("Measuring the plan…")
-
         def work(task: Task) -> Assessment | None:
             floor = scenario.floor
             task.report(
                 FloorFindings(floor_faults(floor) + code_faults(floor), capacities(scenario))
             )
-            if not scenario.plan:
-                return None
-            measured: list[Assessment] = []  # only the plan's own travel is wanted
-            return assess(
-                scenario, lambda: task.stopped() or _has_travel(measured), measured.append
-            )
+            return assess(scenario, task.stopped, plan_alone=True) if scenario.plan else None
 
-        self._tasks.start("floor-checks", work, self._show_travel, progress=self._show_findings)
+        if self._checks.follow(scenario, work):
+            self.travel.setVisible(scenario.plan is not None)
+            self.travel.setText("Measuring the plan…")
 
     def _show_findings(self, findings: FloorFindings) -> None:
         short = [room for room in findings.rooms if room.needed > room.available]
@@ -130,10 +123,6 @@ class CheckPanel(QWidget):
             self.travel.setText("The plan no longer fits: press Optimise for a new one.")
         else:
             self.travel.setText("The plan cannot be measured until the faults are put right.")
-
-
-def _has_travel(reports: Sequence[Assessment]) -> bool:
-    return bool(reports) and bool(reports[-1].after or reports[-1].misfits)
 
 
 def _coloured(label: QLabel, colour: QColor) -> QLabel:

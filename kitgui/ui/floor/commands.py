@@ -11,12 +11,12 @@ from kitgui.model.floor import Cell
 from kitgui.model.floor_edits.resizing import COLUMNS, ROWS, delete_line, insert_line
 from kitgui.ui.canvas.colours import theme_of
 from kitgui.ui.canvas.navigation import ZOOM_STEP
-from kitgui.ui.floor import transfers
 from kitgui.ui.floor.drawing import DrawingCanvas
 from kitgui.ui.floor.editor import NOTHING, Editor
 from kitgui.ui.floor.icons import icon_of
 from kitgui.ui.floor.resize_dialog import ResizeDialog
 from kitgui.ui.floor.tools import RACK, SELECT, TOOLS, Tool, thing_at
+from kitgui.ui.floor.transfers import FloorTransfers
 from kitgui.ui.page import Page
 from kitgui.ui.text import tooltip
 
@@ -30,7 +30,9 @@ _TOP_BAR = (
 class Commands(QObject):
     """The actions of the Floor tab, by their titles."""
 
-    def __init__(self, page: Page, editor: Editor, canvas: DrawingCanvas) -> None:
+    def __init__(
+        self, page: Page, editor: Editor, canvas: DrawingCanvas, transfers: FloorTransfers
+    ) -> None:
         super().__init__(page)
         self._page, self._editor, self._canvas = page, editor, canvas
         self.actions: dict[str, QAction] = {}
@@ -39,20 +41,20 @@ class Commands(QObject):
             "New floor…",
             "",
             "Start again from a ready-made room.",
-            partial(transfers.new_floor, page, editor),
+            transfers.new_floor,
         )
         add("Resize…", "", "Make the room larger or smaller.", self._resize)
         add(
             "Import…",
             "",
             "Read a floor file or an Excel sheet.",
-            partial(transfers.import_floor, page),
+            lambda: transfers.import_floor(),
         )
         add(
             "Export…",
             "",
             "Write a floor file or an Excel sheet.",
-            partial(transfers.export_floor, page),
+            transfers.export_floor,
         )
         add("Flip", "F", "Pick the selected bays from their other side.", editor.flip)
         add("Rotate", "T", "Turn the selection a quarter, clockwise.", editor.rotate)

@@ -1,7 +1,6 @@
 """The Floor tab."""
 
 from itertools import pairwise
-from pathlib import Path
 
 from PySide6.QtCore import QEvent, QPoint, Qt
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QSplitter, QToolButton, QVBoxLayout, QWidget
@@ -31,8 +30,9 @@ class FloorPage(Page):
     def __init__(self, document: Document, tasks: TaskRunner) -> None:
         super().__init__(document, tasks)
         self.editor = Editor(document, self)
+        self.transfers = transfers.FloorTransfers(self, self.editor)
         self.canvas = DrawingCanvas(self.editor)
-        self.commands = Commands(self, self.editor, self.canvas)
+        self.commands = Commands(self, self.editor, self.canvas, self.transfers)
         self.side = SidePanel(self.editor, tasks)
         self.parts = BayParts(document, tasks, self._cell_on_screen)
         self.hint, self.legend = plain_label(wrap=True), Legend()
@@ -43,16 +43,6 @@ class FloorPage(Page):
     def refresh(self) -> None:
         self.editor.follow_document()
         self.parts.refresh()
-
-    def new_floor(self) -> None:
-        transfers.new_floor(self, self.editor)
-
-    def import_floor(self, path: Path | None = None) -> None:
-        """Asks for a file unless one is given."""
-        transfers.import_floor(self, path)
-
-    def export_floor(self) -> None:
-        transfers.export_floor(self)
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)

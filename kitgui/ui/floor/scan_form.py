@@ -10,9 +10,11 @@ from PySide6.QtGui import QImage, QImageReader, QTransform
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
 
 from kitgui.files.atomic import read_file
+from kitgui.model.aspects import Aspect
 from kitgui.model.errors import InputError
 from kitgui.model.project import Underlay
 from kitgui.ui import dialogs
+from kitgui.ui.background import NO_ASPECT, BackgroundEdit, Derived
 from kitgui.ui.canvas.picture import Scan
 from kitgui.ui.document import Document
 from kitgui.ui.floor.fields import Length, form_on, whole_number
@@ -32,8 +34,10 @@ class ScanForm(QWidget):
 
     def __init__(self, document: Document, tasks: TaskRunner) -> None:
         super().__init__()
-        self._document, self._tasks = document, tasks
-        self._png, self._image = b"", QImage()
+        self._document = document
+        self._decoding = Derived(tasks, NO_ASPECT, self._take_image)
+        self._making = BackgroundEdit(document, tasks, "reading the scanned plan")
+        self._image = QImage()
         self.choose, self.remove = QPushButton("Choose a picture…"), QPushButton("Remove")
         self.choose.setToolTip(tooltip("A scan or a photo of the room's plan, to draw over."))
         self.drag, self.turn = QPushButton("Drag into place"), QPushButton("Rotate")
@@ -68,14 +72,14 @@ class ScanForm(QWidget):
         self.left.show_metres(underlay.left * cell_m)
         self.top.show_metres(underlay.top * cell_m)
         self.opacity.show_value(round(underlay.opacity * 100))
-        if underlay.png != self._png:
-            png = self._png = underlay.png
+        png = underlay.png
+        if self._decoding.follow(None, lambda task: _decoded(png), png):
             self._image = QImage()
-            self._tasks.start("floor-scan-decode", lambda task: _decoded(png), self._take_image)
 
     def scan_of(self, underlay: Underlay | None) -> Scan | None:
         """None until its picture has been decoded."""
-        if not underlay or underlay.png != self._png or self._image.isNull():
+        is_decoded = underlay and self._decoding.is_for(None, underlay.png)
+        if not (underlay and is_decoded) or self._image.isNull():
             return None
         height = underlay.width * self._image.height() / self._image.width()
         area = QRectF(underlay.left, underlay.top, underlay.width, height)
@@ -108,13 +112,9 @@ class ScanForm(QWidget):
             self._put_when_made("Rotate the scanned plan", rotated)
 
     def _put_when_made(self, name: str, make: Callable[[], Underlay]) -> None:
-        scenario = self._document.scenario.name
-
-        def done(underlay: Underlay) -> None:
-            if self._document.scenario.name == scenario:
-                self._put(name, underlay)
-
-        self._tasks.start("floor-scan", lambda task: make(), done)
+        self._making.start(
+            Aspect.UNDERLAY, lambda *_: make(), lambda _, made: self._put(name, made)
+        )
 
     def _set_cells(self, **metres: float) -> None:
         cell_m = self._document.scenario.floor.cell_m

@@ -4,12 +4,14 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from kitgui.files.floor_file import read_draft, write_floor
+from kitgui.model.aspects import EVERYTHING, Aspect
 from kitgui.model.faults import Fault, code_faults, floor_faults
 from kitgui.model.floor import Floor
 from kitgui.model.floor_edits.replacing import placings, with_floor_alone, with_floor_by_codes
 from kitgui.model.project import Scenario
 from kitgui.model.words import counted
 from kitgui.ui import dialogs
+from kitgui.ui.background import NO_ASPECT
 from kitgui.ui.floor.editor import Editor
 from kitgui.ui.floor.size_dialogs import NewFloorDialog
 from kitgui.ui.page import Page
@@ -21,76 +23,74 @@ _TO_OPEN = "Floors (*.toml *.xlsx *.xlsm *.xls *.ods);;All files (*)"
 _TO_SAVE = "Excel workbook (*.xlsx);;Floor file (*.toml)"
 
 
-def new_floor(page: Page, editor: Editor) -> None:
-    scenario = page.document.scenario
-    needed = sum(scenario.demand.part(part).slots for part in scenario.stored_parts)
-    dialog = NewFloorDialog(page, needed)
-    floor = dialog.floor() if dialog.exec() else None
-    kind = dialog.rack_type()
-    dialog.deleteLater()
-    if floor:
-        replace_floor(page, "New floor", floor)
-        editor.start_with(None if floor.racks else kind, floor.cell_m)
+class FloorTransfers:
+    """What the Floor tab reads, writes and puts in place of its floor."""
 
+    def __init__(self, page: Page, editor: Editor) -> None:
+        self._page, self._editor = page, editor
+        self._edit = page.background_edit("replacing the floor")
 
-def import_floor(page: Page, path: Path | None = None) -> None:
-    path = path or dialogs.choose_file(page, "Import a floor", _TO_OPEN, topic="floors")
-    if not path:
-        return
+    def new_floor(self) -> None:
+        scenario = self._page.document.scenario
+        needed = sum(scenario.demand.part(part).slots for part in scenario.stored_parts)
+        dialog = NewFloorDialog(self._page, needed)
+        floor = dialog.floor() if dialog.exec() else None
+        kind = dialog.rack_type()
+        dialog.deleteLater()
+        if floor:
+            self.replace_floor("New floor", floor)
+            self._editor.start_with(None if floor.racks else kind, floor.cell_m)
 
-    def read() -> tuple[Floor, list[Fault], list[str]]:
-        assumed: list[str] = []
-        floor = read_draft(path, assumed.append)
-        return floor, floor_faults(floor) + code_faults(floor), assumed
-
-    def offer(floor: Floor, faults: Sequence[Fault], assumed: Sequence[str]) -> None:
-        lines = [f"{path.name} has faults.", *(fault.message for fault in faults)] if faults else []
-        question, go_on = "\n\n".join([*lines, *assumed]), MEND if faults else IMPORT
-        if not question or dialogs.ask(page, question, [go_on, CANCEL]) == go_on:
-            replace_floor(page, "Import a floor", floor)
-
-    page.tasks.start("floor-import", lambda task: read(), lambda found: offer(*found))
-
-
-def export_floor(page: Page) -> None:
-    scenario = page.document.scenario
-    name = f"{scenario.name} floor.xlsx"
-    if path := dialogs.choose_target(page, "Export the floor", _TO_SAVE, name, topic="floors"):
-        page.tasks.start(
-            f"floor-export {path}",
-            lambda task: write_floor(path, scenario.floor),
-            lambda _: page.said.emit(f"The floor was exported to {path}."),
-        )
-
-
-def replace_floor(page: Page, name: str, floor: Floor) -> None:
-    """Where parts have locations on the old floor, the user says what becomes of them."""
-    document, old = page.document, page.document.scenario
-    if floor == old.floor:
-        page.said.emit("That is the floor you have already." if floor.racks else "")
-        return
-    if not (old.plan or old.today or old.pins):
-        document.edit(name, with_floor_alone(old, floor))
-        return
-
-    def compare() -> tuple[Scenario, str, list[str]]:
-        kept = with_floor_by_codes(old, floor)
-        return kept, *_question(old, kept)
-
-    def decide(kept: Scenario, question: str, answers: list[str]) -> None:
-        answer = dialogs.ask(page, question, answers) if question else FORGET
-        if answer == CANCEL:
+    def import_floor(self, path: Path | None = None) -> None:
+        """Asks for a file unless one is given."""
+        path = path or dialogs.choose_file(self._page, "Import a floor", _TO_OPEN, topic="floors")
+        if not path:
             return
-        if document.scenario is not old:  # a search has ended meanwhile, for one
-            replace_floor(page, name, floor)
+
+        def read(*_: object) -> tuple[Floor, list[Fault], list[str]]:
+            assumed: list[str] = []
+            floor = read_draft(path, assumed.append)
+            return floor, floor_faults(floor) + code_faults(floor), assumed
+
+        def offer(floor: Floor, faults: Sequence[Fault], assumed: Sequence[str]) -> None:
+            lines = [f"{path.name} has faults.", *(at.message for at in faults)] if faults else []
+            question, go_on = "\n\n".join([*lines, *assumed]), MEND if faults else IMPORT
+            if not question or dialogs.ask(self._page, question, [go_on, CANCEL]) == go_on:
+                self.replace_floor("Import a floor", floor)
+
+        self._edit.start(NO_ASPECT, read, lambda _, found: offer(*found))
+
+    def export_floor(self) -> None:
+        page, scenario = self._page, self._page.document.scenario
+        name = f"{scenario.name} floor.xlsx"
+        path = dialogs.choose_target(page, "Export the floor", _TO_SAVE, name, topic="floors")
+        page.save_file(path, lambda path: write_floor(path, scenario.floor))
+
+    def replace_floor(self, name: str, floor: Floor) -> None:
+        """Where parts have locations on the old floor, the user says what becomes of them."""
+        document, old = self._page.document, self._page.document.scenario
+
+        def decide(now: Scenario, asked: tuple[str, list[str]]) -> None:
+            answer = dialogs.ask(self._page, *asked) if asked[0] else FORGET
+            if answer == KEEP:  # anew, since a search may have ended during the question
+                self._edit.start(
+                    EVERYTHING,
+                    lambda scenario, _: with_floor_by_codes(scenario, floor),
+                    lambda _, kept: document.edit(name, kept),
+                )
+            elif answer == FORGET:
+                document.edit(name, with_floor_alone(document.scenario, floor))
+
+        if floor == old.floor:
+            self._page.said.emit("That is the floor you have already." if floor.racks else "")
+        elif old.plan or old.today or old.pins:
+            self._edit.start(Aspect.FLOOR, lambda scenario, _: _question(scenario, floor), decide)
         else:
-            document.edit(name, kept if answer == KEEP else with_floor_alone(old, floor))
-
-    page.tasks.start("floor-replace", lambda task: compare(), lambda found: decide(*found))
+            document.edit(name, with_floor_alone(old, floor))
 
 
-def _question(old: Scenario, kept: Scenario) -> tuple[str, list[str]]:
-    before, after = placings(old), placings(kept)
+def _question(old: Scenario, floor: Floor) -> tuple[str, list[str]]:
+    before, after = placings(old), placings(with_floor_by_codes(old, floor))
     if not before:
         return "", []
     if not after:

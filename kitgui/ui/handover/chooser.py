@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
 )
 
 from kitgui.model.outcome import Outcome, duration_text, kit_time_text, payback_text
+from kitgui.model.plan_edits import with_labour
 from kitgui.model.words import counted
 from kitgui.ui.controls import Number
 from kitgui.ui.document import Document
@@ -121,7 +122,7 @@ class MoveChooser(QWidget):
             Column("Moves", lambda at: at.outcome.moves, ","),
             Column("Saves", lambda at: kit_time_text(at.outcome.seconds_saved), hint="On each kit"),
             Column("Walk", lambda at: metres(at.outcome.after.metres_per_kit), hint="For a kit"),
-            Column("Labour", lambda at: duration_text(at.outcome.labour_hours), hint="An estimate"),
+            Column("Labour", lambda at: duration_text(at.outcome.labour_hours)),
             Column("Payback", lambda at: payback(at.outcome.payback)),
         ]
 
@@ -162,8 +163,8 @@ class MoveChooser(QWidget):
         self.moves.valueChanged.connect(lambda: self._convert(by_hours=False))
         self.hours.valueChanged.connect(lambda: self._convert(by_hours=True))
         self.list_button.clicked.connect(self._list)
-        self.whole_button.clicked.connect(lambda: self._listing.list_to(None))
-        self.close_button.clicked.connect(self._listing.put_away)
+        self.whole_button.clicked.connect(self._listing.list_whole_plan)
+        self.close_button.clicked.connect(self._listing.close_list)
         self.stop_button.clicked.connect(self._stop)
         self.plot.picked.connect(self._pick)
         self.table.selected.connect(self._pick_row)
@@ -188,13 +189,16 @@ class MoveChooser(QWidget):
     def _convert(self, by_hours: bool) -> None:
         """The box that was typed in last decides, and the other shows about as much."""
         self._by_hours = by_hours
-        outcomes = [at.outcome for at in self._curve.points]
+        listed = self._listing.report.total if self._listing.report else None
+        known = [*(at.outcome for at in self._curve.points), *filter(None, [listed])]
+        outcomes = [at for moves, at in sorted({at.moves: at for at in known}.items()) if moves]
         scenario = self._document.scenario
         floor, labour = scenario.floor, scenario.settings.labour
         walk = (floor.rows + floor.columns) / 2 * floor.cell_m / labour.walking_speed
         each = (labour.seconds_per_move + walk) / 3600  # until the curve knows better
         moves = [0, *(at.moves for at in outcomes), self.moves.maximum()]
-        hours = [0, *(at.labour_hours for at in outcomes), moves[-1] * each]
+        hours = [0, *(at.labour_hours for at in outcomes)]
+        hours.append(moves[-1] * (hours[-1] / moves[-2] if outcomes else each))
         with QSignalBlocker(self.moves), QSignalBlocker(self.hours):
             if by_hours:
                 self.moves.setValue(int(np.interp(self.hours.value(), hours, moves)))
@@ -207,7 +211,7 @@ class MoveChooser(QWidget):
         )
 
     def _list(self) -> None:
-        known = [at.layout for at in self._curve.points]
+        known = [at.option.layout for at in self._curve.points]
         hours = self.hours.value() if self._by_hours else float("inf")
         self._listing.list_within(self.moves.value(), known, hours)
 
@@ -215,7 +219,7 @@ class MoveChooser(QWidget):
         point = self._curve.points[index]
         self.moves.setValue(point.outcome.moves)
         self._convert(by_hours=False)
-        self._listing.list_to(point.layout)
+        self._listing.take(point.option.batches)
 
     def _pick_row(self) -> None:
         for position in self.table.selected_positions():
@@ -225,10 +229,8 @@ class MoveChooser(QWidget):
         (self._listing.cancel if self._listing.making else self._curve.stop)()
 
     def _set_seconds(self, seconds: float) -> None:
-        scenario = self._document.scenario
-        labour = replace(scenario.settings.labour, seconds_per_move=seconds)
-        settings = replace(scenario.settings, labour=labour)
-        self._document.edit("Change the time per move", replace(scenario, settings=settings))
+        scenario = with_labour(self._document.scenario, seconds_per_move=seconds)
+        self._document.edit("Change the time per move", scenario)
 
 
 def _as_listed(point: CurvePoint, listed: Outcome | None) -> CurvePoint:

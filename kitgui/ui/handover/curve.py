@@ -1,4 +1,4 @@
-"""The search for the best plan at each number of moves."""
+"""The search for the best list at each number of moves."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,23 +6,21 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
 
-from kitgui.model.aspects import SEARCH, Aspect, changed
+from kitgui.model.aspects import SEARCH, Aspect
 from kitgui.model.outcome import Outcome
-from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
+from kitgui.ui.background import Derived
 from kitgui.ui.tasks import Task, TaskRunner
 
 if TYPE_CHECKING:
-    from kitgui.planning.moves.few_moves import MoveOption
-
-_SEARCH, _PRICE = "handover-curve", "handover-prices"
+    from kitgui.planning.moves.choosing import MoveOption
 
 
 @dataclass(frozen=True)
 class CurvePoint:
-    """The best layout that was found for one number of moves."""
+    """The best list that was found for one number of moves, and what it costs and saves."""
 
-    layout: Layout
+    option: "MoveOption"
     outcome: Outcome
 
 
@@ -33,64 +31,51 @@ class SavingCurve(QObject):
 
     def __init__(self, tasks: TaskRunner, parent: QObject) -> None:
         super().__init__(parent)
-        self._tasks = tasks
+        self._search = Derived(tasks, SEARCH, self._take, progress=self._take, failed=self._refuse)
+        self._prices = Derived(tasks, Aspect.HANDLING, self._show, failed=self._refuse)
         self._scenario: Scenario | None = None
-        self._layouts: list[Layout] = []
-        self._unpriced = False
+        self._options: list[MoveOption] = []
         self.points: Sequence[CurvePoint] = ()
         self.refusal = ""
 
     @property
     def searching(self) -> bool:
-        return self._tasks.is_running(_SEARCH) or self._tasks.is_running(_PRICE)
+        return self._search.running or self._prices.running
 
     def follow(self, scenario: Scenario | None) -> None:
         """None puts the curve away."""
-        earlier, self._scenario = self._scenario, scenario
-        if changed(earlier, scenario, SEARCH):
-            self._tasks.cancel(_SEARCH)
-            self._tasks.cancel(_PRICE)
-            self._layouts, self.points, self.refusal = [], (), ""
-            if scenario:
-                self._search(scenario)
+        self._scenario = scenario
+
+        def work(task: Task) -> "list[MoveOption]":
+            from kitgui.planning.moves.choosing import move_options
+
+            return move_options(scenario, task.stopped, task.report) if scenario else []
+
+        if self._search.follow(scenario, work):
+            self._prices.forget()
+            self._options, self.points, self.refusal = [], (), ""
             self.changed.emit()
-        elif changed(earlier, scenario, Aspect.HANDLING):
-            self._price()
+        elif self._options:
+            self._take(self._options)
 
     def stop(self) -> None:
-        self._tasks.stop(_SEARCH)
-
-    def _search(self, scenario: Scenario) -> None:
-        def work(task: Task) -> "list[MoveOption]":
-            from kitgui.planning.moves.few_moves import move_options
-
-            return move_options(scenario, task.stopped, lambda found: task.report(list(found)))
-
-        self._tasks.start(_SEARCH, work, self._take, progress=self._take, failed=self._refuse)
+        self._search.stop()
 
     def _take(self, options: "list[MoveOption]") -> None:
-        self._layouts = [option.plan.layout for option in options]
-        self._price()
-
-    def _price(self) -> None:
-        scenario, layouts = self._scenario, self._layouts
-        self._unpriced = self._tasks.is_running(_PRICE)
-        if scenario is None or self._unpriced:
-            return
+        scenario, self._options = self._scenario, options
 
         def work(task: Task) -> list[CurvePoint]:
-            from kitgui.planning.moves.payback import rough_outcome
+            from kitgui.planning.moves.payback import outcome_of
 
-            return [
-                CurvePoint(at, rough_outcome(scenario, at)) for at in layouts if not task.stopped()
-            ]
+            assert scenario is not None
+            wanted = (at for at in options if not task.stopped())
+            return [CurvePoint(at, outcome_of(scenario, at.batches, at.standing)) for at in wanted]
 
-        self._tasks.start(_PRICE, work, self._show, failed=self._refuse)
+        if scenario:
+            self._prices.follow(scenario, work, options)
 
     def _show(self, points: list[CurvePoint]) -> None:
-        self.points = [*{at.outcome.moves: at for at in points if at.outcome.moves}.values()]
-        if self._unpriced:
-            self._price()
+        self.points = points
         self.changed.emit()
 
     def _refuse(self, message: str) -> None:

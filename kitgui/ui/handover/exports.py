@@ -1,6 +1,6 @@
 """Saving and printing paperwork, in the background."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from PySide6.QtGui import QPagedPaintDevice
@@ -10,6 +10,7 @@ from kitgui.model.paperwork import KIND_TITLES, Basis, Content, Kind, Request
 from kitgui.model.project import Scenario
 from kitgui.model.words import counted
 from kitgui.ui import dialogs
+from kitgui.ui.background import WRITING, Say, save_file
 from kitgui.ui.document import Document
 from kitgui.ui.printing.pages import Pages, print_on
 from kitgui.ui.tasks import Task, TaskRunner
@@ -22,11 +23,9 @@ FILE_KINDS = {
     ".svg": "SVG drawing",
 }
 
-_Say = Callable[[str], object]
-
 
 def export_plan(
-    parent: QWidget, document: Document, tasks: TaskRunner, say: _Say = lambda line: None
+    parent: QWidget, document: Document, tasks: TaskRunner, say: Say = lambda line: None
 ) -> None:
     """Ask for a name, and write the whole plan as a workbook or as CSV."""
     request = Request(Kind.PLAN, Basis.PLAN)
@@ -39,26 +38,18 @@ def save_paperwork(
     scenario: Scenario,
     request: Request,
     endings: tuple[str, ...],
-    say: _Say,
+    say: Say,
 ) -> None:
-    title = KIND_TITLES[request.kind]
+    path = choose_target(parent, scenario, KIND_TITLES[request.kind], endings)
+    save_file(parent, tasks, say, path, lambda path: _write(path, scenario, request))
+
+
+def choose_target(
+    parent: QWidget, scenario: Scenario, title: str, endings: Sequence[str]
+) -> Path | None:
     kinds = ";;".join(f"{FILE_KINDS[ending]} (*{ending})" for ending in endings)
     suggested = f"{scenario.name} - {title}{endings[0]}"
-    path = dialogs.choose_target(parent, f"Save: {title}", kinds, suggested, topic="paperwork")
-    if path is None:
-        return
-
-    def refuse(message: str) -> None:
-        say(f"{path.name} was not written.")
-        dialogs.show_problem(parent, message)
-
-    say(f"Writing {path.name}…")
-    tasks.start(
-        f"export {path}",
-        lambda task: _write(path, scenario, request),
-        lambda remarks: say(" ".join([f"Saved {path}.", *remarks])),
-        failed=refuse,
-    )
+    return dialogs.choose_target(parent, f"Save: {title}", kinds, suggested, topic="paperwork")
 
 
 def content_for(scenario: Scenario, request: Request, stopped: Callable[[], bool]) -> Content:
@@ -71,11 +62,10 @@ def content_for(scenario: Scenario, request: Request, stopped: Callable[[], bool
 def _write(path: Path, scenario: Scenario, request: Request) -> tuple[str, ...]:
     from kitgui.ui.printing.paperwork import write_paperwork
 
-    # Never stopped half way: what is written must be whole.
     return write_paperwork(path, content_for(scenario, request, lambda: False))
 
 
-def print_pages(parent: QWidget, tasks: TaskRunner, pages: Pages, shown: int, say: _Say) -> None:
+def print_pages(parent: QWidget, tasks: TaskRunner, pages: Pages, shown: int, say: Say) -> None:
     chosen = choose_printer(parent, pages, shown)
     if chosen is None:
         return
@@ -86,10 +76,10 @@ def print_pages(parent: QWidget, tasks: TaskRunner, pages: Pages, shown: int, sa
 
     say("Printing…")
     tasks.start(
-        f"print {id(printer)}",
+        printer,
         work,
         lambda _: say(f"Sent {counted(len(indexes), 'page')} to the printer."),
-        failed=lambda message: dialogs.show_problem(parent, message),
+        doing=WRITING,
     )
 
 

@@ -141,7 +141,7 @@ class MovesView(QStackedWidget):
         if misfit := self._listing.misfit:
             self.notice.tell(
                 f"{misfit} Choose the moves again, and do not use the printed list.",
-                {"Close the list": self._listing.put_away},
+                {"Close the list": self._listing.close_list},
                 serious=True,
             )
         elif report and report.doubts:

@@ -12,8 +12,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from kitgui.model.aspects import EVERYTHING
 from kitgui.model.paperwork import KIND_TITLES, Basis, Kind, Request, endings_of
 from kitgui.model.project import Scenario
+from kitgui.ui.background import Derived
 from kitgui.ui.handover import exports
 from kitgui.ui.handover.preview import PrintPreview
 from kitgui.ui.handover.request_form import RequestForm
@@ -23,7 +25,6 @@ from kitgui.ui.printing.pages import Pages
 from kitgui.ui.tasks import Task
 from kitgui.ui.text import heading
 
-_KEY = "handover-pages"
 _KINDS = list(Kind)
 _SAVING = {
     ".pdf": "Save PDF…",
@@ -40,6 +41,7 @@ class PaperworkView(QSplitter):
         super().__init__()
         self.setObjectName("handover-paperwork")
         self._page = page
+        self._pages = Derived(page.tasks, EVERYTHING, self._show_pages, failed=self._show_words)
         self._shown: tuple[Scenario, Request] | None = None
         self.kinds = QListWidget()
         self.kinds.setAccessibleName("Paperwork")
@@ -68,7 +70,7 @@ class PaperworkView(QSplitter):
         if not self.isVisible():
             return
         scenario, request = self._page.document.scenario, self.form.request()
-        if self._shown and self._shown[0] is scenario and self._shown[1] == request:
+        if self._pages.is_for(scenario, request):
             return
         self._shown = scenario, request
         for ending, button in self.save_buttons.items():
@@ -81,7 +83,7 @@ class PaperworkView(QSplitter):
             content = exports.content_for(scenario, request, task.stopped)
             return None if task.stopped() else pages_of(content)
 
-        self._page.tasks.start(_KEY, work, self._show_pages, failed=self._show_words)
+        self._pages.follow(scenario, work, request)
 
     def _show_words(self, words: str) -> None:
         self.preview.show_words(words)

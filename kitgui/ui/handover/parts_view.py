@@ -1,23 +1,24 @@
 """The parts of new boards, which need a slot, and the parts that no board uses any more."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
 
-from kitgui.model.layout_edits import unpin
+from kitgui.model.aspects import EVERYTHING
 from kitgui.model.move_lines import place_text
 from kitgui.model.moves import on_floor
 from kitgui.model.paperwork import Kind, unused_parts
 from kitgui.model.plan import Layout
+from kitgui.model.plan_edits import without_parts
 from kitgui.model.project import Scenario
 from kitgui.model.words import counted, some_of
 from kitgui.ui import dialogs
+from kitgui.ui.background import Derived
 from kitgui.ui.handover.controller import MoveListController
+from kitgui.ui.new_parts import NewPartsPlacer
 from kitgui.ui.page import Page
 from kitgui.ui.table import Column, TableView
-from kitgui.ui.tasks import Task
 from kitgui.ui.text import heading, plain_label
 
 
@@ -39,7 +40,8 @@ class PartsView(QWidget):
         super().__init__()
         self._page = page
         self._document = page.document
-        self._listing = listing
+        self._listing, self._placer = listing, NewPartsPlacer(page)
+        self._rows = Derived(page.tasks, EVERYTHING, self._show)
         part, text = (
             Column("Part", lambda r: r.part),
             Column("Description", lambda r: r.description),
@@ -76,7 +78,7 @@ class PartsView(QWidget):
 
     def refresh(self) -> None:
         scenario = self._document.scenario
-        self._page.tasks.start("handover-parts", lambda task: _rows(scenario), self._show)
+        self._rows.follow(scenario, lambda task: _rows(scenario))
 
     def _show(self, rows: tuple[list[PartRow], list[PartRow]]) -> None:
         new, unused = rows
@@ -125,35 +127,16 @@ class PartsView(QWidget):
             f"Have the reels of {some_of(sorted(gone))} been taken off the racks? "
             "Other parts will be sent to their slots."
         )
-        if dialogs.ask(self, question, ("Free the slots", "Cancel")) == "Cancel":
-            return
-
-        def without(layout: Layout) -> Layout:
-            return {part: slots for part, slots in layout.items() if part not in gone}
-
-        scenario = unpin(self._document.scenario, gone)
-        plan = scenario.plan and replace(scenario.plan, layout=without(scenario.plan.layout))
-        today = scenario.today and without(scenario.today)
-        self._document.edit("Free slots", replace(scenario, plan=plan, today=today))
+        if dialogs.ask(self, question, ("Free the slots", "Cancel")) != "Cancel":
+            self._document.edit("Free slots", without_parts(self._document.scenario, gone))
 
     def _place(self) -> None:
         page, scenario = self._page, self._document.scenario
         if scenario.today or scenario.plan is None:
             page.said.emit("Finding free slots…")
             self._listing.list_new_parts()
-            return
-
-        def work(task: Task) -> Scenario:
-            from kitgui.planning.moves.put_away import plan_with_new_parts
-
-            return replace(scenario, plan=plan_with_new_parts(scenario))
-
-        def land(placed: Scenario) -> None:
-            if self._document.scenario is scenario:
-                self._document.edit("Place new parts", placed)
-                page.said.emit("The new parts are in the plan. Nothing else has moved.")
-
-        page.tasks.start("handover-place", work, land)
+        else:
+            self._placer.start()
 
 
 def _half(title: str, words: QLabel, table: TableView, *buttons: QPushButton) -> QVBoxLayout:

@@ -12,11 +12,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from kitgui.ui.background import NO_ASPECT, Derived
 from kitgui.ui.printing.pages import Pages, image_of
 from kitgui.ui.tasks import TaskRunner
 from kitgui.ui.text import plain_label
 
-_KEY = "handover-preview"
 _BORDER, _LARGEST_SCALE = 24, 1.25
 
 
@@ -25,7 +25,7 @@ class PrintPreview(QWidget):
 
     def __init__(self, tasks: TaskRunner) -> None:
         super().__init__()
-        self._tasks = tasks
+        self._image = Derived(tasks, NO_ASPECT, self._show_image)
         self.pages: Pages | None = None
         self.sheet = plain_label(wrap=True)  # the page, or why there is none
         self.sheet.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -58,7 +58,7 @@ class PrintPreview(QWidget):
 
     def show_words(self, words: str) -> None:
         self.pages = None
-        self._tasks.cancel(_KEY)
+        self._image.forget()
         self.sheet.setText(words)
         self._paint()
 
@@ -91,8 +91,9 @@ class PrintPreview(QWidget):
         if self.whole_page.isChecked():
             scale = min(scale, (room.height() - _BORDER - 2) / pages.size.height())
 
-        def show(image: QImage) -> None:
-            image.setDevicePixelRatio(ratio)
-            self.sheet.setPixmap(QPixmap.fromImage(image))
+        pixels = max(scale, 0.1) * ratio
+        self._image.follow(None, lambda task: image_of(pages, index, pixels), pages, index, pixels)
 
-        self._tasks.start(_KEY, lambda task: image_of(pages, index, max(scale, 0.1) * ratio), show)
+    def _show_image(self, image: QImage) -> None:
+        image.setDevicePixelRatio(self.devicePixelRatioF())
+        self.sheet.setPixmap(QPixmap.fromImage(image))

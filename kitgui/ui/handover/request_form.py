@@ -1,12 +1,11 @@
 """The choices for a piece of paperwork. Only those that apply to it are shown."""
 
-from dataclasses import replace
-
 from PySide6.QtCore import QLocale, QSettings, QSignalBlocker, Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QSpinBox, QWidget
 
 from kitgui.model.label_sheets import DEFAULT_SHEETS, LABEL_SHEETS, PaperSize
 from kitgui.model.paperwork import BASIS_TITLES, Basis, Kind, Request, bases_of
+from kitgui.model.plan_edits import with_labour
 from kitgui.ui.document import Document
 from kitgui.ui.handover.board_ticks import BoardTicks
 from kitgui.ui.text import tooltip
@@ -136,10 +135,8 @@ class RequestForm(QWidget):
         self.show_kind(self.kind, Basis(self.basis.currentData()))
 
     def _set_cart(self, reels: int) -> None:
-        scenario = self._document.scenario
-        labour = replace(scenario.settings.labour, cart_reels=reels)
-        settings = replace(scenario.settings, labour=labour)
-        self._document.edit("Change what the cart holds", replace(scenario, settings=settings))
+        scenario = with_labour(self._document.scenario, cart_reels=reels)
+        self._document.edit("Change what the cart holds", scenario)
 
 
 def _remembered(name: str, titles: dict[str, str], usual: str) -> QComboBox:

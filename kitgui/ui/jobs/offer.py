@@ -4,19 +4,18 @@ from dataclasses import replace
 
 from PySide6.QtCore import Signal
 
-from kitgui.model.aspects import Aspect, changed
+from kitgui.model.aspects import Aspect
 from kitgui.model.jobs.plan import plan_jobs
 from kitgui.model.project import Scenario
 from kitgui.model.schedule import Schedule
 from kitgui.model.words import counted
+from kitgui.ui.background import Derived
 from kitgui.ui.document import Document
 from kitgui.ui.notice import Notice
 from kitgui.ui.tasks import Task, TaskRunner
 
 # The floor and today's layout give a reel its class.
 PICKS_REST_ON = Aspect.SCHEDULE | Aspect.DEMAND | Aspect.FLOOR | Aspect.TODAY
-
-_KEY = "search job order"
 
 
 class OrderOffer(Notice):
@@ -28,24 +27,28 @@ class OrderOffer(Notice):
     def __init__(self, document: Document, tasks: TaskRunner) -> None:
         super().__init__()
         self._document = document
-        self._tasks = tasks
-        self._searched: Scenario | None = None
+        self._search = Derived(
+            tasks,
+            PICKS_REST_ON | Aspect.NAME,
+            self._offer,
+            progress=self._show_progress,
+            doing="searching",
+        )
         document.changed.connect(self._follow_document)
         tasks.busy_changed.connect(self.running_changed)
 
     @property
     def running(self) -> bool:
-        return self._tasks.is_running(_KEY)
+        return self._search.running
 
     def start_or_stop(self) -> None:
         if self.running:
-            self._tasks.stop(_KEY)
+            self._search.stop()
             return
-        scenario = self._searched = self._document.scenario
+        scenario = self._document.scenario
         self._show_progress(0)
-        self._tasks.start(
-            _KEY, lambda task: _search(scenario, task), self._offer, progress=self._show_progress
-        )
+        self._search.forget()
+        self._search.follow(scenario, lambda task: _search(scenario, task))
 
     def _show_progress(self, saved: int) -> None:
         so_far = f" {counted(saved, 'pick')} fewer so far." if saved else ""
@@ -66,11 +69,10 @@ class OrderOffer(Notice):
         self.said.emit("The jobs are reordered. Ctrl+Z brings your order back.")
 
     def _follow_document(self) -> None:
-        if self._searched and changed(self._searched, self._document.scenario, PICKS_REST_ON):
+        if self._search.scenario and not self._search.is_for(self._document.scenario):
             if self.running:
                 self.said.emit("The search for an order was stopped, since its jobs have changed.")
-            self._searched = None
-            self._tasks.cancel(_KEY)
+            self._search.forget()
             self.hide()
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 
 from PySide6.QtGui import QAction, QKeySequence, QShortcut
@@ -13,6 +12,7 @@ from kitgui.model.jobs.edits import move_job
 from kitgui.model.jobs.plan import JobsPlan
 from kitgui.model.jobs.sheets import JobsTime, saving_text
 from kitgui.model.project import Scenario
+from kitgui.ui.background import Derived
 from kitgui.ui.document import Document
 from kitgui.ui.jobs.commands import JobsCommands
 from kitgui.ui.jobs.notices import JobsNotice
@@ -29,7 +29,6 @@ from kitgui.ui.text import heading
 
 _SHOWN = PICKS_REST_ON | Aspect.PLAN | Aspect.ROUTES | Aspect.GOAL | Aspect.HANDLING
 _PLANNED_AT_ONCE = 60  # waiting jobs; more are planned in the background
-_KEY = "jobs outlook"
 _NOTHING = JobsOutlook(JobsPlan(()))
 
 
@@ -50,6 +49,10 @@ class JobsPage(Page):
         self.all_done = QAction("&Show all jobs that are done", self, checkable=True)
         self._shown: Scenario | None = None  # during a drag, it is not the document's
         self._outlook = _NOTHING
+        self._counting = Derived[tuple[Scenario, list[int], JobsOutlook]](
+            tasks, _SHOWN, lambda found: self._show_outlook(*found)
+        )
+        self._timing = Derived(tasks, _SHOWN, self.sentence.setText)
         self._is_typing = False
         self._views = QStackedLayout(self)
         self._views.addWidget(self.welcome)
@@ -90,6 +93,8 @@ class JobsPage(Page):
 
     def _show(self, scenario: Scenario) -> None:
         self._shown = scenario
+        self._counting.forget()
+        self._timing.forget()
         listed = listed_jobs(scenario.schedule, self.all_done.isChecked())
         if sum(not job.done for job in scenario.schedule.jobs) <= _PLANNED_AT_ONCE:
             self._show_outlook(scenario, listed, outlook_of(scenario, listed))
@@ -97,8 +102,9 @@ class JobsPage(Page):
         self._outlook = _NOTHING  # its indexes may be those of other jobs by now
         self.table.show_rows(rows_of(scenario.schedule, listed, _NOTHING))
         self.sentence.setText("Counting the picks…")
-        done = partial(self._show_outlook, scenario, listed)
-        self.tasks.start(_KEY, lambda task: outlook_of(scenario, listed), done)
+        self._counting.follow(
+            scenario, lambda task: (scenario, listed, outlook_of(scenario, listed))
+        )
 
     def _show_outlook(self, scenario: Scenario, listed: list[int], outlook: JobsOutlook) -> None:
         self._outlook, plan = outlook, outlook.plan
@@ -107,15 +113,10 @@ class JobsPage(Page):
         self._show_picture()
         self._show_buttons()
         if not plan.jobs:
-            self.tasks.cancel(_KEY)
             self.sentence.setText("No job waits. Add the next ones.")
             return
         self.sentence.setText(saving_text(plan))
-        self.tasks.start(
-            _KEY,
-            lambda task: _time(scenario, plan, task),
-            lambda time: self.sentence.setText(saving_text(plan, time)),
-        )
+        self._timing.follow(scenario, lambda task: saving_text(plan, _time(scenario, plan, task)))
 
     def _show_picture(self) -> None:
         self.picture.show_jobs(self._outlook.plan.of_line(self.toolbar.line).jobs)

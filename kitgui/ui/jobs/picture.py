@@ -44,7 +44,7 @@ class ReelsPicture(QAbstractScrollArea):
         parts = [*jobs[0].reels.idle] if jobs else []
         parts += [part for planned in jobs for part in planned.reels.pick]
         self.parts = sorted(dict.fromkeys([*parts, *kept]), key=lambda part: -kept[part])
-        self.tasks = jobs
+        self.jobs = jobs
         self._known_marks = {}
         self._fit()
 
@@ -96,7 +96,7 @@ class ReelsPicture(QAbstractScrollArea):
             return
         grid = self._grid()
         left, top = self.horizontalScrollBar().value(), self.verticalScrollBar().value()
-        columns = range(len(self.tasks))[left : left + 1 + int(grid.width() / self._column_width())]
+        columns = range(len(self.jobs))[left : left + 1 + int(grid.width() / self._column_width())]
         rows = range(len(self.parts))[top : top + 1 + int(grid.height() / self._row_height())]
         with QPainter(self.viewport()) as painter:
             font = self.font()
@@ -153,7 +153,7 @@ class ReelsPicture(QAbstractScrollArea):
         return self.fontMetrics().height()
 
     def _column_width(self) -> float:
-        return max(_NARROWEST, min(_WIDEST, self._grid().width() / max(1, len(self.tasks))))
+        return max(_NARROWEST, min(_WIDEST, self._grid().width() / max(1, len(self.jobs))))
 
     def _grid(self) -> QRectF:
         view, line = QRectF(self.viewport().rect()), self._row_height()
@@ -163,14 +163,14 @@ class ReelsPicture(QAbstractScrollArea):
         grid, first = self._grid(), self.cell(0, 0)
         column = int((point.x() - first.left()) // first.width())
         row = int((point.y() - first.top()) // first.height())
-        in_column = point.x() >= grid.left() and column < len(self.tasks)
+        in_column = point.x() >= grid.left() and column < len(self.jobs)
         in_row = grid.top() <= point.y() < grid.bottom() and row < len(self.parts)
         return column if in_column else None, row if in_row else None
 
     def _fit(self) -> None:
         grid = self._grid()
         for bar, count, fitting in (
-            (self.horizontalScrollBar(), len(self.tasks), grid.width() / self._column_width()),
+            (self.horizontalScrollBar(), len(self.jobs), grid.width() / self._column_width()),
             (self.verticalScrollBar(), len(self.parts), grid.height() / self._row_height()),
         ):
             bar.setPageStep(max(1, int(fitting + 0.01)))

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QGuiApplication
 
+from kitgui.model.aspects import Aspect
 from kitgui.model.demand import Demand
 from kitgui.model.jobs.edits import add_jobs, replace_waiting, with_free_names
 from kitgui.model.jobs.faults import job_faults
@@ -16,6 +17,7 @@ from kitgui.model.label_sheets import PaperSize
 from kitgui.model.project import Scenario
 from kitgui.model.words import counted
 from kitgui.ui import dialogs
+from kitgui.ui.background import WRITING
 from kitgui.ui.handover import exports
 from kitgui.ui.handover.request_form import chosen_paper
 from kitgui.ui.page import Page
@@ -24,7 +26,6 @@ from kitgui.ui.printing.pages import Pages
 if TYPE_CHECKING:
     from kitgui.files.jobs_table import FoundJobs
 
-_IMPORT = "import jobs"
 _KINDS = "Workbooks and tables (*.xlsx *.xlsm *.xls *.xlsb *.ods *.csv *.tsv *.txt);;All files (*)"
 _ADD, _REPLACE, _CANCEL = "Add to them", "Replace them", "Cancel"
 _MOST_MESSAGES = 8
@@ -40,7 +41,7 @@ class JobsTransfers:
 
     def __init__(self, page: Page) -> None:
         self._page = page
-        page.document.replaced.connect(lambda: page.tasks.cancel(_IMPORT))
+        self._reading = page.background_edit("reading the jobs")
 
     def choose_files(self) -> None:
         if paths := dialogs.choose_files(self._page, "Import jobs", _KINDS, topic="jobs"):
@@ -53,25 +54,19 @@ class JobsTransfers:
         self.read(files or QGuiApplication.clipboard().text())
 
     def read(self, source: Sequence[Path] | str) -> None:
-        demand = self._page.document.scenario.demand
         self._page.said.emit("Reading the jobs…")
-        self._page.tasks.start(
-            _IMPORT, lambda task: _read(source, demand), self._take, failed=self._refuse
+        self._reading.start(
+            Aspect.DEMAND,
+            lambda scenario, _: _read(source, scenario.demand),
+            lambda _, found: self._take(found),
+            failed=self._refuse,
         )
 
     def save(self, only: Collection[int] | None) -> None:
         page, paper = self._page, chosen_paper()
         scenario = page.document.scenario
-        kinds = ";;".join(f"{exports.FILE_KINDS[ending]} (*{ending})" for ending in ENDINGS)
-        name = f"{scenario.name} - Job sheets{ENDINGS[0]}"
-        if path := dialogs.choose_target(page, "Save: Job sheets", kinds, name, topic="paperwork"):
-            page.said.emit(f"Writing {path.name}…")
-            page.tasks.start(
-                f"export {path}",
-                lambda task: _write(path, scenario, only, paper),
-                lambda remarks: page.said.emit(" ".join([f"Saved {path}.", *remarks])),
-                failed=self._refuse,
-            )
+        path = exports.choose_target(page, scenario, "Job sheets", ENDINGS)
+        page.save_file(path, lambda path: _write(path, scenario, only, paper))
 
     def print(self, only: Collection[int] | None) -> None:
         page, paper = self._page, chosen_paper()
@@ -82,6 +77,7 @@ class JobsTransfers:
             lambda task: _pages(scenario, only, paper),
             lambda pages: exports.print_pages(page, page.tasks, pages, 0, page.said.emit),
             failed=self._refuse,
+            doing=WRITING,
         )
 
     def _take(self, found: "FoundJobs") -> None:

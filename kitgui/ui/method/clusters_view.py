@@ -31,7 +31,8 @@ _CORRELATIONS = (
 class ClustersView(MethodView):
     """The clusters as blocks of the matrix, with their figures."""
 
-    aspects = Aspect.DEMAND | Aspect.PAPER | Aspect.PLAN
+    aspects = Aspect.DEMAND
+    working = "Working out the clusters…"
 
     def __init__(self, document: Document, tasks: TaskRunner) -> None:
         super().__init__(document, tasks, "clusters")
@@ -55,19 +56,16 @@ class ClustersView(MethodView):
         self.clusters.selected.connect(self._go_to_cluster)
         self.correlations.selected.connect(self._go_to_correlation)
 
-    def work_out(self, scenario: Scenario) -> None:
-        def work(task: Task) -> tuple["Blocks", bool]:
-            from kitgui.planning.paper.blocks import blocks_of
-            from kitgui.planning.paper.matrix import Matrix
-            from kitgui.planning.paper.study_context import clusters_of
+    def work_out(self, scenario: Scenario, task: Task) -> tuple["Blocks", bool]:
+        from kitgui.planning.paper.blocks import blocks_of
+        from kitgui.planning.paper.matrix import Matrix
+        from kitgui.planning.paper.study_context import clusters_of
 
-            matrix = Matrix(scenario.demand)
-            paper = scenario.plan.paper if scenario.plan else None
-            clustering = clusters_of(scenario, matrix, task.stopped)
-            blocks = blocks_of(matrix, clustering, scenario.settings.paper.adjusted_coi)
-            return blocks, paper is not None and paper.clustering is clustering
-
-        self.start("Working out the clusters…", work, lambda found: self._show(*found))
+        matrix = Matrix(scenario.demand)
+        paper = scenario.plan.paper if scenario.plan else None
+        clustering = clusters_of(scenario, matrix, task.stopped)
+        blocks = blocks_of(matrix, clustering, scenario.settings.paper.adjusted_coi)
+        return blocks, paper is not None and paper.clustering is clustering
 
     def _lay_out(self) -> None:
         top = QHBoxLayout()
@@ -80,7 +78,8 @@ class ClustersView(MethodView):
             (1020, 330),
         )
 
-    def _show(self, blocks: "Blocks", of_plan: bool) -> None:
+    def show_result(self, result: tuple["Blocks", bool]) -> None:
+        blocks, of_plan = result
         self.show_body()
         whose = "The clusters of the plan" if of_plan else "Clusters found for your BOMs"
         self.source.setText(f"{whose}. Each row is a board and each column a part.")

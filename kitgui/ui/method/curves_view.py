@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QPushButton
 from kitgui.model.floor import Cell, Floor
 from kitgui.model.plan import COMMON_CLUSTER
 from kitgui.model.project import Scenario
+from kitgui.model.settings import PaperSettings
 from kitgui.planning.paper.choices import CURVES, capitalised
 from kitgui.ui.canvas import FloorCanvas, FloorPath, Legend, cluster_colour, zone_label
 from kitgui.ui.canvas.paths import has_large_names
@@ -48,6 +49,8 @@ class _Found(NamedTuple):
 class CurvesView(MethodView):
     """The table of all curves, and the selected one drawn on the floor."""
 
+    working = "Working out the curves of this floor…"
+
     def __init__(self, document: Document, tasks: TaskRunner) -> None:
         super().__init__(document, tasks, "curves")
         self.table = TableView(_COLUMNS, "Filling curves")
@@ -64,31 +67,27 @@ class CurvesView(MethodView):
         self.zones.toggled.connect(self._paint)
         self.use.clicked.connect(self._use)
 
-    def inputs(self, scenario: Scenario) -> Scenario:
+    def paper_settings(self, scenario: Scenario) -> PaperSettings:
         """Which curve is used for plans changes no figure here."""
-        paper = replace(scenario.settings.paper, curve=None)
-        return super().inputs(replace(scenario, settings=replace(scenario.settings, paper=paper)))
+        return replace(scenario.settings.paper, curve=None)
 
     def refresh(self) -> None:
-        super().refresh()
+        if self.follow(self.document.scenario):
+            self._drawn = None
         self._show_use()
 
-    def work_out(self, scenario: Scenario) -> None:
-        def work(task: Task) -> _Found:
-            from kitgui.planning.paper import comparison
+    def work_out(self, scenario: Scenario, task: Task) -> _Found:
+        from kitgui.planning.paper import comparison
 
-            own = comparison.uses_own_boms(scenario)
-            rows = list(comparison.measured_curves(scenario.floor, task.stopped))
-            task.report(_Found(scenario.floor, tuple(rows), own))
-            context = comparison.context_for_curves(scenario, task.stopped)
-            for index, row in enumerate(rows):
-                if context and not task.stopped():
-                    rows[index] = comparison.with_travel(row, context)
-                    task.report(_Found(scenario.floor, tuple(rows), own))
-            return _Found(scenario.floor, tuple(rows), own)
-
-        self._drawn = None
-        self.start("Working out the curves of this floor…", work, self._show, self._show)
+        own = comparison.uses_own_boms(scenario)
+        rows = list(comparison.measured_curves(scenario.floor, task.stopped))
+        task.report(_Found(scenario.floor, tuple(rows), own))
+        context = comparison.context_for_curves(scenario, task.stopped)
+        for index, row in enumerate(rows):
+            if context and not task.stopped():
+                rows[index] = comparison.with_travel(row, context)
+                task.report(_Found(scenario.floor, tuple(rows), own))
+        return _Found(scenario.floor, tuple(rows), own)
 
     def refuse(self, message: str) -> None:
         """Curves that were found stay on show when only their travel cannot be worked out."""
@@ -111,7 +110,7 @@ class CurvesView(MethodView):
             (590, 760),
         )
 
-    def _show(self, found: _Found) -> None:
+    def show_result(self, found: _Found) -> None:
         self.show_body()
         self.source.setText(_OWN if found.own_boms else _GENERATED)
         self.canvas.set_floor(found.floor)

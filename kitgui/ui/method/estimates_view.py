@@ -34,6 +34,8 @@ _BOARDS = (
 class EstimatesView(MethodView):
     """The estimates for the whole plant and for each board."""
 
+    working = "Working out the estimates…"
+
     def __init__(self, document: Document, tasks: TaskRunner) -> None:
         super().__init__(document, tasks, "estimates")
         self.storages = TableView(_STORAGES, "Walking for one kit")
@@ -65,16 +67,13 @@ class EstimatesView(MethodView):
         right = stacked(heading("Estimates for each board"), self.boards, grow=self.boards)
         self.split_body(left, right, (600, 750))
 
-    def work_out(self, scenario: Scenario) -> None:
-        def work(task: Task) -> "Forecast":
-            from kitgui.planning.paper.forecast import forecast
-            from kitgui.planning.paper.study_context import StudyContext
+    def work_out(self, scenario: Scenario, task: Task) -> "Forecast":
+        from kitgui.planning.paper.forecast import forecast
+        from kitgui.planning.paper.study_context import StudyContext
 
-            return forecast(StudyContext(scenario, task.stopped))
+        return forecast(StudyContext(scenario, task.stopped))
 
-        self.start("Working out the estimates…", work, self._show)
-
-    def _show(self, found: "Forecast") -> None:
+    def show_result(self, found: "Forecast") -> None:
         self.show_body()
         fill_snugly(self.storages, found.storages)
         fill_snugly(self.boards, found.boards, wrap_names=True)

@@ -5,9 +5,10 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from kitgui.model.aspects import Aspect, changed
+from kitgui.model.aspects import Aspect
 from kitgui.model.plan import PaperPlan
 from kitgui.model.project import Scenario
+from kitgui.ui.background import Derived
 from kitgui.ui.folding import FoldingSection
 from kitgui.ui.method.facts import (
     ESTIMATE,
@@ -34,10 +35,7 @@ class PaperPanel(QWidget):
 
     def __init__(self, tasks: TaskRunner) -> None:
         super().__init__()
-        self._tasks = tasks
-        self._key = f"paper figures {id(self)}"
-        self._scenario: Scenario | None = None
-        self._paper: PaperPlan | None = None
+        self._figures = Derived(tasks, _INPUTS, self._show_figures, failed=self._say)
         self.note = plain_label(wrap=True)
         self.note.setContentsMargins(6, 4, 0, 4)
         self.curve = FactList()
@@ -58,13 +56,9 @@ class PaperPanel(QWidget):
         self._show_nothing()
 
     def show_plan(self, scenario: Scenario, paper: PaperPlan | None) -> None:
-        if paper is self._paper and not changed(self._scenario, scenario, _INPUTS):
-            return
-        self._scenario = scenario
-        self._paper = paper
         if paper is None:
             self.figures_changed.emit(None)
-            self._tasks.cancel(self._key)
+            self._figures.forget()
             self._show_nothing()
             return
 
@@ -73,7 +67,7 @@ class PaperPanel(QWidget):
 
             return paper_figures(scenario, paper)
 
-        self._tasks.start(self._key, work, self._show_figures, failed=self._say)
+        self._figures.follow(scenario, work, paper)
 
     def _show_nothing(self) -> None:
         self._say("Press Optimise to see the clusters and the curve that they are laid along.")

@@ -6,6 +6,7 @@ from typing import Any
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QPushButton, QWidget
 
 from kitgui.model.errors import InputError
+from kitgui.model.plan_edits import with_settings
 from kitgui.model.settings import Allocation, CommonArea, Objective, PaperSettings
 from kitgui.planning.paper.choices import CURVES, DEFAULT_BETA, capitalised, check_settings
 from kitgui.ui import dialogs
@@ -23,7 +24,7 @@ def change_paper_settings(document: Document, what: str, **changes: Any) -> None
     paper = replace(scenario.settings.paper, **changes)
     # A floor that has shrunk since must not block the other settings.
     check_settings(paper, scenario.floor if "common_slots" in changes else None)
-    document.edit(what, replace(scenario, settings=replace(scenario.settings, paper=paper)))
+    document.edit(what, with_settings(scenario, paper=paper))
 
 
 class PaperSettingsForm(QWidget):

@@ -1,6 +1,5 @@
 """The paper's four experiments, on the user's data or on generated data."""
 
-from collections.abc import Callable
 from operator import itemgetter
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -40,9 +39,15 @@ _QUESTIONS = {
 class StudiesView(MethodView):
     """Runs one of the paper's studies, and shows its table and plot."""
 
+    working, doing = "Running the study…", "searching"
+
     def __init__(self, document: Document, tasks: TaskRunner) -> None:
-        super().__init__(document, tasks, "search study")
+        super().__init__(document, tasks, "study")
         self.study: Study | None = None
+        self._chosen = (
+            "",
+            False,
+        )  # for the task: the name of the study, and whether on generated data
         self.names = Choice(STUDIES, "What is varied.")
         self.data = Choice(
             {_OWN: "This floor and its BOMs", _GENERATED: "The paper's generated data"},
@@ -67,10 +72,20 @@ class StudiesView(MethodView):
         tasks.busy_changed.connect(self._show_state)
         self._clear()
 
-    def work_out(self, scenario: Scenario) -> None:
+    def refresh(self) -> None:
         """Figures of data that has since changed are never left on show."""
-        if self.data.currentData() == _OWN:
+        scenario = self.document.scenario
+        is_current = self.figures.is_for(scenario, *self.other_inputs(scenario))
+        if self.data.currentData() == _OWN and not is_current:
             self._clear()
+
+    def work_out(self, scenario: Scenario, task: Task) -> None:
+        from kitgui.planning.paper.studies import generated_scenario, run_study
+
+        name, generated = self._chosen
+        data = generated_scenario(name, scenario.settings.seed) if generated else scenario
+        for study in run_study(name, data, task.stopped):
+            task.report(study)
 
     def _toolbar(self) -> QHBoxLayout:
         row = QHBoxLayout()
@@ -88,7 +103,7 @@ class StudiesView(MethodView):
         return row
 
     def _clear(self) -> None:
-        self.tasks.cancel(self.task_key)
+        self.figures.forget()
         self.study = None
         self.body.hide()
         question = _QUESTIONS[self.names.currentData()]
@@ -96,34 +111,26 @@ class StudiesView(MethodView):
         self._show_state()
 
     def _show_state(self) -> None:
-        running = self.tasks.is_running(self.task_key)
+        running = self.figures.running
         self.run.setText("Stop" if running else "Run")
         self.progress.setVisible(running)
         for button in (self.export_table, self.export_plot):
             button.setEnabled(self.study is not None and not running)
 
     def _run_or_stop(self) -> None:
-        if self.tasks.is_running(self.task_key):
-            self.tasks.cancel(self.task_key)
+        if self.figures.running:
+            self.tasks.cancel(self.figures)
             if self.study is None:
                 self._clear()
             return
-        name = self.names.currentData()
-        scenario = self.document.scenario
-        generated = self.data.currentData() == _GENERATED
-
-        def work(task: Task) -> None:
-            from kitgui.planning.paper.studies import generated_scenario, run_study
-
-            data = generated_scenario(name, scenario.settings.seed) if generated else scenario
-            for study in run_study(name, data, task.stopped):
-                task.report(study)
-
         self._clear()
+        self._chosen = self.names.currentData(), self.data.currentData() == _GENERATED
         self.progress.setRange(0, 0)
-        self.start("Running the study…", work, lambda _: None, self._show)
+        self.follow(self.document.scenario)
 
-    def _show(self, study: "Study") -> None:
+    def show_result(self, study: "Study | None") -> None:
+        if study is None:
+            return
         if self.study is None:
             self._new_table(study)
         self.study = study
@@ -150,21 +157,16 @@ class StudiesView(MethodView):
         kinds = "Excel workbook (*.xlsx);;CSV (*.csv)"
         if self.study and (path := self._target("Export the table", kinds, ".xlsx")):
             table = Table(self.study.title, self.study.titles, self.study.rounded_rows)
-            self._write(path, lambda: write_tables(path, [table]))
+            self.save_file(path, lambda path: write_tables(path, [table]))
 
     def _export_plot(self) -> None:
         if path := self._target("Export the plot", "Picture (*.png);;Drawing (*.svg)", ".png"):
             content = _picture_bytes(self.plot, as_svg=path.suffix.lower() == ".svg")
-            self._write(path, lambda: write_file(path, content))
+            self.save_file(path, lambda path: write_file(path, content))
 
     def _target(self, title: str, kinds: str, ending: str) -> Path | None:
         name = f"study-{self.names.currentData()}{ending}"
         return dialogs.choose_target(self, title, kinds, name, topic="exports")
-
-    def _write(self, path: Path, write: Callable[[], None]) -> None:
-        self.tasks.start(
-            f"export {path}", lambda task: write(), lambda _: self.said.emit(f"Wrote {path}")
-        )
 
 
 def _on_two_lines(title: str) -> str:

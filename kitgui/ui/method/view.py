@@ -1,38 +1,45 @@
 """What the views of the Method tab have in common."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import replace
-from typing import Any, TypeVar
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHeaderView, QLayout, QSplitter, QVBoxLayout, QWidget
 
-from kitgui.model.aspects import Aspect, changed
+from kitgui.model.aspects import Aspect
 from kitgui.model.faults import capacity_faults, demand_faults, floor_faults
-from kitgui.model.plan import Plan
 from kitgui.model.project import Scenario
-from kitgui.model.settings import Settings
+from kitgui.model.settings import PaperSettings
+from kitgui.ui.background import Derived
 from kitgui.ui.document import Document
 from kitgui.ui.notice import Notice
 from kitgui.ui.page import Page
 from kitgui.ui.table import TableView
 from kitgui.ui.tasks import Task, TaskRunner
 
-_Result = TypeVar("_Result")
-
 
 class MethodView(Page):
     """A view that works out its figures in the background, when what they rest on changes."""
 
-    aspects = Aspect.FLOOR | Aspect.DEMAND | Aspect.TODAY | Aspect.PINS | Aspect.PAPER | Aspect.PLAN
+    aspects = Aspect.FLOOR | Aspect.DEMAND | Aspect.TODAY | Aspect.PINS
+    working = "Working it out…"
+    doing = ""
 
-    def __init__(self, document: Document, tasks: TaskRunner, task_key: str) -> None:
+    def __init__(self, document: Document, tasks: TaskRunner, name: str) -> None:
         super().__init__(document, tasks)
-        self.task_key = task_key
+        self.figures = Derived[Any](
+            tasks,
+            self.aspects,
+            self.show_result,
+            progress=self.show_result,
+            failed=self.refuse,
+            doing=self.doing,
+        )
         self.notice = Notice()
         self.body = QSplitter(childrenCollapsible=False)
         self.body.hide()
-        self._shown: Scenario | None = None
+        self.body.setObjectName(f"method {name}")
         self.column = QVBoxLayout(self)
         self.column.setContentsMargins(6, 6, 6, 6)
         self.column.addWidget(self.notice)
@@ -40,37 +47,35 @@ class MethodView(Page):
         self.column.addStretch(0)
 
     def split_body(self, left: QWidget, right: QWidget, widths: tuple[int, int]) -> None:
-        self.body.setObjectName(f"method {self.task_key}")
         self.body.addWidget(left)
         self.body.addWidget(right)
         self.body.setSizes(widths)
 
-    def work_out(self, scenario: Scenario) -> None:
+    def work_out(self, scenario: Scenario, task: Task) -> object:
+        """On a task's thread. Its reports and its result go to `show_result`."""
         raise NotImplementedError
 
-    def inputs(self, scenario: Scenario) -> Scenario:
-        """The scenario without what does not matter within `aspects`."""
+    def show_result(self, result: Any) -> None:
+        raise NotImplementedError
+
+    def paper_settings(self, scenario: Scenario) -> PaperSettings:
+        """As far as they matter here."""
+        return scenario.settings.paper
+
+    def other_inputs(self, scenario: Scenario) -> tuple[object, ...]:
         paper = scenario.plan.paper if scenario.plan else None
-        settings = Settings(seed=scenario.settings.seed, paper=scenario.settings.paper)
-        return replace(scenario, plan=Plan({}, paper=paper), settings=settings)
+        return paper, self.paper_settings(scenario), scenario.settings.seed
 
     def refresh(self) -> None:
-        scenario = self.document.scenario
-        if changed(self._shown, inputs := self.inputs(scenario), self.aspects | Aspect.EFFORT):
-            self._shown = inputs
-            self.work_out(scenario)
+        self.follow(self.document.scenario)
 
-    def start(
-        self,
-        doing: str,
-        work: Callable[[Task], _Result],
-        done: Callable[[_Result], object],
-        progress: Callable[[Any], object] | None = None,
-    ) -> None:
-        """What is on show is greyed out until `show_body`."""
-        self.notice.tell(doing, {})
-        self.body.setEnabled(False)
-        self.tasks.start(self.task_key, work, done, progress=progress, failed=self.refuse)
+    def follow(self, scenario: Scenario) -> bool:
+        """What is on show is greyed out until `show_body`. True if the inputs are new."""
+        work = partial(self.work_out, scenario)
+        if is_new := self.figures.follow(scenario, work, *self.other_inputs(scenario)):
+            self.notice.tell(self.working, {})
+            self.body.setEnabled(False)
+        return is_new
 
     def show_body(self) -> None:
         self.notice.hide()

@@ -1,17 +1,13 @@
 """What the notice above the floor says, and the ways forward that it offers."""
 
-from dataclasses import replace
-
 from kitgui.model.faults import demand_faults
 from kitgui.model.layout_edits import unpin, unusable_pins
-from kitgui.model.plan import Plan
 from kitgui.model.words import counted, some_of
 from kitgui.planning.base.assessment import Assessment
-from kitgui.ui import dialogs
+from kitgui.ui.new_parts import NewPartsPlacer
 from kitgui.ui.notice import Notice
 from kitgui.ui.optimiser import Optimiser
 from kitgui.ui.page import Page
-from kitgui.ui.tasks import Task
 
 
 class Advice:
@@ -20,7 +16,7 @@ class Advice:
     def __init__(self, page: Page, optimiser: Optimiser) -> None:
         self._page = page
         self._optimiser = optimiser
-        self.notice = Notice()
+        self.notice, self._placer = Notice(), NewPartsPlacer(page)
         self._found = Assessment(page.document.scenario)
         self._news = ""  # why the last search was given up
 
@@ -55,12 +51,12 @@ class Advice:
             faults = " ".join(fault.message for fault in found.misfits)
             tell(
                 f"The plan no longer fits, and is not shown. {faults}",
-                {**again, "Place only these parts": self._place_new_parts},
+                {**again, "Place only these parts": self._placer.start},
                 serious=True,
             )
         elif found.dated:
             tell(
-                "The floor or the boards have changed since this plan was made. "
+                "The floor, the boards or the settings have changed since this plan was made. "
                 "Its figures are up to date, but a better plan may exist.",
                 again,
             )
@@ -70,27 +66,3 @@ class Advice:
     def _release_pins(self) -> None:
         document = self._page.document
         document.edit("Unpin", unpin(document.scenario, unusable_pins(document.scenario)))
-
-    def _place_new_parts(self) -> None:
-        page = self._page
-        scenario = page.document.scenario
-        if scenario.plan is None:
-            return
-
-        def work(task: Task) -> Plan:
-            from kitgui.planning.moves.put_away import plan_with_new_parts
-
-            return plan_with_new_parts(scenario)
-
-        def land(plan: Plan) -> None:
-            if page.document.scenario is scenario:
-                placed = replace(scenario, plan=plan)
-                page.document.edit("Place new parts", placed)
-                page.said.emit("The parts have the best free slots. Nothing else has moved.")
-            else:
-                self.show_news("No parts were placed, because the scenario was changed meanwhile.")
-
-        page.said.emit("Finding free slots…")
-        page.tasks.start(
-            "plan-new-parts", work, land, failed=lambda message: dialogs.show_problem(page, message)
-        )

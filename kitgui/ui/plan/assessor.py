@@ -4,12 +4,14 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from kitgui.model.aspects import TRAVEL, Aspect, changed
+from kitgui.model.aspects import EVERYTHING, TRAVEL, Aspect, changed
+from kitgui.model.outcome import Kitting
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 from kitgui.planning.base.assessment import BASELINES, Assessment, Storage, assess
+from kitgui.ui.background import Derived
 from kitgui.ui.plan.first_figure import first_figure
-from kitgui.ui.plan.kit_figures import KitFigures, PlanFigures, with_alternatives, with_times
+from kitgui.ui.plan.plan_figures import PlanFigures, with_alternatives
 from kitgui.ui.tasks import Task, TaskRunner
 
 _LINGER_MS = 400
@@ -26,10 +28,9 @@ class Assessor(QObject):
 
     def __init__(self, tasks: TaskRunner, scenario: Scenario, parent: QObject) -> None:
         super().__init__(parent)
-        self._tasks = tasks
+        self._assessment = Derived(tasks, EVERYTHING, self._finish, progress=self._note)
         self.figures = PlanFigures(Assessment(scenario))
-        self.first: KitFigures | None = None  # of the plan, until `figures` has the new one
-        self._followed = scenario
+        self.first: Kitting | None = None  # of the plan, until `figures` has the new one
         # After a small edit the plan's old figure stays this long, in wait for the new one.
         self._linger = QTimer(self, singleShot=True, interval=_LINGER_MS)
         self._linger.timeout.connect(self._stop_lingering)
@@ -40,7 +41,8 @@ class Assessor(QObject):
 
     def follow(self, scenario: Scenario, replaced: Layout | None = None) -> None:
         """`replaced` is an earlier plan to compare with."""
-        self._followed = scenario
+        if self._assessment.is_for(scenario, replaced):
+            return
         self.first = None
         earlier = self.figures
         if changed(self.found.scenario, scenario, _SURROUNDINGS):
@@ -48,25 +50,25 @@ class Assessor(QObject):
             self._take(PlanFigures(Assessment(scenario)))
         else:
             self._linger.start()
-        known = self.figures
-        also = [s for s in Storage if s not in _baselines_kept(known.found, scenario)]
+        known = self.found
+        also = [s for s in Storage if s not in _baselines_kept(known, scenario)]
 
         def work(task: Task) -> PlanFigures:
             latest = known
 
             def report(found: Assessment) -> None:
                 nonlocal latest
-                latest = with_times(_with_kept(found, known.found), latest)
-                task.report(latest)
+                latest = _with_kept(found, known)
+                task.report(PlanFigures(latest))
 
             if first := first_figure(scenario, earlier, task.stopped):
                 task.report(first)
             assess(scenario, task.stopped, report, also=also)
             return with_alternatives(latest, replaced, task.stopped)
 
-        self._tasks.start("plan-assessment", work, self._finish, progress=self._note)
+        self._assessment.follow(scenario, work, replaced)
 
-    def _note(self, report: PlanFigures | KitFigures) -> None:
+    def _note(self, report: PlanFigures | Kitting) -> None:
         if isinstance(report, PlanFigures):
             self._take(report)
         else:
@@ -78,7 +80,7 @@ class Assessor(QObject):
         self.finished.emit()
 
     def _stop_lingering(self) -> None:
-        if self.found.scenario is self._followed:
+        if self.found.scenario is self._assessment.scenario:
             self.figures_changed.emit()
 
     def _take(self, figures: PlanFigures) -> None:

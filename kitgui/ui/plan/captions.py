@@ -2,11 +2,11 @@
 
 from typing import TYPE_CHECKING
 
+from kitgui.model.outcome import Kitting
 from kitgui.model.settings import Labour
 from kitgui.model.words import counted
 from kitgui.planning.base.assessment import Storage
 from kitgui.planning.zones.families import FamilyZone
-from kitgui.ui.plan.kit_figures import KitFigures
 from kitgui.ui.racks.picture import LayoutPicture
 from kitgui.ui.wording import kits, metres, minutes
 
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from kitgui.routing.travel import Route
 
 
-def layout_caption(picture: LayoutPicture, in_hand: KitFigures | None) -> str:
+def layout_caption(picture: LayoutPicture, in_hand: Kitting | None) -> str:
     subject, zoning = picture.subject, picture.zoning
     if not subject.layout:
         return ""
@@ -27,9 +27,10 @@ def layout_caption(picture: LayoutPicture, in_hand: KitFigures | None) -> str:
     if not subject.forming:
         mixed = "No family of boards has a zone here. " if zoning.shared_bays else ""
         return f"{mixed}Click a board for its route, a bay for its shelves."
-    if in_hand is None or in_hand.seconds is None:
+    if in_hand is None:
         return "The best layout so far."
-    return f"The layout in hand: {minutes(in_hand.seconds)} and {metres(in_hand.metres)} a kit."
+    time, walk = minutes(in_hand.seconds_per_kit), metres(in_hand.metres_per_kit)
+    return f"The layout in hand: {time} and {walk} a kit."
 
 
 def zone_caption(zone: FamilyZone) -> str:
@@ -38,9 +39,8 @@ def zone_caption(zone: FamilyZone) -> str:
 
 
 def route_caption(route: "Route", labour: Labour) -> str:
-    from kitgui.routing.hours import time_of_route  # loaded by the task that routed
 
-    facts = [minutes(time_of_route(route, labour).total), metres(route.metres)]
+    facts = [minutes(route.kitting(labour).seconds_per_kit), metres(route.metres)]
     if len(route.trips) > 1:
         facts.append(counted(len(route.trips), "trip"))
     facts += [counted(route.stop_count, "stop"), counted(len(route.parts), "reel")]

@@ -1,18 +1,19 @@
 """How much of the saving is left for new boards, and when the builds of known ones change."""
 
+from functools import partial
+
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from kitgui.model.aspects import SEARCH, Aspect, changed
+from kitgui.model.aspects import SEARCH, TIMES, Aspect
 from kitgui.model.project import Scenario
-from kitgui.planning.base.assessment import Assessment, reference_of
+from kitgui.planning.base.assessment import Assessment, Storage, reference_of
+from kitgui.ui.background import Derived
 from kitgui.ui.plan.figures import FigureTable
-from kitgui.ui.plan.kit_figures import kit_figures
 from kitgui.ui.tasks import Task, TaskRunner
 from kitgui.ui.text import plain_label, tooltip
 from kitgui.ui.wording import less_or_more
 
-_DRIFT_TASK, _HELD_OUT_TASK = "plan-drift", "plan-held-out"
 _HELD_OUT_INPUTS = SEARCH | Aspect.HANDLING | Aspect.METHOD
 _HOW = (
     "A trial plan is made without some of your boards. Their new parts are then put away in free "
@@ -25,13 +26,13 @@ class DriftFigures(QWidget):
 
     def __init__(self, tasks: TaskRunner) -> None:
         super().__init__()
-        self._tasks = tasks
         self._found: Assessment | None = None
-        self._held_out_for: Scenario | None = None
         self.held_out = plain_label(wrap=True)
         self.held_out.setContentsMargins(6, 0, 0, 0)
         self.held_out.setToolTip(tooltip(_HOW))
         self.table = FigureTable(rows=10, columns=3, headers=(0, 5))
+        self._drifts = Derived(tasks, TIMES, self._show_drifts)
+        self._trial = Derived(tasks, _HELD_OUT_INPUTS, self.held_out.setText, failed=self._say)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(self.held_out)
@@ -42,16 +43,15 @@ class DriftFigures(QWidget):
         self._found = found
         before, after = (found.before, found.after) if found else (None, None)
         scenario = found.scenario if found else None
-        if changed(self._held_out_for, scenario, _HELD_OUT_INPUTS):
-            self._tasks.cancel(_HELD_OUT_TASK)
-            self._held_out_for = None
+        if not self._trial.is_for(scenario):
+            self._trial.forget()
         self.held_out.setVisible(bool(before and after))
         if not (found and before and after and self.isVisible()):
-            self._tasks.cancel(_DRIFT_TASK)
+            self._drifts.forget()
             self.table.fill([], "This appears when there is a plan.")
             return
 
-        def work(task: Task) -> list[list[str]]:
+        def work(task: Task) -> tuple[list[list[str]], Storage]:
             from kitgui.routing.drift import saving_under_drift
 
             rows = []
@@ -60,30 +60,27 @@ class DriftFigures(QWidget):
                 for drift in saving_under_drift(before, after, labour):
                     savings = drift.typical_saving, drift.low_saving
                     rows.append([drift.change, *map(less_or_more, savings)])
-            return rows
+            return rows, found.reference
 
-        def show(rows: list[list[str]]) -> None:
-            self.table.fill(
-                rows,
-                f"Against {found.reference.in_a_sentence}. These are the boards that the plan was "
-                "made for, so do not expect as much for new ones. One case in twenty is worse "
-                "than “unlucky”.",
-            )
-
-        self._tasks.start(_DRIFT_TASK, work, show)
+        self._drifts.follow(found.scenario, work, before, after)
 
     def try_new_boards(self) -> None:
         """Once the other figures are there, since it takes some seconds."""
         found = self._found
-        if found and found.after and self.isVisible() and self._held_out_for is None:
-            self._held_out_for = scenario = found.scenario
-            self.held_out.setText("New boards: trying a plan without some of yours…")
-            self._tasks.start(
-                _HELD_OUT_TASK,
-                lambda task: _held_out_sentence(scenario, task),
-                self.held_out.setText,
-                failed=lambda message: self.held_out.setText(f"New boards: {message}"),
-            )
+        if not (found and found.after and self.isVisible()):
+            return
+        if self._trial.follow(found.scenario, partial(_held_out_sentence, found.scenario)):
+            self._say("trying a plan without some of yours…")
+
+    def _say(self, text: str) -> None:
+        self.held_out.setText(f"New boards: {text}")
+
+    def _show_drifts(self, found: tuple[list[list[str]], Storage]) -> None:
+        self.table.fill(
+            found[0],
+            f"Against {found[1].in_a_sentence}. These are the boards that the plan was made for, "
+            "so do not expect as much for new ones. One case in twenty is worse than “unlucky”.",
+        )
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
@@ -98,10 +95,13 @@ def _held_out_sentence(scenario: Scenario, task: Task) -> str:
     if trial is None:
         return "New boards: there are too few boards to try that on. Expect a smaller saving."
     labour = scenario.settings.labour
-    before, after = kit_figures(trial.before, labour), kit_figures(trial.after, labour)
+    before, after = trial.before.kitting(labour), trial.after.kitting(labour)
     time, walking = (
-        less_or_more(1 - (new or 0) / old if old else 0)
-        for old, new in ((before.seconds, after.seconds), (before.metres, after.metres))
+        less_or_more(1 - new / old if old else 0)
+        for old, new in (
+            (before.seconds_per_kit, after.seconds_per_kit),
+            (before.metres_per_kit, after.metres_per_kit),
+        )
     )
     return (
         f"New boards, which a plan has not seen, get {time} time and {walking} walking than "

@@ -6,8 +6,9 @@ from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QGridLayout, QLabel, QSizePolicy, QWidget
 
+from kitgui.model.outcome import Kitting
 from kitgui.planning.base.assessment import Storage
-from kitgui.ui.plan.kit_figures import KitFigures, PlanFigures
+from kitgui.ui.plan.plan_figures import PlanFigures
 from kitgui.ui.plan.zone_choice import TIDY_ZONES
 from kitgui.ui.plots import series_colour
 from kitgui.ui.text import plain_label, tooltip
@@ -72,16 +73,16 @@ class Comparison(QWidget):
             if not walk.isHidden()
         }
 
-    def show_kits(self, kits: Mapping[Storage, KitFigures]) -> None:
+    def show_kits(self, kits: Mapping[Storage, Kitting]) -> None:
         self._nothing.setVisible(not kits)
-        longest = max((kit.metres for kit in kits.values()), default=0.0) or 1.0
+        longest = max((kit.metres_per_kit for kit in kits.values()), default=0.0) or 1.0
         for storage, (title, time, bar, walk) in self._rows.items():
             for widget in (title, time, bar, walk):
                 widget.setVisible(storage in kits)
             if kit := kits.get(storage):
-                time.setText("" if kit.seconds is None else minutes(kit.seconds))
-                walk.setText(metres(kit.metres))
-                bar.share = kit.metres / longest
+                time.setText(minutes(kit.seconds_per_kit))
+                walk.setText(metres(kit.metres_per_kit))
+                bar.share = kit.metres_per_kit / longest
                 bar.update()
 
 
@@ -123,19 +124,14 @@ class HoursTable(FigureTable):
         super().__init__(rows=6, columns=4)
 
     def show_figures(self, figures: PlanFigures | None) -> None:
-        old = figures.before.hours if figures and figures.before else None
-        new = figures.after.hours if figures and figures.after else None
+        old, new = (figures.before, figures.after) if figures else (None, None)
         if not (figures and figures.found.after and old and new):
             self.fill([], "The hours appear once a plan has been measured.")
             return
-        kinds = {
-            "Walking": (old.walking, new.walking),
-            "Stopping": (old.stopping, new.stopping),
-            "Reaching": (old.reaching, new.reaching),
-            "Handling": (old.handling, new.handling),
-            "In all": (old.total, new.total),
-        }
-        if not (old.reaching or new.reaching):
+        after = new.hours_by_activity
+        kinds = {name.title(): (own, after[name]) for name, own in old.hours_by_activity.items()}
+        kinds["In all"] = old.hours, new.hours
+        if not any(kinds["Reaching"]):
             del kinds["Reaching"]
         rows = [
             [kind, hours(a), hours(b), hours(hours_saved(a, b))] for kind, (a, b) in kinds.items()

@@ -5,9 +5,10 @@ from dataclasses import replace
 
 from kitgui.model.aspects import Aspect, changed
 from kitgui.model.errors import InputError
+from kitgui.model.outcome import Kitting
 from kitgui.model.project import Scenario
 from kitgui.planning.base.assessment import travel_of
-from kitgui.ui.plan.kit_figures import KitFigures, PlanFigures, kit_figures
+from kitgui.ui.plan.plan_figures import PlanFigures
 
 _LEAST_LINES = 8_000  # a smaller plant has its full figures as soon
 _SAMPLED_BOARDS = 60
@@ -15,7 +16,7 @@ _SAMPLED_BOARDS = 60
 
 def first_figure(
     scenario: Scenario, known: PlanFigures, stopped: Callable[[], bool]
-) -> KitFigures | None:
+) -> Kitting | None:
     """For the plan. None unless it was `known` before the edit, and still has a slot for each part.
 
     Where every route changes, the old figure is scaled by what a sample of boards gains or loses.
@@ -30,7 +31,7 @@ def first_figure(
     labour = scenario.settings.labour
     if not changed(before, scenario, Aspect.FLOOR | Aspect.ROUTES):
         travel = travel_of(scenario, plan.layout, stopped)
-        return kit_figures(travel, labour) if travel else None
+        return travel.kitting(labour) if travel else None
     if changed(before, scenario, Aspect.DEMAND):
         return None
     sample = slice(None, None, max(1, len(old.routes) // _SAMPLED_BOARDS))
@@ -41,10 +42,10 @@ def first_figure(
         return None
     if travel is None or any(route.unplaced for route in travel.routes):
         return None
-    was, now = kit_figures(Travel(old.routes[sample]), labour), kit_figures(travel, labour)
-    whole = kit_figures(old, labour)
-    if not (was.metres and was.seconds and now.seconds and whole.seconds):
+    was, now, whole = (at.kitting(labour) for at in (Travel(old.routes[sample]), travel, old))
+    if not was.metres_per_kit:
         return None
     # Handling is the same in both, so the time moves by a difference and not by a ratio.
-    scale = whole.metres / was.metres
-    return KitFigures(now.metres * scale, whole.seconds + (now.seconds - was.seconds) * scale)
+    scale = whole.metres_per_kit / was.metres_per_kit
+    seconds = whole.seconds_per_kit + (now.seconds_per_kit - was.seconds_per_kit) * scale
+    return replace(whole, metres_per_kit=now.metres_per_kit * scale, seconds_per_kit=seconds)

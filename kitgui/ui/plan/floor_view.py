@@ -16,13 +16,14 @@ from PySide6.QtWidgets import (
 )
 
 from kitgui.model.floor import Cell
+from kitgui.model.outcome import Kitting
 from kitgui.planning.base.assessment import Storage
+from kitgui.ui.background import NO_ASPECT, Derived
 from kitgui.ui.canvas import FloorCanvas, FloorPath, Legend
 from kitgui.ui.document import Document
 from kitgui.ui.plan.captions import layout_caption, route_caption, zone_caption
 from kitgui.ui.plan.curve_switch import CurvePaths, CurveSwitch, curve_paths
 from kitgui.ui.plan.floor_colours import FloorColours, floor_colours, tint
-from kitgui.ui.plan.kit_figures import KitFigures
 from kitgui.ui.plan.zone_choice import TIDY_ZONES
 from kitgui.ui.plan.zone_legend import ZoneLegend
 from kitgui.ui.racks.picture import Colouring, LayoutPicture, Subject, picture_of, walk_of
@@ -34,7 +35,6 @@ if TYPE_CHECKING:
     from kitgui.routing.travel import Route
 
 _FLIPS = (Storage.PLAN, Storage.PAPER, Storage.TODAY)
-_PICTURE_TASK, _ROUTE_TASK = "plan-picture", "plan-route"
 _REST_PER_WORK = 3  # while a search runs, drawing it takes at most a quarter of one core
 _LONGEST_REST_MS = 1000
 _LINES_FOR_LEGENDS, _LINES_PER_LEGEND_ROW = 18, 6  # of this view's height
@@ -59,14 +59,15 @@ class FloorView(QWidget):
     def __init__(self, document: Document, tasks: TaskRunner) -> None:
         super().__init__()
         self._document = document
-        self._tasks = tasks
+        self._drawing = Derived(tasks, NO_ASPECT, self._take)
+        self._walk = Derived(tasks, NO_ASPECT, self._take_route)
         self.subject = self._bare = Subject(document.scenario, Storage.TODAY, {})
         self.picture: LayoutPicture | None = None
-        self.in_hand: KitFigures | None = None  # the figures of a search's layout in hand
+        self.in_hand: Kitting | None = None  # the figures of a search's layout in hand
         self._subjects: dict[Storage, Subject] = {}
         self._wanted = Storage.PLAN
         self._colouring: Colouring | None = None  # until the user chooses one
-        self._drawn: tuple[Subject, Colouring] | None = None
+        self._drawn: Subject | None = None
         self._colours = FloorColours({}, (), ())
         self._curve = CurvePaths()
         self._began = 0.0
@@ -134,8 +135,7 @@ class FloorView(QWidget):
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange and self._drawn:  # tints mix with the theme
-            self._drawn = None
-            self._draw()
+            self._draw(anew=True)
 
     def cell_at(self, on_screen: QPoint) -> Cell | None:
         viewport = self.canvas.viewport()
@@ -191,24 +191,23 @@ class FloorView(QWidget):
             bare = LayoutPicture(self._bare, Colouring.PICKS, {}, {}, {}, {})
             self._paint(bare, floor_colours(bare, self.canvas.theme))
             self.point_out((), ())
-            self._drawn = None
+            self._drawing.forget()
         self._draw()
 
     def _choose_colouring(self) -> None:
         self._colouring = Colouring(self.colour_by.currentData())
-        self._drawn = None
-        self._draw()
+        self._draw(anew=True)
 
-    def _draw(self) -> None:
+    def _draw(self, *, anew: bool = False) -> None:
+        if anew:
+            self._drawing.forget()
         subject = self.subject
         colouring = Colouring(self.colour_by.currentData() or Colouring.PICKS)
-        busy = self._tasks.is_running(_PICTURE_TASK) or self._rest.isActive()
-        last = self._drawn[0] if self._drawn else self._bare
+        busy = self._drawing.running or self._rest.isActive()
+        last = self._drawn if self._drawn and self._drawing.scenario else self._bare
         merely_newer = last.live and last.storage is subject.storage
-        if (subject, colouring) == self._drawn or (subject.live and busy and merely_newer):
+        if subject.live and busy and merely_newer:
             return
-        self._drawn = (subject, colouring)
-        self._began = time.monotonic()
         before, known, theme = self.picture, self._curve, self.canvas.theme
 
         def work(task: Task) -> _Drawing:
@@ -218,7 +217,8 @@ class FloorView(QWidget):
                 curve = curve_paths(subject.scenario.floor, subject.paper.curve, theme, known)
             return _Drawing(picture, floor_colours(picture, theme), curve)
 
-        self._tasks.start(_PICTURE_TASK, work, self._take)
+        if self._drawing.follow(subject.scenario, work, subject, colouring):
+            self._drawn, self._began = subject, time.monotonic()
 
     def _take(self, drawing: _Drawing) -> None:
         self.picture = picture = drawing.picture
@@ -255,10 +255,10 @@ class FloorView(QWidget):
     def _route(self) -> None:
         subject, board = self.subject, self._document.board
         self._show_curve()
+        self._walk.forget()
         if board in subject.scenario.demand.board_by_name and board and subject.layout:
-            self._tasks.start(_ROUTE_TASK, lambda task: walk_of(subject, board), self._take_route)
+            self._walk.follow(subject.scenario, lambda task: walk_of(subject, board))
             return
-        self._tasks.cancel(_ROUTE_TASK)
         self.canvas.set_paths("walk", [])
         self._show_caption()
         self.routed.emit(self._document.scenario.demand.board_by_name[board].parts if board else ())

@@ -3,10 +3,11 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
+from kitgui.model.outcome import Kitting
 from kitgui.model.settings import RoutePolicy
 from kitgui.model.words import counted
 from kitgui.planning.base.assessment import Assessment, Storage
-from kitgui.ui.plan.kit_figures import KitFigures, PlanFigures
+from kitgui.ui.plan.plan_figures import PlanFigures
 from kitgui.ui.text import heading, plain_label, tooltip
 from kitgui.ui.wording import (
     duration,
@@ -65,52 +66,50 @@ class Headline(QWidget):
         else:
             self._show("No plan yet", "", "" if found.obstacles else "Press Optimise to make one.")
 
-    def show_first(self, first: KitFigures) -> None:
+    def show_first(self, first: Kitting) -> None:
         self._show(first, "Measuring…", "A first figure, which may still change a little.")
 
-    def show_search(self, figures: PlanFigures, best: KitFigures | None) -> None:
+    def show_search(self, figures: PlanFigures, best: Kitting | None) -> None:
         if best is None:
             self._show("Searching…")
         else:
             self._show(best, _saving(figures, best), "The best so far, on quickly found routes.")
 
-    def _show(self, answer: KitFigures | str, saving: str = "", detail: str = "") -> None:
+    def _show(self, answer: Kitting | str, saving: str = "", detail: str = "") -> None:
         walk = ""
         if isinstance(answer, str):
             self.figure.setText(answer)
-        elif answer.seconds is None:
-            self.figure.setText(f"{metres(answer.metres)} a kit")
         else:
-            self.figure.setText(f"{minutes(answer.seconds)} a kit")
-            walk = metres(answer.metres)
+            self.figure.setText(f"{minutes(answer.seconds_per_kit)} a kit")
+            walk = metres(answer.metres_per_kit)
         for label, text in ((self.walk, walk), (self.saving, saving), (self.detail, detail)):
             label.setText(text)
             label.setVisible(bool(text))
 
 
-def _saving(figures: PlanFigures, after: KitFigures) -> str:
+def _saving(figures: PlanFigures, after: Kitting) -> str:
     before, reference = figures.before, figures.found.reference.in_a_sentence
     if before is None:
         return ""
-    if before.seconds is None or after.seconds is None:
-        return saving_sentence(before.metres, after.metres, reference)
-    return saving_sentence(before.seconds, after.seconds, reference, "time")
+    return saving_sentence(before.seconds_per_kit, after.seconds_per_kit, reference)
 
 
-def _hours_saved(figures: PlanFigures, after: KitFigures) -> str:
+def _hours_saved(figures: PlanFigures, after: Kitting) -> str:
     before = figures.before
-    if not (before and before.hours and after.hours):
+    if before is None:
         return ""
-    old, new = before.hours.total, after.hours.total
+    old, new = before.hours, after.hours
     # Below an hour, tenths of one say too little.
     size = duration(abs(old - new) * 3600) if abs(old - new) < 1 else ""
     size = size or hours(abs(hours_saved(old, new)))
     period = figures.found.scenario.settings.labour.period
-    walking = less_or_more(1 - after.metres / before.metres if before.metres else 0)
+    walking = less_or_more(
+        1 - after.metres_per_kit / before.metres_per_kit if before.metres_per_kit else 0
+    )
     return f"That {'saves' if old >= new else 'adds'} {size} a {period}, with {walking} walking."
 
 
-def _verdict(figures: PlanFigures, after: KitFigures) -> str:
+def _verdict(figures: PlanFigures, after: Kitting) -> str:
     """Empty if the search has found something better."""
     settings = figures.found.scenario.settings
     today = figures.kits.get(Storage.TODAY)

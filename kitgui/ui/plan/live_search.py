@@ -3,9 +3,9 @@
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
+from kitgui.model.outcome import Kitting
 from kitgui.model.plan import Layout, Plan
 from kitgui.planning.paper.progress import ClusteringProgress
-from kitgui.ui.plan.kit_figures import KitFigures
 
 if TYPE_CHECKING:
     from kitgui.planning.solve import Progress
@@ -16,10 +16,10 @@ class LiveSearch:
     """The latest of each thing that a search reports, since a report has only what is new."""
 
     plan: Plan | None = None  # the best so far
-    best: KitFigures | None = None
-    tidy: KitFigures | None = None  # of the paper's plan
+    best: Kitting | None = None
+    tidy: Kitting | None = None  # of the paper's plan
     layout_in_hand: Layout | None = None
-    in_hand: KitFigures | None = None
+    in_hand: Kitting | None = None
     clustering: ClusteringProgress | None = None  # only while the genetic algorithm runs
     stage: str = ""
 
@@ -28,11 +28,10 @@ class LiveSearch:
         live = replace(self, stage=progress.stage, clustering=progress.clustering or clustering)
         if plan := progress.plan:
             live = replace(live, plan=plan)
-        if progress.metres_per_kit is not None:
-            live = replace(live, best=KitFigures(progress.metres_per_kit, progress.seconds_per_kit))
+        if progress.kitting:
+            live = replace(live, best=progress.kitting)
             if plan and plan.paper and plan.layout is plan.paper.layout:
                 live = replace(live, tidy=live.best)
         if hand := progress.in_hand:
-            figures = KitFigures(hand.metres_per_kit, hand.seconds_per_kit)
-            live = replace(live, layout_in_hand=hand.layout, in_hand=figures)
+            live = replace(live, layout_in_hand=hand.layout, in_hand=hand.kitting)
         return live

@@ -6,11 +6,11 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
+from kitgui.model.outcome import Kitting
 from kitgui.model.project import Scenario
 from kitgui.model.settings import Objective, RoutePolicy
 from kitgui.planning.paper.progress import ClusteringProgress
 from kitgui.ui.method import facts
-from kitgui.ui.plan.kit_figures import KitFigures
 from kitgui.ui.plan.live_search import LiveSearch
 from kitgui.ui.text import OneLine, heading, plain_label, tooltip
 from kitgui.ui.wording import metres
@@ -47,7 +47,7 @@ class MethodCard(QWidget):
         self.values: dict[str, QLabel] = {}
         self._figures: PaperFigures | None = None
         self._scenario: Scenario | None = None
-        self._tidy: KitFigures | None = None
+        self._tidy: Kitting | None = None
         self._clustering: ClusteringProgress | None = None
         self._without_curve = False
         grid = QGridLayout(self)
@@ -76,8 +76,8 @@ class MethodCard(QWidget):
     def show_travel(
         self,
         scenario: Scenario,
-        tidy: KitFigures | None,
-        plan: KitFigures | None,
+        tidy: Kitting | None,
+        plan: Kitting | None,
         live: LiveSearch | None = None,
     ) -> None:
         self._scenario = scenario
@@ -87,7 +87,7 @@ class MethodCard(QWidget):
         self.setVisible(bool(live or shown))
         self._without_curve = bool(plan and shown and not shown.paper)
         for key, kit in (("tidy", tidy), ("plan", plan)):
-            self.values[key].setText(metres(kit.metres) if kit else _UNKNOWN)
+            self.values[key].setText(metres(kit.metres_per_kit) if kit else _UNKNOWN)
         self._show()
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -124,14 +124,14 @@ class MethodCard(QWidget):
             return "This plan was not laid along a curve." if self._without_curve else ""
         if not (scenario and tidy and figures.estimate is not None):
             return ""
-        if figures.estimate > _CLOSE * tidy.metres:
+        if figures.estimate > _CLOSE * tidy.metres_per_kit:
             if figures.slots_per_stop >= 1.5:
                 return (
                     "The estimate walks a step for each reel, but "
                     f"here one stop reaches {figures.slots_per_stop:,.0f} slots."
                 )
             return "The estimate spreads the clusters over the whole floor."
-        if tidy.metres <= _CLOSE * figures.estimate:
+        if tidy.metres_per_kit <= _CLOSE * figures.estimate:
             return ""
         if scenario.settings.labour.cart_reels:
             return "The estimate takes one trip for a kit; your cart may need more."

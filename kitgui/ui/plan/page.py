@@ -6,7 +6,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut, QShowEvent
 from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
 
+from kitgui.model.aspects import EVERYTHING, changed
 from kitgui.model.plan import Layout
+from kitgui.model.plan_edits import is_tidy, searched_layout
 from kitgui.model.project import Scenario
 from kitgui.model.settings import Method
 from kitgui.planning.base.assessment import Storage
@@ -20,7 +22,6 @@ from kitgui.ui.plan.floor_view import FloorView
 from kitgui.ui.plan.live_search import LiveSearch
 from kitgui.ui.plan.side_panel import FiguresPanel
 from kitgui.ui.plan.subjects import subjects_of
-from kitgui.ui.plan.zone_choice import is_tidy
 from kitgui.ui.racks.picture import Subject
 from kitgui.ui.racks.shelves import Shelves
 from kitgui.ui.tasks import TaskRunner
@@ -114,7 +115,7 @@ class PlanPage(Page):
     def _is_plotted(self, scenario: Scenario) -> bool:
         """Whether its plan is what the last search found."""
         plan = scenario.plan
-        return plan is not None and (plan.refined or plan.layout) is self._plotted
+        return plan is not None and searched_layout(plan) is self._plotted
 
     def _follow_optimiser(self) -> None:
         searched = self._optimiser.scenario
@@ -126,11 +127,11 @@ class PlanPage(Page):
                 self._begin_search(searched)
             elif self._searched in by_name and (plan := by_name[self._searched].plan):
                 self._plotted = plan.layout
-                if self.isVisible() and plan.layout is self._replaced:  # so no edit has come
+                if self.isVisible():  # for its verdict, if the plan is the old one and no edit came
                     self.refresh()
             self._searched = searched.name if searched else None
         # A plan that has just landed is drawn as soon as it has been checked.
-        if self.assessor.found.scenario is self.document.scenario:
+        if not changed(self.assessor.found.scenario, self.document.scenario, EVERYTHING):
             self._show_layouts()
             self._show_figures()
         self._show_search_controls()

@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QProgressBar, QPushButton, QVBoxLayout, QWidget
 
+from kitgui.model.outcome import Kitting
 from kitgui.model.settings import Objective
 from kitgui.planning.paper.progress import ClusteringProgress
 from kitgui.ui.method.facts import GAMMA, quiet_label
 from kitgui.ui.optimiser import Optimiser
-from kitgui.ui.plan.kit_figures import KitFigures
 from kitgui.ui.plan.live_search import LiveSearch
 from kitgui.ui.plots import Plot
 from kitgui.ui.text import plain_label, tooltip
@@ -23,7 +23,7 @@ _MOST_POINTS = 600
 _PLOTS_AFTER_MS = 15
 _LINES_HIGH, _LINES_HIGH_AFTER = 11, 8
 
-_Points = list[tuple[float, KitFigures]]  # by the seconds of the search
+_Points = list[tuple[float, Kitting]]  # by the seconds of the search
 
 
 class _Plots:
@@ -155,16 +155,14 @@ class SearchProgress(QWidget):
 
     def _plot_travel(self) -> None:
         searched = self._optimiser.scenario
-        timed = bool(self.points) and self.points[-1][1].seconds is not None
-        timed = timed and searched is not None and searched.settings.count_stop_time
+        timed = searched is not None and searched.settings.count_stop_time
         key = " (thick: best, thin: in hand)" if self.points_in_hand else ""
         self.plot.set_titles(f"Seconds{key}", "min a kit" if timed else "m a kit")
         for line, points in (
             (self._plots.best_line, self.points),
             (self._plots.hand_line, self.points_in_hand),
         ):
-            if timed:
-                pairs = [(at, kit.seconds / 60) for at, kit in points if kit.seconds is not None]
-            else:
-                pairs = [(at, kit.metres) for at, kit in points]
-            line.setData([at for at, _ in pairs], [value for _, value in pairs])
+            values = [
+                kit.seconds_per_kit / 60 if timed else kit.metres_per_kit for _, kit in points
+            ]
+            line.setData([at for at, _ in points], values)

@@ -14,9 +14,9 @@ from kitgui.ui.optimiser import Optimiser
 from kitgui.ui.plan.drift import DriftFigures
 from kitgui.ui.plan.figures import Comparison, HoursTable
 from kitgui.ui.plan.headline import Headline, caveats
-from kitgui.ui.plan.kit_figures import PlanFigures
 from kitgui.ui.plan.live_search import LiveSearch
 from kitgui.ui.plan.method_card import MethodCard
+from kitgui.ui.plan.plan_figures import PlanFigures
 from kitgui.ui.plan.progress import SearchProgress
 from kitgui.ui.plan.zone_choice import ZoneChoice
 from kitgui.ui.settings_forms import LabourForm, SearchForm

@@ -1,16 +1,16 @@
 """The choice between the least time and the paper's tidy zones, with its price."""
 
 import re
-from dataclasses import replace
 
 from PySide6.QtWidgets import QHBoxLayout, QRadioButton, QVBoxLayout, QWidget
 
-from kitgui.model.plan import Plan
+from kitgui.model.outcome import Kitting
+from kitgui.model.plan_edits import is_tidy, with_settings, with_tidy_zones
 from kitgui.model.settings import Method
 from kitgui.planning.base.assessment import Storage
 from kitgui.ui.document import Document
 from kitgui.ui.optimiser import Optimiser
-from kitgui.ui.plan.kit_figures import KitFigures, PlanFigures
+from kitgui.ui.plan.plan_figures import PlanFigures
 from kitgui.ui.text import plain_label, tooltip
 from kitgui.ui.wording import duration, metres
 
@@ -18,10 +18,6 @@ TIDY_ZONES = (
     "The plan of Hua and Zhou's paper: boards that share parts form a cluster, and each cluster "
     "takes one stretch of the filling curve. It is easier to learn and to keep in order."
 )
-
-
-def is_tidy(plan: Plan) -> bool:
-    return plan.paper is not None and (plan.refined is not None or plan.method is Method.PAPER)
 
 
 class ZoneChoice(QWidget):
@@ -79,11 +75,7 @@ class ZoneChoice(QWidget):
             self.price.setText(f"“{self.quickest.text()}” no longer fits, and needs a new search.")
 
     def _choose_tidy(self) -> None:
-        scenario = self._document.scenario
-        plan = scenario.plan
-        if plan and plan.paper and not is_tidy(plan):
-            tidy = replace(plan, layout=plan.paper.layout, refined=plan.layout)
-            self._document.edit("Choose tidy zones", replace(scenario, plan=tidy))
+        self._document.edit("Choose tidy zones", with_tidy_zones(self._document.scenario, True))
 
     def _choose_quickest(self) -> None:
         scenario, name = self._document.scenario, f"Choose {self.quickest.text().lower()}"
@@ -91,19 +83,18 @@ class ZoneChoice(QWidget):
         if not (plan and is_tidy(plan)):
             return
         if plan.refined is not None and self._refined_fits:
-            quickest = replace(plan, layout=plan.refined, refined=None)
-            self._document.edit(name, replace(scenario, plan=quickest))
+            self._document.edit(name, with_tidy_zones(scenario, False))
             return
         self.tidy.setChecked(True)  # until the search has landed
-        settings = replace(scenario.settings, method=Method.BEST)
-        self._document.edit(name, replace(scenario, settings=settings))
+        self._document.edit(name, with_settings(scenario, method=Method.BEST))
         self._optimiser.start(resume=True)
 
 
-def _price(tidy: KitFigures, quickest: KitFigures, period: str) -> str:
-    if not (tidy.hours and quickest.hours) or tidy.seconds is None or quickest.seconds is None:
-        return ""
-    seconds, walk = tidy.seconds - quickest.seconds, tidy.metres - quickest.metres
+def _price(tidy: Kitting, quickest: Kitting, period: str) -> str:
+    seconds, walk = (
+        tidy.seconds_per_kit - quickest.seconds_per_kit,
+        tidy.metres_per_kit - quickest.metres_per_kit,
+    )
     if abs(seconds) < 0.05:
         return "Tidy zones, as in the paper, take the same time."
     time_way, walk_way = ("more" if change >= 0 else "less" for change in (seconds, walk))
@@ -118,6 +109,6 @@ def _price(tidy: KitFigures, quickest: KitFigures, period: str) -> str:
     )
     return (
         f"Tidy zones, as in the paper, {'cost' if seconds > 0 else 'save'} "
-        f"{duration(abs(tidy.hours.total - quickest.hours.total) * 3600)} a {period}: "
+        f"{duration(abs(tidy.hours - quickest.hours) * 3600)} a {period}: "
         f"{time}{further} a kit.{why}"
     )

@@ -1,4 +1,4 @@
-"""The questions before closing cuts off a search or an export."""
+"""The questions before closing cuts off a search, an edit or an export."""
 
 from collections.abc import Callable
 
@@ -30,7 +30,7 @@ class ClosingGuard(QObject):
 
     @property
     def has_questions(self) -> bool:
-        return self._optimiser.running or bool(self._unfinished_task())
+        return self._optimiser.running or bool(self._tasks.doing())
 
     def after_search(self, then: Callable[[], object]) -> None:
         """Call `then` once no search runs or the user gives it up, and never if they cancel."""
@@ -46,22 +46,17 @@ class ClosingGuard(QObject):
             then()
 
     def after_tasks(self, then: Callable[[], object]) -> None:
-        """The same, for exports and for the searches of other tabs."""
+        """The same, for the other work that the user would miss."""
         self._waiting = None
         answer = CUT_OFF
-        if doing := self._unfinished_task():
+        if doing := self._tasks.doing():
             question = f"kitgui is still {doing}. If it closes now, that work is lost."
             answer = dialogs.ask(self._window, question, (WAIT, CUT_OFF, CANCEL))
         if answer == WAIT:
             self.said.emit(f"kitgui will close when it has finished {doing}.")
-            self._wait_while(lambda: bool(self._unfinished_task()), then)
+            self._wait_while(lambda: bool(self._tasks.doing()), then)
         elif answer == CUT_OFF:
             then()
-
-    def _unfinished_task(self) -> str:
-        if self._tasks.is_exporting():
-            return "exporting or printing"
-        return "searching" if self._tasks.is_searching() else ""
 
     def _wait_while(self, is_busy: Callable[[], bool], then: Callable[[], object]) -> None:
         self._waiting = is_busy, then

@@ -128,9 +128,14 @@ class Menus:
         menu.addSeparator()
         add("&Import BOMs…", lambda: window.go_to("BOMs").choose_files(), "Ctrl+I", is_open)
         add("Import &today's locations…", window.import_today, "", is_open)
-        add("Import a &floor…", lambda: window.go_to("Floor").import_floor(), "", is_open)
+        add("Import a &floor…", lambda: window.go_to("Floor").transfers.import_floor(), "", is_open)
         menu.addSeparator()
-        add("Export the f&loor…", lambda: window.go_to("Floor").export_floor(), "", is_open)
+        add(
+            "Export the f&loor…",
+            lambda: window.go_to("Floor").transfers.export_floor(),
+            "",
+            is_open,
+        )
         add("&Export the plan to Excel…", self._export_plan, "Ctrl+E", self._has_plan)
         add("&Print…", lambda: window.go_to("Hand over").show_paperwork(), "Ctrl+P", is_open)
         menu.addSeparator()

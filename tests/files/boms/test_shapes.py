@@ -277,3 +277,9 @@ def test_a_code_that_repeats_beside_different_descriptions_is_no_part_number(rea
     found = read("Zz,Description,Qty\n" + "".join(lines))
     assert {*found.parts} == {*names}
     assert found.says("“Zz” may name boards")
+
+
+@pytest.mark.parametrize(("usual", "kits"), [(19, 38), (20, 2), (150, 2)])
+def test_numbers_by_week_are_runs_from_twenty_on(read, usual, kits):
+    plan = f"Board,Week 1,Week 2\nA,{usual},{usual}\nB,{usual},{usual}"
+    assert read("Board,Part,Qty\nA,R-1,1\nB,R-2,1", plan=plan).builds == {"A": kits, "B": kits}

@@ -5,6 +5,7 @@ import pytest
 from kitgui.model.demand import Demand
 from kitgui.model.grid import floor_from_grid
 from kitgui.model.plan import Plan
+from kitgui.model.plan_edits import with_labour, with_settings
 from kitgui.model.project import Scenario
 from kitgui.model.sample import in_number_order
 from kitgui.model.settings import RoutePolicy, Settings
@@ -26,13 +27,13 @@ def test_without_today_savings_are_against_most_picked_nearest():
     found = assess(CORRIDOR)
     assert found.reference is Storage.POPULARITY
     assert (found.before.metres_per_kit, found.after.metres_per_kit) == (2.5, 3.5)
-    assert found.saving == pytest.approx(-0.4)
+    assert found.kitting().metres_per_kit == 3.5
 
 
 def test_once_today_is_known_savings_are_against_it():
     found = assess(replace(CORRIDOR, today={"A": FAR, "B": SECOND}), also=list(Storage))
     assert found.reference is Storage.TODAY
-    assert found.saving == pytest.approx(0.5)
+    assert found.after.metres_per_kit / found.before.metres_per_kit == pytest.approx(0.5)
     assert set(found.travels) == set(Storage) - {Storage.PAPER}
 
 
@@ -43,7 +44,7 @@ def test_a_pin_does_not_shift_the_baseline():
 
 def test_a_plan_that_does_not_fit_has_no_travel():
     found = assess(replace(CORRIDOR, plan=Plan({"A": THIRD})))
-    assert (found.after, found.saving) == (None, None)
+    assert (found.after, found.kitting()) == (None, None)
     assert found.misfits[0].message == "1 part with no slot: B."
 
 
@@ -79,3 +80,12 @@ def test_only_changed_boards_are_routed_again_and_the_result_is_a_recount(policy
     monkeypatch.setattr(travel, "route_boards", spy)
     assert travel_of(scenario, layout) == recount
     assert routed == [user for user in scenario.demand.boards if part in user.parts]
+
+
+@pytest.mark.parametrize("change", [{"cart_reels": 2}, {"route_policy": RoutePolicy.CODE_ORDER}])
+def test_kept_routes_are_not_used_for_other_pickers(change):
+    scenario = small_scenario()
+    layout = in_number_order(scenario.floor, reversed(scenario.demand.picks))
+    before = travel_of(scenario, layout)
+    other = (with_labour if "cart_reels" in change else with_settings)(scenario, **change)
+    assert travel_of(other, layout) == travel.scenario_travel(other, layout) != before

@@ -13,10 +13,11 @@ from kitgui.model.move_lines import lines_of, numbering_text
 from kitgui.model.moves import Action, Step, batch_names, count_moves, standing_of, tick
 from kitgui.model.project import Scenario
 from kitgui.model.reels import held_layout, rack_class, reel_moves
-from kitgui.planning.moves.choosing import gainful_list, list_within
+from kitgui.planning.base.assessment import kitting_with
+from kitgui.planning.moves.choosing import list_to_plan, list_with_new_parts, list_within
 from kitgui.planning.moves.move_list import make_move_list
-from kitgui.planning.moves.payback import kitting_with, report_moves
-from kitgui.planning.moves.put_away import plan_with_new_parts, with_new_parts
+from kitgui.planning.moves.payback import report_moves
+from kitgui.planning.moves.put_away import with_new_parts_planned
 from kitgui.planning.solve import solve
 from tests.dense_stores import dense_store, with_random_plan
 from tests.found_layouts import QUICK, replay
@@ -166,12 +167,12 @@ def test_new_parts_get_the_same_slots_whichever_asks_first(seed, listed):
     earlier = with_random_plan(dense_store(seed, 0.5), seed)
     moves = make_move_list(earlier, earlier.plan.layout) if listed else ()
     scenario = replace(dense_store(seed, 0.5, new_parts=3), plan=earlier.plan, move_list=moves)
-    plan, batches = plan_with_new_parts(scenario), with_new_parts(scenario)
+    plan, batches = with_new_parts_planned(scenario).plan, list_with_new_parts(scenario)
     assert {step.part: step.target for step in batches[0]} == {
         part: slots for part, slots in plan.layout.items() if earlier.plan.layout.get(part) != slots
     }
-    assert with_new_parts(replace(scenario, plan=plan)) == batches
-    assert plan_with_new_parts(replace(scenario, move_list=batches)) == plan
+    assert list_with_new_parts(replace(scenario, plan=plan)) == batches
+    assert with_new_parts_planned(replace(scenario, move_list=batches)).plan == plan
     assert layout_faults(scenario, plan.layout) == []
     assert batches[1:] == moves and batch_names(batches)[1:] == batch_names(moves)
     assert [*replay(scenario.held_today, batches)]
@@ -189,7 +190,7 @@ def test_a_new_part_whose_slot_is_taken_comes_right_after_the_move_that_clears_i
 def test_the_list_of_a_searched_plan_keeps_its_budget_and_its_saving(seed, fill, most_moves):
     scenario = replace(dense_store(seed, fill), settings=replace(QUICK, max_moves=most_moves))
     plan = solve(scenario).layout
-    batches = gainful_list(scenario, plan)
+    batches = list_to_plan(scenario, plan)
     assert len([*replay(scenario.held_today, batches)]) == len(batches)
     planned = reel_moves(scenario.floor, scenario.demand, scenario.today, plan)
     assert (

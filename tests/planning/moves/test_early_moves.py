@@ -4,15 +4,18 @@ from dataclasses import replace
 
 import pytest
 
+from kitgui.model.demand import Demand
+from kitgui.model.grid import floor_from_grid
 from kitgui.model.moves import carry_out, count_moves, moves_of, standing_of, tick
 from kitgui.model.project import Scenario
 from kitgui.model.reels import reel_moves
 from kitgui.model.sample import generate_demand, in_number_order
 from kitgui.model.settings import Settings
-from kitgui.planning.moves.choosing import gainful_list
+from kitgui.planning.moves.choosing import list_to_plan
+from kitgui.planning.moves.ordering import with_early_slots
 from kitgui.planning.solve import solve
 from kitgui.routing.travel import scenario_travel
-from tests.plants import aisle_floor, dense_store
+from tests.plants import aisle_floor, board, dense_store
 
 
 def full_aisles():
@@ -30,7 +33,7 @@ def test_the_first_moves_have_most_of_the_saving_of_the_best(plant):
         return before - after
 
     plan = solve(scenario).layout
-    batches = gainful_list(scenario, plan)
+    batches = list_to_plan(scenario, plan)
     for most in (50, 200):
         carried = [sum(len(moves_of(batch)) for batch in batches[:n]) for n in range(len(batches))]
         first = batches[: max(n for n, moves in enumerate(carried) if moves <= most)]
@@ -45,3 +48,12 @@ def test_the_first_moves_have_most_of_the_saving_of_the_best(plant):
     for index in range(len(batches)):
         today = tick(floor, today, batches, index, True)
     assert today == end and all(standing_of(floor, today, batches).done)
+
+
+def test_a_move_that_pays_takes_an_equal_slot_that_is_free_today():
+    floor = floor_from_grid(["#v#####v", "@......."], positions=2)
+    taken, free, far, spare = ((slot,) for slot in floor.slots)
+    demand = Demand((board("Often", "A", 9),))
+    scenario = Scenario("", floor, demand, today={"A": far, "Old": taken})
+    plan = with_early_slots(scenario, {"A": taken, "Old": spare}, lambda: False)
+    assert plan == {"A": free, "Old": spare}

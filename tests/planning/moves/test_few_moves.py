@@ -7,10 +7,11 @@ from kitgui.model.demand import Demand
 from kitgui.model.errors import InputError
 from kitgui.model.faults import layout_faults
 from kitgui.model.grid import floor_from_grid
+from kitgui.model.moves import count_moves
 from kitgui.model.project import Scenario
 from kitgui.model.settings import Method, Settings
-from kitgui.planning.moves.few_moves import move_options
-from kitgui.planning.moves.placing import place_new_parts
+from kitgui.planning.moves.choosing import move_options
+from kitgui.planning.moves.put_away import place_new_parts
 from kitgui.planning.solve import solve
 from kitgui.routing.travel import measure_travel
 from tests.plants import board, mixed_scenario, random_demand, small_scenario
@@ -88,10 +89,13 @@ def test_too_few_moves_for_the_pins():
 def test_options_gain_with_each_step():
     scenario = with_today(mixed_scenario(1))
     options = move_options(scenario)
-    assert options[0].plan.layout == scenario.today and len(options) > 2
-    for fewer, more in pairwise(options):
-        assert more.moves == len(moved(scenario, more.plan.layout)) > fewer.moves
-        assert more.metres_per_kit == metres(scenario, more.plan.layout) < fewer.metres_per_kit
+    assert len(options) > 1
+    for fewer, more in pairwise([scenario.today, *(option.standing.end for option in options)]):
+        assert len(moved(scenario, more)) > len(moved(scenario, fewer))
+        assert metres(scenario, more) < metres(scenario, fewer)
+    for option in options:
+        assert count_moves(option.batches) == len(moved(scenario, option.standing.end))
+        assert metres(scenario, option.standing.end) <= metres(scenario, option.layout)
 
 
 @pytest.mark.parametrize("seed", range(3))

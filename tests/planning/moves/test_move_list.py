@@ -13,13 +13,12 @@ from kitgui.model.outcome import duration_text, payback_text
 from kitgui.model.project import Scenario
 from kitgui.model.settings import Labour, Settings
 from kitgui.planning.moves import move_list, payback
-from kitgui.planning.moves.choosing import gainful_list, list_within
+from kitgui.planning.moves.choosing import list_to_plan, list_with_new_parts, list_within
 from kitgui.planning.moves.move_list import BATCH_MOVES, make_move_list
 from kitgui.planning.moves.payback import report_moves
-from kitgui.planning.moves.put_away import with_new_parts
 from kitgui.routing.travel import measure_travel
 from tests.found_layouts import awkward_plant, replay, tidy_plant, untidy_plant
-from tests.plants import board, open_floor
+from tests.plants import aisle_floor, board, open_floor, random_demand
 
 
 def contents(layout):
@@ -119,13 +118,13 @@ def test_a_whole_plan_is_listed_without_the_moves_that_gain_nothing():
     today = {"A": near[:1], "B": near[1:], "C": far[:1], "OLD": far[1:]}
     plan = {"A": near[1:], "B": near[:1], "C": floor.slots[2:3], "OLD": floor.slots[5:6]}
     scenario = Scenario("", floor, Demand((board("Main", "ABC"),)), today=today)
-    assert gainful_list(scenario, plan) == ((Step("C", today["C"], plan["C"]),),)
+    assert list_to_plan(scenario, plan) == ((Step("C", today["C"], plan["C"]),),)
 
 
 @pytest.mark.parametrize("seed", range(8))
 def test_leaving_idle_moves_out_costs_no_walking_and_makes_no_clash(seed):
     scenario = untidy_plant(seed, 50)
-    batches = gainful_list(scenario, scenario.plan.layout)
+    batches = list_to_plan(scenario, scenario.plan.layout)
     assert list(replay(scenario.held_today, batches))
     end = standing_of(scenario.floor, scenario.today, batches).end
     assert end.keys() == stored(scenario).keys()
@@ -205,7 +204,7 @@ def test_new_parts_get_free_slots_and_nothing_else_moves(seed):
     placed = {*scenario.today, *(step.part for batch in earlier for step in batch)}
     demand = replace(scenario.demand, boards=(*scenario.demand.boards, board("New", "XYZ")))
     scenario = replace(scenario, demand=demand, move_list=earlier)
-    batches = with_new_parts(scenario)
+    batches = list_with_new_parts(scenario)
     added = tuple(batch for batch in batches if batch not in earlier)
     assert tuple(batch for batch in batches if batch not in added) == earlier
     assert all(step.is_put_away for batch in batches[: len(added)] for step in batch)
@@ -214,3 +213,34 @@ def test_new_parts_get_free_slots_and_nothing_else_moves(seed):
         list(replay(scenario.held_today, batches))[-1]
         == list(replay(scenario.held_today, added + earlier))[-1]
     )
+
+
+def test_the_hours_of_a_swap_count_the_walk_the_moves_and_the_lift_onto_the_cart():
+    floor = floor_from_grid(["#vv", "@.."])
+    near, far = ((slot,) for slot in floor.slots)
+    labour = Labour(walking_speed=0.5, seconds_per_reel=10, seconds_per_move=100)
+    today, demand = {"A": near, "B": far}, Demand((board("X", "AB"),))
+    scenario = Scenario("", floor, demand, Settings(labour=labour), today=today)
+    batches = make_move_list(scenario, {"A": far, "B": near})
+    # To A, to B, back to A's slot, to B's slot and home: 1 + 1 + 1 + 1 + 2 cells.
+    assert report_moves(scenario, batches).total.labour_hours * 3600 == pytest.approx(12 + 200 + 10)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_reel_never_comes_back_to_a_slot_by_way_of_an_interim_layout(seed):
+    """Else a tick could not be read from today's layout."""
+    dice, floor = random.Random(seed), aisle_floor()
+    parts = [f"P{number}" for number in range(len(floor.slots))]
+    today = {part: (slot,) for part, slot in zip(parts, floor.slots, strict=True)}
+    interim, order = dict(today), dice.sample(parts, len(parts))
+    for one, other in zip(order[::2], order[1::2], strict=True):
+        interim[one], interim[other] = today[other], today[one]
+    # Then one long cycle, which is cut, so that reels wait in slots that others have left.
+    plan = {
+        part: interim[other] for part, other in zip(order, [*order[2:], *order[1::-1]], strict=True)
+    }
+    scenario = Scenario("", floor, random_demand(seed, parts=len(parts)), today=today)
+    batches = make_move_list(scenario, plan, by_way_of=[interim])
+    for part in (part for part in parts if plan[part] != today[part]):
+        visited = [step.target for at in batches for step in moves_of(at) if step.part == part]
+        assert len({today[part], *visited}) == 1 + len(visited)

@@ -11,7 +11,6 @@ from kitgui.planning.base.baselines import completed
 from kitgui.planning.base.problem import Problem
 from kitgui.planning.refine.arrays import floor_arrays
 from kitgui.planning.refine.chain import Chain, Proposals, first_chain
-from kitgui.planning.refine.goal import Goal
 from kitgui.planning.refine.levels import coarser
 from kitgui.planning.refine.operators.clear_stretch import clear_stretches
 from kitgui.planning.refine.operators.group_swap import swap_groups
@@ -22,7 +21,6 @@ from kitgui.planning.refine.operators.single_swap import swap_singles
 from kitgui.planning.refine.operators.stop_swap import swap_stops
 from kitgui.planning.refine.operators.wide_swap import swap_wide
 from kitgui.planning.refine.space import SearchSpace
-from kitgui.routing.hours import time_per_kit
 from kitgui.routing.s_shape import s_shape_order
 from kitgui.routing.travel import scenario_travel
 from tests.untidy_stores import untidy_store
@@ -50,10 +48,15 @@ def start_of(space):
     return completed(space.problem, space.problem.scenario.held_today)
 
 
+def in_cells(scenario, seconds):
+    assert scenario.settings.count_stop_time
+    return seconds * scenario.settings.labour.walking_speed / scenario.floor.cell_m
+
+
 def recount(chain):
     """From the slots alone, save for each trip's reels and their order. It checks the state too."""
     demand, floor, tours, space = chain.demand, chain.floor, chain.state.tours, chain.space
-    policy, goal = space.level.policy, Goal.of(space.problem.scenario)
+    policy, labour = space.level.policy, space.problem.scenario.settings.labour
     slot_reel = np.full_like(chain.state.slot_reel, -1)
     for reel, slot in enumerate(chain.assignment):
         assert (slot_reel[slot : slot + demand.width[reel]] == -1).all()
@@ -74,7 +77,9 @@ def recount(chain):
             stops = walk.tolist()
         legs = [int(floor.distances[a, b]) for a, b in pairwise([0, *stops, 0])]
         halts = len(stops) - (legs[1:-1].count(0) if policy is RoutePolicy.CODE_ORDER else 0)
-        own = sum(legs) + goal.halt_cost * halts + goal.slot_costs(space.problem.floor)[slots].sum()
+        reaching = sum(labour.seconds_on_shelf(space.problem.floor.slots[at].shelf) for at in slots)
+        seconds = labour.seconds_per_stop * halts + reaching
+        own = sum(legs) + in_cells(space.problem.scenario, seconds)
         cost += weight * (own + CROWDING * (picks**space.params.concavity).sum())
     moved = space.problem.moved(chain.assignment).sum()
     assert chain.moved == moved
@@ -140,8 +145,10 @@ def test_the_search_and_the_figures_agree_on_the_cost_of_a_layout(policy, cart, 
     travel = scenario_travel(scenario, space.problem.layout(chain.assignment))
     # Sharing reels between trips is a search of its own, and its ties fall differently.
     close = 0.03 if cart else 1e-9
-    assert chain.figures().metres == pytest.approx(travel.metres_per_kit, rel=close)
-    seconds = time_per_kit(travel, scenario.settings.labour).total
-    assert chain.figures().time.total == pytest.approx(seconds, rel=close)
+    assert chain.kitting().metres_per_kit == pytest.approx(travel.metres_per_kit, rel=close)
+    seconds = travel.kitting(scenario.settings.labour).seconds_per_kit
+    assert chain.kitting().seconds_per_kit == pytest.approx(seconds, rel=close)
     kits = space.demand.trip_weight[space.demand.first_trip[:-1]].sum()
-    assert chain.cost() / kits == pytest.approx(Goal.of(scenario).cost(travel), rel=close)
+    unhandled = travel.kitting(replace(scenario.settings.labour, seconds_per_reel=0))
+    cells = in_cells(scenario, unhandled.seconds_per_kit)
+    assert chain.cost() / kits == pytest.approx(cells, rel=close)

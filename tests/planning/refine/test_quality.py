@@ -100,7 +100,7 @@ def test_tours_stay_good_only_because_they_are_reworked():
 
     def excess(**changes):
         layout, best = searched(scenario, 40, **changes)
-        return best.figures.metres / scenario_travel(scenario, layout).metres_per_kit - 1
+        return best.kitting.metres_per_kit / scenario_travel(scenario, layout).metres_per_kit - 1
 
     assert excess() < 0.005 < excess(proposals_per_reroute=1e9)
 

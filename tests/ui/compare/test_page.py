@@ -14,7 +14,6 @@ from kitgui.model.project import Project
 from kitgui.model.sample import in_number_order
 from kitgui.planning.paper.curves import curve_factors
 from kitgui.planning.paper.curves.cache import curve_cache
-from kitgui.routing.hours import hours_per_period, time_per_kit
 from kitgui.routing.travel import measure_travel
 from kitgui.ui.compare.figures import ScenarioFigures, measure_curve
 from kitgui.ui.compare.maps import MapKind
@@ -65,12 +64,12 @@ def door_at(scenario, cell, name="Door"):
 def test_the_table_the_chart_and_the_floors_show_each_scenario(show, base):
     scenarios = base, door_at(base, (1, 9))
     page, metres = show(*scenarios), [travel(s).metres_per_kit for s in scenarios]
-    minutes = [time_per_kit(travel(s), s.settings.labour).total / 60 for s in scenarios]
-    hours = [hours_per_period(travel(s), s.settings.labour) for s in scenarios]
+    minutes = [travel(s).kitting(s.settings.labour).seconds_per_kit / 60 for s in scenarios]
+    hours = [travel(s).kitting(s.settings.labour) for s in scenarios]
     assert column(page, "Its plan") == ["Up to date", "From before changes"]
     assert column(page, "Plan m a kit") == [f"{each:.1f}" for each in metres]
     assert column(page, "Against the first") == ["", f"{metres[1] / metres[0] - 1:+.1%}"]
-    assert column(page, "Picking hours") == [f"{each.total:.1f}" for each in hours]
+    assert column(page, "Picking hours") == [f"{each.hours:.1f}" for each in hours]
     assert column(page, "Slots used") == [str(len(base.demand.picks))] * 2
     assert all(column(page, "Step μ") + column(page, "Uneven σ") + column(page, "Stray λ"))
     assert [pane.canvas.floor for pane in page.panes] == [s.floor for s in scenarios]
@@ -82,7 +81,7 @@ def test_the_table_the_chart_and_the_floors_show_each_scenario(show, base):
     QTest.keyClick(page.overview.measure, Qt.Key.Key_Down)
     assert page.overview.chart.heights == minutes
     QTest.keyClick(page.overview.measure, Qt.Key.Key_Down)
-    assert page.overview.chart.heights == [each.walking for each in hours]
+    assert page.overview.chart.heights == [each.walking_hours for each in hours]
 
 
 def test_a_plan_that_no_longer_fits_has_no_figures_until_all_are_optimised(

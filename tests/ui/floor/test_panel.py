@@ -278,7 +278,7 @@ def test_a_bad_file_leaves_the_floor_as_it_was(
     monkeypatch.setattr(dialogs, "ask", lambda _, question, answers: problems.append(question))
     for grid in ("v?", "v\\n."):
         (tmp_path / "room.toml").write_text(f'cell_m=1\nshelves=1\npositions=1\ngrid="{grid}"')
-        page.import_floor(tmp_path / "room.toml")
+        page.transfers.import_floor(tmp_path / "room.toml")
         settle(tasks)
     assert "row 1, column 2" in problems[0] and "no start point" in problems[1]
     assert hand.steps == 0
@@ -319,7 +319,7 @@ def test_what_a_floor_sheet_leaves_to_be_assumed_is_told(
         book.active.append(list(row))
     book.save(tmp_path / "Hall.xlsx")
     monkeypatch.setattr(dialogs, "ask", lambda _, text, answers: asked.append(text) or answers[0])
-    page.import_floor(tmp_path / "Hall.xlsx")
+    page.transfers.import_floor(tmp_path / "Hall.xlsx")
     settle(tasks)
     assert "assumes" in asked[0]
     assert len(page.editor.floor.bay_at) == 2

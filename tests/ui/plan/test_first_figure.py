@@ -6,7 +6,7 @@ from kitgui.model.floor_edits.surfaces import place_io
 from kitgui.model.sample import sample_scenario
 from kitgui.planning.base.assessment import assess
 from kitgui.ui.plan import first_figure as module
-from kitgui.ui.plan.kit_figures import PlanFigures, with_times
+from kitgui.ui.plan.plan_figures import PlanFigures
 from tests.projects import planned
 from tests.ui.plan.corridor import at
 
@@ -19,7 +19,7 @@ def every_plant_is_large(monkeypatch):
 
 def measured(scenario):
     found = assess(replace(scenario, today=None))
-    return with_times(found, PlanFigures(replace(found, travels={})))
+    return PlanFigures(found)
 
 
 def test_a_sample_of_boards_foretells_a_moved_start_point():
@@ -27,8 +27,10 @@ def test_a_sample_of_boards_foretells_a_moved_start_point():
     moved = replace(scenario, floor=place_io(scenario.floor, (2, 2)))
     old, new = measured(scenario), measured(moved).after
     first = module.first_figure(moved, old, lambda: False)
-    assert first.metres - old.after.metres == pytest.approx(new.metres - old.after.metres, rel=0.25)
-    assert first.seconds == pytest.approx(new.seconds, rel=0.02)
+    assert first.metres_per_kit - old.after.metres_per_kit == pytest.approx(
+        new.metres_per_kit - old.after.metres_per_kit, rel=0.25
+    )
+    assert first.seconds_per_kit == pytest.approx(new.seconds_per_kit, rel=0.02)
 
 
 def test_the_first_figure_is_shown_and_then_gives_way(page, edit, document):

@@ -8,6 +8,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
 from kitgui.model.demand import Demand
+from kitgui.model.outcome import Kitting
 from kitgui.model.plan import Plan
 from kitgui.model.settings import Method, RoutePolicy
 from kitgui.planning import held_out, solve
@@ -75,13 +76,15 @@ def test_a_search_is_seen_at_work_with_no_click(page, document, optimiser, scrip
     assert floor.canvas.picture.bay_colours[cell_of_bay(3)] == cluster_colour(2)
     assert floor.canvas.picture.paths[0].cells == tuple(FLOOR.bay_at)
 
-    script.put(Progress("Clustering", 2, 0.1, replace(plan, layout=paper.layout), 45, 140))
+    tidy = replace(plan, layout=paper.layout)
+    script.put(Progress("Clustering", 2, 0.1, tidy, kitting=Kitting(45, 1, 2, 140)))
     for seconds, layout in ((3, {**today}), (4, {**plan.layout})):
-        step(Progress("Routes", seconds, in_hand=LayoutInHand(layout, 65, 150 + seconds)), layout)
+        in_hand = LayoutInHand(layout, 65, 150 + seconds, Kitting(65, 1, 2, 150 + seconds))
+        step(Progress("Routes", seconds, in_hand=in_hand), layout)
     assert floor.caption.text().startswith("The layout in hand: 2.57 min and 65.0 m a kit.")
     assert page.side.headline.figure.text() == "2.33 min a kit"
     assert [seconds for seconds, _ in progress.points] == [2, 3, 4]
-    assert [kit.seconds for _, kit in progress.points_in_hand] == [153, 154]
+    assert [kit.seconds_per_kit for _, kit in progress.points_in_hand] == [153, 154]
     assert (progress.plot.isVisible(), progress.score_plot.isVisible()) == (True, False)
     assert floor.canvas.picture.paths
     qtbot.waitUntil(lambda: tiles(page)["mu"] == "1.00", timeout=PATIENCE_MS)
@@ -234,7 +237,7 @@ def test_new_boards_are_tried_once_the_section_is_opened_and_not_for_each_edit(
     settle(tasks)
     assert "get 13% less time and 31% less walking than today" in drift.held_out.text()
     rows, figures = drift.table.texts(), page.assessor.figures
-    saved = 1 - figures.after.seconds / figures.before.seconds
+    saved = 1 - figures.after.seconds_per_kit / figures.before.seconds_per_kit
     assert [rows[0][0], rows[5][0]] == ["Time, known boards", "Walking, known boards"]
     assert rows[1][:2] == ["Builds as entered", f"{saved:.0%} less"]
     assert rows[6][:2] == ["Builds as entered", "62% less"]

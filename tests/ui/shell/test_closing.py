@@ -4,6 +4,7 @@ from dataclasses import replace
 import pytest
 
 from kitgui.files.project_file import read_project
+from kitgui.ui import dialogs
 from kitgui.ui.shell.closing import CANCEL, CUT_OFF, DROP_PLAN, KEEP_PLAN, WAIT
 from kitgui.ui.shell.project_file import SAVE
 from tests.ui.conftest import PATIENCE_MS
@@ -25,11 +26,11 @@ def searching(window, qtbot, settle):
     return window
 
 
-@pytest.fixture(params=["export plan.xlsx", "search task order"])
+@pytest.fixture(params=["exporting or printing", "searching"])
 def long_task(window, request):
     """It runs until this is set."""
     done = threading.Event()
-    window.tasks.start(request.param, lambda task: done.wait(60), lambda _: None)
+    window.tasks.start("long", lambda task: done.wait(60), lambda _: None, doing=request.param)
     yield done
     done.set()
 
@@ -64,3 +65,24 @@ def test_closing_during_a_long_task_asks_first(window, long_task, answers, answe
     answers.append(answer)
     press(window, "Ctrl+Q")
     assert window.isVisible() == stays
+
+
+@pytest.mark.parametrize(
+    "start",
+    [
+        lambda window: window.go_to("BOMs").save_template(),
+        lambda window: window.go_to("Jobs").transfers.print(None),
+        lambda window: window.go_to("Jobs").transfers.save(None),
+        lambda window: window.go_to("Floor").transfers.export_floor(),
+        lambda window: window.go_to("Hand over").listing.list_whole_plan(),
+    ],
+)
+def test_closing_asks_about_all_work_that_would_be_missed(
+    window, answers, path, start, monkeypatch
+):
+    monkeypatch.setattr(dialogs, "choose_target", lambda *_, topic: path.with_suffix(".xlsx"))
+    window.tasks.pause()
+    start(window)
+    answers.append(CANCEL)
+    press(window, "Ctrl+Q")
+    assert window.isVisible() and "that work is lost" in answers.asked[0]

@@ -5,7 +5,6 @@ from PySide6.QtTest import QTest
 
 from kitgui.model.floor_edits.resizing import insert_line
 from kitgui.model.floor_edits.surfaces import erase, place_io
-from kitgui.routing.hours import time_per_kit
 from kitgui.routing.travel import measure_travel
 from tests.projects import planned
 from tests.ui.shell.user import press, will_type
@@ -59,7 +58,7 @@ def test_the_travel_follows_each_change_and_a_plan_that_does_not_fit_has_none(wi
         settle(window.tasks)
         travel = measure_travel(scenario.floor, scenario.demand, original.plan.layout)
         metres = travel.metres_per_kit
-        minutes = time_per_kit(travel, scenario.settings.labour).total / 60
+        minutes = travel.kitting(scenario.settings.labour).seconds_per_kit / 60
         assert label.text().startswith(f"Plan: {metres:.1f} m a kit, {minutes:.2f} min")
         assert ("not optimised" in label.text()) == bool(changes)
         seen.add(metres)
