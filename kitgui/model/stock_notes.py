@@ -2,7 +2,7 @@
 
 from kitgui.model.demand import name_key
 from kitgui.model.project import Scenario
-from kitgui.model.reels import cramped_parts, rack_class, reels_of
+from kitgui.model.reels import cramped_parts, rack_class, rack_class_key, reels_of
 from kitgui.model.words import counted, some_of
 
 
@@ -63,7 +63,7 @@ def strayed_parts(scenario: Scenario) -> list[str]:
         for part in scenario.demand.part_list.values()
         if part.has_own_class
         and any(
-            name_key(rack_class(scenario.floor, (slot,))) != name_key(part.storage_class)
+            rack_class_key(scenario.floor, (slot,)) != name_key(part.storage_class)
             for slot in scenario.held_today.get(part.number, ())
         )
     ]

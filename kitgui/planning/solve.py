@@ -1,10 +1,11 @@
 """The one entry point that plans, for the window and the command line alike."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 from kitgui.model.errors import InputError
-from kitgui.model.faults import refuse, scenario_faults
+from kitgui.model.faults import layout_faults, refuse, scenario_faults
 from kitgui.model.plan import Layout, PaperPlan, Plan
 from kitgui.model.plan_edits import new_plan, searched_layout
 from kitgui.model.project import Scenario
@@ -126,6 +127,8 @@ class _PlanningRun:
         known = [*todays_layout(problem), *earlier_plan(problem)]
         if resume and scenario.plan:
             paper, start = scenario.plan.paper, searched_layout(scenario.plan)
+            if paper and layout_faults(scenario, paper.layout):
+                paper = replace(paper, layout=problem.layout(completed(problem, paper.layout)))
         else:
             paper = self._paper_plan(problem, self._budget.take(_PAPER_SHARE, self._paper_seconds))
             resume, start = False, paper.layout

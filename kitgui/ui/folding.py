@@ -1,8 +1,9 @@
 """A section that folds away under its title."""
 
 from PySide6.QtCore import QSettings, Qt
-from PySide6.QtWidgets import QSizePolicy, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QSizePolicy, QToolButton, QWidget
 
+from kitgui.ui.boxes import vertical
 from kitgui.ui.text import menu_text
 
 
@@ -23,11 +24,7 @@ class FoldingSection(QWidget):
         font.setBold(True)
         self.button.setFont(font)
         self.button.clicked.connect(self._toggle)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(2)
-        column.addWidget(self.button)
-        column.addWidget(content)
+        vertical(self.button, content, on=self, margins=0, spacing=2)
         self.set_open(bool(QSettings().value(self._key, opened, bool)))
 
     @property

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from kitgui.model.aspects import TRAVEL, Aspect
 from kitgui.model.plan_edits import with_labour
@@ -11,6 +11,7 @@ from kitgui.model.project import Scenario
 from kitgui.model.settings import NEW_PROJECT_SETTINGS
 from kitgui.planning.base.assessment import assess
 from kitgui.ui.background import Derived
+from kitgui.ui.boxes import horizontal, vertical
 from kitgui.ui.controls import Number
 from kitgui.ui.document import Document
 from kitgui.ui.tasks import TaskRunner
@@ -41,14 +42,8 @@ class KitTimeQuestion(QWidget):
             )
         )
         self.note = plain_label(wrap=True)
-        row = QHBoxLayout()
-        row.addWidget(plain_label(_QUESTION, wrap=True), 1)
-        row.addWidget(self.minutes)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(2)
-        column.addLayout(row)
-        column.addWidget(self.note)
+        row = horizontal((plain_label(_QUESTION, wrap=True), 1), self.minutes)
+        vertical(row, self.note, on=self, margins=0, spacing=2)
         self.minutes.valueChanged.connect(self._take_answer)
         document.replaced.connect(self._walk.forget)
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QPalette, QShowEvent
-from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMainWindow, QStackedWidget, QWidget
 
 from kitgui.files.project_file import ENDING
 from kitgui.model.floor_templates import empty_floor
@@ -16,6 +16,7 @@ from kitgui.model.sample import sample_scenario
 from kitgui.model.sample_store import sample_store
 from kitgui.model.settings import NEW_PROJECT_SETTINGS
 from kitgui.ui import dialogs
+from kitgui.ui.boxes import boxed, horizontal, vertical
 from kitgui.ui.document import Document
 from kitgui.ui.optimiser import Optimiser
 from kitgui.ui.page import Page
@@ -172,25 +173,14 @@ class MainWindow(QMainWindow):
     def _workspace(self) -> QWidget:
         top = QWidget(autoFillBackground=True)
         top.setBackgroundRole(QPalette.ColorRole.Base)
-        row = QHBoxLayout(top)
-        row.setContentsMargins(10, 0, 10, 0)
-        row.addWidget(self.chooser)
-        row.addStretch(1)
-        row.addWidget(self.tabs)
-        row.addStretch(2)
-        row.addWidget(self.optimise_button)
+        horizontal(
+            self.chooser, 1, self.tabs, 2, self.optimise_button, on=top, margins=(10, 0, 10, 0)
+        )
         self.optimise_button.setMinimumWidth(self.optimise_button.sizeHint().width() + 16)
         rule = QWidget(autoFillBackground=True)
         rule.setBackgroundRole(QPalette.ColorRole.Mid)
         rule.setFixedHeight(1)
-        workspace = QWidget()
-        column = QVBoxLayout(workspace)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
-        column.addWidget(top)
-        column.addWidget(rule)
-        column.addWidget(self.pages, 1)
-        return workspace
+        return boxed(vertical(top, rule, (self.pages, 1), margins=0, spacing=0))
 
     def _connect(self) -> None:
         self.start_view.sample_button.clicked.connect(self.open_sample)

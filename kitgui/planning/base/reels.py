@@ -8,7 +8,7 @@ from kitgui.model.demand import Part, name_key
 from kitgui.model.errors import InputError
 from kitgui.model.floor import Floor, Slot
 from kitgui.model.plan import Layout
-from kitgui.model.reels import Reel, rack_class, reel_from, reels_of
+from kitgui.model.reels import Reel, rack_class_key, reel_from, reels_of
 
 
 @dataclass(slots=True)
@@ -63,7 +63,7 @@ def planned_reels(
 def _is_irregular(floor: Floor, part: Part, place: Reel, holders: Counter[Slot]) -> bool:
     if len(place) < part.slots or any(holders[slot] > 1 for slot in place):
         return True
-    return part.has_own_class and name_key(part.storage_class) != name_key(rack_class(floor, place))
+    return part.has_own_class and name_key(part.storage_class) != rack_class_key(floor, place)
 
 
 def _not_gathered(reels: list[PlannedReel]) -> list[PlannedReel]:
@@ -79,10 +79,10 @@ def _not_gathered(reels: list[PlannedReel]) -> list[PlannedReel]:
 
 def _pinned_first(floor: Floor, places: list[Reel], pin: Slot) -> list[Reel]:
     """The pin is for the reel that is there already, or else the first of that class."""
-    pin_class = name_key(rack_class(floor, (pin,)))
+    pin_class = rack_class_key(floor, (pin,))
     return sorted(
         places,
-        key=lambda place: (pin not in place, name_key(rack_class(floor, place)) != pin_class),
+        key=lambda place: (pin not in place, rack_class_key(floor, place) != pin_class),
     )
 
 

@@ -6,7 +6,6 @@ from PySide6.QtWidgets import (
     QDialogButtonBox,
     QDoubleSpinBox,
     QFormLayout,
-    QHBoxLayout,
     QPushButton,
     QWidget,
 )
@@ -16,6 +15,7 @@ from kitgui.model.demand_edits import with_board_renamed, with_boards, with_scal
 from kitgui.model.project import Scenario
 from kitgui.model.words import counted, some_of
 from kitgui.ui.boms.editing import EditingPanel, typed_amount
+from kitgui.ui.boxes import horizontal
 from kitgui.ui.document import Document
 from kitgui.ui.table import Cells, Column, TableView
 from kitgui.ui.text import BUILDS_HINT, plain_label
@@ -46,10 +46,7 @@ class BoardsPanel(EditingPanel):
         self.scale_button.setToolTip("Multiply the builds of the selected boards, or of all shown")
         self.remove_button.setToolTip("Remove the selected boards")
         self.scale_dialog = ScaleDialog(self)
-        buttons = QHBoxLayout()
-        buttons.addWidget(self.scale_button)
-        buttons.addWidget(self.remove_button)
-        buttons.addStretch()
+        buttons = horizontal(self.scale_button, self.remove_button, 0)
         self.column.addWidget(self.table, 1)
         self.column.addWidget(self.summary)
         self.column.addLayout(buttons)

@@ -3,12 +3,13 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QLocale
-from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QLineEdit, QSizePolicy, QWidget
 
 from kitgui.model.demand_edits import LARGEST
 from kitgui.model.errors import InputError
 from kitgui.model.project import Scenario
 from kitgui.ui import dialogs
+from kitgui.ui.boxes import horizontal, vertical
 from kitgui.ui.document import Document
 from kitgui.ui.text import heading, plain_label
 
@@ -25,12 +26,8 @@ class EditingPanel(QWidget):
         self.search.setPlaceholderText(f"Search {searched}")
         self.search.setAccessibleName(f"Search {searched}")
         self.search.setClearButtonEnabled(True)
-        self.top_row = QHBoxLayout()
-        self.top_row.addWidget(self.title, 1)
-        self.top_row.addWidget(self.search, 1)
-        self.column = QVBoxLayout(self)
-        self.column.setContentsMargins(0, 0, 0, 0)
-        self.column.addLayout(self.top_row)
+        self.top_row = horizontal((self.title, 1), (self.search, 1))
+        self.column = vertical(self.top_row, on=self, margins=0)
 
     def change(self, name: str, edit: Callable[[Scenario], Scenario]) -> None:
         """One undo step, or a message if `edit` refuses."""

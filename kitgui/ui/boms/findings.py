@@ -7,11 +7,11 @@ from PySide6.QtWidgets import (
     QDialogButtonBox,
     QLineEdit,
     QPlainTextEdit,
-    QVBoxLayout,
     QWidget,
 )
 
 from kitgui.model.demand_edits import Change
+from kitgui.ui.boxes import vertical
 from kitgui.ui.table import Column, TableView
 
 _WIDEST_COLUMN = 180
@@ -30,9 +30,7 @@ class Report(QDialog):
         search.textChanged.connect(self.notes.search)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         buttons.rejected.connect(self.reject)
-        column = QVBoxLayout(self)
-        for widget in (search, self.notes, NoteText(self.notes), buttons):
-            column.addWidget(widget)
+        vertical(search, self.notes, NoteText(self.notes), buttons, on=self)
         self.resize(self.screen().availableSize() * 0.8)
 
 

@@ -6,11 +6,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSettings, Signal
-from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QSizePolicy, QWidget
+from PySide6.QtWidgets import QProgressBar, QPushButton, QSizePolicy, QWidget
 
 from kitgui.model.project import Scenario
 from kitgui.model.words import counted
 from kitgui.ui.background import NO_ASPECT, BackgroundEdit
+from kitgui.ui.boxes import horizontal
 from kitgui.ui.document import Document
 from kitgui.ui.tasks import Task, TaskRunner
 from kitgui.ui.text import plain_label
@@ -39,11 +40,7 @@ class Importer(QWidget):
         self._bar.setAccessibleName("Files read")
         self.cancel_button = QPushButton("Cancel")
         self.cancel_button.clicked.connect(self.cancel)
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.addWidget(self._label, 1)
-        row.addWidget(self._bar, 1)
-        row.addWidget(self.cancel_button)
+        horizontal((self._label, 1), (self._bar, 1), self.cancel_button, on=self, margins=0)
         self.hide()
         tasks.busy_changed.connect(self._follow_tasks)
         document.replaced.connect(self.cancel)

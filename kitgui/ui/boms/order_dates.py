@@ -3,9 +3,10 @@
 from datetime import date
 
 from PySide6.QtCore import QDate, Signal
-from PySide6.QtWidgets import QCheckBox, QDateEdit, QHBoxLayout, QLabel, QWidget
+from PySide6.QtWidgets import QCheckBox, QDateEdit, QLabel, QWidget
 
 from kitgui.files.boms.builds import Counting
+from kitgui.ui.boxes import horizontal
 
 _DAYS = {"day": 1.0, "week": 7.0, "month": 365.25 / 12, "quarter": 365.25 / 4, "year": 365.25}
 
@@ -25,8 +26,7 @@ class OrderDates(QWidget):
         self.average = QCheckBox(f"Take the &average for a {period}")
         self.average.setToolTip(f"Hours are shown for a {period}, so builds should be for one too.")
         self.average.clicked.connect(self.changed)
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
+        row = horizontal(on=self, margins=0)
         for text, field in (("Count work orders &from", self.first), ("&to", self.last)):
             field.setCalendarPopup(True)
             field.setDisplayFormat("yyyy-MM-dd")

@@ -12,7 +12,6 @@ from PySide6.QtWidgets import (
     QPushButton,
     QSplitter,
     QStackedWidget,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -24,6 +23,7 @@ from kitgui.ui.boms.boards import BoardsPanel
 from kitgui.ui.boms.findings import Report, fill
 from kitgui.ui.boms.importer import Importer
 from kitgui.ui.boms.parts import PartsPanel
+from kitgui.ui.boxes import split, vertical
 from kitgui.ui.document import Document
 from kitgui.ui.page import Page
 from kitgui.ui.shell.theme import leading_button
@@ -53,10 +53,7 @@ class BomsPage(Page):
         self._views = QStackedWidget()
         self._views.addWidget(self._empty_view())
         self._views.addWidget(self._tables())
-        column = QVBoxLayout(self)
-        column.addLayout(self._buttons())
-        column.addWidget(self.importer)
-        column.addWidget(self._views, 1)
+        vertical(self._buttons(), self.importer, (self._views, 1), on=self)
         QShortcut(QKeySequence.StandardKey.Paste, self, self.paste)
         self.importer.finished.connect(self._after_import)
         self.parts.said.connect(self.said)
@@ -166,13 +163,8 @@ class BomsPage(Page):
         return row
 
     def _tables(self) -> QSplitter:
-        splitter = QSplitter()
-        splitter.setObjectName("boms")
-        splitter.setChildrenCollapsible(False)
+        splitter = split("boms", {self.boards: 400, self.parts: 940})
         splitter.setHandleWidth(12)
-        splitter.addWidget(self.boards)
-        splitter.addWidget(self.parts)
-        splitter.setSizes([400, 940])
         return splitter
 
     def _empty_view(self) -> QWidget:
@@ -182,9 +174,7 @@ class BomsPage(Page):
         text.setMinimumHeight(text.heightForWidth(520))
         button = leading_button("Choose BOM files…")
         button.clicked.connect(self.choose_files)
-        column = QVBoxLayout(view)
-        column.setSpacing(14)
-        column.addStretch(2)
+        column = vertical(2, on=view, spacing=14)
         for widget in (heading("Bring in your BOMs", 1.6), text, button):
             column.addWidget(widget, 0, Qt.AlignmentFlag.AlignHCenter)
         column.addStretch(3)

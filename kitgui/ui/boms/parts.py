@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QMenu, QPushButton
+from PySide6.QtWidgets import QLineEdit, QMenu, QPushButton
 
 from kitgui.model.cell_edits import with_quantities
 from kitgui.model.demand_edits import with_quantity
@@ -14,6 +14,7 @@ from kitgui.model.project import Scenario
 from kitgui.model.words import counted, some_of
 from kitgui.ui.boms import part_cells
 from kitgui.ui.boms.editing import EditingPanel, typed_amount
+from kitgui.ui.boxes import horizontal
 from kitgui.ui.document import Document
 from kitgui.ui.table import Cells, Column, TableView
 from kitgui.ui.text import menu_text
@@ -40,12 +41,9 @@ class PartsPanel(EditingPanel):
         self.new_part.setPlaceholderText("Part to add to this board")
         self.new_part.setAccessibleName(self.new_part.placeholderText())
         self.add_button = QPushButton("Add")
-        bottom = QHBoxLayout()
-        bottom.addWidget(self.set_button)
-        bottom.addWidget(self.all_button)
-        bottom.addStretch(1)
-        bottom.addWidget(self.new_part, 4)
-        bottom.addWidget(self.add_button)
+        bottom = horizontal(
+            self.set_button, self.all_button, 1, (self.new_part, 4), self.add_button
+        )
         self.column.addWidget(self.table, 1)
         self.column.addWidget(self.summary)
         self.column.addLayout(bottom)

@@ -9,12 +9,10 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QCheckBox,
     QDialog,
-    QHBoxLayout,
     QListWidget,
     QPushButton,
     QSplitter,
     QTabWidget,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -35,6 +33,7 @@ from kitgui.ui.boms.findings import NoteText, changes_view, fill, notes_view
 from kitgui.ui.boms.order_dates import OrderDates
 from kitgui.ui.boms.question_bar import QuestionBar
 from kitgui.ui.boms.table_form import TableForm
+from kitgui.ui.boxes import horizontal, vertical
 from kitgui.ui.document import Document
 from kitgui.ui.shell.theme import leading_button
 from kitgui.ui.table import Column, TableView
@@ -137,18 +136,18 @@ class Preview(QDialog):
         down.setSizes([600, 380])
         down.setChildrenCollapsible(False)
         self.table_list.setVisible(len(self._tables) > 1)
-        buttons = QHBoxLayout()
-        buttons.addWidget(self.keep)
-        buttons.addStretch()
-        buttons.addWidget(self.import_button)
-        buttons.addWidget(self.cancel_button)
+        buttons = horizontal(self.keep, 0, self.import_button, self.cancel_button)
         self.import_button.setDefault(True)
-        column = QVBoxLayout(self)
-        for widget in (self.headline, self._advice, self.question, self.dates):
-            column.addWidget(widget)
-        column.addWidget(down, 1)
-        column.addWidget(NoteText(self.notes))
-        column.addLayout(buttons)
+        vertical(
+            self.headline,
+            self._advice,
+            self.question,
+            self.dates,
+            (down, 1),
+            NoteText(self.notes),
+            buttons,
+            on=self,
+        )
         room = parent.screen().availableSize()
         self.resize(min(1240, room.width() - 40), min(780, room.height() - 70))
 

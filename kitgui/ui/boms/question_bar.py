@@ -1,9 +1,10 @@
 """The one question that the preview puts, with both answers."""
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QRadioButton, QVBoxLayout
+from PySide6.QtWidgets import QFrame, QRadioButton
 
 from kitgui.files.boms.questions import Question
+from kitgui.ui.boxes import horizontal, vertical
 from kitgui.ui.text import heading, plain_label
 
 
@@ -20,17 +21,12 @@ class QuestionBar(QFrame):
         self._taken = ""
         self.title, self.cause = heading("", 1.0), plain_label(wrap=True)
         self.answers = [QRadioButton(), QRadioButton()]
-        line = QHBoxLayout()
-        line.setSpacing(18)
-        line.addWidget(self.title)
+        line = horizontal(self.title, spacing=18)
         for index, answer in enumerate(self.answers):
             answer.clicked.connect(lambda _=False, index=index: self._answer(index))
             line.addWidget(answer)
         line.addStretch()
-        column = QVBoxLayout(self)
-        column.setSpacing(2)
-        column.addWidget(self.cause)
-        column.addLayout(line)
+        vertical(self.cause, line, on=self, spacing=2)
         self.hide()
 
     def ask(self, row: int, name: str, question: Question | None, waiting: int) -> None:

@@ -10,7 +10,6 @@ from PySide6.QtWidgets import (
     QLineEdit,
     QMenu,
     QSpinBox,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -21,6 +20,7 @@ from kitgui.files.boms.table import CODE_PIECES, PERIOD_COUNTS, FoundTable, Role
 from kitgui.model.codes import letters
 from kitgui.model.demand import clean_text
 from kitgui.ui.boms.sheet_view import SheetView
+from kitgui.ui.boxes import vertical
 
 _PART_ROLES = (Role.PART, Role.SPARE_NUMBER, Role.VALUE, Role.FOOTPRINT, Role.DESCRIPTION)
 _STORAGE_ROLES = (Role.SLOTS, Role.STORAGE_CLASS, Role.LOCATION)
@@ -97,10 +97,7 @@ class TableForm(QWidget):
             grid.addWidget(labels[place], 0, place)
             grid.addWidget(field, 1, place)
         grid.setColumnStretch(3, 1)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.addLayout(grid)
-        column.addWidget(self.sheet, 1)
+        vertical(grid, (self.sheet, 1), on=self, margins=0)
 
     def show_table(self, table: FoundTable) -> None:
         self._table = table

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, QObject, Qt
-from PySide6.QtWidgets import QComboBox, QHeaderView, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QHeaderView, QSplitter
 
 from kitgui.planning.base.assessment import Storage
 from kitgui.planning.paper.choices import capitalised
+from kitgui.ui.boxes import boxed, vertical
 from kitgui.ui.compare.chart import ScenarioChart
 from kitgui.ui.compare.figures import PlanStatus, ScenarioFigures
 from kitgui.ui.compare.measures import MEASURES
@@ -47,20 +48,11 @@ class Overview(QSplitter):
         self.chart = ScenarioChart()
         self.no_chart = plain_label(wrap=True)
         self.no_chart.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        side = QWidget()
-        column = QVBoxLayout(side)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(3)
-        column.addWidget(self.measure)
-        column.addWidget(self.chart, 1)
-        column.addWidget(self.no_chart, 1)
+        side = boxed(
+            vertical(self.measure, (self.chart, 1), (self.no_chart, 1), margins=0, spacing=3)
+        )
         self.gaps = plain_label(wrap=True)
-        figures = QWidget()
-        column = QVBoxLayout(figures)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(3)
-        column.addWidget(self.table, 1)
-        column.addWidget(self.gaps)
+        figures = boxed(vertical((self.table, 1), self.gaps, margins=0, spacing=3))
         self.addWidget(figures)
         self.addWidget(side)
         self.setSizes([1020, 320])

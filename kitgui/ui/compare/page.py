@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QPushButton, QSplitter, QVBoxLayout
+from PySide6.QtWidgets import QComboBox, QPushButton
 
 from kitgui.model.aspects import EVERYTHING, changed
 from kitgui.model.floor import Cell
@@ -12,6 +12,7 @@ from kitgui.model.floor_edits.surfaces import place_io
 from kitgui.model.project import Scenario
 from kitgui.planning.base.assessment import Storage
 from kitgui.ui.background import NO_ASPECT, Derived
+from kitgui.ui.boxes import horizontal, split, vertical
 from kitgui.ui.canvas import Legend
 from kitgui.ui.compare.figures import ScenarioFigures, measure_curve, measure_scenario
 from kitgui.ui.compare.maps import MapKind
@@ -78,31 +79,14 @@ class ComparePage(Page):
         self._show()
 
     def _lay_out(self) -> None:
-        bar = QHBoxLayout()
-        bar.addWidget(plain_label("Show"))
-        bar.addWidget(self.kind)
+        bar = horizontal(plain_label("Show"), self.kind)
         bar.addSpacing(8)
         bar.addWidget(self.legend, 1, Qt.AlignmentFlag.AlignVCenter)
         bar.addWidget(self.duplicate_button)
         bar.addWidget(self.optimise_button)
-        floors = QSplitter()
-        floors.setObjectName("floors")
-        for pane in self.panes:
-            floors.addWidget(pane)
-        floors.setSizes([600, 600])
-        upright = QSplitter(Qt.Orientation.Vertical)
-        upright.setObjectName("floors-and-figures")
-        upright.addWidget(floors)
-        upright.addWidget(self.overview)
-        upright.setSizes([400, 180])
-        for splitter in (floors, upright):
-            splitter.setChildrenCollapsible(False)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(8, 8, 8, 2)
-        column.addLayout(bar)
-        column.addWidget(self.hint)
-        column.addWidget(self.differences)
-        column.addWidget(upright, 1)
+        floors = split("floors", dict.fromkeys(self.panes, 600))
+        upright = split("floors-and-figures", {floors: 400, self.overview: 180}, upright=True)
+        vertical(bar, self.hint, self.differences, (upright, 1), on=self, margins=(8, 8, 8, 2))
 
     def _offer_choices(self) -> None:
         """The user's choices stay, but a scenario that is gone to is shown."""

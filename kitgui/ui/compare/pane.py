@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QPushButton, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QPushButton, QSizePolicy, QWidget
 
 from kitgui.model.floor import Cell
 from kitgui.model.words import cell_name
 from kitgui.planning.base.assessment import Storage
 from kitgui.ui import wording
 from kitgui.ui.background import NO_ASPECT, Derived
+from kitgui.ui.boxes import horizontal, vertical
 from kitgui.ui.canvas import FloorCanvas, Label, heat_colours
 from kitgui.ui.compare.figures import PlanStatus, ScenarioFigures
 from kitgui.ui.compare.maps import HeatMap, MapKind, heat_map
@@ -68,18 +69,9 @@ class FloorPane(QWidget):
             tooltip("Make a scenario with the start point at the marked place")
         )
         self.try_button.clicked.connect(self._try_place)
-        top, bottom = QHBoxLayout(), QHBoxLayout()
-        top.addWidget(self.box, 10)
-        top.addStretch(1)
-        top.addWidget(self.figure)
-        bottom.addWidget(self.note, 1)
-        bottom.addWidget(self.try_button)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(4, 0, 4, 2)
-        column.setSpacing(3)
-        column.addLayout(top)
-        column.addWidget(self.canvas, 1)
-        column.addLayout(bottom)
+        top = horizontal((self.box, 10), 1, self.figure)
+        bottom = horizontal((self.note, 1), self.try_button)
+        vertical(top, (self.canvas, 1), bottom, on=self, margins=(4, 0, 4, 2), spacing=3)
 
     def offer(self, choices: Sequence[LayoutChoice], choice: LayoutChoice) -> None:
         if choices != self._choices:

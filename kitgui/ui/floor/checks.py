@@ -14,6 +14,7 @@ from kitgui.model.project import Scenario
 from kitgui.model.words import counted
 from kitgui.planning.base.assessment import Assessment, assess
 from kitgui.ui.background import Derived
+from kitgui.ui.boxes import vertical
 from kitgui.ui.canvas.colours import theme_of
 from kitgui.ui.tasks import Task, TaskRunner
 from kitgui.ui.text import heading, plain_label
@@ -41,11 +42,9 @@ class CheckPanel(QWidget):
         self.findings = FloorFindings()
         self.verdict, self.travel = heading(scale=1.1), plain_label(wrap=True)
         self.details = QWidget()
-        self._column = QVBoxLayout(self)
-        self._column.setContentsMargins(6, 4, 2, 4)
-        self._column.setSpacing(4)
-        for widget in (self.verdict, self.details, self.travel):
-            self._column.addWidget(widget)
+        self._column = vertical(
+            self.verdict, self.details, self.travel, on=self, margins=(6, 4, 2, 4), spacing=4
+        )
 
     @property
     def faulty_cells(self) -> set[Cell]:

@@ -3,9 +3,10 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QSignalBlocker
-from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 
 from kitgui.model.lengths import METRES_IN
+from kitgui.ui.boxes import horizontal
 from kitgui.ui.canvas.scale import length_unit
 from kitgui.ui.controls import Number
 from kitgui.ui.text import plain_label
@@ -63,9 +64,7 @@ class Text(QLineEdit):
 def pair(first: QWidget, second: QWidget) -> QWidget:
     """Two fields on one line, as in 1.2 m × 0.4 m."""
     both = QWidget()
-    row = QHBoxLayout(both)
-    row.setContentsMargins(0, 0, 0, 0)
-    row.setSpacing(3)
+    row = horizontal(on=both, margins=0, spacing=3)
     for field in (first, second):
         field.setMinimumWidth(field.fontMetrics().horizontalAdvance("00.00 m") + 22)
     row.addWidget(first, 1)

@@ -3,10 +3,11 @@
 from itertools import pairwise
 
 from PySide6.QtCore import QEvent, QPoint, Qt
-from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QSplitter, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QToolButton, QWidget
 
 from kitgui.model.floor import Cell, Floor
 from kitgui.ui import dialogs
+from kitgui.ui.boxes import split, vertical
 from kitgui.ui.canvas import Legend
 from kitgui.ui.canvas.legend import FLOOR_SIGNS
 from kitgui.ui.document import Document
@@ -53,11 +54,9 @@ class FloorPage(Page):
         # Its size must not follow its text, or the floor would jump under the mouse.
         self.hint.setFixedHeight(2 * self.hint.fontMetrics().lineSpacing() + 2)
         self.hint.setAlignment(Qt.AlignmentFlag.AlignVCenter)
-        upright = QSplitter(Qt.Orientation.Vertical)
-        upright.setObjectName("floor-canvas-and-parts")
-        upright.addWidget(self.canvas)
-        upright.addWidget(self.parts.shelves)
-        upright.setSizes([360, 240])
+        upright = split(
+            "floor-canvas-and-parts", {self.canvas: 360, self.parts.shelves: 240}, upright=True
+        )
         below = QHBoxLayout()
         below.addWidget(self.legend, 1, Qt.AlignmentFlag.AlignVCenter)
         below.addWidget(self.commands.zoom_bar)
@@ -71,17 +70,10 @@ class FloorPage(Page):
         grid.addWidget(self.hint, 2, 1)
         grid.addLayout(below, 3, 1)
         grid.setRowStretch(1, 1)
-        across = QSplitter()
-        across.setObjectName("floor-columns")
-        across.addWidget(work)
-        across.addWidget(self.side)
-        across.setSizes([1000, 310])
+        across = split("floor-columns", {work: 1000, self.side: 310})
         for splitter in (upright, across):
             splitter.setStretchFactor(0, 1)
-            splitter.setChildrenCollapsible(False)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(4, 4, 4, 4)
-        column.addWidget(across)
+        vertical(across, on=self, margins=4)
         self.setFocusProxy(self.canvas)
         # Tab enters the page at the canvas, and would pass over all that comes before it.
         bars = self.commands.tool_bar, self.commands.top_bar

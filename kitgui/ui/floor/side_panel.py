@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtCore import QEvent, QObject
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QCheckBox, QFrame, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QFrame, QWidget
 
+from kitgui.ui.boxes import boxed, scrolling, vertical
 from kitgui.ui.canvas.scale import length_text, length_unit, set_length_unit
 from kitgui.ui.floor.checks import CheckPanel
 from kitgui.ui.floor.code_form import CodeForm
@@ -72,20 +73,18 @@ class SidePanel(QWidget):
                 ("Scanned plan", self.scan),
             )
         }
-        content = QWidget()
-        column = QVBoxLayout(content)
-        column.setContentsMargins(0, 0, 4, 0)
-        column.setSpacing(4)
-        for widget in (self.rack, *self.sections.values()):
-            column.addWidget(widget)
-        column.addStretch()
-        fields, self._findings = _scrolling(content), _scrolling(self.checks)
-        whole = QVBoxLayout(self)
-        whole.setContentsMargins(0, 4, 0, 0)
-        whole.setSpacing(2)
-        whole.addWidget(fields, 1)
-        whole.addWidget(QFrame(frameShape=QFrame.Shape.HLine, frameShadow=QFrame.Shadow.Sunken))
-        whole.addWidget(self._findings)
+        content = boxed(
+            vertical(self.rack, *self.sections.values(), 0, margins=(0, 0, 4, 0), spacing=4)
+        )
+        fields, self._findings = scrolling(content), scrolling(self.checks)
+        vertical(
+            (fields, 1),
+            QFrame(frameShape=QFrame.Shape.HLine, frameShadow=QFrame.Shadow.Sunken),
+            self._findings,
+            on=self,
+            margins=(0, 4, 0, 0),
+            spacing=2,
+        )
         bar = fields.verticalScrollBar().sizeHint().width()
         self.setMinimumWidth(self.codes.minimumSizeHint().width() + bar + 8)
         self.checks.installEventFilter(self)
@@ -109,11 +108,3 @@ class SidePanel(QWidget):
         for form in (self.rack, self.slots, self.codes, self.scale, self.scan):
             form.refresh()
         self.checks.follow(self._editor.document.scenario)
-
-
-def _scrolling(content: QWidget) -> QScrollArea:
-    area = QScrollArea(widgetResizable=True)
-    area.setFrameShape(QFrame.Shape.NoFrame)
-    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-    area.setWidget(content)
-    return area

@@ -5,7 +5,6 @@ from PySide6.QtGui import QBrush, QColor, QKeyEvent, QKeySequence, QPalette
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QCheckBox,
-    QHBoxLayout,
     QHeaderView,
     QPushButton,
     QTableWidget,
@@ -16,6 +15,7 @@ from PySide6.QtWidgets import (
 
 from kitgui.model.floor import Slot
 from kitgui.model.floor_edits.racks import set_blocked
+from kitgui.ui.boxes import horizontal
 from kitgui.ui.floor.editor import Editor
 from kitgui.ui.racks.picture import bay_name
 from kitgui.ui.table.clipboard import copy_cells
@@ -66,10 +66,7 @@ class SlotForm(QWidget):
         self.every_bay = QCheckBox("In all selected bays")
         self.parts = QPushButton("Show the parts in this rack")
         self.parts.clicked.connect(self.parts_wanted)
-        row = QHBoxLayout()
-        row.setSpacing(8)
-        row.addWidget(self.block)
-        row.addWidget(self.every_bay, 1)
+        row = horizontal(self.block, (self.every_bay, 1), spacing=8)
         column = QVBoxLayout(self)  # a form layout lets the table overlap the row below
         column.setContentsMargins(6, 2, 2, 8)
         column.setSpacing(4)

@@ -8,18 +8,17 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QDoubleSpinBox,
     QFormLayout,
-    QHBoxLayout,
     QProgressBar,
     QPushButton,
     QSizePolicy,
     QSpinBox,
-    QVBoxLayout,
     QWidget,
 )
 
 from kitgui.model.outcome import Outcome, duration_text, kit_time_text, payback_text
 from kitgui.model.plan_edits import with_labour
 from kitgui.model.words import counted
+from kitgui.ui.boxes import horizontal, vertical
 from kitgui.ui.controls import Number
 from kitgui.ui.document import Document
 from kitgui.ui.folding import FoldingSection
@@ -127,30 +126,17 @@ class MoveChooser(QWidget):
         ]
 
     def _lay_out(self) -> None:
-        numbers = QHBoxLayout()
-        numbers.addWidget(self.moves, 1)
-        numbers.addWidget(plain_label("or"))
-        numbers.addWidget(self.hours, 1)
-        asking = QVBoxLayout(self._asking)
-        asking.setContentsMargins(0, 0, 0, 0)
-        asking.addLayout(numbers)
-        asking.addWidget(self.list_button)
+        numbers = horizontal((self.moves, 1), plain_label("or"), (self.hours, 1))
+        vertical(numbers, self.list_button, on=self._asking, margins=0)
         self._busy.setFixedSize(44, 10)
-        status = QHBoxLayout()
-        status.addWidget(self.status, 1)
-        status.addWidget(self._busy)
-        status.addWidget(self.stop_button)
+        status = horizontal((self.status, 1), self._busy, self.stop_button)
         assumptions = QWidget()
         form = QFormLayout(assumptions)
         form.setContentsMargins(0, 0, 0, 0)
         form.addRow("Time per move", self.seconds)
         form.addRow(self._labour)
         self._labour.layout().setContentsMargins(0, 0, 0, 0)  # type: ignore[union-attr]
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 6, 0)
-        column.addWidget(self._title)
-        column.addWidget(self._asking)
-        column.addLayout(status)
+        column = vertical(self._title, self._asking, status, on=self, margins=(0, 0, 6, 0))
         for widget in (self.plot, self.table):
             # They share what is left, and the panel scrolls only below their least heights.
             widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)

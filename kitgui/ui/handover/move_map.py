@@ -3,11 +3,12 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QWidget
 
 from kitgui.model.floor import Cell, Floor
 from kitgui.model.move_lines import MoveLine
 from kitgui.model.moves import Action
+from kitgui.ui.boxes import horizontal, vertical
 from kitgui.ui.canvas import FloorCanvas, Label, Legend, cluster_colour, move_arrows
 from kitgui.ui.text import heading
 
@@ -32,14 +33,8 @@ class MoveMap(QWidget):
         self.canvas.set_hover_text(self._describe)
         self._lines_at: dict[Cell, list[MoveLine]] = {}
         self.legend = Legend(_MOVE_LEGEND)
-        row = QHBoxLayout()
-        row.addWidget(self.title, 1)
-        row.addWidget(self.all_batches)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(6, 0, 0, 0)
-        column.addLayout(row)
-        column.addWidget(self.canvas, 1)
-        column.addWidget(self.legend)
+        row = horizontal((self.title, 1), self.all_batches)
+        vertical(row, (self.canvas, 1), self.legend, on=self, margins=(6, 0, 0, 0))
 
     def show_moves(self, floor: Floor, title: str, lines: Sequence[MoveLine]) -> None:
         if floor is not self.canvas.floor:

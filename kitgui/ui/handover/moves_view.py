@@ -5,13 +5,9 @@ from dataclasses import replace
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import (
-    QFrame,
-    QHBoxLayout,
     QPushButton,
-    QScrollArea,
     QSplitter,
     QStackedWidget,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -20,6 +16,7 @@ from kitgui.model.move_lines import numbering_text, size_text
 from kitgui.model.moves import batch_names
 from kitgui.model.paperwork import Kind
 from kitgui.ui import dialogs
+from kitgui.ui.boxes import horizontal, scrolling, vertical
 from kitgui.ui.handover.batch_tree import BatchTree
 from kitgui.ui.handover.chooser import MoveChooser
 from kitgui.ui.handover.controller import MoveListController
@@ -186,9 +183,7 @@ class MovesView(QStackedWidget):
         words.setFixedWidth(460)
         words.setAlignment(Qt.AlignmentFlag.AlignCenter)
         words.setMinimumHeight(words.heightForWidth(460))
-        column = QVBoxLayout(invitation)
-        column.setSpacing(12)
-        column.addStretch(2)
+        column = vertical(2, on=invitation, spacing=12)
         title = heading("Where are the reels today?", 1.5)
         for widget in (title, words, self.import_button, self.adopt_button):
             column.addWidget(widget, alignment=Qt.AlignmentFlag.AlignHCenter)
@@ -196,22 +191,12 @@ class MovesView(QStackedWidget):
         return invitation
 
     def _workplace(self) -> QWidget:
-        side = QScrollArea(widgetResizable=True)
-        side.setFrameShape(QFrame.Shape.NoFrame)
-        side.setWidget(self.chooser)
-        side.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        side.setMinimumWidth(self.chooser.minimumSizeHint().width() + 20)
-        buttons = QHBoxLayout()
-        for button in self._buttons.values():
-            buttons.addWidget(button)
-        buttons.addStretch()
-        buttons.addWidget(self.map_button)
+        side = scrolling(self.chooser, self.chooser.minimumSizeHint().width() + 20)
+        buttons = horizontal(*self._buttons.values(), 0, self.map_button)
         middle = QWidget()
-        column = QVBoxLayout(middle)
-        column.setContentsMargins(6, 0, 0, 0)
-        for widget in (self.answer, self.detail, self.notice):
-            column.addWidget(widget)
-        column.addLayout(buttons)
+        column = vertical(
+            self.answer, self.detail, self.notice, buttons, on=middle, margins=(6, 0, 0, 0)
+        )
         self._list_or_map.addWidget(self.tree)
         column.addWidget(self._list_or_map, 1)
         across = self._across

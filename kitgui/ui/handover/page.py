@@ -1,9 +1,10 @@
 """The Hand over tab."""
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QStackedWidget, QTabBar, QVBoxLayout
+from PySide6.QtWidgets import QStackedWidget, QTabBar
 
 from kitgui.model.paperwork import Basis, Kind
+from kitgui.ui.boxes import vertical
 from kitgui.ui.document import Document
 from kitgui.ui.handover.controller import MoveListController
 from kitgui.ui.handover.moves_view import MovesView
@@ -33,9 +34,7 @@ class HandOverPage(Page):
         for title, view in zip(_TITLES, self._views, strict=True):
             self.tabs.addTab(title)
             self._stack.addWidget(view)
-        column = QVBoxLayout(self)
-        column.addWidget(self.tabs)
-        column.addWidget(self._stack, 1)
+        vertical(self.tabs, (self._stack, 1), on=self)
         self.tabs.currentChanged.connect(self._turn)
         self.moves.today_wanted.connect(self.today_wanted)
         self.moves.paperwork_wanted.connect(lambda kind: self._show_paperwork(kind, Basis.MOVED))

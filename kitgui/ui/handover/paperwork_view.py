@@ -1,21 +1,17 @@
 """Choosing paperwork, seeing it, and printing or saving it."""
 
-from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import (
-    QFrame,
-    QHBoxLayout,
     QListWidget,
     QPushButton,
-    QScrollArea,
     QSplitter,
-    QVBoxLayout,
-    QWidget,
 )
 
 from kitgui.model.aspects import EVERYTHING
 from kitgui.model.paperwork import KIND_TITLES, Basis, Kind, Request, endings_of
 from kitgui.model.project import Scenario
 from kitgui.ui.background import Derived
+from kitgui.ui.boxes import boxed, horizontal, scrolling, vertical
 from kitgui.ui.handover import exports
 from kitgui.ui.handover.preview import PrintPreview
 from kitgui.ui.handover.request_form import RequestForm
@@ -113,26 +109,10 @@ class PaperworkView(QSplitter):
             exports.save_paperwork(self, page.tasks, *self._shown, endings, page.said.emit)
 
     def _lay_out(self) -> None:
-        choices = QWidget()
-        column = QVBoxLayout(choices)
-        column.setContentsMargins(0, 0, 6, 0)
-        column.addWidget(self.kinds)
-        column.addWidget(self.notice)
-        column.addWidget(self.form, 1)
-        side = QScrollArea(widgetResizable=True)
-        side.setFrameShape(QFrame.Shape.NoFrame)
-        side.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        side.setMinimumWidth(280)
-        side.setWidget(choices)
-        buttons = QHBoxLayout()
-        for button in (self.print_button, *self.save_buttons.values()):
-            buttons.addWidget(button)
-        buttons.addStretch()
-        paper = QWidget()
-        column = QVBoxLayout(paper)
-        column.setContentsMargins(6, 0, 0, 0)
-        column.addLayout(buttons)
-        column.addWidget(self.preview, 1)
+        choices = boxed(vertical(self.kinds, self.notice, (self.form, 1), margins=(0, 0, 6, 0)))
+        side = scrolling(choices, 280)
+        buttons = horizontal(self.print_button, *self.save_buttons.values(), 0)
+        paper = boxed(vertical(buttons, (self.preview, 1), margins=(6, 0, 0, 0)))
         self.addWidget(side)
         self.addWidget(paper)
         self.setChildrenCollapsible(False)

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QLabel, QPushButton, QVBoxLayout, QWidget
 
 from kitgui.model.aspects import EVERYTHING
 from kitgui.model.move_lines import place_text
@@ -15,6 +15,7 @@ from kitgui.model.project import Scenario
 from kitgui.model.words import counted, some_of
 from kitgui.ui import dialogs
 from kitgui.ui.background import Derived
+from kitgui.ui.boxes import horizontal, vertical
 from kitgui.ui.handover.controller import MoveListController
 from kitgui.ui.new_parts import NewPartsPlacer
 from kitgui.ui.page import Page
@@ -65,10 +66,12 @@ class PartsView(QWidget):
         self.place_button = QPushButton("Give them the best free slots")
         self.print_button = QPushButton("Print this list…")
         self.clear_button = QPushButton()
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.setSpacing(18)
-        row.addLayout(_half("New parts", self.new_words, self.new, self.place_button), 1)
+        row = horizontal(
+            (_half("New parts", self.new_words, self.new, self.place_button), 1),
+            on=self,
+            margins=0,
+            spacing=18,
+        )
         buttons = self.print_button, self.clear_button
         row.addLayout(_half("Parts on no BOM", self.unused_words, self.unused, *buttons), 1)
         self.place_button.clicked.connect(self._place)
@@ -140,16 +143,8 @@ class PartsView(QWidget):
 
 
 def _half(title: str, words: QLabel, table: TableView, *buttons: QPushButton) -> QVBoxLayout:
-    row = QHBoxLayout()
-    for button in buttons:
-        row.addWidget(button)
-    row.addStretch()
-    column = QVBoxLayout()
-    column.addWidget(heading(title, 1.15))
-    column.addWidget(words)
-    column.addLayout(row)
-    column.addWidget(table, 1)
-    return column
+    row = horizontal(*buttons, 0)
+    return vertical(heading(title, 1.15), words, row, (table, 1))
 
 
 def _rows(scenario: Scenario) -> tuple[list[PartRow], list[PartRow]]:

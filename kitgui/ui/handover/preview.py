@@ -4,15 +4,14 @@ from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtGui import QImage, QPalette, QPixmap
 from PySide6.QtWidgets import (
     QCheckBox,
-    QHBoxLayout,
     QPushButton,
     QScrollArea,
     QSpinBox,
-    QVBoxLayout,
     QWidget,
 )
 
 from kitgui.ui.background import NO_ASPECT, Derived
+from kitgui.ui.boxes import horizontal, vertical
 from kitgui.ui.printing.pages import Pages, image_of
 from kitgui.ui.tasks import TaskRunner
 from kitgui.ui.text import plain_label
@@ -41,15 +40,8 @@ class PrintPreview(QWidget):
         self._area.setWidget(self.sheet)
         self._area.installEventFilter(self)
         self._resized = QTimer(self, singleShot=True, interval=80)
-        turning = QHBoxLayout()
-        for widget in (self.previous, self.number, self.next):
-            turning.addWidget(widget)
-        turning.addStretch()
-        turning.addWidget(self.whole_page)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(self._area, 1)
-        column.addLayout(turning)
+        turning = horizontal(self.previous, self.number, self.next, 0, self.whole_page)
+        vertical((self._area, 1), turning, on=self, margins=0)
         self.previous.clicked.connect(lambda: self.number.setValue(self.number.value() - 1))
         self.next.clicked.connect(lambda: self.number.setValue(self.number.value() + 1))
         self.number.valueChanged.connect(self._turn)

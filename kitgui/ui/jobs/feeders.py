@@ -2,10 +2,11 @@
 
 import pyqtgraph as pg
 from PySide6.QtCore import QSize
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
 
 from kitgui.model.jobs.feeders import rank_for_feeders, with_on_feeders
 from kitgui.model.words import counted, some_of
+from kitgui.ui.boxes import horizontal, vertical
 from kitgui.ui.controls import Number
 from kitgui.ui.document import Document
 from kitgui.ui.plots import Plot, series_colour
@@ -60,18 +61,9 @@ class FeedersDialog(QDialog):
         return self._ranking.parts[: int(self.count.value())]
 
     def _arrange(self) -> None:
-        top = QHBoxLayout()
-        top.addWidget(plain_label("Leave on feeders:"))
-        top.addWidget(self.count)
-        top.addWidget(self.saving, 1)
-        middle = QHBoxLayout()
-        middle.addWidget(self.plot, 1)
-        middle.addWidget(self.table, 1)
-        column = QVBoxLayout(self)
-        column.addLayout(top)
-        column.addLayout(middle, 1)
-        column.addWidget(self.room)
-        column.addWidget(self.buttons)
+        top = horizontal(plain_label("Leave on feeders:"), self.count, (self.saving, 1))
+        middle = horizontal((self.plot, 1), (self.table, 1))
+        vertical(top, (middle, 1), self.room, self.buttons, on=self)
 
     def _show_count(self) -> None:
         count, curve = len(self._chosen), self._ranking.curve

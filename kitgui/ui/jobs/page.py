@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtGui import QAction, QKeySequence, QShortcut
-from PySide6.QtWidgets import QSplitter, QStackedLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QStackedLayout, QVBoxLayout, QWidget
 
 from kitgui.model.aspects import Aspect, changed
 from kitgui.model.jobs.edits import move_job
@@ -13,6 +13,7 @@ from kitgui.model.jobs.plan import JobsPlan
 from kitgui.model.jobs.sheets import JobsTime, saving_text
 from kitgui.model.project import Scenario
 from kitgui.ui.background import Derived
+from kitgui.ui.boxes import boxed, split, vertical
 from kitgui.ui.document import Document
 from kitgui.ui.jobs.commands import JobsCommands
 from kitgui.ui.jobs.notices import JobsNotice
@@ -151,19 +152,9 @@ class JobsPage(Page):
 
     def _workspace(self) -> QWidget:
         self.sentence.setWordWrap(True)
-        right = QWidget()
-        column = QVBoxLayout(right)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(self.sentence)
-        column.addWidget(self.offer)
-        column.addWidget(self.picture, 1)
-        splitter = QSplitter()
-        splitter.setObjectName("jobs")
-        splitter.setChildrenCollapsible(False)
+        right = boxed(vertical(self.sentence, self.offer, (self.picture, 1), margins=0))
+        splitter = split("jobs", {self.table: 700, right: 640})
         splitter.setHandleWidth(12)
-        splitter.addWidget(self.table)
-        splitter.addWidget(right)
-        splitter.setSizes([700, 640])
         workspace = QWidget()
         column = QVBoxLayout(workspace)
         column.addWidget(self.toolbar)

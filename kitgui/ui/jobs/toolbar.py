@@ -3,11 +3,12 @@
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Signal
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QMenu, QPushButton, QWidget
+from PySide6.QtWidgets import QComboBox, QMenu, QPushButton, QWidget
 
 from kitgui.model.jobs.plan import storage_classes
 from kitgui.model.schedule import MAX_CAPACITY, line_name
 from kitgui.model.words import counted
+from kitgui.ui.boxes import horizontal
 from kitgui.ui.controls import Number
 from kitgui.ui.document import Document
 from kitgui.ui.jobs.commands import JobsCommands
@@ -45,9 +46,7 @@ class JobsToolbar(QWidget):
         self.search_button = QPushButton(_SEARCH)
         self.search_button.setMinimumWidth(self.search_button.sizeHint().width())
         self.sheets_button = _menu_button("Job sheets", self.sheets_menu)
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.addWidget(_menu_button("Add jobs", self.add_menu))
+        row = horizontal(_menu_button("Add jobs", self.add_menu), on=self, margins=0)
         row.addSpacing(10)
         for widget in (self.lines, plain_label("Room for"), self.capacity):
             row.addWidget(widget)

@@ -1,8 +1,9 @@
 """What the Jobs tab shows while there are no jobs."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QPushButton, QWidget
 
+from kitgui.ui.boxes import horizontal, vertical
 from kitgui.ui.shell.theme import leading_button
 from kitgui.ui.text import heading, plain_label
 
@@ -29,14 +30,8 @@ class JobsWelcome(QWidget):
         self.type_button = QPushButton("Type them")
         self.feeders_button = QPushButton("Reels that never go back…")
         self._ways = (self.files_button, self.paste_button, self.type_button, self.feeders_button)
-        row = QHBoxLayout()
-        row.addStretch()
-        for button in (self.boms_button, *self._ways):
-            row.addWidget(button)
-        row.addStretch()
-        column = QVBoxLayout(self)
-        column.setSpacing(14)
-        column.addStretch(2)
+        row = horizontal(0, self.boms_button, *self._ways, 0)
+        column = vertical(2, on=self, spacing=14)
         for widget in (heading("Pick fewer reels", 1.6), self._text):
             column.addWidget(widget, 0, Qt.AlignmentFlag.AlignHCenter)
         column.addLayout(row)

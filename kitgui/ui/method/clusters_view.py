@@ -2,11 +2,12 @@
 
 from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QTabWidget
+from PySide6.QtWidgets import QPushButton, QTabWidget
 
 from kitgui.model.aspects import Aspect
 from kitgui.model.plan import COMMON_CLUSTER
 from kitgui.model.project import Scenario
+from kitgui.ui.boxes import horizontal
 from kitgui.ui.canvas import Legend
 from kitgui.ui.document import Document
 from kitgui.ui.method import facts
@@ -68,10 +69,7 @@ class ClustersView(MethodView):
         return blocks, paper is not None and paper.clustering is clustering
 
     def _lay_out(self) -> None:
-        top = QHBoxLayout()
-        top.addWidget(self.source, 1)
-        for button in (self.zoom_in, self.zoom_out, self.fit):
-            top.addWidget(button)
+        top = horizontal((self.source, 1), self.zoom_in, self.zoom_out, self.fit)
         self.split_body(
             stacked(top, self.picture, self.legend, grow=self.picture),
             stacked(self.facts, self.tables, grow=self.tables),

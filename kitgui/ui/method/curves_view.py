@@ -3,13 +3,14 @@
 from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
-from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QPushButton
+from PySide6.QtWidgets import QCheckBox, QPushButton
 
 from kitgui.model.floor import Cell, Floor
 from kitgui.model.plan import COMMON_CLUSTER
 from kitgui.model.project import Scenario
 from kitgui.model.settings import PaperSettings
 from kitgui.planning.paper.choices import CURVES, capitalised
+from kitgui.ui.boxes import horizontal
 from kitgui.ui.canvas import FloorCanvas, FloorPath, Legend, cluster_colour, zone_label
 from kitgui.ui.canvas.paths import has_large_names
 from kitgui.ui.document import Document
@@ -99,11 +100,10 @@ class CurvesView(MethodView):
             "A filling curve is the order in which bays are filled. Choose one to see it.",
             wrap=True,
         )
-        top, bottom = QHBoxLayout(), QHBoxLayout()
-        top.addWidget(self.title, 1)
-        top.addWidget(self.use)
-        bottom.addWidget(self.legend, 1)
-        bottom.addWidget(self.zones)
+        top, bottom = (
+            horizontal((self.title, 1), self.use),
+            horizontal((self.legend, 1), self.zones),
+        )
         self.split_body(
             stacked(intro, self.table, self.source, grow=self.table),
             stacked(top, self.description, self.canvas, bottom, grow=self.canvas),

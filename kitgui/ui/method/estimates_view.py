@@ -2,9 +2,8 @@
 
 from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QFrame, QScrollArea
-
 from kitgui.model.project import Scenario
+from kitgui.ui.boxes import scrolling
 from kitgui.ui.document import Document
 from kitgui.ui.method.facts import ESTIMATE, Fact, FactList, quiet_label
 from kitgui.ui.method.view import MethodView, fill_snugly, stacked
@@ -58,10 +57,7 @@ class EstimatesView(MethodView):
             heading("Following the curve"),
             self.along,
         )
-        left = QScrollArea(widgetResizable=True)
-        left.setFrameShape(QFrame.Shape.NoFrame)
-        left.setMinimumWidth(66 * self.fontMetrics().horizontalAdvance("x"))
-        left.setWidget(summary)
+        left = scrolling(summary, 66 * self.fontMetrics().horizontalAdvance("x"))
         summary.setAutoFillBackground(False)
         left.viewport().setAutoFillBackground(False)
         right = stacked(heading("Estimates for each board"), self.boards, grow=self.boards)

@@ -1,7 +1,8 @@
 """The Method tab: the paper's method, open to view."""
 
-from PySide6.QtWidgets import QTabWidget, QVBoxLayout
+from PySide6.QtWidgets import QTabWidget
 
+from kitgui.ui.boxes import vertical
 from kitgui.ui.document import Document
 from kitgui.ui.method.clusters_view import ClustersView
 from kitgui.ui.method.curves_view import CurvesView
@@ -33,9 +34,7 @@ class MethodPage(Page):
             self.tabs.addTab(view, title)
             view.page_wanted.connect(self.page_wanted)
             view.said.connect(self.said)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(6, 6, 6, 0)
-        column.addWidget(self.tabs)
+        vertical(self.tabs, on=self, margins=(6, 6, 6, 0))
 
     def refresh(self) -> None:
         """Each view follows the document by itself, while it can be seen."""

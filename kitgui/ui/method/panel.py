@@ -3,12 +3,13 @@
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from kitgui.model.aspects import Aspect
 from kitgui.model.plan import PaperPlan
 from kitgui.model.project import Scenario
 from kitgui.ui.background import Derived
+from kitgui.ui.boxes import vertical
 from kitgui.ui.folding import FoldingSection
 from kitgui.ui.method.facts import (
     ESTIMATE,
@@ -49,10 +50,7 @@ class PaperPanel(QWidget):
             FoldingSection("The paper's estimate", self.estimates, opened=True),
             FoldingSection("Each cluster", self.table, opened=True),
         ]
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        for widget in (self.note, *self._sections):
-            column.addWidget(widget)
+        vertical(self.note, *self._sections, on=self, margins=0)
         self._show_nothing()
 
     def show_plan(self, scenario: Scenario, paper: PaperPlan | None) -> None:

@@ -5,13 +5,14 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHeaderView, QLayout, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHeaderView, QLayout, QSplitter, QWidget
 
 from kitgui.model.aspects import Aspect
 from kitgui.model.faults import capacity_faults, demand_faults, floor_faults
 from kitgui.model.project import Scenario
 from kitgui.model.settings import PaperSettings
 from kitgui.ui.background import Derived
+from kitgui.ui.boxes import vertical
 from kitgui.ui.document import Document
 from kitgui.ui.notice import Notice
 from kitgui.ui.page import Page
@@ -40,11 +41,7 @@ class MethodView(Page):
         self.body = QSplitter(childrenCollapsible=False)
         self.body.hide()
         self.body.setObjectName(f"method {name}")
-        self.column = QVBoxLayout(self)
-        self.column.setContentsMargins(6, 6, 6, 6)
-        self.column.addWidget(self.notice)
-        self.column.addWidget(self.body, 1)
-        self.column.addStretch(0)
+        self.column = vertical(self.notice, (self.body, 1), 0, on=self, margins=6)
 
     def split_body(self, left: QWidget, right: QWidget, widths: tuple[int, int]) -> None:
         self.body.addWidget(left)
@@ -95,8 +92,7 @@ class MethodView(Page):
 def stacked(*items: QWidget | QLayout, grow: QWidget | None = None) -> QWidget:
     """One above the other. Spare height goes to `grow`, or else to the bottom."""
     stack = QWidget()
-    column = QVBoxLayout(stack)
-    column.setContentsMargins(2, 0, 2, 0)
+    column = vertical(on=stack, margins=(2, 0, 2, 0))
     for item in items:
         if isinstance(item, QLayout):
             column.addLayout(item)

@@ -3,12 +3,13 @@
 from functools import partial
 
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from kitgui.model.aspects import SEARCH, TIMES, Aspect
 from kitgui.model.project import Scenario
 from kitgui.planning.base.assessment import Assessment, Storage, reference_of
 from kitgui.ui.background import Derived
+from kitgui.ui.boxes import vertical
 from kitgui.ui.plan.figures import FigureTable
 from kitgui.ui.tasks import Task, TaskRunner
 from kitgui.ui.text import plain_label, tooltip
@@ -33,10 +34,7 @@ class DriftFigures(QWidget):
         self.table = FigureTable(rows=10, columns=3, headers=(0, 5))
         self._drifts = Derived(tasks, TIMES, self._show_drifts)
         self._trial = Derived(tasks, _HELD_OUT_INPUTS, self.held_out.setText, failed=self._say)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(self.held_out)
-        column.addWidget(self.table)
+        vertical(self.held_out, self.table, on=self, margins=0)
 
     def show_assessment(self, found: Assessment | None) -> None:
         """None while a search runs, which must have the processor to itself."""

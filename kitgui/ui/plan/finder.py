@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut
-from PySide6.QtWidgets import QLineEdit, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QLineEdit, QWidget
 
 from kitgui.model.aspects import Aspect, changed
 from kitgui.model.demand import name_key
@@ -13,6 +13,7 @@ from kitgui.model.floor import Slot
 from kitgui.model.lookup import PartIndex, parts_at, slots_coded
 from kitgui.model.words import counted
 from kitgui.planning.base.assessment import Assessment, Storage
+from kitgui.ui.boxes import boxed, split, vertical
 from kitgui.ui.document import Document
 from kitgui.ui.plan.found_parts import FoundParts
 from kitgui.ui.racks.picture import Subject
@@ -67,21 +68,15 @@ class Finder(QWidget):
         )
         self.boards.setTextElideMode(Qt.TextElideMode.ElideMiddle)  # variants differ at the end
         self.boards_note = plain_label(wrap=True)
-        self._boards_pane = _stacked(self.boards_note, self.boards)
+        self._boards_pane = boxed(vertical(self.boards_note, self.boards, margins=0, spacing=4))
         self._parts_pane = FoundParts(document)
         self.parts = self._parts_pane.table
         self.parts_note = self._parts_pane.note
         self.reels_note = self._parts_pane.reels
-        splitter = QSplitter(Qt.Orientation.Vertical)
-        splitter.setObjectName("plan-lists")
-        splitter.setChildrenCollapsible(False)
-        splitter.addWidget(self._boards_pane)
-        splitter.addWidget(self._parts_pane)
-        splitter.setSizes([1000, 1000])
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(self.search)
-        column.addWidget(splitter)
+        splitter = split(
+            "plan-lists", {self._boards_pane: 1000, self._parts_pane: 1000}, upright=True
+        )
+        vertical(self.search, splitter, on=self, margins=0)
         self._parts_pane.hide()
         self.search.textChanged.connect(self._search)
         self.search.returnPressed.connect(self._choose_first)
@@ -218,13 +213,3 @@ class Finder(QWidget):
         self.found_changed.emit()
         if len(chosen := self.parts.selected_rows()) == 1:
             self.part_chosen.emit(chosen[0])
-
-
-def _stacked(*widgets: QWidget) -> QWidget:
-    pane = QWidget()
-    column = QVBoxLayout(pane)
-    column.setContentsMargins(0, 0, 0, 0)
-    column.setSpacing(4)
-    for widget in widgets:
-        column.addWidget(widget)
-    return pane

@@ -8,10 +8,8 @@ from PySide6.QtCore import QEvent, QPoint, QSignalBlocker, QTimer, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import (
     QComboBox,
-    QHBoxLayout,
     QTabBar,
     QToolButton,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -19,6 +17,7 @@ from kitgui.model.floor import Cell
 from kitgui.model.outcome import Kitting
 from kitgui.planning.base.assessment import Storage
 from kitgui.ui.background import NO_ASPECT, Derived
+from kitgui.ui.boxes import horizontal, vertical
 from kitgui.ui.canvas import FloorCanvas, FloorPath, Legend
 from kitgui.ui.document import Document
 from kitgui.ui.plan.captions import layout_caption, route_caption, zone_caption
@@ -147,23 +146,11 @@ class FloorView(QWidget):
         fit.setText("Fit")
         fit.setToolTip("Show all the racks")
         fit.clicked.connect(lambda: self.canvas.fit())
-        top = QHBoxLayout()
-        top.setSpacing(4)
-        top.addWidget(self.flips)
-        top.addStretch(1)
-        top.addWidget(self.colour_by)
-        top.addWidget(fit)
-        bottom = QHBoxLayout()
-        bottom.addWidget(self.legend, 1)
-        bottom.addWidget(self.curve_switch)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(2)
-        column.addLayout(top)
-        column.addWidget(self.canvas, 1)
-        column.addWidget(self.caption)
-        column.addWidget(self.zones)
-        column.addLayout(bottom)
+        top = horizontal(self.flips, 1, self.colour_by, fit, spacing=4)
+        bottom = horizontal((self.legend, 1), self.curve_switch)
+        vertical(
+            top, (self.canvas, 1), self.caption, self.zones, bottom, on=self, margins=0, spacing=2
+        )
 
     def _choose(self) -> None:
         shown = next((s for s in (self._wanted, *_FLIPS) if s in self._subjects), None)

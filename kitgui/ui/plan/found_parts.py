@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QHeaderView, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHeaderView, QWidget
 
 from kitgui.model.lookup import in_brief, reel_codes
 from kitgui.model.plan import Layout
 from kitgui.model.schedule import where_out
 from kitgui.model.words import some_of
 from kitgui.planning.base.assessment import Storage
+from kitgui.ui.boxes import vertical
 from kitgui.ui.document import Document
 from kitgui.ui.racks.picture import Subject
 from kitgui.ui.table import Column, TableView
@@ -45,13 +46,7 @@ class FoundParts(QWidget):
         self.note = plain_label(wrap=True)
         self.key = heading("Today → planned")
         self.reels = plain_label(wrap=True)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(4)
-        column.addWidget(self.note)
-        column.addWidget(self.key)
-        column.addWidget(self.table, 1)
-        column.addWidget(self.reels)
+        vertical(self.note, self.key, (self.table, 1), self.reels, on=self, margins=0, spacing=4)
         self.table.selected.connect(self._describe)
 
     @property

@@ -1,12 +1,13 @@
 """The answer: minutes and metres a kit, and what that saves."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from kitgui.model.outcome import Kitting
 from kitgui.model.settings import RoutePolicy
 from kitgui.model.words import counted
 from kitgui.planning.base.assessment import Assessment, Storage
+from kitgui.ui.boxes import horizontal, vertical
 from kitgui.ui.plan.plan_figures import PlanFigures
 from kitgui.ui.text import heading, plain_label, tooltip
 from kitgui.ui.wording import (
@@ -38,15 +39,9 @@ class Headline(QWidget):
         self.figure.setToolTip(tooltip("Walking, stopping, reaching and handling for a mean kit."))
         self.walk.setToolTip(tooltip("The walk for a mean kit, from the start point and back."))
         self.saving.setWordWrap(True)
-        top = QHBoxLayout()
-        top.addWidget(self.figure, 1)
+        top = horizontal((self.figure, 1))
         top.addWidget(self.walk, 0, Qt.AlignmentFlag.AlignVCenter)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 4, 0)
-        column.setSpacing(1)
-        column.addLayout(top)
-        column.addWidget(self.saving)
-        column.addWidget(self.detail)
+        vertical(top, self.saving, self.detail, on=self, margins=(0, 0, 4, 0), spacing=1)
 
     def show_figures(self, figures: PlanFigures, *, just_searched: bool) -> None:
         found = figures.found

@@ -4,7 +4,6 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut, QShowEvent
-from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
 
 from kitgui.model.aspects import EVERYTHING, changed
 from kitgui.model.plan import Layout
@@ -12,6 +11,7 @@ from kitgui.model.plan_edits import is_tidy, searched_layout
 from kitgui.model.project import Scenario
 from kitgui.model.settings import Method
 from kitgui.planning.base.assessment import Storage
+from kitgui.ui.boxes import boxed, split, vertical
 from kitgui.ui.document import Document
 from kitgui.ui.optimiser import Optimiser
 from kitgui.ui.page import Page
@@ -63,25 +63,12 @@ class PlanPage(Page):
         self._show_figures()
 
     def _lay_out(self) -> None:
-        upright = QSplitter(Qt.Orientation.Vertical)
-        upright.setObjectName("plan-floor-and-shelves")
-        upright.addWidget(self.floor)
-        upright.addWidget(self.shelves)
+        upright = split(
+            "plan-floor-and-shelves", {self.floor: 400, self.shelves: 240}, upright=True
+        )
         upright.setStretchFactor(0, 1)
-        upright.setSizes([400, 240])
-        middle = QWidget()
-        column = QVBoxLayout(middle)
-        column.setContentsMargins(4, 0, 4, 0)
-        column.addWidget(self.notice)
-        column.addWidget(upright, 1)
-        across = QSplitter()
-        across.setObjectName("plan-columns")
-        for widget in (self.finder, middle, self.side):
-            across.addWidget(widget)
-        across.setSizes([310, 700, 350])
-        for splitter in (upright, across):
-            splitter.setChildrenCollapsible(False)
-        QVBoxLayout(self).addWidget(across)
+        middle = boxed(vertical(self.notice, (upright, 1), margins=(4, 0, 4, 0)))
+        vertical(split("plan-columns", {self.finder: 310, middle: 700, self.side: 350}), on=self)
 
     def _connect(self) -> None:
         self.assessor.layouts_changed.connect(self._show_layouts)

@@ -4,11 +4,12 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QProgressBar, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QProgressBar, QPushButton, QWidget
 
 from kitgui.model.outcome import Kitting
 from kitgui.model.settings import Objective
 from kitgui.planning.paper.progress import ClusteringProgress
+from kitgui.ui.boxes import vertical
 from kitgui.ui.method.facts import GAMMA, quiet_label
 from kitgui.ui.optimiser import Optimiser
 from kitgui.ui.plan.live_search import LiveSearch
@@ -61,11 +62,9 @@ class SearchProgress(QWidget):
         self.bar.setFixedHeight(6)
         self.continue_button = QPushButton("Continue the search")
         self.continue_button.setToolTip(tooltip("Search on from this plan. It gets no worse."))
-        self._column = QVBoxLayout(self)
-        self._column.setContentsMargins(0, 0, 0, 0)
-        self._column.setSpacing(3)
-        for widget in (self.stage, self.bar, self.evolved, self.continue_button):
-            self._column.addWidget(widget)
+        self._column = vertical(
+            self.stage, self.bar, self.evolved, self.continue_button, on=self, margins=0, spacing=3
+        )
         self.continue_button.clicked.connect(lambda: optimiser.start(resume=True))
         QTimer.singleShot(_PLOTS_AFTER_MS, self, lambda: self._plots)
 

@@ -5,6 +5,7 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QTabBar, QVBoxLayout, QWidget
 
 from kitgui.planning.base.assessment import Storage
+from kitgui.ui.boxes import vertical
 from kitgui.ui.document import Document
 from kitgui.ui.folding import FoldingSection
 from kitgui.ui.kit_time import KitTimeQuestion
@@ -35,8 +36,7 @@ class _Sheets(QScrollArea):
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._sheets = [QWidget() for _ in sheets]
         self._content = QWidget()
-        self.column = QVBoxLayout(self._content)
-        self.column.setContentsMargins(0, 0, 4, 0)
+        self.column = vertical(on=self._content, margins=(0, 0, 4, 0))
         for sheet, sections in zip(self._sheets, sheets, strict=True):
             column = QVBoxLayout(sheet)
             column.setContentsMargins(0, 0, 0, 0)
@@ -103,9 +103,7 @@ class FiguresPanel(QWidget):
         self.sheets = _Sheets(list(sheets.values()))
         for title in sheets:
             self.tabs.addTab(title)
-        self._column = QVBoxLayout(self)
-        self._column.setContentsMargins(6, 0, 0, 0)
-        self._column.setSpacing(5)
+        self._column = vertical(on=self, margins=(6, 0, 0, 0), spacing=5)
         for widget in (self.headline, self.tabs, self.sheets):
             self._column.addWidget(widget, widget is self.sheets)
         self.sheets.column.insertWidget(0, self.card)

@@ -2,12 +2,13 @@
 
 import re
 
-from PySide6.QtWidgets import QHBoxLayout, QRadioButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QRadioButton, QWidget
 
 from kitgui.model.outcome import Kitting
 from kitgui.model.plan_edits import is_tidy, with_settings, with_tidy_zones
 from kitgui.model.settings import Method
 from kitgui.planning.base.assessment import Storage
+from kitgui.ui.boxes import horizontal, vertical
 from kitgui.ui.document import Document
 from kitgui.ui.optimiser import Optimiser
 from kitgui.ui.plan.plan_figures import PlanFigures
@@ -33,19 +34,14 @@ class ZoneChoice(QWidget):
         self.tidy.setToolTip(tooltip(TIDY_ZONES))
         self._refined_fits = True
         self.price = plain_label(wrap=True)
-        row = QHBoxLayout()
-        row.setSpacing(16)
+        row = horizontal(spacing=16)
         for button in (self.quickest, self.tidy):
             font = button.font()
             font.setBold(True)
             button.setFont(font)
             row.addWidget(button)
         row.addStretch(1)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(4, 0, 0, 0)
-        column.setSpacing(1)
-        column.addLayout(row)
-        column.addWidget(self.price)
+        vertical(row, self.price, on=self, margins=(4, 0, 0, 0), spacing=1)
         self.quickest.clicked.connect(self._choose_quickest)
         self.tidy.clicked.connect(self._choose_tidy)
         self.hide()

@@ -5,7 +5,7 @@ from functools import partial, reduce
 
 from PySide6.QtCore import QPoint, Qt, QTimer, Signal
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QHBoxLayout, QToolButton, QToolTip, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QToolButton, QToolTip, QWidget
 
 from kitgui.model import layout_edits
 from kitgui.model.demand import name_key
@@ -16,6 +16,7 @@ from kitgui.model.reels import rack_class
 from kitgui.model.words import counted, some_of
 from kitgui.planning.base.assessment import Storage
 from kitgui.ui import dialogs
+from kitgui.ui.boxes import horizontal, vertical
 from kitgui.ui.canvas import Legend
 from kitgui.ui.document import Document
 from kitgui.ui.racks.face_view import ZOOM_STEP
@@ -48,8 +49,7 @@ class Shelves(QWidget):
         self.face, self.legend, self.title = RackFace(), Legend(), OneLine()
         self.title.setFont(heading().font())
         self.hint = plain_label(wrap=True)
-        self._bar = QHBoxLayout()
-        self._bar.addWidget(self.title, 1)
+        self._bar = horizontal((self.title, 1))
         self.move_button = self._button(
             "Move", "Pick this reel up, then choose its new slot (Enter).", self._lift_or_let_go
         )
@@ -134,13 +134,7 @@ class Shelves(QWidget):
         self.hint.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
         self.hint.setAlignment(Qt.AlignmentFlag.AlignTop)
         self._bar.setSpacing(2)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(2)
-        column.addLayout(self._bar)
-        column.addWidget(self.face, 1)
-        column.addWidget(self.legend)
-        column.addWidget(self.hint)
+        vertical(self._bar, (self.face, 1), self.legend, self.hint, on=self, margins=0, spacing=2)
 
     def _redraw(self) -> None:
         picture, contents = self._picture, None

@@ -1,12 +1,12 @@
 """The walk and time of the current plan in the status bar, so that an edit shows at once."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHBoxLayout
 
 from kitgui.model.aspects import EVERYTHING
 from kitgui.planning.base.assessment import Assessment, assess
 from kitgui.ui import wording
 from kitgui.ui.background import Derived
+from kitgui.ui.boxes import horizontal
 from kitgui.ui.document import Document
 from kitgui.ui.page import Page
 from kitgui.ui.tasks import TaskRunner
@@ -19,8 +19,7 @@ class TravelGauge(Page):
     def __init__(self, document: Document, tasks: TaskRunner) -> None:
         super().__init__(document, tasks)
         self.label = plain_label()
-        row = QHBoxLayout(self)
-        row.setContentsMargins(6, 0, 6, 0)
+        row = horizontal(on=self, margins=(6, 0, 6, 0))
         row.addWidget(self.label, alignment=Qt.AlignmentFlag.AlignRight)
         self._found = Derived(tasks, EVERYTHING, self._show)
         self._last = "", ""  # the name of a scenario, and its figures

@@ -5,11 +5,12 @@ from itertools import count
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QInputDialog, QMenu, QPushButton, QWidget
+from PySide6.QtWidgets import QComboBox, QInputDialog, QMenu, QPushButton, QWidget
 
 from kitgui.model.demand import clean_text, name_key
 from kitgui.model.project import Scenario
 from kitgui.ui import dialogs
+from kitgui.ui.boxes import horizontal
 from kitgui.ui.document import Document
 from kitgui.ui.text import plain_label, tooltip
 
@@ -60,10 +61,7 @@ class ScenarioChooser(QWidget):
         self.button = QPushButton("What if")
         self.button.setToolTip(tooltip("Duplicate, rename or delete this scenario"))
         self.button.setMenu(self.menu)
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
-        for widget in (plain_label("Scenario"), self.box, self.button):
-            row.addWidget(widget)
+        horizontal(plain_label("Scenario"), self.box, self.button, on=self, margins=0)
         document.changed.connect(self._follow_document)
         self._follow_document()
 

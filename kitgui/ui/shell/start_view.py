@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from kitgui.ui.boxes import vertical
 from kitgui.ui.shell.recent import recent_projects
 from kitgui.ui.shell.theme import application_icon, leading_button
 from kitgui.ui.text import heading, plain_label, tooltip
@@ -57,21 +58,20 @@ class StartView(QScrollArea):
         below.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         below.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         below.setMinimumHeight(2 * self.fontMetrics().lineSpacing() + 22)
-        rest = QVBoxLayout(holder := QWidget())
-        rest.setContentsMargins(0, 0, 0, 0)
-        rest.addWidget(self.note)
-        rest.addStretch()
+        vertical(self.note, 0, on=(holder := QWidget()), margins=0)
         below.setWidget(holder)
 
         middle = QWidget()
         middle.setMaximumWidth(_WIDTH)
-        column = QVBoxLayout(middle)
-        column.setSpacing(14)
-        column.addStretch(2)
-        column.addLayout(_title())
-        column.addLayout(self._choices())
-        column.addWidget(_quiet("Or drop BOM files, a folder of them or a project on this window."))
-        column.addWidget(below, 3)
+        vertical(
+            2,
+            _title(),
+            self._choices(),
+            _quiet("Or drop BOM files, a folder of them or a project on this window."),
+            (below, 3),
+            on=middle,
+            spacing=14,
+        )
         page = QWidget()
         QHBoxLayout(page).addWidget(middle)
         self.setWidget(page)
@@ -95,17 +95,13 @@ class StartView(QScrollArea):
         self._no_recent.setVisible(not paths)
 
     def _choices(self) -> QGridLayout:
-        start = QVBoxLayout()
-        start.setSpacing(4)
+        start = vertical(spacing=4)
         _add_choice(
             start, self.sample_button, "See what kitgui does for full racks and their stock."
         )
         _add_choice(start, self.paper_sample_button, "A roomy floor with one reel for each part.")
         _add_choice(start, self.new_button, "Choose your floor, then import your BOMs.")
-        saved = QVBoxLayout()
-        saved.setSpacing(4)
-        saved.addWidget(self.recent, 1)
-        saved.addWidget(self._no_recent, 1)
+        saved = vertical((self.recent, 1), (self._no_recent, 1), spacing=4)
         saved.addSpacing(10)
         _add_choice(saved, self.open_button, "Go on with one that you have saved.")
         grid = QGridLayout()
