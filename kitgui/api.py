@@ -82,8 +82,12 @@ def read_scenario(
     """A floor, BOMs and, if given, today's locations, ready to plan."""
     room = read_floor(floor)
     demand = read_boms(boms)
-    layout = None if today is None else read_locations(today, room, demand)
-    return Scenario(Path(floor).stem, room, demand, settings or Settings(), today=layout)
+    scenario = Scenario(Path(floor).stem, room, demand, settings or Settings())
+    if today is None:
+        return scenario
+    found = location_files.read_locations(Path(today), room, demand)
+    _warn(found.warnings)
+    return location_files.with_stock_list(scenario, found)
 
 
 def read_project(path: FileName) -> Project:

@@ -1,13 +1,16 @@
 """Projects that use every field of the model, and scenarios with a plan."""
 
 from dataclasses import replace
+from pathlib import Path
 
+from kitgui.files.project_file import write_project
+from kitgui.files.project_file.upgrades import VERSION
 from kitgui.model.codes import CodePattern, Numbering
 from kitgui.model.demand import Board, Demand, Line, Part
 from kitgui.model.floor import Bay, Facing, Floor, Rack, Slot
 from kitgui.model.moves import Action, Step
 from kitgui.model.plan import Clustering, Curve, PaperPlan, Plan
-from kitgui.model.project import Project, Scenario, Underlay
+from kitgui.model.project import ImportedFile, Project, Scenario, Underlay
 from kitgui.model.settings import (
     Allocation,
     CommonArea,
@@ -22,6 +25,7 @@ from kitgui.planning.solve import solve
 from tests.saved_fields.floor import with_floor_fields
 from tests.saved_fields.moves import with_move_fields
 from tests.saved_fields.schedule import with_schedule_fields
+from tests.saved_fields.stock import with_stock_fields
 
 _ONE_PIXEL = bytes.fromhex(
     "89504e470d0a1a0a0000000d49484452000000010000000108000000003a7e9b55"
@@ -135,9 +139,14 @@ def every_field_project():
         settings=replace(hall.settings, labour=labour, gather_reels=True),
         plan=replace(hall.plan, refined=hall.plan.paper.layout, settings=hall.settings),
     )
-    for with_fields in (with_floor_fields, with_move_fields, with_schedule_fields):
+    for with_fields in (
+        with_floor_fields,
+        with_move_fields,
+        with_schedule_fields,
+        with_stock_fields,
+    ):
         hall = with_fields(hall)
-    return project.with_scenario(0, hall)
+    return replace(project.with_scenario(0, hall), imported=(ImportedFile("stock.csv", True),))
 
 
 def planned(scenario):
@@ -147,3 +156,8 @@ def planned(scenario):
 
 def quick(scenario):
     return replace(scenario, settings=Settings(method=Method.POPULARITY))
+
+
+if __name__ == "__main__":  # keeps a file of the current format, until that is released
+    kept = Path(__file__).parent / "files" / "kept" / f"version-{VERSION}.kitgui"
+    write_project(kept, every_field_project())

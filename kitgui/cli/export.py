@@ -19,6 +19,8 @@ from kitgui.model.outcome import duration_text, kit_time_text, payback_text
 from kitgui.model.paperwork import Basis, Content, Kind, Request, endings_of, unused_parts
 from kitgui.model.plan import Layout, Plan
 from kitgui.model.project import Scenario
+from kitgui.model.stock import Stock
+from kitgui.model.stock_edits import in_order_of_use, stock_in, with_put_away_asked
 from kitgui.model.words import counted
 
 
@@ -51,13 +53,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> Answer:
-    from kitgui.planning.handover.contents import content_of
+    from kitgui.planning.handover.contents import content_of, with_transfers
 
     kind, path = Kind(options.what), options.out
     check_ending(path, kind)
     check_target(options, endings_of(kind))
-    scenario = _scenario(options, kind)
+    scenario, named = _scenario(options, kind)
     basis = Basis(options.layout) if options.layout else None
+    if basis is None and kind is Kind.TRANSFERS and (options.new_parts or not options.plan):
+        basis = Basis.MOVED if scenario.move_list else Basis.PLAN if scenario.plan else None
     if basis is None and options.plan and kind not in (Kind.MOVES, Kind.UNUSED):
         basis = Basis.PLAN
     request = Request(
@@ -74,6 +78,8 @@ def run(options: argparse.Namespace) -> Answer:
         by_cluster=options.zones == "clusters",
     )
     content = content_of(scenario, request)
+    if kind is Kind.TRANSFERS and content.basis is Basis.PLAN and named:
+        content = with_transfers(content, stock_in(scenario, content.layout, named))
     if path.suffix.lower() in TABLE_ENDINGS:
         write_tables(path, tables_of(content))
     else:
@@ -83,21 +89,23 @@ def run(options: argparse.Namespace) -> Answer:
     return _answer(path, content)
 
 
-def _scenario(options: argparse.Namespace, kind: Kind) -> Scenario:
-    scenario = with_picker_options(read_scenario(options), options)
+def _scenario(options: argparse.Namespace, kind: Kind) -> tuple[Scenario, Stock | None]:
+    """With the reels of the plan file, if that names them."""
+    scenario, named = with_picker_options(read_scenario(options), options), None
     if options.plan:
         choices = import_choices(options)
         found = read_locations(options.plan, scenario.floor, scenario.demand, choices)
         choices.refuse_unused()
         options.warnings += [text for text in found.warnings if text not in options.warnings]
-        layout = {**_other_stock(scenario), **found.layout}
+        named = found.stock if found.stock.has_ids else None
+        layout = {**_other_stock(scenario), **in_order_of_use(scenario, found.layout, found.stock)}
         scenario = replace(scenario, plan=Plan(layout), move_list=())
     if not (scenario.plan or scenario.today):
         raise InputError("Give --plan or --current, or a project that has a plan.")
     wants_moves = kind is Kind.MOVES or options.layout == Basis.MOVED
     if options.new_parts or (wants_moves and not scenario.move_list):
-        return _with_move_list(scenario, options)
-    return scenario
+        scenario = _with_move_list(scenario, options)
+    return scenario, named
 
 
 def _other_stock(scenario: Scenario) -> Layout:
@@ -113,6 +121,7 @@ def _with_move_list(scenario: Scenario, options: argparse.Namespace) -> Scenario
     if not scenario.today:
         raise InputError("Moves start from today's layout: give --current.")
     if options.new_parts:
+        scenario = with_put_away_asked(scenario, not_in_stock=True)
         batches, lack = list_with_new_parts(scenario), "every part has a location"
     elif options.plan:  # the file may be in the ERP already, so it is followed to the letter
         batches = make_move_list(scenario, planned_layout(scenario))
@@ -139,6 +148,9 @@ def _write_pages(path: Path, content: Content) -> tuple[str, ...]:
 
 def _answer(path: Path, content: Content) -> Answer:
     text, data = f"Wrote {path}", {"file": str(path), "layout": str(content.basis)}
+    if content.request.kind is Kind.TRANSFERS:
+        count = len(content.transfers)
+        return Answer(f"{text}: {counted(count, 'move')} to post", {**data, "transfers": count})
     if not (content.moves and (total := content.moves.total)):
         return Answer(text, data)
     batches, period = content.moves.batches, content.scenario.settings.labour.period

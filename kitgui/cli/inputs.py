@@ -1,7 +1,6 @@
 """The options that name a command's input files."""
 
 import argparse
-from dataclasses import replace
 from pathlib import Path
 
 from kitgui.cli.import_options import add_import_options, import_choices
@@ -10,6 +9,7 @@ from kitgui.files.floor_file import read_floor
 from kitgui.model.errors import InputError
 from kitgui.model.project import Scenario
 from kitgui.model.schedule import Schedule
+from kitgui.model.stock_edits import with_oldest_first
 from kitgui.model.words import some_of
 
 
@@ -18,6 +18,7 @@ def add_input_options(parser: argparse.ArgumentParser) -> None:
     add("--floor", type=Path, metavar="F", help="the floor, as TOML or xlsx")
     add("--boms", type=Path, nargs="+", metavar="FILE", help="BOM files or folders")
     add("--current", type=Path, metavar="PLAN", help="where each part is today")
+    add("--any-reel", action="store_true", help="pick at any reel of a part, not at its oldest")
     add("--project", type=Path, metavar="FILE", help="a project saved from the window")
     add("--scenario", metavar="NAME", help="the project's scenario (default: its first)")
     add_import_options(parser)
@@ -39,13 +40,15 @@ def read_scenario(options: argparse.Namespace) -> Scenario:
     else:
         raise InputError("Give --floor and --boms, or --project.")
     if options.current:
-        from kitgui.files.locations import read_locations
+        from kitgui.files.locations import read_locations, with_stock_list
 
         found = read_locations(
             options.current, scenario.floor, scenario.demand, choices, today=True
         )
         options.warnings += found.warnings
-        scenario = replace(scenario, today=found.layout)
+        scenario = with_stock_list(scenario, found)
+    if options.any_reel:
+        scenario = with_oldest_first(scenario, False)
     if not (vars(options).get("plan") or vars(options).get("jobs")):  # which are read later
         choices.refuse_unused()
     return scenario

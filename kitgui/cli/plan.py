@@ -82,7 +82,10 @@ def _answer(scenario: Scenario, layout: Layout, options: argparse.Namespace) -> 
     text = kit_text(kit)
     if scenario.today is not None:
         kit = kitting_with(scenario, scenario.today)
-        changes = reel_moves(scenario.floor, scenario.demand, scenario.today, layout)
+        changes = reel_moves(
+            scenario.floor, scenario.demand, scenario.today, layout, scenario.pickable
+        )
+        changes = [at for at in changes if at.source or not scenario.has_no_reel_to_shelve(at.part)]
         moves = sum(bool(move.source) for move in changes)
         data |= {
             "metres_per_kit_today": kit.metres_per_kit,

@@ -1,6 +1,6 @@
 """Where each part is: today's layout, or a plan file."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from kitgui.files.boms import first_cause
@@ -13,10 +13,12 @@ from kitgui.files.boms.sources import Loaded, load
 from kitgui.files.boms.table import FoundTable, Role, TableKind
 from kitgui.files.boms.titles import meaning
 from kitgui.model.demand import Demand
+from kitgui.model.demand_edits import Update, updated
 from kitgui.model.errors import InputError
 from kitgui.model.floor import Floor
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
+from kitgui.model.stock import Stock
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,8 @@ class FoundLayout:
 
     layout: Layout
     warnings: list[str]
+    stock: Stock = field(default_factory=Stock)  # reel by reel
+    update: Update = field(default_factory=Update)  # to bring it into a scenario
 
 
 def read_locations(
@@ -46,7 +50,9 @@ def read_locations(
         for n in reading.notes
         if not n.table or n.table.kind is not TableKind.SKIPPED or n.table.has_places
     ]
-    return FoundLayout(reading.scenario.today, as_warnings(used))
+    return FoundLayout(
+        reading.scenario.today, as_warnings(used), reading.scenario.stock, reading.update
+    )
 
 
 def as_locations(loaded: Loaded, scenario: Scenario) -> Loaded:
@@ -68,3 +74,12 @@ def as_locations(loaded: Loaded, scenario: Scenario) -> Loaded:
 def _is_titled(table: FoundTable) -> bool:
     titles = [table.titles[column] for column in table.columns(Role.LOCATION)]
     return table.has(Role.ROW, Role.RACK) or Role.LOCATION in map(meaning, titles)
+
+
+def with_stock_list(scenario: Scenario, found: FoundLayout) -> Scenario:
+    """As an import in the window: work in hand and the user's own choices survive."""
+    update = found.update
+    return updated(
+        scenario,
+        Update(details=update.details, today=update.today, whole_layout=True, reels=update.reels),
+    )

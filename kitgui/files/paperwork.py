@@ -13,6 +13,7 @@ from kitgui.model.moves import Action, Batch, Step, batch_names, count_moves
 from kitgui.model.outcome import Outcome, payback_text
 from kitgui.model.paperwork import KIND_TITLES, Content, Kind, Pick, endings_of, unused_parts
 from kitgui.model.reels import held_layout, reels_of
+from kitgui.model.stock_edits import stock_in
 
 TABLE_ENDINGS = (".xlsx", ".csv")
 
@@ -43,7 +44,7 @@ def _moves(content: Content) -> list[Table]:
     report = content.moves
     assert report is not None
     done = ["yes" if ticked else "" for ticked in report.standing.done]
-    names = _batch_cells(report.batches)
+    names, has_ids = _batch_cells(report.batches), content.scenario.stock.has_ids
     lines: _Rows = [
         [
             names[at],
@@ -53,9 +54,10 @@ def _moves(content: Content) -> list[Table]:
             line.source,
             line.target,
             line.note,
-            done[at],
+            "yes" if line.step.settled else "" if line.step.struck else done[at],
             line.label,
             _task(line.step),
+            *[line.reel] * has_ids,
         ]
         for at in content.shown_batches
         for line in report.lines[at]
@@ -74,7 +76,7 @@ def _moves(content: Content) -> list[Table]:
     titles = ("Batch", "Moves", "Labour (min)", *_figure_titles(content), "Done")
     size = f"{size_text(report.batches)}. {numbering_text(report.batches)}".strip()
     return [
-        Table("Moves", header, lines),
+        Table("Moves", (*header, *["Reel"] * has_ids), lines),
         Table("Batches", titles, batches),
         Table("Count", ["The list holds"], [[size]]),
         *_notes(report.doubts),
@@ -88,6 +90,8 @@ def _batch_cells(batches: Sequence[Batch]) -> list[Value]:
 
 
 def _task(step: Step) -> str:
+    if step.struck:
+        return "Struck out"
     return "Put away" if step.is_put_away else _TASKS[step.action]
 
 
@@ -126,6 +130,9 @@ def _pick_lists(content: Content) -> list[Table]:
     rows: _Rows = []
     trips: _Rows = []
     left_out: _Rows = []
+    stock = content.scenario.stock
+    has_ids = stock.has_ids
+    has_notes = stock.is_complete or any(r.hold or r.elsewhere or r.line is not None for r in stock)
     for found in content.pick_lists:
         kit = " + ".join(found.boards)
         picks: list[tuple[int | None, Pick]] = []
@@ -142,16 +149,22 @@ def _pick_lists(content: Content) -> list[Table]:
                 pick.location or "No location",
                 pick.part,
                 pick.description,
-                int(pick.quantity) if pick.quantity % 1 == 0 else pick.quantity,
+                _amount(pick.quantity),
                 pick.more_at,
                 None,
+                *[pick.reel] * has_ids,
+                *[pick.note] * has_notes,
             ]
             for line, (trip_number, pick) in enumerate(picks, 1)
         ]
     header = ("Board", "Trip", "Line", "Location", "Part", "Description", "Qty")
     feeders = Table("On feeders, not picked", ("Kit", "Part", "Description"), left_out)
     return [
-        Table("Pick lists", (*header, "More at", "Picked"), rows),
+        Table(
+            "Pick lists",
+            (*header, "More at", "Picked", *["Reel"] * has_ids, *["Note"] * has_notes),
+            rows,
+        ),
         Table("Trips", ("Kit", "Trip", "Reels", "Walk (m)"), trips),
         *([feeders] if left_out else []),
     ]
@@ -214,12 +227,27 @@ def _unused(content: Content) -> list[Table]:
     """A row for each reel."""
     scenario = content.scenario
     unused = unused_parts(scenario, held_layout(scenario.floor, scenario.demand, content.layout))
+    stock = stock_in(scenario, content.layout) if scenario.stock.has_ids else None
     rows = [
         [place_text(scenario.floor, reel), part.number, part.description]
+        + ([", ".join(own.id for own in stock.at(part.number, reel))] if stock else [])
         for part in map(scenario.demand.part, unused)
         for reel in reels_of(scenario.floor, part.slots, unused[part.number])
     ]
-    return [Table("Parts on no BOM", ("Location", "Part", "Description"), natsorted(rows))]
+    header = ("Location", "Part", "Description", *["Reel"] * bool(stock))
+    return [Table("Parts on no BOM", header, natsorted(rows))]
+
+
+def _transfers(content: Content) -> list[Table]:
+    rows: _Rows = [
+        [one.reel.id, one.reel.part, one.source, one.target, _amount(one.reel.quantity)]
+        for one in content.transfers
+    ]
+    return [Table("Transfers", ("reel", "part", "from", "to", "quantity"), rows)]
+
+
+def _amount(quantity: float | None) -> Value:
+    return int(quantity) if quantity is not None and quantity % 1 == 0 else quantity
 
 
 _MAKERS: Mapping[Kind, Callable[[Content], list[Table]]] = {
@@ -230,4 +258,5 @@ _MAKERS: Mapping[Kind, Callable[[Content], list[Table]]] = {
     Kind.SUMMARY: _summary,
     Kind.PLAN: lambda content: [plan_table(content.scenario, content.layout)],
     Kind.UNUSED: _unused,
+    Kind.TRANSFERS: _transfers,
 }

@@ -7,6 +7,8 @@ from natsort import natsorted
 from kitgui.files.spreadsheet import Table, Value, write_tables
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
+from kitgui.model.reels import reels_of
+from kitgui.model.stock_edits import stock_in
 
 _HEADER = ("part", "location", "row", "column", "shelf", "position", "description")
 
@@ -21,16 +23,19 @@ def plan_table(scenario: Scenario, layout: Layout) -> Table:
     floor = scenario.floor
     places = {part: [*filter(floor.has_slot, slots)] for part, slots in layout.items()}
     placed = [part for part, slots in places.items() if slots]
-    rows: list[list[Value]] = [
-        [
-            part,
-            floor.code(slot),
-            *floor.bay_of(slot).cell,
-            slot.shelf,
-            slot.position,
-            scenario.demand.part(part).description,
-        ]
-        for part in natsorted(placed, key=lambda part: floor.code(places[part][0]))
-        for slot in places[part]
-    ]
-    return Table("Plan", _HEADER, rows)
+    stock = stock_in(scenario, layout) if scenario.stock.has_ids else None
+    rows: list[list[Value]] = []
+    for part in natsorted(placed, key=lambda part: floor.code(places[part][0])):
+        description = scenario.demand.part(part).description
+        for reel in (
+            reels_of(floor, scenario.demand.part(part).slots, places[part])
+            if stock
+            else [places[part]]
+        ):
+            ids = [[own.id] for own in stock.at(part, reel)] or [[""]] if stock else [[]]
+            rows += [
+                [part, floor.code(slot), *floor.bay_of(slot).cell, *slot[2:], description, *name]
+                for name in ids
+                for slot in reel
+            ]
+    return Table("Plan", (*_HEADER, "reel") if stock else _HEADER, rows)

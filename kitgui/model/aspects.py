@@ -32,7 +32,7 @@ FIELDS = {
     Aspect.NAME: ("name",),
     Aspect.FLOOR: ("floor",),
     Aspect.DEMAND: ("demand",),
-    Aspect.TODAY: ("today",),
+    Aspect.TODAY: ("today", "stock"),
     Aspect.PINS: ("pins",),
     Aspect.PLAN: ("plan",),
     Aspect.MOVE_LIST: ("move_list",),

@@ -8,6 +8,8 @@ from kitgui.model.demand_edits import with_boards
 from kitgui.model.errors import InputError
 from kitgui.model.project import Scenario
 
+_TYPED = ("description", "slots", "storage_class", "plain_rack")
+
 
 def with_builds(scenario: Scenario, builds: Mapping[str, float | None]) -> Scenario:
     """By board. None takes back what was given, so that 1 is assumed."""
@@ -31,7 +33,11 @@ def with_quantities(scenario: Scenario, name: str, quantities: Mapping[str, floa
 
 
 def with_parts(scenario: Scenario, parts: Iterable[Part]) -> Scenario:
-    """Each replaces what is known of the part of its number."""
+    """Each replaces what is known of the part of its number, and later imports leave that."""
     demand = scenario.demand
-    changed = {part.number: part for part in parts if part != demand.part(part.number)}
+    changed = {}
+    for part in parts:
+        old = demand.part(part.number)
+        if typed := {name for name in _TYPED if getattr(part, name) != getattr(old, name)}:
+            changed[part.number] = replace(part, typed=old.typed | typed)
     return replace(scenario, demand=replace(demand, part_list={**demand.part_list, **changed}))

@@ -50,6 +50,7 @@ class Part:
     slots: int = 1  # side by side, for each reel; it is picked at the first
     storage_class: str = ""
     plain_rack: bool = False  # the user chose racks with no class, wherever it is today
+    typed: frozenset[str] = field(default=frozenset(), compare=False)  # fields that imports leave
 
     @property
     def has_own_class(self) -> bool:
@@ -76,6 +77,7 @@ class Board:
     lines: tuple[Line, ...]  # one for each part
     builds: float = 1.0  # kits in a period
     builds_known: bool = True  # False flags a board that was given no build frequency
+    imported_as: str = field(default="", compare=False)  # its name in files, if the user renamed it
 
     @cached_property
     def parts(self) -> tuple[str, ...]:
@@ -101,6 +103,15 @@ class Demand:
     @cached_property
     def board_by_name(self) -> Mapping[str, Board]:
         return {board.name: board for board in self.boards}
+
+    def board_named(self, name: str) -> Board | None:
+        """In any spelling, or by the name that it has in imported files."""
+        return self._board_by_key.get(name_key(name))
+
+    @cached_property
+    def _board_by_key(self) -> Mapping[str, Board]:
+        former = {name_key(board.imported_as): board for board in self.boards if board.imported_as}
+        return former | {name_key(board.name): board for board in self.boards}
 
     @cached_property
     def kits(self) -> tuple[Board, ...]:

@@ -10,6 +10,8 @@ from kitgui.model.errors import InputError
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 from kitgui.model.schedule import Job
+from kitgui.model.stock import StockReel
+from kitgui.model.stock_import import StockChange, plain_reels
 
 MOST_SLOTS = 100  # for one part
 LARGEST = 1e9  # builds or quantity
@@ -41,6 +43,7 @@ class Update:
     today: Layout | None = None
     whole_layout: bool = False  # otherwise parts that `today` does not name stay where they are
     jobs: tuple[Job, ...] = ()  # added to the schedule, unless it has a job of that name
+    reels: tuple[StockReel, ...] | None = None  # the rows of a stock list, in place of `today`
 
 
 class Change(NamedTuple):
@@ -65,6 +68,9 @@ class Spellings(dict[str, str]):
         self[name] = spelling = self._by_key.setdefault(self._key(text), text)
         return spelling
 
+    def add_alias(self, alias: str, name: str) -> None:
+        self._by_key.setdefault(self._key(clean_text(alias)), name)
+
     @staticmethod
     def _key(cleaned: str) -> str:
         return plain_forms(cleaned).casefold().replace("- ", "-").replace(" -", "-")
@@ -72,32 +78,58 @@ class Spellings(dict[str, str]):
 
 def part_spellings(scenario: Scenario) -> Spellings:
     planned = scenario.plan.layout if scenario.plan else ()
-    return Spellings([*scenario.stored_parts, *planned, *scenario.demand.part_list])
+    return Spellings(
+        [*scenario.stored_parts, *planned, *scenario.demand.part_list, *scenario.stock.reels]
+    )
 
 
 def updated(scenario: Scenario, update: Update) -> Scenario:
+    """With all that the update brings. `import_change` lets the user take or leave each group."""
+    parts = part_spellings(scenario)
+    after = with_boards_and_jobs(scenario, update, parts)
+    change = stock_change(after, update, parts)
+    return change.applied(after) if change else after
+
+
+def with_boards_and_jobs(scenario: Scenario, update: Update, parts: Spellings) -> Scenario:
     demand = scenario.demand
-    parts, names = part_spellings(scenario), Spellings(demand.board_by_name)
-    boards = dict(demand.board_by_name)
+    names, boards = board_spellings(demand), dict(demand.board_by_name)
     for board in update.boards:
-        name = names[board.name]
-        given = board if board.builds_known else boards.get(name, board)
-        boards[name] = Board(name, _merged(board, parts), given.builds, given.builds_known)
+        old = boards.get(names[board.name]) or replace(board, name=names[board.name])
+        given = board if board.builds_known else old
+        boards[old.name] = replace(
+            old, lines=_merged(board, parts), builds=given.builds, builds_known=given.builds_known
+        )
     for given_name, builds in update.builds.items():
         if (name := names[given_name]) in boards:
             boards[name] = replace(boards[name], builds=builds, builds_known=True)
     part_list = _part_list(scenario, update, parts)
-    today = scenario.today
-    if update.today is not None:
-        today = {} if update.whole_layout else dict(today or {})
-        today.update({parts[part]: slots for part, slots in update.today.items()})
     if update.boards or update.builds or part_list != demand.part_list:  # else its sums still hold
         demand = replace(demand, boards=tuple(boards.values()), part_list=part_list)
     schedule = scenario.schedule
     listed = {name_key(job.name) for job in schedule.jobs}
     if jobs := [job for job in update.jobs if name_key(job.name) not in listed]:
         schedule = replace(schedule, jobs=(*schedule.jobs, *jobs))
-    return replace(scenario, demand=demand, today=today, schedule=schedule)
+    return replace(scenario, demand=demand, schedule=schedule)
+
+
+def stock_change(scenario: Scenario, update: Update, parts: Spellings) -> StockChange | None:
+    reels = update.reels
+    if reels is None and update.today is not None:
+        reels = plain_reels(update.today)
+    if reels is None:
+        return None
+    spelled = [r if parts[r.part] == r.part else r._replace(part=parts[r.part]) for r in reels]
+    return StockChange(scenario, spelled, is_whole=update.whole_layout)
+
+
+def board_spellings(demand: Demand) -> Spellings:
+    """A board that the user has renamed is found under its old name too."""
+    names = Spellings(demand.board_by_name)
+    for board in demand.boards:
+        if board.imported_as:
+            names.add_alias(board.imported_as, board.name)
+    return names
 
 
 def _merged(board: Board, parts: Spellings) -> tuple[Line, ...]:
@@ -117,19 +149,21 @@ def _part_list(scenario: Scenario, update: Update, parts: Spellings) -> dict[str
     classes = Spellings(rack.storage_class for rack in scenario.floor.racks)
     for name, description in update.descriptions.items():
         part = listed.get(parts[name]) or Part(parts[name])
-        if not part.description:
+        if not (part.description or "description" in part.typed):
             listed[part.number] = replace(part, description=description)
     for name, details in update.details.items():
         if details != Details():
             number = parts[name]
             old = listed.get(number) or Part(number)
-            new = details.over(old)
+            typed = {name.replace("plain_rack", "storage_class") for name in old.typed}
+            new = details._replace(**dict.fromkeys(typed & {*Details._fields})).over(old)
             listed[number] = Part(
                 number,
                 new.description or "",
                 new.slots or 1,
                 classes[new.storage_class or ""],
                 old.plain_rack and not new.storage_class,
+                old.typed,
             )
     return listed
 
@@ -174,7 +208,13 @@ def with_board_renamed(scenario: Scenario, old: str, typed: str) -> Scenario:
         raise InputError("A board needs a name.")
     if any(board.name != old and name_key(board.name) == name_key(new) for board in boards):
         raise InputError(f"There is already a board named {new}.")
-    renamed = with_boards(scenario, (replace(b, name=new) if b.name == old else b for b in boards))
+    renamed = with_boards(
+        scenario,
+        (
+            replace(b, name=new, imported_as=b.imported_as or old) if b.name == old else b
+            for b in boards
+        ),
+    )
     plan = scenario.plan
     if plan and plan.made_for == scenario.fingerprint:  # a new name does not outdate a plan
         plan = replace(plan, made_for=renamed.fingerprint)

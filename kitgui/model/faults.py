@@ -12,7 +12,7 @@ from kitgui.model.errors import InputError
 from kitgui.model.floor import MAX_SIDE, MAX_SLOTS, MAX_STOPS, Cell, Floor, Slot, neighbours
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
-from kitgui.model.reels import rack_class_key, reels_of
+from kitgui.model.reels import paired_reels, rack_class_key, reels_of
 from kitgui.model.words import cell_name, counted, some_of
 
 
@@ -97,11 +97,14 @@ def capacities(scenario: Scenario) -> list[Capacity]:
     usual: list[Slot] = []  # of parts with one slot, which keep the class of their rack
     for part in map(demand.part, scenario.stored_parts):
         own = held.get(part.number, ())
+        if part.number in scenario.to_put_away:
+            for name in scenario.classes_to_put_away(part.number):
+                needed[known_as(name)] += part.slots
         if len(own) == 1 and not (part.storage_class or part.plain_rack):
             usual += own
             continue
         reels = reels_of(floor, part.slots, own)
-        if not reels:
+        if not reels and part.number not in scenario.to_put_away:
             needed[known_as(part.storage_class)] += part.slots
         for reel in reels:
             rack = floor.rack_by_id[reel[0].rack]
@@ -173,7 +176,7 @@ def _doubtful_parts(scenario: Scenario, placed: Layout, holders: Counter[Slot]) 
     unfit = floor.missing_slots(holders).union(shared)
     classes = {rack.id: rack.class_key for rack in floor.racks if not rack.leave_as_is}
     special = {number for number, part in listed.items() if part.slots > 1 or part.has_own_class}
-    special.update(scenario.pins)
+    special.update(scenario.pins, scenario.to_put_away)
     for number, slots in placed.items():
         old = today.get(number, ())
         if len(slots) != 1 or len(old) > 1 or number in special or slots[0] in unfit:
@@ -194,25 +197,32 @@ def _misfit(
     if not all(map(floor.has_slot, slots)):
         return "in a slot that is gone or blocked"
     old, new = reels_of(floor, part.slots, today), reels_of(floor, part.slots, slots)
-    if number in scenario.pins and scenario.pins[number] not in new[0]:
+    pinned = new if number in scenario.pickable else new[:1]
+    if number in scenario.pins and not any(scenario.pins[number] in reel for reel in pinned):
         return "not where pinned"
+    waiting = [*map(name_key, scenario.classes_to_put_away(number))]
+    if waiting and len(new) < len(old) + len(waiting):
+        return "with a reel that has no slot"
     if slots == today or slots == (scenario.today or {}).get(number):
         return ""
     # A plan with few moves leaves reels as they are found, so only those that move are judged.
     arriving = [reel for reel in new if reel not in old]
-    leaving = [reel for reel in old if reel not in new]
+    pairs = paired_reels(floor, old, new, scenario.pickable.get(number, 0))
     if any(holders[slot] > 1 for reel in arriving for slot in reel):
         return "in another part's slot"
     if any(len(reel) < part.slots for reel in arriving):
         return "with too few slots"
-    if any(floor.rack_by_id[reel[0].rack].leave_as_is for reel in (*arriving, *leaving)):
+    if any(floor.rack_by_id[reel[0].rack].leave_as_is for reel in chain(*pairs) if reel):
         return "moved to or from a rack that is to be left as it is"
-    before, after = ({rack_class_key(floor, r) for r in reels} for reels in (old, new))
-    if part.has_own_class or not old:
-        wrong = any(rack_class_key(floor, r) != name_key(part.storage_class) for r in arriving)
-    else:
-        wrong = before != after
-    return "in a rack of another storage class" if wrong else ""
+    for source, target in pairs:
+        wanted = waiting or [rack_class_key(floor, reel) for reel in old]
+        if part.has_own_class or not wanted:
+            wanted = [name_key(part.storage_class)]
+        elif source:
+            wanted = [rack_class_key(floor, source)]
+        if rack_class_key(floor, target) not in wanted:
+            return "in a rack of another storage class"
+    return ""
 
 
 def reachable_cells(floor: Floor, start: Cell) -> set[Cell]:

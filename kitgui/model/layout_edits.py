@@ -17,6 +17,7 @@ from kitgui.model.plan import Layout
 from kitgui.model.plan_edits import with_layouts
 from kitgui.model.project import Scenario
 from kitgui.model.reels import Reel, held_layout, rack_class_key, reel_classes, reel_from, reels_of
+from kitgui.model.stock_edits import with_stock
 from kitgui.model.words import some_of
 
 
@@ -59,7 +60,9 @@ def move_in_today(
     """
     assert scenario.today is not None
     today = _Drag(scenario, scenario.today, in_plan=False).drop(part, target, reel)
-    return replace(scenario, today=today)
+    if today is scenario.today:
+        return scenario
+    return with_stock(scenario, replace(scenario, today=today).stock)
 
 
 def free_slot_in_bay(

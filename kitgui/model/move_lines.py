@@ -14,12 +14,15 @@ from kitgui.model.moves import (
     Step,
     batch_names,
     count_moves,
+    live_steps,
     moves_of,
     on_floor,
     reel_numbers,
 )
 from kitgui.model.outcome import Outcome
 from kitgui.model.project import Scenario
+from kitgui.model.schedule import line_name
+from kitgui.model.stock import StockReel, location_text
 from kitgui.model.words import counted, some_of
 
 CART, UNKNOWN = "Cart", "Unknown"
@@ -38,6 +41,10 @@ class MoveLine:
     note: str
     label: str = ""  # 7 for a move, 7a and 7b for its halves, N1 for a put-away, P1 for a pick
 
+    @property
+    def reel(self) -> str:
+        return ", ".join(self.step.reel_ids)
+
 
 @dataclass(frozen=True)
 class MoveReport:
@@ -54,12 +61,12 @@ class MoveReport:
 
 
 def place_text(floor: Floor, slots: Sequence[Slot]) -> str:
-    return ", ".join(map(floor.code, slots))
+    return ", ".join(location_text(floor, slot) for slot in slots)
 
 
 def count_other_steps(batches: Sequence[Batch]) -> tuple[int, int]:
     """Put-aways, and changes of the picked reel."""
-    steps = [step for batch in batches for step in batch]
+    steps = [step for batch in batches for step in live_steps(batch)]
     picks = sum(step.action is Action.PICK_AT for step in steps)
     return sum(step.is_put_away for step in steps), picks
 
@@ -69,14 +76,20 @@ def size_text(batches: Sequence[Batch]) -> str:
     moves, (put_aways, picks) = count_moves(batches), count_other_steps(batches)
     if moves or not batches:
         return counted(moves, "move")
-    sizes = [f"{counted(put_aways, 'new part')} to put away"] if put_aways else []
+    sizes = [_put_away_text(batches, put_aways)] if put_aways else []
     sizes += [f"{counted(picks, 'part')} to pick at another reel"] if picks else []
-    return " and ".join(sizes)
+    return " and ".join(sizes) or "nothing left to do"
+
+
+def _put_away_text(batches: Sequence[Batch], count: int) -> str:
+    noun = "reel" if any(step.origin for batch in batches for step in batch) else "new part"
+    return f"{counted(count, noun)} to put away"
 
 
 def batch_size_text(batch: Batch) -> str:
     """As `size_text`, under a heading that has the batch's name."""
-    return f"{len(batch):,} to put away" if batch[0].is_put_away else size_text([batch])
+    live = live_steps(batch)
+    return f"{len(live):,} to put away" if live and live[0].is_put_away else size_text([batch])
 
 
 def numbering_text(batches: Sequence[Batch]) -> str:
@@ -88,10 +101,15 @@ def numbering_text(batches: Sequence[Batch]) -> str:
         marks = "" if _is_numbered_by_line(batches) else " (a, b)"
         reels = counted(waiting, "reel that waits has", "reels that wait have")
         sentences.append(f"{reels} more than one line{marks}.")
-    others = [f"{counted(put_aways, 'new part')} to put away (N)"] if put_aways else []
+    others = [f"{_put_away_text(batches, put_aways)} (N)"] if put_aways else []
     others += [f"{counted(picks, 'part')} to pick at another reel (P)"] if picks else []
     if moves and others:
         sentences.append(f"Not counted as moves: {' and '.join(others)}.")
+    closed = [step for batch in batches for step in batch if not step.is_live]
+    if struck := sum(bool(step.struck) for step in closed):
+        sentences.append(f"{counted(struck, 'line is', 'lines are')} struck out.")
+    if settled := len(closed) - struck:
+        sentences.append(f"{counted(settled, 'other line is', 'other lines are')} done already.")
     return " ".join(sentences)
 
 
@@ -102,7 +120,9 @@ def lines_of(
     numbers = iter(range(1, sum(map(len, batches)) + 1))
 
     def line(step: Step) -> MoveLine:
-        source = place_text(floor, step.source) or (_NEW if step.is_put_away else UNKNOWN)
+        source = place_text(floor, step.source) or step.origin
+        source = source or (_NEW if step.is_put_away else UNKNOWN)
+        source = (step.is_live and _line_of(scenario, step)) or source
         return MoveLine(
             next(numbers),
             step,
@@ -120,7 +140,8 @@ def doubts_of(scenario: Scenario, batches: Sequence[Batch], standing: Standing) 
     start = on_floor(scenario.floor, standing.start)
     doubts = []
     picked = dict.fromkeys(part for board in scenario.demand.kits for part in board.parts)
-    if lost := [part for part in picked if part not in start]:
+    known = scenario.stock.is_complete
+    if lost := [p for p in picked if not (known or p in start or p in scenario.stock.reels)]:
         doubts.append(
             f"{counted(len(lost), 'part has', 'parts have')} no known location ({some_of(lost)}), "
             "so a slot that is taken for free may hold one. Today's walk leaves them out: the "
@@ -199,6 +220,9 @@ def _notes(scenario: Scenario, batches: Sequence[Batch], standing: Standing) -> 
     lifted: set[int | None] = set()
     for name, batch in zip(names, batches, strict=True):
         for step in batch:
+            if not step.is_live:
+                yield f"Do not do this: {step.struck}." if step.struck else "Done already."
+                continue
             number = numbers[step.part, step.source] if step.is_move else None
             notes = []
             if step.is_put_away or (number and number not in lifted):
@@ -212,7 +236,33 @@ def _notes(scenario: Scenario, batches: Sequence[Batch], standing: Standing) -> 
                     notes.append("Put it with the part's other reel.")
                 if last_batch[number] != name:
                     notes.append(f"Moves again in {last_batch[number].lower()}.")
-            yield " ".join(notes)
+            yield " ".join([*_absence_notes(scenario, step), *notes])
+
+
+def _reels_of(scenario: Scenario, step: Step) -> list[StockReel]:
+    """Those that the step carries, whether it is done or not."""
+    reels = scenario.stock.reels.get(step.part, ()) if step.action is not Action.PICK_AT else ()
+    if step.reel_ids:
+        return [reel for reel in reels if reel.id in step.reel_ids]
+    return [reel for reel in reels if not {*step.source, *step.target}.isdisjoint(reel.slots)]
+
+
+def _line_of(scenario: Scenario, step: Step) -> str:
+    """'Line 1' if that is where all its reels are."""
+    lines = [reel.line for reel in _reels_of(scenario, step)]
+    name = line_name(lines[0]) if lines and None not in lines and lines[0] is not None else ""
+    return name[:1].upper() + name[1:]
+
+
+def _absence_notes(scenario: Scenario, step: Step) -> list[str]:
+    """For a reel that is not in its slot to be fetched."""
+    reels = _reels_of(scenario, step)
+    if reels and all(reel.is_empty for reel in reels):
+        return ["Not in stock: carry nothing."]
+    if _line_of(scenario, step):
+        return ["Carry nothing: it goes back from the line to the new slot."]
+    out = [reel.id or "One reel" for reel in reels if reel.line is not None]
+    return [f"{some_of(out)} is on a line: leave it there."] if out else []
 
 
 def _source_notes(scenario: Scenario, step: Step, sharers: list[str]) -> list[str]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
+from operator import eq
 
 from kitgui.model.errors import InputError
 from kitgui.model.floor import Floor, Slot
@@ -31,6 +32,15 @@ class Step:
     # All the part's slots on record before the list; the source is then one of its reels.
     # Lists of format 1 have None: there a step takes the whole part, and always counts as a move.
     found_at: tuple[Slot, ...] | None = field(default=None, compare=False)
+    reel_ids: tuple[str, ...] = field(default=(), compare=False)  # of all that it carries
+    origin: str = field(default="", compare=False)  # where a reel that is put away lies
+    # An import takes a step out of the running by one of these. It keeps its number.
+    struck: str = ""  # why it must not be done
+    settled: bool = False  # it is done, and can no longer be taken back
+
+    @property
+    def is_live(self) -> bool:
+        return not (self.struck or self.settled)
 
     @property
     def is_put_away(self) -> bool:
@@ -60,7 +70,11 @@ class Standing:
 
 def moves_of(batch: Batch) -> list[Step]:
     """One step for each reel that is carried: the one that puts it down."""
-    return [step for step in batch if step.action in (Action.MOVE, Action.FROM_CART)]
+    return [step for step in live_steps(batch) if step.action in (Action.MOVE, Action.FROM_CART)]
+
+
+def live_steps(batch: Batch) -> Batch:
+    return tuple(step for step in batch if step.is_live)
 
 
 def reel_numbers(batches: Iterable[Batch]) -> dict[tuple[str, _Slots], int]:
@@ -79,7 +93,7 @@ def reel_numbers(batches: Iterable[Batch]) -> dict[tuple[str, _Slots], int]:
 
 def count_moves(batches: Iterable[Batch]) -> int:
     """Put-aways and changes of the picked reel are no moves. A reel that waits counts once."""
-    return max(reel_numbers(batches).values(), default=0)
+    return max(reel_numbers(map(live_steps, batches)).values(), default=0)
 
 
 def batch_names(batches: Iterable[Batch]) -> list[str]:
@@ -89,7 +103,8 @@ def batch_names(batches: Iterable[Batch]) -> list[str]:
     for batch in batches:
         if batch[0].is_put_away:
             put_aways += 1
-            names.append("New parts" if put_aways == 1 else f"New parts {put_aways}")
+            name = "Put-away" if any(step.origin for step in batch) else "New parts"
+            names.append(name if put_aways == 1 else f"{name} {put_aways}")
         else:
             names.append(f"Batch {len(names) + 1 - put_aways}")
     return names
@@ -115,7 +130,7 @@ def carry_out(floor: Floor, layout: Layout, batches: Iterable[Batch]) -> Layout:
     for part, slots in layout.items():
         for slot in slots:
             holders.setdefault(slot, set()).add(part)
-    for batch in batches:
+    for batch in map(live_steps, batches):
         before = on_floor(floor, {step.part: places.get(step.part, ()) for step in batch})
         for step in batch:
             _check_start(floor, step, before.get(step.part, ()))
@@ -167,13 +182,13 @@ def tick(floor: Floor, today: Layout, batches: Sequence[Batch], index: int, done
         verb = "ticked off" if done else "taken back"
         name = batch_names(batches)[index]
         raise InputError(f"{name} cannot be {verb} yet: {remedy}. {error}") from error
-    touched = {step.part for step in batches[index]}
+    touched = {step.part for step in live_steps(batches[index])}
     return {part: slots if part in touched else today[part] for part, slots in after.items()}
 
 
 def _by_part(batch: Batch) -> dict[str, list[Step]]:
     steps: dict[str, list[Step]] = {}
-    for step in batch:
+    for step in live_steps(batch):
         if step.action is not Action.TO_CART:
             steps.setdefault(step.part, []).append(step)
     return steps
@@ -213,7 +228,9 @@ def _progress(
     ]
     if not reached:
         raise InputError(f"{part} is not where the list expects it.")
-    done = {index: count < reached[0] for count, index in enumerate(moving)}
+    # Two reels of one part may have changed places, which shows only in their order.
+    made = max(reached, key=lambda count: sum(map(eq, states[count], now)))
+    done = {index: count < made for count, index in enumerate(moving)}
     for index in history.keys() - moving.keys():
         picked = history[index][0].target
         to_come = (step.target for at, steps in moving.items() if not done[at] for step in steps)
@@ -236,7 +253,7 @@ def _check_start(floor: Floor, step: Step, slots: _Slots) -> None:
 def _check_turns(batches: Sequence[Batch], ticks: Sequence[bool]) -> None:
     to_come: dict[str, set[_Slots]] = {}
     for batch, ticked in zip(batches, ticks, strict=True):
-        for step in batch:
+        for step in live_steps(batch):
             carries = step.action is not Action.PICK_AT
             targets = to_come.get(step.part, ())
             if ticked and targets and (carries or step.target in targets):

@@ -11,6 +11,7 @@ from kitgui.model.moves import Batch
 from kitgui.model.outcome import Outcome
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
+from kitgui.model.transfers import Transfer
 
 
 class Kind(StrEnum):
@@ -23,6 +24,7 @@ class Kind(StrEnum):
     SUMMARY = "summary"
     PLAN = "plan"
     UNUSED = "unused"
+    TRANSFERS = "transfers"
 
 
 KIND_TITLES = {
@@ -33,6 +35,7 @@ KIND_TITLES = {
     Kind.SUMMARY: "Summary for the manager",
     Kind.PLAN: "Plan for the ERP",
     Kind.UNUSED: "Parts on no BOM",
+    Kind.TRANSFERS: "Transfers for the ERP",
 }
 
 
@@ -53,6 +56,14 @@ BASIS_TITLES = {
     Basis.MOVED: "After the move list",
     Basis.PLAN: "The whole plan",
 }
+_TRANSFER_TITLES = BASIS_TITLES | {
+    Basis.TODAY: "Done since the last time",
+    Basis.MOVED: "The whole move list",
+}
+
+
+def basis_title(kind: Kind, basis: Basis) -> str:
+    return (_TRANSFER_TITLES if kind is Kind.TRANSFERS else BASIS_TITLES)[basis]
 
 
 def bases_of(scenario: Scenario, kind: Kind) -> list[Basis]:
@@ -67,6 +78,7 @@ def bases_of(scenario: Scenario, kind: Kind) -> list[Basis]:
         Kind.PICK_LISTS: [Basis.TODAY, Basis.MOVED, Basis.PLAN],
         Kind.UNUSED: [Basis.TODAY, Basis.PLAN],
         Kind.SUMMARY: [Basis.MOVED, Basis.PLAN],
+        Kind.TRANSFERS: [Basis.TODAY, Basis.MOVED, Basis.PLAN] if scenario.today else [],
     }.get(kind, [Basis.MOVED, Basis.PLAN, Basis.TODAY])
     return [basis for basis in order if has[basis]]
 
@@ -103,6 +115,8 @@ class Pick:
     location: str  # "" if it has none
     more_at: str  # where its other reels are
     bay: Cell | None
+    reel: str = ""  # the ID of the one to take
+    note: str = ""  # why it is not in its slot, or has none
 
 
 @dataclass(frozen=True)
@@ -170,6 +184,7 @@ class Content:
     labels: tuple[ShelfLabel, ...] = ()
     zones: tuple[Zone, ...] = ()
     summary: Summary | None = None
+    transfers: tuple[Transfer, ...] = ()
 
     @property
     def shown_batches(self) -> list[int]:

@@ -10,9 +10,11 @@ from kitgui.model.floor import Floor, Slot
 from kitgui.model.grid import grid_of
 from kitgui.model.moves import Batch
 from kitgui.model.plan import Layout, Plan
-from kitgui.model.reels import held_layout
+from kitgui.model.reels import held_layout, rack_class, reels_of
 from kitgui.model.schedule import Schedule
 from kitgui.model.settings import Settings
+from kitgui.model.stock import Stock, StockReel, is_stranded
+from kitgui.model.stock_views import following_layout, following_lines, pickable_places
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,19 @@ class Scenario:
     underlay: Underlay | None = None
     move_list: tuple[Batch, ...] = ()  # as handed out, so that its batches stay the same
     schedule: Schedule = field(default_factory=Schedule)
+    # `today` and `schedule.out` are its views, and it follows them. See `stock_edits.with_stock`.
+    stock: Stock = field(default_factory=Stock)
+
+    def __post_init__(self) -> None:
+        stock = self.stock
+        if self.today is not stock.layout:
+            stock = following_layout(stock, self.floor, self.demand, self.today)
+        if self.schedule.out is not stock.out:
+            stock = following_lines(stock, self.schedule.out)
+        object.__setattr__(self, "stock", stock)
+        object.__setattr__(self, "today", stock.layout)
+        if self.schedule.out is not stock.out:
+            object.__setattr__(self, "schedule", replace(self.schedule, out=stock.out))
 
     @cached_property
     def held_today(self) -> Layout:
@@ -50,7 +65,47 @@ class Scenario:
     @cached_property
     def stored_parts(self) -> tuple[str, ...]:
         """The parts that need room: those on a BOM, then other stock."""
-        return tuple(dict.fromkeys([*self.demand.picks, *(self.today or ()), *self.pins]))
+        stocked = *(self.today or ()), *self.to_put_away
+        return tuple(dict.fromkeys([*self.demand.picks, *stocked, *self.pins]))
+
+    @cached_property
+    def pickable(self) -> Mapping[str, int]:
+        """How many of a part's first reels may be picked, where a date or a hold bars others."""
+        found = {}
+        for part, own in self.stock.reels.items():
+            if len(own) > 1 and len({*map(self.stock.turn, own)}) > 1:
+                slots = self.held_today.get(part, ())
+                places = reels_of(self.floor, self.demand.part(part).slots, slots)
+                if (count := pickable_places(self.stock, part, places)) < len(places):
+                    found[part] = count
+        return found
+
+    @cached_property
+    def to_put_away(self) -> Mapping[str, list[StockReel]]:
+        """By part, the reels that need a slot: theirs is gone, or the user has asked."""
+        found: dict[str, list[StockReel]] = {}
+        lost = self.floor.missing_slots(reel.slots[0] for reel in self.stock if reel.slots)
+        for reel in self.stock:
+            is_lost = lost and is_stranded(self.floor, reel)
+            if (reel.wants_slot or is_lost) and not reel.is_empty:
+                found.setdefault(reel.part, []).append(reel)
+        return found
+
+    def classes_to_put_away(self, number: str) -> list[str]:
+        """The storage class for each of those reels: the part's, its old rack's, or its kin's."""
+        part, held = self.demand.part(number), self.held_today.get(number)
+        usual = rack_class(self.floor, held) if held else ""
+        return [
+            part.storage_class if part.has_own_class else reel.lost_class if reel.slots else usual
+            for reel in self.to_put_away.get(number, ())
+        ]
+
+    def has_no_reel_to_shelve(self, part: str) -> bool:
+        """It has no slot, and is not in stock or is elsewhere. A plan may still keep it a slot."""
+        if part in self.held_today or part in self.to_put_away:
+            return False
+        known = self.stock.reels.get(part, ())
+        return self.stock.is_complete or any(reel.elsewhere for reel in known)
 
     @cached_property
     def fingerprint(self) -> str:
@@ -64,10 +119,19 @@ class Scenario:
 
 
 @dataclass(frozen=True)
+class ImportedFile:
+    """A file or folder that the project was read from, and can be read from again."""
+
+    path: str
+    is_stock_list: bool = False
+
+
+@dataclass(frozen=True)
 class Project:
     """All that one project file holds."""
 
     scenarios: tuple[Scenario, ...]  # at least one, with different names
+    imported: tuple[ImportedFile, ...] = ()
 
     def with_scenario(self, index: int, scenario: Scenario) -> "Project":
         scenarios = (*self.scenarios[:index], scenario, *self.scenarios[index + 1 :])

@@ -4,8 +4,7 @@ A part's slots are those of its reels, one reel after the other. A reel takes as
 side as its part is wide, and the part is picked at the first reel.
 """
 
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain
 
@@ -118,39 +117,63 @@ def reel_classes(floor: Floor, demand: Demand, part: str, held_today: Layout) ->
     return [rack_class(floor, reel) for reel in reels]
 
 
-def reel_moves(floor: Floor, demand: Demand, today: Layout, target: Layout) -> list[ReelMove]:
-    """A part that the target does not name stays. Picking at another reel moves nothing."""
+def reel_moves(
+    floor: Floor,
+    demand: Demand,
+    today: Layout,
+    target: Layout,
+    pickable: Mapping[str, int] | None = None,
+) -> list[ReelMove]:
+    """A part that the target does not name stays. Picking at another reel moves nothing.
+
+    With `Scenario.pickable`, the reel that must be picked goes to the target's first place.
+    """
     today = held_layout(floor, demand, today)
     target = held_target(floor, demand, today, target)
     moves = []
-    for part, after in target.items():
-        before = today.get(part, ())
+    for number, after in target.items():
+        before = today.get(number, ())
         if after == before:
             continue
         if len(after) == 1 and len(before) <= 1:  # as most are
-            moves.append(ReelMove(part, before, after))
-        else:
-            moves += _moves_of_part(floor, demand.part(part).slots, part, before, after)
+            moves.append(ReelMove(number, before, after))
+            continue
+        old, new = (reels_of(floor, demand.part(number).slots, at) for at in (before, after))
+        pairs = paired_reels(floor, old, new, (pickable or {}).get(number, 0))
+        moves += [ReelMove(number, *pair) for pair in pairs]
     return moves
 
 
-def _moves_of_part(
-    floor: Floor, width: int, part: str, before: Sequence[Slot], after: Sequence[Slot]
-) -> Iterator[ReelMove]:
-    old, new = reels_of(floor, width, before), reels_of(floor, width, after)
-    leaving = [reel for reel in old if reel not in new]
+def paired_reels(
+    floor: Floor, old: Sequence[Reel], new: Sequence[Reel], pickable: int = 0
+) -> list[tuple[Reel, Reel]]:
+    """The source and target of each of a part's reels that moves. A put-away has no source.
+
+    The first so many reels keep to the first so many places. Otherwise any reel will do for any.
+    """
+    if 0 < pickable < len(old) <= len(new):
+        first = paired_reels(floor, old[:pickable], new[:pickable])
+        return first + paired_reels(floor, old[pickable:], new[pickable:])
     arriving = [reel for reel in new if reel not in old]
-    wanted = Counter(rack_class_key(floor, reel) for reel in arriving)
-    # Those that can stay in their class choose first.
-    for source in sorted(leaving, key=lambda reel: not wanted[rack_class_key(floor, reel)]):
+    pairs, left_over = [], []
+    for source in (reel for reel in old if reel not in new):
         kind = rack_class_key(floor, source)
-        alike = [reel for reel in arriving or new if rack_class_key(floor, reel) == kind]
-        target = (alike or arriving or new)[0]
-        if arriving:
+        if target := next((r for r in arriving if rack_class_key(floor, r) == kind), None):
             arriving.remove(target)
-        yield ReelMove(part, source, target)
-    for target in arriving:
-        yield ReelMove(part, (), target)
+            pairs.append((source, target))
+        else:
+            left_over.append(source)
+    for source in left_over if new else ():
+        pairs.append((source, arriving.pop(0) if arriving else _to_join(floor, source, new)))
+    return pairs + [((), target) for target in arriving]
+
+
+def _to_join(floor: Floor, source: Reel, places: Sequence[Reel]) -> Reel:
+    """Where a reel is gathered: if possible in an open rack of its class."""
+    kind, racks = rack_class_key(floor, source), floor.rack_by_id
+    return min(
+        places, key=lambda at: (racks[at[0].rack].leave_as_is, rack_class_key(floor, at) != kind)
+    )
 
 
 def _widened(floor: Floor, reel: Reel, width: int, taken: set[Slot], backwards: bool) -> Reel:

@@ -8,4 +8,6 @@ from kitgui.model.moves import Action, Step
 def with_move_fields(scenario):
     slots = scenario.today["007210"]
     change = Step("007210", slots[:1], slots[1:2], Action.PICK_AT, found_at=slots)
-    return replace(scenario, move_list=((change,), *scenario.move_list))
+    struck = Step("IC-3", (), slots[:1], reel_ids=("R7",), origin="Receiving", struck="it is gone")
+    closed = struck, replace(struck, struck="", settled=True)
+    return replace(scenario, move_list=((change,), *scenario.move_list, closed))

@@ -137,14 +137,36 @@ def record(
     def read(values: Any) -> Any:
         values = absent | _object(values) if absent else _object(values)
         if odd := values.keys() ^ fields.keys():
-            key = min(odd)
-            raise Malformed(f"lacks “{key}”" if key in fields else f"has the unknown key “{key}”")
+            raise _odd_key(min(odd), fields)
         items = _each((name, codec.read, values[name]) for name, codec in fields.items())
         value = kind(**dict(zip(fields, items, strict=True)))
         check(value)
         return value
 
     return Codec(write, read)
+
+
+def sparse(kind: type[Any], **fields: Codec) -> Codec:
+    """A named tuple of which there are many, without the fields that have their defaults."""
+    defaults = kind._field_defaults
+
+    def write(value: Any) -> dict[str, Any]:
+        pairs = zip(kind._fields, value, strict=True)
+        given = {name: own for name, own in pairs if own != defaults.get(name, _REQUIRED)}
+        return dict(zip(given, _each((n, fields[n].write, given[n]) for n in given), strict=True))
+
+    def read(values: Any) -> Any:
+        if odd := (_object(values).keys() - fields.keys()) | (required - values.keys()):
+            raise _odd_key(min(odd), fields)
+        items = _each((name, fields[name].read, value) for name, value in values.items())
+        return kind(**dict(zip(values, items, strict=True)))
+
+    required = fields.keys() - defaults.keys()
+    return Codec(write, read)
+
+
+def _odd_key(key: str, fields: Mapping[str, Codec]) -> Malformed:
+    return Malformed(f"lacks “{key}”" if key in fields else f"has the unknown key “{key}”")
 
 
 def remembered(codec: Codec) -> Codec:

@@ -37,9 +37,10 @@ from kitgui.files.project_file.codec import (
 from kitgui.files.project_file.floor_schema import FLOOR
 from kitgui.files.project_file.moves_schema import MOVE_LIST
 from kitgui.files.project_file.schedule_schema import SCHEDULE
+from kitgui.files.project_file.stock_schema import STOCK
 from kitgui.model.demand import Board, Demand, Line, Part
 from kitgui.model.plan import Clustering, Curve, PaperPlan, Plan
-from kitgui.model.project import Project, Scenario, Underlay
+from kitgui.model.project import ImportedFile, Project, Scenario, Underlay
 from kitgui.model.settings import (
     Allocation,
     CommonArea,
@@ -67,6 +68,7 @@ _BOARD = record(
     lines=listed(row(Line, part=TEXT, quantity=number())),
     builds=AMOUNT,
     builds_known=FLAG,
+    imported_as=added(TEXT, ""),
 )
 _PART = record(
     Part,
@@ -75,6 +77,7 @@ _PART = record(
     slots=ORDINAL,
     storage_class=TEXT,
     plain_rack=added(FLAG, False),
+    typed=added(unordered(TEXT), []),
 )
 _DEMAND = record(
     Demand,
@@ -153,6 +156,12 @@ _SCENARIO = record(
     underlay=optional(_UNDERLAY),
     move_list=MOVE_LIST,
     schedule=added(SCHEDULE, {}),
+    stock=added(remembered(STOCK), {}),
 )
 
-PROJECT = record(Project, _check_project, scenarios=listed(_SCENARIO))
+PROJECT = record(
+    Project,
+    _check_project,
+    scenarios=listed(_SCENARIO),
+    imported=added(listed(record(ImportedFile, path=TEXT, is_stock_list=FLAG)), []),
+)

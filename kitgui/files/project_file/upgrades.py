@@ -11,7 +11,7 @@ VERSION = 3
 # the model, which will have moved on. Once released, a step is never changed or removed.
 UPGRADES: dict[int, Callable[[Plain], None]] = {
     1: lambda project: None,  # version 2 only adds keys, and the schema says what their lack means
-    2: lambda project: None,  # and so does version 3
+    2: lambda project: None,  # and so does version 3: a scenario makes its reels from `today`
 }
 
 

@@ -12,6 +12,8 @@ from kitgui.model.plan import Layout
 from kitgui.model.plan_edits import with_layouts
 from kitgui.model.project import Scenario
 from kitgui.model.reels import reels_of
+from kitgui.model.stock import Location, StockReel
+from kitgui.model.stock_edits import with_classes_kept, with_floor
 
 
 def with_floor_alone(scenario: Scenario, floor: Floor) -> Scenario:
@@ -23,7 +25,7 @@ def with_floor_alone(scenario: Scenario, floor: Floor) -> Scenario:
 
 
 def with_floor_by_codes(scenario: Scenario, floor: Floor) -> Scenario:
-    """Parts keep their location codes. One whose code the new floor lacks has no slot."""
+    """Parts keep their location codes. A reel whose code the new floor lacks waits to be moved."""
     if floor == scenario.floor:
         return scenario
     bare = with_floor_alone(scenario, floor)
@@ -58,13 +60,29 @@ def with_floor_by_codes(scenario: Scenario, floor: Floor) -> Scenario:
         found_at = step.found_at and kept(step.found_at)
         return replace(step, source=source, target=target, found_at=found_at)
 
-    today = {part: own for part, slots in (scenario.today or {}).items() if (own := kept(slots))}
+    def recorded(reel: StockReel) -> StockReel:
+        """One that was waiting, or elsewhere, finds its code if the new floor has it."""
+        found = new_slots.get(name_key(reel.elsewhere))
+        if slots := kept(reel.slots) or (found and (found,)):
+            reel = reel._replace(slots=slots, elsewhere="", wants_slot=False, lost_class="")
+        trail = tuple(map(known, reel.trail))
+        return reel._replace(trail=trail, posted_to=reel.posted_to and known(reel.posted_to))
+
+    def known(location: Location) -> Location:
+        return (
+            new_slots.get(name_key(location), location) if isinstance(location, str) else location
+        )
+
+    stranded = with_floor(scenario, bare.floor).stock
+    stock = stranded.with_parts({part: map(recorded, own) for part, own in stranded.reels.items()})
     plan = scenario.plan and with_layouts(scenario.plan, planned)
     return replace(
         bare,
         plan=plan if plan and plan.layout else None,
         pins={part: moves[slot] for part, slot in scenario.pins.items() if slot in moves},
-        today=today or None,
+        demand=with_classes_kept(scenario, stock, bare.floor).demand,
+        today=stock.layout,
+        stock=stock,
         move_list=tuple(tuple(map(listed, batch)) for batch in scenario.move_list),
     )
 

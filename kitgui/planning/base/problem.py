@@ -85,14 +85,23 @@ class Problem:
         held = scenario.held_today if today is None else held_layout(floor, demand, today)
         pins = scenario.pins if pins is None else pins
         stock = (scenario.today or ()) if today is None else today
-        parts = {number: demand.part(number) for number in (*demand.picks, *stock, *pins)}
+        numbers = *demand.picks, *stock, *scenario.to_put_away, *pins
+        parts = {number: demand.part(number) for number in numbers}
         if only_today:
             parts = {n: Part(n, slots=part.slots) for n, part in parts.items() if n in held}
         if not any(map(demand.picks.get, parts)):
             raise InputError("No part that is picked has a location.")
         self.scenario, self.floor, self.map = scenario, floor, map_of(floor)
         gathers = scenario.settings.gather_reels and not as_found
-        reels = planned_reels(floor, parts, held, pins, as_found=as_found, gathers=gathers)
+        reels = planned_reels(
+            scenario,
+            parts,
+            held,
+            pins,
+            as_found=as_found,
+            gathers=gathers,
+            puts_away=not only_today,
+        )
         self.parts = tuple(reel.part for reel in reels)
         self.part_count = len(parts)
         self.reels_of_part: dict[str, list[int]] = {}
@@ -100,6 +109,14 @@ class Problem:
             self.reels_of_part.setdefault(part, []).append(index)
         # The index of the reel that the same part is picked at.
         self.picked_reel = _ints(self.reels_of_part[part][0] for part in self.parts)
+        # Reels with one index here can stand in for each other, so that no move is needed.
+        firsts: dict[tuple[str, bool], int] = {}
+        self.like_reel = _ints(
+            firsts.setdefault((reel.part, reel.is_reserve), index)
+            for index, reel in enumerate(reels)
+        )
+        # On the way between two known layouts, all of a part's reels move in one step.
+        self.twin_of = self.picked_reel if only_today else self.like_reel
         uses = incidence_of(demand, self.parts)
         self.uses = uses._replace(part_slots=_ints(reel.width for reel in reels))
         self.picks: Floats = np.zeros(len(reels))
@@ -121,9 +138,9 @@ class Problem:
         self.pinned = _ints(index_of[reel.fixed] if reel.fixed else NOWHERE for reel in reels)
         self.keeps_pick: Flags = np.zeros(len(reels), np.bool_)  # by `picked_reel`
         self.keeps_pick[self.picked_reel[[reel.keeps_pick for reel in reels]]] = True
-        # For each slot, the `picked_reel` of the part that has a reel starting there today.
+        # For each slot, the `like_reel` of the reel that starts there today.
         self.home_part = np.full(len(floor.slots), NOWHERE, np.int32)
-        self.home_part[self.home[self.home >= 0]] = self.picked_reel[self.home >= 0]
+        self.home_part[self.home[self.home >= 0]] = self.like_reel[self.home >= 0]
 
     def with_pins(self, pinned: Ints) -> "Problem":
         """No pinned part changes the reel that it is picked at."""
@@ -178,8 +195,8 @@ class Problem:
         return np.where(self.taken_slots(self.pinned), NO_CLASS, self.slot_class)
 
     def moved(self, assignment: Ints) -> Flags:
-        """The reels that are in none of the slots that their part has today."""
-        away = (assignment != self.home) & (self.home_part[assignment] != self.picked_reel)
+        """The reels that are in none of the slots that they or their like have today."""
+        away = (assignment != self.home) & (self.home_part[assignment] != self.like_reel)
         moved: Flags = away & (self.home >= 0)
         return moved
 

@@ -8,6 +8,7 @@ from kitgui.model.demand import Part, name_key
 from kitgui.model.errors import InputError
 from kitgui.model.floor import Floor, Slot
 from kitgui.model.plan import Layout
+from kitgui.model.project import Scenario
 from kitgui.model.reels import Reel, rack_class_key, reel_from, reels_of
 
 
@@ -21,43 +22,64 @@ class PlannedReel:
     today: Slot | None = None
     fixed: Slot | None = None
     keeps_pick: bool = False  # its part is picked at its first reel, whatever would suit
+    is_reserve: bool = False  # newer or on hold, so it cannot stand in for the picked reel
 
 
 def planned_reels(
-    floor: Floor,
+    scenario: Scenario,
     parts: Mapping[str, Part],
     held: Layout,
     pins: Mapping[str, Slot],
     *,
     as_found: bool,
     gathers: bool = False,
+    puts_away: bool = True,
 ) -> list[PlannedReel]:
     """Each part's picked reel, then the spare ones. Raises InputError for a bad pin."""
+    floor = scenario.floor
     holders = Counter(slot for slots in held.values() for slot in slots)
     under_pins = _slots_under_pins(floor, parts, held, pins)
+    empty = {(reel.part, slot) for reel in scenario.stock if reel.is_empty for slot in reel.slots}
     picked: list[PlannedReel] = []
     spare: list[PlannedReel] = []
     for part in parts.values():
-        reels = []
+        reels: list[PlannedReel] = []
         places = reels_of(floor, part.slots, held.get(part.number, ()))
+        pickable = scenario.pickable.get(part.number, len(places))
         if part.number in pins:
-            places = _pinned_first(floor, places, pins[part.number])
+            places[:pickable] = _pinned_first(floor, places[:pickable], pins[part.number])
         for place in places:
             rack = floor.rack_by_id[place[0].rack]
             storage_class = part.storage_class if part.has_own_class else rack.storage_class
             reel = PlannedReel(part.number, part.slots, storage_class, place[0])
+            reel.is_reserve = len(reels) >= pickable
             irregular = _is_irregular(floor, part, place, holders)
             stays = part.number in pins or (as_found and irregular)
+            stays |= (part.number, place[0]) in empty  # there is nothing to carry
             gives_way = any(under_pins.get(slot, part.number) != part.number for slot in place)
             if rack.leave_as_is or (stays and not gives_way) or pins.get(part.number) in place:
                 reel.fixed, reel.width, reel.keeps_pick = place[0], len(place), irregular
             reels.append(reel)
-        reels = reels or [PlannedReel(part.number, part.slots, part.storage_class)]
+        waiting = _to_put_away(scenario, part, len(places)) if puts_away else []
+        reels = reels or waiting[:1] or [PlannedReel(part.number, part.slots, part.storage_class)]
         if part.number in pins:
             _pin(floor, part, reels, pins[part.number], places)
         picked.append(reels[0])
         spare += _not_gathered(reels) if gathers else reels[1:]
+        spare += waiting[0 if places else 1 :]
     return picked + spare
+
+
+def _to_put_away(scenario: Scenario, part: Part, placed: int) -> list[PlannedReel]:
+    """The reels that want a slot, less those that the layout at hand has given one already."""
+    if part.number not in scenario.to_put_away:
+        return []
+    today = reels_of(scenario.floor, part.slots, scenario.held_today.get(part.number, ()))
+    classes = scenario.classes_to_put_away(part.number)[max(0, placed - len(today)) :]
+    return [
+        PlannedReel(part.number, part.slots, name, is_reserve=bool(placed or index))
+        for index, name in enumerate(classes)
+    ]
 
 
 def _is_irregular(floor: Floor, part: Part, place: Reel, holders: Counter[Slot]) -> bool:
@@ -89,7 +111,7 @@ def _pinned_first(floor: Floor, places: list[Reel], pin: Slot) -> list[Reel]:
 def _pin(floor: Floor, part: Part, reels: list[PlannedReel], pin: Slot, places: list[Reel]) -> None:
     reel, rack = reels[0], floor.rack_by_id[pin.rack]
     reel.keeps_pick = True
-    if places and pin in places[0]:
+    if any(pin in place for place in places):
         return
     said, stretch = (
         f"{part.number} is pinned to {floor.code(pin)}",

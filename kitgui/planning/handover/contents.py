@@ -25,6 +25,9 @@ from kitgui.model.paperwork import (
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 from kitgui.model.reels import held_layout
+from kitgui.model.stock import Stock
+from kitgui.model.stock_edits import after_batch, stock_in
+from kitgui.model.transfers import transfers_of
 from kitgui.model.words import counted, some_of
 from kitgui.planning.base.assessment import assess, kitting_with
 from kitgui.planning.handover.assumptions import assumptions_of
@@ -47,6 +50,8 @@ def content_of(
     kind, known = request.kind, bases_of(scenario, request.kind)
     refuse(floor_faults(scenario.floor) or demand_faults(scenario.demand))
     basis = request.basis or next(iter(known), Basis.MOVED if kind is Kind.MOVES else Basis.PLAN)
+    if kind is Kind.TRANSFERS and not scenario.today:
+        raise InputError(_LACKS[Basis.TODAY])
     if basis not in known:
         has = basis in bases_of(scenario, Kind.PLAN)
         unsuited = f"“{KIND_TITLES[kind]}” cannot be made for the layout “{BASIS_TITLES[basis]}”."
@@ -57,7 +62,7 @@ def content_of(
         case Kind.MOVES:
             return replace(content, moves=report_moves(scenario, scenario.move_list, stopped))
         case Kind.PICK_LISTS:
-            lists = make_pick_lists(scenario, layout, _kits(scenario, request))
+            lists = make_pick_lists(scenario, layout, _kits(scenario, request), _stock(content))
             return replace(content, pick_lists=tuple(lists))
         case Kind.LABELS:
             return replace(content, labels=_labels(content))
@@ -68,7 +73,26 @@ def content_of(
             return replace(content, zones=zones_by_picks(scenario, layout))
         case Kind.SUMMARY:
             return replace(content, summary=_summary(content, stopped))
+        case Kind.TRANSFERS:
+            return with_transfers(content, _stock(content))
     return content
+
+
+def with_transfers(content: Content, stock: Stock) -> Content:
+    transfers = natsorted(transfers_of(content.scenario, stock), key=lambda one: one.source)
+    return replace(content, transfers=tuple(transfers))
+
+
+def _stock(content: Content) -> Stock:
+    """The record as it is in the content's layout."""
+    scenario = content.scenario
+    if content.basis is Basis.PLAN:
+        return stock_in(scenario, content.layout)
+    stock = scenario.stock
+    if content.basis is Basis.MOVED:
+        for batch, done in zip(scenario.move_list, _standing(scenario).done, strict=True):
+            stock = stock if done else after_batch(scenario, stock, batch)
+    return stock
 
 
 def planned_layout(scenario: Scenario) -> Layout:

@@ -8,6 +8,7 @@ from itertools import chain, takewhile
 import numpy as np
 
 from kitgui.model.errors import InputError
+from kitgui.model.move_review import in_step
 from kitgui.model.moves import Batch, Standing, count_moves, standing_of
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
@@ -110,16 +111,25 @@ def list_with_new_parts(scenario: Scenario) -> tuple[Batch, ...]:
     Where only the list's moves make room for them, they come at its end.
     """
     batches, promised, today = open_list(scenario), promised_slots(scenario), scenario.held_today
+
+    def to_shelve(layout: Layout) -> list[str]:
+        return [p for p in new_parts(scenario, layout) if not scenario.has_no_reel_to_shelve(p)]
+
     try:
-        slots = put_away_slots(scenario, new_parts(scenario, today), today, chain(*batches))
+        slots = put_away_slots(scenario, to_shelve(today), today, chain(*batches))
     except InputError:
         if not batches:
             raise
         end = standing_of(scenario.floor, scenario.today or {}, batches).end
         slots = put_away_slots(
-            scenario, new_parts(scenario, end), held_layout(scenario.floor, scenario.demand, end)
+            scenario, to_shelve(end), held_layout(scenario.floor, scenario.demand, end)
         )
         return (*batches, *make_move_list(scenario, slots, today=end))
     added = make_move_list(scenario, {p: s for p, s in slots.items() if p not in promised})
     earlier = tuple(takewhile(lambda batch: batch[0].is_put_away, batches))
-    return (*earlier, *added, *batches[len(earlier) :])
+    joined = (*earlier, *added, *batches[len(earlier) :])
+    if {step.part for step in chain(*added)}.isdisjoint(step.part for step in chain(*batches)):
+        return joined
+    ticks = standing_of(scenario.floor, scenario.today or {}, batches).done
+    ticks = (*ticks[: len(earlier)], *[False] * len(added), *ticks[len(earlier) :])
+    return in_step(scenario, scenario, joined, ticks)

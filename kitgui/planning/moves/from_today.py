@@ -38,8 +38,8 @@ class FromToday:
         refuse(scenario_faults(scenario))
         today = scenario.held_today
         new = [p for p in scenario.stored_parts if p not in today and p not in scenario.pins]
-        slots = put_away_slots(scenario, new, today)
-        pins = {**scenario.pins, **{part: own[0] for part, own in slots.items()}}
+        slots = put_away_slots(scenario, [*new, *scenario.to_put_away], today)
+        pins = {**{part: own[0] for part, own in slots.items()}, **scenario.pins}
         return cls(scenario, {**today, **slots}, pins)
 
     def moves(self, assignment: Ints) -> int:

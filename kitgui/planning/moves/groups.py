@@ -33,14 +33,18 @@ def moves_to(scenario: Scenario, today: Layout, target: Layout) -> list[Step]:
     listed, target = on_floor(floor, today), on_floor(floor, target)
     # A cramped wide reel does not move just because the slot beside it is cleared.
     changing = {
-        part
+        part: slots
         for part, slots in target.items()
-        if part in stored and {*slots} not in ({*listed.get(part, ())}, {*held.get(part, ())})
+        if part in stored
+        and not (part not in held and scenario.has_no_reel_to_shelve(part))
+        and (
+            {*slots} not in ({*listed.get(part, ())}, {*held.get(part, ())})
+            or (part in scenario.pickable and slots not in (listed.get(part), held.get(part)))
+        )
     }
-    wanted = {part: slots for part, slots in target.items() if part in changing}
     return [
         Step(move.part, move.source, move.target, found_at=listed.get(move.part, ()))
-        for move in reel_moves(floor, scenario.demand, held, wanted)
+        for move in reel_moves(floor, scenario.demand, held, changing, scenario.pickable)
         if move.part in changing
     ]
 

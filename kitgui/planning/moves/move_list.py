@@ -2,12 +2,15 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import chain, groupby
 
 from kitgui.model.moves import Action, Batch, Step, changes_of, on_floor
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 from kitgui.model.reels import Reel, held_layout, reels_of
+from kitgui.model.stock import location_text
+from kitgui.model.stock_edits import after_batch, reel_to_put_away
 from kitgui.planning.moves.groups import MoveGroup, groups_of, moves_to
 from kitgui.planning.moves.ordering import stages_towards
 from kitgui.planning.moves.sequencer import MoveSequencer
@@ -39,7 +42,31 @@ def make_move_list(
         leg = _leg(scenario, today, layout, [*chain(*batches), *last_leg], stopped)
         batches += leg
         today = {**today, **{step.part: layout[step.part] for step in chain(*leg)}}
-    return () if stopped() else tuple(batches)
+    return () if stopped() else _with_reels_named(scenario, batches)
+
+
+def _with_reels_named(scenario: Scenario, batches: Sequence[Batch]) -> tuple[Batch, ...]:
+    floor, stock = scenario.floor, scenario.stock
+    if not (stock.has_ids or scenario.to_put_away):
+        return tuple(batches)
+    named = []
+    for batch in batches:
+        waiting = {step.part: list(stock.reels.get(step.part, ())) for step in batch}
+        steps = []
+        for step in batch:
+            place = step.target if step.action is Action.PICK_AT else step.source
+            reels, origin = stock.at(step.part, place), ""
+            if (
+                not place
+                and (index := reel_to_put_away(floor, waiting[step.part], step.target)) is not None
+            ):
+                reels = [waiting[step.part].pop(index)]
+                origin = location_text(floor, reels[0].location)
+            ids = tuple(reel.id for reel in reels if reel.id)
+            steps.append(replace(step, reel_ids=ids, origin=origin))
+        named.append(tuple(steps))
+        stock = after_batch(scenario, stock, named[-1])
+    return tuple(named)
 
 
 def _leg(
@@ -186,7 +213,8 @@ def _picks_by_stage(
     due: dict[int, dict[str, Reel]] = {}
     for part, slots in end.items():
         if len(slots) > 1 and part in target:
-            picked, *others = reels_of(scenario.floor, scenario.demand.part(part).slots, slots)
+            places = reels_of(scenario.floor, scenario.demand.part(part).slots, slots)
+            picked, *others = places[: scenario.pickable.get(part)]
             for reel in (reel for reel in others if target[part][0] in reel):
                 stage = len(stages) - 1
                 while stage and stages[stage - 1].get(part, picked)[0] in reel:

@@ -88,7 +88,8 @@ def interim_layouts(scenario: Scenario, plan: Layout, stopped: _Stopped) -> list
     move again later. None where the plan's own moves pay early, or new parts or pins come first.
     """
     today = scenario.held_today
-    moves = reel_moves(scenario.floor, scenario.demand, today, plan)
+    moves = reel_moves(scenario.floor, scenario.demand, today, plan, scenario.pickable)
+    moves = [at for at in moves if at.source or not scenario.has_no_reel_to_shelve(at.part)]
     marks = [mark for mark in _ROUND_NUMBERS if len(moves) >= _LEAST_MOVES * mark]
     if not marks or any(not move.source or move.part in scenario.pins for move in moves):
         return []

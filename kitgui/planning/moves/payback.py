@@ -4,7 +4,15 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from kitgui.model.move_lines import MoveReport, doubts_of, lines_of
-from kitgui.model.moves import Batch, Standing, changes_of, count_moves, reel_numbers, standing_of
+from kitgui.model.moves import (
+    Batch,
+    Standing,
+    changes_of,
+    count_moves,
+    live_steps,
+    reel_numbers,
+    standing_of,
+)
 from kitgui.model.outcome import Outcome
 from kitgui.model.project import Scenario
 from kitgui.planning.base.assessment import kitting_with
@@ -32,7 +40,7 @@ def report_moves(
     lines, doubts = lines_of(scenario, batches, standing), doubts_of(scenario, batches, standing)
     found = MoveReport(tuple(batches), standing, lines, hours, doubts)
     report(found)
-    numbers = reel_numbers(batches)
+    numbers = reel_numbers(map(live_steps, batches))
     total = outcome_of(scenario, batches, standing)
     before, end = total.before, total.after
     found = replace(found, total=total)
@@ -43,7 +51,12 @@ def report_moves(
         if stopped():
             break
         layout.update(changes_of(layout, batch))
-        moves = max([moves, *(numbers[step.part, step.source] for step in batch if step.is_move)])
+        moves = max(
+            [
+                moves,
+                *(numbers[step.part, step.source] for step in live_steps(batch) if step.is_move),
+            ]
+        )
         if count in measured:
             after = end if count == len(batches) else kitting_with(scenario, layout)
         outcome = Outcome(moves, sum(hours[:count]), before, after, count in measured)

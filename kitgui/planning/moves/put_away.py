@@ -9,7 +9,7 @@ from kitgui.model.demand import name_key
 from kitgui.model.errors import InputError
 from kitgui.model.faults import layout_faults, refuse, scenario_faults
 from kitgui.model.floor import Slot
-from kitgui.model.moves import Batch, Step, on_floor, standing_of
+from kitgui.model.moves import Batch, Step, moves_of, on_floor, standing_of
 from kitgui.model.plan import Layout
 from kitgui.model.plan_edits import with_layouts
 from kitgui.model.project import Scenario
@@ -28,7 +28,7 @@ _LEAST_ITERATIONS, _MOST_ITERATIONS = 20, 80
 def put_away_slots(
     scenario: Scenario, parts: Collection[str], layout: Layout, steps: Iterable[Step] = ()
 ) -> Layout:
-    """For each of these parts, a slot that is free in the layout and that no step uses.
+    """All slots of these parts, with one for each new reel that is free and that no step uses.
 
     A slot that the open move list or the plan has given it holds, if it is free or the steps clear
     it. Any other is free in the plan too, if there is room. Raises InputError if there is none.
@@ -36,12 +36,14 @@ def put_away_slots(
     if not parts:
         return {}
     parts, planned, occupied = dict.fromkeys(parts), _planned(scenario), _slots_in(layout.values())
-    in_use = _slots_in(step.source + step.target for step in steps)
+    in_use = _slots_in(step.source + step.target for step in steps if step.is_live)
     slots = {
         part: own
         for part, own in promised_slots(scenario).items()
         if part in parts and (occupied.isdisjoint(own) or in_use)
     }
+    slots = {part: (*layout.get(part, ()), *own) for part, own in slots.items()}
+    slots = {part: own for part, own in slots.items() if not _lacks_slots(scenario, part, own)}
     # A pin that the layout does not follow yet would move its part, so it only keeps its slot.
     pins = {part: slot for part, slot in scenario.pins.items() if part in parts}
     pinned = {*filter(scenario.floor.has_slot, scenario.pins.values())} - {*pins.values()}
@@ -49,13 +51,19 @@ def put_away_slots(
     for part in parts:
         if (
             part not in slots
+            and part not in layout
             and _suits(scenario, part, planned)
             and taken.isdisjoint(planned[part])
         ):
             slots[part] = planned[part]
     if len(slots) == len(parts):
         return slots
-    standing = {**layout, **{p: own for p, own in slots.items() if occupied.isdisjoint(own)}}
+    standing = {
+        **layout,
+        **{
+            p: own for p, own in slots.items() if occupied.isdisjoint(own[len(layout.get(p, ())) :])
+        },
+    }
     stock = {**dict.fromkeys(parts, ()), **standing}
     for reserved in (in_use | _slots_in(planned.values()), in_use):
         try:
@@ -111,7 +119,14 @@ def with_new_parts_planned(scenario: Scenario) -> Scenario:
 
 
 def new_parts(scenario: Scenario, layout: Layout) -> list[str]:
-    return [part for part in scenario.demand.picks if part not in layout]
+    """Those that the layout lacks, or that have a reel which it lacks."""
+    waiting = (p for p in scenario.to_put_away if _lacks_slots(scenario, p, layout.get(p, ())))
+    return list(dict.fromkeys([*(p for p in scenario.demand.picks if p not in layout), *waiting]))
+
+
+def _lacks_slots(scenario: Scenario, part: str, slots: Collection[Slot]) -> bool:
+    width, waiting = scenario.demand.part(part).slots, scenario.to_put_away.get(part, ())
+    return len(slots) < len(scenario.held_today.get(part, ())) + width * len(waiting)
 
 
 def open_list(scenario: Scenario) -> tuple[Batch, ...]:
@@ -124,9 +139,12 @@ def open_list(scenario: Scenario) -> tuple[Batch, ...]:
 
 
 def promised_slots(scenario: Scenario) -> Layout:
-    """Those that the open move list gives to parts with no slot today."""
-    steps = chain(*open_list(scenario))
-    return {step.part: step.target for step in steps if step.part not in scenario.held_today}
+    """Those that the open move list gives to reels with no slot today."""
+    slots: dict[str, tuple[Slot, ...]] = {}
+    for step in chain(*map(moves_of, open_list(scenario))):
+        if not step.source and step.target[0] not in scenario.held_today.get(step.part, ()):
+            slots[step.part] = slots.get(step.part, ()) + step.target
+    return slots
 
 
 def _planned(scenario: Scenario) -> Layout:
@@ -148,8 +166,10 @@ def _suits(scenario: Scenario, number: str, planned: Layout) -> bool:
     part, slots = scenario.demand.part(number), planned.get(number, ())
     return (
         len(slots) >= part.slots
+        and not _lacks_slots(scenario, number, slots)
         and scenario.pins.get(number, slots[0]) == slots[0]
-        and rack_class_key(scenario.floor, slots) == name_key(part.storage_class)
+        and rack_class_key(scenario.floor, slots)
+        == name_key([*scenario.classes_to_put_away(number), part.storage_class][0])
     )
 
 

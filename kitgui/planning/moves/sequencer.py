@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from kitgui.model.floor import Slot
-from kitgui.model.moves import Action, Batch, Step, moves_of
+from kitgui.model.moves import Action, Batch, Step, live_steps, moves_of
 from kitgui.model.project import Scenario
 from kitgui.planning.moves.groups import blockers_of
 from kitgui.routing.floor_map import map_of
@@ -54,6 +54,7 @@ class MoveSequencer:
 
     def hours(self, batch: Batch) -> float:
         """Walking from the start point line by line and back, and handling."""
+        batch = live_steps(batch)
         moves = len(moves_of(batch))
         if not moves:  # changes of the picked reel are only booked
             return 0.0

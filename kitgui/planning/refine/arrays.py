@@ -102,7 +102,7 @@ def demand_arrays(problem: Problem, params: SearchParams) -> tuple[DemandArrays,
         board_bits=bits,
         kind=_kinds(reel_start, line_board),
         width=uses.part_slots,
-        part=problem.picked_reel,
+        part=problem.like_reel,
         home=problem.home,
         twin=_twins(problem),
         reel_weight=np.bincount(entry_reel, weights[entry_board], reel_count).astype(np.float64),
@@ -168,7 +168,7 @@ def _kinds(reel_start: Ints, line_board: Indices) -> Ints:
 def _twins(problem: Problem) -> Ints:
     twin = np.arange(len(problem.parts), dtype=np.int32)
     for spare in range(problem.part_count, len(twin)):
-        picked = problem.picked_reel[spare]
-        if not problem.keeps_pick[picked]:
-            twin[spare], twin[picked] = twin[picked], spare
+        first = problem.twin_of[spare]
+        if first != spare and not problem.keeps_pick[problem.picked_reel[spare]]:
+            twin[spare], twin[first] = twin[first], spare
     return twin

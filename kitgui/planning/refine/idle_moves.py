@@ -38,7 +38,7 @@ def drop_idle_moves(
 def _pick_as_today(chain: Chain, least_gain: float) -> None:
     """Picking at another reel moves nothing, but the ERP must be told, so it too has to gain."""
     space, problem = chain.space, chain.space.problem
-    weights = space.demand.reel_weight[problem.picked_reel]
+    weights = space.demand.reel_weight[problem.like_reel]
     spare = np.flatnonzero((weights > 0) & (problem.home >= 0))
     spare = spare[spare >= problem.part_count]
     slot_cost = chain.floor.slot_cost.copy()

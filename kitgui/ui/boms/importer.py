@@ -93,7 +93,11 @@ class Importer(QWidget):
             # A search may have brought a new plan while the preview was open.
             new = preview.reading.scenario
             scenario = replace(
-                self._document.scenario, demand=new.demand, today=new.today, schedule=new.schedule
+                self._document.scenario,
+                demand=new.demand,
+                today=new.today,
+                stock=new.stock,
+                schedule=new.schedule,
             )
             self._document.edit(preview.windowTitle(), scenario)
             self.finished.emit(f"Imported {preview.gist}.", preview.notes_in_order)

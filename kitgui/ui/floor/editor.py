@@ -15,6 +15,7 @@ from kitgui.model.floor_edits.replacing import parts_without_slot
 from kitgui.model.lengths import cells_in, in_whole_cells
 from kitgui.model.project import Underlay
 from kitgui.model.rack_types import REEL_RACK, RackType
+from kitgui.model.stock_edits import with_floor
 from kitgui.model.words import counted
 from kitgui.ui.canvas.scale import length_text
 from kitgui.ui.document import Document
@@ -128,7 +129,7 @@ class Editor(QObject):
             return
         if floor == before.floor:
             floor = before.floor
-        after = replace(before, floor=floor, underlay=outcome.underlay or before.underlay)
+        after = replace(with_floor(before, floor), underlay=outcome.underlay or before.underlay)
         if outcome.piece or floor is not self.floor or outcome.selection != self.selection:
             self._piece = outcome.piece
         self.floor = floor
@@ -138,7 +139,9 @@ class Editor(QObject):
             return
         self.document.edit(outcome.name, after)
         if homeless := parts_without_slot(before, after):
-            self.said.emit(f"That took the slots of {counted(homeless, 'part')}. Ctrl+Z undoes it.")
+            parts = counted(homeless, "part")
+            waiting = " Their reels wait for the next move list." if after.to_put_away else ""
+            self.said.emit(f"That took the slots of {parts}.{waiting} Ctrl+Z undoes it.")
 
     def change(self, name: str, edit: Callable[[Floor], Floor]) -> None:
         """An edit that leaves the selection where it is."""

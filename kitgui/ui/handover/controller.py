@@ -1,7 +1,7 @@
 """The scenario's move list: making it, measuring it, and ticking it off."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -9,11 +9,18 @@ from PySide6.QtCore import QObject, Signal
 
 from kitgui.model.aspects import SEARCH, TIMES, TRAVEL, Aspect, changed
 from kitgui.model.errors import InputError
-from kitgui.model.move_lines import MoveReport, size_text
-from kitgui.model.moves import Batch, batch_names, standing_of, tick
+from kitgui.model.move_lines import MoveReport, lines_of, size_text
+from kitgui.model.moves import Batch, batch_names, standing_of
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 from kitgui.model.settings import EFFORT_SECONDS
+from kitgui.model.stock import Stock
+from kitgui.model.stock_edits import (
+    with_batch_ticked,
+    with_listed_moves_made,
+    with_put_away_asked,
+    with_stock,
+)
 from kitgui.ui import dialogs
 from kitgui.ui.background import Derived
 from kitgui.ui.handover import shortfall
@@ -78,7 +85,9 @@ class MoveListController(QObject):
             standing = standing_of(scenario.floor, scenario.today or {}, scenario.move_list)
             complete = known and len(known.outcomes) == len(known.batches)
             if known and complete and known.standing.start == standing.start:  # only a tick
-                return replace(known, standing=standing)
+                return replace(
+                    known, standing=standing, lines=lines_of(scenario, known.batches, standing)
+                )
             return report_moves(scenario, scenario.move_list, task.stopped, task.report)
 
         if self._measuring.follow(scenario, work):
@@ -111,13 +120,14 @@ class MoveListController(QObject):
 
         self._make(_LISTED | Aspect.PLAN, make)
 
-    def list_new_parts(self) -> None:
-        """A plan that lacks them gets them in the same slots."""
+    def list_new_parts(self, parts: Collection[str] | None = None) -> None:
+        """With the reels of these parts that are elsewhere. A plan gets them in the same slots."""
 
         def make(scenario: Scenario, task: Task) -> Scenario:
             from kitgui.planning.moves.choosing import list_with_new_parts
             from kitgui.planning.moves.put_away import new_parts, with_new_parts_planned
 
+            scenario = with_put_away_asked(scenario, parts)
             listed = replace(scenario, move_list=list_with_new_parts(scenario))
             with suppress(InputError):  # a plan that cannot take them says so on its own tab
                 if listed.plan and new_parts(listed, listed.plan.layout):
@@ -126,6 +136,7 @@ class MoveListController(QObject):
 
         def land(now: Scenario, listed: Scenario) -> None:
             remark = "" if listed.move_list else "Every part has a location."
+            now = with_stock(now, listed.stock) if listed.move_list else now
             self._land(replace(now, plan=listed.plan), (listed.move_list, remark))
 
         self._making.start(_LISTED | Aspect.PLAN, make, land, failed=self._refuse)
@@ -145,15 +156,14 @@ class MoveListController(QObject):
         name = batch_names(self._document.scenario.move_list)[index].lower()
         self._ticks = ticks = [*(self._ticks if self._ticking.running else ()), (index, done)]
 
-        def work(scenario: Scenario, task: Task) -> Layout:
-            today = scenario.today or {}
+        def work(scenario: Scenario, task: Task) -> Stock:
             for index, done in ticks:
-                today = tick(scenario.floor, today, scenario.move_list, index, done)
-            return today
+                scenario = with_batch_ticked(scenario, index, done)
+            return scenario.stock
 
-        def land(now: Scenario, today: Layout) -> None:
+        def land(now: Scenario, stock: Stock) -> None:
             step = f"{'Tick off' if done else 'Take back'} {name}"
-            self._document.edit(step, replace(now, today=today))
+            self._document.edit(step, with_listed_moves_made(now, stock))
             self._page.said.emit("Today's layout is updated.")
 
         inputs = Aspect.FLOOR | Aspect.TODAY | Aspect.MOVE_LIST

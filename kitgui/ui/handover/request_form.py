@@ -4,7 +4,7 @@ from PySide6.QtCore import QLocale, QSettings, QSignalBlocker, Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QSpinBox, QWidget
 
 from kitgui.model.label_sheets import DEFAULT_SHEETS, LABEL_SHEETS, PaperSize
-from kitgui.model.paperwork import BASIS_TITLES, Basis, Kind, Request, bases_of
+from kitgui.model.paperwork import Basis, Kind, Request, bases_of, basis_title
 from kitgui.model.plan_edits import with_labour
 from kitgui.ui.document import Document
 from kitgui.ui.handover.board_ticks import BoardTicks
@@ -80,7 +80,7 @@ class RequestForm(QWidget):
         basis = wanted if wanted in bases else next(iter(bases), None)
         self.basis.clear()
         for known in bases:
-            self.basis.addItem(BASIS_TITLES[known], str(known))
+            self.basis.addItem(basis_title(kind, known), str(known))
         self.basis.setCurrentIndex(bases.index(basis) if basis else -1)
         self.boards.show_boards(scenario.demand.boards, self._document.board)
         with QSignalBlocker(self.cart), QSignalBlocker(self.skipped):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QRectF
 
-from kitgui.model.paperwork import BASIS_TITLES, KIND_TITLES, Content
+from kitgui.model.paperwork import KIND_TITLES, Content, basis_title
 from kitgui.ui.printing.pages import Page, size_of
 from kitgui.ui.printing.pen import (
     BODY,
@@ -68,7 +68,11 @@ class Flow(Typesetter):
         self._known_cells: dict[tuple[PrintColumn, ...], list[QRectF]] = {}
         self.title = KIND_TITLES[content.request.kind]
         self._footer = "  ·  ".join(
-            [content.scenario.name, BASIS_TITLES[content.basis], date.today().isoformat()]
+            [
+                content.scenario.name,
+                basis_title(content.request.kind, content.basis),
+                date.today().isoformat(),
+            ]
         )
 
     def paragraph(self, text: str, style: Style = BODY, gap: float = 4, most: int = 12) -> Block:
@@ -154,7 +158,10 @@ class Flow(Typesetter):
     def _cell_lines(self, text: str, column: PrintColumn, width: float) -> list[str]:
         if column.codes:
             return text.replace(", ", ",\n").split("\n")
-        return self.wrap(text, column.style, width, column.most_lines)
+        pieces = text.split("\n")
+        return [
+            at for own in pieces for at in self.wrap(own, column.style, width, column.most_lines)
+        ]
 
     def _paint(self, blocks: Sequence[Block], footer: str, number: str, pen: Pen) -> None:
         area, top = self.area, self.area.top()

@@ -5,21 +5,21 @@ from collections.abc import Sequence
 from PySide6.QtCore import QRectF
 
 from kitgui.files.paperwork import tables_of
-from kitgui.model.move_lines import MoveReport, numbering_text, size_text
+from kitgui.model.move_lines import MoveLine, MoveReport, numbering_text, size_text
 from kitgui.model.moves import Action, batch_names
 from kitgui.model.paperwork import Content, Kind
 from kitgui.model.words import counted
 from kitgui.ui.printing.flow import Block, Flow, PrintColumn, Section
 from kitgui.ui.printing.pages import Pages
 from kitgui.ui.printing.pen import BODY, HEADING, SMALL, STRONG, TINT, Pen, Style
-from kitgui.ui.printing.wording import batch_result, batch_work, outcome_text
+from kitgui.ui.printing.wording import batch_result, batch_work, outcome_text, with_reel
 
 _RULES = (
     "Work from the top down, and finish each batch that you start: then every reel is in a slot. "
     "A reel that goes to the cart comes off it later in the same batch. If a slot that should be "
     "empty is not, the record of today's layout is wrong: stop, and report it."
 )
-_PUT_AWAY_RULE = "These parts have no slot yet. Put them away first."
+_PUT_AWAY_RULE = "These have no slot. Put them away first."
 _PICK_RULE = (
     "No reel moves. From now on pick each part at its other reel: tell the pickers, and make that "
     "the part's first location in the ERP."
@@ -67,7 +67,7 @@ def _batch(
     rows = [
         flow.row(
             columns,
-            (None, line.label, line.source, line.step.part, line.target, line.description),
+            _texts(line),
             line.note,
             note_column=5,
         )
@@ -75,6 +75,14 @@ def _batch(
     ]
     header = flow.header(columns)
     return Section([*head, header], rows, [flow.paragraph(f"{name}, continued", HEADING), header])
+
+
+def _texts(line: MoveLine) -> tuple[str | None, ...]:
+    """A line that is not to be done has no box to tick and no places, so that none can follow it."""
+    part = with_reel(line.step.part, line.reel)
+    if not line.step.is_live:
+        return "", line.label, "—", part, "—", ""
+    return None, line.label, line.source, part, line.target, line.description
 
 
 def _batch_band(report: MoveReport, index: int, name: str) -> Block:
@@ -104,13 +112,34 @@ def table_pages(content: Content) -> Pages:
     )
     wanted = [titles.index(column.title) for column in columns]
     texts: list[list[str | None]] = [[str(row[at]) for at in wanted] for row in table.rows]
+    for row, cells in zip(texts, table.rows, strict=True) if "Reel" in titles else ():
+        row[1] = with_reel(str(row[1]), str(cells[titles.index("Reel")]))
     columns = flow.fitted(columns, (str(row[0]) for row in texts))
     size = counted(len(texts), "occupied slot")
     if content.request.kind is Kind.UNUSED:
         columns, texts = (PrintColumn("", 3), *columns), [[None, *row] for row in texts]
-        parts = len({row[2] for row in texts})
+        parts = len({row[1] for row in table.rows})
         size = f"{counted(parts, 'part')} that no board uses, on {counted(len(texts), 'reel')}"
     header = flow.header(columns)
     head = [flow.heading(flow.title), flow.paragraph(size), header]
     section = Section(head, [flow.row(columns, row) for row in texts], [header])
+    return Pages(flow.title, content.request.paper, flow.pages([section]))
+
+
+def transfer_pages(content: Content) -> Pages:
+    flow, table = Flow(content), tables_of(content)[0]
+    columns: Sequence[PrintColumn] = (
+        PrintColumn("", 3),
+        PrintColumn("Reel", 22),
+        PrintColumn("Part", 28),
+        PrintColumn("From", 16, STRONG, codes=True),
+        PrintColumn("To", 16, STRONG, codes=True),
+        PrintColumn("Quantity", 11, along=1),
+    )
+    columns = flow.fitted(columns, (str(cell) for row in table.rows for cell in row[2:4]))
+    rows = [[None, *("" if cell is None else str(cell) for cell in row)] for row in table.rows]
+    size = f"{counted(len(rows), 'move')} to post." if rows else "There is nothing to post."
+    header = flow.header(columns)
+    head = [flow.heading(flow.title), flow.paragraph(size), header]
+    section = Section(head, [flow.row(columns, row) for row in rows], [header])
     return Pages(flow.title, content.request.paper, flow.pages([section]))

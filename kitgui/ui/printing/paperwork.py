@@ -11,7 +11,7 @@ from kitgui.model.paperwork import Content, Kind
 from kitgui.model.words import some_of
 from kitgui.ui.printing.floor_map import map_pages
 from kitgui.ui.printing.labels import label_pages
-from kitgui.ui.printing.lists import move_pages, table_pages
+from kitgui.ui.printing.lists import move_pages, table_pages, transfer_pages
 from kitgui.ui.printing.pages import Pages, pdf_bytes, png_bytes, svg_bytes
 from kitgui.ui.printing.pen import Typesetter
 from kitgui.ui.printing.picking import pick_pages
@@ -25,6 +25,7 @@ _MAKERS: Mapping[Kind, Callable[[Content], Pages]] = {
     Kind.SUMMARY: summary_pages,
     Kind.PLAN: table_pages,
     Kind.UNUSED: table_pages,
+    Kind.TRANSFERS: transfer_pages,
 }
 
 

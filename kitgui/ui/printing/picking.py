@@ -23,6 +23,7 @@ from kitgui.ui.printing.pen import (
     Style,
     below,
 )
+from kitgui.ui.printing.wording import with_reel
 
 _MAP_WIDTH, _MAP_HEIGHT = 330, 215
 _COLUMNS = (
@@ -59,12 +60,13 @@ def _pages(content: Content, flow: Flow, found: PickList) -> list[Page]:
         blocks = []
         for line, pick in enumerate(picks, first):
             quantity = f"{pick.quantity:,.10g}"
-            texts = [None, str(line), pick.location, pick.part, pick.description, quantity]
+            part = with_reel(pick.part, pick.reel)
+            texts = [None, str(line), pick.location, part, pick.description, quantity]
             if several:
                 users = some_of(map(letter_of.__getitem__, pick.boards), 8)
                 texts.append("all" if pick.boards == found.boards else users)
             codes = ", ".join(code.replace(" ", NO_BREAK) for code in pick.more_at.split(", "))
-            note = f"More at {codes}" if codes else ""
+            note = ". ".join(filter(None, [pick.note, codes and f"More at {codes}"]))
             blocks.append(flow.row(columns, texts, note, note_column=4))
         return blocks
 
@@ -81,7 +83,9 @@ def _pages(content: Content, flow: Flow, found: PickList) -> list[Page]:
         sections = [Section([*head, header], rows(trip.picks, line), again)]
         line += len(trip.picks)
         if found.unplaced and number == len(trips):
-            title = flow.paragraph("No location on record: ask the supervisor", HEADING)
+            is_known = any(pick.note for pick in found.unplaced)
+            lack = "Not in the racks" if is_known else "No location on record"
+            title = flow.paragraph(f"{lack}: ask the supervisor", HEADING)
             gap = flow.paragraph("", gap=14)
             sections.append(Section([gap, title, header], rows(found.unplaced, line), again))
         if found.on_feeders and number == len(trips):

@@ -63,3 +63,8 @@ def outcome_text(outcome: Outcome, period: str, *, only_put_aways: bool) -> str:
     if only_put_aways:
         return f"It takes about {duration_text(outcome.labour_hours)}. Nothing else moves."
     return f"{gain_sentence(outcome)} {cost_sentence(outcome, period)}"
+
+
+def with_reel(part: str, reel: str) -> str:
+    """The reel's ID stands under the part number."""
+    return f"{part}\nReel {reel}" if reel else part
