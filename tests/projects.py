@@ -10,7 +10,7 @@ from kitgui.model.demand import Board, Demand, Line, Part
 from kitgui.model.floor import Bay, Facing, Floor, Rack, Slot
 from kitgui.model.moves import Action, Step
 from kitgui.model.plan import Clustering, Curve, PaperPlan, Plan
-from kitgui.model.project import ImportedFile, Project, Scenario, Underlay
+from kitgui.model.project import ImportedFile, ImportPurpose, Project, Scenario, Underlay
 from kitgui.model.settings import (
     Allocation,
     CommonArea,
@@ -146,7 +146,9 @@ def every_field_project():
         with_stock_fields,
     ):
         hall = with_fields(hall)
-    return replace(project.with_scenario(0, hall), imported=(ImportedFile("stock.csv", True),))
+    return replace(
+        project.with_scenario(0, hall), imported=(ImportedFile("stock.csv", ImportPurpose.STOCK),)
+    )
 
 
 def planned(scenario):

@@ -1,11 +1,11 @@
 """An import as a change: what it would alter, in groups that the user takes or leaves."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 from enum import StrEnum
 from typing import NamedTuple
 
-from kitgui.model.demand import Board
+from kitgui.model.demand import Board, name_key
 from kitgui.model.demand_edits import (
     Change,
     Update,
@@ -16,9 +16,11 @@ from kitgui.model.demand_edits import (
     with_boards,
     with_boards_and_jobs,
 )
-from kitgui.model.project import Scenario
+from kitgui.model.floor import Floor
+from kitgui.model.lookup import slots_by_code
+from kitgui.model.project import Project, Scenario
 from kitgui.model.stock import StockReel
-from kitgui.model.stock_import import ReelGroup
+from kitgui.model.stock_import import ReelGroup, plain_reels
 from kitgui.model.whereabouts import reel_text
 from kitgui.model.words import counted
 
@@ -61,6 +63,11 @@ class ImportChange:
         """A board that the files leave out may just be in another file, so it stays as it is."""
         reels = self._stock.usual if self._stock else frozenset()
         return (frozenset(BoardGroup) - {BoardGroup.DROPPED}) | reels
+
+    def taken(self, choices: Mapping[Group, bool]) -> frozenset[Group]:
+        """The usual groups, but for those that the user has decided on."""
+        usual = self.usual
+        return frozenset(g for g in (*BoardGroup, *ReelGroup) if choices.get(g, g in usual))
 
     def applied(self, taken: Collection[Group]) -> Scenario:
         old, after = self._scenario.demand.board_by_name, self._whole
@@ -113,6 +120,33 @@ class ImportChange:
             if groups and (reel := new or old):
                 difference = Difference(reel.id, reel.part, text(old), text(new))
                 yield from ((group, difference) for group in groups)
+
+
+def in_other_scenarios(
+    project: Project, source: Scenario, update: Update, choices: Mapping[Group, bool]
+) -> Project:
+    """The update was read for `source`. In the others, reels go by their location codes."""
+
+    def changed(scenario: Scenario) -> Scenario:
+        change = ImportChange(scenario, _on_floor(update, source.floor, scenario.floor))
+        return change.applied(change.taken(choices))
+
+    scenarios = (at if at.name == source.name else changed(at) for at in project.scenarios)
+    return replace(project, scenarios=tuple(scenarios))
+
+
+def _on_floor(update: Update, read_on: Floor, floor: Floor) -> Update:
+    reels = plain_reels(update.today) if update.reels is None and update.today else update.reels
+    if reels is None or floor == read_on:
+        return update
+    slots = slots_by_code(floor)
+
+    def found(reel: StockReel) -> StockReel:
+        codes = [*map(read_on.code, reel.slots)] or [reel.elsewhere]
+        own = tuple(slots[key] for key in map(name_key, codes) if key in slots)
+        return reel._replace(slots=own, elsewhere="" if own else codes[0])
+
+    return replace(update, reels=tuple(map(found, reels)))
 
 
 def _of_board(change: Change) -> Difference:

@@ -1,5 +1,6 @@
-"""Finding parts by number, description or location code."""
+"""Finding parts by number, description, reel ID or location code."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 
 from kitgui.model.demand import name_key, plain_forms
@@ -10,15 +11,16 @@ from kitgui.model.reels import reels_of
 
 
 class PartIndex:
-    """The numbers and descriptions of a scenario's parts, ready to be searched."""
+    """The numbers, descriptions and reel IDs of a scenario's parts, ready to be searched."""
 
     def __init__(self, scenario: Scenario) -> None:
         self.scenario = scenario
-        parts = map(scenario.demand.part, scenario.stored_parts)
-        self._texts = {
-            part.number: plain_forms(f"{part.number} {part.description}").casefold()
-            for part in parts
-        }
+        parts = map(scenario.demand.part, (*scenario.stored_parts, *scenario.stock.reels))
+        self._texts = {}
+        for part in parts:
+            ids = (reel.id for reel in scenario.stock.reels.get(part.number, ()) if reel.id)
+            words = part.number, part.description, *ids
+            self._texts[part.number] = plain_forms(" ".join(words)).casefold()
 
     def matches(self, typed: str) -> list[str]:
         """The parts that have every word."""
@@ -32,6 +34,13 @@ class PartIndex:
 def slots_coded(floor: Floor, typed: str) -> list[Slot]:
     """The slot with this code, or else those whose codes start so, from a rack's whole name on."""
     return _slots_coded(floor, typed, name_key) or _slots_coded(floor, typed, _without_separators)
+
+
+def slots_by_code(floor: Floor) -> dict[str, Slot]:
+    """By `name_key`, and without the codes that name more than one slot."""
+    codes = [name_key(floor.code(slot)) for slot in floor.slots]
+    uses = Counter(codes)
+    return {code: slot for code, slot in zip(codes, floor.slots, strict=True) if uses[code] == 1}
 
 
 def parts_at(slots: Sequence[Slot], layouts: Iterable[Layout]) -> list[str]:

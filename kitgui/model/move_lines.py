@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from kitgui.model.codes import letters
+from kitgui.model.errors import InputError
 from kitgui.model.floor import Floor, Slot
 from kitgui.model.layout_edits import parts_by_slot
 from kitgui.model.moves import (
@@ -18,6 +19,7 @@ from kitgui.model.moves import (
     moves_of,
     on_floor,
     reel_numbers,
+    standing_of,
 )
 from kitgui.model.outcome import Outcome
 from kitgui.model.project import Scenario
@@ -111,6 +113,30 @@ def numbering_text(batches: Sequence[Batch]) -> str:
     if settled := len(closed) - struck:
         sentences.append(f"{counted(settled, 'other line is', 'other lines are')} done already.")
     return " ".join(sentences)
+
+
+def review_text(before: Scenario, after: Scenario) -> str:
+    """What an import does to the open move list. Empty if it does nothing."""
+    try:
+        (was_open, was_struck), (still_open, struck) = map(_open_and_struck, (before, after))
+    except InputError:
+        return ""
+    done, struck = was_open - still_open - (struck - was_struck), struck - was_struck
+    news = [f"{done:,} shown as done"] if done > 0 else []
+    news += [f"{struck:,} struck out"] if struck else []
+    if not news:
+        return ""
+    advice = " Print the list again, or strike those lines out by hand." if struck else ""
+    return f"Lines of the move list: {', '.join(news)}, {still_open:,} still to do.{advice}"
+
+
+def _open_and_struck(scenario: Scenario) -> tuple[int, int]:
+    batches = scenario.move_list
+    if not batches:
+        return 0, 0
+    done = standing_of(scenario.floor, scenario.today or {}, batches).done
+    waiting = (live_steps(b) for b, is_done in zip(batches, done, strict=True) if not is_done)
+    return sum(map(len, waiting)), sum(bool(step.struck) for batch in batches for step in batch)
 
 
 def lines_of(

@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from enum import StrEnum
 from functools import cached_property
 
 from kitgui.model.demand import Demand
@@ -118,12 +119,20 @@ class Scenario:
         return hashlib.sha256(ascii((grid_of(self.floor), racks, boards)).encode()).hexdigest()[:16]
 
 
+class ImportPurpose(StrEnum):
+    """What a file was read as."""
+
+    BOMS = "boms"  # or whatever else it turned out to hold
+    STOCK = "stock"
+    JOBS = "jobs"
+
+
 @dataclass(frozen=True)
 class ImportedFile:
     """A file or folder that the project was read from, and can be read from again."""
 
     path: str
-    is_stock_list: bool = False
+    purpose: ImportPurpose = ImportPurpose.BOMS
 
 
 @dataclass(frozen=True)

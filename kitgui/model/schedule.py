@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from enum import StrEnum
 from functools import cached_property
 from itertools import groupby
 
@@ -16,6 +17,14 @@ _DRY = re.compile(r"\bdry|\bms[dl]|trocken")
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
 _NUMBERED = re.compile(r"(\D*)(\d{1,9})")
 _WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
+
+
+class OrderStatus(StrEnum):
+    """What the ERP says of a job's order. Only open ones are planned."""
+
+    OPEN = "open"
+    HELD = "held"
+    FINISHED = "finished"  # or cancelled
 
 
 @dataclass(frozen=True)
@@ -31,6 +40,10 @@ class Job:
     # What a job that is done changed about the reels that are out, so that it can be unticked.
     picked: tuple[str, ...] = ()
     put_back: tuple[str, ...] = ()
+    quantity: float | None = None  # boards to make
+    hours: float | None = None  # on the line
+    start: str = ""  # HH:MM, which orders the jobs of a day
+    status: OrderStatus = OrderStatus.OPEN
 
 
 @dataclass(frozen=True)

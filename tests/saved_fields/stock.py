@@ -4,6 +4,7 @@ from dataclasses import replace
 from datetime import date
 
 from kitgui.model.floor import Slot
+from kitgui.model.schedule import OrderStatus
 from kitgui.model.stock import Stock, StockReel
 
 
@@ -28,4 +29,9 @@ def with_stock_fields(scenario):
         boards=(replace(first, imported_as="G-1"), *others),
         part_list={**scenario.demand.part_list, part.number: part},
     )
-    return replace(scenario, demand=demand, stock=stock, today=stock.layout)
+    jobs = tuple(
+        replace(job, quantity=500.0, hours=2.5, start="06:30", status=OrderStatus.HELD)
+        for job in scenario.schedule.jobs
+    )
+    schedule = replace(scenario.schedule, jobs=jobs)
+    return replace(scenario, demand=demand, stock=stock, today=stock.layout, schedule=schedule)

@@ -1,16 +1,19 @@
 """The schedule of jobs in the project format."""
 
+from kitgui.files.project_file.basics import AMOUNT
 from kitgui.files.project_file.codec import (
     FLAG,
     TEXT,
     added,
     by_name,
+    choice,
     listed,
+    optional,
     record,
     unordered,
     whole,
 )
-from kitgui.model.schedule import MAX_CAPACITY, Job, Schedule
+from kitgui.model.schedule import MAX_CAPACITY, Job, OrderStatus, Schedule
 
 _JOB = record(
     Job,
@@ -22,6 +25,10 @@ _JOB = record(
     done=added(FLAG, False),
     picked=added(listed(TEXT), []),
     put_back=added(listed(TEXT), []),
+    quantity=added(optional(AMOUNT), None),
+    hours=added(optional(AMOUNT), None),
+    start=added(TEXT, ""),
+    status=added(choice(OrderStatus), "open"),
 )
 SCHEDULE = record(
     Schedule,

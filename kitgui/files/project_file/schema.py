@@ -40,7 +40,7 @@ from kitgui.files.project_file.schedule_schema import SCHEDULE
 from kitgui.files.project_file.stock_schema import STOCK
 from kitgui.model.demand import Board, Demand, Line, Part
 from kitgui.model.plan import Clustering, Curve, PaperPlan, Plan
-from kitgui.model.project import ImportedFile, Project, Scenario, Underlay
+from kitgui.model.project import ImportedFile, ImportPurpose, Project, Scenario, Underlay
 from kitgui.model.settings import (
     Allocation,
     CommonArea,
@@ -163,5 +163,5 @@ PROJECT = record(
     Project,
     _check_project,
     scenarios=listed(_SCENARIO),
-    imported=added(listed(record(ImportedFile, path=TEXT, is_stock_list=FLAG)), []),
+    imported=added(listed(record(ImportedFile, path=TEXT, purpose=choice(ImportPurpose))), []),
 )

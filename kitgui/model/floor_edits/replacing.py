@@ -7,6 +7,7 @@ from itertools import chain, pairwise
 
 from kitgui.model.demand import name_key
 from kitgui.model.floor import Floor, Slot
+from kitgui.model.lookup import slots_by_code
 from kitgui.model.moves import Step
 from kitgui.model.plan import Layout
 from kitgui.model.plan_edits import with_layouts
@@ -29,10 +30,10 @@ def with_floor_by_codes(scenario: Scenario, floor: Floor) -> Scenario:
     if floor == scenario.floor:
         return scenario
     bare = with_floor_alone(scenario, floor)
-    new_slots = _slots_by_code(bare.floor)
+    new_slots = slots_by_code(bare.floor)
     moves = {
         slot: new_slots[code]
-        for code, slot in _slots_by_code(scenario.floor).items()
+        for code, slot in slots_by_code(scenario.floor).items()
         if code in new_slots
     }
 
@@ -123,10 +124,3 @@ def parts_without_slot(before: Scenario, after: Scenario) -> int:
             if slot.rack in ids and old.has_slot(slot) and not new.has_slot(slot)
         }
     )
-
-
-def _slots_by_code(floor: Floor) -> dict[str, Slot]:
-    """Without the codes that name more than one slot."""
-    codes = [name_key(floor.code(slot)) for slot in floor.slots]
-    uses = Counter(codes)
-    return {code: slot for code, slot in zip(codes, floor.slots, strict=True) if uses[code] == 1}

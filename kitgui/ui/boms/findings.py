@@ -1,4 +1,4 @@
-"""Tables of what an import found: its notes, and what it changes."""
+"""The table of the notes of an import."""
 
 from collections.abc import Sequence
 
@@ -10,7 +10,6 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from kitgui.model.demand_edits import Change
 from kitgui.ui.boxes import vertical
 from kitgui.ui.table import Column, TableView
 
@@ -54,14 +53,14 @@ class NoteText(QPlainTextEdit):
         self.setVisible(self.fontMetrics().horizontalAdvance(self.toPlainText()) > room)
 
 
-def fill(view: TableView, rows: Sequence[object]) -> None:
+def fill(view: TableView, rows: Sequence[object], widest: int = _WIDEST_COLUMN) -> None:
     """Long names leave room for the column that stretches."""
     view.set_rows(rows)
     header = view.horizontalHeader()
     for column in range(header.count()):
         if header.sectionResizeMode(column) != header.ResizeMode.Stretch:
             view.resizeColumnToContents(column)
-            view.setColumnWidth(column, min(view.columnWidth(column), _WIDEST_COLUMN))
+            view.setColumnWidth(column, min(view.columnWidth(column), widest))
 
 
 def notes_view() -> TableView:
@@ -74,22 +73,3 @@ def notes_view() -> TableView:
         Column("Reason", lambda note: note.text()),
     )
     return TableView(columns, "Lines left out or in doubt", stretch=4)
-
-
-def changes_view() -> TableView:
-    columns = (
-        Column("Board", lambda change: change.board),
-        Column("Part", lambda change: change.part),
-        Column("Before", lambda change: change.before, ",g"),
-        Column("After", lambda change: change.after, ",g"),
-        Column("Change", _in_words),
-    )
-    return TableView(columns, "Changes to boards that are already in the project", stretch=4)
-
-
-def _in_words(change: Change) -> str:
-    if not change.part:
-        return "Other builds"
-    if change.before is None:
-        return "Part added"
-    return "Part removed" if change.after is None else "Other quantity"

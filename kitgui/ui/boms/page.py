@@ -10,29 +10,32 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QMenu,
     QPushButton,
+    QSizePolicy,
     QSplitter,
     QStackedWidget,
+    QToolButton,
     QWidget,
 )
 
 from kitgui.files.atomic import write_file
 from kitgui.files.resources import RESOURCES
-from kitgui.model.words import counted
+from kitgui.model.words import counted, some_of
 from kitgui.ui import dialogs
 from kitgui.ui.boms.boards import BoardsPanel
 from kitgui.ui.boms.findings import Report, fill
-from kitgui.ui.boms.importer import Importer
+from kitgui.ui.boms.importer import Importer, readable_again
 from kitgui.ui.boms.parts import PartsPanel
 from kitgui.ui.boxes import split, vertical
 from kitgui.ui.document import Document
 from kitgui.ui.page import Page
 from kitgui.ui.shell.theme import leading_button
 from kitgui.ui.tasks import TaskRunner
-from kitgui.ui.text import heading, plain_label
+from kitgui.ui.text import heading, plain_label, tooltip
 
 _KINDS = (
     "Workbooks and tables (*.xlsx *.xlsm *.xls *.xlsb *.ods *.csv *.tsv *.txt *.bom);;All files (*)"
 )
+_AGAIN = "Read {} again, or a newer export with such a name in the same folder"
 _WELCOME = (
     "Drop files or a whole folder on this window, just as they come from Altium, KiCad, OrCAD or "
     "your ERP. Or copy a table in Excel and paste it here. You see what was understood before "
@@ -64,6 +67,9 @@ class BomsPage(Page):
         scenario = self.document.scenario
         self._views.setCurrentIndex(1 if scenario.stored_parts else 0)
         self.forget_action.setEnabled(scenario.today is not None)
+        names = [Path(file.path).name for file in readable_again(self.document.project)]
+        self.again_button.setVisible(bool(names))
+        self.again_button.setToolTip(tooltip(_AGAIN.format(some_of(names))))
         self.boards.refresh()
         self.parts.refresh()
 
@@ -142,6 +148,16 @@ class BomsPage(Page):
             row.addWidget(made)
             return made
 
+        self.again_button = QToolButton()
+        self.again_button.setText("Read again")
+        self.again_button.setPopupMode(QToolButton.ToolButtonPopupMode.MenuButtonPopup)
+        self.again_button.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Preferred)
+        again = QMenu(self)
+        again.addAction("The &newest exports", lambda: self.importer.read_again(newest=True))
+        again.addAction("The &same files", lambda: self.importer.read_again(newest=False))
+        self.again_button.setMenu(again)
+        self.again_button.clicked.connect(again.actions()[0].trigger)
+        row.addWidget(self.again_button)
         self.files_button = button("Import files…", "BOMs, builds, work orders or part lists")
         self.folder_button = button("Import a folder…", "Every workbook and CSV file in it")
         self.paste_button = button("Paste a table", "Cells copied in Excel, with their header")

@@ -1,7 +1,7 @@
 """The dialog that shows what an import would do, and lets users correct it."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from PySide6.QtCore import Qt
@@ -23,24 +23,25 @@ from kitgui.files.boms.reading import Reading, read_tables
 from kitgui.files.boms.recipes import following, key_of, recipe_of
 from kitgui.files.boms.sources import Loaded
 from kitgui.files.boms.table import FoundTable, TableKind
-from kitgui.model.aspects import Aspect
+from kitgui.model.aspects import EVERYTHING
 from kitgui.model.demand import Board, name_key
-from kitgui.model.demand_edits import Change, changes
-from kitgui.model.project import Scenario
+from kitgui.model.import_change import Group, ImportChange, in_other_scenarios
+from kitgui.model.move_lines import review_text
+from kitgui.model.project import Project, Scenario
 from kitgui.model.words import counted
 from kitgui.ui.background import Derived
-from kitgui.ui.boms.findings import NoteText, changes_view, fill, notes_view
+from kitgui.ui.boms.change_view import ChangeView
+from kitgui.ui.boms.findings import NoteText, fill, notes_view
 from kitgui.ui.boms.order_dates import OrderDates
 from kitgui.ui.boms.question_bar import QuestionBar
 from kitgui.ui.boms.table_form import TableForm
 from kitgui.ui.boxes import horizontal, vertical
-from kitgui.ui.document import Document
+from kitgui.ui.document import Document, work_out_ahead
 from kitgui.ui.shell.theme import leading_button
 from kitgui.ui.table import Column, TableView
 from kitgui.ui.tasks import Task, TaskRunner
 from kitgui.ui.text import heading, plain_label, tooltip
 
-_INPUTS = Aspect.FLOOR | Aspect.DEMAND | Aspect.TODAY | Aspect.SCHEDULE
 _TABS = ("Boards", "Left out or in doubt", "What changes")
 
 
@@ -52,8 +53,17 @@ class _Outcome:
     notes: list[Note]  # folded
     questions: dict[int, Question]  # by the index of the table
     boards: list[Board]
-    changes: list[Change]
+    change: ImportChange
     gist: str  # "" if there is nothing to import
+
+
+@dataclass(frozen=True)
+class _Result:
+    """An outcome, with the project as it will be for the groups that are taken."""
+
+    outcome: _Outcome
+    project: Project
+    move_list_news: str
 
 
 class Preview(QDialog):
@@ -65,7 +75,9 @@ class Preview(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Import today's locations" if today else "Import BOMs")
         self._document, self._today = document, today
-        self._outcome = Derived(tasks, _INPUTS, self._show_outcome)
+        self._outcome = Derived(tasks, EVERYTHING, self._show_result)
+        self._shown: _Outcome | None = None
+        self.project: Project | None = None  # with the import in it; None while that is worked out
         self._loaded, self._tables = loaded, list(loaded.tables)
         self.reading: Reading | None = None  # None while it is being worked out
         self.gist = ""
@@ -76,7 +88,9 @@ class Preview(QDialog):
         self.table_list = QListWidget()
         self.form = TableForm(self._tables[0])
         self.dates = OrderDates(document.scenario.settings.labour.period)
-        self.notes, self.changes, self.boards = notes_view(), changes_view(), self._boards_view()
+        self.notes, self.boards = notes_view(), self._boards_view()
+        self.changes = ChangeView(len(document.project.scenarios))
+        self.move_list_news = plain_label(wrap=True)
         self.results = QTabWidget()
         self.keep = QCheckBox("&Keep my changes for files with the same header")
         self.import_button, self.cancel_button = leading_button("Import"), QPushButton("Cancel")
@@ -145,6 +159,7 @@ class Preview(QDialog):
             self.dates,
             (down, 1),
             NoteText(self.notes),
+            self.move_list_news,
             buttons,
             on=self,
         )
@@ -156,6 +171,7 @@ class Preview(QDialog):
         self.form.changed.connect(self._take_table)
         self.question.answered.connect(self._answer)
         self.dates.changed.connect(self._read)
+        self.changes.chosen.connect(self._work_out)
         self._document.changed.connect(self._read)  # a tick may land behind the dialog
         self.notes.selected.connect(self._go_to_note)
         self.import_button.clicked.connect(self.accept)
@@ -222,22 +238,41 @@ class Preview(QDialog):
                 self.form.sheet.go_to(note.row, note.column)
 
     def _read(self) -> None:
-        self.reading = None
-        self.import_button.setEnabled(False)
+        self.reading = self._shown = None
         self.headline.setText("Reading the lines…")
-        loaded = replace(self._loaded, tables=tuple(self._tables))
-        scenario, counting, today = self._document.scenario, self.dates.counting(), self._today
+        self._work_out()
+
+    def _work_out(self) -> None:
+        """A tick on a group keeps the reading."""
+        self.project = None
+        self.import_button.setEnabled(False)
+        loaded, known = replace(self._loaded, tables=tuple(self._tables)), self._shown
+        project, index, today = self._document.project, self._document.index, self._today
+        scenario, counting = self._document.scenario, self.dates.counting()
+        choices, everywhere = dict(self.changes.choices), self.changes.everywhere.isChecked()
+
+        def work(task: Task) -> _Result:
+            outcome = known or _outcome(loaded, scenario, counting, today, task)
+            return _result(outcome, project, index, choices, everywhere)
+
         self._outcome.forget()
-        self._outcome.follow(
-            scenario, lambda task: _outcome(loaded, scenario, counting, today, task)
-        )
+        self._outcome.follow(scenario, work)
+
+    def _show_result(self, result: _Result) -> None:
+        if result.outcome is not self._shown:
+            self._show_outcome(result.outcome)
+        if self._shown:
+            self.project = result.project
+            self.import_button.setEnabled(bool(self.gist))
+            self.move_list_news.setText(result.move_list_news)
+            self.move_list_news.setVisible(bool(result.move_list_news))
 
     def _show_outcome(self, outcome: _Outcome) -> None:
         if self.dates.show_span(outcome.reading.order_dates, outcome.reading.period_days):
             self._read()
             return
         first = not self._advice.text()
-        self.reading, self.gist = outcome.reading, outcome.gist
+        self._shown, self.reading, self.gist = outcome, outcome.reading, outcome.gist
         notes = self.notes_in_order = outcome.notes
         self._questions = outcome.questions
         self.headline.setText(
@@ -248,7 +283,6 @@ class Preview(QDialog):
         tabs: Sequence[tuple[TableView, Sequence[object]]] = (
             (self.boards, outcome.boards),
             (self.notes, notes),
-            (self.changes, outcome.changes),
         )
         for index, (view, rows) in enumerate(tabs):
             fill(view, rows)
@@ -256,15 +290,17 @@ class Preview(QDialog):
             title = "Notes" if routine else _TABS[index]
             self.results.setTabText(index, f"{title} ({len(rows):,})")
             self.results.setTabVisible(index, bool(rows) or view is self.notes)
+        before, groups = self._document.scenario, outcome.change.groups
+        # Into an empty project all is new, and there is nothing to choose.
+        is_change = any(row.before for rows in groups.values() for row in rows) or bool(
+            groups and (before.today or (before.demand.boards and outcome.boards))
+        )
+        self.changes.show_change(outcome.change)
+        has_others = len(self._document.project.scenarios) > 1
+        self.results.setTabVisible(self.results.indexOf(self.changes), is_change or has_others)
         if first:
-            shown = (
-                self.changes
-                if outcome.changes
-                else self.notes
-                if notes or not outcome.boards
-                else self.boards
-            )
-            self.results.setCurrentWidget(shown)
+            shown = self.notes if notes or not outcome.boards else self.boards
+            self.results.setCurrentWidget(self.changes if is_change else shown)
             self.import_button.setFocus()
         self._ask()
         self._mark_rows()
@@ -291,9 +327,20 @@ def _outcome(
     ]
     gist = " and ".join(piece for piece in pieces if isinstance(piece, str))
     questions = {row: found for row, t in enumerate(loaded.tables) if (found := question_about(t))}
-    return _Outcome(
-        reading, folded(reading.notes), questions, boards, changes(before.demand, demand), gist
-    )
+    change = ImportChange(before, update)
+    return _Outcome(reading, folded(reading.notes), questions, boards, change, gist)
+
+
+def _result(
+    outcome: _Outcome, project: Project, index: int, choices: Mapping[Group, bool], everywhere: bool
+) -> _Result:
+    before, change = project.scenarios[index], outcome.change
+    taken = change.taken(choices)
+    after = outcome.reading.scenario if taken == change.usual else change.applied(taken)
+    work_out_ahead(after)
+    if everywhere:
+        project = in_other_scenarios(project, before, outcome.reading.update, choices)
+    return _Result(outcome, project.with_scenario(index, after), review_text(before, after))
 
 
 def _advice(notes: list[Note], ready: bool) -> str:

@@ -78,7 +78,7 @@ def _batch(
 
 
 def _texts(line: MoveLine) -> tuple[str | None, ...]:
-    """A line that is not to be done has no box to tick and no places, so that none can follow it."""
+    """A line that is not to be done has no box and no places, so that none can follow it."""
     part = with_reel(line.step.part, line.reel)
     if not line.step.is_live:
         return "", line.label, "—", part, "—", ""

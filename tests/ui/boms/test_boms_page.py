@@ -118,9 +118,9 @@ def test_a_pasted_board_shows_what_changed_and_replaces_the_old(user):
     QGuiApplication.clipboard().setText("Board\tPart\tQty\r\nmain\tab100\t1\r\nmain\tAB300\t2\r\n")
     user.click(user.page.paste_button)
     assert user.preview.changes.isVisible()
-    assert [tuple(change)[1:] for change in user.preview.changes.shown_rows] == [
-        ("AB200", 1, None),
-        ("AB300", None, 2),
+    assert [tuple(change)[1:] for change in user.preview.changes.rows.shown_rows] == [
+        ("AB200", "1", "not on it"),
+        ("AB300", "not on it", "2"),
     ]
     user.click(user.preview.import_button)
     assert (user.demand.boards[0].parts, user.demand.boards[0].builds) == (("AB100", "AB300"), 4)

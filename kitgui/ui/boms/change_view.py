@@ -1,0 +1,80 @@
+"""What an import would change, in groups that the user takes or leaves."""
+
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtWidgets import QCheckBox, QListWidget, QListWidgetItem, QWidget
+
+from kitgui.model.import_change import BoardGroup, Group, ImportChange
+from kitgui.model.stock_import import ReelGroup
+from kitgui.ui.boms.findings import fill
+from kitgui.ui.boxes import horizontal, vertical
+from kitgui.ui.table import Column, TableView
+from kitgui.ui.text import plain_label
+
+_HINTS: dict[Group, str] = {
+    BoardGroup.DROPPED: "The files do not name them. Tick to set their builds to 0.",
+    ReelGroup.UNLISTED: "They stay where they are. Tick if the list has all of your stock.",
+    ReelGroup.UNPOSTED: "You have moved them, and the export does not show it yet. They stay where "
+    "you put them. Tick if the export is right, and they are in their old slots.",
+}
+_USUAL_HINT = "Take the tick away to leave these as they are in the project."
+_GROUPS_WIDTH = 360
+
+
+class ChangeView(QWidget):
+    """The groups with a tick each, beside the rows of the selected one."""
+
+    chosen = Signal()
+
+    def __init__(self, scenarios: int) -> None:
+        super().__init__()
+        self.choices: dict[Group, bool] = {}  # the user's, which outlast another reading
+        self._change: ImportChange | None = None
+        self._shown: list[Group] = []
+        self.groups = QListWidget()
+        self.groups.setAccessibleName("Kinds of change")
+        self.groups.setFixedWidth(_GROUPS_WIDTH)
+        columns = (
+            Column("Board or reel", lambda row: row.subject),
+            Column("Part", lambda row: row.part),
+            Column("In the project", lambda row: row.before),
+            Column("In the files", lambda row: row.after),
+        )
+        self.rows = TableView(columns, "What changes", stretch=3)
+        self._hint = plain_label(wrap=True)
+        self.everywhere = QCheckBox(f"Change all {scenarios:,} &scenarios")
+        self.everywhere.setVisible(scenarios > 1)
+        left, right = vertical(self.groups, self.everywhere), vertical(self._hint, (self.rows, 1))
+        horizontal(left, (right, 1), on=self, margins=4)
+        self.groups.currentRowChanged.connect(self._show_rows)
+        self.groups.itemChanged.connect(self._take_tick)
+        self.everywhere.toggled.connect(self.chosen)
+
+    def show_change(self, change: ImportChange) -> None:
+        if change is self._change:
+            return
+        self._change, self._shown = change, list(change.groups)
+        taken = change.taken(self.choices)
+        with QSignalBlocker(self.groups):
+            self.groups.clear()
+            for group, rows in change.groups.items():
+                count = len({r.subject for r in rows} if isinstance(group, BoardGroup) else rows)
+                item = QListWidgetItem(f"{group} ({count:,})", self.groups)
+                state = Qt.CheckState.Checked if group in taken else Qt.CheckState.Unchecked
+                item.setCheckState(state)
+            self.groups.setCurrentRow(0)
+        self._show_rows()
+
+    def _show_rows(self) -> None:
+        group = self._shown[self.groups.currentRow()] if self._shown else None
+        rows = self._change.groups[group] if self._change and group else []
+        self._hint.setText(_HINTS.get(group, _USUAL_HINT) if group else "Nothing changes.")
+        fill(self.rows, rows, widest=340)
+        for index, column in enumerate(self.rows.columns):
+            self.rows.setColumnHidden(index, not any(map(column.value, rows)))
+
+    def _take_tick(self, item: QListWidgetItem) -> None:
+        self.groups.setCurrentItem(item)
+        self.choices[self._shown[self.groups.row(item)]] = (
+            item.checkState() == Qt.CheckState.Checked
+        )
+        self.chosen.emit()
