@@ -6,6 +6,7 @@ import sys
 import tomllib
 
 from installer import packing, system
+from installer.checkout import pytest_arguments
 from installer.steps import ROOT, pip_install, run, say, status_of
 
 
@@ -32,7 +33,8 @@ def main() -> None:
             say(f"Testing with the {name} versions")
             python = packing.new_venv(packing.BUILD / "versions" / name)
             pip_install(python, "--editable", ROOT, *wanted)
-            run(python, "-m", "pytest", "-q", *for_pytest, env={"QT_QPA_PLATFORM": "offscreen"})
+            arguments = pytest_arguments(for_pytest)
+            run(python, "-m", "pytest", "-q", *arguments, env={"QT_QPA_PLATFORM": "offscreen"})
     say("The tests passed.")
 
 

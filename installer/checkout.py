@@ -10,6 +10,9 @@ from pathlib import Path
 from installer import system
 from installer.steps import ROOT, StepError, pip_install, program_in, run, say, status_of
 
+# Each worker holds its own Qt and numba. With `worksteal`, none idles while another has a queue.
+_ON_SEVERAL_CORES = ("--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal")
+
 
 def main(words: Sequence[str]) -> int:
     if words and words[0] == "test":
@@ -31,7 +34,17 @@ def _test(words: Sequence[str]) -> int:
     if os.name == "nt":
         # With no screen, Qt does not look for Windows' fonts by itself.
         env.setdefault("QT_QPA_FONTDIR", str(Path(env["SYSTEMROOT"], "Fonts")))
-    return subprocess.call([python, "-m", "pytest", *words], cwd=ROOT, env=env)
+    return subprocess.call([python, "-m", "pytest", *pytest_arguments(words)], cwd=ROOT, env=env)
+
+
+def pytest_arguments(words: Sequence[str]) -> list[str]:
+    """The whole suite runs on several cores. For a few tests, starting workers costs more."""
+    picks_tests = any(
+        word.startswith(("-k", "--lf", "--pdb")) or (ROOT / word.partition("::")[0]).exists()
+        for word in words
+    )
+    # An -n of the user's own comes later, and wins.
+    return list(words) if picks_tests else [*_ON_SEVERAL_CORES, *words]
 
 
 def set_up(root: Path, for_tests: bool) -> Path:

@@ -62,3 +62,19 @@ def test_a_half_made_venv_does_not_count(root):
 def test_setting_up_needs_only_the_standard_library():
     bare = [sys.executable, "-S", "-c", "import installer.checkout"]
     assert subprocess.run(bare, cwd=ROOT).returncode == 0
+
+
+@pytest.mark.parametrize(
+    ("words", "on_several_cores"),
+    [
+        ([], True),
+        (["-q", "-x"], True),
+        (["tests/model"], False),
+        (["-q", "tests/test_api.py::test_one"], False),
+        (["-k", "saving"], False),
+    ],
+)
+def test_only_the_whole_suite_runs_on_several_cores(words, on_several_cores):
+    arguments = checkout.pytest_arguments(words)
+    assert ("--numprocesses=auto" in arguments) == on_several_cores
+    assert arguments[len(arguments) - len(words) :] == words
