@@ -87,13 +87,18 @@ def with_classes_kept(scenario: Scenario, stock: Stock, floor: Floor | None = No
 
 
 def with_put_away_asked(
-    scenario: Scenario, parts: Collection[str] | None = None, *, not_in_stock: bool = False
+    scenario: Scenario, reels: Collection[StockReel] | None = None, *, not_in_stock: bool = False
 ) -> Scenario:
-    """Usable reels that are elsewhere then want a slot, and on request so do parts with none."""
+    """Usable reels that are elsewhere then want a slot: these, or else all.
+
+    On request, so do the parts that have no reel.
+    """
     stock, changed = scenario.stock, dict[str, Iterable[StockReel]]()
-    for part, own in stock.reels.items():
-        if (parts is None or part in parts) and any(map(can_be_put_away, own)):
-            changed[part] = [r._replace(wants_slot=True) if can_be_put_away(r) else r for r in own]
+    asked = {*filter(can_be_put_away, stock if reels is None else reels)}
+    for part in {reel.part for reel in asked} & stock.reels.keys():
+        changed[part] = [
+            r._replace(wants_slot=True) if r in asked else r for r in stock.reels[part]
+        ]
     for part in scenario.demand.picks if not_in_stock else ():
         if scenario.has_no_reel_to_shelve(part) and part not in stock.reels:
             changed[part] = [StockReel(part, wants_slot=True)]

@@ -79,7 +79,8 @@ def _wide_reels_joined(scenario: Scenario, listed: Sequence[StockReel]) -> Itera
         elif own[0] is reel:
             slots = tuple(dict.fromkeys(slot for row in own for slot in row.slots))
             places = [slots] if reel.id else reels_of(floor, wide[reel.part].slots, slots)
-            yield from (reel._replace(slots=place) for place in places)
+            for place in places:
+                yield reel._replace(slots=tuple(sorted(place, key=slots.index)))
 
 
 def _key(location: Location) -> Hashable:

@@ -148,6 +148,8 @@ def save_file(
     say: Say,
     path: Path | None,
     write: Callable[[Path], Iterable[str] | None],
+    *,
+    saved: Callable[[], object] = lambda: None,
 ) -> None:
     """Nothing happens without a path. `write` may return remarks, and is never stopped half way."""
     if path is None:
@@ -157,11 +159,9 @@ def save_file(
         say(f"{path.name} was not written.")
         dialogs.show_problem(parent, message)
 
+    def confirm(remarks: Iterable[str] | None) -> None:
+        saved()
+        say(" ".join([f"Saved {path}.", *(remarks or ())]))
+
     say(f"Writing {path.name}…")
-    tasks.start(
-        path,
-        lambda task: write(path),
-        lambda remarks: say(" ".join([f"Saved {path}.", *(remarks or ())])),
-        failed=refuse,
-        doing=WRITING,
-    )
+    tasks.start(path, lambda task: write(path), confirm, failed=refuse, doing=WRITING)

@@ -210,7 +210,8 @@ def test_another_floor_takes_parts_over_by_code_not_by_rack_id():
     new = racks.rename(old, old.racks, "B")  # A is gone, and B is now the first rack
 
     kept = replacing.with_floor_by_codes(scenario, new)
-    assert kept.today == kept.plan.layout == {"P2": (kept.pins["P2"],)}
+    assert kept.held_today == kept.plan.layout == {"P2": (kept.pins["P2"],)}
+    assert [reel.elsewhere for reel in kept.to_put_away["P1"]] == [old.code(in_a)]
     assert kept.floor.code(kept.pins["P2"]) == old.code(in_b)
     assert kept.floor.bay_of(kept.pins["P2"]).cell == (1, 1)
 

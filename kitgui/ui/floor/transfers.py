@@ -93,7 +93,7 @@ def _question(old: Scenario, floor: Floor) -> tuple[str, list[str]]:
     before, after = placings(old), placings(with_floor_by_codes(old, floor))
     if not before:
         return "", []
-    if not after:
+    if not after and not old.today:
         return (
             "The new floor has none of the location codes that your parts have now. "
             f"So {' and '.join(before)} will be forgotten."
@@ -105,5 +105,6 @@ def _question(old: Scenario, floor: Floor) -> tuple[str, list[str]]:
     return (
         "Parts can keep their location codes where the new floor has the same ones.\n\n"
         + "\n".join(lines)
-        + "\n\nKeep them if the codes still mean the same racks. The other parts get no location."
+        + "\n\nKeep them if the codes still mean the same racks. The other reels then wait to be "
+        "moved, under their old codes."
     ), [KEEP, FORGET, CANCEL]

@@ -27,9 +27,10 @@ from kitgui.ui.table.clipboard import copy_selection
 from kitgui.ui.table.columns import Index
 from kitgui.ui.text import tooltip
 
-_TITLES = ("No.", "From", "To", "Part", "Note", "Description")
+_TITLES = ("No.", "From", "To", "Part", "Reel", "Note", "Description")
 _NOTE = _TITLES.index("Note")
-_PLACES = _TITLES.index("From"), _TITLES.index("To")
+_REEL = _TITLES.index("Reel")
+_PLACES = _TITLES.index("From"), _TITLES.index("To"), _REEL
 _AND = ", "  # between the codes of a wide reel
 _LEAST_DIGITS = 16  # the width of a column that wraps
 _BATCH_TINT = QColor(128, 136, 148, 36)  # translucent, so that it outlasts a change of theme
@@ -78,7 +79,7 @@ class BatchTree(QTreeWidget):
         self.setHorizontalScrollMode(QTreeWidget.ScrollMode.ScrollPerPixel)
         self.header().setStretchLastSection(False)
         self._report: MoveReport | None = None
-        self._needed = [self.fontMetrics().horizontalAdvance("0" * 10)] * _NOTE + [0, 0]
+        self._needed = [self.fontMetrics().horizontalAdvance("0" * 10)] * _REEL + [0, 0, 0]
         self.itemExpanded.connect(self._fill)
         self.itemChanged.connect(self._announce)
 
@@ -169,8 +170,12 @@ class BatchTree(QTreeWidget):
             texts = _texts(line)
             item = QTreeWidgetItem(texts)
             hint = tooltip("\n".join(filter(None, texts[3:])))
+            font = self.font()
+            font.setStrikeOut(bool(line.step.struck))
             for column in range(len(texts)):
                 item.setToolTip(column, hint)
+                if line.step.struck and column != _NOTE:
+                    item.setFont(column, font)
             batch.addChild(item)
 
     def _measure(self, report: MoveReport) -> None:
@@ -181,7 +186,7 @@ class BatchTree(QTreeWidget):
             longest = heapq.nlargest(_MEASURED_TEXTS, {*texts}, key=len)
             width = max(map(self.fontMetrics().horizontalAdvance, [*longest, _TITLES[column]]))
             width += 14 if column else 2 * self.indentation() + 10
-            self._needed[column] = width if any(texts) or column < _NOTE else 0
+            self._needed[column] = width if any(texts) or column < _REEL else 0
 
     def _fit_columns(self) -> None:
         """Notes and descriptions wrap in the room that is left. With too little, the latter go."""
@@ -194,7 +199,8 @@ class BatchTree(QTreeWidget):
         elif note:
             widths += [max(room, least // 2), 0]
         else:
-            widths = [*widths[:-1], widths[-1] + max(room, 0), 0, 0]
+            widths[_REEL - 1] += max(room, 0)
+            widths += [0, 0]
         for column, width in enumerate(widths):
             self.setColumnHidden(column, not width)
             self.setColumnWidth(column, width)
@@ -218,7 +224,7 @@ def _upcoming(report: MoveReport) -> int:
 
 def _texts(line: MoveLine) -> list[str]:
     note = line.note or ("Carry nothing." if line.step.action is Action.PICK_AT else "")
-    return [line.label, line.source, line.target, line.step.part, note, line.description]
+    return [line.label, line.source, line.target, line.step.part, line.reel, note, line.description]
 
 
 def _batch_text(report: MoveReport, index: int, name: str) -> str:

@@ -14,7 +14,7 @@ from kitgui.model.moves import Batch, batch_names, standing_of
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 from kitgui.model.settings import EFFORT_SECONDS
-from kitgui.model.stock import Stock
+from kitgui.model.stock import Stock, StockReel
 from kitgui.model.stock_edits import (
     with_batch_ticked,
     with_listed_moves_made,
@@ -57,6 +57,7 @@ class MoveListController(QObject):
         self._remark: tuple[Scenario | None, str] = None, ""
         self._ticks: list[tuple[int, bool]] = []  # that are not in today's layout yet
         self.report: MoveReport | None = None
+        self._reported: Scenario | None = None  # the one that the report is of
         self.misfit = ""  # why the list cannot be used any more
 
     @property
@@ -75,7 +76,7 @@ class MoveListController(QObject):
 
     def follow(self, scenario: Scenario) -> None:
         earlier = self._measuring.scenario
-        known = None if changed(earlier, scenario, _MEASURED) else self.report
+        known = None if changed(self._reported, scenario, _MEASURED) else self.report
 
         def work(task: Task) -> MoveReport | None:
             from kitgui.planning.moves.payback import report_moves
@@ -120,14 +121,14 @@ class MoveListController(QObject):
 
         self._make(_LISTED | Aspect.PLAN, make)
 
-    def list_new_parts(self, parts: Collection[str] | None = None) -> None:
-        """With the reels of these parts that are elsewhere. A plan gets them in the same slots."""
+    def list_new_parts(self, reels: Collection[StockReel] = ()) -> None:
+        """With these reels, which are elsewhere. A plan gets them in the same slots."""
 
         def make(scenario: Scenario, task: Task) -> Scenario:
             from kitgui.planning.moves.choosing import list_with_new_parts
             from kitgui.planning.moves.put_away import new_parts, with_new_parts_planned
 
-            scenario = with_put_away_asked(scenario, parts)
+            scenario = with_put_away_asked(scenario, reels)
             listed = replace(scenario, move_list=list_with_new_parts(scenario))
             with suppress(InputError):  # a plan that cannot take them says so on its own tab
                 if listed.plan and new_parts(listed, listed.plan.layout):
@@ -184,7 +185,7 @@ class MoveListController(QObject):
         self.changed.emit()
 
     def _show(self, report: MoveReport | None) -> None:
-        self.report, self.misfit = report, ""
+        self.report, self.misfit, self._reported = report, "", self._measuring.scenario
         self.changed.emit()
 
     def _explain(self, misfit: str) -> None:

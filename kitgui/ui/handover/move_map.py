@@ -39,6 +39,7 @@ class MoveMap(QWidget):
     def show_moves(self, floor: Floor, title: str, lines: Sequence[MoveLine]) -> None:
         if floor is not self.canvas.floor:
             self.canvas.set_floor(floor)
+        lines = [line for line in lines if line.step.is_live]
         if len(lines) > 1:
             carrying = (Action.MOVE, Action.FROM_CART)
             lines = [line for line in lines if line.step.action in carrying] or lines

@@ -22,6 +22,7 @@ from kitgui.ui.handover.chooser import MoveChooser
 from kitgui.ui.handover.controller import MoveListController
 from kitgui.ui.handover.curve import SavingCurve
 from kitgui.ui.handover.move_map import MoveMap
+from kitgui.ui.handover.transfers import UnpostedNotice
 from kitgui.ui.notice import Notice
 from kitgui.ui.page import Page
 from kitgui.ui.printing.wording import outcome_text, time_saved
@@ -51,6 +52,7 @@ class MovesView(QStackedWidget):
         self.answer, self.detail = heading(scale=1.5), plain_label(wrap=True)
         self.answer.setWordWrap(True)
         self.notice, self.tree, self.map = Notice(), BatchTree(), MoveMap()
+        self.unposted = UnpostedNotice(page)
         self.print_button = QPushButton("Print the move list…")
         self.print_button.setFont(heading().font())
         self.labels_button = QPushButton("Labels…")
@@ -90,6 +92,7 @@ class MovesView(QStackedWidget):
         if listing.report or listing.misfit or not scenario.move_list:
             self.curve.follow(scenario if scenario.today and not listing.under_way else None)
         self.chooser.refresh()
+        self.unposted.follow(scenario)
         self.tree.show_report(listing.report)
         for button in self._buttons.values():
             button.setEnabled(listing.report is not None)
@@ -195,7 +198,13 @@ class MovesView(QStackedWidget):
         buttons = horizontal(*self._buttons.values(), 0, self.map_button)
         middle = QWidget()
         column = vertical(
-            self.answer, self.detail, self.notice, buttons, on=middle, margins=(6, 0, 0, 0)
+            self.answer,
+            self.detail,
+            self.notice,
+            self.unposted,
+            buttons,
+            on=middle,
+            margins=(6, 0, 0, 0),
         )
         self._list_or_map.addWidget(self.tree)
         column.addWidget(self._list_or_map, 1)

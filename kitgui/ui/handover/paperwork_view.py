@@ -15,6 +15,7 @@ from kitgui.ui.boxes import boxed, horizontal, scrolling, vertical
 from kitgui.ui.handover import exports
 from kitgui.ui.handover.preview import PrintPreview
 from kitgui.ui.handover.request_form import RequestForm
+from kitgui.ui.handover.transfers import save_transfers
 from kitgui.ui.notice import Notice
 from kitgui.ui.page import Page
 from kitgui.ui.printing.pages import Pages
@@ -22,6 +23,7 @@ from kitgui.ui.tasks import Task
 from kitgui.ui.text import heading
 
 _KINDS = list(Kind)
+_SINCE_LAST_TIME = Kind.TRANSFERS, Basis.TODAY
 _SAVING = {
     ".pdf": "Save PDF…",
     ".xlsx": "Save Excel…",
@@ -103,7 +105,9 @@ class PaperworkView(QSplitter):
             exports.print_pages(self, self._page.tasks, pages, shown, self._page.said.emit)
 
     def _save(self, ending: str) -> None:
-        if self._shown:
+        if self._shown and (self._shown[1].kind, self._shown[1].basis) == _SINCE_LAST_TIME:
+            save_transfers(self._page, (ending,))
+        elif self._shown:
             endings = (".png", ".svg") if ending == ".png" else (ending,)
             page = self._page
             exports.save_paperwork(self, page.tasks, *self._shown, endings, page.said.emit)

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QHeaderView, QWidget
 from kitgui.model.lookup import in_brief, reel_codes
 from kitgui.model.plan import Layout
 from kitgui.model.schedule import where_out
+from kitgui.model.whereabouts import reel_text, why_not_in_racks
 from kitgui.model.words import some_of
 from kitgui.planning.base.assessment import Storage
 from kitgui.ui.boxes import vertical
@@ -91,7 +92,10 @@ class FoundParts(QWidget):
         return in_brief(reel_codes(self._document.scenario, layout, part))
 
     def _location_today(self, part: str) -> str:
+        scenario = self._document.scenario
         location = self._location(self.today, part)
+        if not scenario.stock.usable(part):
+            return why_not_in_racks(scenario.floor, scenario.stock, part) or location
         return f"{location} (out)" if self._whereabouts(part) else location
 
     def _whereabouts(self, part: str) -> str:
@@ -110,7 +114,14 @@ class FoundParts(QWidget):
         lines = [scenario.demand.part(part).description]
         if out := self._whereabouts(part):
             lines.append(f"It is {out}.")
-        for title, layout in (("Today", self.today), ("Planned", self.planned)):
+        layouts = {"Today": self.today, "Planned": self.planned}
+        reels = scenario.stock.in_turn(part)
+        if any(reel.elsewhere or not reel.is_plain for reel in reels):
+            del layouts["Today"]
+            lines += [reel_text(scenario.floor, reel) for reel in reels[:_MOST_REELS_NAMED]]
+            if (more := len(reels) - _MOST_REELS_NAMED) > 0:
+                lines.append(f"and {more:,} more")
+        for title, layout in layouts.items():
             if len(codes := reel_codes(scenario, layout, part)) > 1:
                 others = some_of(codes[1:], _MOST_REELS_NAMED)
                 lines.append(f"{title}: picked at {codes[0]}, and also at {others}")

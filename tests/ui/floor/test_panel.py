@@ -267,7 +267,7 @@ def test_importing_asks_what_becomes_of_locations(
     settle(tasks)
     assert "today's layout: 1 of 2 parts" in asked[0]
     assert hand.grid == (ROOM if reply == transfers.CANCEL else "@. ^^")
-    today = hand.page.document.scenario.today or {}
+    today = hand.page.document.scenario.held_today
     wanted = {transfers.KEEP: ["A-02-1-1"], transfers.CANCEL: ["A-02-1-1", "B-01-1-1"]}
     assert [hand.floor.code(slots[0]) for slots in today.values()] == wanted.get(reply, [])
 

@@ -313,7 +313,7 @@ def test_on_a_narrow_screen_no_text_is_cut_and_the_map_is_a_click_away(open_page
     qtbot.waitUntil(lambda: not page.moves.map.isVisible())
     tree = page.moves.tree
     qtbot.waitUntil(lambda: tree.header().length() == tree.viewport().width())
-    assert all(tree.columnWidth(at) >= tree.sizeHintForColumn(at) for at in range(1, 5))
+    assert all(tree.columnWidth(at) >= tree.sizeHintForColumn(at) for at in (1, 2, 3, 5))
     click(page.moves.map_button)
     assert page.moves.map.isVisible() and not tree.isVisible()
     page.resize(1366, 640)
@@ -327,7 +327,7 @@ def test_a_change_of_the_picked_reel_has_a_heading_and_is_ticked_off(open_page, 
     scenario = replace(scenario, today={**scenario.today, "-5V": (far, near)})
     page = open_page(replace(scenario, move_list=make_move_list(scenario, {"-5V": (near, far)})))
     assert "1 part to pick at another reel" in page.moves.tree.topLevelItem(0).text(0)
-    assert page.moves.tree.topLevelItem(0).child(0).text(4) == "Carry nothing."
+    assert page.moves.tree.topLevelItem(0).child(0).text(5) == "Carry nothing."
     assert [text for _, text in page.moves.map.legend.entries][-1] == "Pick it here"
     tick(click, page, 0)
     assert page.document.scenario.today["-5V"] == (near, far)
