@@ -74,6 +74,9 @@ class Chain:
         kicks = min(_MOST_KICKS, _KICKED_LINES // len(self.demand.line_board))
         self._reroute(self._boards, kicks, 0.0)
 
+    def reroute_quickly(self) -> None:
+        self._reroute(self._boards, 0, 0.0)
+
     def cost(self) -> float:
         """The goal, for all kits."""
         demand, floor = self.demand, self.floor

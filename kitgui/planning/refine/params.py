@@ -28,6 +28,8 @@ class SearchParams:
     cart_group_share: float = 0.45  # a cart's short trips make small groups, which gain less
     same_kind_share: float = 0.3  # of the groups; such reels can leave with no board split
     stop_share: float = 0.06  # whole stops, which is how zones change places
+    zones_exchanged: int = 3  # a dense store's busiest stops, tried at each meeting; 0 for none
+    zone_partners: int = 6  # stops of another size for each, from the I/O point outwards
     pair_proposals: int = 2  # in place of one, where trips of two reels make them quick to price
     round_proposals: int = 10_000  # some milliseconds, so that Python's share is small
 

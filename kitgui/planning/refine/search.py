@@ -13,6 +13,7 @@ from kitgui.planning.refine.chain_pool import ChainPool
 from kitgui.planning.refine.cooling import CoolingPhase, cooling, free_proposals, levels_of
 from kitgui.planning.refine.incumbent import Incumbent, Watcher, unwatched
 from kitgui.planning.refine.space import SearchSpace
+from kitgui.planning.refine.zone_exchange import exchange_zones
 
 
 @dataclass(frozen=True)
@@ -64,10 +65,8 @@ def _coolings(first: Chain, budget: Budget, resume: bool) -> list[_Cooling]:
     if params.short_share * time_per_line > 2 * params.least_time:
         coolings.append(melting(params.short_share))
     # Among a few large stops, luck decides which the zones settle in, so spare time goes to tries.
-    is_dense = space.level.slots_per_stop > params.most_slots
-    tries = (
-        min(params.most_dense_tries, int(time_per_line / params.dense_try_time)) if is_dense else 1
-    )
+    tries = min(params.most_dense_tries, int(time_per_line / params.dense_try_time))
+    tries = tries if space.is_dense else 1
     return [*coolings, *(melting(1.0, left) for left in range(max(1, tries), 0, -1))]
 
 
@@ -108,10 +107,14 @@ def _cool(
             for chain in chains if phase.is_last else ():
                 best.offer(chain)
             watch(best, chains[0])
-            may_meet = len(chains) > 1 and not space.has_few_reels  # those live on separate tries
+            may_meet = not space.has_few_reels  # those live on separate tries
             if may_meet and own.used * space.params.meetings > meetings:
                 meetings += 1
-                pool.follow(min(chains, key=Chain.cost))
+                leader = min(chains, key=Chain.cost)
+                if space.is_dense:
+                    exchange_zones(leader)
+                if len(chains) > 1:
+                    pool.follow(leader)
         assignment = min(chains, key=Chain.cost).assignment
 
 

@@ -34,6 +34,7 @@ class SearchSpace:
         self.twin_draw = self._draw(is_picked & has_twin)
         self.reels_drawn = max(1, len(np.union1d(self.narrow_draw, self.wide_draw)))
         self.has_few_reels = self.reels_drawn <= self.params.few_reels
+        self.is_dense = self.level.slots_per_stop > self.params.most_slots
         self.round_proposals = min(self.params.round_proposals, 1000 + 50 * self.reels_drawn)
         longest_tour = int(np.diff(demand.tour_start).max())  # with the I/O point at both ends
         self.has_only_pairs = longest_tour <= 4
