@@ -3,8 +3,8 @@
 import argparse
 from collections.abc import Iterable
 
-from kitgui.files.boms.choices import Choices, ColumnChoice, KindChoice, kept_recipes, word_for
-from kitgui.files.boms.table import Role, TableKind
+from kitgui.files.importing.choices import Choices, ColumnChoice, KindChoice, kept_recipes
+from kitgui.files.importing.table import Role, TableKind, word_for
 
 
 def add_import_options(parser: argparse.ArgumentParser) -> None:

@@ -32,7 +32,7 @@ def read_scenario(options: argparse.Namespace) -> Scenario:
         scenario = _from_project(options.project, options.scenario)
     elif options.floor and options.boms:
         floor = read_floor(options.floor, options.warnings.append)
-        imported = read_boms(options.boms, None, choices)
+        imported = read_boms(options.boms, None, choices, floor=floor)
         options.warnings += imported.warnings
         scenario = Scenario(
             options.floor.stem, floor, imported.demand, schedule=Schedule(imported.jobs)
@@ -43,7 +43,12 @@ def read_scenario(options: argparse.Namespace) -> Scenario:
         from kitgui.files.locations import read_locations, with_stock_list
 
         found = read_locations(
-            options.current, scenario.floor, scenario.demand, choices, today=True
+            options.current,
+            scenario.floor,
+            scenario.demand,
+            choices,
+            today=True,
+            schedule=scenario.schedule,
         )
         options.warnings += found.warnings
         scenario = with_stock_list(scenario, found)

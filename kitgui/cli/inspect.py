@@ -7,7 +7,7 @@ from pathlib import Path
 from kitgui.cli.answer import Answer, text_table
 from kitgui.cli.import_options import add_import_options, import_choices
 from kitgui.files.boms import read_boms
-from kitgui.files.boms.builds import Counting
+from kitgui.files.importing.schedules.orders import Counting
 from kitgui.model.errors import InputError
 from kitgui.model.words import counted
 

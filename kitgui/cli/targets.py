@@ -31,7 +31,7 @@ def _refuse_input(out: Path, given: Path) -> None:
     if out.samefile(given):
         raise InputError(f"{out} is one of the input files: give --out another name.")
     if given.is_dir():
-        from kitgui.files.boms.sources import ENDINGS
+        from kitgui.files.importing.sources import ENDINGS
 
         tables = (path for path in given.rglob("*") if path.name.lower().endswith(ENDINGS))
         if any(table.exists() and out.samefile(table) for table in tables):

@@ -4,20 +4,21 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from kitgui.files.boms import first_cause
-from kitgui.files.boms.choices import Choices, as_warnings
-from kitgui.files.boms.guessing.companions import set_aside
-from kitgui.files.boms.guessing.evidence import Evidence
-from kitgui.files.boms.guessing.stock_columns import as_stock_list
-from kitgui.files.boms.reading import read_tables
-from kitgui.files.boms.sources import Loaded, load
-from kitgui.files.boms.table import FoundTable, Role, TableKind
-from kitgui.files.boms.titles import meaning
+from kitgui.files.importing.choices import Choices, as_warnings
+from kitgui.files.importing.evidence import Evidence
+from kitgui.files.importing.reading import read_tables
+from kitgui.files.importing.side_tables import set_aside
+from kitgui.files.importing.sources import Loaded, load
+from kitgui.files.importing.stock.columns import as_stock_list
+from kitgui.files.importing.table import FoundTable, Role, TableKind
+from kitgui.files.importing.text.titles import meaning
 from kitgui.model.demand import Demand
 from kitgui.model.demand_edits import Update, updated
 from kitgui.model.errors import InputError
 from kitgui.model.floor import Floor
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
+from kitgui.model.schedule import Schedule
 from kitgui.model.stock import Stock
 
 
@@ -32,16 +33,24 @@ class FoundLayout:
 
 
 def read_locations(
-    path: Path, floor: Floor, demand: Demand, choices: Choices | None = None, *, today: bool = False
+    path: Path,
+    floor: Floor,
+    demand: Demand,
+    choices: Choices | None = None,
+    *,
+    today: bool = False,
+    schedule: Schedule | None = None,
 ) -> FoundLayout:
     """By location code, or by row, column, shelf and position. Raises InputError.
 
-    For `today`, the warnings also say what is inferred from the layout.
+    For `today`, the warnings also say what is inferred from the layout. The `schedule` names the
+    lines that reels may be on. On a floor with no racks, every reel is elsewhere.
     """
-    scenario, choices = Scenario("", floor, demand), choices or Choices()
+    scenario = Scenario("", floor, demand, schedule=replace(schedule or Schedule(), out={}))
+    choices = choices or Choices()
     loaded = choices.applied(as_locations(load([path], choices.recipes), scenario))
     reading = read_tables(loaded, scenario, whole_layout=True, infer=today)
-    if not reading.scenario.today:
+    if not (reading.scenario.today or (reading.update.reels and not floor.racks)):
         raise InputError(
             f"{path} puts no part in a slot of this floor.{first_cause(reading.notes)}"
         )
@@ -51,7 +60,7 @@ def read_locations(
         if not n.table or n.table.kind is not TableKind.SKIPPED or n.table.has_places
     ]
     return FoundLayout(
-        reading.scenario.today, as_warnings(used), reading.scenario.stock, reading.update
+        reading.scenario.today or {}, as_warnings(used), reading.scenario.stock, reading.update
     )
 
 

@@ -27,9 +27,11 @@ def inferences(scenario: Scenario) -> list[str]:
         for name, parts in in_class.items()
     ]
     if several:
+        dated = scenario.stock.oldest_first and scenario.stock.has_dates
+        picked = "oldest usable one" if dated else "first usable one"
         notes.append(
             f"{counted(len(several), 'part is', 'parts are')} in more than one place: "
-            f"{some_of(several)}. Each reel keeps a slot, and a part is picked at its first."
+            f"{some_of(several)}. Each reel keeps a slot, and a part is picked at its {picked}."
         )
     if widened:
         notes.append(

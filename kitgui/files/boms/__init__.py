@@ -1,26 +1,17 @@
-"""Boards and parts from BOM files as plants have them. `read_boms` shows the whole way:
-
-1. `sources.load` opens the files and finds their tables, each with a first guess.
-2. `guessing.weighing.weighed` guesses again with what the other tables and the project know. Where
-   two readings are close, a table keeps the second as its rival.
-3. Users correct the guesses: in the preview, where `questions` words each rival, or by `choices`.
-4. `reading.read_tables` turns the tables into an update of a scenario, with `notes`.
-
-`table` holds what passes between these steps. `titles`, `cells`, `amounts`, `periods` and
-`location_codes` say what a single text means.
-"""
+"""Boards and parts from BOM files as plants have them. `importing` does the work."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from kitgui.files.boms.builds import Counting
-from kitgui.files.boms.choices import Choices, as_warnings
-from kitgui.files.boms.guessing.weighing import weighed
-from kitgui.files.boms.notes import Note, folded
-from kitgui.files.boms.reading import read_tables
-from kitgui.files.boms.sources import load
-from kitgui.files.boms.table import TableKind
+from kitgui.files.importing.choices import Choices, as_warnings
+from kitgui.files.importing.cross_check import cross_checked
+from kitgui.files.importing.notes import Note, folded
+from kitgui.files.importing.reading import read_tables
+from kitgui.files.importing.schedules.orders import Counting
+from kitgui.files.importing.sources import load
+from kitgui.files.importing.summary import TableRead
+from kitgui.files.importing.table import TableKind
 from kitgui.model.demand import Demand
 from kitgui.model.errors import InputError
 from kitgui.model.floor import Floor
@@ -42,18 +33,23 @@ class Imported:
     demand: Demand
     warnings: list[str]
     jobs: tuple[Job, ...] = ()  # the dated work orders
+    read: Sequence[TableRead] = ()
 
 
 def read_boms(
-    paths: Sequence[Path], counting: Counting | None = None, choices: Choices | None = None
+    paths: Sequence[Path],
+    counting: Counting | None = None,
+    choices: Choices | None = None,
+    *,
+    floor: Floor | None = None,
 ) -> Imported:
     """Raises InputError for a named file that is of no use. One in a folder gets a warning."""
-    scenario, choices = Scenario("", Floor(0, 0)), choices or Choices()
-    loaded = choices.applied(weighed(load(paths, choices.recipes), scenario))
+    scenario, choices = Scenario("", floor or Floor(0, 0)), choices or Choices()
+    loaded = choices.applied(cross_checked(load(paths, choices.recipes), scenario))
     used = {
         t.source.path
         for t in loaded.tables
-        if t.kind is not TableKind.SKIPPED or t.rival or t.chosen
+        if t.kind is not TableKind.SKIPPED or t.alternative or t.chosen
     }
     for path in paths:
         if path in loaded.failures:
@@ -71,7 +67,12 @@ def read_boms(
                 "Give the BOMs too or, if this is one, --read-as bom."
             )
         raise InputError(f"{names}: no board with parts was found.{first_cause(reading.notes)}")
-    return Imported(reading.scenario.demand, as_warnings(reading.notes), reading.update.jobs)
+    return Imported(
+        reading.scenario.demand,
+        as_warnings(reading.notes),
+        reading.update.jobs,
+        [*map(TableRead, loaded.tables)],
+    )
 
 
 def first_cause(notes: Sequence[Note]) -> str:

@@ -18,8 +18,8 @@ from kitgui.ui.tasks import Task, TaskRunner
 from kitgui.ui.text import plain_label
 
 if TYPE_CHECKING:
-    from kitgui.files.boms.recipes import Recipes
-    from kitgui.files.boms.sources import Loaded
+    from kitgui.files.importing.recipes import Recipes
+    from kitgui.files.importing.sources import Loaded
     from kitgui.ui.boms.preview import Preview
 
 _RECIPES = "import recipes"
@@ -156,12 +156,12 @@ def _load(
     today: bool,
     task: Task,
 ) -> "Loaded":
-    from kitgui.files.boms.guessing.weighing import weighed
-    from kitgui.files.boms.sources import load, load_text
+    from kitgui.files.importing.cross_check import cross_checked
+    from kitgui.files.importing.sources import load, load_text
     from kitgui.files.locations import as_locations
 
     if isinstance(source, str):
         loaded = load_text(source, recipes)
     else:
         loaded = load(source, recipes, task.stopped, task.report)
-    return as_locations(loaded, scenario) if today else weighed(loaded, scenario)
+    return as_locations(loaded, scenario) if today else cross_checked(loaded, scenario)

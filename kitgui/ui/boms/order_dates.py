@@ -5,7 +5,7 @@ from datetime import date
 from PySide6.QtCore import QDate, Signal
 from PySide6.QtWidgets import QCheckBox, QDateEdit, QLabel, QWidget
 
-from kitgui.files.boms.builds import Counting
+from kitgui.files.importing.schedules.orders import Counting
 from kitgui.ui.boxes import horizontal
 
 _DAYS = {"day": 1.0, "week": 7.0, "month": 365.25 / 12, "quarter": 365.25 / 4, "year": 365.25}

@@ -16,13 +16,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from kitgui.files.boms.builds import Counting
-from kitgui.files.boms.notes import Note, Verdict, folded
-from kitgui.files.boms.questions import Question, question_about
-from kitgui.files.boms.reading import Reading, read_tables
-from kitgui.files.boms.recipes import following, key_of, recipe_of
-from kitgui.files.boms.sources import Loaded
-from kitgui.files.boms.table import FoundTable, TableKind
+from kitgui.files.importing.notes import Note, Verdict, folded
+from kitgui.files.importing.reading import Reading, read_tables
+from kitgui.files.importing.recipes import following, key_of, recipe_of
+from kitgui.files.importing.schedules.orders import Counting
+from kitgui.files.importing.sources import Loaded
+from kitgui.files.importing.summary import Question, question_about
+from kitgui.files.importing.table import FoundTable, TableKind
 from kitgui.model.aspects import EVERYTHING
 from kitgui.model.demand import Board, name_key
 from kitgui.model.import_change import Group, ImportChange, in_other_scenarios
@@ -204,7 +204,7 @@ class Preview(QDialog):
     def _answer(self, row: int, other: bool) -> None:
         table = self._tables[row]
         self.table_list.setCurrentRow(row)
-        self._take_table(replace(table.as_rival() if other else table, chosen=True))
+        self._take_table(replace(table.as_alternative() if other else table, chosen=True))
 
     def _mark_rows(self) -> None:
         table = self._tables[self.table_list.currentRow()]
@@ -324,6 +324,7 @@ def _outcome(
         jobs and counted(jobs, "dated job"),
         update.today
         and f"the {'details and ' * both}locations of {counted(len(update.today), 'part')}",
+        not update.today and update.reels and counted(len(update.reels), "reel"),
     ]
     gist = " and ".join(piece for piece in pieces if isinstance(piece, str))
     questions = {row: found for row, t in enumerate(loaded.tables) if (found := question_about(t))}
@@ -357,5 +358,5 @@ def _advice(notes: list[Note], ready: bool) -> str:
     tally = ", ".join(f"{counts[kind]:,} {words}" for kind, words in kinds.items() if counts[kind])
     found = f"{counted(len(notes), 'note')} below: {tally}."
     if counts[Verdict.REMARK] == len(notes):
-        found = "Nothing is left out."
+        found = "Every row was read."
     return f"{found} If a column is taken for the wrong thing, click above it."

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFrame, QRadioButton
 
-from kitgui.files.boms.questions import Question
+from kitgui.files.importing.summary import Question
 from kitgui.ui.boxes import horizontal, vertical
 from kitgui.ui.text import heading, plain_label
 

@@ -6,8 +6,8 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QColor, QFont, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractItemView, QTableView
 
-from kitgui.files.boms.notes import Note, Verdict
-from kitgui.files.boms.table import FoundTable, Role, TableKind
+from kitgui.files.importing.notes import Note, Verdict
+from kitgui.files.importing.table import FoundTable, Role, TableKind
 from kitgui.model.codes import letters
 from kitgui.ui.table.clipboard import copy_selection
 from kitgui.ui.text import tooltip

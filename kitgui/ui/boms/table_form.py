@@ -13,10 +13,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from kitgui.files.boms.choices import read_as
-from kitgui.files.boms.guessing.finding import table_at
-from kitgui.files.boms.reading import lack_of
-from kitgui.files.boms.table import CODE_PIECES, PERIOD_COUNTS, FoundTable, Role, TableKind
+from kitgui.files.importing.choices import read_as
+from kitgui.files.importing.finding import table_at
+from kitgui.files.importing.reading import lack_of
+from kitgui.files.importing.table import CODE_PIECES, PERIOD_COUNTS, FoundTable, Role, TableKind
 from kitgui.model.codes import letters
 from kitgui.model.demand import clean_text
 from kitgui.ui.boms.sheet_view import SheetView
@@ -40,13 +40,13 @@ _OFFERED = {
         Role.ORDER,
         Role.STATUS,
         Role.BUILDS,
-        Role.LINE,
+        *(Role.LINE, Role.QUANTITY, Role.HOURS, Role.START),
         Role.BOARD_RUN,
     ),
     TableKind.PICKS: (Role.ORDER, Role.DATE, Role.PART, Role.QUANTITY, Role.DESCRIPTION),
     TableKind.PARTS: (
         *(*_PART_ROLES, Role.OCCUPANT, *_STORAGE_ROLES, *CODE_PIECES, Role.ROW, Role.COLUMN),
-        *(Role.STOCK, Role.PICK_FACE),
+        *(Role.REEL, Role.STOCK, Role.DATE_CODE, Role.STATUS, Role.MOISTURE, Role.PICK_FACE),
     ),
 }
 
@@ -161,4 +161,4 @@ class TableForm(QWidget):
             self.changed.emit(replace(self._table, board=name))
 
     def _change(self, table: FoundTable) -> None:
-        self.changed.emit(replace(table, chosen=True, rival=None))
+        self.changed.emit(replace(table, chosen=True, alternative=None))

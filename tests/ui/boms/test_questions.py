@@ -1,6 +1,6 @@
 from PySide6.QtCore import QPoint, QSettings
 
-from kitgui.files.boms.choices import kept_recipes
+from kitgui.files.importing.choices import kept_recipes
 from tests.ui.boms.test_boms_page import LEFT, user
 
 __all__ = ["user"]

@@ -1,0 +1,144 @@
+"""What a user says about tables on the command line, in place of the guesses."""
+
+import configparser
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from fnmatch import fnmatch
+from pathlib import Path
+from typing import NamedTuple
+
+import platformdirs
+
+from kitgui.files.importing.notes import Note, Verdict, folded
+from kitgui.files.importing.recipes import Recipes
+from kitgui.files.importing.schedules.columns import as_picks, as_schedule
+from kitgui.files.importing.sources import Loaded, named
+from kitgui.files.importing.table import PERIOD_COUNTS, FoundTable, Role, TableKind, word_for
+from kitgui.model.codes import letters
+from kitgui.model.demand import name_key
+from kitgui.model.errors import InputError
+
+
+class KindChoice(NamedTuple):
+    """What the tables of a file or sheet are."""
+
+    where: str  # the name of a file or sheet, with * and ? allowed; "" for all
+    kind: TableKind
+
+
+class ColumnChoice(NamedTuple):
+    """What a column holds."""
+
+    where: str
+    column: str  # its title, or its letter
+    role: Role
+
+
+@dataclass(frozen=True)
+class Choices:
+    """Corrections for one command. Each holds for the tables that it fits."""
+
+    kinds: Sequence[KindChoice] = ()
+    columns: Sequence[ColumnChoice] = ()
+    recipes: Recipes = field(default_factory=dict)
+    used: set[KindChoice | ColumnChoice] = field(default_factory=set)
+
+    def applied(self, loaded: Loaded) -> Loaded:
+        if not (self.kinds or self.columns):
+            return loaded
+        return replace(loaded, tables=named([*map(self._corrected, loaded.tables)]))
+
+    def refuse_unused(self) -> None:
+        """Once every file has been read."""
+        given: list[KindChoice | ColumnChoice] = [*self.kinds, *self.columns]
+        for choice in given:
+            if choice not in self.used:
+                column = f"column {choice.column} in " if isinstance(choice, ColumnChoice) else ""
+                raise InputError(f"There is no {column}{choice.where or 'these files'} to read.")
+
+    def _corrected(self, table: FoundTable) -> FoundTable:
+        kinds = [choice for choice in self.kinds if _is_in(table, choice.where)]
+        roles = {
+            column: choice
+            for choice in self.columns
+            if _is_in(table, choice.where)
+            for column in _columns(table, choice.column)
+        }
+        self.used.update(kinds, roles.values())
+        if not (kinds or roles):
+            return table
+        other = table.as_alternative()
+        if roles and all(
+            other.roles[c] is choice.role is not table.roles[c] for c, choice in roles.items()
+        ):
+            table = other
+        for column, choice in roles.items():
+            table = table.with_role(column, choice.role)
+        if kinds:
+            table = read_as(table, kinds[-1].kind)
+            for column, choice in roles.items():
+                table = table.with_role(column, choice.role)
+        elif table.kind is TableKind.SKIPPED:  # whoever names its columns wants it read
+            table = read_as(table, TableKind.PARTS if table.has_places else TableKind.BOM)
+        return replace(table, chosen=True, alternative=None)
+
+
+def read_as(table: FoundTable, kind: TableKind) -> FoundTable:
+    """With the columns that suit this kind."""
+    schedules = (TableKind.BUILDS, TableKind.HISTORY)
+    named_in = [*table.columns(Role.BOARD), *table.columns(Role.PART), 0][0]
+    if table.alternative and table.alternative.kind is kind is not table.kind:
+        table = table.as_alternative()
+    elif kind in schedules and table.kind not in schedules:
+        table = as_schedule(table, named_in)
+    elif kind is TableKind.PICKS and table.kind is not kind:
+        table = as_picks(table, [*table.columns(Role.PART), named_in][0]) or table
+    elif kind in (TableKind.BOM, TableKind.PARTS) and table.kind in schedules:
+        table = table.recast({Role.BOARD: Role.PART} | dict.fromkeys(PERIOD_COUNTS, Role.VARIANT))
+    return replace(table, kind=kind, reason="")
+
+
+def as_warnings(notes: Sequence[Note]) -> list[str]:
+    """A question comes with the options that give its other answer."""
+    return [
+        f"{note} For the second, give {_options(note.table)}."
+        if note.verdict is Verdict.QUESTION and note.table and not note.alike
+        else str(note)
+        for note in folded(notes)
+    ]
+
+
+def kept_recipes() -> Recipes:
+    """The choices that the window keeps in its settings, which Qt writes as an INI file."""
+    folder = os.environ.get("KITGUI_DATA") or platformdirs.user_config_dir(roaming=True)
+    settings = configparser.ConfigParser(interpolation=None, strict=False)
+    path = Path(folder, "kitgui", "kitgui.ini")
+    try:
+        settings.read(path, encoding="utf-8")
+    except (configparser.Error, UnicodeError) as error:
+        raise InputError(f"{path}, which holds the window's choices, is damaged.") from error
+    section = "import%20recipes"
+    return dict(settings[section]) if section in settings else {}
+
+
+def _options(table: FoundTable) -> str:
+    other, where = table.as_alternative(), table.source.sheet.name or table.source.path.name
+    options = [f'--read-as "{where}={word_for(other.kind)}"'] if other.kind != table.kind else []
+    changed = [c for c, role in enumerate(other.roles) if role is not table.roles[c]]
+    for column in () if options else changed[:1]:  # one is enough to pick the other reading
+        title = table.titles[column]
+        name = title if table.titles.count(title) == 1 and title else letters(column + 1)
+        options.append(f'--column "{where}:{name}={word_for(other.roles[column])}"')
+    return " ".join(options)
+
+
+def _is_in(table: FoundTable, where: str) -> bool:
+    path, pattern = table.source.path, where.casefold() or "*"
+    names = map(str.casefold, (str(path), path.name, path.stem, table.source.sheet.name))
+    return any(name == pattern or fnmatch(name, pattern) for name in names)
+
+
+def _columns(table: FoundTable, name: str) -> list[int]:
+    titled = [c for c, title in enumerate(table.titles) if name_key(title) == name_key(name)]
+    return titled or [c for c in range(len(table.roles)) if letters(c + 1) == name]

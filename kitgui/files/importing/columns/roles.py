@@ -1,0 +1,260 @@
+"""Guessing the role of each column from its title and its contents."""
+
+import re
+from itertools import pairwise
+
+from kitgui.files.importing.columns.boards import find_board, find_what_is_built
+from kitgui.files.importing.columns.part_numbers import RANKS, find_part_numbers
+from kitgui.files.importing.columns.quantities import find_quantities
+from kitgui.files.importing.columns.sample import (
+    RUN_ROWS,
+    Sample,
+    SampledColumn,
+    give,
+    holds_work_orders,
+    is_count,
+    is_measure,
+)
+from kitgui.files.importing.stock.columns import names_racks
+from kitgui.files.importing.table import OF_LINES, SLOT_NUMBERS, Role
+from kitgui.files.importing.text import cells
+from kitgui.files.importing.text.amounts import amount_of
+from kitgui.files.importing.text.periods import days_of_title, is_period
+from kitgui.files.importing.text.titles import Hint
+
+_ONE_OF_EACH = (
+    *(Role.BUILDS, Role.DATE, Role.ORDER, Role.SLOTS, Role.STORAGE_CLASS, Role.LOCATION),
+    *(Role.FITTED, Role.ALTERNATE, Role.FOOTPRINT, Role.DESCRIPTION, Role.MOISTURE),
+)
+_ID = re.compile(r"[1-9]\d{0,4}(\.0)?|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}")
+_PACKAGE = re.compile(
+    r"(?i)(?<![a-z\d])([rcl]?(0201|0402|0603|0805|1206)(?![a-z\d])|so[dt]|soic|t?ssop|[lt]?qf[np])|"
+    r"(cap|res|ind)c\d{4}|_p\d\.\d+mm|\dmetric"
+)
+
+
+def guess_roles(sample: Sample) -> None:
+    """Each step builds on those before it."""
+    for step in (
+        _rule_out_database_ids,
+        _rule_out_hertz,
+        _rule_out_times,
+        _rule_out_machine_settings,
+        _notice_bare_numbers,
+        _find_designators,
+        _take_plain_titles,
+        _find_levels,
+        find_board,
+        find_quantities,
+        _find_untitled_engineering,
+        find_part_numbers,
+        _find_names,
+        find_what_is_built,
+        _find_notes,
+    ):
+        step(sample)
+
+
+def _rule_out_database_ids(sample: Sample) -> None:
+    keys = [column for column in sample.free(Hint.DATABASE_ID) if column.share(_ID.fullmatch) == 1]
+    exported = any(not key.counts_rows() for key in keys)
+    for column in sample.free(Hint.THING, Role.BOARD) if keys else ():
+        if column.share(_ID.fullmatch) == 1 and (exported or max(map(len, column.filled)) < 4):
+            column.meaning = Hint.OTHER
+    for column in sample.free(Hint.DATABASE_ID):
+        if column.share(_ID.fullmatch) < 0.5:
+            column.meaning = None if column.title.lower() == "id" else Hint.THING
+
+
+def _rule_out_hertz(sample: Sample) -> None:
+    """Where no boards are named, a Frequency beside values and footprints is a crystal's."""
+    if not sample.free(Role.BOARD) and sample.free(*OF_LINES, Role.VALUE, Role.QUANTITY, *RANKS):
+        for column in sample.free(Role.BUILDS):
+            if (
+                re.match("(?i)fr[eé][qc]|част|[频頻]", column.title)
+                and column.share(is_count) * column.fill < 1
+            ):
+                column.meaning = Hint.OTHER
+
+
+def _rule_out_times(sample: Sample) -> None:
+    """Dates and periods are neither parts nor boards, in the cells or as titles."""
+    for column in sample.free(None):
+        if days_of_title(column.title) is not None or column.mostly(is_period):
+            column.meaning = Hint.OTHER
+    periods = [c for c in sample.free(None, Hint.NAMED_QUANTITY, Hint.OTHER) if is_period(c.title)]
+    if len(periods) > 1:
+        give(Role.PERIOD_BUILDS, periods)
+
+
+def _rule_out_machine_settings(sample: Sample) -> None:
+    """Beside feeders or coordinates, a full column of numbers is one more setting."""
+    axes = [column for column in sample.free(None) if column.title.lower() in ("x", "y")]
+    angles = [c for c in sample.free(None) if {"90", "180", "270"} & {*c.filled}]
+    angles = [c for c in angles if c.share(lambda text: (amount_of(text) or 0) % 45 == 0) == 1]
+    coordinates = len(axes) == 2 and not all(column.share(_is_few) == 1 for column in axes)
+    if sample.free(Hint.PLACEMENT) or coordinates or angles:
+        for column in sample.free(None, Role.LOCATION):
+            numeric = column.share(is_measure) * column.fill > 0.9
+            if numeric or column in angles or column.title.lower() == "slot":
+                column.meaning = Hint.PLACEMENT
+
+
+def _is_few(text: str) -> bool:
+    return cells.is_mark(text) or (is_count(text) and len(text) < 2)
+
+
+def _notice_bare_numbers(sample: Sample) -> None:
+    """A column "No." mostly counts the lines, but some ERPs call the part's number so."""
+    for column in sample.free(Hint.OTHER):
+        if (
+            re.fullmatch(r"(?i)n[or]\.?", column.title)
+            and column.share(cells.looks_like_code) > 0.9
+        ):
+            numbers = [int(text[:18]) for text in column.filled if text.isdecimal()]
+            even = len({after - before for before, after in pairwise(numbers[:20])}) == 1
+            if not (even or column.counts_rows()):
+                column.meaning = Hint.THING
+
+
+def _find_designators(sample: Sample) -> None:
+    titled = sample.free(Role.DESIGNATORS, Hint.REFERENCE)
+    titled = [column for column in titled if not holds_work_orders(column)]
+    likely = [column for column in titled if column.share(cells.looks_like_designators) >= 0.4]
+    for column in sample.free(Hint.REFERENCE):
+        if column not in likely and not sample.free(Role.LEVEL):
+            column.meaning = Hint.THING  # "Référence" is also French for part number
+    if not likely and not sample.free(Role.BUILDS, Role.SLOTS):
+        suspects = sample.free(
+            Hint.THING, Role.LOCATION, Role.POSITION, Role.VALUE, Hint.NUMBER, Hint.OTHER, None
+        )
+        likely = [column for column in suspects if _holds_designators(column, sample)]
+    give(Role.DESIGNATORS, (likely or [c for c in sample.free(Role.DESIGNATORS) if c.filled])[:1])
+
+
+def _holds_designators(column: SampledColumn, sample: Sample) -> bool:
+    if column.fill < 0.5 or column.share(cells.looks_like_designators) < 0.6:
+        return False
+    # Single words such as P1 or A12 may be parts or bins; designators are mostly R1 or C1.
+    usual = column.share(re.compile(r"(?i)[RCUDJLQ]\d{1,3}\b").match) >= 0.4
+    listed = (
+        column.share(lambda t: cells.looks_like_designators(t) and cells.designators(t)[1:]) >= 0.1
+    )
+    if column.meaning is Role.LOCATION:
+        return usual and listed and bool(sample.free(Role.QUANTITY))
+    others = sample.free(Role.VALUE, Role.FOOTPRINT, Hint.COMMENT, *RANKS)
+    others += sample.free(None) if column.meaning is None and len(sample.columns) > 2 else []
+    if listed:
+        others += sample.free(None, Hint.THING, Hint.LIBRARY_NAME, Hint.PRODUCT, Role.DESCRIPTION)
+    return (listed or usual) and any(other is not column for other in others)
+
+
+def _take_plain_titles(sample: Sample) -> None:
+    def merit(column: SampledColumn) -> tuple[bool, bool]:
+        return column.fill > 0.3, not column.title.lower().endswith("id")
+
+    for column in sample.free(Role.ALTERNATE):
+        if (
+            not column.filled
+            or column.share(lambda text: len(text) > 4 and not text.isalpha()) > 0.3
+        ):
+            column.meaning = Hint.OTHER  # it holds the alternate's own number
+    for column in sample.free(None, Hint.OTHER, Hint.CLASS, Role.STATUS):
+        marks = column.share(lambda text: cells.says_main(text) or cells.says_substitute(text))
+        if (
+            marks == 1
+            and column.share(cells.says_substitute)
+            and not cells.names_side(column.title)
+        ):
+            column.meaning = Role.ALTERNATE
+    for role in _ONE_OF_EACH:
+        give(role, sorted(sample.free(role), key=merit, reverse=True)[:1])
+    give(Role.UNFITTED, sample.free(Role.UNFITTED))
+    if sample.free(Role.ROW) and sample.free(Role.COLUMN):
+        for role in SLOT_NUMBERS:
+            give(role, sample.free(role)[:1])
+    if sample.having(Role.SLOTS) and not sample.having(Role.STORAGE_CLASS):
+        give(Role.STORAGE_CLASS, sample.free(Hint.CLASS)[:1])
+    bought = sample.free(Hint.MAKER, Hint.MAKER_NUMBER, Hint.SUPPLIER) or sample.having(*OF_LINES)
+    if sample.having(Role.DATE) and not sample.having(Role.ORDER) and not bought:
+        give(Role.ORDER, [*filter(holds_work_orders, sample.unused())][:1])
+
+
+def _find_levels(sample: Sample) -> None:
+    for column in () if names_racks(sample) else sample.free(Role.LEVEL):  # a rack has levels too
+        depths = [int(text) for text in column.texts[:RUN_ROWS] if re.fullmatch(r"\d\d?", text)]
+        leaps = sum(after > before + 1 for before, after in pairwise(depths))  # moisture levels do
+        marks = [
+            bool(re.fullmatch(r"(?i)(l|lvl|level)?[\d.,*_ +>-]+", text))
+            for text in column.texts
+            if text
+        ]
+        if marks and sum(marks) >= 0.8 * len(marks) and not leaps:
+            give(Role.LEVEL, [column])
+            return
+    placed = next((column.texts for column in sample.having(Role.DESIGNATORS)), None)
+    for column in sample.free(Hint.THING, Hint.NUMBER, Hint.OTHER, Role.POSITION):
+        # Items 2, 2.1 and 2.2 are a sub-assembly, unless 2 is itself placed on the board.
+        pairs = enumerate(pairwise(column.texts))
+        parents = [row for row, (item, below) in pairs if below == f"{item}.1"]
+        outline = column.index < 2 and column.share(re.compile(r"\d+(\.\d+)*").fullmatch) > 0.9
+        if parents and outline and not (placed and any(placed[row] for row in parents)):
+            give(Role.LEVEL, [column])
+            return
+
+
+def _find_untitled_engineering(sample: Sample) -> None:
+    """Values and footprints under titles in a language that is not known, or under none."""
+    if not sample.having(Role.DESIGNATORS):
+        return
+    if not sample.having(Role.FOOTPRINT):
+        give(Role.FOOTPRINT, [c for c in sample.free(None) if c.share(_is_package) > 0.4][:1])
+    if not sample.free(Role.VALUE, Hint.COMMENT):
+        for column in sample.free(None):
+            values = column.share(
+                lambda text: cells.is_electrical(text) and amount_of(text) is None
+            )
+            if column.fill > 0.5 and values > 0.15 and column.share(cells.looks_like_code) < 0.7:
+                column.meaning = Role.VALUE
+                return
+
+
+def _is_package(text: str) -> bool:
+    return bool(_PACKAGE.search(text)) and " " not in text
+
+
+def _find_names(sample: Sample) -> None:
+    """What names a line that has no part number."""
+    give(Role.VALUE, [column for column in sample.free(Role.VALUE) if column.filled])
+    # "Comment" is Altium's word for the value; beside a true value it may be a remark.
+    comments = [column for column in sample.free(Hint.COMMENT) if column.fill > 0.5]
+    give(Role.VALUE, [c for c in comments if c.share(lambda text: text.count(" ") > 3) < 0.3])
+    named = sample.free(Hint.THING, Hint.PRODUCT, Hint.LIBRARY_NAME)
+    wordy = [column for column in named if column.fill > 0.5 > column.share(is_count)]
+    if not sample.having(Role.VALUE):
+        give(Role.VALUE, wordy[:1])
+    elif not sample.having(Role.DESCRIPTION):
+        give(Role.DESCRIPTION, wordy[:1])
+    lines = sample.having(Role.DESIGNATORS, Role.VARIANT) or (
+        sample.having(Role.QUANTITY) and sample.having(Role.QUANTITY)[0].meaning
+    )
+    if lines and not sample.having(Role.PART, Role.VALUE, Role.DESCRIPTION, Role.BOARD):
+        worded = re.compile(r"[^\W\d_]").search
+        texts = [
+            c for c in sample.free(None, Hint.COMMENT) if c.fill > 0.7 and c.share(worded) > 0.7
+        ]
+        texts = [column for column in texts if column.share(cells.is_mark) < 0.5]
+        give(Role.VALUE, sorted(texts, key=lambda column: -column.variety)[:1])
+    if sample.having(Role.VALUE):
+        give(Role.VALUE, sample.free(Hint.RATING))
+
+
+def _find_notes(sample: Sample) -> None:
+    give(Role.NOTE, sample.free(Role.NOTE, Hint.COMMENT, Role.FITTED))
+    unused = sample.free(
+        *(None, Hint.OTHER, Hint.MAKER, Hint.SUPPLIER, Hint.PRODUCT, Hint.CLASS),
+        *(Role.BOARD, Role.DESCRIPTION, Role.STATUS),
+    )
+    for column in unused:
+        if column.share(cells.is_unfitted_mark) or column.share(cells.says_unfitted) > 0.5:
+            column.role = Role.NOTE

@@ -1,0 +1,231 @@
+"""Columns that are not used, though they seem to matter. Each is named once, with one cause."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from itertools import chain, islice, repeat
+
+from kitgui.files.importing.columns.editions import REVISION_TITLE, VARIANT_TITLE
+from kitgui.files.importing.columns.sample import (
+    Known,
+    Sample,
+    SampledColumn,
+    is_count,
+    is_measure,
+    usual_amount,
+)
+from kitgui.files.importing.evidence import part_key
+from kitgui.files.importing.notes import Noter, column_name, quoted
+from kitgui.files.importing.table import (
+    CODE_PIECES,
+    NAMING,
+    OF_LINES,
+    PERIOD_COUNTS,
+    SCHEDULES,
+    FoundTable,
+    Role,
+    TableKind,
+    cell_of,
+)
+from kitgui.files.importing.text import cells
+from kitgui.files.importing.text.amounts import amount_of
+from kitgui.files.importing.text.periods import is_period
+from kitgui.files.importing.text.titles import COUNT_TITLES, Hint
+from kitgui.model.codes import letters
+from kitgui.model.words import some_of
+
+Taken = Iterable[tuple[int, str, str]]  # each row that was read, with what it is on and of
+
+_MOST_ROWS = 500
+_MOST_LABELS = 9  # of a status or a warehouse
+_LEAST_LOT = 10  # boards
+_OF_A_LINE = (Role.DESCRIPTION, Role.NOTE, Role.VALUE, Hint.COMMENT, Hint.PLACEMENT)
+_OF_A_PURCHASE = (Hint.MAKER, Hint.SUPPLIER, Hint.MAKER_NUMBER, Hint.SUPPLIER_NUMBER)
+_OF_A_REEL = re.compile(r"(?i)lot|batch|serial|reel|uid|charge|date|line|item|pos|seq|^no\b")
+
+
+def account_for_columns(table: FoundTable, known: Known, taken: Taken, noter: Noter) -> None:
+    if not table.is_settled:
+        _Account(Sample(table, known, Role), taken).give(noter)
+
+
+class _Account:
+    """What speaks for the unused columns of a table. Each cause is the end of a sentence."""
+
+    def __init__(self, sample: Sample, taken: Taken) -> None:
+        self._sample, self._table, self._taken = sample, sample.table, taken
+
+    def give(self, noter: Noter) -> None:
+        table, explained = self._table, bool(self._table.alternative)
+        for column in self._sample.having(Role.IGNORED, Role.SPARE_NUMBER, Role.VALUE, Role.NOTE):
+            if not column.labels or (
+                table.alternative and table.alternative.roles[column.index] != column.role
+            ):
+                continue  # the question names it
+            causes = chain(self._separates(column), zip(self._causes(column), repeat(-1)))
+            for cause, row in islice(causes, 1):
+                reason, explained = f"The column {self._name(column)} is not used, {cause}.", True
+                noter.doubt(reason, row, column.index if row >= 0 else -1)
+        for column in self._sample.having(Role.STATUS):
+            understood = any(map(cells.says_cancelled, (column.title, *column.labels)))
+            if column.labels[1:] and not understood:
+                noter.remark(f"Orders count whatever their status: {_listed(column.labels)}.")
+        plain = table.has(Role.QUANTITY) and not table.has(Role.BOARD, *OF_LINES)
+        if plain and not explained and 8 * len(self._repeated) > len(self._rows) > 5:
+            parts = some_of(part for _, part in self._repeated)
+            reason = f"Many parts come on several rows, which are added up: {parts}."
+            noter.doubt(f"{reason} If these are several boards, name them in a Board column.")
+
+    def _causes(self, column: SampledColumn) -> Iterator[str]:
+        yield from self._twin(column)
+        if column.role is Role.IGNORED:
+            rules = (self._known_things, self._counts, self._sorts)
+            yield from chain.from_iterable(rule(column) for rule in rules)
+        elif self._table.kind is TableKind.PARTS and self._table.has(Role.PART):
+            yield from self._known_things(column)
+
+    def _twin(self, column: SampledColumn) -> Iterator[str]:
+        """Part 2 beside Part 1, Overflow Rack beside Rack, or the parts of a second variant."""
+        sample, title = self._sample, column.title.rstrip("0123456789 ").casefold()
+        for used in sample.having(Role.PART, Role.QUANTITY, Role.BUILDS, *CODE_PIECES):
+            own, name = used.title.rstrip("0123456789 ").casefold(), self._name(used)
+            if used.role in CODE_PIECES:
+                alike = f" {title}".endswith(f" {own}")
+            else:  # with quantities, a second number is that of another maker
+                alike = title == own and not (
+                    used.role is Role.PART and sample.having(Role.QUANTITY, Role.DESIGNATORS)
+                )
+            if own and alike and column.title == used.title:
+                again = f"where it comes again in column {letters(column.index + 1)}"
+                yield f"{again}. If that is a second table, put it below the first"
+            elif own and alike:
+                yield f"though it is titled like {name}"
+            untitled = used.role is Role.PART and column.meaning is used.meaning is None
+            if untitled and set() < {*column.filled} & {*used.filled} < {*column.filled}:
+                yield f"though it has some of the parts under {name}"
+
+    def _known_things(self, column: SampledColumn) -> Iterator[str]:
+        """That the columns in use do not give."""
+        if all(map(is_measure, column.labels[:5])):
+            return
+        sample, table, known = self._sample, self._table, self._sample.known
+        coded = known.codes and not table.has(*OF_LINES, Role.RACK, Role.ROW)
+        if coded and re.search(r"\d", "".join(column.labels)):
+            used = sample.having(Role.LOCATION)
+            rows = (row for _, row in table.rows() if any(map(str.isdecimal, row[column.index])))
+            for row in islice(rows, _MOST_ROWS):
+                text = row[column.index]
+                slots = {p for p in known.codes.read(text).places if len(p) == 1}
+                said = (known.codes.read(row[other.index]).places for other in used)
+                if slots and not is_measure(text) and slots.difference(*said):
+                    yield self._holds("location codes", text, used)
+        for what, test, roles in (
+            ("boards", known.is_board, [Role.BOARD]),
+            ("parts", known.is_part, NAMING),
+        ):
+            if column.mostly(test):
+                used = [c for role in roles for c in sample.having(role) if c is not column]
+                lines = zip(column.texts, *(other.texts for other in used), strict=True)
+                news = [
+                    part_key(text) not in map(part_key, (table.board, *others))
+                    for text, *others in lines
+                    if text
+                ]
+                if 2 * sum(news) > len(news):
+                    yield self._holds(what, next(filter(test, column.filled)), used)
+
+    def _holds(self, what: str, example: str, used: Sequence[SampledColumn]) -> str:
+        instead = f". They are taken from {self._name(used[0])}" if used else ""
+        return f"though it holds known {what}, such as {quoted(example)}{instead}"
+
+    def _counts(self, column: SampledColumn) -> Iterator[str]:
+        """Where no title says which numbers count, others may."""
+        sample, table = self._sample, self._table
+        if table.kind is TableKind.PARTS or table.has(*OF_LINES, Role.PART_COUNT):
+            return
+        if not column.amounts or not all(map(is_measure, column.labels)) or column.numbers_lines():
+            return
+        untitled = column.meaning is None and not cells.is_total(column.title)
+        if table.kind in SCHEDULES:
+            counts = sample.having(*PERIOD_COUNTS, Role.BUILDS)
+            if untitled and any(other.meaning is not Role.BUILDS for other in counts):
+                yield "though its numbers may be builds too"
+            return
+        counts = sample.having(Role.QUANTITY)
+        if untitled and column.share(is_count) == 1 and not any(c.meaning for c in counts):
+            yield "though its numbers may be the quantities"
+        lot = column.meaning in COUNT_TITLES and table.determines(table.at.board, column.index)
+        if lot and usual_amount(*counts) >= usual_amount(column) >= _LEAST_LOT:
+            yield "though the quantities may be for so many boards"
+
+    def _separates(self, column: SampledColumn) -> Iterator[tuple[str, int]]:
+        """It tells apart the rows of one part, or of one board. With the second of them."""
+        table = self._table
+        for (board, part), rows in self._repeated.items() if self._may_separate(column) else ():
+            texts = (cell_of(table.source.sheet.rows[index], column.index) for index in rows)
+            labels = [*filter(None, dict.fromkeys(texts))]
+            if len(labels) > 1 and self._matter(column, labels):
+                outcome = "all taken" if table.kind is TableKind.PARTS else "added up"
+                about = f"{part}{board and f' on {board}'}: {_listed(labels)}"
+                yield f"but it tells apart the rows of {about}. Such rows are {outcome}", rows[1]
+
+    def _may_separate(self, column: SampledColumn) -> bool:
+        table, title = self._table, column.title
+        if len(column.labels) < 2 or column.role is not Role.IGNORED:
+            return False
+        if REVISION_TITLE.fullmatch(title) or VARIANT_TITLE.fullmatch(title):
+            return True
+        if table.has(Role.DESIGNATORS):  # which tell the rows apart by themselves
+            return column.meaning is Role.STATUS
+        if column.meaning in (*_OF_A_LINE, *_OF_A_PURCHASE, Hint.DATABASE_ID):
+            return False
+        return table.kind is not TableKind.PARTS or not _OF_A_REEL.search(title)
+
+    def _matter(self, column: SampledColumn, labels: Sequence[str]) -> bool:
+        """Most numbers are those of lots, prices and lines, but a 0 may be stock that is gone."""
+        title, is_bom = column.title, self._table.kind is TableKind.BOM
+        if not all(map(is_measure, labels)) or REVISION_TITLE.fullmatch(title):
+            return is_bom or not any(map(cells.says_blocked, (title, *labels)))
+        if not is_bom:
+            return 0 in map(amount_of, labels)
+        few = len(column.labels) < _MOST_LABELS and all(map(str.isdecimal, labels))
+        unknown = column.meaning in (None, Hint.PRODUCT, Role.STATUS)
+        return few and unknown and not _OF_A_REEL.search(title)
+
+    def _sorts(self, column: SampledColumn) -> Iterator[str]:
+        """A few labels, in any language, may mark other stores, spent reels or void orders."""
+        table, labels = self._table, [*dict.fromkeys(column.texts)]
+        if not (table.has_places and table.kind is TableKind.PARTS) and not table.lists_runs:
+            return
+        if column.meaning not in (None, Role.STATUS, Role.LOCATION) or column.numbers_lines():
+            return
+        if not 1 < len(labels) <= _MOST_LABELS or any(map(is_period, labels)):
+            return
+        codes, worded = self._sample.known.codes, not re.search(r"\d", "".join(labels))
+        if any(cells.says_blocked(t) or codes.read(t).places for t in (column.title, *labels)):
+            return
+        if table.lists_runs:  # a name or a customer comes with its board
+            sorts = worded and not table.determines(table.at.board, column.index)
+        else:
+            sorts = len(column.texts) >= (1 if worded else 3) * len(labels)
+        if sorts:
+            yield f"so rows are taken alike whatever it says: {_listed(labels)}"
+
+    @cached_property
+    def _rows(self) -> dict[tuple[str, str], list[int]]:
+        rows: dict[tuple[str, str], list[int]] = defaultdict(list)
+        for index, board, part in self._taken:
+            rows[board, part].append(index)
+        return rows
+
+    @cached_property
+    def _repeated(self) -> dict[tuple[str, str], list[int]]:
+        return {key: own for key, own in self._rows.items() if len(own) > 1}
+
+    def _name(self, column: SampledColumn) -> str:
+        return column_name(self._table, column.index)
+
+
+def _listed(labels: Iterable[str]) -> str:
+    return some_of((quoted(label) if label else "nothing" for label in labels), _MOST_LABELS)

@@ -1,0 +1,109 @@
+"""Finding the tables in a file."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from kitgui.files.importing.headers import (
+    TITLE_BLOCK_ROWS,
+    find_headers,
+    is_header,
+    likeliest_header,
+)
+from kitgui.files.importing.outlines import with_levels
+from kitgui.files.importing.proposing import guess
+from kitgui.files.importing.recipes import Recipes, following, header_key
+from kitgui.files.importing.side_tables import is_substantial
+from kitgui.files.importing.table import (
+    CLEAN_TITLES,
+    PERIOD_COUNTS,
+    PLAN_TITLES,
+    FoundTable,
+    Role,
+    Source,
+)
+from kitgui.files.importing.text import cells
+from kitgui.files.importing.text.titles import Hint, meaning
+from kitgui.files.tables import Sheet
+from kitgui.files.tables.delimited import read_delimited
+
+DEFAULT_SHEET = re.compile(
+    r"(?i)((sheet|tabelle|feuil(le)?|hoja|foglio|blad|plan(ilha)?|лист|工作表|bom) ?\d*)?"
+)
+_LONGEST_TITLE_BLOCK = 12  # rows below something in it that looks like a header
+
+
+def find_tables(path: Path, sheets: Sequence[Sheet], recipes: Recipes) -> list[FoundTable]:
+    """At least one for each sheet that is not blank, so that each can be previewed."""
+    sources = [Source(path, _outlined(_split_up(sheet), recipes)) for sheet in sheets]
+    return [table for source in sources for table in _tables_of(source, recipes)]
+
+
+def table_at(source: Source, header: int, end: int) -> FoundTable:
+    """The best reading of the rows below this header, without evidence."""
+    width = max(map(len, filter(any, source.sheet.rows[max(0, header) : end])), default=0)
+    return guess(FoundTable(source, header, end, (Role.IGNORED,) * width))
+
+
+def _tables_of(source: Source, recipes: Recipes) -> list[FoundTable]:
+    rows = source.sheet.rows
+    titles = tuple(map(str.lower, rows[0])) if rows else ()
+    # In this program's own forms, a number on every row shows that there is no second header.
+    own = titles == CLEAN_TITLES or titles[: len(PLAN_TITLES)] == PLAN_TITLES
+    own = own and header_key(rows[0]) not in recipes
+    if own and all(len(row) > 3 and row[3].isdecimal() for row in rows[1:]):
+        return [table_at(source, 0, len(rows))]
+    filled = [index for index, row in enumerate(rows) if "".join(row).strip()]
+    if not filled:
+        return []
+    for index in filled[:TITLE_BLOCK_ROWS] if recipes else ():
+        if recipe := recipes.get(header_key(rows[index])):
+            return [following(table_at(_mended(source, index), index, len(rows)), recipe)]
+    headers = find_headers(rows, filled) or [likeliest_header(rows, filled)]
+    source = _mended(source, headers[0])
+    spans = zip(headers, [*headers[1:], len(rows)], strict=True)
+    tables = [table_at(source, header, end) for header, end in spans]
+    main = next((table for table in tables if is_substantial(table)), None)
+    if main:
+        above = tables[: tables.index(main)]
+        tables = [t for t in tables if t not in above or t.end - t.header > _LONGEST_TITLE_BLOCK]
+    else:  # a matrix has hardly a known title, and its title block may have more
+        other = table_at(source, likeliest_header(rows, filled), len(rows))
+        if other.has(Role.VARIANT, Role.PART_COUNT, *PERIOD_COUNTS) and not other.reason:
+            return [other]
+    return tables
+
+
+def _mended(source: Source, header: int) -> Source:
+    """Some exporters leave the quotation marks off a list of designators."""
+    rows = source.sheet.rows
+    width = len(rows[header]) if header >= 0 else 0
+    if source.sheet.separator != "," or not 0 < width < max(map(len, rows)):
+        return source
+    listing = (Role.DESIGNATORS, Hint.REFERENCE, Hint.THING)
+    mended = list(rows)
+    for at in (c for c, title in enumerate(rows[header]) if meaning(title.strip()) in listing):
+        for index, row in enumerate(mended[header + 1 :], header + 1):
+            end = at + 1 + len(row) - width
+            if end > at + 1 and all(map(cells.looks_like_designators, row[at:end])):
+                mended[index] = [*row[:at], ",".join(row[at:end]), *row[end:]]
+    return Source(source.path, replace(source.sheet, rows=mended))
+
+
+def _outlined(sheet: Sheet, recipes: Recipes) -> Sheet:
+    for index, row in enumerate(sheet.rows[:_LONGEST_TITLE_BLOCK]):
+        words = (cell.strip() for cell in row if not re.search(r"\d\d", cell))
+        if Role.QUANTITY in map(meaning, words):
+            return sheet if header_key(row) in recipes else with_levels(sheet, index)
+    return sheet
+
+
+def _split_up(sheet: Sheet) -> Sheet:
+    """A CSV that Excel has opened with the wrong separator has all its text in column A."""
+    if any(len(row) > 1 for row in sheet.rows):
+        return sheet
+    again = read_delimited("\n".join(row[0] if row else "" for row in sheet.rows))
+    if any(len(row) > 1 and is_header(row) for row in again.rows[:TITLE_BLOCK_ROWS]):
+        return replace(sheet, rows=again.rows, separator=again.separator)
+    return sheet

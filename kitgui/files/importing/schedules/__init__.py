@@ -1,0 +1,1 @@
+"""Tables that say when and how often boards are built."""

@@ -1,0 +1,213 @@
+"""The columns of a table that says when and how often boards are built."""
+
+from dataclasses import replace
+
+from kitgui.files.importing.columns.sample import (
+    Known,
+    Sample,
+    SampledColumn,
+    give,
+    holds_work_orders,
+    is_count,
+    usual_amount,
+)
+from kitgui.files.importing.notes import column_name
+from kitgui.files.importing.table import FoundTable, Role, TableKind
+from kitgui.files.importing.text import cells
+from kitgui.files.importing.text.amounts import amount_of
+from kitgui.files.importing.text.periods import days_covered, days_of_title, is_period
+from kitgui.files.importing.text.titles import COUNT_TITLES, Hint
+from kitgui.files.importing.text.vocabulary import has, says
+from kitgui.model.dates import is_date, read_clock, read_day
+
+_LEAST_BATCH = 20  # more is boards in a run; fewer is kits
+
+
+def as_schedule(table: FoundTable, board: int) -> FoundTable:
+    """With the boards in this column. It is not imported if it tells nothing more of them."""
+    sample = Sample(table)
+    sample.columns[board].role = Role.BOARD
+    builds = [column for column in sample.free(Role.BUILDS) if not is_period(column.title)]
+    if builds[1:] and len({column.title for column in builds}) == 1:  # under a row of periods
+        give(Role.PERIOD_BUILDS, builds)
+        return sample.read_as(TableKind.BUILDS)
+    give(Role.BUILDS, builds[:1])
+    periods = [c for c in sample.unused() if is_period(c.title, short=True) and c.is_numeric]
+    if periods and not builds:
+        return _with_periods(sample, _without_sums(periods))
+    _find_order_columns(sample)
+    repeated = not table.is_unique(board)
+    runs = sample.having(Role.DATE, Role.PERIOD, Role.ORDER) or (repeated and not builds)
+    if runs and repeated and not sample.having(Role.ORDER):
+        numbers = [c for c in sample.unused() if c.fill == 1 and _holds_numbers(c)]
+        numbers = [column for column in numbers if not has("serial title", column.title)]
+        give(Role.ORDER, [column for column in numbers if table.is_unique(column.index)][:1])
+    table = sample.read_as(TableKind.HISTORY if runs else TableKind.BUILDS)
+    if not (runs or table.has(Role.BUILDS, Role.QUANTITY)):
+        return table.skipped("it names boards, but no column with their parts or builds was found")
+    if repeated and not runs:
+        added = replace(table, kind=TableKind.HISTORY)
+        apart = any(column.labels[1:] for column in sample.having(Role.IGNORED, Role.LINE))
+        taken, other = (added, table) if apart else (table, added)
+        return taken.or_else(other, "Boards come on several rows, whose builds may add up.")
+    counts, kits = sample.having(Role.QUANTITY), table.recast({Role.QUANTITY: Role.BUILDS})
+    if not counts or table.has(Role.ORDER) or (runs and _are_runs(counts)):
+        return table
+    if runs:
+        return _asked(table, kits, counts)
+    return _asked(kits, replace(table, kind=TableKind.HISTORY), counts)
+
+
+def _find_order_columns(sample: Sample) -> None:
+    find_time(sample)
+    orders = filter(holds_work_orders, sample.unused())
+    give(Role.ORDER, sorted(orders, key=lambda c: (c.meaning is not Role.ORDER, -c.variety))[:1])
+    _find_line(sample)
+    for column in sample.unused():
+        flag = cells.order_status(column.title) and column.share(_is_flag) == 1
+        worded = any(map(cells.says_cancelled, column.labels)) or has("status title", column.title)
+        if flag or worded or column.mostly(cells.order_status):
+            column.role = Role.STATUS
+    hours = [c for c in sample.unused() if has("hours title", c.title) and c.filled]
+    hours = [c for c in hours if c.mostly(cells.hours_of) and not has("rate title", c.title)]
+    give(Role.HOURS, sorted(hours, key=lambda c: has("set-up title", c.title))[:1])
+    clocks = [c for c in sample.unused() if c.mostly(read_clock) and not c.mostly(_is_real_date)]
+    give(Role.START, [c for c in clocks if not has("late date title", c.title)][:1])
+    counts = [c for c in sample.free(*COUNT_TITLES) if c.filled] or [
+        c for c in sample.free(None) if c.filled and c.is_numeric and not _holds_numbers(c)
+    ]
+    if not sample.having(Role.BUILDS):
+        give(Role.QUANTITY, sorted(counts, key=lambda c: has("made count title", c.title))[:1])
+
+
+def _is_flag(text: str) -> bool:
+    return cells.is_mark(text) or is_date(text)
+
+
+def _is_real_date(text: str) -> bool:
+    return is_date(text) and not text.startswith("1904")
+
+
+def _find_line(sample: Sample) -> None:
+    """The lines of a sales order are counted 1, 2, 3 or 10, 20, 30 within each order."""
+    order, lines = sample.first(Role.ORDER), []
+    for column in sample.unused():
+        counted = column.share(is_count) == 1 and column.filled
+        if order and counted and order.variety < 1:
+            pairs = [*zip(order.texts, column.texts, strict=True)]
+            firsts = {*dict(reversed(pairs)).values()}
+            if len({*pairs}) == len(pairs) and len(firsts) == 1:
+                continue
+        if counted and (column.numbers_lines() or all(n % 10 == 0 for n in column.amounts)):
+            continue
+        if says("line title", column.title) or column.share(lambda t: says("line", t)) > 0.8:
+            lines.append(column)
+    lines.sort(key=lambda c: (not c.filled, not has("line word", c.title), c.share(is_count)))
+    give(Role.LINE, lines[:1])
+
+
+def as_grid_of_runs(table: FoundTable, known: Known) -> FoundTable | None:
+    """A schedule with a column for each board, or a calendar with boards in its cells."""
+    sample = Sample(table)
+    counts = [c for c in sample.columns if known.is_board(c.title) and not is_count(c.title)]
+    runs = [column for column in sample.columns if column.mostly(known.is_board)]
+    if len({tuple(column.texts) for column in runs}) < 2 or any(
+        column.meaning not in (None, Hint.OTHER, Hint.NAMED_QUANTITY) for column in runs
+    ):
+        runs = []
+    give(Role.BOARD_RUN, runs)
+    if runs and all(is_period(column.title, short=True) for column in runs):
+        _find_line(sample)
+        return sample.read_as(TableKind.HISTORY)
+    if not ((counts or runs) and find_time(sample)):
+        return None
+    if len({column.title.rstrip("0123456789ABCD") for column in runs}) == 1:  # Line 1, Line 2
+        return sample.read_as(TableKind.HISTORY)
+    return _with_periods(sample, counts) if counts and all(c.is_numeric for c in counts) else None
+
+
+def _without_sums(periods: list[SampledColumn]) -> list[SampledColumn]:
+    """A quarter beside its months counts them again."""
+    days = {column: days_covered([column.title]) for column in periods}
+    shortest = [column for column in periods if days[column] == min(days.values())]
+    longer = [column for column in periods if column not in shortest]
+    rows = [[amount_of(text) or 0 for text in column.texts] for column in shortest]
+    sums = [
+        [*map(sum, zip(*rows[start : start + count], strict=True))]
+        for count in {round(days[c] / days[shortest[0]]) for c in longer if days[shortest[0]]}
+        for start in range(len(rows) - 1)
+    ]
+    again = [c for c in longer if [amount_of(text) or 0 for text in c.texts] in sums]
+    return [column for column in periods if column not in again]
+
+
+def _with_periods(sample: Sample, periods: list[SampledColumn]) -> FoundTable:
+    give(Role.PERIOD_BUILDS, periods)
+    kits = sample.read_as(TableKind.BUILDS)
+    runs = kits.recast({Role.PERIOD_BUILDS: Role.PERIOD_BATCH})
+    return _asked(runs, kits, periods) if _are_runs(periods) else _asked(kits, runs, periods)
+
+
+def _are_runs(counts: list[SampledColumn]) -> bool:
+    return usual_amount(*counts) >= _LEAST_BATCH
+
+
+def _asked(taken: FoundTable, other: FoundTable, counts: list[SampledColumn]) -> FoundTable:
+    """A quantity beside a board may be the size of a run, which is kitted once."""
+    if all(amount == 1 for column in counts for amount in column.amounts):
+        return taken
+    name = column_name(taken, counts[0].index)
+    where = f"The numbers under {name} and so on" if counts[1:] else f"The column {name}"
+    return taken.or_else(other, f"{where} may count kits, or the boards of one run.")
+
+
+def find_time(sample: Sample) -> bool:
+    """The day of the kit, else of the start, else the earliest that is promised."""
+
+    def holds_dates(column: SampledColumn) -> bool:
+        titled = column.meaning is Role.DATE or has("date title", column.title)
+        return column.share(read_day if titled else is_date) > 0.5
+
+    def rank(column: SampledColumn) -> tuple[bool, list[bool]]:
+        title = column.title
+        late = [has(f"{what} date title", title) for what in ("entry", "actual", "ship", "late")]
+        early = [not has(f"{what} date title", title) for what in ("kit", "start")]
+        return column.fill < 0.3 and early[0], late + early
+
+    unused = [column for column in sample.unused() if column.filled]
+    dated = sorted(filter(holds_dates, unused), key=rank)
+    named = [c for c in unused if c.meaning is Role.DATE or days_of_title(c.title) is not None]
+    named = [c for c in named if c not in dated] or [c for c in unused if c.share(is_period) > 0.8]
+    if dated and not (named and named[0] not in dated and has("entry date title", dated[0].title)):
+        give(Role.DATE, dated[:1])
+    else:
+        give(Role.PERIOD, named[:1])
+    return bool(sample.having(Role.DATE, Role.PERIOD))
+
+
+def _holds_numbers(column: SampledColumn) -> bool:
+    """Such as those of orders, and unlike quantities."""
+    coded = column.share(lambda t: cells.looks_like_code(t) and (len(t) > 4 or not t.isdecimal()))
+    return coded == 1 and not column.share(is_date)
+
+
+def as_picks(table: FoundTable, part: int, orders: int = -1) -> FoundTable | None:
+    """As a history of what was picked for each order, if its orders have several parts."""
+    sample = Sample(table)
+    sample.columns[part].role = Role.PART
+    for order in sample.unused():
+        titled = holds_work_orders(order)
+        rows = [row for _, row in table.rows()] if titled or order.index == orders else []
+        lines = {(row[order.index], row[part]) for row in rows}
+        if lines and len(lines) >= 1.2 * len(dict(lines)):
+            order.role = Role.ORDER
+            find_time(sample)
+            dates = sample.having(Role.DATE)
+            days = {(row[order.index], row[c.index][:10]) for c in dates for row in rows}
+            if not (titled or (len({day for _, day in days}) > 1 and len(days) == len(dict(days)))):
+                return None  # unlike the lines of a board, those of an order share their day
+            counted = [column for column in sample.unused() if column.index == table.at.quantity]
+            give(Role.QUANTITY, sample.free(*COUNT_TITLES)[:1] or counted)
+            give(Role.DESCRIPTION, sample.free(Role.DESCRIPTION)[:1])
+            return sample.read_as(TableKind.PICKS).recast({Role.PERIOD: Role.IGNORED})
+    return None

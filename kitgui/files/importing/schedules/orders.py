@@ -1,0 +1,279 @@
+"""Build frequencies: from a column, from a table, or counted in a work-order history."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+
+from kitgui.files.importing.notes import Note, Noter, Verdict, column_name, doubt_dates, quoted
+from kitgui.files.importing.table import PERIOD_COUNTS, FoundTable, Role
+from kitgui.files.importing.text import cells
+from kitgui.files.importing.text.amounts import Amounts
+from kitgui.files.importing.text.periods import days_covered
+from kitgui.files.importing.text.vocabulary import has, says
+from kitgui.model.dates import is_date, read_clock
+from kitgui.model.demand import clean_text, name_key
+from kitgui.model.demand_edits import LARGEST
+from kitgui.model.schedule import Job, OrderStatus
+from kitgui.model.words import counted, some_of
+
+
+@dataclass(frozen=True)
+class Counting:
+    """Which work orders count."""
+
+    first: date | None = None
+    last: date | None = None
+    period_days: float | None = None  # give the average over such a period, not the count
+
+    def takes(self, day: date) -> bool:
+        return (self.first or day) <= day <= (self.last or day)
+
+
+class BuildsReader:
+    """Gathers the builds that one table gives."""
+
+    def __init__(self, table: FoundTable, noter: Noter, column: int) -> None:
+        self.builds: dict[str, float] = {}
+        self.rows: dict[str, int] = {}
+        self._noter = noter
+        self._amounts = Amounts(table.cells(column), table.usual_decimal_mark)
+        self._seen: set[tuple[str, str]] = set()
+
+    def take(self, board: str, cell: str, row: int, column: int) -> None:
+        if (board, cell) in self._seen:
+            return
+        self._seen.add((board, cell))
+        amount = self.amount(board, cell, row, column)
+        if amount is not None:
+            self.rows.setdefault(board, row)
+            first = self.builds.setdefault(board, amount)
+            if first != amount:
+                reason = (
+                    f"{board} has {amount:g} builds here but {first:g} above; {first:g} is taken."
+                )
+                self._noter.doubt(reason, row, column)
+
+    def amount(self, board: str, cell: str, row: int, column: int) -> float | None:
+        text, amount = clean_text(cell), self._amounts.read(cell)
+        if amount is not None and 0 <= amount < LARGEST:
+            if self._amounts.is_unsure(cell):
+                reason = (
+                    f"The builds of {board}, {text}, can be read two ways; {amount:g} is taken."
+                )
+                self._noter.doubt(reason, row, column)
+            return abs(amount)
+        if cells.is_error(text):
+            self._noter.doubt(
+                f"The cell for the builds of {board} {cells.error_cause(text)}.", row, column
+            )
+        elif text:
+            reason = f"The builds of {board} must be a number of 0 or more, not {quoted(text)}."
+            self._noter.doubt(reason, row, column)
+        return None
+
+
+def read_builds(table: FoundTable, noter: Noter) -> BuildsReader:
+    column = table.column(Role.BUILDS if table.has(Role.BUILDS) else Role.QUANTITY)
+    reader = BuildsReader(table, noter, column)
+    for index, board, row in board_rows(table, noter):
+        reader.take(board, row[column], index, column)
+    return reader
+
+
+def board_rows(table: FoundTable, noter: Noter) -> Iterator[tuple[int, str, list[str]]]:
+    for index, row in table.rows():
+        board = clean_text(row[table.at.board])
+        if board and not cells.is_total(board):
+            yield index, board, row
+        else:
+            noter.left_out("the row names no board.", index)
+
+
+@dataclass(frozen=True)
+class Order:
+    """The kits of one board that a row asks for on one day, or in one period."""
+
+    board: str
+    day: date | None
+    kits: float
+    table: FoundTable
+    row: int
+    number: str = ""
+    period: str = ""  # as written, where there is no date
+    line: str = ""
+    quantity: float | None = None  # boards to make
+    hours: float | None = None
+    start: str = ""
+    status: OrderStatus = OrderStatus.OPEN
+
+    def job(self, name: str, board: str) -> Job:
+        job = Job(name, board, str(self.day or self.period), self.line, status=self.status)
+        return replace(job, quantity=self.quantity, hours=self.hours, start=self.start)
+
+
+def read_orders(table: FoundTable, noter: Noter, seen: set[tuple[str, str]] | None) -> list[Order]:
+    """An order is kitted once, however many boards it is for.
+
+    `seen` spans the import. With None, repeated orders and those with no date are kept.
+    """
+    at = {role: table.column(role) for role in Role}
+    doubt_dates(table, noter)
+    reader = BuildsReader(table, noter, at[Role.BUILDS])
+    counts = Amounts(table.cells(at[Role.QUANTITY]), whole=True)
+    statuses, orders = table.columns(Role.STATUS), list[Order]()
+    for index, row in table.rows():
+        board, number, written, line = (
+            clean_text(row[at[role]]) for role in (Role.BOARD, Role.ORDER, Role.DATE, Role.LINE)
+        )
+        day, key = table.dates.read(written), (name_key(number), name_key(board))
+        period = "" if day else written or clean_text(row[at[Role.PERIOD]])
+        line = "" if cells.is_placeholder(line) or says("no line", line) else line
+        order = Order(board, day, 1.0, table, index, number, period, line)
+        said = [_said(table.titles[column], clean_text(row[column])) for column in statuses]
+        if table.has(Role.BOARD_RUN):
+            orders += _in_cells(order, row)
+        elif not table.has(Role.BOARD) and not cells.is_total(period):  # a column for each board
+            orders += _in_periods(order, row, reader)
+        elif not board or cells.is_total(board) or table.is_header(row) or table.is_title_row(row):
+            noter.left_out("the row names no board.", index)
+        elif any(map(cells.says_cancelled, said)) and (seen is not None or not number):
+            noter.left_out(f"the order for {board} was cancelled.", index, -1, board)
+        elif table.has(*PERIOD_COUNTS):
+            orders += _in_periods(order, row, reader)
+        elif seen is not None and day is None and table.has(Role.DATE):
+            noter.error(f"{quoted(written)} is not a date.", index, at[Role.DATE], written)
+        elif seen is not None and number and key in seen:
+            noter.left_out(f"the order {number} is already counted.", index, -1, number)
+        else:
+            if seen is not None:
+                seen.add(key)
+            quantity, hours = (
+                counts.read(row[at[Role.QUANTITY]]),
+                cells.hours_of(row[at[Role.HOURS]]),
+            )
+            kits = float(quantity != 0)
+            if table.has(Role.BUILDS):
+                kits = reader.amount(board, row[at[Role.BUILDS]], index, at[Role.BUILDS]) or 0.0
+            if hours and has("minutes title", table.titles[at[Role.HOURS]]):
+                hours /= 60
+            quantity = _amount(quantity, order, row, at[Role.QUANTITY], noter)
+            hours = _amount(hours, order, row, at[Role.HOURS], noter)
+            start = read_clock(row[at[Role.START]]) or read_clock(written).replace("00:00", "")
+            status = min(filter(None, map(cells.order_status, said)), default=OrderStatus.OPEN)
+            orders.append(
+                Order(
+                    board,
+                    day,
+                    kits,
+                    table,
+                    index,
+                    number,
+                    period,
+                    line,
+                    quantity,
+                    hours,
+                    start,
+                    status,
+                )
+            )
+    return orders
+
+
+def _said(title: str, cell: str) -> str:
+    """A tick or a date under Completed says Completed."""
+    return title if cells.is_yes(cell) or is_date(cell) else cell
+
+
+def _amount(
+    amount: float | None, order: Order, row: Sequence[str], column: int, noter: Noter
+) -> float | None:
+    if amount is not None and 0 <= amount < LARGEST:
+        return amount
+    if not cells.is_placeholder(text := clean_text(row[column])):
+        where = f"{quoted(text)} under {column_name(order.table, column)}"
+        noter.doubt(f"{where} is no number of 0 or more, and is not used.", order.row, column, text)
+    return None
+
+
+def _in_cells(order: Order, row: Sequence[str]) -> Iterator[Order]:
+    """A calendar has boards in its cells, under the titles of days or of lines."""
+    table = order.table
+    for column in table.columns(Role.BOARD_RUN):
+        title = table.titles[column]
+        placed = replace(order, line=title)
+        if not table.has(Role.DATE, Role.PERIOD):
+            day = table.dates.read(title)
+            placed = replace(order, day=day, period="" if day else title)
+        for board in map(clean_text, row[column].splitlines()):
+            if not cells.is_placeholder(board):
+                yield replace(placed, board=board)
+
+
+def _in_periods(order: Order, row: Sequence[str], reader: BuildsReader) -> Iterator[Order]:
+    for column, role in enumerate(order.table.roles):
+        if role in PERIOD_COUNTS:
+            title, amount = order.table.titles[column], 0.0
+            cell = "1" if cells.is_yes(row[column].strip()) else row[column]
+            if any(map(str.isalnum, cell)):
+                amount = reader.amount(order.board or title, cell, order.row, column) or 0.0
+            run = replace(order, kits=amount)
+            if role is Role.PERIOD_BATCH:
+                run = replace(order, kits=float(amount > 0), quantity=amount)
+            yield replace(run, period=title) if order.board else replace(run, board=title)
+
+
+def period_days(orders: Sequence[Order]) -> float:
+    """How long the undated periods of these orders are together; 0 if that is unknown."""
+    timed = [order for order in orders if order.period]
+    table = timed[0].table if timed else None
+    title = table.titles[table.column(Role.PERIOD)] if table and table.has(Role.PERIOD) else ""
+    return days_covered([order.period for order in timed], title)
+
+
+def dated_jobs(orders: Sequence[Order], boards: Mapping[str, str], counting: Counting) -> list[Job]:
+    """`boards` gives the known ones their spelling. The same orders get the same names again."""
+    jobs: list[Job] = []
+    names: Counter[str] = Counter()
+    for order in sorted(orders, key=lambda order: order.day or date.min):
+        if order.day and order.kits and order.board in boards and counting.takes(order.day):
+            board = boards[order.board]
+            name = order.number or f"{board} {order.day}"
+            names[name] += 1
+            name += f" ({names[name]})" * (names[name] > 1)
+            jobs.append(order.job(name, board))
+    return jobs
+
+
+def date_span(orders: Sequence[Order]) -> tuple[date, date] | None:
+    days = [order.day for order in orders if order.day]
+    return (min(days), max(days)) if days else None
+
+
+def count_orders(
+    orders: Sequence[Order], counting: Counting, notes: list[Note]
+) -> dict[str, float]:
+    """A board whose orders all lie outside the dates has 0 builds."""
+    spellings = {name_key(order.board): order.board for order in reversed(orders)}
+    builds = dict.fromkeys(spellings.values(), 0.0)
+    within = [order for order in orders if order.day is None or counting.takes(order.day)]
+    for order in within:
+        builds[spellings[name_key(order.board)]] += order.kits
+    kitted = sum(order.kits > 0 for order in within)
+    reason = f"Builds are counted from {counted(kitted, 'work order')}"
+    if span := date_span(orders):
+        first, last = counting.first or span[0], counting.last or span[1]
+        days: float = (last - first).days + 1
+        reason += f" between {first} and {last}"
+        if len(within) < len(orders):
+            reason += f" ({len(orders) - len(within):,} more lie outside these dates)"
+    else:
+        days = period_days(orders)
+        if named := dict.fromkeys(order.period for order in orders if order.period):
+            reason = f"Builds are added up over {counted(len(named), 'period')}: {some_of(named)}"
+    if counting.period_days and days > 0:
+        periods = days / counting.period_days
+        builds = {board: float(f"{count / periods:.4g}") for board, count in builds.items()}
+        reason += f", and divided by {periods:.3g} periods"
+    notes.append(Note(Verdict.REMARK, reason + ".", orders[0].table))
+    return builds

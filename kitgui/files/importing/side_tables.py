@@ -1,0 +1,122 @@
+"""Tables that only come along with the wanted ones: revision histories, placement lists."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from kitgui.files.importing.evidence import Evidence
+from kitgui.files.importing.table import SCHEDULES, FoundTable, Role, TableKind
+from kitgui.files.importing.text import cells
+from kitgui.files.importing.text.titles import Hint, meaning
+from kitgui.model.project import Scenario
+
+_REVISIONS = re.compile(
+    r"(?i)\W*((rev(ision)?s?|change|version|document|bom)[\W_]*(history|log|notes?|record|list)|"
+    r"revisions?|changes|ec[on]s?|änderung\w*|изменения|修订记录|变更记录|変更履歴|改訂履歴)\W*"
+)
+_HISTORY = re.compile(r"(?i)\W*histor(y|ie|ique|ial)\W*")  # of revisions, or of builds
+_PURCHASING = re.compile(
+    r"(?i)\W*(digi.?key|mouser|farnell|lcsc|order(ing|s)?|cart|cost(s|ing)?|pric(es?|ing)|quotes?|"
+    r"alternat(e|ive)s|substitutes|avl|aml|pick.?(and|&|n).?place|cpl|old|obsolete)"
+    r"([\W_]*(order|cart|list|bom|parts|import))?\W*"
+)
+_SAME_PLACEMENTS = 0.8  # of the designators of a placement list and a BOM together
+
+
+def set_aside(tables: Sequence[FoundTable]) -> list[FoundTable]:
+    """A file's only table is wanted, whatever its sheet is called."""
+    sorted_out: list[FoundTable] = []
+    for _, of_file in groupby(tables, lambda table: table.source.path):
+        own = list(of_file)
+        faults = [_fault(table, above) for table, above in zip(own, [None, *own], strict=False)]
+        if not all(fault or table.reason for table, fault in zip(own, faults, strict=True)):
+            own = [t.skipped(fault) if fault else t for t, fault in zip(own, faults, strict=True)]
+        boms = [table for table in own if table.kind is TableKind.BOM]
+        sorted_out += [_beside_boms(table, boms, tables) for table in own]
+    return sorted_out
+
+
+def with_part_lists(tables: Sequence[FoundTable], scenario: Scenario) -> Sequence[FoundTable]:
+    """Beside BOMs, a list of numbers and descriptions is no new board."""
+    if not scenario.demand.boards and all(
+        table.kind is not TableKind.BOM or _is_plain_list(table) for table in tables
+    ):
+        return tables
+    evidence = Evidence(tables, scenario)
+
+    def as_part_list(table: FoundTable) -> FoundTable:
+        listed = replace(table, kind=TableKind.PARTS)
+        if any(map(evidence.about(table).is_part, table.cells(table.column(Role.PART)))):
+            return listed
+        return listed.or_else(table, "It has no quantities, and none of its parts is on a BOM.")
+
+    return [as_part_list(table) if _is_plain_list(table) else table for table in tables]
+
+
+def is_substantial(table: FoundTable) -> bool:
+    """Not likely to be a piece of a title block."""
+    long = table.end - table.header > 4
+    if table.kind is TableKind.BOM:
+        listed = table.has(Role.BOARD) and table.has(Role.PART) and (long or table.is_clean_form)
+        return listed or table.has(Role.QUANTITY, Role.DESIGNATORS, Role.VARIANT, Role.PART_COUNT)
+    return table.kind is not TableKind.SKIPPED and (long or table.kind is not TableKind.HISTORY)
+
+
+def _fault(table: FoundTable, above: FoundTable | None) -> str:
+    """What its sheet, or its caption below another table, says against it."""
+    sheet = table.source.sheet
+    if sheet.hidden:
+        return "it is hidden"
+    names = [sheet.name]
+    if above and above.source is table.source:
+        rows = sheet.rows[max(0, table.header - 3) : table.header]
+        texts = ([*filter(None, map(str.strip, row))] for row in rows)
+        names += [found[0] for found in texts if len(found) == 1][-1:]
+    timed = table.kind in (*SCHEDULES, TableKind.PICKS)
+    for name in names:
+        if _REVISIONS.fullmatch(name) or (_HISTORY.fullmatch(name) and not timed):
+            return "it is a revision history"
+        if _PURCHASING.fullmatch(name) and not timed:
+            return "its name says that it is not a board's BOM"
+        whole_bom = re.search(r"(?i)(with(out)?|(ex|in)cl\w*|no)[\W_]+dn", name)
+        if cells.says_unfitted(name) and not (whole_bom or timed):
+            return "it lists unfitted parts"
+    return ""
+
+
+def _beside_boms(
+    table: FoundTable, of_file: Sequence[FoundTable], tables: Sequence[FoundTable]
+) -> FoundTable:
+    """Beside a proper BOM, a list with no quantities is not another board."""
+    if table.kind is not TableKind.BOM or table.chosen or table.count_columns:
+        return table
+    if _is_placement_list(table) and any(bom.count_columns for bom in of_file):
+        return table.skipped("it is a placement list, and the file has a BOM too")
+    if not (is_substantial(table) or _is_plain_list(table)) and any(map(is_substantial, of_file)):
+        return table.skipped("unlike the BOM in this file, it has no quantities")
+    placed = _designators(table) if _is_placement_list(table) else set()
+    for other in tables if placed else ():
+        nearby = {*table.source.path.parents[:2]} & {*other.source.path.parents[:2]}
+        if nearby and other.kind is TableKind.BOM and not _is_placement_list(other):
+            theirs = _designators(other)
+            if len(placed & theirs) >= _SAME_PLACEMENTS * len(placed | theirs):
+                reason = f"a placement list with the same designators as {other.source.path.name}"
+                return table.skipped(f"it is {reason}").or_else(table, f"It is {reason}.")
+    return table
+
+
+def _is_plain_list(table: FoundTable) -> bool:
+    """Numbers with descriptions and no more: a BOM only if there is no other."""
+    if table.kind is not TableKind.BOM or table.chosen or is_substantial(table):
+        return False
+    described = table.has(Role.PART) and table.has(Role.DESCRIPTION) and not table.has(Role.BOARD)
+    return described and not _is_placement_list(table)
+
+
+def _is_placement_list(table: FoundTable) -> bool:
+    return not table.count_columns and Hint.PLACEMENT in map(meaning, table.titles)
+
+
+def _designators(table: FoundTable) -> set[str]:
+    return {*cells.designators(" ".join(table.cells(table.at.designators)))}

@@ -1,0 +1,242 @@
+"""The columns of a table that says where parts are, found by the codes and parts in them."""
+
+import re
+from itertools import permutations
+
+from kitgui.files.importing.columns.sample import (
+    Known,
+    Sample,
+    SampledColumn,
+    give,
+    is_count,
+    usual_amount,
+)
+from kitgui.files.importing.notes import column_name, quoted
+from kitgui.files.importing.table import (
+    CODE_PIECES,
+    NAMING,
+    SLOT_NUMBERS,
+    FoundTable,
+    Role,
+    TableKind,
+)
+from kitgui.files.importing.text import cells
+from kitgui.files.importing.text.amounts import amount_of
+from kitgui.files.importing.text.titles import COUNT_TITLES, Hint, meaning
+from kitgui.files.importing.text.vocabulary import has
+from kitgui.model.dates import DateColumn, is_date
+
+RESERVE = re.compile(
+    r"(?i)overflow|reserve|bulk|back.?up|second|2nd|spare|alt|extra|other|over.?stock"
+)
+_PICK_FACE = re.compile(r"(?i)default|primary|pick|fixed|main|home|preferred|standard")
+PRIORITY = re.compile(r"(?i)prio")
+_FORMER = re.compile(r"(?i)\b(old|prev(ious)?|former|from|was|alter?|ancien\w*|von)\b|旧|原")
+_FUTURE = re.compile(r"(?i)\b(new|proposed|planned|target|future|suggested|to|neuer?|nach)\b|新")
+_STOCK = re.compile(
+    r"(?i)stock|balance|unrestricted|blocked|inspection|remaining|on.?hand|bestand|avail|^reels$|库存"
+)
+_NO_STOCK = re.compile(r"(?i)min|max|order|safety|reserved|alloc|value|price|\bid\b|pack|per\b")
+_COUNTS = (*COUNT_TITLES, Hint.STOCK)
+_PIECE_TITLE = re.compile(
+    r"(?i)(?:(?P<RACK>rack|aisle|regal|rayonnage|estanter[ií]a|стеллаж|货架)|"
+    r"(?P<BAY>bay|section|feld|travée|секция)|"
+    r"(?P<SHELF>shelf|level|tier|ebene|boden|étagère|niveau|полка|层)|"
+    r"(?P<POSITION>position|pos|slot|place|platz|fach))\W*(?:no|nr|num\w*|name|id|code|号)?\W*"
+)
+_KEPT = (*NAMING, Role.SLOTS, Role.STORAGE_CLASS, Role.MOISTURE, Role.LOCATION, *SLOT_NUMBERS)
+_SAMPLE_ROWS = 12
+REEL = 50  # so many of a part beside a location are its stock
+
+
+def as_stock_list(table: FoundTable, known: Known) -> FoundTable:
+    """Not imported if it has no columns for places."""
+    if next(table.rows(), None) is None:
+        return table
+    sample = Sample(table, known, _KEPT)
+    if coded := code_columns(sample):
+        give(Role.IGNORED, sample.having(Role.LOCATION))
+        give(Role.LOCATION, _of_today(coded))
+    give(Role.REEL, [c for c in sample.free(Role.REEL) if c.filled and c.variety > 0.3][:1])
+    _find_parts(sample, coded)
+    places = (
+        place for c in coded[:1] for text in c.labels for place in known.codes.read(text).places
+    )
+    whole = any(len(place) == 1 for place in places)  # slots, rather than shelves or bays
+    reserves = [column for column in coded if RESERVE.search(column.title) or column.fill < 0.5]
+    if known.codes and (not whole or reserves == coded):
+        _find_pieces(sample)
+        give(Role.LOCATION, reserves)
+    elif names_racks(sample) and not (known.codes or sample.having(Role.LOCATION)):
+        for column in sample.unused():
+            column.role = piece_of(column.title) or column.role
+    _find_occupants(sample, to_shelf=not (whole or sample.having(Role.POSITION, Role.ROW)))
+    _find_stock(sample)
+    _find_dates_and_status(sample)
+    table = sample.read_as(TableKind.PARTS)
+    return _asked_about_codes(table) if table.has_places else table.skipped(_why_no_places(sample))
+
+
+def _why_no_places(sample: Sample) -> str:
+    advice = "List each part on a row, with its code in a Location column"
+    table, is_part, codes = sample.table, sample.known.is_part, sample.known.codes
+    rows = table.source.sheet.rows[: min(table.end, table.header + 200)]
+    texts = ([cell.strip() for cell in row if cell.strip()] for row in rows)
+    lone = [own[0] for own in texts if len(own) == 1 and len(own[0]) > 3]
+    for heading in lone if len(lone) > 1 else ():
+        ways = (heading, heading.partition(" ")[2])  # "Bin: A-01-1"
+        if not is_part(heading) and any(codes.read(code).places for code in ways):
+            return f"its locations are heading rows, such as {quoted(heading)}. {advice}"
+    if sum(column.mostly(is_part) for column in sample.columns) > 1:
+        return f"it is a grid of parts, with no column of location codes. {advice}"
+    return "it has neither a location column nor row, column, shelf and position"
+
+
+def code_columns(sample: Sample) -> list[SampledColumn]:
+    """Those with codes of the floor. A small number is a code only under a title that says so."""
+    codes = sample.known.codes
+
+    def holds_codes(column: SampledColumn) -> bool:
+        titled, texts = meaning(column.title) is Role.LOCATION, [*dict.fromkeys(column.filled)][:20]
+        found = [
+            text for text in texts if (titled or not is_count(text)) and codes.read(text).places
+        ]
+        return len(found) > (0 if titled else len(texts) / 2)
+
+    free = (Role.IGNORED, Role.LOCATION, Role.POSITION, Role.SHELF, Role.DESIGNATORS, *NAMING)
+    found = [*filter(holds_codes, sample.having(*free))] if codes else []
+    # Parts may be numbered like slots.
+    return [column for column in found if column.role is not Role.PART] or found
+
+
+def _of_today(coded: list[SampledColumn]) -> list[SampledColumn]:
+    """Of an old and a new location, the new; of today's and a proposed one, today's."""
+    for passed in (_FORMER, _FUTURE):
+        coded = [c for c in coded if not passed.search(re.sub(r"[\W_]", " ", c.title))] or coded
+    return coded
+
+
+def _find_parts(sample: Sample, coded: list[SampledColumn]) -> None:
+    columns = sample.having(Role.IGNORED, *NAMING)
+    columns = [
+        column for column in columns if column.meaning not in _COUNTS and column not in coded
+    ]
+    shares = {column: column.share(sample.known.is_part) for column in columns}
+    if any(shares.values()):
+        best = max(shares, key=lambda column: (shares[column], column.role is Role.PART))
+        give(Role.IGNORED, sample.having(Role.PART))
+        best.role = Role.PART
+    elif not sample.having(*NAMING):
+        give(Role.PART, [c for c in columns if c.share(cells.looks_like_code) > 0.6][:1])
+
+
+def _find_occupants(sample: Sample, *, to_shelf: bool) -> None:
+    """Lists side by side, or a column for each position of a shelf."""
+    bare = {c: re.sub(r"[\W\d_]", "", c.title) for c in sample.having(Role.IGNORED, *NAMING)}
+    part, places = sample.first(Role.PART), sample.having(Role.LOCATION)
+    alike = [column for column in bare if part and column.title and bare[column] == bare[part]]
+    if len(alike) > 1 and (len(alike) == len(places) or (to_shelf and len(places) < 2)):
+        give(Role.IGNORED, sample.having(*NAMING))
+        give(Role.OCCUPANT, alike)
+
+
+def _find_pieces(sample: Sample) -> None:
+    """Rack, bay, shelf and position in the columns that, joined, give the floor's codes."""
+    titled = {column: role for column in sample.columns if (role := piece_of(column.title))}
+    if sample.having(Role.ROW) and Role.RACK not in titled.values():
+        return
+    short = [
+        column
+        for column in sample.having(Role.IGNORED, Role.LOCATION, *SLOT_NUMBERS)
+        if (column in titled or column.meaning not in (*_COUNTS, Hint.OTHER))
+        and column.share(lambda text: len(text) < 12) > 0.8
+    ]
+    short = sorted(short, key=lambda column: column not in titled)[:6]
+    rows = range(min(_SAMPLE_ROWS, len(sample.columns[0].texts)))
+
+    def merit(order: tuple[SampledColumn, ...]) -> tuple[int, int, int, bool]:
+        ranks = [CODE_PIECES.index(titled[column]) for column in order if column in titled]
+        if ranks != sorted(ranks):
+            return 0, 0, 0, False
+        codes = (" ".join(column.texts[row] for column in order) for row in rows)
+        hits = sum(bool(sample.known.codes.place(code)) for code in codes)
+        indexes = [column.index for column in order]
+        return len(ranks) * bool(hits), hits, len(order), indexes == sorted(indexes)
+
+    best = max((o for size in (2, 3, 4) for o in permutations(short, size)), key=merit, default=())
+    named, hits, *_ = merit(best)
+    if not hits or (named < 2 and 2 * hits <= len(rows)):
+        return
+    give(Role.IGNORED, sample.having(Role.LOCATION, *SLOT_NUMBERS))
+    roles = [titled.get(column, Role.RACK) for column in best[1:]]
+    by_title = Role.RACK not in roles and len({*roles}) == len(roles)
+    for column, role in zip(best, [Role.RACK, *roles] if by_title else CODE_PIECES, strict=False):
+        column.role = role
+
+
+def names_racks(sample: Sample) -> bool:
+    """Even with no floor to find them on."""
+    pieces = [*filter(None, (piece_of(column.title) for column in sample.columns))]
+    return len(pieces) > 1 and Role.RACK in pieces
+
+
+def piece_of(title: str) -> Role | None:
+    """The piece of a code that a title names."""
+    found = _PIECE_TITLE.fullmatch(title)
+    return Role[found.lastgroup] if found and found.lastgroup else None
+
+
+def _find_stock(sample: Sample) -> None:
+    for column in sample.unused():
+        title, texts = column.title, column.labels
+        titled = (column.meaning in _COUNTS or _STOCK.search(title)) and not _NO_STOCK.search(title)
+        numeric = 2 * sum(amount_of(text) is not None for text in texts) > len(texts)
+        flag = cells.says_hold(title) and {*texts} <= {"0", "1"}
+        if titled and numeric and not flag:
+            column.role = Role.STOCK
+        elif not sample.having(Role.PICK_FACE) and _marks_pick_faces(title, texts):
+            column.role = Role.PICK_FACE
+    untitled = [c for c in sample.free(None) if "0" in c.labels and not _NO_STOCK.search(c.title)]
+    if not sample.having(Role.STOCK):
+        give(Role.STOCK, [c for c in untitled if c.fill > 0.5 and usual_amount(c) >= REEL])
+
+
+def _find_dates_and_status(sample: Sample) -> None:
+    dated = sample.free(Role.DATE_CODE) + [
+        column
+        for column in sample.unused()
+        if has("made date title", column.title) and not has("other date title", column.title)
+        if column.mostly(DateColumn(column.labels).read_code)
+    ]
+    give(Role.DATE_CODE, [column for column in dated if column.filled][:1])
+    for column in sample.having(Role.IGNORED):
+        flag = cells.says_hold(column.title) and not column.mostly(is_date)
+        worded = column.meaning not in (Role.DESCRIPTION, Role.VALUE) and column.share(
+            cells.says_hold
+        )
+        if flag or worded or has("status title", column.title):
+            column.role = Role.STATUS
+
+
+def _marks_pick_faces(title: str, texts: list[str]) -> bool:
+    if PRIORITY.search(title):
+        return all(map(is_count, texts))
+    if _PICK_FACE.search(title):
+        return all(cells.is_yes(text) or cells.is_no(text) for text in texts) and bool(texts)
+    kinds = [text for text in texts if RESERVE.match(text) or _PICK_FACE.match(text)]
+    return len(texts) < 5 and any(map(RESERVE.match, kinds)) and 2 * len(kinds) >= len(texts)
+
+
+def _asked_about_codes(table: FoundTable) -> FoundTable:
+    """A second column of codes is a second reel only if its title, or its gaps, say so."""
+    first, *others = table.columns(Role.LOCATION) or [-1]
+    for column in () if table.has(Role.OCCUPANT) else others:
+        title = table.titles[column]
+        pairs = [(row[first].strip(), row[column].strip()) for _, row in table.rows()]
+        titled = RESERVE.search(f"{title} {table.titles[first]}") or re.search(r"\d", title)
+        if not titled and all(map(all, pairs)) and not all(a in b or b in a for a, b in pairs):
+            cause = (
+                f"The column {column_name(table, column)} may hold second reels, or other places."
+            )
+            return table.or_else(table.with_role(column, Role.IGNORED), cause)
+    return table

@@ -1,0 +1,159 @@
+"""What a table says about its parts: description, slots needed and storage class."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from kitgui.files.importing.bom.numbering import PartNamer
+from kitgui.files.importing.notes import Noter, quoted
+from kitgui.files.importing.table import CODE_PIECES, FoundTable, Role
+from kitgui.files.importing.text import cells
+from kitgui.files.importing.text.amounts import amount_of
+from kitgui.model.demand import clean_text
+from kitgui.model.demand_edits import MOST_SLOTS, Details
+from kitgui.model.schedule import Schedule
+
+_VACANT = re.compile(
+    r"(?i)\W*(empty|free|vacant|spare|unused|available|open|unassigned|not used|not in use|"
+    r"leer|frei|vide|"
+    r"libre|vac[ií]o|vuoto|vazio|leeg|pust[ey]|пусто|空位?)( (slot|bin))?\W*"
+)
+
+
+class PartRow(NamedTuple):
+    """A part and the row that names it."""
+
+    number: int  # of the row, from 0
+    part: str
+    cells: Sequence[str]
+    column: int = -1  # where a row names several parts
+
+
+def listed_parts(
+    table: FoundTable, noter: Noter, is_known: Callable[[str], object]
+) -> Iterator[PartRow]:
+    """A known part is taken at its word, and so is every part of a plan file."""
+    namer, above = PartNamer(table, exact=True), ""
+    occupants, first = table.columns(Role.OCCUPANT), table.column(Role.PART)
+    places = [c for role in (Role.LOCATION, Role.ROW, *CODE_PIECES) for c in table.columns(role)]
+    exact = table.is_plan_file
+    for index, row in _with_racks_repeated(table):
+        name = clean_text(row[first])
+        if (
+            name
+            and (exact or is_known(name))
+            and not (name in table.titles and table.is_header(row))
+        ):
+            above = name
+            yield PartRow(index, above, row)
+            continue
+        if table.is_header(row):
+            continue
+        for column in occupants:
+            name = clean_text(row[column])
+            if is_known(name) or not (_is_vacant(name) or cells.says_blocked(name)):
+                yield PartRow(index, name, row, column)
+        if occupants:
+            continue
+        part, column = namer.number(row)
+        name = above if cells.is_ditto(name) else cells.without_name(part.number) or namer.name(row)
+        placed = [row[at].strip() for at in places if row[at].strip()]
+        if (
+            is_known(number := name.partition(" ")[0])
+            and cells.looks_like_code(number)
+            and not part.number
+        ):
+            name = number  # a description that starts with it
+        shared = [clean_text(piece) for piece in re.split("[,;/\n]", row[first])]
+        if shared[1:] and all(map(is_known, shared)):
+            yield from (PartRow(index, piece, row) for piece in shared)
+        elif part.error:
+            noter.error(f"the part number {part.error}.", index, column)
+        elif placed and (cells.says_blocked(name) or (not name and _is_blocked(table, row))):
+            code = "-".join(placed)
+            reason = f"The location {code} is marked as blocked here. Unless the floor blocks it"
+            noter.doubt(f"{reason} too, a plan may use it.", index, -1, code)
+            name = ""
+        elif not name and above and placed and _continues(table, row, places[0]):
+            noter.doubt(
+                f"The row names no part, so it is taken for {above}, as above.", index, -1, above
+            )
+            name = above
+            yield PartRow(index, name, row)
+        elif _is_vacant(name):
+            noter.left_out("the row names no part.", index)
+            name = ""
+        elif cells.is_total(name) and not placed:
+            noter.left_out(f"{quoted(name)} is a total, not a part.", index)
+        else:
+            if cells.excel_damage(name) and part.doubt:
+                noter.doubt(part.doubt, index, column)
+            yield PartRow(index, name, row)
+        above = name
+
+
+def _is_blocked(table: FoundTable, row: Sequence[str]) -> bool:
+    return any(
+        cells.says_blocked(row[column])
+        or (cells.is_yes(row[column]) and cells.says_blocked(table.titles[column]))
+        for column in table.columns(Role.STATUS)
+    )
+
+
+def _is_vacant(name: str) -> bool:
+    return cells.is_placeholder(name) or bool(_VACANT.fullmatch(name))
+
+
+def _continues(table: FoundTable, row: Sequence[str], place: int) -> bool:
+    """A list by part names each once. In a list by location, such a row is an empty slot."""
+    if any(_VACANT.fullmatch(cell) for cell in row):
+        return False
+    if table.has(Role.STOCK):
+        return any(amount_of(row[column]) for column in table.columns(Role.STOCK))
+    return 0 <= table.column(Role.PART) < place
+
+
+def _with_racks_repeated(table: FoundTable) -> Iterator[tuple[int, list[str]]]:
+    """A rack or bay may be named only on its first row."""
+    pieces = [table.column(role) for role in CODE_PIECES if table.has(role)]
+    above: Sequence[str] = ()
+    for index, row in table.rows():
+        if above and table.has(Role.RACK) and any(row[column].strip() for column in pieces):
+            for column in pieces:
+                if row[column].strip():
+                    break
+                row[column] = above[column]
+        above = row
+        yield index, row
+
+
+def is_sensitive(level: str) -> bool:
+    """A moisture level above 1, such as 3 or MSL 2a (4 weeks)."""
+    return bool(level and re.match(r"(?i)\s*(ms[ld]|level|[\s:-])*[2-6](?!\d)", level))
+
+
+def details_of(table: FoundTable, part_row: PartRow, dry: str, noter: Noter) -> Details:
+    """`dry` is the class of the floor's dry cabinets."""
+    index, part, row, _ = part_row
+    column = table.column(Role.SLOTS)
+    slots = amount_of(row[column])
+    if row[column].strip() and not (slots and slots.is_integer() and 1 <= slots <= MOST_SLOTS):
+        noter.doubt(
+            f"The slots of {part} must be a whole number from 1 to {MOST_SLOTS}, "
+            f"not {quoted(row[column])}.",
+            index,
+            column,
+        )
+        slots = None
+    return Details(
+        clean_text(row[table.column(Role.DESCRIPTION)]) or None,
+        int(slots) if slots else None,
+        clean_text(row[table.column(Role.STORAGE_CLASS)])
+        or (is_sensitive(row[table.column(Role.MOISTURE)]) and dry)
+        or None,
+    )
+
+
+def is_dry(storage_class: str) -> bool:
+    """Unless the user has chosen otherwise, such reels alone go back after every job."""
+    return Schedule().always_returns(storage_class)

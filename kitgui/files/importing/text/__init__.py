@@ -1,0 +1,1 @@
+"""What a single text means: a title, a cell, a number, a period or a location code."""
