@@ -19,6 +19,18 @@ _Result = TypeVar("_Result")
 _RETRY_SECONDS = (0.05, 0.1, 0.2, 0.4, 0.75)
 _ACCESS_LIST = "system.posix_acl_access"
 _LONGEST_WRITE = 60  # seconds; a younger draft may be another window's, still being written
+_LONG_PATH = 240
+_TOO_LONG = "its name and those of its folders are too long. Choose shorter ones."
+_NOT_IN_NAMES = '<>:"|?*'
+_LOST = (errno.ESTALE, errno.EHOSTDOWN, errno.EHOSTUNREACH, errno.ENOTCONN, errno.ETIMEDOUT)
+# Windows' codes for a drive that is not ready, a server that is gone, and a refused login.
+_NETWORK_ERRORS = (21, 51, 53, 55, 59, 64, 67, 121, 1222, 1231, 1326)
+_NAME_TOO_LONG = 206
+
+
+def exists(path: Path | str) -> bool:
+    """`Path.exists` raises where a network drive is away. Reading or writing then says why."""
+    return os.path.exists(path)  # noqa: PTH110
 
 
 def write_file(path: Path, content: bytes) -> None:
@@ -54,14 +66,15 @@ def read_file(path: Path, most_bytes: int) -> bytes:
         if path.stat().st_size > most_bytes:
             raise InputError(f"{path} is larger than the limit of {most_bytes // 2**20:,} MB.")
         content = _patiently(path.read_bytes)
-    except FileNotFoundError as error:
-        raise InputError(f"{path} cannot be read: there is no such file.") from error
-    except PermissionError as error:
-        raise InputError(
-            f"{path} cannot be read: another program has locked it, or you may not open it."
-        ) from error
     except OSError as error:
-        raise InputError(f"{path} cannot be read: {error.strerror or error}.") from error
+        if isinstance(error, FileNotFoundError):
+            usual = "there is no such file."
+        elif isinstance(error, PermissionError):
+            usual = "another program has locked it, or you may not open it."
+        else:
+            usual = _in_system_words(error)
+        cause = _fault_of_path(path, error) or usual
+        raise InputError(f"{path} cannot be read: {cause}") from error
     if not content:
         raise InputError(f"{path} is empty.")
     return content
@@ -69,22 +82,25 @@ def read_file(path: Path, most_bytes: int) -> bytes:
 
 @contextlib.contextmanager
 def _draft_of(path: Path) -> Iterator[tuple[Path, Path]]:
-    """A free name beside the file, and the file itself with links followed."""
-    target = Path(os.path.realpath(path))
-    stem = f".{target.name[:40]}"
-    draft = target.parent / f"{stem}.{secrets.token_hex(4)}.tmp"
-    _remove_abandoned_drafts(target.parent, stem)
+    """A free name beside the file, and the file itself or the one that it is a link to."""
+    draft = None
     try:
+        # Only for a link: on Windows `realpath` fails on some drives, and renames mapped ones.
+        target = Path(os.path.realpath(path)) if path.is_symlink() else path
         if target.is_dir():
             raise InputError(f"{path} is a folder: give the name of a file.")
         if target.exists() and not os.access(target, os.W_OK):
             raise InputError(f"{path} cannot be written: it is read-only.")
+        stem = f".{target.name[:40]}"
+        draft = target.parent / f"{stem}.{secrets.token_hex(4)}.tmp"
+        _remove_abandoned_drafts(target.parent, stem)
         yield draft, target
     except OSError as error:
-        raise InputError(f"{path} cannot be written: {_cause(error)}") from error
+        raise InputError(f"{path} cannot be written: {_cause(path, error)}") from error
     finally:
-        with contextlib.suppress(OSError):
-            draft.unlink()
+        if draft:
+            with contextlib.suppress(OSError):
+                draft.unlink()
 
 
 def _patiently(act: Callable[[], _Result]) -> _Result:
@@ -119,16 +135,42 @@ def _remove_abandoned_drafts(folder: Path, stem: str) -> None:
                 draft.unlink()
 
 
-def _cause(error: OSError) -> str:
+def _cause(path: Path, error: OSError) -> str:
+    if cause := _fault_of_path(path, error):
+        return cause
     if isinstance(error, PermissionError):
         return (
             "it is open in Excel or another program, or its folder is read-only. "
             "Close it there, or choose another name or folder."
         )
+    if error.errno == errno.ENOENT and exists(path.parent):
+        # That is how Windows refuses a path of 260 characters, and a draft's is longer still.
+        is_long = len(str(path.absolute())) > _LONG_PATH
+        return _TOO_LONG if is_long else "its folder does not take new files. Choose another."
     causes = {
         errno.ENOSPC: "the disk is full.",
         errno.EROFS: "its folder is read-only.",
         errno.ENOENT: "its folder does not exist.",
         errno.ENOTDIR: "its folder does not exist.",
     }
-    return causes.get(error.errno or 0, f"{error.strerror or error}.")
+    return causes.get(error.errno or 0, _in_system_words(error))
+
+
+def _fault_of_path(path: Path, error: OSError) -> str:
+    """The causes that reading and writing share, or nothing."""
+    code = getattr(error, "winerror", None)
+    # Python's `open` drops Windows' own code, so a drive that is away looks like a missing file.
+    if code in _NETWORK_ERRORS or error.errno in _LOST or (path.drive and not exists(path.anchor)):
+        return (
+            f"the drive {path.drive or 'that it is on'} cannot be reached. "
+            "Check that it is connected and that you can open it, then try again."
+        )
+    if error.errno == errno.ENAMETOOLONG or code == _NAME_TOO_LONG:
+        return _TOO_LONG
+    if error.errno == errno.EINVAL and not set(path.name).isdisjoint(_NOT_IN_NAMES):
+        return f"a file's name may not hold any of {' '.join(_NOT_IN_NAMES)}"
+    return ""
+
+
+def _in_system_words(error: OSError) -> str:
+    return f"{str(error.strerror or error).rstrip('.')}."

@@ -1,3 +1,4 @@
+import errno
 import os
 import time
 from contextlib import nullcontext
@@ -5,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from kitgui.files.atomic import write_file
+from kitgui.files.atomic import exists, read_file, write_file
 from kitgui.model.errors import InputError
 
 
@@ -55,3 +56,50 @@ def test_a_shared_file_keeps_its_group_and_mode(tmp_path):
     path.chmod(0o660)
     write_file(path, b"new")
     assert (path.stat().st_gid, path.stat().st_mode & 0o777) == (group, 0o660)
+
+
+def refusal(number, windows_code=None):
+    error = OSError(number, "In the system's words.")
+    error.winerror = windows_code
+
+    def refuse(*arguments, **named):
+        raise error
+
+    return refuse
+
+
+def test_saving_does_not_ask_for_the_real_path(tmp_path, monkeypatch):
+    with monkeypatch.context() as ram_disk:
+        ram_disk.setattr(os.path, "realpath", refusal(errno.EINVAL, 1005))
+        write_file(tmp_path / "a.kitgui", b"new")
+    assert (tmp_path / "a.kitgui").read_bytes() == b"new"
+
+
+@pytest.mark.parametrize(
+    ("name", "number", "windows_code", "cause"),
+    [
+        ("a.kitgui", errno.ENOENT, 53, "cannot be reached"),
+        ("a.kitgui", errno.EINVAL, 1326, "cannot be reached"),
+        ("a.kitgui", errno.ESTALE, None, "cannot be reached"),
+        ("a.kitgui", errno.ENAMETOOLONG, None, "too long"),
+        ("what?.kitgui", errno.EINVAL, None, "may not hold"),
+        ("a.kitgui", errno.EIO, None, "In the system's words."),
+    ],
+)
+def test_a_failing_drive_gets_a_plain_message_with_the_chosen_path(
+    tmp_path, monkeypatch, name, number, windows_code, cause
+):
+    path, messages = tmp_path / name, []
+    with monkeypatch.context() as drive:
+        for function in ("stat", "lstat"):
+            drive.setattr(os, function, refusal(number, windows_code))
+        drive.setattr(Path, "open", refusal(number, windows_code))
+        is_there = exists(path)
+        for act in (lambda: write_file(path, b"new"), lambda: read_file(path, 100)):
+            try:
+                act()
+            except InputError as error:
+                messages.append(str(error))
+    assert not is_there
+    assert len(messages) == 2
+    assert all(m.startswith(str(path)) and cause in m and ".." not in m for m in messages)

@@ -7,7 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
-from kitgui.files.atomic import write_file
+from kitgui.files.atomic import exists, write_file
 from kitgui.files.project_copies import Origin, read_with_origin
 from kitgui.files.project_file import ENDING, pack_project
 from kitgui.model.errors import InputError
@@ -125,7 +125,7 @@ class ProjectFileController(QObject):
         title = "Save the project"
         if path := dialogs.choose_target(self._window, title, _KINDS, name, topic="projects"):
             # A name such as "Hall 2.1" seems to have an ending already.
-            if path.suffix.lower() != ENDING and not path.exists():
+            if path.suffix.lower() != ENDING and not exists(path):
                 self._write_under_ending(path.with_name(path.name + ENDING), then)
             else:
                 self._write(path, then)
@@ -204,7 +204,7 @@ class ProjectFileController(QObject):
 
     def _write_under_ending(self, path: Path, then: Then) -> None:
         question, answers = f"{path} exists already. Replace it?", ("Replace", CANCEL)
-        if not path.exists() or dialogs.ask(self._window, question, answers) != CANCEL:
+        if not exists(path) or dialogs.ask(self._window, question, answers) != CANCEL:
             self._write(path, then)
 
     def _write(self, path: Path, then: Then, *, regardless: bool = False) -> None:
