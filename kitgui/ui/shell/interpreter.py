@@ -9,14 +9,22 @@ from PySide6.QtGui import QGuiApplication
 
 from kitgui.ui.tasks import TaskRunner
 
-# Qt calls into Python hundreds of times to paint a table, and each call waits this long for a
-# task that is busy in Python. The default is 5 ms.
-_SWITCH_SECONDS = 0.0002
 _TICK_MS = 25
 _YOUNG_OBJECTS = 2_000
 _MIDDLE_AGED_OBJECTS = 20_000
 _FROZEN_OBJECTS = 500_000
 _UNATTENDED_SECONDS = 60
+
+
+def switch_seconds(platform: str) -> float:
+    """How long a call from Qt into Python waits for a task that is busy in Python.
+
+    Qt makes hundreds of calls to paint a table, so the default of 5 ms is too long. On Windows,
+    CPython cuts the wait down to whole milliseconds (`PyCOND_TIMEDWAIT` in Python/condvar.h), and
+    with a wait of 0 threads spin. The precise timer of `WindowPriority` asks Windows for a clock
+    of 1 ms while tasks run.
+    """
+    return 0.001 if platform == "win32" else 0.0002
 
 
 class GarbageCollector(QObject):
@@ -36,7 +44,7 @@ class GarbageCollector(QObject):
         self._timer.timeout.connect(self.collect)
 
     def take_over(self) -> None:
-        sys.setswitchinterval(_SWITCH_SECONDS)
+        sys.setswitchinterval(switch_seconds(sys.platform))
         gc.disable()
         self.freeze()
         self._timer.start(_TICK_MS)

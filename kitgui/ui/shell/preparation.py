@@ -68,8 +68,8 @@ class Preparation(QObject):
         QTimer.singleShot(0, self, self._load_qt)
 
     def _load_qt(self) -> None:
-        end = time.monotonic() + _SLICE_SECONDS
-        if any(time.monotonic() > end for _ in self._qt_classes):
+        end = time.perf_counter() + _SLICE_SECONDS  # on Windows, `monotonic` ticks in 16 ms
+        if any(time.perf_counter() > end for _ in self._qt_classes):
             QTimer.singleShot(1, self, self._load_qt)
         else:
             self._tasks.start(

@@ -51,9 +51,9 @@ class SlicedWork(QObject):
 
     def _go_on(self) -> None:
         steps, self._steps = self._steps, None
-        end = time.monotonic() + _SLICE_SECONDS
+        end = time.perf_counter() + _SLICE_SECONDS
         for _ in steps or ():
-            if time.monotonic() > end:
+            if time.perf_counter() > end:
                 self._steps = steps
                 self._turn.start()
                 return

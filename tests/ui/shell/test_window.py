@@ -352,3 +352,8 @@ def test_the_tab_key_reaches_every_button(window, title, settle):
         reached.add(QApplication.focusWidget())
     buttons = [b for b in page.findChildren(QAbstractButton) if b.isVisible() and b.isEnabled()]
     assert [b.text() for b in buttons if b.text() and b not in reached] == []
+
+
+def test_on_windows_a_thread_waits_at_least_a_whole_millisecond():
+    microseconds = int(1e6 * interpreter.switch_seconds("win32"))
+    assert microseconds // 1000 == 1  # as CPython's PyCOND_TIMEDWAIT counts
