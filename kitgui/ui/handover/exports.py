@@ -12,7 +12,7 @@ from kitgui.model.words import counted
 from kitgui.ui import dialogs
 from kitgui.ui.background import WRITING, Say, save_file
 from kitgui.ui.document import Document
-from kitgui.ui.printing.pages import Pages, print_on
+from kitgui.ui.printing.pages import Page, Pages, fitted_to, paper_in, print_on
 from kitgui.ui.tasks import Task, TaskRunner
 
 FILE_KINDS = {
@@ -70,17 +70,40 @@ def print_pages(parent: QWidget, tasks: TaskRunner, pages: Pages, shown: int, sa
     if chosen is None:
         return
     printer, indexes = chosen
+    printer.setPageOrientation(pages.layout.orientation())  # the dialog may have turned it
+    if pages.true_size and paper_in(printer) is not pages.paper:
+        own, other = pages.paper.title(), printer.pageLayout().pageSize().name()
+        dialogs.show_problem(
+            parent,
+            f"Nothing was printed. These labels are for {own} sheets, but the printer is set to "
+            f"{other}, so they would miss the cuts. Choose {own} in the print dialog, or "
+            "choose another kind of sheet beside the preview.",
+        )
+        return
 
-    def work(task: Task) -> None:
-        print_on(printer, [pages.pages[index] for index in indexes], task.stopped)
+    def work(task: Task) -> str:
+        printed, remark = _for_paper(printer, pages, indexes)
+        print_on(printer, printed, task.stopped)
+        return f"Sent {counted(len(printed), 'page')} to the printer{remark}."
 
     say("Printing…")
-    tasks.start(
-        printer,
-        work,
-        lambda _: say(f"Sent {counted(len(indexes), 'page')} to the printer."),
-        doing=WRITING,
-    )
+    tasks.start(printer, work, say, doing=WRITING)
+
+
+def _for_paper(
+    printer: QPagedPaintDevice, pages: Pages, indexes: list[int]
+) -> tuple[list[Page], str]:
+    """The pages to print on the paper that the user chose, and what was done to them."""
+    paper, remark = paper_in(printer), ""
+    if paper is not pages.paper:
+        name = printer.pageLayout().pageSize().name()
+        copies = len(indexes) // len(pages.pages)
+        is_whole = copies and indexes == list(range(len(pages.pages))) * copies
+        # Laid out anew, some pages would hold other lines than those that the user picked.
+        if paper and pages.on_paper and is_whole:
+            return list(pages.on_paper(paper).pages) * copies, f", laid out for {name}"
+        pages, remark = fitted_to(printer, pages), f", scaled to fit {name}"
+    return [pages.pages[index] for index in indexes], remark
 
 
 def choose_printer(

@@ -1,7 +1,9 @@
 """Pages, and the devices that they are painted on."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
 from PySide6.QtCore import QBuffer, QMarginsF, QRectF, QSize, QSizeF, Qt
 from PySide6.QtGui import QImage, QPagedPaintDevice, QPageLayout, QPageSize, QPainter, QPdfWriter
@@ -15,6 +17,7 @@ Page = Callable[[Pen], None]
 
 _SIZES = {PaperSize.A4: QPageSize.PageSizeId.A4, PaperSize.LETTER: QPageSize.PageSizeId.Letter}
 _PNG_SCALE = 200 / 96
+_SAME_PAPER_MM = 2
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,8 @@ class Pages:
     pages: Sequence[Page]
     landscape: bool = False
     remarks: tuple[str, ...] = ()  # for the user, and not for the paper
+    true_size: bool = False  # labels, which must meet the cuts of their sheet
+    on_paper: "Callable[[PaperSize], Pages] | None" = None  # lays them out anew
 
     @property
     def size(self) -> QSizeF:
@@ -46,6 +51,32 @@ class Pages:
 def size_of(paper: PaperSize, landscape: bool = False) -> QSizeF:
     size = QSizeF(*paper.millimetres) * MM
     return size.transposed() if landscape else size
+
+
+def paper_in(device: QPagedPaintDevice) -> PaperSize | None:
+    """None for any other paper. By size, since printers have names of their own for it."""
+    sides = device.pageLayout().pageSize().size(QPageSize.Unit.Millimeter)
+    short, long = sorted((sides.width(), sides.height()))
+    for paper in PaperSize:
+        if math.dist(paper.millimetres, (short, long)) < _SAME_PAPER_MM:
+            return paper
+    return None
+
+
+def fitted_to(device: QPagedPaintDevice, pages: Pages) -> Pages:
+    """The same pages, scaled to fill the device's paper and no more."""
+    sheet = device.pageLayout().fullRect(QPageLayout.Unit.Millimeter).size() * MM
+    scale = min(sheet.width() / pages.size.width(), sheet.height() / pages.size.height())
+    left = (sheet.width() - scale * pages.size.width()) / 2
+
+    def paint(page: Page, pen: Pen) -> None:
+        pen.painter.save()
+        pen.painter.translate(left, 0)
+        pen.painter.scale(scale, scale)
+        page(Pen(pen.painter))
+        pen.painter.restore()
+
+    return replace(pages, pages=[partial(paint, page) for page in pages.pages])
 
 
 def print_on(

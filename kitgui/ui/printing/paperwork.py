@@ -7,6 +7,7 @@ from pathlib import Path
 from kitgui.files.atomic import write_file
 from kitgui.files.paperwork import TABLE_ENDINGS, check_ending, tables_of
 from kitgui.files.spreadsheet import Table, write_tables
+from kitgui.model.label_sheets import PaperSize
 from kitgui.model.paperwork import Content, Kind
 from kitgui.model.words import some_of
 from kitgui.ui.printing.floor_map import map_pages
@@ -31,7 +32,13 @@ _MAKERS: Mapping[Kind, Callable[[Content], Pages]] = {
 
 def pages_of(content: Content) -> Pages:
     pages = _MAKERS[content.request.kind](content)
-    return replace(pages, remarks=(*pages.remarks, *font_remarks(tables_of(content))))
+
+    def on_paper(paper: PaperSize) -> Pages:
+        return pages_of(replace(content, request=replace(content.request, paper=paper)))
+
+    remarks = (*pages.remarks, *font_remarks(tables_of(content)))
+    is_labels = content.request.kind is Kind.LABELS
+    return replace(pages, remarks=remarks, true_size=is_labels, on_paper=on_paper)
 
 
 def font_remarks(tables: Iterable[Table]) -> tuple[str, ...]:
