@@ -9,6 +9,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from kitgui import __version__
+from kitgui.cli.window import open_window
+from kitgui.files.atomic import exists
 from kitgui.model.errors import InputError
 
 _COMMANDS = {
@@ -20,6 +22,7 @@ _COMMANDS = {
     "cluster": "group boards and parts",
     "curves": "compare the filling curves of a floor",
     "study": "repeat an experiment of Hua and Zhou's paper",
+    "check-pc": "try kitgui out on this PC, and report versions and times",
 }
 
 
@@ -43,7 +46,7 @@ def _run_command(name: str, words: list[str]) -> int:
     # Only the command that runs is loaded: the searches take a second to import.
     from kitgui.cli.progress import show_compiling
 
-    command = importlib.import_module(f"kitgui.cli.{name}")
+    command = importlib.import_module(f"kitgui.cli.{name.replace('-', '_')}")
     parser = argparse.ArgumentParser(
         prog=f"kitgui {name}", description=_COMMANDS[name], allow_abbrev=False
     )
@@ -56,7 +59,7 @@ def _run_command(name: str, words: list[str]) -> int:
     for warning in options.warnings:
         print(f"warning: {warning}", file=sys.stderr)
     print(json.dumps(answer.data) if options.json else answer.text)
-    return 0
+    return int(answer.status)
 
 
 def _open_window(words: list[str]) -> int:
@@ -71,8 +74,6 @@ def _open_window(words: list[str]) -> int:
     parser.add_argument("project", nargs="?", type=Path, help="a project to open in the window")
     parser.add_argument("--version", action="version", version=f"kitgui {__version__}")
     project = parser.parse_args(words).project
-    if project and not project.suffix and not project.exists():
+    if project and not project.suffix and not exists(project):
         parser.error(f"{project} is neither a project nor a command ({', '.join(_COMMANDS)})")
-    from kitgui.ui.app import run_window
-
-    return run_window(project)
+    return open_window(project)

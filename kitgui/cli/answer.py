@@ -10,6 +10,7 @@ class Answer:
 
     text: str  # for people
     data: Mapping[str, object]  # for --json
+    status: int = 0  # of the process
 
 
 def text_table(header: Sequence[str], rows: Sequence[Sequence[object]]) -> str:

@@ -4,14 +4,17 @@ import logging
 import os
 import signal
 import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QSettings, QTimer
+from PySide6.QtCore import QSettings, QTimer, QtMsgType, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication
 
 from kitgui import __version__
-from kitgui.ui.shell.errors import ErrorReporter, open_log
+from kitgui.files.log import open_log
+from kitgui.ui.shell.errors import ErrorReporter
 from kitgui.ui.shell.interpreter import GarbageCollector
 from kitgui.ui.shell.tabs import TABS
 from kitgui.ui.shell.theme import application_icon
@@ -21,8 +24,10 @@ _FIRST_PAINT_MS = 60
 _EXIT_PATIENCE_SECONDS = 1.0
 
 
-def run_window(project: Path | None) -> int:
-    application = make_application()
+def run_window(project: Path | None, give_up: Callable[[str], object] | None = None) -> int:
+    """`give_up` is told why, if Qt cannot reach the screen. Qt ends the process after that."""
+    with _qt_failure_told_to(give_up):
+        application = make_application()
     window = open_window(project)
     status = application.exec()
     if not window.tasks.close(_EXIT_PATIENCE_SECONDS):
@@ -31,6 +36,22 @@ def run_window(project: Path | None) -> int:
         logging.shutdown()
         os._exit(status)
     return status
+
+
+@contextmanager
+def _qt_failure_told_to(give_up: Callable[[str], object] | None) -> Iterator[None]:
+    warnings: list[str] = []  # they name the library that is missing
+
+    def hear(kind: QtMsgType, context: object, message: str) -> None:
+        warnings.append(message)
+        if kind == QtMsgType.QtFatalMsg and give_up:
+            give_up("\n".join(warnings))
+
+    qInstallMessageHandler(hear if give_up else None)
+    try:
+        yield
+    finally:
+        qInstallMessageHandler(None)
 
 
 def make_application() -> QApplication:

@@ -161,6 +161,10 @@ def work(window, scale):
 
 
 def run_script(scale):
+    return follow_script(partial(work, scale=scale) if scale else start_up)
+
+
+def follow_script(script_for):
     """Open the application, follow a script in it, and close it."""
     from PySide6.QtCore import QTimer
 
@@ -172,7 +176,7 @@ def run_script(scale):
     def scripted(project):
         window = open_window(project)
         sys.excepthook = lambda *error: (sys.__excepthook__(*error), os._exit(1))
-        script = work(window, scale) if scale else start_up(window)
+        script = script_for(window)
 
         def go_on(condition):
             condition = next(script, None) if condition() else condition

@@ -1,8 +1,5 @@
 """Unexpected errors: each goes to the log and to a dialog, and the window carries on."""
 
-import faulthandler
-import logging
-import platform
 import sys
 import threading
 import time
@@ -12,32 +9,22 @@ from types import TracebackType
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QWidget
 
-from kitgui import __version__
+from kitgui.files.log import log
 from kitgui.files.user_data import log_path
 from kitgui.model.errors import InputError
 from kitgui.ui import dialogs
 
-_MOST_LOG_BYTES = 2**20
 # An error in painting comes again when its dialog closes, and must not lock the user out.
 _QUIET_SECONDS = 20.0
-
-_log = logging.getLogger("kitgui")
-
-
-def open_log() -> None:
-    """Without a writable folder, errors go to standard error, if there is one."""
-    path = log_path()
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        is_full = path.exists() and path.stat().st_size > _MOST_LOG_BYTES
-        handler = logging.FileHandler(path, "w" if is_full else "a", "utf-8", errors="replace")
-    except OSError:
-        return
-    where = f"kitgui {__version__}, Python {platform.python_version()}, {sys.platform}"
-    handler.setFormatter(logging.Formatter(f"%(asctime)s {where}: %(message)s"))
-    _log.addHandler(handler)
-    if handler.stream:
-        faulthandler.enable(handler.stream)
+_UNEXPECTED = (
+    "Something went wrong inside kitgui, and your last step may not have been carried out. "
+    "Your work is still here: save it now."
+)
+_NOT_LOADED = (
+    "A file that kitgui needs is missing, damaged or blocked, so parts of kitgui will not work. "
+    "Save your work and install kitgui again. If that does not help, show this message to your "
+    "IT support: a virus scanner may be blocking the file."
+)
 
 
 class ErrorReporter(QObject):
@@ -67,12 +54,9 @@ class ErrorReporter(QObject):
             self._caught.emit(str(error), "")
             return
         lines = traceback.format_exception(kind, error, trace)
-        _log.error("%s", "".join(lines))
-        message = (
-            "Something went wrong that kitgui did not expect, and the last step may not have "
-            "been done. Your work is still here: save it now.\n\n"
-            f"{lines[-1].strip()[:300]}\n\nThe details are in {log_path()}"
-        )
+        log.error("%s", "".join(lines))
+        advice = _NOT_LOADED if isinstance(error, ImportError) else _UNEXPECTED
+        message = f"{advice}\n\n{lines[-1].strip()[:300]}\n\nThe details are in {log_path()}"
         self._caught.emit(message, "".join(lines[-2:]))
 
     def _show(self, message: str, mark: str) -> None:

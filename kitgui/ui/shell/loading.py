@@ -12,4 +12,7 @@ _IMPORTING = threading.RLock()
 def load_module(name: str) -> ModuleType:
     """One at a time: two threads in one package can get half-made modules (CPython issue 83065)."""
     with _IMPORTING:
-        return importlib.import_module(name)
+        try:
+            return importlib.import_module(name)
+        except OSError as error:  # from a package that loads a library by itself, as llvmlite does
+            raise ImportError(str(error)) from error

@@ -19,6 +19,7 @@ from kitgui import __version__
 from kitgui.files.user_data import data_folder
 from kitgui.ui.document import Document
 from kitgui.ui.optimiser import Optimiser
+from kitgui.ui.shell.pc_check_dialog import PcCheckDialog
 from kitgui.ui.shell.project_file import ProjectFileController
 from kitgui.ui.shell.recent import recent_projects
 from kitgui.ui.shell.scenarios import ScenarioChooser
@@ -77,6 +78,7 @@ class Menus:
         self._bar = bar
         self._window = window
         self._conditions: dict[QAction, Callable[[], object]] = {}
+        self._pc_check: PcCheckDialog | None = None
         self._fill_file(bar.addMenu("&File"))
         self._fill_edit(bar.addMenu("&Edit"))
         self._fill_view(bar.addMenu("&View"))
@@ -189,11 +191,18 @@ class Menus:
         add("&Manual", window.show_manual, "F1")
         add("Ten-minute &walk-through", partial(window.show_manual, "walkthrough"))
         menu.addSeparator()
+        add("&Check this PC…", self._check_pc)
         add(
-            "Show the &log's folder",
+            "Show the error &log's folder",
             lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(data_folder())),
         )
         add("&About kitgui", lambda: QMessageBox.about(self._bar.window(), "About kitgui", _ABOUT))
+
+    def _check_pc(self) -> None:
+        if self._pc_check:
+            self._pc_check.deleteLater()
+        self._pc_check = PcCheckDialog(self._bar.window(), self._window.tasks)
+        self._pc_check.open()
 
     def _export_plan(self) -> None:
         from kitgui.ui.handover.exports import export_plan
