@@ -37,8 +37,8 @@ class KitTimeQuestion(QWidget):
         self.minutes.setAccessibleName(_QUESTION)
         self.minutes.setToolTip(
             tooltip(
-                "To pick an average kit, without putting it back. What the walk and the stops "
-                "leave of it is the time per reel, so that savings are a share of your real time."
+                "Type the minutes that picking an average kit takes, without putting it back. "
+                "kitgui sets the time per reel to match, so that its hours are your real ones."
             )
         )
         self.note = plain_label(wrap=True)
@@ -95,5 +95,5 @@ def _source_of_time(scenario: Scenario) -> str:
     seconds = scenario.settings.labour.seconds_per_reel
     basis = "" if scenario.today else ", with the most picked parts nearest"
     if seconds == NEW_PROJECT_SETTINGS.labour.seconds_per_reel:
-        return f"Assumed from {seconds:g} s a reel{basis}. Type your own."
+        return f"This assumes {seconds:g} s a reel{basis}. Type your own minutes to correct it."
     return f"That is {seconds:,.1f} s a reel{basis}."

@@ -17,7 +17,7 @@ from kitgui.ui.text import BUILDS_HINT, plain_label, tooltip
 _OWN_TIME = "own"
 _METHODS = {
     Method.BEST: "Least time",
-    Method.PAPER: "Tidy zones (the paper)",
+    Method.PAPER: "Tidy zones",
     Method.POPULARITY: "Most picked nearest",
     Method.RANDOM: "Random storage",
 }
@@ -32,7 +32,7 @@ _NEW = NEW_PROJECT_SETTINGS.labour
 _SOURCES = (
     f"New projects start with {_NEW.seconds_per_reel:g} s a reel, as a pick takes about 60 s all "
     f"in (SMT007 Magazine, August 2020), and {_NEW.seconds_on_shelf(1):g} s more on the lowest "
-    "shelf, to bend and rise (MTM). The speed and the time per stop are round guesses."
+    "shelf, to bend and rise (MTM work study). The speed and the time per stop are round guesses."
 )
 
 
@@ -60,22 +60,22 @@ class SearchForm(_SettingsForm):
         self.seconds = Number("s", 1, 86_400, step=10, decimals=0)
         self.method = Choice(
             _METHODS,
-            "“Tidy zones” is the method of Hua and Zhou: a zone for each family of boards. "
-            "The first choice goes on from there, and refines the real routes.",
+            "“Tidy zones” gives each family of boards a zone, as Hua and Zhou's paper does. "
+            "The first choice goes on from there, reel by reel. The last two are for comparison.",
         )
         self.count_stops = _tick_box(
-            "Seek time, not only metres",
-            "Ticked, the search counts walking, stops and the extra time of some shelves. "
-            "Otherwise it seeks the fewest metres.",
+            "Count stops and reaching too",
+            "Ticked, the search seeks the least time: walking, stopping and reaching. "
+            "Otherwise it seeks the shortest walk.",
         )
         self.gather = _tick_box(
-            "Gather second reels",
+            "Keep a part's reels in one place",
             "Ticked, a whole plan gives a part that is in several places just one: its other "
             "reels must then fit there too. Otherwise every reel keeps a slot of its own.",
         )
         self.unpin_all = QPushButton()
-        self._form.addRow("Effort", self.effort)
-        self._form.addRow("Search for", self.seconds)
+        self._form.addRow("Length of search", self.effort)
+        self._form.addRow("That is", self.seconds)
         self._form.addRow("Method", self.method)
         self._form.addRow(self.count_stops)
         self._form.addRow(self.gather)
@@ -140,7 +140,7 @@ class LabourForm(_SettingsForm):
             f"Builds: {BUILDS_HINT} This names that period, and changes no number.",
         )
         self.put_back = _tick_box(
-            "Reels are put back", "They return after the run, which doubles the hours."
+            "Count putting reels back too", "It takes as long as picking, so the hours double."
         )
         self._form.addRow("Pickers follow", self.policy)
         self._form.addRow("The cart holds", self.cart)
@@ -151,7 +151,7 @@ class LabourForm(_SettingsForm):
         hint = "To find, check, scan and load one reel, wherever it is."
         self._add_number("seconds_per_reel", "Time per reel", _seconds_box(), hint)
         self._form.addRow(FoldingSection("Extra time by shelf", self.shelves))
-        self._form.addRow("Kits are counted per", self.period)
+        self._form.addRow("Builds are counted per", self.period)
         self._form.addRow(self.put_back)
         self._form.addRow(plain_label(_SOURCES, wrap=True))
         self.policy.activated.connect(

@@ -1,5 +1,12 @@
-"""Figures in words."""
+"""Figures in words, so that a quantity has one name and one unit in every tab and on paper.
 
+A kit has a time in minutes and a walk in metres. Kitting, its parts and its savings are in hours
+for the period of the builds. What is saved on one kit is `kit_time_text`, and one-off labour is
+`duration_text`.
+"""
+
+from kitgui.model.outcome import Kitting
+from kitgui.model.settings import Labour
 from kitgui.model.words import counted
 from kitgui.planning.base.assessment import Assessment, Storage
 
@@ -10,16 +17,8 @@ def storage_title(storage: Storage) -> str:
     return _TITLES.get(storage, storage.value)
 
 
-def minutes(seconds: float) -> str:
-    return f"{seconds / 60:,.{1 if seconds >= 600 else 2}f} min"
-
-
-def duration(seconds: float) -> str:
-    """In the unit that suits its size: '4.5 s', '40 s', '12 min', '3.5 h'."""
-    if seconds >= 3600:
-        return hours(seconds / 3600)
-    size, unit = (seconds / 60, "min") if seconds >= 60 else (seconds, "s")
-    return f"{size:.{1 if size < 10 else 0}f} {unit}"
+def minutes(seconds: float, *, exact: bool = False) -> str:
+    return f"{seconds / 60:,.{1 if seconds >= 600 and not exact else 2}f} min"
 
 
 def metres(value: float) -> str:
@@ -27,7 +26,15 @@ def metres(value: float) -> str:
 
 
 def hours(value: float) -> str:
-    return f"{value:,.1f} h"
+    return f"{value:z,.{2 if 0.005 <= abs(value) < 0.995 else 1}f} h"
+
+
+def hours_a_period(value: float, labour: Labour) -> str:
+    return f"{'under 0.01 h' if 0 < value < 0.005 else hours(value)} a {labour.period}"
+
+
+def time_and_walk(kit: Kitting) -> str:
+    return f"{minutes(kit.seconds_per_kit)} a kit, {metres(kit.metres_per_kit)} walk"
 
 
 def kits(builds: float) -> str:
@@ -40,17 +47,6 @@ def less_or_more(saving: float) -> str:
     return f"{size} {'less' if saving >= 0 else 'more'}"
 
 
-def saving_sentence(before: float, after: float, reference: str) -> str:
-    if not before or abs(1 - after / before) < 0.0005:
-        return f"{'About the' if before != after else 'The'} same time as {reference}"
-    return f"{less_or_more(1 - after / before)} time than {reference}"
-
-
-def hours_saved(before: float, after: float) -> float:
-    """The difference of the figures as they are shown, so that a reader's sum comes out."""
-    return round(before, 1) - round(after, 1)
-
-
 def gap_in_today(found: Assessment | None) -> str:
     """Empty unless today's metres read too low, as they do after a rack is erased."""
     today = found.travels.get(Storage.TODAY) if found else None
@@ -59,5 +55,5 @@ def gap_in_today(found: Assessment | None) -> str:
         return ""
     return (
         f"Today's walk leaves out {counted(len(unplaced), 'part')} with no location, "
-        "so it reads too low."
+        "so the true walk is longer."
     )

@@ -142,8 +142,8 @@ def optimise_and_stop(user):
 def read_the_plan(user, page):
     scenario = user.scenario
     travel = measure_travel(scenario.floor, scenario.demand, scenario.plan.layout)
-    assert page.side.headline.walk.text() == f"{travel.metres_per_kit:.1f} m"
-    assert page.side.headline.saving.text().endswith("less time than most-picked-nearest")
+    assert page.side.headline.walk.text() == f"{travel.metres_per_kit:.1f} m walk"
+    assert page.side.headline.saving.text().endswith("than storing the most picked nearest.")
     assert {Storage.POPULARITY, Storage.RANDOM} < set(page.side.comparison.shown())
     click_tab(page.side.tabs, "Clusters")
     paper = page.side.paper

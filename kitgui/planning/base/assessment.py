@@ -37,7 +37,7 @@ class Storage(StrEnum):
     @property
     def in_a_sentence(self) -> str:
         """As in "30% less than ..."."""
-        return "most-picked-nearest" if self is Storage.POPULARITY else self.lower()
+        return "storing the most picked nearest" if self is Storage.POPULARITY else self.lower()
 
 
 BASELINES = (Storage.POPULARITY, Storage.RANDOM)

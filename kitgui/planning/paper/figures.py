@@ -9,8 +9,8 @@ from kitgui.model.plan import COMMON_CLUSTER, PaperPlan
 from kitgui.model.project import Scenario
 from kitgui.planning.paper.clustering import coi
 from kitgui.planning.paper.curves import Factors, curve_factors
-from kitgui.planning.paper.estimates import estimator_of
 from kitgui.planning.paper.matrix import Labels, Matrix
+from kitgui.planning.paper.walk_estimate import estimated_metres
 
 
 @dataclass(frozen=True)
@@ -48,9 +48,7 @@ class PaperFigures:
     curve: str
     factors: Factors | None = None
     clustering: ClusterFigures | None = None
-    random_estimate: float | None = None  # metres per kit
-    estimate: float | None = None
-    slots_per_stop: float = 1.0  # the estimates assume 1
+    estimate: float | None = None  # metres per kit
 
 
 def cluster_figures(matrix: Matrix, labels: Labels, beta: float, adjusted: bool) -> ClusterFigures:
@@ -83,14 +81,11 @@ def paper_figures(scenario: Scenario, paper: PaperPlan) -> PaperFigures:
     if demand_faults(scenario.demand) or not matrix.fits(paper.clustering):
         return PaperFigures(curve.name, factors)
     labels = matrix.labels(paper.clustering)
-    estimator = estimator_of(matrix, floor)
     return PaperFigures(
         curve.name,
         factors,
         cluster_figures(
             matrix, labels, paper.clustering.beta, scenario.settings.paper.adjusted_coi
         ),
-        matrix.per_kit(estimator.random()),
-        matrix.per_kit(estimator.of_clusters(matrix, labels)),
-        len(floor.slots) / max(1, len({bay.stop for _, bay in floor.bay_at.values()})),
+        estimated_metres(scenario, paper.layout) if factors else None,
     )

@@ -26,16 +26,14 @@ def _of_curve(name: str) -> Callable[[ScenarioFigures], float | None]:
 
 MEASURES = (
     Measure(
-        "Walking for one kit",
-        "m",
-        Column(
-            "Plan\nm a kit", ScenarioFigures.metres, ",.1f", "The mean walk for one kit, in metres."
-        ),
+        "Walk for a kit",
+        "m a kit",
+        Column("Plan\nm a kit", ScenarioFigures.metres, ",.1f", "The walk for an average kit."),
     ),
     Measure(
-        "Time for one kit",
-        "min",
-        Column("Plan\nmin a kit", ScenarioFigures.minutes, ",.2f", "To pick one kit, on average."),
+        "Time for a kit",
+        "min a kit",
+        Column("Plan\nmin a kit", ScenarioFigures.minutes, ",.2f", "The time for an average kit."),
     ),
     Measure(
         "Hours of walking in a period",
@@ -45,10 +43,10 @@ MEASURES = (
         ),
     ),
     Measure(
-        "Hours of picking in a period",
+        "Hours of kitting in a period",
         "h",
         Column(
-            "Picking\nhours", _of_hours("hours"), ",.1f", "Walking, stopping, handling, reaching."
+            "Kitting\nhours", _of_hours("hours"), ",.1f", "Walking, stopping, handling, reaching."
         ),
     ),
     Measure(
@@ -57,7 +55,7 @@ MEASURES = (
         Column("Slots\nused", lambda row: row.slots_used, ",d", "Without a plan: slots needed."),
     ),
     Measure(
-        "Step length of the curve (μ)", "cells", Column("Step\nμ", _of_curve("mu"), ".2f", facts.MU)
+        "Step length of the curve (μ)", "bays", Column("Step\nμ", _of_curve("mu"), ".2f", facts.MU)
     ),
     Measure(
         "Unevenness of its steps (σ)",
@@ -66,7 +64,7 @@ MEASURES = (
     ),
     Measure(
         "Stray from even growth (λ)",
-        "cells",
+        "bays",
         Column("Stray\nλ", _of_curve("lambda_"), ".2f", facts.LAMBDA),
     ),
 )

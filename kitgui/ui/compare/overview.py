@@ -23,8 +23,8 @@ _DISPENSABLE = (
     ("Walking hours",),
     ("Step μ", "Uneven σ", "Stray λ"),
     ("Slots used",),
-    ("Picking hours", "Per"),
-    ("Against the first",),
+    ("Kitting hours", "Per"),
+    ("Walk against the first",),
 )
 
 
@@ -81,7 +81,9 @@ class Overview(QSplitter):
             Column("Its plan", self._status),
             metres,
             minutes,
-            Column("Against\nthe first", self._against_first, "+.1%", "More or less walking."),
+            Column(
+                "Walk against\nthe first", self._against_first, "+.1%", "Than in the first row."
+            ),
             Column(
                 "Today\nm a kit",
                 lambda row: row.metres(Storage.TODAY),

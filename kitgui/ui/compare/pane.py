@@ -84,11 +84,7 @@ class FloorPane(QWidget):
         assert self.choice is not None
         storage, found = self.choice.storage, figures.found
         kit, self._kind = figures.kitting(storage), kind
-        self.figure.setText(
-            f"{wording.metres(kit.metres_per_kit)} a kit, {wording.minutes(kit.seconds_per_kit)}"
-            if kit
-            else ""
-        )
+        self.figure.setText(wording.time_and_walk(kit) if kit else "")
         self.canvas.set_floor(figures.scenario.floor)
         self._advice = PlanStatus.SEARCHING if is_searched else _advice(figures, storage)
         subject = Subject(

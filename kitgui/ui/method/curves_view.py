@@ -24,9 +24,9 @@ from kitgui.ui.text import heading, plain_label
 if TYPE_CHECKING:
     from kitgui.planning.paper.comparison import ComparedCurve
 
-_OWN = "Walking is for one kit, with your boards' clusters laid on each curve."
+_OWN = "The walk is with your boards' clusters laid on each curve."
 _GENERATED = (
-    "Until there are BOMs that fit the floor, walking is for one kit of made-up, perfect clusters."
+    "Until there are BOMs that fit the floor, the walk is that of made-up, perfect clusters."
 )
 _COLUMNS = (
     Column("Curve", lambda row: capitalised(row.curve.name)),
@@ -35,7 +35,9 @@ _COLUMNS = (
     Column("Uneven\nσ", lambda row: row.factors.overall.sigma, ".2f", facts.SIGMA),
     Column("Stray\nλ", lambda row: row.factors.overall.lambda_, ".2f", facts.LAMBDA),
     Column("Growth\ng", lambda row: row.factors.overall.g, ".2f", facts.GEOMETRIC),
-    Column("Walking\n(m)", lambda row: row.metres, ",.1f", "For one kit, on the shortest route."),
+    Column(
+        "Walk\n(m a kit)", lambda row: row.metres, ",.1f", "For a whole kit, on the shortest route."
+    ),
 )
 
 

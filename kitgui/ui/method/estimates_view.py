@@ -17,16 +17,18 @@ if TYPE_CHECKING:
 _BREAK_EVEN = "By the estimates, clusters beat random storage with fewer extra clusters than this."
 _STORAGES = (
     Column("Storage", lambda row: row.storage),
-    Column("Routed (m)", lambda row: row.routed, ",.1f", "On the shortest routes of this floor."),
-    Column("Estimate (m)", lambda row: row.estimate, ",.1f", ESTIMATE),
+    Column(
+        "Routed\n(m a kit)", lambda row: row.routed, ",.1f", "On the shortest routes of this floor."
+    ),
+    Column("Paper's formula\n(m a kit)", lambda row: row.estimate, ",.1f", ESTIMATE),
 )
 _BOARDS = (
     Column("Board", lambda row: row.board),
     Column("Parts", lambda row: row.parts, ",d"),
     Column("Extra\nclusters", lambda row: row.extra_clusters, ",d", "Visited besides its own."),
     Column("Break-\neven", lambda row: row.break_even, ",.1f", _BREAK_EVEN),
-    Column("Random\n(m)", lambda row: row.random, ",.1f", ESTIMATE),
-    Column("Clusters\n(m)", lambda row: row.clustered, ",.1f", ESTIMATE),
+    Column("Random\n(m a kit)", lambda row: row.random, ",.1f", ESTIMATE),
+    Column("Clusters\n(m a kit)", lambda row: row.clustered, ",.1f", ESTIMATE),
 )
 
 
@@ -37,20 +39,21 @@ class EstimatesView(MethodView):
 
     def __init__(self, document: Document, tasks: TaskRunner) -> None:
         super().__init__(document, tasks, "estimates")
-        self.storages = TableView(_STORAGES, "Walking for one kit")
+        self.storages = TableView(_STORAGES, "Walk for a kit")
         header = self.storages.horizontalHeader().sizeHint().height()
         self.storages.setFixedHeight(
             header + 3 * self.storages.verticalHeader().defaultSectionSize() + 4
         )
-        self.boards = TableView(_BOARDS, "Estimates for each board")
+        self.boards = TableView(_BOARDS, "The paper's formula for each board")
         self.visits = FactList()
         self.along = FactList()
         summary = stacked(
-            heading("Walking for one kit"),
+            heading("Walk for a kit"),
             self.storages,
             quiet_label(
-                "The estimates are the paper's formulas. They assume an open floor with one reel "
-                "to a cell, so among racks they can be far off. Go by the routed metres."
+                "The paper's formula assumes an open floor with one reel to a cell, clusters "
+                "spread over all of it, and a whole kit on one trip. Among real racks it is far "
+                "too high, so go by the routed walk. The estimate on the Plan tab allows for racks."
             ),
             heading("When clusters pay"),
             self.visits,
@@ -60,7 +63,9 @@ class EstimatesView(MethodView):
         left = scrolling(summary, 66 * self.fontMetrics().horizontalAdvance("x"))
         summary.setAutoFillBackground(False)
         left.viewport().setAutoFillBackground(False)
-        right = stacked(heading("Estimates for each board"), self.boards, grow=self.boards)
+        right = stacked(
+            heading("The paper's formula for each board"), self.boards, grow=self.boards
+        )
         self.split_body(left, right, (600, 750))
 
     def work_out(self, scenario: Scenario, task: Task) -> "Forecast":
@@ -90,7 +95,7 @@ class EstimatesView(MethodView):
             [
                 Fact("Curve", found.curve, "The one that you chose, or else that of the plan."),
                 Fact(
-                    "Travel along the curve, for one kit",
+                    "Walk for a kit, along the curve",
                     f"{found.metres_along:,.1f} m",
                     "If the picker made a trip to each cluster needed, and passed all its bays.",
                 ),

@@ -13,7 +13,6 @@ from kitgui.ui.table import Column, TableView
 from kitgui.ui.text import plain_label, tooltip
 
 if TYPE_CHECKING:
-    from kitgui.planning.paper.curves import Factors
     from kitgui.planning.paper.figures import ClusterFigures
 
 CURVE = "The order in which the paper's method fills the bays with clusters of parts."
@@ -29,8 +28,8 @@ LAMBDA = (
 )
 GEOMETRIC = "Bays farther from the start point for each step along the curve. It is 1 on a rack."
 ESTIMATE = (
-    "The paper's formula, which assumes an open floor with one reel to a cell. "
-    "Go by the routed metres."
+    "The paper's formula. It assumes an open floor with one reel to a cell, and clusters that are "
+    "spread over all of it."
 )
 
 
@@ -40,14 +39,6 @@ class Fact(NamedTuple):
     name: str
     value: str
     hint: str
-
-
-def curve_facts(factors: "Factors") -> list[Fact]:
-    return [
-        Fact("Step length (μ)", f"{factors.mu:.2f} bays", MU),
-        Fact("Unevenness of steps (σ)", f"{factors.sigma:.2f}", SIGMA),
-        Fact("Stray from even growth (λ)", f"{factors.lambda_:.2f} bays", LAMBDA),
-    ]
 
 
 def cluster_facts(figures: "ClusterFigures") -> list[Fact]:
@@ -93,7 +84,7 @@ def cluster_table() -> TableView:
             "those of its own boards.",
         ),
         Column(
-            "Slots a kit",
+            "COI",
             lambda row: row.coi,
             ",.3f",
             "Slots divided by kits: the paper's cube-per-order index (COI). The cluster with "

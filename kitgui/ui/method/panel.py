@@ -5,19 +5,16 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from kitgui.model.aspects import Aspect
+from kitgui.model.aspects import TRAVEL, Aspect
 from kitgui.model.plan import PaperPlan
 from kitgui.model.project import Scenario
 from kitgui.ui.background import Derived
 from kitgui.ui.boxes import vertical
 from kitgui.ui.folding import FoldingSection
 from kitgui.ui.method.facts import (
-    ESTIMATE,
-    Fact,
     FactList,
     cluster_facts,
     cluster_table,
-    curve_facts,
 )
 from kitgui.ui.tasks import Task, TaskRunner
 from kitgui.ui.text import plain_label
@@ -26,11 +23,11 @@ if TYPE_CHECKING:
     from kitgui.planning.paper.figures import PaperFigures
 
 _TABLE_ROWS = 9
-_INPUTS = Aspect.FLOOR | Aspect.DEMAND | Aspect.PAPER
+_INPUTS = TRAVEL | Aspect.PAPER
 
 
 class PaperPanel(QWidget):
-    """The clusters, the curve and the estimates of a plan."""
+    """The clusters of a plan. It works out the figures of its curve too."""
 
     figures_changed = Signal(object)  # PaperFigures, or None
 
@@ -39,15 +36,11 @@ class PaperPanel(QWidget):
         self._figures = Derived(tasks, _INPUTS, self._show_figures, failed=self._say)
         self.note = plain_label(wrap=True)
         self.note.setContentsMargins(6, 4, 0, 4)
-        self.curve = FactList()
         self.clusters = FactList()
-        self.estimates = FactList()
         self.table = cluster_table()
         self.table.setMinimumHeight(_TABLE_ROWS * self.table.verticalHeader().defaultSectionSize())
         self._sections = [
             FoldingSection("The clusters", self.clusters, opened=True),
-            FoldingSection("The filling curve", self.curve, opened=True),
-            FoldingSection("The paper's estimate", self.estimates, opened=True),
             FoldingSection("Each cluster", self.table, opened=True),
         ]
         vertical(self.note, *self._sections, on=self, margins=0)
@@ -86,19 +79,8 @@ class PaperPanel(QWidget):
             if outdated
             else ""
         )
-        if factors:
-            name = Fact("Curve", figures.curve, "The Method tab compares all curves.")
-            self.curve.show_facts([name, *curve_facts(factors)])
         if clustering:
             self.clusters.show_facts(cluster_facts(clustering))
             self.table.set_rows(clustering.clusters)
-            self.estimates.show_facts(
-                [
-                    Fact("With these clusters", f"{figures.estimate:,.0f} m", ESTIMATE),
-                    Fact("With random storage", f"{figures.random_estimate:,.0f} m", ESTIMATE),
-                ]
-            )
-        for section, kept in zip(
-            self._sections, (clustering, factors, clustering, clustering), strict=True
-        ):
-            section.setVisible(kept is not None)
+        for section in self._sections:
+            section.setVisible(clustering is not None)

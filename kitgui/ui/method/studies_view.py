@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from kitgui.planning.paper.studies import Study
 
 _OWN, _GENERATED = "own", "generated"
-_METRES = "Walking for one kit (m)"
+_METRES = "Walk (m a kit)"
 _QUESTIONS = {
     "extra-clusters": "How many other clusters may a kit visit before random storage is as good?",
     "curves": "Which filling curve needs the least walking for the same clusters?",

@@ -57,7 +57,7 @@ class Advice:
         elif found.dated:
             tell(
                 "The floor, the boards or the settings have changed since this plan was made. "
-                "Its figures are up to date, but a better plan may exist.",
+                "The figures allow for that, but a better plan may exist.",
                 again,
             )
         else:

@@ -21,7 +21,7 @@ def layout_caption(picture: LayoutPicture, in_hand: Kitting | None) -> str:
     if subject.clustering:
         return "Clusters of boards that share parts are forming along the curve."
     if subject.storage is Storage.PAPER:
-        return "Tidy zones: each cluster of parts takes one stretch of the curve."
+        return "Tidy zones: the parts of each family of boards stand together along the curve."
     if not subject.forming and zoning.zones:
         return "Click a zone, a board or a bay to see more."
     if not subject.forming:
@@ -30,7 +30,7 @@ def layout_caption(picture: LayoutPicture, in_hand: Kitting | None) -> str:
     if in_hand is None:
         return "The best layout so far."
     time, walk = minutes(in_hand.seconds_per_kit), metres(in_hand.metres_per_kit)
-    return f"The layout in hand: {time} and {walk} a kit."
+    return f"The layout that is being tried: {time} and {walk} a kit."
 
 
 def zone_caption(zone: FamilyZone) -> str:
@@ -39,8 +39,7 @@ def zone_caption(zone: FamilyZone) -> str:
 
 
 def route_caption(route: "Route", labour: Labour) -> str:
-
-    facts = [minutes(route.kitting(labour).seconds_per_kit), metres(route.metres)]
+    facts = [minutes(route.kitting(labour).seconds_per_kit), f"{metres(route.metres)} walk"]
     if len(route.trips) > 1:
         facts.append(counted(len(route.trips), "trip"))
     facts += [counted(route.stop_count, "stop"), counted(len(route.parts), "reel")]

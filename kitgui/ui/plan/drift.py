@@ -54,7 +54,7 @@ class DriftFigures(QWidget):
 
             rows = []
             for measure, labour in (("Time", found.scenario.settings.labour), ("Walking", None)):
-                rows.append([f"{measure}, known boards", "Typical", "Unlucky"])
+                rows.append([f"{measure}, known boards", "Typical", "At worst"])
                 for drift in saving_under_drift(before, after, labour):
                     savings = drift.typical_saving, drift.low_saving
                     rows.append([drift.change, *map(less_or_more, savings)])
@@ -77,7 +77,7 @@ class DriftFigures(QWidget):
         self.table.fill(
             found[0],
             f"Against {found[1].in_a_sentence}. These are the boards that the plan was made for, "
-            "so do not expect as much for new ones. One case in twenty is worse than “unlucky”.",
+            "so do not expect as much for new ones. “At worst” holds in 19 cases of 20.",
         )
 
     def showEvent(self, event: QShowEvent) -> None:

@@ -12,7 +12,7 @@ from kitgui.ui.plan.plan_figures import PlanFigures
 from kitgui.ui.plan.zone_choice import TIDY_ZONES
 from kitgui.ui.plots import series_colour
 from kitgui.ui.text import plain_label, tooltip
-from kitgui.ui.wording import hours, hours_saved, metres, minutes, storage_title
+from kitgui.ui.wording import hours, metres, minutes, storage_title
 
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _HINTS = {
@@ -130,18 +130,17 @@ class HoursTable(FigureTable):
             return
         after = new.hours_by_activity
         kinds = {name.title(): (own, after[name]) for name, own in old.hours_by_activity.items()}
-        kinds["In all"] = old.hours, new.hours
+        kinds["Kitting in all"] = old.hours, new.hours
         if not any(kinds["Reaching"]):
             del kinds["Reaching"]
-        rows = [
-            [kind, hours(a), hours(b), hours(hours_saved(a, b))] for kind, (a, b) in kinds.items()
-        ]
+        rows = [[kind, hours(a), hours(b), hours(a - b)] for kind, (a, b) in kinds.items()]
         found = figures.found
+        period = found.scenario.settings.labour.period
         self.fill(
-            [["", "Before", "After", "Saved"], *rows],
-            f"For {figures.found.after.kits:,.0f} kits a {found.scenario.settings.labour.period}. "
-            f"Before is {found.reference.in_a_sentence}. No layout shortens handling; "
-            "keeping reels out between jobs does: see the Jobs tab.",
+            [[f"Hours a {period}", "Before", "After", "Saved"], *rows],
+            f"For {figures.found.after.kits:,.0f} kits a {period}. "
+            f"Before is {found.reference.in_a_sentence}. Handling is finding, checking and "
+            "loading the reels, which takes as long wherever they stand.",
         )
 
 

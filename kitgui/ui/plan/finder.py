@@ -60,8 +60,8 @@ class Finder(QWidget):
         self.boards = TableView(
             [
                 Column("Board", lambda row: row.name),
-                Column("Before", lambda row: row.before, ",.0f", "Metres for one kit"),
-                Column("After", lambda row: row.after, ",.0f", "Metres for one kit, as planned"),
+                Column("Before", lambda row: row.before, ",.0f", "The walk, in metres a kit"),
+                Column("After", lambda row: row.after, ",.0f", "The same, as planned"),
                 Column("Change", lambda row: row.change, "+.0%", "Above 0, the walk gets longer"),
             ],
             "Boards",
@@ -102,8 +102,8 @@ class Finder(QWidget):
         )
         names = found.scenario.demand.board_by_name
         rows = [BoardRow(name, old.get(name), new.get(name)) for name in names]
-        note = f"Metres a kit, against {found.reference.in_a_sentence}"
-        note += ", with tidy zones." if after is Storage.PAPER else "."
+        note = f"Walk in m a kit. Before is {found.reference.in_a_sentence}"
+        note += "; after is tidy zones." if after is Storage.PAPER else "."
         if old and new:
             worse = sum((row.change or 0) > 0 for row in rows)
             note += f"\n{counted(worse, 'board gets', 'boards get') if worse else 'No board gets'}"
@@ -154,7 +154,7 @@ class Finder(QWidget):
         self.boards.set_rows(rows)
         self._fit_columns()
         self.boards.select_key(self._document.board)
-        zone_note = f"{title}: {counted(len(rows), 'board')}, with their metres a kit."
+        zone_note = f"{title}: {counted(len(rows), 'board')}, with their walk in m a kit."
         self.boards_note.setText(zone_note if title else self._board_note)
 
     def _find(self) -> bool:

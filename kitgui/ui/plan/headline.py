@@ -10,17 +10,9 @@ from kitgui.planning.base.assessment import Assessment, Storage
 from kitgui.ui.boxes import horizontal, vertical
 from kitgui.ui.plan.plan_figures import PlanFigures
 from kitgui.ui.text import heading, plain_label, tooltip
-from kitgui.ui.wording import (
-    duration,
-    gap_in_today,
-    hours,
-    hours_saved,
-    less_or_more,
-    metres,
-    minutes,
-    saving_sentence,
-)
+from kitgui.ui.wording import gap_in_today, hours_a_period, less_or_more, metres, minutes
 
+_SAME_TIME = 0.0005  # a smaller share would be shown as 0.0%
 _POLICY_NOTES = {
     RoutePolicy.S_SHAPE: "Pickers walk an S-shape.",
     RoutePolicy.CODE_ORDER: "Pickers walk in location-code order.",
@@ -28,16 +20,16 @@ _POLICY_NOTES = {
 
 
 class Headline(QWidget):
-    """The time of a kit in large type with its walk beside it, the saving, and a line of detail."""
+    """The time of a kit in large type with its walk beside it, and a sentence on the saving."""
 
     def __init__(self) -> None:
         super().__init__()
         self.figure = heading(scale=1.8)
-        self.walk = heading(scale=1.25)
-        self.saving = heading(scale=1.1)
+        self.walk = heading(scale=1.15)
+        self.saving = heading()
         self.detail = plain_label(wrap=True)
-        self.figure.setToolTip(tooltip("Walking, stopping, reaching and handling for a mean kit."))
-        self.walk.setToolTip(tooltip("The walk for a mean kit, from the start point and back."))
+        self.figure.setToolTip(tooltip("To walk, stop, reach and handle, for an average kit."))
+        self.walk.setToolTip(tooltip("The walk for an average kit, from the start point and back."))
         self.saving.setWordWrap(True)
         top = horizontal((self.figure, 1))
         top.addWidget(self.walk, 0, Qt.AlignmentFlag.AlignVCenter)
@@ -48,15 +40,17 @@ class Headline(QWidget):
         if after := figures.after:
             verdict = _verdict(figures, after) if just_searched else ""
             if found.rough:
-                verdict = "A first figure, on quickly found routes."
-            self._show(after, _saving(figures, after), verdict or _hours_saved(figures, after))
+                verdict = "A first figure, which may still change a little."
+            self._show(after, _saving(figures, after), verdict)
         elif found.misfits or (found.scenario.plan and found.obstacles):
-            self._show("Plan out of date", "", "It has no figures until it fits again.")
+            self._show("Plan out of date", "", "The note above the floor says what to do.")
         elif found.scenario.plan or Storage.TODAY in found.layouts.keys() - found.travels.keys():
             self._show("Measuring…")
         elif today := figures.kits.get(Storage.TODAY):
             self._show(
-                today, "as the reels stand today", "Press Optimise to find a quicker layout."
+                today,
+                "That is with the reels where they are today.",
+                "Press Optimise to find a quicker layout.",
             )
         else:
             self._show("No plan yet", "", "" if found.obstacles else "Press Optimise to make one.")
@@ -68,7 +62,7 @@ class Headline(QWidget):
         if best is None:
             self._show("Searching…")
         else:
-            self._show(best, _saving(figures, best), "The best so far, on quickly found routes.")
+            self._show(best, _saving(figures, best), "The best so far. The search goes on.")
 
     def _show(self, answer: Kitting | str, saving: str = "", detail: str = "") -> None:
         walk = ""
@@ -76,7 +70,7 @@ class Headline(QWidget):
             self.figure.setText(answer)
         else:
             self.figure.setText(f"{minutes(answer.seconds_per_kit)} a kit")
-            walk = metres(answer.metres_per_kit)
+            walk = f"{metres(answer.metres_per_kit)} walk"
         for label, text in ((self.walk, walk), (self.saving, saving), (self.detail, detail)):
             label.setText(text)
             label.setVisible(bool(text))
@@ -86,22 +80,20 @@ def _saving(figures: PlanFigures, after: Kitting) -> str:
     before, reference = figures.before, figures.found.reference.in_a_sentence
     if before is None:
         return ""
-    return saving_sentence(before.seconds_per_kit, after.seconds_per_kit, reference)
-
-
-def _hours_saved(figures: PlanFigures, after: Kitting) -> str:
-    before = figures.before
-    if before is None:
-        return ""
-    old, new = before.hours, after.hours
-    # Below an hour, tenths of one say too little.
-    size = duration(abs(old - new) * 3600) if abs(old - new) < 1 else ""
-    size = size or hours(abs(hours_saved(old, new)))
-    period = figures.found.scenario.settings.labour.period
-    walking = less_or_more(
-        1 - after.metres_per_kit / before.metres_per_kit if before.metres_per_kit else 0
+    time, walking = (
+        1 - new / old if old else 0.0
+        for old, new in (
+            (before.seconds_per_kit, after.seconds_per_kit),
+            (before.metres_per_kit, after.metres_per_kit),
+        )
     )
-    return f"That {'saves' if old >= new else 'adds'} {size} a {period}, with {walking} walking."
+    if abs(time) < _SAME_TIME:
+        return f"This plan takes the same time as {reference}."
+    size = hours_a_period(abs(before.hours - after.hours), figures.found.scenario.settings.labour)
+    return (
+        f"This plan {'saves' if time > 0 else 'adds'} {size}: {less_or_more(time)} time and "
+        f"{less_or_more(walking)} walking than {reference}."
+    )
 
 
 def _verdict(figures: PlanFigures, after: Kitting) -> str:
@@ -127,8 +119,5 @@ def caveats(found: Assessment) -> str:
         period = settings.labour.period
         notes.append(f"1 kit a {period} is assumed for {counted(assumed, 'board')}: see BOMs.")
     if found.reference is not Storage.TODAY and found.after:
-        notes.append(
-            "Most-picked-nearest is the usual rule: the busiest reels by the start point. "
-            "Import today's locations on the BOMs tab to compare with your own racks."
-        )
+        notes.append("Import a stock list on the BOMs tab to compare with your own racks.")
     return " ".join(filter(None, notes))

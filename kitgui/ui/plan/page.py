@@ -184,10 +184,13 @@ class PlanPage(Page):
         found = self.assessor.found
         plan = found.scenario.plan if Storage.PLAN in found.layouts else None
         refining = found.scenario.settings.method is Method.BEST
+        plotted = plan is not None and self._is_plotted(found.scenario)
+        can_continue = plan is not None and refining and not is_tidy(plan)
         self.side.progress.refresh(
-            searching_here=self._searching,
-            plotted_here=plan is not None and self._is_plotted(found.scenario),
-            can_continue=plan is not None and refining and not is_tidy(plan),
+            searching_here=self._searching, plotted_here=plotted, can_continue=can_continue
+        )
+        self.side.show_search_state(
+            running=self._optimiser.running, has_more=plotted or can_continue
         )
 
     def _show_picture(self) -> None:

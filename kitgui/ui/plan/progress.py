@@ -32,7 +32,7 @@ class _Plots:
 
     def __init__(self) -> None:
         self.travel = Plot("Seconds")
-        self.hand_line = self.travel.add_line([], [], "In hand", series=1, width=1)
+        self.hand_line = self.travel.add_line([], [], "Being tried", series=1, width=1)
         self.best_line = self.travel.add_line([], [], "Best")
         self.score = Plot("Generation", "Γ")
         self.score.plotItem.setYRange(0, 1)
@@ -145,17 +145,18 @@ class SearchProgress(QWidget):
         self.score_plot.set_titles("Generation", name)
         self._plots.score_line.setData(*map(list, zip(*self.scores, strict=True)))
         self.stage.setText(
-            f"Genetic algorithm: generation {step.generation:,}, {name} {step.score:.3f}"
+            f"Grouping boards that share parts: generation {step.generation:,}, "
+            f"{name} {step.score:.3f}"
         )
         self.evolved.setText(
-            f"The genetic algorithm ran {step.generation:,} generations. "
+            f"A genetic algorithm grouped the boards in {step.generation:,} generations. "
             "The clusters with the shortest walk were kept."
         )
 
     def _plot_travel(self) -> None:
         searched = self._optimiser.scenario
         timed = searched is not None and searched.settings.count_stop_time
-        key = " (thick: best, thin: in hand)" if self.points_in_hand else ""
+        key = " (thick: best, thin: being tried)" if self.points_in_hand else ""
         self.plot.set_titles(f"Seconds{key}", "min a kit" if timed else "m a kit")
         for line, points in (
             (self._plots.best_line, self.points),

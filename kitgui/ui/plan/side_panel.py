@@ -77,6 +77,8 @@ class FiguresPanel(QWidget):
         self.caveats = plain_label(wrap=True)
         self.caveats.setContentsMargins(4, 0, 0, 0)
         self.progress = SearchProgress(optimiser)
+        self._search_section = FoldingSection("The course of the search", self.progress)
+        self._was_searching = False
         self.comparison = Comparison()
         self.hours = HoursTable()
         self.drift = DriftFigures(tasks)
@@ -86,11 +88,11 @@ class FiguresPanel(QWidget):
         sheets: dict[str, list[QWidget]] = {
             "Savings": [
                 self.choice,
-                self.question,
-                self.progress,
                 self.caveats,
-                FoldingSection("One kit", self.comparison, opened=True),
-                FoldingSection("Hours", self.hours, opened=True),
+                self._search_section,
+                FoldingSection("Where the hours go", self.hours),
+                FoldingSection("Other ways to store", self.comparison),
+                FoldingSection("Correct the time of a kit", self.question),
                 FoldingSection("If the builds change", self.drift),
             ],
             "Clusters": [self.paper],
@@ -130,11 +132,16 @@ class FiguresPanel(QWidget):
         self.tabs.setCurrentIndex(0)
         self.sheets.show_sheet(0)
 
+    def show_search_state(self, *, running: bool, has_more: bool) -> None:
+        """The search is on view while it runs, and folds away when it ends."""
+        if running != self._was_searching:
+            self._search_section.set_open(running)
+        self._was_searching = running
+        self._search_section.setVisible(running or has_more)
+
     def show_figures(self, figures: PlanFigures, *, just_searched: bool) -> None:
         self.headline.show_figures(figures, just_searched=just_searched)
-        self.card.show_travel(
-            figures.found.scenario, figures.kits.get(Storage.PAPER), figures.after
-        )
+        self.card.show_travel(figures.found.scenario, figures.kits.get(Storage.PAPER))
         self.comparison.show_kits(figures.kits)
         self._show_details(figures, caveats(figures.found))
 
@@ -142,7 +149,7 @@ class FiguresPanel(QWidget):
         """The search's figures take the place of those of the plan that it will replace."""
         kits = {**figures.kits, Storage.PLAN: live.best, Storage.PAPER: live.tidy}
         self.headline.show_search(figures, live.best)
-        self.card.show_travel(figures.found.scenario, live.tidy, live.best, live)
+        self.card.show_travel(figures.found.scenario, live.tidy, live)
         self.comparison.show_kits({storage: kit for storage, kit in kits.items() if kit})
         self._show_details(None, "")
 

@@ -4,16 +4,16 @@ import re
 
 from PySide6.QtWidgets import QRadioButton, QWidget
 
-from kitgui.model.outcome import Kitting
+from kitgui.model.outcome import Kitting, kit_time_text
 from kitgui.model.plan_edits import is_tidy, with_settings, with_tidy_zones
-from kitgui.model.settings import Method
+from kitgui.model.settings import Labour, Method
 from kitgui.planning.base.assessment import Storage
 from kitgui.ui.boxes import horizontal, vertical
 from kitgui.ui.document import Document
 from kitgui.ui.optimiser import Optimiser
 from kitgui.ui.plan.plan_figures import PlanFigures
 from kitgui.ui.text import plain_label, tooltip
-from kitgui.ui.wording import duration, metres
+from kitgui.ui.wording import hours_a_period, metres
 
 TIDY_ZONES = (
     "The plan of Hua and Zhou's paper: boards that share parts form a cluster, and each cluster "
@@ -34,7 +34,7 @@ class ZoneChoice(QWidget):
         self.tidy.setToolTip(tooltip(TIDY_ZONES))
         self._refined_fits = True
         self.price = plain_label(wrap=True)
-        row = horizontal(spacing=16)
+        row = horizontal(plain_label("Use"), spacing=16)
         for button in (self.quickest, self.tidy):
             font = button.font()
             font.setBold(True)
@@ -63,10 +63,10 @@ class ZoneChoice(QWidget):
         if not (tidy or figures.tidy_fits):
             self.price.setText("Tidy zones need another Optimise, since parts have been pinned.")
         elif zones and quickest:
-            price = _price(zones, quickest, settings.labour.period)
+            price = _price(zones, quickest, settings.labour)
             self.price.setText(re.sub(r"(?<=\d) ", "\N{NO-BREAK SPACE}", price))
         elif tidy and plan.refined is None:
-            self.price.setText(f"“{self.quickest.text()}” searches on from these zones.")
+            self.price.setText(f"Choose “{self.quickest.text()}” to search for a better plan.")
         elif figures.complete:
             self.price.setText(f"“{self.quickest.text()}” no longer fits, and needs a new search.")
 
@@ -86,15 +86,15 @@ class ZoneChoice(QWidget):
         self._optimiser.start(resume=True)
 
 
-def _price(tidy: Kitting, quickest: Kitting, period: str) -> str:
+def _price(tidy: Kitting, quickest: Kitting, labour: Labour) -> str:
     seconds, walk = (
         tidy.seconds_per_kit - quickest.seconds_per_kit,
         tidy.metres_per_kit - quickest.metres_per_kit,
     )
     if abs(seconds) < 0.05:
-        return "Tidy zones, as in the paper, take the same time."
+        return "Tidy zones keep each family of boards together, at no cost in time."
     time_way, walk_way = ("more" if change >= 0 else "less" for change in (seconds, walk))
-    time = duration(abs(seconds)) + (
+    time = kit_time_text(abs(seconds)) + (
         "" if time_way == walk_way and abs(walk) >= 0.05 else f" {time_way}"
     )
     further = f" and {metres(abs(walk))} {walk_way}" if abs(walk) >= 0.05 else ""
@@ -104,7 +104,7 @@ def _price(tidy: Kitting, quickest: Kitting, period: str) -> str:
         else ""
     )
     return (
-        f"Tidy zones, as in the paper, {'cost' if seconds > 0 else 'save'} "
-        f"{duration(abs(tidy.hours - quickest.hours) * 3600)} a {period}: "
+        f"Tidy zones keep each family of boards together. They {'cost' if seconds > 0 else 'save'} "
+        f"{hours_a_period(abs(tidy.hours - quickest.hours), labour)}: "
         f"{time}{further} a kit.{why}"
     )

@@ -15,7 +15,7 @@ from kitgui.ui.printing.flow import Block, Flow, PrintColumn, Section
 from kitgui.ui.printing.pages import Pages
 from kitgui.ui.printing.pen import ACCENT, BODY, HEADING, SMALL, STRONG, TINT, Pen, Style, below
 from kitgui.ui.printing.wording import kit_time
-from kitgui.ui.wording import hours, hours_saved, less_or_more, metres
+from kitgui.ui.wording import hours, less_or_more, metres
 
 _FIGURE = Style(26, bold=True)
 _ASSUMED = (PrintColumn("", 22, Style(11, grey=True)), PrintColumn("", 78, Style(11)))
@@ -56,7 +56,7 @@ def summary_pages(content: Content) -> Pages:
 
 def _tiles(summary: Summary, period: str) -> Block:
     outcome = summary.outcome
-    saved = hours_saved(outcome.before.hours, outcome.after.hours)
+    saved = outcome.hours_saved
     tiles = [
         (
             kit_time_text(abs(outcome.seconds_saved)),

@@ -2,7 +2,7 @@
 
 from kitgui.model.move_lines import MoveReport, batch_size_text
 from kitgui.model.outcome import Outcome, duration_text, kit_time_text, payback_text
-from kitgui.ui.wording import less_or_more, metres
+from kitgui.ui.wording import hours, less_or_more, metres, minutes
 
 
 def time_saved(outcome: Outcome) -> str:
@@ -13,7 +13,7 @@ def time_saved(outcome: Outcome) -> str:
 
 def kit_time(outcome: Outcome, seconds: float) -> str:
     """Exact enough to show the outcome's saving."""
-    return kit_time_text(seconds, 2 if abs(outcome.seconds_saved) < 60 else 1)
+    return minutes(seconds, exact=abs(outcome.seconds_saved) < 60)
 
 
 def so_far(outcome: Outcome) -> str:
@@ -24,8 +24,8 @@ def so_far(outcome: Outcome) -> str:
 
 def batch_work(report: MoveReport, index: int) -> str:
     """'10 moves, 25 min'."""
-    size, hours = batch_size_text(report.batches[index]), report.labour_hours[index]
-    return f"{size}, {duration_text(hours)}" if hours else size
+    size, labour = batch_size_text(report.batches[index]), report.labour_hours[index]
+    return f"{size}, {duration_text(labour)}" if labour else size
 
 
 def batch_result(report: MoveReport, index: int) -> str:
@@ -49,11 +49,11 @@ def gain_sentence(outcome: Outcome) -> str:
 def cost_sentence(outcome: Outcome, period: str) -> str:
     cost = f"The work takes about {duration_text(outcome.labour_hours)}"
     if not outcome.labour_hours:
-        return f"No reel is carried, and {duration_text(outcome.hours_saved)} a {period} are saved."
+        return f"No reel is carried, and {hours(outcome.hours_saved)} a {period} are saved."
     if outcome.payback is None:
         return f"{cost}, and saves no time."
     return (
-        f"{cost}, saves {duration_text(outcome.hours_saved)} a {period}, "
+        f"{cost}, saves {hours(outcome.hours_saved)} a {period}, "
         f"and pays back in {payback_text(outcome.payback, period)}."
     )
 

@@ -68,13 +68,14 @@ def test_the_table_the_chart_and_the_floors_show_each_scenario(show, base):
     hours = [travel(s).kitting(s.settings.labour) for s in scenarios]
     assert column(page, "Its plan") == ["Up to date", "From before changes"]
     assert column(page, "Plan m a kit") == [f"{each:.1f}" for each in metres]
-    assert column(page, "Against the first") == ["", f"{metres[1] / metres[0] - 1:+.1%}"]
-    assert column(page, "Picking hours") == [f"{each.hours:.1f}" for each in hours]
+    assert column(page, "Walk against the first") == ["", f"{metres[1] / metres[0] - 1:+.1%}"]
+    assert column(page, "Kitting hours") == [f"{each.hours:.1f}" for each in hours]
     assert column(page, "Slots used") == [str(len(base.demand.picks))] * 2
     assert all(column(page, "Step μ") + column(page, "Uneven σ") + column(page, "Stray λ"))
     assert [pane.canvas.floor for pane in page.panes] == [s.floor for s in scenarios]
     assert [pane.figure.text() for pane in page.panes] == [
-        f"{walk:.1f} m a kit, {time:.2f} min" for walk, time in zip(metres, minutes, strict=True)
+        f"{time:.2f} min a kit, {walk:.1f} m walk"
+        for walk, time in zip(metres, minutes, strict=True)
     ]
     assert column(page, "Plan min a kit") == [f"{each:.2f}" for each in minutes]
     assert page.overview.chart.heights == metres
@@ -125,7 +126,7 @@ def test_one_scenario_is_compared_with_today(show, base):
     page = show(replace(base, today=in_number_order(base.floor, base.demand.picks)))
     assert [pane.box.currentText() for pane in page.panes] == ["Test: today", "Test: plan"]
     today = column(page, "Today m a kit") + column(page, "Today min a kit")
-    assert page.panes[0].figure.text() == "{} m a kit, {} min".format(*today)
+    assert page.panes[0].figure.text() == "{1} min a kit, {0} m walk".format(*today)
     assert page.hint.isVisible()
 
 
@@ -175,8 +176,8 @@ def test_today_is_said_to_read_too_low_once_a_rack_is_erased(show, base):
     cell = base.floor.bay_of(whole.today[next(iter(base.demand.picks))][0]).cell
     page = show(replace(whole, floor=erase(base.floor, {cell})))
     assert page.overview.gaps.isVisible()
-    assert "reads too low" in page.overview.gaps.text()
-    assert "reads too low" in page.panes[0].note.text()
+    assert "true walk is longer" in page.overview.gaps.text()
+    assert "true walk is longer" in page.panes[0].note.text()
 
 
 def test_a_note_too_long_for_its_floor_takes_more_lines(show, base, qtbot):

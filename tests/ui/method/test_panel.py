@@ -16,20 +16,16 @@ def test_the_panel_shows_a_plans_figures_while_they_fit(qtbot, tasks, settle):
     paper = plan_by_paper(Problem(scenario), PaperSettings(curve="parallel"), Budget(0, 5), 1)
     qtbot.addWidget(panel)
     panel.show()
+    found = []
+    panel.figures_changed.connect(found.append)
     assert "Press Optimise" in panel.note.text()
 
     def show(**changes):
         panel.show_plan(replace(scenario, **changes), paper)
         settle(tasks)
-        return panel.curve.isVisible(), panel.table.isVisible()
+        return found[-1].factors is not None, panel.table.isVisible()
 
     assert show() == (True, True)
-    assert [fact.value for fact in panel.curve.facts] == [
-        "parallel",
-        "1.00 bays",
-        "0.00",
-        "0.00 bays",
-    ]
     assert panel.clusters.facts[0].value == f"{paper.clustering.score:.3f}"
     assert sum(row.slots for row in panel.table.shown_rows) == len(paper.layout)
     assert all(row.coi == row.slots / row.frequency for row in panel.table.shown_rows if row.coi)

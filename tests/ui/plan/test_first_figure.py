@@ -39,8 +39,8 @@ def test_the_first_figure_is_shown_and_then_gives_way(page, edit, document):
         lambda: seen.append((headline.walk.text(), headline.saving.text()))
     )
     edit(plan=replace(plan, layout={**plan.layout, "C1": at(4, 1)}))
-    assert seen == [("70.0 m", "Measuring…")]
-    assert (headline.walk.text(), page.assessor.first) == ("70.0 m", None)
-    assert headline.saving.text().endswith("time than today")
+    assert seen == [("70.0 m walk", "Measuring…")]
+    assert (headline.walk.text(), page.assessor.first) == ("70.0 m walk", None)
+    assert headline.saving.text().endswith("than today.")
     edit(pins={"R1": at(3, 2)[0]})
     assert headline.figure.text() == "Plan out of date"

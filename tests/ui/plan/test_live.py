@@ -71,7 +71,7 @@ def test_a_search_is_seen_at_work_with_no_click(page, document, optimiser, scrip
     for generation, score, layout in ((1, 0.1, {**today}), (40, 0.75, {**paper.layout})):
         clustering = ClusteringProgress(generation, score, replace(paper, layout=layout))
         step(Progress("Clustering", 1, clustering=clustering), layout)
-    assert progress.stage.text() == "Genetic algorithm: generation 40, Γ 0.750"
+    assert progress.stage.text() == "Grouping boards that share parts: generation 40, Γ 0.750"
     assert (progress.score_plot.isVisible(), progress.scores) == (True, [(1, 0.1), (40, 0.75)])
     assert floor.canvas.picture.bay_colours[cell_of_bay(3)] == cluster_colour(2)
     assert floor.canvas.picture.paths[0].cells == tuple(FLOOR.bay_at)
@@ -81,7 +81,9 @@ def test_a_search_is_seen_at_work_with_no_click(page, document, optimiser, scrip
     for seconds, layout in ((3, {**today}), (4, {**plan.layout})):
         in_hand = LayoutInHand(layout, 65, 150 + seconds, Kitting(65, 1, 2, 150 + seconds))
         step(Progress("Routes", seconds, in_hand=in_hand), layout)
-    assert floor.caption.text().startswith("The layout in hand: 2.57 min and 65.0 m a kit.")
+    assert floor.caption.text().startswith(
+        "The layout that is being tried: 2.57 min and 65.0 m a kit."
+    )
     assert page.side.headline.figure.text() == "2.33 min a kit"
     assert [seconds for seconds, _ in progress.points] == [2, 3, 4]
     assert [kit.seconds_per_kit for _, kit in progress.points_in_hand] == [153, 154]
@@ -97,11 +99,9 @@ def test_the_papers_figures_stay_in_view_on_every_sheet(page):
         "sigma": "0.00",
         "lambda": "0.00",
         "gamma": "1.000",
-        "estimate": "64 m",
+        "estimate": "45.0 m",
         "tidy": "45.0 m",
-        "plan": "25.0 m",
     }
-    assert page.side.card.note.text().endswith("here one stop reaches 2 slots.")
     for tab in ("Clusters", "Settings"):
         click_tab(page.side.tabs, tab)
         bar = page.side.sheets.verticalScrollBar()
@@ -119,8 +119,7 @@ def test_the_curve_lies_over_the_finished_zones_until_it_is_switched_off(page):
 def test_a_plan_without_a_curve_still_has_zones(page, edit, document):
     edit(plan=Plan(document.scenario.plan.layout))
     assert [zone.name for zone in page.floor.zones.zones] == ["Lamp", "Radio"]
-    assert page.side.card.note.text() == "This plan was not laid along a curve."
-    assert (tiles(page)["mu"], tiles(page)["plan"]) == ("–", "25.0 m")
+    assert not page.side.card.isVisible()
     assert not (page.side.choice.isVisible() or page.floor.curve_switch.isVisible())
 
 
@@ -151,11 +150,12 @@ def test_tidy_zones_are_one_choice_with_its_price_and_can_be_taken_back(
 ):
     plan, choice = document.scenario.plan, page.side.choice
     price = choice.price.text()
-    assert " ".join(price.split()).endswith("cost 22 min a month: 34 s and 20.0 m more a kit.")
+    assert " ".join(price.split()).endswith("cost 0.37 h a month: 34 s and 20.0 m more a kit.")
     choose_button(choice.tidy)
     settle(tasks)
     assert document.scenario.plan.layout == plan.paper.layout
-    assert (page.side.headline.walk.text(), choice.price.text()) == ("45.0 m", price)
+    assert (page.side.headline.walk.text(), choice.price.text()) == ("45.0 m walk", price)
+    assert not page.side.card.values["tidy"].isVisible()  # the headline has it
     choose_button(choice.quickest)
     settle(tasks)
     assert document.scenario.plan == plan
@@ -179,7 +179,7 @@ def test_from_the_papers_method_the_least_time_is_one_click_away(
     edit(plan=Plan(paper.layout, Method.PAPER, paper), settings=settings)
     choose_button(page.side.choice.quickest)
     settle(tasks)
-    assert page.side.headline.walk.text() == "25.0 m"
+    assert page.side.headline.walk.text() == "25.0 m walk"
     assert page.side.choice.quickest.isChecked()
 
 
@@ -211,7 +211,7 @@ def test_figures_follow_the_cart_the_shelves_and_the_route_rule(
     assert ["Reaching", "7.0 h", "7.0 h", "0.0 h"] in page.side.hours.texts()
     document.select_board("Lamp")
     settle(tasks)
-    assert "40.0 m, 2 trips" in page.floor.caption.text()
+    assert "40.0 m walk, 2 trips" in page.floor.caption.text()
 
 
 def test_a_route_leaves_out_parts_on_feeders(page, edit, document, tasks, settle):

@@ -32,9 +32,10 @@ def type_over(qtbot, box, text):
 def test_savings_are_shown_against_today_beside_both_baselines(page):
     side = page.side
     assert side.headline.figure.text() == "1.77 min a kit"  # 25 m, 1 stop and 1.75 reels
-    assert side.headline.walk.text() == "25.0 m"
-    assert side.headline.saving.text() == "34% less time than today"
-    assert side.headline.detail.text() == "That saves 36 min a month, with 62% less walking."
+    assert side.headline.walk.text() == "25.0 m walk"
+    assert side.headline.saving.text() == (
+        "This plan saves 0.59 h a month: 34% less time and 62% less walking than today."
+    )
     shown = side.comparison.shown()
     assert list(shown) == list(Storage)
     assert list(shown.values())[:4] == [
@@ -47,8 +48,11 @@ def test_savings_are_shown_against_today_beside_both_baselines(page):
 
 def test_without_today_the_reference_is_named(page, edit):
     edit(today=None)
-    assert page.side.headline.saving.text() == "The same time as most-picked-nearest"
-    assert "Before is most-picked-nearest" in page.side.hours.note.text()
+    assert (
+        page.side.headline.saving.text()
+        == "This plan takes the same time as storing the most picked nearest."
+    )
+    assert "Before is storing the most picked nearest" in page.side.hours.note.text()
 
 
 def test_parts_that_today_lacks_are_owned_up_to(page, edit):
@@ -64,12 +68,12 @@ def test_hours_follow_the_labour_settings_and_undo(page, qtbot, document, tasks,
     choose(form.period, "week")
     settle(tasks)
     assert page.side.hours.texts()[1:] == [
-        ["Walking", "14.4 h", "5.6 h", "8.8 h"],
-        ["Stopping", "0.7 h", "0.4 h", "0.3 h"],
+        ["Walking", "14.4 h", "5.6 h", "8.9 h"],
+        ["Stopping", "0.70 h", "0.40 h", "0.30 h"],
         ["Handling", "1.4 h", "1.4 h", "0.0 h"],
-        ["In all", "16.5 h", "7.4 h", "9.1 h"],
+        ["Kitting in all", "16.5 h", "7.4 h", "9.2 h"],
     ]
-    assert "saves 9.1 h a week" in page.side.headline.detail.text()
+    assert "saves 9.2 h a week" in page.side.headline.saving.text()
     assert "56% less time" in page.side.headline.saving.text()
     document.undo_stack.setIndex(0)
     assert (form.numbers["walking_speed"].value(), form.put_back.isChecked()) == (1.0, False)
@@ -82,7 +86,7 @@ def test_search_settings_reach_the_scenario(page, qtbot, document):
     assert (document.scenario.settings.seconds, form.seconds.value()) == (120, 120)
     type_over(qtbot, form.seconds, "45")
     form.count_stops.click()
-    choose(form.method, "paper")
+    choose(form.method, "Tidy zones")
     choose(page.side.labour_form.policy, "S-shape")
     assert form.effort.currentText() == "A time of my own"
     assert document.scenario.settings == Settings(
@@ -103,11 +107,14 @@ def test_a_selected_board_has_its_route_drawn_in_each_layout(page, tasks, settle
     click_row(page.finder.boards, 0)
     settle(tasks)
     assert list(page.floor.canvas.picture.paths[0].cells) == [(2, 1), (2, 2), (2, 1)]
-    assert page.floor.caption.text() == "Lamp: 1.83 min, 20.0 m, 1 stop, 2 reels, 30 kits a month."
+    assert (
+        page.floor.caption.text()
+        == "Lamp: 1.83 min, 20.0 m walk, 1 stop, 2 reels, 30 kits a month."
+    )
     click_tab(page.floor.flips, "Today")
     settle(tasks)
     assert outlined(page) == {cell_of_bay(3), cell_of_bay(4)}
-    assert page.floor.caption.text().startswith("Lamp: 3.13 min, 80.0 m, 2 stops")
+    assert page.floor.caption.text().startswith("Lamp: 3.13 min, 80.0 m walk, 2 stops")
 
 
 def test_the_papers_plan_shows_its_zones_and_curve(page, tasks, settle):
@@ -164,7 +171,7 @@ def test_changed_builds_give_new_figures_and_a_gentle_note(page, edit, document)
     lamp, radio = document.scenario.demand.boards
     assert not page.notice.isVisible()
     edit(demand=Demand((lamp, replace(radio, builds=30))))
-    assert page.side.headline.walk.text() == "30.0 m"
+    assert page.side.headline.walk.text() == "30.0 m walk"
     assert "a better plan may exist" in page.notice.label.text()
 
 
@@ -200,16 +207,18 @@ def test_a_search_is_drawn_live_stopped_and_continued(
 ):
     edit(plan=None, settings=Settings(seconds=3600))
     progress = page.side.progress
-    assert page.side.headline.saving.text() == "as the reels stand today"
+    assert page.side.headline.saving.text() == "That is with the reels where they are today."
     optimiser.start()
     qtbot.waitUntil(progress.plot.isVisible, timeout=PATIENCE_MS)
     qtbot.waitUntil(lambda: page.floor.picture.subject.storage is Storage.PLAN)
     assert page.floor.picture.subject.live
     optimiser.stop()
     settle(tasks)
-    assert page.side.headline.walk.text() == "25.0 m"
+    assert page.side.headline.walk.text() == "25.0 m walk"
     assert not page.floor.picture.subject.live
     plotted = len(progress.points)
+    assert not progress.isVisible()
+    click(progress.parent().button)
     click(progress.continue_button)
     assert optimiser.resumed
     qtbot.waitUntil(lambda: len(progress.points) > plotted, timeout=PATIENCE_MS)
@@ -252,11 +261,11 @@ def test_today_is_said_to_read_too_low_also_when_the_plan_no_longer_fits(page, e
     assert "leaves out 1 part with no location" in page.side.caveats.text()
 
 
-def test_a_small_saving_is_in_minutes_and_assumed_builds_are_owned_up_to(page, edit, document):
+def test_a_small_saving_is_in_hours_too_and_assumed_builds_are_owned_up_to(page, edit, document):
     demand = document.scenario.demand
     boards = tuple(replace(each, builds=1, builds_known=False) for each in demand.boards)
     edit(demand=replace(demand, boards=boards))
-    assert "saves 58 s a month" in page.side.headline.detail.text()
+    assert "saves 0.02 h a month" in page.side.headline.saving.text()
     assert "1 kit a month is assumed for 2 boards" in page.side.caveats.text()
 
 
