@@ -1,0 +1,1 @@
+"""Where the racks should stand. Start at `search.py`."""
