@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from kitgui.model.settings import RoutePolicy
+from kitgui.planning.arranging import search as rack_search
 from kitgui.planning.base.baselines import popularity_assignment, random_assignment
 from kitgui.planning.jobs import search as job_search
 from kitgui.planning.moves.choosing import list_to_plan
@@ -23,3 +24,4 @@ def warm_up_everything() -> None:
     scattered = problem.layout(random_assignment(problem, 1))
     list_to_plan(replace(scenario, today=scattered), layout)
     job_search.warm_up()
+    rack_search.warm_up()

@@ -18,6 +18,7 @@ from kitgui.planning.arranging.arrays import (
     COST,
     LEFT,
     NEW_PLACES,
+    START,
     TOP,
     TURN,
     Room,
@@ -47,12 +48,12 @@ def anneal(
 ) -> None:
     """Try moves until about `work` steps are done. Each moved rack costs `toll` cells a trip."""
     figures = state.figures
+    push_squares(room.aisles, state.is_open, state.work)
     _measure(room, state, walks)
     moved = 0
     for rack in range(1, len(state.poses)):
         moved += is_away(room, state.poses[rack], rack)
     figures[COST] = untangle(trips, state, walks.legs) + toll * moved
-    pricing_work = trips.lengths.sum()
     while True:
         if figures[COST] < figures[BEST_COST] - 1e-6:
             figures[BEST_COST] = figures[COST]
@@ -71,16 +72,16 @@ def anneal(
             continue
         stops = _move_stops(room, state, walks, count)
         allowed = -temperature * math.log(chance(state.random)) - toll * more
-        added = reroute(trips, state, walks.legs, stops, np.bool_(False))
-        work -= pricing_work
+        added, priced = reroute(trips, state, walks.legs, stops, allowed, np.bool_(False))
+        work -= 2 * priced + 4 * stops * len(state.stop_cells)
         if not is_exact and (added <= allowed or not below(state.random, _MEASURED_ANYWAY)):
             work -= 4 * len(state.is_open)
             added = math.inf
             if _has_its_aisles(room, state):
                 figures[NEW_PLACES] += 1
-                work -= walks.distances.size // 2 + walks.legs.size + pricing_work
                 _measure(room, state, spare)
-                added = reroute(trips, state, spare.legs, stops, np.bool_(True))
+                added, priced = reroute(trips, state, spare.legs, stops, allowed, np.bool_(True))
+                work -= walks.distances.size // 2 + walks.legs.size + 2 * priced
                 if added <= allowed:
                     walks, spare = spare, walks
         if added <= allowed:
@@ -99,8 +100,9 @@ def _exchange_poses(room: Room, state: State, count: int) -> bool:
     """Make the move, or undo it. False, with nothing changed, if a rack has no room to stand."""
     for index in range(count):
         rack, pose = state.changed[index], state.other_poses[index]
-        rows, columns = room.sizes[rack, pose[TURN], TOP], room.sizes[rack, pose[TURN], LEFT]
-        if not (0 < pose[TOP] <= room.rows - rows + 1 and 0 < pose[LEFT] <= room.columns - columns + 1):
+        size = room.sizes[rack, pose[TURN]]
+        bottom, right = pose[TOP] + size[TOP] - 1, pose[LEFT] + size[LEFT] - 1
+        if min(pose[TOP], pose[LEFT]) < 1 or bottom > room.rows or right > room.columns:
             return False
     for index in range(count):
         _cover(room, state, state.changed[index], state.poses[state.changed[index]], 0)
@@ -123,7 +125,7 @@ def _exchange_poses(room: Room, state: State, count: int) -> bool:
 
 @inline_kernel
 def _corner(room: Room, pose: Ints) -> int:
-    return pose[TOP] * room.aisles.width + pose[LEFT]
+    return np.int64(pose[TOP] * room.aisles.width + pose[LEFT])
 
 
 @inline_kernel
@@ -138,7 +140,7 @@ def _fits(room: Room, state: State, rack: int, pose: Ints) -> bool:
         cell = _corner(room, pose) + room.bodies.offsets[pose[TURN], index]
         if not (state.is_open[cell] and room.may_stand[cell]):
             return False
-    return True
+    return rack != START or room.may_stand[_corner(room, pose)] or not is_away(room, pose, rack)
 
 
 @inner_kernel
@@ -187,7 +189,13 @@ def _has_its_aisles(room: Room, state: State) -> bool:
 
 @inner_kernel
 def _measure(room: Room, state: State, walks: Walks) -> None:
-    measure_distances(walks, state.is_open, room.aisles.width, state.stop_cells)
+    """After `push_squares`."""
+    aisles, reached = room.aisles, state.work[0]
+    for cell in range(len(state.is_open)):
+        state.is_passable[cell] = state.is_open[cell] and (
+            not room.may_stand[cell] or has_aisle(reached, aisles.width, cell, aisles.narrowest)
+        )
+    measure_distances(walks, state.is_passable, aisles.width, state.stop_cells)
     for stop in range(len(state.stop_cells)):
         fill_legs(room, walks, state.stop_cells, stop)
 

@@ -36,6 +36,7 @@ class Aisles(NamedTuple):
     width: int  # of the grid, with its border
     entry: int  # the cell nearest the start point at which aisles have their full width
     levels: Ints  # each width that is needed somewhere, from the widest down to 1
+    narrowest: int  # in front of a rack; the search lets no picker squeeze through a smaller gap
     needed: Ints  # by cell, if the front of a rack is there
 
 
@@ -82,6 +83,7 @@ class State(NamedTuple):
 
     poses: Ints
     is_open: Flags  # by cell
+    is_passable: Flags  # with a cart
     stop_cells: Ints
     tours: Ints  # as `Trips.stops`, in the order in which they are walked now
     costs: Floats  # by trip

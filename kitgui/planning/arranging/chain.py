@@ -32,6 +32,7 @@ class Chain:
         self.state = State(
             poses.copy(),
             is_open,
+            is_open.copy(),
             stop_cells,
             trips.stops.copy(),
             np.zeros(len(trips.lengths)),

@@ -7,6 +7,8 @@ import numpy as np
 from kitgui.kernels.decorators import Ints, inline_kernel, inner_kernel
 from kitgui.planning.arranging.arrays import FAR, START, Legs, Room, State, Trips, Walks
 
+_PLAINLY_WORSE = 4.0  # as if so many trips had grown alike, and none had shrunk
+
 
 @inner_kernel
 def fill_legs(room: Room, walks: Walks, stop_cells: Ints, stop: int) -> None:
@@ -23,9 +25,15 @@ def fill_legs(room: Room, walks: Walks, stop_cells: Ints, stop: int) -> None:
 
 
 @inner_kernel
-def reroute(trips: Trips, state: State, legs: Legs, moved: int, all_trips: bool) -> float:
-    """Fill `new_tours` and `new_costs` for the `moved` stops. Returns the added cost."""
-    added = 0.0
+def reroute(
+    trips: Trips, state: State, legs: Legs, moved: int, allowed: float, all_trips: bool
+) -> tuple[float, int]:
+    """Fill `new_tours` and `new_costs`. Returns the added cost, and how many stops were priced.
+
+    Most moves make nearly every trip longer. Once that is plain, the rest is not priced.
+    """
+    added = squares = 0.0
+    priced = 0
     for trip in range(len(trips.lengths)):
         is_changed = all_trips
         for index in range(moved):
@@ -44,8 +52,11 @@ def reroute(trips: Trips, state: State, legs: Legs, moved: int, all_trips: bool)
                 cost += _insert(legs, new, count, state.moved_stops[index])
                 count += 1
         state.new_costs[trip] = cost
-        added += trips.weights[trip] * (cost - state.costs[trip])
-    return added
+        more = trips.weights[trip] * (cost - state.costs[trip])
+        added, squares, priced = added + more, squares + more * more, priced + count
+        if added > max(allowed, 0.0) and added * added > _PLAINLY_WORSE * squares:
+            break
+    return added, priced
 
 
 @inline_kernel
@@ -59,7 +70,8 @@ def ring_cost(legs: Legs, tour: Ints, count: int) -> float:
 
 @inline_kernel
 def _insert(legs: Legs, tour: Ints, count: int, stop: int) -> float:
-    least, best_place = legs[stop, stop], 0
+    least: float = legs[stop, stop]
+    best_place = 0
     own, before = legs[stop], np.uint32(tour[max(count - 1, 0)])
     for place in range(count):
         after = np.uint32(tour[place])

@@ -34,7 +34,8 @@ class RoomArrays:
         self._stop_of = {bay: stop for stop, bay in enumerate(bays, 1)}
         turns = [[placed(rack, (0, 0), facing) for facing in CLOCKWISE] for rack in floor.racks]
         point: _Shape = [[(0, 0)]] * 4
-        bodies = [[[]] * 4, *([*map(_solid_cells, own)] for own in turns)]
+        nothing: _Shape = [[]] * 4
+        bodies = [nothing, *([*map(_solid_cells, own)] for own in turns)]
         fronts = [point, *([*map(front_cells, own)] for own in turns)]
         stops = [point, *([[bay.stop for bay in rack.bays] for rack in own] for own in turns)]
         steps = [point, *([[b.facing.step for b in rack.bays] for rack in own] for own in turns)]
@@ -49,7 +50,10 @@ class RoomArrays:
         self._bare = self._flags([*self._aisle_cells, *solid])
         movable = [number for number, rack in enumerate(floor.racks, 1) if limits.may_move(rack)]
         labour = settings.labour
-        halt_m = labour.seconds_per_stop * labour.walking_speed * settings.count_stop_time
+        reach = median_low(rack.bay_width for rack in floor.racks)
+        # Wider bays share a halt only in a corner, and seeking that makes a jumble of the room.
+        counts_halts = settings.count_stop_time and reach == 1
+        halt_m = labour.seconds_per_stop * labour.walking_speed * counts_halts
         self.room = Room(
             floor.rows,
             floor.columns,
@@ -64,7 +68,7 @@ class RoomArrays:
             np.array([(*floor.io, 0), *map(_pose, floor.racks)], np.int32),
             np.array([START] * limits.move_start + movable, np.int32),
             len(movable) if limits.most_racks is None else min(limits.most_racks, len(movable)),
-            median_low(rack.bay_width for rack in floor.racks),
+            reach,
             float(halt_m / floor.cell_m),
         )
 
@@ -87,7 +91,7 @@ class RoomArrays:
         return np.array(tops * self._width + lefts + offsets, np.int32)
 
     def trips(self, routes: Iterable[Route], layout: Layout) -> Trips:
-        """Trips that stop at the same bays are one."""
+        """The most frequent first. Trips that stop at the same bays are one."""
         in_fixed_order = self._settings.route_policy is RoutePolicy.CODE_ORDER
         rings: dict[object, list[int]] = {}
         weights: dict[object, float] = {}
@@ -97,6 +101,8 @@ class RoomArrays:
                 ring = [s for s, _ in groupby(stops)] if in_fixed_order else [*dict.fromkeys(stops)]
                 key = tuple(ring) if in_fixed_order else frozenset(ring)
                 rings[key], weights[key] = ring, weights.get(key, 0.0) + route.builds
+        weights = dict(sorted(weights.items(), key=lambda item: -item[1]))
+        rings = {key: rings[key] for key in weights}
         table = np.zeros((len(rings), max(map(len, rings.values()))), np.int32)
         visits = np.zeros((1 + len(self._stop_of), len(rings)), np.bool_)
         for number, ring in enumerate(rings.values()):
@@ -117,17 +123,19 @@ class RoomArrays:
         floor_map = map_of(floor)
         steps = floor_map.steps_between(floor_map.stops[:1], cells)[0].tolist()
         by_distance = sorted(zip(steps, map(self._number, cells), strict=True))
-        push_squares(Aisles(width, by_distance[0][1], levels, needed), is_open, work)
+        push_squares(Aisles(width, by_distance[0][1], levels, 1, needed), is_open, work)
         clear = work[1].copy()
         widest = min(wanted, int(clear.max()))
         way_in, entry = next(at for at in by_distance if has_aisle(clear, width, at[1], widest))
-        push_squares(Aisles(width, entry, levels, needed), is_open, work)
-        fronts = (cell for rack in floor.racks for cell in front_cells(rack))
-        for cell in map(self._number, [floor_map.stops[0], *fronts]):
-            needed[cell] = next(k for k in range(wanted, -1, -1) if has_aisle(work[0], width, cell, k))
+        push_squares(Aisles(width, entry, levels, 1, needed), is_open, work)
+        fronts = [self._number(cell) for rack in floor.racks for cell in front_cells(rack)]
+        for cell in (by_distance[0][1], *fronts):
+            while not has_aisle(work[0], width, cell, int(needed[cell])):
+                needed[cell] -= 1
         levels = np.array(sorted({1, *needed.tolist()} - {0}, reverse=True), np.int32)
         doorway = {cell for cell, far in zip(cells, steps, strict=True) if far <= way_in}
-        return Aisles(width, entry, levels, needed), doorway
+        narrowest = min(filter(None, needed[fronts].tolist()))
+        return Aisles(width, entry, levels, narrowest, needed), doorway
 
     def _number(self, cell: Cell) -> int:
         return cell[0] * self._width + cell[1]

@@ -43,18 +43,17 @@ class _Round(NamedTuple):
 
     share: float  # of the budget that is left
     hottest: float
-    coldest: float = 0.004
+    coldest: float
     exchanges_only: bool = False
 
 
 _ROUNDS = (
     # The aisles stay as they are: the quickest gain, and one that suits pickers who follow a rule.
-    _Round(0.05, 0.05, exchanges_only=True),
-    _Round(0.2, 0.08),
-    _Round(0.3, 0.3),
-    _Round(0.4, 0.3),
-    _Round(0.7, 0.15),
-    _Round(1.0, 0.04),
+    _Round(0.04, 0.1, 0.005, exchanges_only=True),
+    _Round(0.15, 0.15, 0.01),
+    _Round(0.55, 0.35, 0.03),
+    _Round(0.7, 0.15, 0.01),
+    _Round(1.0, 0.03, 0.002),
 )
 
 
@@ -95,7 +94,8 @@ def arrange_racks(
 
     before = kitting(floor)
     budget.seconds -= budget.elapsed  # the answer takes as long to measure
-    search = _Search(RoomArrays(floor, limits, settings), _boards(floor, demand, layout), layout, settings)
+    boards = _boards(floor, demand, layout)
+    search = _Search(RoomArrays(floor, limits, settings), boards, layout, settings)
     search.run(budget, seed, report, before.metres_per_kit)
     found = Arrangement(floor, floor, before, before, search.no_room_to_spare)
     if search.floor != floor and (after := kitting(search.floor)).beats(before, settings):
@@ -196,13 +196,14 @@ class _Search:
             return
         travel, labour = self._routed(floor), self._settings.labour
         new, old = travel.kitting(labour), self._travel.kitting(labour)
-        is_simpler = len(moved_racks(self._today, floor)) < len(moved_racks(self._today, self.floor))
+        moved, moved_before = (len(moved_racks(self._today, one)) for one in (floor, self.floor))
+        is_simpler = moved < moved_before
         if new.beats(old, self._settings) or (is_simpler and not old.beats(new, self._settings)):
             self._poses, self.floor, self._travel = poses, floor, travel
 
     def _routed(self, floor: Floor) -> Travel:
-        rule = self._settings.route_policy, self._settings.labour.cart_reels
-        return Travel(tuple(route_boards(floor, self._boards, self._layout, *rule, _ROUTING_EFFORT)))
+        rule = self._settings.route_policy, self._settings.labour.cart_reels, _ROUTING_EFFORT
+        return Travel(tuple(route_boards(floor, self._boards, self._layout, *rule)))
 
 
 def _cool(
