@@ -19,6 +19,7 @@ _COMMANDS = {
     "evaluate": "measure the walking that a plan needs",
     "export": "write pick lists, move lists, labels, a map or a summary",
     "jobs": "order the coming jobs, and say which reels to keep out between them",
+    "arrange": "propose where the racks should stand",
     "cluster": "group boards and parts",
     "curves": "compare the filling curves of a floor",
     "study": "repeat an experiment of Hua and Zhou's paper",

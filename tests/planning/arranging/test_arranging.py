@@ -63,7 +63,7 @@ def reached_by_a_cart(floor, side):
 
 @pytest.mark.parametrize("seed", [1, 2])
 def test_the_one_best_move_is_that_of_brute_force(seed):
-    floor, demand, layout = store = stocked(floor_from_grid([".v..v", "..#..", "@..>."]), seed)
+    floor, demand, layout = store = stocked(floor_from_grid(["..vv.", ".....", "@#.>."]), seed)
     places = product(floor.racks, Box(1, 1, 3, 5).cells(), CLOCKWISE)
     floors = filter(is_sound, (with_racks(floor, [placed(*place)]) for place in places))
     least = min(measure_travel(one, demand, layout).metres_per_kit for one in floors)
