@@ -9,6 +9,7 @@ import os
 import stat
 import subprocess
 import tempfile
+import textwrap
 import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -16,6 +17,7 @@ from pathlib import Path
 from typing import Any
 
 from installer import screen
+from installer.notices import licence_faults
 from installer.packing import BUILD, empty_folder
 from installer.steps import ROOT, StepError, say
 from installer.system import require_programs
@@ -28,6 +30,7 @@ from kitgui.ui.shell.tabs import TABS
 AWKWARD_NAME = "Dépôt à bobines"
 
 _SETTLE_SECONDS = 4
+_CHECK_SECONDS = 20
 
 
 @dataclass(frozen=True)
@@ -75,7 +78,8 @@ def expect(holds: object, claim: str) -> None:
 def output_of(process: subprocess.Popen[bytes]) -> str:
     output, errors = (text.decode(errors="replace") for text in process.communicate())
     if process.returncode or "Traceback" in errors:
-        raise StepError(f"{process.args!r} ended with status {process.returncode}:\n{errors}")
+        status = process.returncode
+        raise StepError(f"{process.args!r} ended with status {status}:\n{output}{errors}")
     return output
 
 
@@ -115,6 +119,12 @@ def try_out(kitgui: Installed) -> None:
     expect(not differing, f"code, icons, sample and manual are the checkout's {differing}")
     _plan_in_window(kitgui)
     _use_commands(kitgui)
+    _check_pc(kitgui)
+
+
+def expect_licences_kept(folder: Path, site: Path) -> None:
+    faults = "; ".join(licence_faults(folder, site))
+    expect(not faults, f"it holds only the Qt that it uses, and all notices {faults}")
 
 
 def compiled_kernels(home: Path) -> list[Path]:
@@ -200,6 +210,12 @@ def _plan_in_window(kitgui: Installed) -> None:
         photograph("manual")
         screen.press("Escape")
         await_title(kitgui.project.stem)
+        screen.press("alt+h", "c")
+        await_title("Check this PC")
+        time.sleep(_CHECK_SECONDS)
+        photograph("check-this-pc")
+        screen.press("Escape")
+        await_title(kitgui.project.stem)
     say(f"  screenshots are in {pictures}")
     plan = read_project(kitgui.project).scenarios[0].plan
     parts = set(sample_store().demand.picks)
@@ -222,3 +238,12 @@ def _use_commands(kitgui: Installed) -> None:
     require_programs({"pdftotext": "poppler-utils"})
     text = subprocess.check_output(["pdftotext", pages, "-"], text=True)
     expect(board.parts[0] in text, "it prints a pick list with real text")
+
+
+def _check_pc(kitgui: Installed) -> None:
+    file = kitgui.documents / "report.txt"
+    answer = kitgui.ask_json("check-pc", "--out", file)
+    report = file.read_text("utf-8-sig")
+    say(textwrap.indent(report, "    "))
+    expect(answer["passed"] and len(answer["steps"]) > 1, "Check this PC passes")
+    expect(kitgui.spell(kitgui.documents.parent) not in report, "its report names no folder")

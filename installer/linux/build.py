@@ -9,10 +9,10 @@ import sysconfig
 import tarfile
 from pathlib import Path
 
-from installer import kernels, packing, system
+from installer import kernels, packing, qt_parts, system
 from installer.notices import write_notices
 from installer.packing import BUILD, DIST, ICONS, RELEASE
-from installer.steps import pip_install, run, say, status_of
+from installer.steps import StepError, pip_install, run, say, status_of
 
 ARCHIVE = DIST / f"{RELEASE}-linux-{platform.machine()}.tar.gz"
 
@@ -32,6 +32,7 @@ def build() -> Path:
     kernels.add_kernels(
         site / "kitgui", work / "cache", lambda env: run(python, *kernels.PYTHON_ARGUMENTS, env=env)
     )
+    qt_parts.remove_unused(site)  # now, or the system's libraries for them would be gathered
     pip_install(python, _FREEZER)
     say("Gathering Python and the libraries")
     run(
@@ -61,7 +62,16 @@ def _system_notices(libraries: Path) -> dict[str, str]:
     owners = subprocess.run(["dpkg", "--search", *copied], capture_output=True, text=True).stdout
     packages = sorted({line.split(":")[0] for line in owners.splitlines()})
     files = {name: Path("/usr/share/doc", name, "copyright") for name in packages}
+    files["ICU, which Qt brings"] = _icu_notice()
     return {name: file.read_text("utf-8") for name, file in files.items() if file.exists()}
+
+
+def _icu_notice() -> Path:
+    """Qt's wheel has the library without its notice."""
+    found = sorted(Path("/usr/share/doc").glob("libicu[0-9]*/copyright"))
+    if not found:
+        raise StepError("The notice of ICU is missing. Install the libicu-dev package.")
+    return found[-1]
 
 
 def main() -> None:

@@ -7,7 +7,6 @@ from pathlib import Path
 
 from installer import system, trial
 from installer.linux.build import ARCHIVE
-from installer.notices import NOTICES
 from installer.steps import StepError, run, say, status_of
 from installer.trial import expect
 
@@ -21,7 +20,7 @@ def main() -> None:
         place.mkdir()
         run("tar", "xzf", ARCHIVE, cwd=place)
         folder = place / "kitgui"
-        expect((folder / NOTICES).exists(), "it has the licence notices")
+        trial.expect_licences_kept(folder, folder / "_internal")
         user = {"HOME": str(home), "XDG_DATA_HOME": ""}
         run(folder / "add-to-menu.sh", env=user)
         entry = home / ".local/share/applications/kitgui.desktop"

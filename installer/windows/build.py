@@ -11,7 +11,7 @@ import zipfile
 from collections.abc import Mapping
 from pathlib import Path
 
-from installer import kernels, packing
+from installer import kernels, packing, qt_parts
 from installer.notices import write_notices
 from installer.packing import BUILD, DIST, ICONS, RELEASE
 from installer.steps import StepError, pip_install, run, say, status_of
@@ -35,18 +35,12 @@ _UNUSED = (
     "pyqtgraph/examples",
     "scipy/**/tests",
     "**/*.lib",
-    "PySide6/*.exe",
-    "PySide6/*.pyi",
-    "PySide6/opengl32sw.dll",
-    *(f"PySide6/Qt*{part}*" for part in ("Designer", "Help", "Labs", "Qml", "Quick", "Sql")),
-    *(
-        f"PySide6/{part}"
-        for part in ("glue", "include", "metatypes", "qml", "resources", "scripts")
-    ),
-    *(f"PySide6/plugins/{part}" for part in ("designer", "qml*", "sqldrivers", "tls")),
-    "PySide6/translations",
-    "PySide6/typesystems",
 )
+_MICROSOFT_TERMS = """\
+Copyright (C) Microsoft Corporation. The msvcp140, vcomp140, vcruntime140 and like files are passed
+on unchanged, as Python, numpy and Qt for Python bring them. Their conditions stand under Python,
+in "Additional Conditions for this Windows binary build".
+"""
 
 
 def setup_path(for_tests: bool) -> Path:
@@ -67,6 +61,7 @@ def build(runtime_zip: Path | None) -> Path:
     others = {
         "Python": (runtime / "LICENSE.txt").read_text("utf-8"),
         "distlib (the launcher in bin)": launcher_terms,
+        "Microsoft Visual C++ runtime": _MICROSOFT_TERMS,
     }
     write_notices(stage, site, others)
     _remove_unused(site)
@@ -180,6 +175,7 @@ def _add_command(folder: Path, work: Path) -> str:
 
 
 def _remove_unused(site: Path) -> None:
+    qt_parts.remove_unused(site)
     for pattern in _UNUSED:
         for path in list(site.glob(pattern)):
             if path.is_dir():

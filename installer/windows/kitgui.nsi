@@ -19,6 +19,8 @@ AllowSkipFiles off
 !define ENDING_KEY "Software\Classes\.kitgui"
 !define TYPE_KEY "Software\Classes\kitgui.project"
 !define STATUS_RUNNING 3
+!define STATUS_OLD_WINDOWS 4
+!define OLDEST_BUILD 17763 ; Windows 10 version 1809, which Qt 6 needs
 
 Name "kitgui"
 Caption "kitgui ${VERSION} Setup"
@@ -83,8 +85,12 @@ VIAddVersionKey LegalCopyright ""
 
 Function .onInit
     ${IfNot} ${AtLeastWin10}
-        MessageBox MB_ICONSTOP "kitgui needs Windows 10 or newer." /SD IDOK
-        Abort
+    ${OrIfNot} ${AtLeastBuild} ${OLDEST_BUILD}
+        MessageBox MB_ICONSTOP "kitgui needs Windows 10 version 1809 (October 2018) or newer, and \
+            this PC has an older Windows. Nothing was installed.$\r$\n$\r$\nAsk your IT support to \
+            update Windows, or use another PC." /SD IDOK
+        SetErrorLevel ${STATUS_OLD_WINDOWS}
+        Quit
     ${EndIf}
 FunctionEnd
 

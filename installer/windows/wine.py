@@ -54,6 +54,12 @@ class Wine:
             words, env={**self.env, **(env or {})}, stdin=subprocess.DEVNULL, capture_output=True
         )
 
+    def set_build(self, build: int) -> None:
+        """Which Windows 10 it says that it is."""
+        key = r"HKLM\Software\Microsoft\Windows NT\CurrentVersion"
+        for name in ("CurrentBuild", "CurrentBuildNumber"):
+            self.run("reg", "add", key, "/v", name, "/d", str(build), "/f").check_returncode()
+
     def adopt_file_types(self) -> None:
         """Windows merges the user's file types with the machine's. Wine 8 does not."""
         self.run("reg", "copy", r"HKCU\Software\Classes", r"HKLM\Software\Classes", "/s", "/f")
