@@ -9,7 +9,7 @@ from kitgui.ui import dialogs
 from kitgui.ui.optimiser import Optimiser
 from kitgui.ui.tasks import TaskRunner
 
-KEEP_PLAN, DROP_PLAN = "Stop and keep the plan", "Close without it"
+KEEP_PLAN, DROP_PLAN = "Stop and keep the plan", "Close without the plan"
 WAIT, CUT_OFF = "Close when it is done", "Close now"
 CANCEL = "Cancel"
 
@@ -37,7 +37,7 @@ class ClosingGuard(QObject):
         self._waiting = None
         answer = DROP_PLAN
         if self._optimiser.running:
-            question = "A search is still running. Keep the best plan that it has found so far?"
+            question = "kitgui is still optimising. Keep the best plan that it has found so far?"
             answer = dialogs.ask(self._window, question, (KEEP_PLAN, DROP_PLAN, CANCEL))
         if answer == KEEP_PLAN:
             self._optimiser.stop()

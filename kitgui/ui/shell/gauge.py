@@ -39,7 +39,7 @@ class TravelGauge(Page):
         kit, name = found.kitting(), found.scenario.name
         if kit is None:
             why = " ".join(fault.message for fault in (*found.obstacles, *found.misfits))
-            self._say("⚠ The plan no longer fits", why)
+            self._say("⚠ The plan no longer fits: see the Plan tab", why)
             return
         walk, time = wording.metres(kit.metres_per_kit), wording.minutes(kit.seconds_per_kit)
         text = f"Plan: {walk} a kit, {time}"
@@ -47,8 +47,8 @@ class TravelGauge(Page):
         if last[0] == name and last != self._last:
             text += f" (was {last[1]})"
         if found.dated:
-            text += ", not optimised for the changes"
-        self._say(text, "The walk and the time of an average kit, with the parts as planned.")
+            text += ", not optimised since your changes"
+        self._say(text, "How far a picker walks for an average kit, and how long it takes.")
 
     def _say(self, text: str, more: str = "") -> None:
         self.label.setText(text)

@@ -29,11 +29,11 @@ from kitgui.ui.shell.theme import Themes
 from kitgui.ui.tasks import TaskRunner
 from kitgui.ui.text import menu_text
 
-_THEME_NAMES = {"system": "As the &system has it", "light": "&Light", "dark": "&Dark"}
+_THEME_NAMES = {"system": "Same as the &system", "light": "&Light", "dark": "&Dark"}
 _ABOUT = (
     f"<h3>kitgui {__version__}</h3><p>Where to store each reel so that pickers walk least.</p>"
-    "<p>It builds on Hua and Zhou's method of clusters and filling curves, and uses Qt under "
-    "the LGPL. It never uses a network.</p>"
+    "<p>It never uses a network, so your data stays on this PC.</p>"
+    "<p>It builds on the research of Hua and Zhou (2008), and uses Qt under the LGPL.</p>"
 )
 
 
@@ -123,23 +123,33 @@ class Menus:
         recent.aboutToShow.connect(lambda: self._fill_recent(recent))
         self._conditions[recent.menuAction()] = recent_projects
         add("Open the sa&mple store", window.open_sample)
-        add("Open t&he sample plant", window.open_paper_sample)
+        add("Open t&he smaller sample", window.open_paper_sample)
         menu.addSeparator()
         add("&Save", window.project_file.save, "Ctrl+S", is_open)
         add("Save &as…", window.project_file.save_as, "Ctrl+Shift+S", is_open)
         menu.addSeparator()
         add("&Import BOMs…", lambda: window.go_to("BOMs").choose_files(), "Ctrl+I", is_open)
         add("Import &today's locations…", window.import_today, "", is_open)
-        add("Import a &floor…", lambda: window.go_to("Floor").transfers.import_floor(), "", is_open)
+        add(
+            "Import a &floor file…",
+            lambda: window.go_to("Floor").transfers.import_floor(),
+            "",
+            is_open,
+        )
         menu.addSeparator()
         add(
-            "Export the f&loor…",
+            "Export the f&loor to a file…",
             lambda: window.go_to("Floor").transfers.export_floor(),
             "",
             is_open,
         )
         add("&Export the plan to Excel…", self._export_plan, "Ctrl+E", self._has_plan)
-        add("&Print…", lambda: window.go_to("Hand over").show_paperwork(), "Ctrl+P", is_open)
+        add(
+            "&Print lists and labels…",
+            lambda: window.go_to("Hand over").show_paperwork(),
+            "Ctrl+P",
+            is_open,
+        )
         menu.addSeparator()
         add("&Close the project", window.close_project, "Ctrl+W", is_open)
         add("&Quit", window.close, "Ctrl+Q")
@@ -183,7 +193,10 @@ class Menus:
         add("Optimise &all scenarios", window.optimise_all, "", self._is_idle)
         optimiser = window.optimiser
         add(
-            "&Stop, and keep the best so far", optimiser.stop, "Shift+F5", lambda: optimiser.running
+            "&Stop, and keep the best plan so far",
+            optimiser.stop,
+            "Shift+F5",
+            lambda: optimiser.running,
         )
 
     def _fill_help(self, menu: QMenu) -> None:

@@ -129,7 +129,7 @@ class _Trial:
     def steps(self) -> dict[str, Callable[[], str]]:
         return {
             "Load the libraries": self._load_libraries,
-            "Load the searches": self._load_searches,
+            "Load the optimiser": self._load_searches,
             "Open the sample store": self._open_sample,
             "Optimise": self._optimise,
             "Save the project": self._save,
@@ -156,7 +156,7 @@ class _Trial:
         compiled: list[float] = []
         with watch_compiling(compiled.append):
             warm_up_everything()
-        return "they had to be prepared first" if compiled else ""
+        return "it had to be set up first" if compiled else ""
 
     def _open_sample(self) -> str:
         store = sample_store()

@@ -13,8 +13,8 @@ from kitgui.ui.shell.tabs import TABS
 from kitgui.ui.tasks import Task, TaskRunner
 
 FIRST_START = (
-    "kitgui is preparing its searches for this PC, which it does only at the first start. "
-    "You can draw and import meanwhile; figures come first, and then plans."
+    "kitgui is setting itself up for this PC. This takes a few minutes, and happens only once. "
+    "You can draw the room and import files meanwhile, but figures and plans have to wait."
 )
 
 _IMPORT, _WARM_UP = "import", "prepare"

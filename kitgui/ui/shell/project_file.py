@@ -21,7 +21,7 @@ from kitgui.ui.tasks import Task, TaskRunner
 Then = Callable[[], object]
 
 SAVE, DROP, CANCEL = "Save", "Don't save", "Cancel"
-SAVE_AS, REPLACE = "Save under another name…", "Replace their changes"
+SAVE_AS, REPLACE = "Save under another name…", "Overwrite their changes"
 COPY_AFTER_MS = 1000
 _MOST_COPY_DELAYS = 4
 
@@ -266,5 +266,6 @@ class ProjectFileController(QObject):
             self._warned = True
             dialogs.show_problem(
                 self._window,
-                f"No recovery copy of your unsaved work can be kept, so save often.\n\n{message}",
+                "Save often. kitgui cannot keep the recovery copy that would bring your unsaved "
+                f"work back after a crash.\n\n{message}",
             )

@@ -14,7 +14,8 @@ from kitgui.ui.boxes import horizontal
 from kitgui.ui.document import Document
 from kitgui.ui.text import plain_label, tooltip
 
-DUPLICATED = "This is the copy. Change its floor or its builds, then see Compare."
+DUPLICATED = "You are now in the copy. Change it and optimise it, then open the Compare tab."
+_WHAT_IF = "A scenario is one version of your store. Duplicate it to try a change safely."
 
 
 def add_scenario(parent: QWidget, document: Document, scenario: Scenario, suggested: str) -> bool:
@@ -59,7 +60,7 @@ class ScenarioChooser(QWidget):
         self.next_action = self.menu.addAction("Go to the &next scenario", self._go_on)
         self.next_action.setShortcut(QKeySequence("F6"))
         self.button = QPushButton("What if")
-        self.button.setToolTip(tooltip("Duplicate, rename or delete this scenario"))
+        self.button.setToolTip(tooltip(_WHAT_IF))
         self.button.setMenu(self.menu)
         horizontal(plain_label("Scenario"), self.box, self.button, on=self, margins=0)
         document.changed.connect(self._follow_document)
@@ -105,5 +106,5 @@ def _ask_name(parent: QWidget, title: str, name: str, taken: set[str]) -> str:
         if not accepted or (name and name_key(name) not in taken):
             return name if accepted else ""
         dialogs.show_problem(
-            parent, f"There is a scenario “{name}” already." if name else "Give it a name."
+            parent, f"There is a scenario “{name}” already." if name else "Type a name for it."
         )

@@ -34,7 +34,7 @@ class StartView(QScrollArea):
     def __init__(self) -> None:
         super().__init__()
         self.sample_button = leading_button("Open the sample store")
-        self.paper_sample_button = QPushButton("Open the sample plant")
+        self.paper_sample_button = QPushButton("Open the smaller sample")
         self.new_button = QPushButton("New project")
         self.open_button = QPushButton("Open a project…")
         self.recent = QListWidget()
@@ -67,7 +67,7 @@ class StartView(QScrollArea):
             2,
             _title(),
             self._choices(),
-            _quiet("Or drop BOM files, a folder of them or a project on this window."),
+            _quiet("You can also drag BOM files, a folder of them or a project onto this window."),
             (below, 3),
             on=middle,
             spacing=14,
@@ -96,14 +96,14 @@ class StartView(QScrollArea):
 
     def _choices(self) -> QGridLayout:
         start = vertical(spacing=4)
+        _add_choice(start, self.sample_button, "Try kitgui on a made-up store with full racks.")
         _add_choice(
-            start, self.sample_button, "See what kitgui does for full racks and their stock."
+            start, self.paper_sample_button, "A simpler room, with just one reel of each part."
         )
-        _add_choice(start, self.paper_sample_button, "A roomy floor with one reel for each part.")
-        _add_choice(start, self.new_button, "Choose your floor, then import your BOMs.")
+        _add_choice(start, self.new_button, "Lay out your own room, then import your BOMs.")
         saved = vertical((self.recent, 1), (self._no_recent, 1), spacing=4)
         saved.addSpacing(10)
-        _add_choice(saved, self.open_button, "Go on with one that you have saved.")
+        _add_choice(saved, self.open_button, "Continue with a project that you have saved.")
         grid = QGridLayout()
         grid.setHorizontalSpacing(40)
         grid.addWidget(heading("Start", 1.15), 0, 0)

@@ -64,12 +64,12 @@ class StatusBar(QStatusBar):
         done = 0.0
         if self._preparation.is_compiling:
             done = self._preparation.compiled or 0.0
-            text = f"First start: preparing the searches, {done:.0%}"
+            text = f"First start: setting up, {done:.0%}"
             hint = FIRST_START
         elif scenario := self._optimiser.scenario:
             text = f"Optimising “{scenario.name[:40]}”"
         elif self._preparation.running:
-            text = "Loading the searches"
+            text = "Getting ready…"
         self.activity.setText(text)
         self.activity.setToolTip(tooltip(hint))
         self.bar.setRange(0, 0)

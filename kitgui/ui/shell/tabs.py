@@ -27,16 +27,21 @@ class Tab(NamedTuple):
 
 TABS = {
     "Floor": Tab("kitgui.ui.floor.page", "FloorPage", "Draw the room and its racks", "drawing"),
-    "BOMs": Tab("kitgui.ui.boms.page", "BomsPage", "Boards, parts and builds", "importing"),
+    "BOMs": Tab("kitgui.ui.boms.page", "BomsPage", "Your boards, parts and stock", "importing"),
     "Plan": Tab("kitgui.ui.plan.page", "PlanPage", "Where each reel goes", "planning", True),
-    "Method": Tab("kitgui.ui.method.page", "MethodPage", "Curves, clusters, studies", "method"),
+    "Method": Tab("kitgui.ui.method.page", "MethodPage", "For engineers: how it works", "method"),
     "Compare": Tab(
-        "kitgui.ui.compare.page", "ComparePage", "Scenarios side by side", "scenarios", True
+        "kitgui.ui.compare.page", "ComparePage", "What-if scenarios side by side", "scenarios", True
     ),
     "Hand over": Tab(
-        "kitgui.ui.handover.page", "HandOverPage", "Moves, pick lists and labels", "handover"
+        "kitgui.ui.handover.page",
+        "HandOverPage",
+        "Print move lists, pick lists and labels",
+        "handover",
     ),
-    "Jobs": Tab("kitgui.ui.jobs.page", "JobsPage", "Keep reels out between jobs", "jobs"),
+    "Jobs": Tab(
+        "kitgui.ui.jobs.page", "JobsPage", "Order the coming jobs, to pick fewer reels", "jobs"
+    ),
 }
 
 

@@ -48,7 +48,7 @@ def test_closing_the_project_asks_about_the_search_too(searching, answers, qtbot
     answers.append(DROP_PLAN)
     press(searching, "Ctrl+W")
     qtbot.waitUntil(lambda: not searching.has_project, timeout=PATIENCE_MS)
-    assert "search is still running" in answers.asked[0]
+    assert "still optimising" in answers.asked[0]
 
 
 def test_closing_can_wait_for_a_long_task(window, long_task, answers, qtbot):

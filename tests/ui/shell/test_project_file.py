@@ -192,7 +192,7 @@ def test_without_a_data_folder_the_user_is_told_once_and_can_save(
         settle(window.tasks)
     press(window, "Ctrl+S")
     settle(window.tasks)
-    assert ["save often" in problem for problem in problems] == [True]
+    assert ["Save often" in problem for problem in problems] == [True]
     assert saved_name(path) == "B"
 
 

@@ -28,7 +28,7 @@ def test_scenarios_are_duplicated_renamed_deleted_and_brought_back(window, probl
     assert document.scenario == replace(document.project.scenarios[0], name="What if 2")
     will_type(" TEST ", " ", "<b>R&D")
     chooser.rename_action.trigger()
-    assert problems == ["There is a scenario “TEST” already.", "Give it a name."]
+    assert problems == ["There is a scenario “TEST” already.", "Type a name for it."]
     QTest.keyClick(chooser.box, Qt.Key.Key_Up)
     chooser.delete_action.trigger()
     assert names(window) == ["Test", "<b>R&D"]
@@ -65,4 +65,4 @@ def test_the_travel_follows_each_change_and_a_plan_that_does_not_fit_has_none(wi
     assert len(seen) == 4
     document.edit("Erase", replace(original, floor=erase(floor, {(5, 1)})))
     settle(window.tasks)
-    assert label.text() == "⚠ The plan no longer fits"
+    assert label.text() == "⚠ The plan no longer fits: see the Plan tab"
