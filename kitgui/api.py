@@ -17,7 +17,7 @@ from kitgui.model.faults import demand_faults, refuse, scenario_faults
 from kitgui.model.floor import Floor as Floor
 from kitgui.model.floor_templates import empty_floor
 from kitgui.model.jobs import plan as job_plans
-from kitgui.model.jobs.edits import add_jobs
+from kitgui.model.jobs.edits import add_jobs, start_order
 from kitgui.model.jobs.faults import clash_messages, job_faults, reel_clashes
 from kitgui.model.jobs.plan import JobsPlan as JobsPlan
 from kitgui.model.plan import Layout as Layout
@@ -134,10 +134,12 @@ def read_jobs(
         raise InputError(f"capacity must be from 1 to {MAX_CAPACITY}, not {capacity}.")
     scenario = plant if isinstance(plant, Scenario) else Scenario("Jobs", empty_floor(), plant)
     found = jobs_table.read_jobs(_paths(paths), scenario.demand)
-    schedule = add_jobs(Schedule(class_returns=scenario.schedule.class_returns), found.jobs)
+    order = start_order(found.jobs)
+    schedule = Schedule(class_returns=scenario.schedule.class_returns)
+    schedule = add_jobs(schedule, (found.jobs[at] for at in order))
     schedule = replace(schedule, capacities=dict.fromkeys(schedule.lines, capacity))
     scenario = replace(scenario, schedule=schedule)
-    faults = job_faults(job_plans.JobsContext(scenario), found.places.__getitem__)
+    faults = job_faults(job_plans.JobsContext(scenario), lambda at: found.places[order[at]])
     if wrong := next((fault for fault in faults if fault.left_out), None):
         raise InputError(wrong.message)
     _warn([*found.warnings, *(fault.message for fault in faults)])
@@ -151,7 +153,7 @@ def order_jobs(
     iterations: int | None = None,
     seed: int | None = None,
 ) -> Scenario:
-    """The scenario with its jobs reordered within their days, for the fewest picks."""
+    """The scenario with its jobs reordered within their days, for the fewest picks and clashes."""
     settings = _with_settings(scenario, seconds, iterations, seed=seed).settings
     schedule = job_search.order_jobs(
         scenario, settings.seconds, iterations=settings.iterations, seed=settings.seed

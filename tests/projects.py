@@ -23,6 +23,7 @@ from kitgui.model.settings import (
 )
 from kitgui.planning.solve import solve
 from tests.saved_fields.floor import with_floor_fields
+from tests.saved_fields.lines import with_line_fields
 from tests.saved_fields.moves import with_move_fields
 from tests.saved_fields.schedule import with_schedule_fields
 from tests.saved_fields.stock import with_stock_fields
@@ -144,6 +145,7 @@ def every_field_project():
         with_move_fields,
         with_schedule_fields,
         with_stock_fields,
+        with_line_fields,
     ):
         hall = with_fields(hall)
     return replace(

@@ -24,7 +24,8 @@ def add_input_options(parser: argparse.ArgumentParser) -> None:
     add_import_options(parser)
 
 
-def read_scenario(options: argparse.Namespace) -> Scenario:
+def read_scenario(options: argparse.Namespace, *, current: bool = True) -> Scenario:
+    """Without `current`, the caller reads today's locations later, by `with_current`."""
     choices = import_choices(options)
     if options.project:
         if options.floor or options.boms:
@@ -39,6 +40,15 @@ def read_scenario(options: argparse.Namespace) -> Scenario:
         )
     else:
         raise InputError("Give --floor and --boms, or --project.")
+    if not current:
+        return scenario
+    scenario = with_current(scenario, options)
+    if not vars(options).get("plan"):  # which is read later
+        choices.refuse_unused()
+    return scenario
+
+
+def with_current(scenario: Scenario, options: argparse.Namespace) -> Scenario:
     if options.current:
         from kitgui.files.locations import read_locations, with_stock_list
 
@@ -46,7 +56,7 @@ def read_scenario(options: argparse.Namespace) -> Scenario:
             options.current,
             scenario.floor,
             scenario.demand,
-            choices,
+            import_choices(options),
             today=True,
             schedule=scenario.schedule,
         )
@@ -54,8 +64,6 @@ def read_scenario(options: argparse.Namespace) -> Scenario:
         scenario = with_stock_list(scenario, found)
     if options.any_reel:
         scenario = with_oldest_first(scenario, False)
-    if not (vars(options).get("plan") or vars(options).get("jobs")):  # which are read later
-        choices.refuse_unused()
     return scenario
 
 

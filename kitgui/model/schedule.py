@@ -1,22 +1,21 @@
 """The coming jobs of the placement lines, and the reels that are out of the racks."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from datetime import date
 from enum import StrEnum
 from functools import cached_property
-from itertools import groupby
 
+from kitgui.model.days import date_of as date_of
+from kitgui.model.days import days_in_order, number_key
 from kitgui.model.demand import name_key
+from kitgui.model.job_sheet import Sheet
 
 DEFAULT_CAPACITY = 140
 MAX_CAPACITY = 100_000
+MAX_REELS = 1_000
 
 _DRY = re.compile(r"\bdry|\bms[dl]|trocken")
-_ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
-_NUMBERED = re.compile(r"(\D*)(\d{1,9})")
-_WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
 
 
 class OrderStatus(StrEnum):
@@ -44,6 +43,30 @@ class Job:
     hours: float | None = None  # on the line
     start: str = ""  # HH:MM, which orders the jobs of a day
     status: OrderStatus = OrderStatus.OPEN
+    typed: bool = False  # in the window, so that no export knows of it
+    edited: frozenset[str] = frozenset()  # the fields that the user set, which exports leave alone
+    line_chosen: bool = False  # it came with no line, so a search may give it another
+    kit_picked: bool = False  # ticked so
+    sheet: Sheet | None = None  # as printed or booked
+    versions: int = 0  # of its sheet, that were printed
+    # The running numbers of the halves of its sheet that the record of reels has followed.
+    # A tick that is given out of order books the sheets that lead up to it too.
+    bookings: tuple[int, ...] = ()
+
+    @property
+    def is_picked(self) -> bool:
+        """Its kit is on the line."""
+        return len(self.bookings) == 1 and not self.done
+
+    @property
+    def is_printed(self) -> bool:
+        return self.sheet is not None and self.sheet.version > 0
+
+    @property
+    def has_work(self) -> bool:
+        """Reels are still to be picked or put back for it."""
+        is_over = self.done or len(self.bookings) > 1
+        return not is_over and (self.status is OrderStatus.OPEN or self.is_picked)
 
 
 @dataclass(frozen=True)
@@ -55,6 +78,15 @@ class Schedule:
     out: Mapping[str, frozenset[str]] = field(default_factory=dict)  # by line: the parts out now
     # By the `name_key` of a storage class: whether its reels go back after every job.
     class_returns: Mapping[str, bool] = field(default_factory=dict)
+    named_lines: tuple[str, ...] = ()  # besides those that jobs name
+    line_hours: Mapping[str, float] = field(default_factory=dict)  # the most in one day
+    ahead: frozenset[str] = frozenset()  # the lines whose next kit is picked while a job runs
+    board_lines: Mapping[str, frozenset[str]] = field(default_factory=dict)  # if not on all
+    free_lines: bool = False  # a search may also change the lines that jobs came with
+    reels: int = 1  # of a part that no stock list covers
+    feeder_loss: float = 0.0  # the share of pieces that a job needs beyond its boards
+    # In the order that was taken, so that no later job changes it.
+    days: tuple[str, ...] = field(default=(), compare=False)
 
     def capacity(self, line: str) -> int:
         return self.capacities.get(line, DEFAULT_CAPACITY)
@@ -66,25 +98,27 @@ class Schedule:
 
     @cached_property
     def lines(self) -> tuple[str, ...]:
-        holding = (line for line, parts in self.out.items() if parts)
-        return tuple(sorted({*(job.line for job in self.jobs), *holding}, key=_number_key))
+        """The line with no name is one only if there is no other, or it has reels."""
+        holding = {line for line, parts in self.out.items() if parts}
+        holding |= {job.line for job in self.jobs if job.is_picked}
+        named = {*self.named_lines, *(job.line for job in self.jobs)}
+        return tuple(sorted((named - {""} or named) | holding, key=number_key))
+
+    def lines_for(self, board: str) -> list[str]:
+        """Those that a job of this board may be given."""
+        lines = [line for line in self.lines if line] or [""]
+        return [line for line in lines if line in self.board_lines.get(board, lines)] or lines
 
     @cached_property
     def day_ranks(self) -> Mapping[str, int]:
-        days = _days_in_order([job for job in self.jobs if not job.done])
-        return {day: rank for rank, day in enumerate(days)}
+        rows = [(job.line, job.day) for job in self.jobs if not job.done]
+        ordered = days_in_order(rows, self.days, {job.day for job in self.jobs if job.done})
+        return {day: rank for rank, day in enumerate(ordered)}
 
     def waiting(self, line: str) -> list[int]:
         """The indexes of a line's jobs that are not done, in running order."""
         found = [index for index, job in enumerate(self.jobs) if job.line == line and not job.done]
         return sorted(found, key=lambda index: self.day_ranks[self.jobs[index].day])
-
-
-def date_of(day: str) -> date | None:
-    try:
-        return date.fromisoformat(day) if _ISO_DATE.fullmatch(day) else None
-    except ValueError:
-        return None
 
 
 def line_name(line: str) -> str:
@@ -98,22 +132,3 @@ def where_out(schedule: Schedule, part: str) -> str:
     """'out, on line 1', or nothing for a part that is in the racks."""
     lines = [line_name(line) for line, parts in sorted(schedule.out.items()) if part in parts]
     return f"out, on {' and '.join(lines)}" if lines else ""
-
-
-def _days_in_order(jobs: Sequence[Job]) -> list[str]:
-    """Dates, then words, then no day. Words stay as listed, unless numbered or mixed weekdays."""
-    distinct = dict.fromkeys(job.day for job in jobs)
-    dates = sorted(filter(date_of, distinct))
-    words = [day for day in distinct if day and not date_of(day)]
-    by_line = sorted(((job.line, job.day) for job in jobs), key=lambda pair: pair[0])
-    is_scattered = len(list(groupby(by_line))) > len(set(by_line))
-    if all(map(_NUMBERED.fullmatch, words)) and len({_number_key(day)[0] for day in words}) == 1:
-        words.sort(key=_number_key)
-    elif is_scattered and all(day[:3].casefold() in _WEEKDAYS for day in words):
-        words.sort(key=lambda day: _WEEKDAYS.index(day[:3].casefold()))
-    return [*dates, *words, ""]
-
-
-def _number_key(text: str) -> tuple[str, int, str]:
-    found = _NUMBERED.fullmatch(text)
-    return (found[1].casefold(), int(found[2]), text) if found else (text.casefold(), 0, text)

@@ -41,13 +41,15 @@ def test_jobs_stay_in_their_day(run):
     assert [job["job"] for job in answer["jobs"]] == ["WO-1", "WO-2", "WO-3"]
 
 
-@pytest.mark.parametrize(
-    ("row", "cause"), [("WO-4,Gamma", "“Gamma”, which has no BOM"), ("WO-1,Beta", "listed twice")]
-)
-def test_a_wrong_row_is_named(run, row, cause):
-    status, answer, said = run([*WEEK, row], "--keep-order")
+def test_an_order_number_may_repeat(run):
+    status, answer, _ = run([*WEEK, "WO-1,Beta"], "--keep-order")
+    assert (status, [job["job"] for job in answer["jobs"]].count("WO-1")) == (0, 2)
+
+
+def test_a_wrong_row_is_named(run):
+    status, answer, said = run([*WEEK, "WO-4,Gamma"], "--keep-order")
     assert (status, answer) == (2, None)
-    assert "week.csv" in said and "row 5" in said and cause in said
+    assert "week.csv" in said and "row 5" in said and "“Gamma”, which has no BOM" in said
 
 
 def test_a_job_that_is_too_large_is_planned_and_named(run):

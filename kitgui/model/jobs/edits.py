@@ -6,10 +6,10 @@ from datetime import date
 from itertools import count
 
 from kitgui.model.demand import name_key
-from kitgui.model.errors import InputError
-from kitgui.model.jobs.plan import JobsContext
 from kitgui.model.project import Scenario
-from kitgui.model.schedule import Job, Schedule, date_of
+from kitgui.model.schedule import Job, OrderStatus, Schedule, date_of
+
+SEARCHED_LINE = "searched line"  # in `Job.edited`: unlike a typed one, a search may change it again
 
 
 def add_jobs(schedule: Schedule, jobs: Iterable[Job]) -> Schedule:
@@ -24,16 +24,39 @@ def add_jobs(schedule: Schedule, jobs: Iterable[Job]) -> Schedule:
         )
         for job in jobs
     )
-    return replace(schedule, jobs=(*schedule.jobs, *added))
+    return with_jobs(schedule, (*schedule.jobs, *added))
+
+
+def with_jobs(schedule: Schedule, jobs: Iterable[Job]) -> Schedule:
+    """The days that it has keep their order."""
+    return replace(schedule, jobs=tuple(jobs), days=settled_days(schedule))
+
+
+def settled_days(schedule: Schedule) -> tuple[str, ...]:
+    return tuple(day for day in schedule.day_ranks if day and not date_of(day))
+
+
+def start_order(jobs: Sequence[Job]) -> list[int]:
+    """The indexes of the jobs, where those with a start time have traded places within days."""
+    order = list(range(len(jobs)))
+    timed: dict[str, list[int]] = {}
+    for index, job in enumerate(jobs):
+        if job.start:
+            timed.setdefault(name_key(job.day), []).append(index)
+    for places in timed.values():
+        for place, index in zip(places, sorted(places, key=lambda i: jobs[i].start), strict=True):
+            order[place] = index
+    return order
 
 
 def add_next(schedule: Schedule, job: Job) -> Schedule:
-    """As the first of its day, and fixed there: a rush job."""
+    """As the first of its day that is not picked, and fixed there: a rush job."""
     *others, added = add_jobs(schedule, [replace(job, fixed=True)]).jobs
     waiting = [index for index, other in enumerate(others) if not other.done]
     same_day = [index for index in waiting if others[index].day == added.day]
-    others.insert(min(same_day or waiting, default=len(others)), added)
-    return replace(schedule, jobs=tuple(others))
+    running = [i + 1 for i in same_day if others[i].line == added.line and others[i].bookings]
+    others.insert(max(running, default=min(same_day or waiting, default=len(others))), added)
+    return with_jobs(schedule, others)
 
 
 def new_job_name(schedule: Schedule, stem: str = "Job") -> str:
@@ -53,7 +76,7 @@ def change_jobs(schedule: Schedule, changed: Mapping[int, Job]) -> Schedule:
     others = remove_jobs(schedule, changed)
     spelt = add_jobs(others, changed.values()).jobs[len(others.jobs) :]
     jobs = dict(enumerate(schedule.jobs)) | dict(zip(changed, spelt, strict=True))
-    return replace(schedule, jobs=tuple(jobs.values()))
+    return with_jobs(schedule, jobs.values())
 
 
 def replace_waiting(schedule: Schedule, jobs: Iterable[Job]) -> Schedule:
@@ -67,7 +90,18 @@ def replace_waiting(schedule: Schedule, jobs: Iterable[Job]) -> Schedule:
 def remove_jobs(schedule: Schedule, indexes: Collection[int]) -> Schedule:
     """The reels that are out stay out."""
     gone = set(indexes)
-    return replace(schedule, jobs=tuple(j for i, j in enumerate(schedule.jobs) if i not in gone))
+    return with_jobs(schedule, (j for i, j in enumerate(schedule.jobs) if i not in gone))
+
+
+def cancel_jobs(schedule: Schedule, indexes: Collection[int]) -> Schedule:
+    """One that is printed or picked stays listed, until its sheet is withdrawn or its kit back."""
+    jobs = schedule.jobs
+    kept = {
+        index: replace(job, status=OrderStatus.FINISHED, edited=job.edited | {"status"})
+        for index in indexes
+        if (job := jobs[index]).sheet and not job.done
+    }
+    return remove_jobs(change_jobs(schedule, kept), set(indexes) - kept.keys())
 
 
 def in_order(schedule: Schedule, order: Sequence[int]) -> Schedule:
@@ -79,47 +113,54 @@ def in_order(schedule: Schedule, order: Sequence[int]) -> Schedule:
     for group in groups.values():
         for place, index in zip(sorted(group), group, strict=True):
             jobs[place] = schedule.jobs[index]
-    return replace(schedule, jobs=tuple(jobs))
+    return with_jobs(schedule, jobs)
+
+
+def with_lines(schedule: Schedule, orders: Mapping[str, Sequence[int]]) -> Schedule:
+    """These jobs run on these lines, in this order. No export takes them back to their old ones."""
+    jobs = list(schedule.jobs)
+    for line, order in orders.items():
+        for index in order:
+            if (job := jobs[index]).line != line:
+                jobs[index] = replace(job, line=line, edited=job.edited | {SEARCHED_LINE})
+    named = tuple(line for line in schedule.lines if line)  # also one that is left with no job
+    moved = replace(with_jobs(schedule, jobs), named_lines=named)
+    return in_order(moved, [index for order in orders.values() for index in order])
 
 
 def move_job(schedule: Schedule, index: int, target: int) -> Schedule:
     """To the place of another job of its line, whose day it takes."""
     if index == target:
         return schedule
-    job = replace(schedule.jobs[index], day=schedule.jobs[target].day)
+    job = schedule.jobs[index]
+    if (day := schedule.jobs[target].day) != job.day:
+        job = replace(job, day=day, edited=job.edited | {"day"})
     order = schedule.waiting(job.line)
     is_later = order.index(target) > order.index(index)
     jobs = [*schedule.jobs[:index], *schedule.jobs[index + 1 :]]
     jobs.insert(target - (index < target) + is_later, job)
-    return replace(schedule, jobs=tuple(jobs))
+    return with_jobs(schedule, jobs)
 
 
 def mark_done(scenario: Scenario, index: int) -> Schedule:
-    """The job has run, ahead of all that wait, and its reels were picked and put back."""
-    context = JobsContext(scenario)
-    schedule = scenario.schedule
+    """The job has run, and its reels were picked and put back.
+
+    A schedule knows only which parts are out. `booking.with_done` books the reels themselves.
+    """
+    from kitgui.model.jobs.booking import with_done  # which rests on this module
+
+    schedule = with_done(scenario, index).schedule
     job = schedule.jobs[index]
-    queue = context.queues[job.line]
-    if index not in queue:
-        raise InputError(f"Job {job.name} cannot be ticked off until its row is put right.")
-    order = [index, *(other for other in queue if other != index)]
-    reels = context.plan_line(job.line, order)[0].reels
-    before = schedule.out.get(job.line, frozenset())
-    after = frozenset((*reels.pick, *reels.already_out, *reels.idle)).difference(reels.put_back)
-    out = dict(schedule.out)
-    for part in reels.pick:  # a part's last reel can only have come from another line
-        holders = [line for line in out if line != job.line and part in out[line]]
-        if holders and len(holders) >= context.reels_in_stock(part):
-            out[holders[0]] -= {part}
+    before, after = (own.out.get(job.line, frozenset()) for own in (scenario.schedule, schedule))
     done = replace(
-        job, done=True, picked=tuple(sorted(after - before)), put_back=tuple(sorted(before - after))
+        job, picked=tuple(sorted(after - before)), put_back=tuple(sorted(before - after))
     )
     jobs = [*schedule.jobs[:index], *schedule.jobs[index + 1 :]]
     earlier = [
         place for place, other in enumerate(jobs, 1) if other.done and other.line == job.line
     ]
-    jobs.insert(max([min(queue), *earlier]), done)
-    return replace(schedule, jobs=tuple(jobs), out=_without_empty(out | {job.line: after}))
+    jobs.insert(max([min([index, *schedule.waiting(job.line)]), *earlier]), done)
+    return with_jobs(schedule, jobs)
 
 
 def mark_waiting(schedule: Schedule, index: int) -> Schedule:
@@ -130,14 +171,15 @@ def mark_waiting(schedule: Schedule, index: int) -> Schedule:
         elsewhere = (parts for line, parts in out.items() if line != job.line)
         returned = frozenset(job.put_back).difference(*elsewhere)
         out[job.line] = out.get(job.line, frozenset()).difference(job.picked) | returned
-    waiting = replace(job, done=False, picked=(), put_back=())
+    waiting = replace(job, done=False, picked=(), put_back=(), kit_picked=False, bookings=())
+    waiting = waiting if job.is_printed else replace(waiting, sheet=None)
     return replace(change_jobs(schedule, {index: waiting}), out=_without_empty(out))
 
 
 def overdue(schedule: Schedule, today: date) -> list[int]:
     """The jobs that wait, though their day has passed."""
     past = {day for day in schedule.day_ranks if (date_of(day) or today) < today}
-    return [index for index, job in enumerate(schedule.jobs) if not job.done and job.day in past]
+    return [index for index, job in enumerate(schedule.jobs) if job.has_work and job.day in past]
 
 
 def mark_as_history(schedule: Schedule, indexes: Collection[int]) -> Schedule:
@@ -149,6 +191,12 @@ def mark_as_history(schedule: Schedule, indexes: Collection[int]) -> Schedule:
 
 def all_put_back(schedule: Schedule, line: str) -> Schedule:
     return replace(schedule, out=_without_empty({**schedule.out, line: frozenset()}))
+
+
+def with_lines_named(schedule: Schedule, names: Iterable[str]) -> Schedule:
+    lines = {name_key(line): line for line in schedule.lines}
+    added = [lines.setdefault(name_key(name), name) for name in names]
+    return replace(schedule, named_lines=tuple(dict.fromkeys([*schedule.named_lines, *added])))
 
 
 def with_capacity(schedule: Schedule, line: str, capacity: int) -> Schedule:

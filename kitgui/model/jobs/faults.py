@@ -1,11 +1,13 @@
 """What is wrong with a list of jobs, and the reels that two lines want at once."""
 
-from collections import defaultdict
+import math
+from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
+from kitgui.model.jobs.lines import line_loads
 from kitgui.model.jobs.plan import JobsContext, JobsPlan
-from kitgui.model.schedule import line_name
+from kitgui.model.schedule import OrderStatus, line_name
 from kitgui.model.words import counted, some_of
 
 
@@ -34,17 +36,16 @@ def job_faults(context: JobsContext, place: Callable[[int], str]) -> list[JobFau
     demand = context.scenario.demand
     faults = []
     for index, job in enumerate(schedule.jobs):
-        if job.done:
+        if not job.has_work or job.status is not OrderStatus.OPEN:
             continue
         left_out = True
         if not context.knows_board(job):
             cause = "Unknown board" if job.board else "No board"
             said = f"is for “{job.board}”, which has no BOM" if job.board else "names no board"
-        elif index in context.repeats:
-            first = context.repeats[index]
-            cause = "Listed twice"
-            also = "it is done already" if schedule.jobs[first].done else f"see {place(first)}"
-            said = f"is listed twice: {also}"
+        elif job.line and job.line not in schedule.lines_for(job.board):
+            left_out = False
+            cause = "Wrong line"
+            said = f"is on {line_name(job.line)}, which is not one of the lines for {job.board}"
         else:
             kit = context.kit(index)
             size = context.feeder_room + sum(demand.part(part).slots for part in kit)
@@ -64,33 +65,33 @@ def job_faults(context: JobsContext, place: Callable[[int], str]) -> list[JobFau
 
 
 def reel_clashes(context: JobsContext, plan: JobsPlan) -> list[ReelClash]:
-    """Lines are planned apart, so one may need a reel that another uses or keeps out."""
-    if len(context.schedule.lines) < 2:
-        return []
-    days = sorted({p.job.day for p in plan.jobs}, key=context.schedule.day_ranks.__getitem__)
-    by_day = defaultdict(list)
-    for planned in plan.jobs:
-        by_day[planned.job.day, planned.job.line].append(planned.reels)
-    out = {line: set(context.schedule.out.get(line, ())) for line in context.schedule.lines}
-    clashes = []
-    for day in days:
-        needed: set[str] = set()
-        holders = defaultdict(list)
-        for line, held in out.items():
-            present = set() if by_day[day, line] else set(held)
-            for reels in by_day[day, line]:
-                needed.update(reels.pick, reels.already_out)
-                held = {*reels.pick, *reels.already_out, *reels.idle}
-                present |= held
-                out[line] = held.difference(reels.put_back)
-            for part in present:
-                holders[part].append(line)
-        clashes += [
-            ReelClash(day, part, tuple(holders[part]))
-            for part in sorted(needed)
-            if len(holders[part]) > 1 and len(holders[part]) > context.reels_in_stock(part)
-        ]
-    return clashes
+    """In the order of their days."""
+    ranks = context.schedule.day_ranks
+    ordered = sorted(plan.holders, key=lambda key: (ranks[key[0]], key[1]))
+    return [ReelClash(day, part, plan.holders[day, part]) for day, part in ordered]
+
+
+def reels_to_buy(plan: JobsPlan) -> list[tuple[str, int]]:
+    """Parts, with the clashes that one more reel would remove. The most come first."""
+    days = Counter(part for _, part in plan.holders)
+    return sorted(days.items(), key=lambda item: (-item[1], item[0]))
+
+
+def hours_messages(context: JobsContext) -> list[str]:
+    """One for each day on which a line has more hours than it may."""
+    schedule = context.schedule
+    messages = []
+    for (day, line), hours in line_loads(schedule).items():
+        if hours > (most := schedule.line_hours.get(line, math.inf)) + 1e-9:
+            messages.append(
+                f"{_on(day)}, {line_name(line)} has {hours:,.10g} hours of jobs, "
+                f"and may have {most:,.10g}."
+            )
+    return messages
+
+
+def _on(day: str) -> str:
+    return f"On {day}" if day else "With no day given"
 
 
 def clash_messages(clashes: list[ReelClash]) -> list[str]:
@@ -99,7 +100,7 @@ def clash_messages(clashes: list[ReelClash]) -> list[str]:
     for clash in clashes:
         groups[clash.day, clash.lines].append(clash.part)
     return [
-        f"{f'On {day}' if day else 'With no day given'}, {counted(len(parts), 'reel')} "
+        f"{_on(day)}, {counted(len(parts), 'reel')} "
         f"{'is' if len(parts) == 1 else 'are'} wanted on "
         f"{' and on '.join(map(line_name, lines))}: {some_of(parts)}."
         for (day, lines), parts in groups.items()

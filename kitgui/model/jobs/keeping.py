@@ -1,6 +1,6 @@
 """Which reels stay out between jobs that run in a given order."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -15,6 +15,8 @@ class KeepRules:
     always_back: frozenset[str] = frozenset()  # after every job
     wanted_elsewhere: frozenset[str] = frozenset()  # these go back after their last job here
     popularity: Mapping[str, float] = field(default_factory=dict)
+    # Whether a part may stay out from the first of two jobs to the second. -1 stands for now.
+    may_wait: Callable[[str, int, int], bool] | None = None
 
     def width(self, part: str) -> int:
         return self.widths.get(part, 1)
@@ -55,16 +57,15 @@ def changeovers(kits: Sequence[Sequence[str]], rules: KeepRules) -> list[Changeo
     bridged, rooms = _best_gaps(kits, rules)
     planned: list[list[str]] = [[] for _ in range(len(kits) + 1)]
     for gap in bridged:
-        for job in range(gap.first, gap.end):
+        for job in range(gap.first, gap.end + 1):
             planned[job].append(gap.part)
     last_use = {part: job for job, kit in enumerate(kits) for part in kit}
     unwelcome = rules.always_back | rules.wanted_elsewhere
 
     def staying(out: set[str], job: int) -> set[str]:
         """Those of `out` that are still there during a job, or after the last."""
-        needed = kits[job] if job < len(kits) else ()
         room = rooms[job] if job < len(kits) else rules.capacity
-        stay = (out.intersection(needed) - rules.always_back).union(planned[job])
+        stay = set(planned[job])
         spare = [part for part in out - unwelcome if last_use.get(part, -1) < job]
         for part in sorted(spare, key=lambda part: (-rules.popularity.get(part, 0.0), part)):
             if rules.width(part) <= room:
@@ -104,7 +105,11 @@ def _best_gaps(kits: Sequence[Sequence[str]], rules: KeepRules) -> tuple[list[_G
     last_use = dict.fromkeys(sorted(rules.out), -1)
     for job, kit in enumerate(kits):
         for part in kit:
-            if part in last_use and part not in rules.always_back:
+            if part in last_use and (
+                rules.may_wait(part, last_use[part], job)
+                if rules.may_wait
+                else part not in rules.always_back
+            ):
                 gaps.append(_Gap(part, last_use[part] + 1, job, rules.width(part)))
             last_use[part] = job
     gaps.sort(key=lambda gap: (gap.end, -gap.first, gap.width))

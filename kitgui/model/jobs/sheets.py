@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from kitgui.model.floor import Floor
+from kitgui.model.job_sheet import FETCHED, Handling, SheetRow
 from kitgui.model.jobs.plan import JobsPlan
 from kitgui.model.outcome import duration_text
 from kitgui.model.paperwork import Basis, Pick, PickList
@@ -52,12 +54,30 @@ def all_picks(found: PickList) -> list[Pick]:
     return [*(pick for trip in found.trips for pick in trip.picks), *found.unplaced]
 
 
+def row_location(floor: Floor, row: SheetRow) -> str:
+    """The code of the slot that a row picks at or puts back to."""
+    slots = row.target or row.slots
+    return floor.code(slots[0]) if slots and floor.has_slot(slots[0]) else row.elsewhere
+
+
 def saving_text(plan: JobsPlan, time: JobsTime | None = None) -> str:
-    picks, plain = plan.picks, plan.picks_kit_by_kit
-    if picks == plain:
-        return f"{counted(picks, 'pick')}: no reel can stay out for a later job."
-    hours = f" and {duration_text(time.saved)}" if time else ""
-    return (
-        f"Keeping reels out saves {plain - picks:,} of {counted(plain, 'pick')} "
-        f"({1 - picks / plain:.0%}){hours}."
-    )
+    """It counts every row of the sheets that has someone carry a reel."""
+    counts = [counted(plan.count(Handling.PICK), "pick")]
+    counts.append(counted(plan.count(Handling.PUT_BACK), "put-back"))
+    if across := plan.count(Handling.TAKE_ACROSS):
+        counts.append(counted(across, "hand-across", "hand-acrosses"))
+    if splits := plan.count(Handling.SPLIT):
+        counts.append(counted(splits, "split"))
+    work = f"{', '.join(counts[:-1])} and {counts[-1]}"
+    fetched = plan.count(*FETCHED)
+    if fetched == (plain := fetched + plan.count(Handling.ALREADY_OUT)):
+        return f"{work}: no reel can stay out for a later job."
+    hours = f", which saves {duration_text(time.saved)}" if time and time.saved > 0 else ""
+    return f"{work}: {1 - fetched / plain:.0%} fewer reels to fetch than kit by kit{hours}."
+
+
+def bound_text(plan: JobsPlan, least_picks: int) -> str:
+    beyond = plan.count(*FETCHED, Handling.MISSING) - least_picks
+    if beyond <= 0:
+        return "No plan fetches fewer reels."
+    return f"No plan fetches under {counted(least_picks, 'reel')}, {beyond:,} fewer than this."

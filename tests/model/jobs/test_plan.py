@@ -77,12 +77,11 @@ def test_bad_rows_are_named_and_the_rest_is_planned():
     jobs = (*scenario.schedule.jobs, Job("D", "nothing"))
     context = JobsContext(replace(scenario, schedule=replace(scenario.schedule, jobs=jobs)))
     assert [fault.message for fault in job_faults(context, lambda index: f"row {index + 1}")] == [
-        "row 2: job a is listed twice: see row 1.",
         "row 3: job C needs room for 4 reels, and the line has room for 3. "
         "Only its own reels are out while it runs.",
         "row 4: job D is for “nothing”, which has no BOM.",
     ]
-    assert [planned.index for planned in context.plan().jobs] == [0, 2]
+    assert [planned.index for planned in context.plan().jobs] == [0, 1, 2]
 
 
 def test_a_reel_that_two_lines_want_is_reported_unless_there_are_two():
@@ -96,13 +95,12 @@ def test_a_reel_that_two_lines_want_is_reported_unless_there_are_two():
     context = JobsContext(scenario)
     assert clash_messages(reel_clashes(context, context.plan())) == [
         "On Mon, 1 reel is wanted on line 1 and on line 2: a.",
-        "On Tue, 1 reel is wanted on line 1 and on line 2: c.",
     ]
     today = {"a": (Slot(1, 1, 1, 1), Slot(1, 1, 1, 2))}
     context = JobsContext(
         replace(scenario, floor=floor_from_grid(["@<"], positions=2), today=today)
     )
-    assert [clash.part for clash in reel_clashes(context, context.plan())] == ["c"]
+    assert reel_clashes(context, context.plan()) == []
 
 
 def test_where_a_part_is_out():

@@ -71,13 +71,15 @@ def with_jobs(page, jobs):
 
 
 def test_more_room_saves_picks_and_hours(page, qtbot, settle):
-    assert page.sentence.text() == "10 picks: no reel can stay out for a later job."
+    assert page.sentence.text() == "10 picks and 7 put-backs: no reel can stay out for a later job."
     page.toolbar.capacity.setFocus()
     page.toolbar.capacity.selectAll()
     type_keys(qtbot, "5\n")
     settle(page.tasks)
     assert picks(page) == [2, 3, 1, 0]
-    assert page.sentence.text() == "Keeping reels out saves 4 of 10 picks (40%) and 2 h."
+    assert page.sentence.text().endswith(
+        ": 40% fewer reels to fetch than kit by kit, which saves 2 h."
+    )
     assert [page.picture.marks(job, "a") for job in range(3)] == [
         [ReelMark.PICKED],
         [ReelMark.WAITING],
@@ -169,7 +171,7 @@ def test_jobs_are_typed_as_in_excel(page, qtbot):
         Job("Job 1", "cde", "2999-03-02"),
         Job("Job 2", "abf", "2999-03-01", "2"),
     )
-    assert page.toolbar.lines.isVisible()
+    assert schedule(page).lines == ("2",)
     click(qtbot, page, 0, DAY)
     qtbot.keyClick(page.table, Qt.Key.Key_Delete)
     assert schedule(page).jobs[0].day == ""
@@ -180,14 +182,14 @@ def test_bad_rows_are_named_and_kept(page, qtbot, settle, problems):
     QGuiApplication.clipboard().setText("Job\tBoard\nA\tab\nB\tnothing\nA\tcd\nC\tabf\n")
     qtbot.mouseClick(page.welcome.paste_button, LEFT)
     settle(page.tasks)
-    assert "row 3: job B is for “nothing”" in problems[0] and "row 4: job A" in problems[0]
-    assert [row.fault for row in page.table.shown_rows][1:3] == ["Unknown board", "Listed twice"]
+    assert "row 3: job B is for “nothing”" in problems[0]
+    assert [row.fault for row in page.table.shown_rows][1:3] == ["Unknown board", ""]
     assert page.notice.label.text().startswith("Row 2: job B")
     click(qtbot, page, 1, DONE)
     assert "cannot be ticked off" in problems[1]
     click(qtbot, page, 1, BOARD)
     type_keys(qtbot, "cde\n")
-    assert picks(page) == [2, 3, None, 1]
+    assert picks(page) == [2, 3, 0, 3]
 
 
 def test_a_newer_table_replaces_only_what_waits(page, qtbot, settle, tmp_path, monkeypatch):
