@@ -1,18 +1,34 @@
 """The open project. Everything here runs on the window's thread."""
 
+from itertools import accumulate
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from kitgui.model.project import Project, Scenario
+from kitgui.ui.undo_size import bytes_dropped
 
 UNDO_STEPS = 200
+# An import or a search shares little with the project before it, so the steps are limited in size
+# too. The newest are kept whatever their size.
+UNDO_BYTES = 40_000_000
+LEAST_UNDO_STEPS = 10
 
 
 def work_out_ahead(scenario: Scenario) -> None:
     """Fills the caches that tabs read, so that a task or an earlier turn bears their cost."""
     _ = scenario.held_today, scenario.stored_parts, scenario.demand.board_counts
+
+
+class _Edit(NamedTuple):
+    """One undo step. Projects are immutable and share what is unchanged, so it keeps both."""
+
+    name: str
+    before: tuple[Project, int]  # with the index of the current scenario
+    after: tuple[Project, int]
+    size: float  # bytes that only `before` holds
 
 
 class Document(QObject):
@@ -33,7 +49,7 @@ class Document(QObject):
         self.board: str | None = None  # the selected one
         self._renamed: dict[str, str] = {}  # by the last change
         self.undo_stack = QUndoStack(self)
-        self.undo_stack.setUndoLimit(UNDO_STEPS)
+        self._edits: list[_Edit] = []  # those on the stack
 
     @property
     def scenario(self) -> Scenario:
@@ -46,6 +62,7 @@ class Document(QObject):
 
     def open(self, project: Project, path: Path | None = None) -> None:
         self.project, self.index, self.path, self.board = project, 0, path, None
+        self._edits = []
         self.undo_stack.clear()
         self.replaced.emit()
         self.changed.emit()
@@ -57,10 +74,17 @@ class Document(QObject):
 
     def edit_project(self, name: str, project: Project, index: int | None = None) -> None:
         """Replace the project, as one undo step, and go to the scenario at `index`."""
-        if project != self.project:
-            self.undo_stack.push(
-                _UndoStep(self, name, project, self.index if index is None else index)
-            )
+        if project == self.project:
+            return
+        after = project, self.index if index is None else index
+        edit = _Edit(name, (self.project, self.index), after, bytes_dropped(self.project, project))
+        edits = [*self._edits[: self.undo_stack.index()], edit]
+        self._edits = _newest_that_fit(edits)
+        if len(self._edits) < len(edits):
+            self.undo_stack.clear()  # Qt has no other way to drop the oldest
+            for earlier in self._edits[:-1]:
+                self.undo_stack.push(_UndoStep(self, earlier, is_made=True))
+        self.undo_stack.push(_UndoStep(self, edit))
 
     def select_scenario(self, index: int) -> None:
         if index != self.index:
@@ -81,17 +105,24 @@ class Document(QObject):
         self.changed.emit()
 
 
-class _UndoStep(QUndoCommand):
-    """One undo step. Projects are immutable and share what is unchanged, so it keeps both."""
+def _newest_that_fit(edits: list[_Edit]) -> list[_Edit]:
+    sizes = accumulate(edit.size for edit in reversed(edits[-UNDO_STEPS:]))
+    fitting = sum(size <= UNDO_BYTES for size in sizes)
+    return edits[-max(fitting, LEAST_UNDO_STEPS) :]
 
-    def __init__(self, document: Document, name: str, project: Project, index: int) -> None:
-        super().__init__(name)
-        self._document = document
-        self._before = document.project, document.index
-        self._after = project, index
+
+class _UndoStep(QUndoCommand):
+    """An edit on Qt's undo stack."""
+
+    def __init__(self, document: Document, edit: _Edit, *, is_made: bool = False) -> None:
+        super().__init__(edit.name)
+        self._document, self._edit, self._is_made = document, edit, is_made
 
     def redo(self) -> None:
-        self._document._show(*self._after)
+        if not self._is_made:
+            self._is_made = True
+            self._document._show(*self._edit.after)
 
     def undo(self) -> None:
-        self._document._show(*self._before)
+        self._is_made = False
+        self._document._show(*self._edit.before)

@@ -10,7 +10,7 @@ from typing import Any
 from kitgui import __version__
 from kitgui.files.atomic import read_file, write_file
 from kitgui.files.project_file import upgrades
-from kitgui.files.project_file.codec import Malformed
+from kitgui.files.project_file.codec import Malformed, write_remembering
 from kitgui.files.project_file.schema import PROJECT
 from kitgui.model.errors import InputError
 from kitgui.model.floor_templates import empty_floor
@@ -40,7 +40,7 @@ def write_project(path: Path, project: Project) -> None:
 def pack_project(project: Project) -> bytes:
     """The same project always gives the same bytes."""
     try:
-        plain = PROJECT.write(project)
+        plain = write_remembering(PROJECT, project)
     except Malformed as error:
         raise InputError(f"The project cannot be saved: {error}. Undo that change.") from error
     members = {f"scenario-{n}.json": one for n, one in enumerate(plain["scenarios"], 1)}

@@ -8,17 +8,19 @@ ranges and odd keys only if the model is declared again for it, and holds every 
 
 import base64
 import math
+import threading
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import lru_cache
 from numbers import Integral, Real
 from typing import Any
 
 Convert = Callable[[Any], Any]
 
 _REQUIRED = object()
-_REMEMBERED = 6  # values for each codec
+_WRITING = threading.Lock()
+_written: dict[tuple[int, int], tuple[Any, Any]] = {}  # each value, and its plain data
+_written_before: dict[tuple[int, int], tuple[Any, Any]] = {}
 
 
 class Malformed(Exception):
@@ -171,21 +173,27 @@ def _odd_key(key: str, fields: Mapping[str, Codec]) -> Malformed:
 
 def remembered(codec: Codec) -> Codec:
     """For large values: the recovery copy is written after each edit, which leaves most alone."""
-    write = lru_cache(_REMEMBERED)(lambda same: codec.write(same.value))
-    return Codec(lambda value: write(_Same(value)), codec.read)
+
+    def write(value: Any) -> Any:
+        if not _WRITING.locked():
+            return codec.write(value)
+        key = id(codec), id(value)  # the entry holds the value, so its id stays its own
+        entry = _written.get(key) or _written_before.get(key) or (value, codec.write(value))
+        _written[key] = entry
+        return entry[1]
+
+    return Codec(write, codec.read)
 
 
-class _Same:
-    """Equal to a wrapper of the very same value, which need not be hashable."""
-
-    def __init__(self, value: object) -> None:
-        self.value = value
-
-    def __hash__(self) -> int:
-        return id(self.value)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, _Same) and other.value is self.value
+def write_remembering(codec: Codec, value: Any) -> Any:
+    """Afterwards only this value's parts are remembered: written out, they are large."""
+    with _WRITING:
+        _written_before.update(_written)
+        _written.clear()
+        try:
+            return codec.write(value)
+        finally:
+            _written_before.clear()
 
 
 def _each(steps: Iterable[tuple[object, Convert, Any]]) -> list[Any]:

@@ -1,5 +1,6 @@
 """Sharing the interpreter between the window and its tasks."""
 
+import ctypes
 import gc
 import sys
 import time
@@ -12,8 +13,9 @@ from kitgui.ui.tasks import TaskRunner
 _TICK_MS = 25
 _YOUNG_OBJECTS = 2_000
 _MIDDLE_AGED_OBJECTS = 20_000
-_FROZEN_OBJECTS = 500_000
+_FROZEN_OBJECTS = 100_000
 _UNATTENDED_SECONDS = 60
+_IDLE_SECONDS = 15 * 60  # a window may be left in front overnight
 
 
 def switch_seconds(platform: str) -> float:
@@ -31,7 +33,7 @@ class GarbageCollector(QObject):
     """Collects garbage on the window's thread alone, since Qt objects may die nowhere else.
 
     A collection holds every thread, so none looks at more than the newest objects. Those that
-    survive two are frozen, and are looked at again only when the user has been away for a while.
+    survive two are frozen, and are looked at again only when nothing has happened for a while.
     """
 
     def __init__(self, tasks: TaskRunner) -> None:
@@ -39,7 +41,7 @@ class GarbageCollector(QObject):
         self._tasks = tasks
         self._middle_aged = 0
         self._frozen = 0
-        self._attended_at = time.monotonic()
+        self._attended_at = self._busy_at = time.monotonic()
         self._timer = QTimer(self)
         self._timer.timeout.connect(self.collect)
 
@@ -56,9 +58,14 @@ class GarbageCollector(QObject):
 
     def collect(self) -> None:
         is_in_front = QGuiApplication.applicationState() == Qt.ApplicationState.ApplicationActive
-        if is_in_front or self._tasks.is_running():
-            self._attended_at = time.monotonic()
-        is_unattended = time.monotonic() - self._attended_at > _UNATTENDED_SECONDS
+        now = time.monotonic()
+        if self._tasks.is_running():
+            self._attended_at = self._busy_at = now
+        elif is_in_front:
+            self._attended_at = now
+        is_unattended = (
+            now - self._attended_at > _UNATTENDED_SECONDS or now - self._busy_at > _IDLE_SECONDS
+        )
         young = gc.get_count()[0]
         if young > _YOUNG_OBJECTS:
             self._middle_aged += young - gc.collect(1)
@@ -70,3 +77,10 @@ class GarbageCollector(QObject):
             gc.collect()
             self._frozen = 0
             self.freeze()
+            _return_free_memory()
+
+
+def _return_free_memory() -> None:
+    """glibc keeps a heap for each task's thread, and gives little of it back by itself."""
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)

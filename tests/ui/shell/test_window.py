@@ -267,7 +267,8 @@ def test_garbage_is_collected_on_the_windows_thread_alone(tasks, qtbot, settle):
     assert threads == [threading.main_thread()]
 
 
-def test_frozen_garbage_goes_only_when_the_user_is_away(tasks, monkeypatch):
+@pytest.mark.parametrize("wait", ["_UNATTENDED_SECONDS", "_IDLE_SECONDS"])
+def test_frozen_garbage_goes_only_when_the_user_is_away(tasks, monkeypatch, wait):
     class Cycle:
         def __init__(self):
             self.itself = self
@@ -278,7 +279,7 @@ def test_frozen_garbage_goes_only_when_the_user_is_away(tasks, monkeypatch):
         collector.freeze()
         collector.collect()
         assert cycle() is not None
-        monkeypatch.setattr(interpreter, "_UNATTENDED_SECONDS", -1)
+        monkeypatch.setattr(interpreter, wait, -1)
         collector.collect()
         assert cycle() is None
     finally:
