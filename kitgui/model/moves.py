@@ -229,7 +229,9 @@ def _progress(
     if not reached:
         raise InputError(f"{part} is not where the list expects it.")
     # Two reels of one part may have changed places, which shows only in their order.
-    made = max(reached, key=lambda count: sum(map(eq, states[count], now)))
+    moved = {s for steps in moving.values() for step in steps if step.source for s in step.target}
+    orders = [[slot for slot in state if slot in moved] for state in (now, *states)]
+    made = max(reached, key=lambda count: sum(map(eq, orders[count + 1], orders[0])))
     done = {index: count < made for count, index in enumerate(moving)}
     for index in history.keys() - moving.keys():
         picked = history[index][0].target

@@ -77,9 +77,17 @@ class Scenario:
             if len(own) > 1 and len({*map(self.stock.turn, own)}) > 1:
                 slots = self.held_today.get(part, ())
                 places = reels_of(self.floor, self.demand.part(part).slots, slots)
-                if (count := pickable_places(self.stock, part, places)) < len(places):
+                count = pickable_places(self.stock, part, places)
+                if self._is_older_reel_waiting(part):
+                    count = 1  # once that is put away, it is picked
+                if count < len(places):
                     found[part] = count
         return found
+
+    def _is_older_reel_waiting(self, part: str) -> bool:
+        turn, waiting = self.stock.turn, self.to_put_away.get(part, ())
+        shelved = [turn(reel) for reel in self.stock.usable(part) if reel not in waiting]
+        return bool(waiting and shelved) and min(map(turn, waiting)) < min(shelved)
 
     @cached_property
     def to_put_away(self) -> Mapping[str, list[StockReel]]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from kitgui.model.demand import name_key
 from kitgui.model.errors import InputError
-from kitgui.model.floor import Floor
+from kitgui.model.floor import Floor, Slot
 from kitgui.model.move_review import reviewed_list
 from kitgui.model.moves import (
     Action,
@@ -21,7 +21,7 @@ from kitgui.model.plan import Layout
 from kitgui.model.plan_repair import repaired_plan
 from kitgui.model.project import Scenario
 from kitgui.model.reels import Reel, ReelMove, rack_class, rack_class_key, reel_moves
-from kitgui.model.stock import Stock, StockReel, is_stranded, location_text, relabelled
+from kitgui.model.stock import Location, Stock, StockReel, is_stranded, location_text, relabelled
 
 
 def with_stock(scenario: Scenario, stock: Stock) -> Scenario:
@@ -126,8 +126,21 @@ def with_batch_ticked(scenario: Scenario, index: int, done: bool) -> Scenario:
         for part in parts
     }
     today = {**today, **{part: (*today.get(part, ()), *own) for part, own in lost.items() if own}}
-    stock = replace(_with_record(scenario, stock), today=today).stock
+    stock = stock.with_parts({part: _in_order(stock, part, today.get(part, ())) for part in parts})
+    found = stock.layout or {}
+    # The record knows better where the steps name their reels, or where a date decides the order.
+    unnamed = {step.part for step in batch if not step.reel_ids}
+    doubtful = [part for part in unnamed if {*found.get(part, ())} != {*today.get(part, ())}]
+    if doubtful:
+        today = {**found, **{part: today.get(part, ()) for part in doubtful}}
+        today = {part: slots for part, slots in today.items() if slots}
+        stock = replace(_with_record(scenario, stock), today=today).stock
     return with_listed_moves_made(scenario, stock)
+
+
+def _in_order(stock: Stock, part: str, slots: Sequence[Slot]) -> list[StockReel]:
+    rank: dict[Location, int] = {slot: at for at, slot in enumerate(slots)}
+    return sorted(stock.reels.get(part, ()), key=lambda reel: rank.get(reel.location, len(rank)))
 
 
 def after_batch(scenario: Scenario, stock: Stock, batch: Batch) -> Stock:

@@ -9,7 +9,7 @@ from kitgui.model.moves import Action, Batch, Step, changes_of, on_floor
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 from kitgui.model.reels import Reel, held_layout, reels_of
-from kitgui.model.stock import location_text
+from kitgui.model.stock import Stock, location_text
 from kitgui.model.stock_edits import after_batch, reel_to_put_away
 from kitgui.planning.moves.groups import MoveGroup, groups_of, moves_to
 from kitgui.planning.moves.ordering import stages_towards
@@ -62,11 +62,19 @@ def _with_reels_named(scenario: Scenario, batches: Sequence[Batch]) -> tuple[Bat
             ):
                 reels = [waiting[step.part].pop(index)]
                 origin = location_text(floor, reels[0].location)
+            if step.action is Action.PICK_AT and _is_out_of_turn(stock, step):
+                continue
             ids = tuple(reel.id for reel in reels if reel.id)
             steps.append(replace(step, reel_ids=ids, origin=origin))
         named.append(tuple(steps))
         stock = after_batch(scenario, stock, named[-1])
-    return tuple(named)
+    return tuple(filter(None, named))
+
+
+def _is_out_of_turn(stock: Stock, step: Step) -> bool:
+    """A reel that was put away may be older than the one that the plan picks."""
+    turns = [stock.turn(reel) for reel in stock.in_turn(step.part) if reel.slots]
+    return any(stock.turn(reel) > turns[0] for reel in stock.at(step.part, step.target)[:1])
 
 
 def _leg(
