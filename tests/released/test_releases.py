@@ -100,6 +100,13 @@ def test_a_stored_project_opens_whole_and_survives_another_save(stored, recorded
         assert as_recorded(plain(project), recorded["project"]) == recorded["project"]
 
 
+def test_its_layout_becomes_a_record_of_reels(stored):
+    (hall,) = stored.scenarios
+    slots = [(reel.part, slot) for reel in hall.stock for slot in reel.slots]
+    assert slots == [(part, slot) for part, own in hall.today.items() for slot in own]
+    assert all(reel.is_plain and not reel.trail for reel in hall.stock)
+
+
 def test_its_half_done_move_list_can_be_finished(stored):
     (hall,) = stored.scenarios
     batches, today = hall.move_list, hall.today
