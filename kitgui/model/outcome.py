@@ -85,6 +85,11 @@ class Outcome:
         return self.labour_hours / self.hours_saved if self.hours_saved > _ROUNDING else None
 
 
+def days_of(period: str) -> float:
+    """A period that the calendar does not have is taken for a month."""
+    return _DAYS.get(period, _DAYS["month"])
+
+
 def duration_text(hours: float) -> str:
     """'35 min', '2.5 h', '120 h'."""
     minutes = max(round(hours * 60), 1 if hours > 0 else 0)

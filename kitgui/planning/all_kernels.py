@@ -7,6 +7,7 @@ from kitgui.planning.arranging import search as rack_search
 from kitgui.planning.base.baselines import popularity_assignment, random_assignment
 from kitgui.planning.jobs import search as job_search
 from kitgui.planning.moves.choosing import list_to_plan
+from kitgui.planning.re_slotting.warm_up import warm_up_re_slotting
 from kitgui.planning.warm_up import tiny_problem, warm_up_moves
 from kitgui.routing.io_places import travel_by_io_place
 from kitgui.routing.travel import measure_travel
@@ -25,3 +26,4 @@ def warm_up_everything() -> None:
     list_to_plan(replace(scenario, today=scattered), layout)
     job_search.warm_up()
     rack_search.warm_up()
+    warm_up_re_slotting()

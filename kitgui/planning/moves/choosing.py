@@ -10,6 +10,7 @@ import numpy as np
 from kitgui.model.errors import InputError
 from kitgui.model.move_review import in_step
 from kitgui.model.moves import Batch, Standing, count_moves, standing_of
+from kitgui.model.open_list import open_list
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 from kitgui.model.reels import held_layout
@@ -18,7 +19,7 @@ from kitgui.planning.base.budget import Budget
 from kitgui.planning.moves.from_today import FromToday
 from kitgui.planning.moves.move_list import make_move_list
 from kitgui.planning.moves.ordering import interim_layouts, without_idle_moves
-from kitgui.planning.moves.put_away import new_parts, open_list, promised_slots, put_away_slots
+from kitgui.planning.moves.put_away import new_parts, promised_slots, put_away_slots
 from kitgui.planning.moves.sequencer import MoveSequencer
 from kitgui.planning.moves.warm_up import warm_up_move_search
 

@@ -5,11 +5,15 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
 
+import numpy as np
+
+from kitgui.kernels.decorators import Ints
 from kitgui.model.demand import name_key
 from kitgui.model.errors import InputError
 from kitgui.model.faults import layout_faults, refuse, scenario_faults
 from kitgui.model.floor import Slot
-from kitgui.model.moves import Batch, Step, moves_of, on_floor, standing_of
+from kitgui.model.moves import Step, moves_of, on_floor
+from kitgui.model.open_list import open_list
 from kitgui.model.plan import Layout
 from kitgui.model.plan_edits import with_layouts
 from kitgui.model.project import Scenario
@@ -90,6 +94,8 @@ def place_new_parts(
     if today is None and not _stays_as_found(problem, layout):
         problem = Problem(scenario)  # in a plan, those reels may have been tidied
     standing = problem.assignment(layout)
+    roles = _with_next_reels_picked(problem, standing)
+    standing = standing[roles]
     problem = problem.with_pins(standing)
     problem.slot_class[[problem.map.slot_index[slot] for slot in reserved]] = NO_CLASS
     assignment = completed(problem, {})
@@ -98,7 +104,18 @@ def place_new_parts(
         budget = Budget(0, min(_MOST_ITERATIONS, _LEAST_ITERATIONS + new))
         best = refine(first_chain(space, assignment), budget, scenario.settings.seed)
         assignment = shelved(space, best.assignment)
-    return problem.layout(assignment)
+    return problem.layout(assignment[roles])
+
+
+def _with_next_reels_picked(problem: Problem, standing: Ints) -> Ints:
+    """A part's new reel trades roles with the picked one, to get the slot that will suit it."""
+    roles, classes, widths = np.arange(len(standing)), problem.part_class, problem.uses.part_slots
+    for reel in np.flatnonzero(standing == NOWHERE).tolist():
+        picked = problem.picked_reel[reel]
+        is_alike = classes[reel] == classes[picked] and widths[reel] == widths[picked]
+        if is_alike and standing[picked] != NOWHERE and roles[picked] == picked:
+            roles[reel], roles[picked] = picked, reel
+    return roles.astype(np.int32)
 
 
 def with_new_parts_planned(scenario: Scenario) -> Scenario:
@@ -127,15 +144,6 @@ def new_parts(scenario: Scenario, layout: Layout) -> list[str]:
 def _lacks_slots(scenario: Scenario, part: str, slots: Collection[Slot]) -> bool:
     width, waiting = scenario.demand.part(part).slots, scenario.to_put_away.get(part, ())
     return len(slots) < len(scenario.held_today.get(part, ())) + width * len(waiting)
-
-
-def open_list(scenario: Scenario) -> tuple[Batch, ...]:
-    """Empty if the move list is finished or out of date."""
-    try:
-        done = standing_of(scenario.floor, scenario.today or {}, scenario.move_list).done
-    except InputError:
-        return ()
-    return () if all(done) else scenario.move_list
 
 
 def promised_slots(scenario: Scenario) -> Layout:

@@ -81,7 +81,7 @@ class Chain:
         """The goal, for all kits."""
         demand, floor = self.demand, self.floor
         walk, halts = walk_and_halts(demand, floor, self.state.tours, demand.trip_weight)
-        cost = walk + floor.halt_cost * halts
+        cost = walk + floor.halt_cost * halts + self.space.move_price * self.moved
         if self.space.shelves_differ:
             cost += float((demand.reel_weight * floor.slot_cost[self.assignment]).sum())
         return cost

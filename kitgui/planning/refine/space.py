@@ -14,8 +14,12 @@ _MOST_DRAWS = 5  # of one reel in a list of draws
 class SearchSpace:
     """Read-only, so any thread may use it."""
 
-    def __init__(self, problem: Problem, params: SearchParams | None = None) -> None:
+    def __init__(
+        self, problem: Problem, params: SearchParams | None = None, move_price: float = 0.0
+    ) -> None:
+        """Each reel that is not in today's slot adds `move_price` to the cost."""
         self.problem, self.params = problem, params or SearchParams()
+        self.move_price = move_price
         settings = problem.scenario.settings
         self.demand, self.trip_builds = demand_arrays(problem, self.params)
         self.level = finest_level(problem.map, settings.route_policy)
@@ -62,8 +66,8 @@ class SearchSpace:
             temperature=float(temperature),
             visit_cost=self.visit_cost(crowding),
             stop_price=self.stop_price,
-            slots_differ=self.shelves_differ,
-            move_price=0.0,
+            slots_differ=self.shelves_differ or self.move_price > 0,
+            move_price=self.move_price,
             most_moves=ANY_MOVES,
             excess_price=0.0,
             beside_itself_share=params.beside_itself_share,

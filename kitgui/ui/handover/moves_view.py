@@ -21,6 +21,7 @@ from kitgui.ui.handover.batch_tree import BatchTree
 from kitgui.ui.handover.chooser import MoveChooser
 from kitgui.ui.handover.controller import MoveListController
 from kitgui.ui.handover.curve import SavingCurve
+from kitgui.ui.handover.forecast_view import ForecastView
 from kitgui.ui.handover.move_map import MoveMap
 from kitgui.ui.handover.transfers import UnpostedNotice
 from kitgui.ui.notice import Notice
@@ -59,6 +60,8 @@ class MovesView(QStackedWidget):
         self.summary_button = QPushButton("Summary…")
         self.map_button = QPushButton("Map")
         self.map_button.setCheckable(True)
+        self.forecast, self.forecast_button = ForecastView(page), QPushButton("Forecast")
+        self.forecast_button.setCheckable(True)
         self._across = QSplitter()
         self._list_or_map = QStackedWidget()
         self.import_button = QPushButton("Import today's locations…")
@@ -75,6 +78,10 @@ class MovesView(QStackedWidget):
         self.import_button.clicked.connect(self.today_wanted)
         self.adopt_button.clicked.connect(self._adopt_plan)
         self.map_button.toggled.connect(self._arrange)
+        self.forecast_button.toggled.connect(self._turn_forecast)
+        self.map_button.clicked.connect(lambda: self.forecast_button.setChecked(False))
+        listing.made.connect(lambda: self.forecast_button.setChecked(False))
+        self.forecast.changed.connect(self._tell)
         self.tree.ticked.connect(listing.tick)
         self.tree.itemSelectionChanged.connect(self._draw)
         self.map.all_batches.toggled.connect(self._draw)
@@ -91,6 +98,8 @@ class MovesView(QStackedWidget):
         self.adopt_button.setVisible(scenario.plan is not None)
         if listing.report or listing.misfit or not scenario.move_list:
             self.curve.follow(scenario if scenario.today and not listing.under_way else None)
+        if self.forecast_button.isChecked() and scenario.today:
+            self.forecast.refresh()
         self.chooser.refresh()
         self.unposted.follow(scenario)
         self.tree.show_report(listing.report)
@@ -114,12 +123,23 @@ class MovesView(QStackedWidget):
             self._across.addWidget(self.map)
             self._across.setSizes(_WIDTHS)
             self.map.show()
-        self._list_or_map.setCurrentWidget(self.map if shows_map else self.tree)
+        shown = self.forecast if self.forecast_button.isChecked() else self.tree
+        self._list_or_map.setCurrentWidget(self.map if shows_map else shown)
+
+    def _turn_forecast(self, shown: bool) -> None:
+        if shown:
+            self.map_button.setChecked(False)
+        else:
+            self.forecast.put_away()
+        self._arrange()
+        self.refresh()
 
     def _tell(self) -> None:
         scenario, report = self._document.scenario, self._listing.report
         size, remark = size_text(scenario.move_list), self._listing.remark
-        if report and (total := report.total):
+        if self.forecast_button.isChecked():
+            answer, detail = self.forecast.answer, self.forecast.detail
+        elif report and (total := report.total):
             only_put_aways = all(batch[0].is_put_away for batch in report.batches)
             answer = size if only_put_aways else f"{size}: {time_saved(total)}"
             period = scenario.settings.labour.period
@@ -135,7 +155,10 @@ class MovesView(QStackedWidget):
             answer, detail, remark = "Nothing to move", remark, ""
         else:
             answer = "No moves chosen yet"
-            detail = "Say how many moves or hours you can spare, and press the button below them."
+            detail = (
+                "Say how many moves or hours you can spare, and press the button below them. "
+                "Or press Forecast, to see what can be saved without moving a reel."
+            )
         self.answer.setText(answer)
         self.detail.setText(detail)
         if misfit := self._listing.misfit:
@@ -195,7 +218,7 @@ class MovesView(QStackedWidget):
 
     def _workplace(self) -> QWidget:
         side = scrolling(self.chooser, self.chooser.minimumSizeHint().width() + 20)
-        buttons = horizontal(*self._buttons.values(), 0, self.map_button)
+        buttons = horizontal(*self._buttons.values(), 0, self.forecast_button, self.map_button)
         middle = QWidget()
         column = vertical(
             self.answer,
@@ -207,6 +230,7 @@ class MovesView(QStackedWidget):
             margins=(6, 0, 0, 0),
         )
         self._list_or_map.addWidget(self.tree)
+        self._list_or_map.addWidget(self.forecast)
         column.addWidget(self._list_or_map, 1)
         across = self._across
         across.setObjectName("handover-moves")
