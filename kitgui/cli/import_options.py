@@ -25,6 +25,7 @@ def add_import_options(parser: argparse.ArgumentParser) -> None:
         metavar="[FILE:]TITLE=ROLE",
         help=f"what the column with this title or letter holds: {_words(Role)}",
     )
+    add("--dates", choices=["day-first", "month-first"], help="how to read 01/02/2027")
     add("--kept-choices", action="store_true", help="use the choices kept in the window")
 
 
@@ -32,7 +33,8 @@ def import_choices(options: argparse.Namespace) -> Choices:
     """The same object for every file of a command, which so learns of a choice that fits none."""
     if "choices" not in options:
         recipes = kept_recipes() if options.kept_choices else {}
-        options.choices = Choices(options.read_as, options.column, recipes)
+        order = options.dates == "month-first" if options.dates else None
+        options.choices = Choices(options.read_as, options.column, recipes, month_first=order)
     choices: Choices = options.choices
     return choices
 

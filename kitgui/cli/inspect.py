@@ -48,7 +48,9 @@ def run(options: argparse.Namespace) -> Answer:
         )
         for board in demand.boards
     ]
-    blocks = [text_table(("Board", "Builds", "Parts"), rows)]
+    builds = f"Builds a {imported.period}" if imported.period else "Builds"
+    read = "\n".join(table.text() for table in imported.read)
+    blocks = [read, text_table(("Board", builds, "Parts"), rows)]
     for board in demand.boards if options.parts else ():
         lines = [(line.part, f"{line.quantity:g}") for line in board.lines]
         blocks.append(text_table((f"Parts of {board.name}", "Quantity"), lines))
@@ -64,4 +66,10 @@ def run(options: argparse.Namespace) -> Answer:
         }
         for board in demand.boards
     ]
-    return Answer("\n\n".join(blocks), {"boards": boards, "warnings": imported.warnings})
+    data = {
+        "boards": boards,
+        "period": imported.period or None,
+        "read": [table.as_json() for table in imported.read],
+        "warnings": imported.warnings,
+    }
+    return Answer("\n\n".join(blocks), data)

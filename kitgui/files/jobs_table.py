@@ -6,7 +6,7 @@ from pathlib import Path
 
 from kitgui.files.importing.choices import Choices, as_warnings
 from kitgui.files.importing.notes import Note, Verdict
-from kitgui.files.importing.schedules.jobs import as_jobs, read_job_orders
+from kitgui.files.importing.schedules.jobs import as_jobs, read_jobs_of
 from kitgui.files.importing.sources import Loaded, load, load_text
 from kitgui.files.importing.summary import TableRead
 from kitgui.model.demand import Demand
@@ -27,29 +27,27 @@ class FoundJobs:
 def read_jobs(paths: Sequence[Path], demand: Demand, choices: Choices | None = None) -> FoundJobs:
     """Raises InputError."""
     choices = choices or Choices()
-    return jobs_in(choices.applied(as_jobs(load(paths, choices.recipes), demand)), demand)
+    return _some_jobs(choices.applied(as_jobs(load(paths, choices.recipes), demand)), demand)
 
 
 def read_pasted_jobs(text: str, demand: Demand) -> FoundJobs:
     """Raises InputError."""
-    return jobs_in(as_jobs(load_text(text), demand), demand)
+    return _some_jobs(as_jobs(load_text(text), demand), demand)
 
 
-def jobs_in(loaded: Loaded, demand: Demand) -> FoundJobs:
-    """Raises InputError."""
+def _some_jobs(loaded: Loaded, demand: Demand) -> FoundJobs:
     if loaded.failures:
         raise InputError(next(iter(loaded.failures.values())))
-    notes: list[Note] = []
-    orders = read_job_orders(loaded.tables, demand, notes)
-    if not orders:
-        first = loaded.tables[0]
+    found, first = jobs_in(loaded, demand, []), loaded.tables[0]
+    if not found.jobs:
         cause = first.reason or "no row names a board"
         raise InputError(f"{first.source.path} holds no jobs: {cause}.")
-    return FoundJobs(
-        tuple(
-            order.job(order.number or f"Job {n}", order.board) for n, order in enumerate(orders, 1)
-        ),
-        tuple(Note(Verdict.REMARK, "", order.table, order.row).place for order in orders),
-        as_warnings(notes),
-        [*map(TableRead, loaded.tables)],
-    )
+    return found
+
+
+def jobs_in(loaded: Loaded, demand: Demand, notes: list[Note]) -> FoundJobs:
+    """Perhaps none. What there is to say is added to the `notes`."""
+    orders, read = read_jobs_of(loaded.tables, demand, notes)
+    jobs = (order.job(order.number or f"Job {n}", order.board) for n, order in enumerate(orders, 1))
+    places = (Note(Verdict.REMARK, "", order.table, order.row).place for order in orders)
+    return FoundJobs(tuple(jobs), tuple(places), as_warnings(notes), read)

@@ -148,3 +148,8 @@ def _pieces(text: str, month_first: bool) -> tuple[int, int, int]:
         return 0, 0, 0
     day, year = (*numbers, 0)[:2] if numbers[0] < 100 else (0, *numbers[::-1])[-2:]
     return year, int(str(names[0].lastgroup)[1:]), day
+
+
+def period_of(days: float) -> str:
+    """The period that is about so long, if there is one. Monday to Friday is a week."""
+    return next((name for name, own in PERIOD_DAYS.items() if 0.7 <= days / own <= 1.15), "")

@@ -6,24 +6,20 @@ from pathlib import Path
 
 from kitgui.files.importing.choices import Choices, as_warnings
 from kitgui.files.importing.cross_check import cross_checked
+from kitgui.files.importing.kinds import KINDS
 from kitgui.files.importing.notes import Note, folded
 from kitgui.files.importing.reading import read_tables
 from kitgui.files.importing.schedules.orders import Counting
 from kitgui.files.importing.sources import load
 from kitgui.files.importing.summary import TableRead
 from kitgui.files.importing.table import TableKind
+from kitgui.model.dates import period_of
 from kitgui.model.demand import Demand
 from kitgui.model.errors import InputError
 from kitgui.model.floor import Floor
 from kitgui.model.project import Scenario
 from kitgui.model.schedule import Job
 from kitgui.model.words import some_of
-
-_NO_BOMS = {
-    TableKind.BUILDS: "a schedule of builds",
-    TableKind.HISTORY: "a schedule of work orders",
-    TableKind.PARTS: "a list of parts or their locations",
-}
 
 
 @dataclass(frozen=True)
@@ -34,6 +30,7 @@ class Imported:
     warnings: list[str]
     jobs: tuple[Job, ...] = ()  # the dated work orders
     read: Sequence[TableRead] = ()
+    period: str = ""  # of the builds, such as "year"; empty if the files do not say
 
 
 def read_boms(
@@ -61,18 +58,17 @@ def read_boms(
     if not reading.scenario.demand.boards:
         names = some_of(map(str, paths))
         kinds = [table.kind for table in loaded.tables if table.kind is not TableKind.SKIPPED]
-        if kinds and {*kinds} <= _NO_BOMS.keys():
+        if kinds and {*kinds}.isdisjoint((TableKind.BOM, TableKind.PICKS)):
             raise InputError(
-                f"{names}: no BOM was found, only {_NO_BOMS[kinds[0]]}. "
+                f"{names}: no BOM was found, only {KINDS[kinds[0]].NAME}. "
                 "Give the BOMs too or, if this is one, --read-as bom."
             )
         raise InputError(f"{names}: no board with parts was found.{first_cause(reading.notes)}")
-    return Imported(
-        reading.scenario.demand,
-        as_warnings(reading.notes),
-        reading.update.jobs,
-        [*map(TableRead, loaded.tables)],
+    period = period_of(
+        reading.period_days and ((counting and counting.period_days) or reading.period_days)
     )
+    demand, warnings = reading.scenario.demand, as_warnings(reading.notes)
+    return Imported(demand, warnings, reading.update.jobs, reading.read, period)
 
 
 def first_cause(notes: Sequence[Note]) -> str:

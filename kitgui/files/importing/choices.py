@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 import platformdirs
 
+from kitgui.files.importing.kinds import read_as
 from kitgui.files.importing.notes import Note, Verdict, folded
 from kitgui.files.importing.recipes import Recipes
-from kitgui.files.importing.schedules.columns import as_picks, as_schedule
 from kitgui.files.importing.sources import Loaded, named
-from kitgui.files.importing.table import PERIOD_COUNTS, FoundTable, Role, TableKind, word_for
+from kitgui.files.importing.table import FoundTable, Role, TableKind, word_for
 from kitgui.model.codes import letters
 from kitgui.model.demand import name_key
 from kitgui.model.errors import InputError
@@ -43,9 +43,10 @@ class Choices:
     columns: Sequence[ColumnChoice] = ()
     recipes: Recipes = field(default_factory=dict)
     used: set[KindChoice | ColumnChoice] = field(default_factory=set)
+    month_first: bool | None = None  # in dates such as 01/02/2027
 
     def applied(self, loaded: Loaded) -> Loaded:
-        if not (self.kinds or self.columns):
+        if not (self.kinds or self.columns) and self.month_first is None:
             return loaded
         return replace(loaded, tables=named([*map(self._corrected, loaded.tables)]))
 
@@ -58,6 +59,10 @@ class Choices:
                 raise InputError(f"There is no {column}{choice.where or 'these files'} to read.")
 
     def _corrected(self, table: FoundTable) -> FoundTable:
+        if self.month_first is not None:
+            second = table.alternative if table.month_first is None else None
+            second = second and second._replace(month_first=self.month_first)
+            table = replace(table, month_first=self.month_first, alternative=second)
         kinds = [choice for choice in self.kinds if _is_in(table, choice.where)]
         roles = {
             column: choice
@@ -82,21 +87,6 @@ class Choices:
         elif table.kind is TableKind.SKIPPED:  # whoever names its columns wants it read
             table = read_as(table, TableKind.PARTS if table.has_places else TableKind.BOM)
         return replace(table, chosen=True, alternative=None)
-
-
-def read_as(table: FoundTable, kind: TableKind) -> FoundTable:
-    """With the columns that suit this kind."""
-    schedules = (TableKind.BUILDS, TableKind.HISTORY)
-    named_in = [*table.columns(Role.BOARD), *table.columns(Role.PART), 0][0]
-    if table.alternative and table.alternative.kind is kind is not table.kind:
-        table = table.as_alternative()
-    elif kind in schedules and table.kind not in schedules:
-        table = as_schedule(table, named_in)
-    elif kind is TableKind.PICKS and table.kind is not kind:
-        table = as_picks(table, [*table.columns(Role.PART), named_in][0]) or table
-    elif kind in (TableKind.BOM, TableKind.PARTS) and table.kind in schedules:
-        table = table.recast({Role.BOARD: Role.PART} | dict.fromkeys(PERIOD_COUNTS, Role.VARIANT))
-    return replace(table, kind=kind, reason="")
 
 
 def as_warnings(notes: Sequence[Note]) -> list[str]:
@@ -124,6 +114,8 @@ def kept_recipes() -> Recipes:
 
 def _options(table: FoundTable) -> str:
     other, where = table.as_alternative(), table.source.sheet.name or table.source.path.name
+    if other.month_first != table.month_first:
+        return f"--dates {'month' if other.month_first else 'day'}-first"
     options = [f'--read-as "{where}={word_for(other.kind)}"'] if other.kind != table.kind else []
     changed = [c for c, role in enumerate(other.roles) if role is not table.roles[c]]
     for column in () if options else changed[:1]:  # one is enough to pick the other reading

@@ -24,13 +24,12 @@ from kitgui.files.importing.table import (
     Source,
 )
 from kitgui.files.importing.text import cells
+from kitgui.files.importing.text.amounts import amount_of
 from kitgui.files.importing.text.titles import Hint, meaning
 from kitgui.files.tables import Sheet
 from kitgui.files.tables.delimited import read_delimited
 
-DEFAULT_SHEET = re.compile(
-    r"(?i)((sheet|tabelle|feuil(le)?|hoja|foglio|blad|plan(ilha)?|лист|工作表|bom) ?\d*)?"
-)
+_LISTS = (Role.DESIGNATORS, Hint.REFERENCE, Hint.THING)
 _LONGEST_TITLE_BLOCK = 12  # rows below something in it that looks like a header
 
 
@@ -76,18 +75,22 @@ def _tables_of(source: Source, recipes: Recipes) -> list[FoundTable]:
 
 
 def _mended(source: Source, header: int) -> Source:
-    """Some exporters leave the quotation marks off a list of designators."""
-    rows = source.sheet.rows
-    width = len(rows[header]) if header >= 0 else 0
-    if source.sheet.separator != "," or not 0 < width < max(map(len, rows)):
+    """Some exporters leave the quotation marks off a text with commas."""
+    rows, separator = source.sheet.rows, source.sheet.separator
+    known = [meaning(title.strip()) for title in rows[header]] if header >= 0 else []
+    if separator != "," or not 0 < len(known) < max(map(len, rows)):
         return source
-    listing = (Role.DESIGNATORS, Hint.REFERENCE, Hint.THING)
-    mended = list(rows)
-    for at in (c for c, title in enumerate(rows[header]) if meaning(title.strip()) in listing):
-        for index, row in enumerate(mended[header + 1 :], header + 1):
-            end = at + 1 + len(row) - width
-            if end > at + 1 and all(map(cells.looks_like_designators, row[at:end])):
-                mended[index] = [*row[:at], ",".join(row[at:end]), *row[end:]]
+    mended, count = list(rows), [*known, Role.QUANTITY].index(Role.QUANTITY)
+    for index, row in enumerate(rows[header + 1 :], header + 1):
+        more = len(row) - len(known)
+        for at in range(len(known)) if more > 0 else ():
+            pieces = row[at : at + more + 1]
+            shifted = at < count < len(known) and row[count + more].isdecimal()
+            if (known[at] in _LISTS and all(map(cells.looks_like_designators, pieces))) or (
+                known[at] is Role.DESCRIPTION and shifted and amount_of(row[count]) is None
+            ):
+                mended[index] = [*row[:at], ", ".join(pieces), *row[at + more + 1 :]]
+                break
     return Source(source.path, replace(source.sheet, rows=mended))
 
 
@@ -103,7 +106,10 @@ def _split_up(sheet: Sheet) -> Sheet:
     """A CSV that Excel has opened with the wrong separator has all its text in column A."""
     if any(len(row) > 1 for row in sheet.rows):
         return sheet
-    again = read_delimited("\n".join(row[0] if row else "" for row in sheet.rows))
+    lines = ["".join(row) for row in sheet.rows]
+    if lines[1:] and 0 < lines[1].count("\t") == lines[0].count(" "):  # quoted as a whole
+        lines = [lines[0].replace(" ", "\t"), *(line.replace('"', "") for line in lines[1:])]
+    again = read_delimited("\n".join(lines))
     if any(len(row) > 1 and is_header(row) for row in again.rows[:TITLE_BLOCK_ROWS]):
         return replace(sheet, rows=again.rows, separator=again.separator)
     return sheet

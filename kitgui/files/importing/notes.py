@@ -1,13 +1,16 @@
 """What an import tells the user about its input."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
+from functools import partial
 from itertools import groupby
 
 from kitgui.files.importing.table import FoundTable
 from kitgui.model.codes import letters
 from kitgui.model.demand import clean_text
+from kitgui.model.words import some_of
 
 _FEWEST_FOLDED = 4
 _MOST_NAMED = 8  # in a line of text; the rest are given by their rows
@@ -25,6 +28,9 @@ class Verdict(StrEnum):
     @property
     def leaves_out(self) -> bool:
         return self in (Verdict.ERROR, Verdict.LEFT_OUT)
+
+
+_ROUTINE = (Verdict.LEFT_OUT, Verdict.REMARK)
 
 
 @dataclass(frozen=True)
@@ -62,12 +68,15 @@ class Note:
         """The reason, and every other place for which it holds."""
         if not self.alike:
             return self.reason
-        if self.row < 0:
-            return f"{self.reason} Likewise: {'; '.join(note.place for note in self.alike)}."
-        named = self.alike[:most_named] if self.about else ()
+        own = [note for note in self.alike if note.table is self.table and note.row >= 0]
+        named = own[:most_named] if self.about else []
         pieces = [f"{' '.join(note.about)} (row {note.row + 1})" for note in named]
-        if rest := self.alike[len(named) :]:
-            pieces.append(f"{'and ' * bool(named)}rows {_ranges(note.row + 1 for note in rest)}")
+        if rest := [note.row + 1 for note in own[len(named) :]]:
+            pieces.append(f"{'and ' * bool(named)}row{'s' * (len(rest) > 1)} {_ranges(rest)}")
+        others = [note.place for note in self.alike if note.table is not self.table or note.row < 0]
+        pieces += ["; ".join(others) if most_named is None else some_of(others, most_named)] * bool(
+            others
+        )
         return f"{self.reason} Likewise {len(self.alike):,} more: {', '.join(pieces)}."
 
     def __str__(self) -> str:
@@ -83,15 +92,14 @@ def folded(notes: Iterable[Note]) -> list[Note]:
         for piece in note.about:
             # A quotation mark or a space in front keeps a short name from matching within a word.
             cause = f" {cause}".replace(f"“{piece}”", "“”").replace(f" {piece}", " ", 1)
-        where = id(note.table) if note.row >= 0 else None
-        groups.setdefault((note.verdict, cause, where, note.column), []).append(note)
-    lines = [
-        line
-        for group in groups.values()
-        for line in (
-            group if len(group) < _FEWEST_FOLDED else [replace(group[0], alike=tuple(group[1:]))]
-        )
-    ]
+        if note.verdict is Verdict.LEFT_OUT:  # why it is not fitted, say, is in the sheet
+            cause = re.sub(r"“.*”|^ some of |\b(is|are)\b", "", cause).strip()
+        where = note.verdict in _ROUTINE or note.row < 0 or (id(note.table), note.column)
+        groups.setdefault((note.verdict, cause, where), []).append(note)
+    lines: list[Note] = []
+    for first, *others in groups.values():
+        few = len(others) < (1 if first.verdict in _ROUTINE else _FEWEST_FOLDED - 1)
+        lines += [first, *others] if few else [replace(first, alike=tuple(others))]
     order = list(Verdict)
     return sorted(lines, key=lambda note: order.index(note.verdict))
 
@@ -106,21 +114,16 @@ class Noter:
     """Adds notes on one table to a list."""
 
     def __init__(self, table: FoundTable, notes: list[Note]) -> None:
-        self._table = table
-        self._notes = notes
+        self._table, self._notes = table, notes
+        self.error = partial(self._add, Verdict.ERROR)  # left out against the user's likely wish
+        self.doubt = partial(self._add, Verdict.DOUBT)
+        self.left_out = partial(self._add, Verdict.LEFT_OUT)
+        self.remark = partial(self._add, Verdict.REMARK)
 
-    def error(self, reason: str, row: int = -1, column: int = -1, *about: str) -> None:
-        """For what is left out against the user's likely wish."""
-        self._notes.append(Note(Verdict.ERROR, reason, self._table, row, column, about))
-
-    def doubt(self, reason: str, row: int = -1, column: int = -1, *about: str) -> None:
-        self._notes.append(Note(Verdict.DOUBT, reason, self._table, row, column, about))
-
-    def left_out(self, reason: str, row: int = -1, column: int = -1, *about: str) -> None:
-        self._notes.append(Note(Verdict.LEFT_OUT, reason, self._table, row, column, about))
-
-    def remark(self, reason: str, row: int = -1, column: int = -1, *about: str) -> None:
-        self._notes.append(Note(Verdict.REMARK, reason, self._table, row, column, about))
+    def _add(
+        self, verdict: Verdict, text: str, row: int = -1, column: int = -1, *about: str
+    ) -> None:
+        self._notes.append(Note(verdict, text, self._table, row, column, about))
 
 
 def quoted(text: str) -> str:
@@ -134,8 +137,7 @@ def column_name(table: FoundTable, column: int) -> str:
 
 
 def doubt_dates(table: FoundTable, noter: Noter) -> None:
-    """Unless that is the table's question."""
-    asked = table.alternative and table.alternative.month_first != table.month_first
-    if table.dates.is_unsure and not asked:
+    """Where the table has another question."""
+    if table.dates.is_unsure:
         first, second = ("month", "day") if table.dates.month_first else ("day", "month")
         noter.doubt(f"The dates can be read two ways; the {first} is put before the {second}.")

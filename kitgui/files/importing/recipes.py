@@ -11,6 +11,7 @@ from kitgui.model.demand import name_key
 
 Recipes = Mapping[str, str]  # by header_key
 _VERSION = "2"
+_ORDERS = ("day-first", "month-first")
 
 
 def header_key(row: Sequence[str]) -> str:
@@ -23,16 +24,19 @@ def key_of(table: FoundTable) -> str:
 
 
 def recipe_of(table: FoundTable) -> str:
-    return " ".join([_VERSION, table.kind.name, *(role.name for role in table.roles)])
+    order = [] if table.month_first is None else [_ORDERS[table.month_first]]
+    return " ".join([_VERSION, table.kind.name, *(role.name for role in table.roles), *order])
 
 
 def following(table: FoundTable, recipe: str) -> FoundTable:
     """The table as it is, if the recipe is from a version with other roles."""
     try:
         kind, *names = recipe.removeprefix(_VERSION).split()
+        if names[-1] in _ORDERS:
+            table = replace(table, month_first=names.pop() == _ORDERS[1])
         roles = [Role[name] for name in names] + [Role.IGNORED] * len(table.roles)
         table = replace(table, kind=TableKind[kind], roles=tuple(roles[: len(table.roles)]))
-    except (KeyError, ValueError):
+    except (LookupError, ValueError):
         return table
     if not recipe.startswith(_VERSION) and table.has_places:
         table = _with_implied_columns(table)

@@ -8,19 +8,12 @@ from itertools import groupby
 from kitgui.files.importing.evidence import Evidence
 from kitgui.files.importing.table import SCHEDULES, FoundTable, Role, TableKind
 from kitgui.files.importing.text import cells
+from kitgui.files.importing.text.amounts import amount_of
 from kitgui.files.importing.text.titles import Hint, meaning
+from kitgui.files.importing.text.vocabulary import says
+from kitgui.model.demand import name_key
 from kitgui.model.project import Scenario
 
-_REVISIONS = re.compile(
-    r"(?i)\W*((rev(ision)?s?|change|version|document|bom)[\W_]*(history|log|notes?|record|list)|"
-    r"revisions?|changes|ec[on]s?|änderung\w*|изменения|修订记录|变更记录|変更履歴|改訂履歴)\W*"
-)
-_HISTORY = re.compile(r"(?i)\W*histor(y|ie|ique|ial)\W*")  # of revisions, or of builds
-_PURCHASING = re.compile(
-    r"(?i)\W*(digi.?key|mouser|farnell|lcsc|order(ing|s)?|cart|cost(s|ing)?|pric(es?|ing)|quotes?|"
-    r"alternat(e|ive)s|substitutes|avl|aml|pick.?(and|&|n).?place|cpl|old|obsolete)"
-    r"([\W_]*(order|cart|list|bom|parts|import))?\W*"
-)
 _SAME_PLACEMENTS = 0.8  # of the designators of a placement list and a BOM together
 
 
@@ -32,6 +25,7 @@ def set_aside(tables: Sequence[FoundTable]) -> list[FoundTable]:
         faults = [_fault(table, above) for table, above in zip(own, [None, *own], strict=False)]
         if not all(fault or table.reason for table, fault in zip(own, faults, strict=True)):
             own = [t.skipped(fault) if fault else t for t, fault in zip(own, faults, strict=True)]
+        own = _without_sums(own)
         boms = [table for table in own if table.kind is TableKind.BOM]
         sorted_out += [_beside_boms(table, boms, tables) for table in own]
     return sorted_out
@@ -63,6 +57,41 @@ def is_substantial(table: FoundTable) -> bool:
     return table.kind is not TableKind.SKIPPED and (long or table.kind is not TableKind.HISTORY)
 
 
+def _without_sums(tables: list[FoundTable]) -> list[FoundTable]:
+    """One sheet may hold all that the others do. They are then its sections, or it is their sum."""
+    boms = [t for t in tables if t.kind is TableKind.BOM and not t.has(Role.BOARD, Role.VARIANT)]
+    if len(boms) < 3 or any(table.chosen for table in boms):
+        return tables
+    whole, *others = sorted(boms, key=lambda table: -len(_names(table)))
+    pieces = [*map(_names, others)]
+    if _names(whole) != set().union(*pieces) or _names(whole) in pieces:
+        return tables
+    is_split = _placements(whole) and all(
+        _placements(table) <= _placements(whole) for table in others
+    )
+    if is_split and not set.intersection(*map(_placements, others)):
+        reason = f"its lines are already listed in {whole.source.sheet.name or 'the first table'}"
+        return [t.skipped(reason) if t in others else t for t in tables]
+    if all(says("section sheet", table.source.sheet.name) for table in others) or not (
+        is_split or sum(map(_total, others)) != _total(whole)
+    ):
+        return [t.skipped("it only adds up the other sheets") if t is whole else t for t in tables]
+    return tables
+
+
+def _names(table: FoundTable) -> set[str]:
+    return {*map(name_key, table.cells(table.naming))} - {""}
+
+
+def _placements(table: FoundTable) -> set[tuple[str, str]]:
+    lines = ((row[table.naming].strip(), row[table.at.designators]) for _, row in table.rows())
+    return {(part, name) for part, names in lines for name in cells.designators(names)}
+
+
+def _total(table: FoundTable) -> float:
+    return sum(amount_of(cell) or 0 for cell in table.cells(table.at.quantity))
+
+
 def _fault(table: FoundTable, above: FoundTable | None) -> str:
     """What its sheet, or its caption below another table, says against it."""
     sheet = table.source.sheet
@@ -75,9 +104,9 @@ def _fault(table: FoundTable, above: FoundTable | None) -> str:
         names += [found[0] for found in texts if len(found) == 1][-1:]
     timed = table.kind in (*SCHEDULES, TableKind.PICKS)
     for name in names:
-        if _REVISIONS.fullmatch(name) or (_HISTORY.fullmatch(name) and not timed):
+        if says("revision sheet", name) or (says("history sheet", name) and not timed):
             return "it is a revision history"
-        if _PURCHASING.fullmatch(name) and not timed:
+        if says("purchasing sheet", name) and not timed:
             return "its name says that it is not a board's BOM"
         whole_bom = re.search(r"(?i)(with(out)?|(ex|in)cl\w*|no)[\W_]+dn", name)
         if cells.says_unfitted(name) and not (whole_bom or timed):
@@ -89,9 +118,14 @@ def _beside_boms(
     table: FoundTable, of_file: Sequence[FoundTable], tables: Sequence[FoundTable]
 ) -> FoundTable:
     """Beside a proper BOM, a list with no quantities is not another board."""
-    if table.kind is not TableKind.BOM or table.chosen or table.count_columns:
+    if table.kind is not TableKind.BOM or table.chosen or table.has(Role.QUANTITY):
         return table
-    if _is_placement_list(table) and any(bom.count_columns for bom in of_file):
+    settings = Hint.PLACEMENT in map(meaning, table.titles) and not table.has(Role.DESIGNATORS)
+    if settings and any(bom.has(Role.DESIGNATORS) for bom in of_file):
+        return table.skipped("it holds the settings of a machine")
+    if table.count_columns:
+        return table
+    if _is_placement_list(table) and any(bom.has(Role.QUANTITY) for bom in of_file):
         return table.skipped("it is a placement list, and the file has a BOM too")
     if not (is_substantial(table) or _is_plain_list(table)) and any(map(is_substantial, of_file)):
         return table.skipped("unlike the BOM in this file, it has no quantities")

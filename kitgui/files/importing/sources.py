@@ -1,18 +1,19 @@
 """From files, folders and pasted text to tables that are ready to be read."""
 
+import gc
 import os
-import re
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from natsort import natsorted, ns
 
-from kitgui.files.importing.collector import collector_paused
-from kitgui.files.importing.finding import DEFAULT_SHEET, find_tables
+from kitgui.files.importing.finding import find_tables
 from kitgui.files.importing.recipes import Recipes
 from kitgui.files.importing.table import FoundTable, Role, TableKind
+from kitgui.files.importing.text.vocabulary import is_one_of, says
 from kitgui.files.tables import read_sheets
 from kitgui.files.tables.delimited import read_delimited
 from kitgui.model.demand import clean_text, name_key
@@ -25,11 +26,6 @@ ENDINGS = (
 )
 PASTED = Path("Pasted table")
 
-_SECTION = re.compile(
-    r"(?i)((bom|parts)[\W_]*)?(sm[td]|tht?|pth|through.?hole|top|bot(tom)?|mech(anical|anics)?|"
-    r"hardware|electr(onic|ical)s?|misc)([\W_]*(bom|parts|side|components))?"
-)
-
 
 @dataclass(frozen=True)
 class Loaded:
@@ -37,6 +33,18 @@ class Loaded:
 
     tables: tuple[FoundTable, ...]
     failures: dict[Path, str]  # the files that could not be opened, with the message
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Reading makes many objects and no cycles; searching them takes a fifth of its time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 @collector_paused()
@@ -144,6 +152,6 @@ def _names(table: FoundTable, bom_sheets: set[str]) -> list[str]:
     """From the shortest to one that no other file can have."""
     path, sheet = table.source.path, table.source.sheet.name
     files = [path.stem, f"{path.absolute().parent.name} {path.stem}", path.name, str(path)]
-    if bom_sheets <= {sheet} or all(map(_SECTION.fullmatch, bom_sheets | {sheet})):
+    if bom_sheets <= {sheet} or all(map(is_one_of("section sheet"), bom_sheets | {sheet})):
         return files
-    return [sheet] * (not DEFAULT_SHEET.fullmatch(sheet)) + [f"{file} {sheet}" for file in files]
+    return [sheet] * (not says("default sheet", sheet)) + [f"{file} {sheet}" for file in files]

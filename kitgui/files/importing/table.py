@@ -86,9 +86,9 @@ class TableKind(StrEnum):
 
     BOM = "BOM"
     BUILDS = "Builds of each board"
-    HISTORY = "Work-order history"
+    HISTORY = "Work orders"
     PICKS = "Pick history"
-    PARTS = "Part list or locations"
+    PARTS = "Stock list or part list"
     SKIPPED = "Not imported"
 
 
@@ -153,6 +153,11 @@ class FoundTable:
     def at(self) -> At:
         return At(*(self.column(Role[name.upper()]) for name in At._fields))
 
+    @property
+    def naming(self) -> int:
+        """The first column that names parts."""
+        return next((self.column(role) for role in NAMING if self.has(role)), -1)
+
     @cached_property
     def count_columns(self) -> list[int]:
         return self.columns(Role.QUANTITY) + self.columns(Role.VARIANT)
@@ -178,6 +183,10 @@ class FoundTable:
         return self.has(Role.LOCATION, Role.ROW, Role.RACK)
 
     @property
+    def why_skipped(self) -> str:
+        return self.reason or "it is set to Not imported"
+
+    @property
     def lists_runs(self) -> bool:
         """Its builds are added up over rows or periods."""
         return self.kind is TableKind.HISTORY or self.has(*PERIOD_COUNTS)
@@ -199,6 +208,16 @@ class FoundTable:
         return row[: len(header)] == header or bool(
             row[0] and header[0].endswith(":") and not any(map(str.isdecimal, row))
         )
+
+    def of_kind(self, kind: TableKind) -> "FoundTable":
+        return replace(self, kind=kind, reason="")
+
+    def asked_about_dates(self) -> "FoundTable":
+        """Where nothing shows the order of day and month."""
+        if self.alternative or not (self.has(Role.DATE, Role.DATE_CODE) and self.dates.is_unsure):
+            return self
+        taken, other = (replace(self, month_first=self.dates.month_first == s) for s in (1, 0))
+        return taken.or_else(other, "Its dates can be read two ways: day first or month first.")
 
     def skipped(self, reason: str) -> "FoundTable":
         return replace(self, kind=TableKind.SKIPPED, reason=reason, alternative=None)

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from kitgui.files.importing.sources import Loaded
     from kitgui.ui.boms.preview import Preview
 
-_RECIPES = "import recipes"
+RECIPES = "import recipes"
 
 
 class Importer(QWidget):
@@ -64,7 +64,7 @@ class Importer(QWidget):
         self, find: Callable[[], list[ImportedFile]], text: str = "", today: bool = False
     ) -> None:
         self.cancel()
-        recipes = _kept_recipes()
+        recipes = kept_recipes()
         self._label.setText("Reading…")
         self._bar.setRange(0, 0)
 
@@ -112,11 +112,7 @@ class Importer(QWidget):
             return
         preview.deleteLater()
         if accepted and preview.project:
-            for key, recipe in preview.recipes().items():
-                if recipe:
-                    QSettings().setValue(f"{_RECIPES}/{key}", recipe)
-                else:
-                    QSettings().remove(f"{_RECIPES}/{key}")
+            preview.view.keep_choices()
             imported = with_files_read(preview.project.imported, self._files)
             project = replace(preview.project, imported=imported)
             self._document.edit_project(preview.windowTitle(), project)
@@ -127,9 +123,9 @@ def readable_again(project: Project) -> list[ImportedFile]:
     return [file for file in project.imported if file.purpose is not ImportPurpose.JOBS]
 
 
-def _kept_recipes() -> "Recipes":
+def kept_recipes() -> "Recipes":
     settings = QSettings()
-    settings.beginGroup(_RECIPES)
+    settings.beginGroup(RECIPES)
     return {key: str(settings.value(key)) for key in settings.childKeys()}
 
 

@@ -1,14 +1,16 @@
-"""The dates between which work orders are counted."""
+"""The period of the builds, and the dates between which work orders are counted."""
 
 from datetime import date
 
-from PySide6.QtCore import QDate, Signal
+from PySide6.QtCore import QDate, QSignalBlocker, Signal
 from PySide6.QtWidgets import QCheckBox, QDateEdit, QLabel, QWidget
 
+from kitgui.files.importing.reading import Reading
 from kitgui.files.importing.schedules.orders import Counting
+from kitgui.model.dates import PERIOD_DAYS, period_of
+from kitgui.model.words import counted
 from kitgui.ui.boxes import horizontal
-
-_DAYS = {"day": 1.0, "week": 7.0, "month": 365.25 / 12, "quarter": 365.25 / 4, "year": 365.25}
+from kitgui.ui.text import plain_label
 
 
 class OrderDates(QWidget):
@@ -18,15 +20,16 @@ class OrderDates(QWidget):
 
     def __init__(self, period: str) -> None:
         super().__init__()
-        self._days = _DAYS.get(period)
+        self._days = PERIOD_DAYS.get(period)
+        self._period, self.period = period, plain_label()
         self._span: tuple[date, date] | None = None
         self._period_days = 0.0
         self._date_fields: list[QWidget] = []
         self.first, self.last = QDateEdit(), QDateEdit()
-        self.average = QCheckBox(f"Take the &average for a {period}")
+        self.average = QCheckBox(f"&Convert them to builds a {period}")
         self.average.setToolTip(f"Hours are shown for a {period}, so builds should be for one too.")
         self.average.clicked.connect(self.changed)
-        row = horizontal(on=self, margins=0)
+        row = horizontal(self.period, on=self, margins=0)
         for text, field in (("Count work orders &from", self.first), ("&to", self.last)):
             field.setCalendarPopup(True)
             field.setDisplayFormat("yyyy-MM-dd")
@@ -41,22 +44,26 @@ class OrderDates(QWidget):
         row.addStretch()
         self.hide()
 
-    def show_span(self, span: tuple[date, date] | None, period_days: float = 0.0) -> bool:
+    def show_reading(self, reading: Reading) -> bool:
         """Starts again from the whole history if that is another. True if the counting changed."""
-        self.setVisible(span is not None or period_days > 0)
-        if (span, period_days) == (self._span, self._period_days):
-            return False
-        self._span, self._period_days = span, period_days
+        update, span, days = reading.update, reading.order_dates, reading.period_days
+        self.setVisible(bool(span or update.builds or any(b.builds_known for b in update.boards)))
+        length = f"a {period_of(days)}" if period_of(days) else counted(round(days), "day")
+        unsaid = f"The files name no period for their builds, so they count for a {self._period}."
+        self.period.setText(f"The builds in the files are for {length}." if days else unsaid)
+        self.average.setVisible(bool(days and self._days) and days != self._days)
         for widget in self._date_fields:
             widget.setVisible(span is not None)
-        if span is None:
-            self.average.setChecked(bool(self._days and period_days > 1.5 * self._days))
-            return True
-        self.blockSignals(True)
-        for field, day in zip((self.first, self.last), span, strict=True):
-            field.setDate(QDate(day.year, day.month, day.day))
-        self.blockSignals(False)
-        self.average.setChecked(bool(self._days and (span[1] - span[0]).days > 1.5 * self._days))
+        if span == self._span and (span or days == self._period_days):
+            return False
+        self._span, self._period_days = span, days
+        with QSignalBlocker(self):
+            for field, day in zip((self.first, self.last), span or (), strict=False):
+                field.setDate(QDate(day.year, day.month, day.day))
+        # A few days of orders are too little to scale up, unless the user asks for it.
+        longer = self._days and days > 1.5 * self._days
+        shorter = self._days and not span and period_of(days) not in ("", self._period)
+        self.average.setChecked(bool(longer or shorter))
         return True
 
     def counting(self) -> Counting:

@@ -7,9 +7,7 @@ from dataclasses import dataclass, replace
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
-    QCheckBox,
     QDialog,
-    QListWidget,
     QPushButton,
     QSplitter,
     QTabWidget,
@@ -18,11 +16,9 @@ from PySide6.QtWidgets import (
 
 from kitgui.files.importing.notes import Note, Verdict, folded
 from kitgui.files.importing.reading import Reading, read_tables
-from kitgui.files.importing.recipes import following, key_of, recipe_of
 from kitgui.files.importing.schedules.orders import Counting
 from kitgui.files.importing.sources import Loaded
-from kitgui.files.importing.summary import Question, question_about
-from kitgui.files.importing.table import FoundTable, TableKind
+from kitgui.files.importing.table import TableKind
 from kitgui.model.aspects import EVERYTHING
 from kitgui.model.demand import Board, name_key
 from kitgui.model.import_change import Group, ImportChange, in_other_scenarios
@@ -33,14 +29,13 @@ from kitgui.ui.background import Derived
 from kitgui.ui.boms.change_view import ChangeView
 from kitgui.ui.boms.findings import NoteText, fill, notes_view
 from kitgui.ui.boms.order_dates import OrderDates
-from kitgui.ui.boms.question_bar import QuestionBar
-from kitgui.ui.boms.table_form import TableForm
+from kitgui.ui.boms.reading_view import ReadingView
 from kitgui.ui.boxes import horizontal, vertical
 from kitgui.ui.document import Document, work_out_ahead
 from kitgui.ui.shell.theme import leading_button
 from kitgui.ui.table import Column, TableView
 from kitgui.ui.tasks import Task, TaskRunner
-from kitgui.ui.text import heading, plain_label, tooltip
+from kitgui.ui.text import heading, plain_label
 
 _TABS = ("Boards", "Left out or in doubt", "What changes")
 
@@ -51,7 +46,6 @@ class _Outcome:
 
     reading: Reading
     notes: list[Note]  # folded
-    questions: dict[int, Question]  # by the index of the table
     boards: list[Board]
     change: ImportChange
     gist: str  # "" if there is nothing to import
@@ -78,39 +72,22 @@ class Preview(QDialog):
         self._outcome = Derived(tasks, EVERYTHING, self._show_result)
         self._shown: _Outcome | None = None
         self.project: Project | None = None  # with the import in it; None while that is worked out
-        self._loaded, self._tables = loaded, list(loaded.tables)
+        self._loaded = loaded
         self.reading: Reading | None = None  # None while it is being worked out
         self.gist = ""
         self.notes_in_order: list[Note] = []
-        self._questions: dict[int, Question] = {}
-        self.question = QuestionBar()
         self.headline, self._advice = heading("", 1.2), plain_label(wrap=True)
-        self.table_list = QListWidget()
-        self.form = TableForm(self._tables[0])
+        self.view = ReadingView(loaded.tables, list(TableKind))
+        self.question, self.form = self.view.question, self.view.form
         self.dates = OrderDates(document.scenario.settings.labour.period)
         self.notes, self.boards = notes_view(), self._boards_view()
         self.changes = ChangeView(len(document.project.scenarios))
         self.move_list_news = plain_label(wrap=True)
         self.results = QTabWidget()
-        self.keep = QCheckBox("&Keep my changes for files with the same header")
         self.import_button, self.cancel_button = leading_button("Import"), QPushButton("Cancel")
         self._lay_out(parent)
         self._connect()
-        self.table_list.addItems([""] * len(self._tables))
-        self._caption_tables()
-        used = (
-            row for row, table in enumerate(self._tables) if table.kind is not TableKind.SKIPPED
-        )
-        self.table_list.setCurrentRow(next(used, 0))
         self._read()
-
-    def recipes(self) -> dict[str, str]:
-        """To keep, by header; "" for one to forget."""
-        return {
-            key_of(table): recipe_of(table) if self.keep.isChecked() else ""
-            for table in self._tables
-            if table.chosen and table.header >= 0 and table.kind is not TableKind.SKIPPED
-        }
 
     def done(self, result: int) -> None:
         self._outcome.forget()
@@ -133,31 +110,20 @@ class Preview(QDialog):
         return TableView(columns, "Boards to import")
 
     def _lay_out(self, parent: QWidget) -> None:
-        self.table_list.setAccessibleName("Files and sheets")
-        self.table_list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.table_list.setTextElideMode(Qt.TextElideMode.ElideMiddle)
-        self.table_list.setSpacing(2)
-        self.keep.setChecked(True)
         for title, view in zip(_TABS, (self.boards, self.notes, self.changes), strict=True):
             self.results.addTab(view, title)
-        across, down = QSplitter(), QSplitter(Qt.Orientation.Vertical)
-        across.addWidget(self.table_list)
-        across.addWidget(self.form)
-        across.setStretchFactor(1, 1)
-        across.setSizes([240, 900])
-        down.addWidget(across)
+        down = QSplitter(Qt.Orientation.Vertical)
+        down.addWidget(self.view)
         down.addWidget(self.results)
-        down.setSizes([600, 380])
+        down.setSizes([660, 340])
         down.setChildrenCollapsible(False)
-        self.table_list.setVisible(len(self._tables) > 1)
-        buttons = horizontal(self.keep, 0, self.import_button, self.cancel_button)
+        buttons = horizontal(self.view.keep, 0, self.import_button, self.cancel_button)
         self.import_button.setDefault(True)
         vertical(
             self.headline,
             self._advice,
-            self.question,
-            self.dates,
             (down, 1),
+            self.dates,
             NoteText(self.notes),
             self.move_list_news,
             buttons,
@@ -167,9 +133,7 @@ class Preview(QDialog):
         self.resize(min(1240, room.width() - 40), min(780, room.height() - 70))
 
     def _connect(self) -> None:
-        self.table_list.currentRowChanged.connect(self._show_table)
-        self.form.changed.connect(self._take_table)
-        self.question.answered.connect(self._answer)
+        self.view.changed.connect(self._read)
         self.dates.changed.connect(self._read)
         self.changes.chosen.connect(self._work_out)
         self._document.changed.connect(self._read)  # a tick may land behind the dialog
@@ -177,65 +141,9 @@ class Preview(QDialog):
         self.import_button.clicked.connect(self.accept)
         self.cancel_button.clicked.connect(self.reject)
 
-    def _caption_tables(self) -> None:
-        sheets = Counter(table.source.path for table in self._tables)
-        for row, table in enumerate(self._tables):
-            path, sheet = table.source.path, table.source.sheet.name
-            caption = f"{path.name} › {sheet}" if sheet and sheets[path] > 1 else path.name
-            item = self.table_list.item(row)
-            item.setText(caption if table.kind is TableKind.BOM else f"{caption}\n    {table.kind}")
-            item.setToolTip(tooltip(f"{path}\n{sheet}".strip()))
-
-    def _show_table(self) -> None:
-        self.form.show_table(self._tables[self.table_list.currentRow()])
-        self.keep.setEnabled(any(table.chosen for table in self._tables))
-        self._mark_rows()
-
-    def _ask(self) -> None:
-        """The first open question, else the last that was answered."""
-        waiting = [row for row in self._questions if not self._tables[row].chosen]
-        current = self.table_list.currentRow()
-        row = waiting[0] if waiting and current not in waiting else current
-        if waiting:
-            self.table_list.setCurrentRow(row)
-        name = self.table_list.item(row).text().partition("\n")[0]
-        self.question.ask(row, name, self._questions.get(row), len(waiting))
-
-    def _answer(self, row: int, other: bool) -> None:
-        table = self._tables[row]
-        self.table_list.setCurrentRow(row)
-        self._take_table(replace(table.as_alternative() if other else table, chosen=True))
-
-    def _mark_rows(self) -> None:
-        table = self._tables[self.table_list.currentRow()]
-        order = list(Verdict)
-        notes = sorted(
-            self.reading.notes if self.reading else (), key=lambda note: -order.index(note.verdict)
-        )
-        self.form.sheet.show_notes({n.row: n for n in notes if n.table is table and n.row >= 0})
-
-    def _take_table(self, new: FoundTable) -> None:
-        current = self.table_list.currentRow()
-        spreads = self.keep.isChecked() and new.chosen and new.kind is not TableKind.SKIPPED
-        old = self._tables[current]
-        for row, table in enumerate(self._tables):
-            # Not a sheet of unfitted parts, which has the same header as its BOM.
-            alike = table.titles == new.titles and (table.kind, table.reason) == (
-                old.kind,
-                old.reason,
-            )
-            if row == current or (spreads and alike and new.header >= 0):
-                self._tables[row] = new if row == current else following(table, recipe_of(new))
-        self._caption_tables()
-        self._show_table()
-        self._read()
-
     def _go_to_note(self) -> None:
         for note in self.notes.selected_rows():
-            rows = [row for row, table in enumerate(self._tables) if table is note.table]
-            if rows:
-                self.table_list.setCurrentRow(rows[0])
-                self.form.sheet.go_to(note.row, note.column)
+            self.view.go_to_note(note)
 
     def _read(self) -> None:
         self.reading = self._shown = None
@@ -246,7 +154,7 @@ class Preview(QDialog):
         """A tick on a group keeps the reading."""
         self.project = None
         self.import_button.setEnabled(False)
-        loaded, known = replace(self._loaded, tables=tuple(self._tables)), self._shown
+        loaded, known = replace(self._loaded, tables=tuple(self.view.tables)), self._shown
         project, index, today = self._document.project, self._document.index, self._today
         scenario, counting = self._document.scenario, self.dates.counting()
         choices, everywhere = dict(self.changes.choices), self.changes.everywhere.isChecked()
@@ -268,17 +176,16 @@ class Preview(QDialog):
             self.move_list_news.setVisible(bool(result.move_list_news))
 
     def _show_outcome(self, outcome: _Outcome) -> None:
-        if self.dates.show_span(outcome.reading.order_dates, outcome.reading.period_days):
+        if self.dates.show_reading(outcome.reading):
             self._read()
             return
         first = not self._advice.text()
         self._shown, self.reading, self.gist = outcome, outcome.reading, outcome.gist
         notes = self.notes_in_order = outcome.notes
-        self._questions = outcome.questions
         self.headline.setText(
             f"Ready to import {self.gist}" if self.gist else "Nothing to import yet"
         )
-        self._advice.setText(_advice(notes, bool(self.gist)))
+        self._advice.setText(advice(notes, bool(self.gist)))
         self.import_button.setEnabled(bool(self.gist))
         tabs: Sequence[tuple[TableView, Sequence[object]]] = (
             (self.boards, outcome.boards),
@@ -302,8 +209,7 @@ class Preview(QDialog):
             shown = self.notes if notes or not outcome.boards else self.boards
             self.results.setCurrentWidget(self.changes if is_change else shown)
             self.import_button.setFocus()
-        self._ask()
-        self._mark_rows()
+        self.view.show_read(outcome.reading.read, outcome.reading.notes)
 
 
 def _outcome(
@@ -327,9 +233,8 @@ def _outcome(
         not update.today and update.reels and counted(len(update.reels), "reel"),
     ]
     gist = " and ".join(piece for piece in pieces if isinstance(piece, str))
-    questions = {row: found for row, t in enumerate(loaded.tables) if (found := question_about(t))}
     change = ImportChange(before, update)
-    return _Outcome(reading, folded(reading.notes), questions, boards, change, gist)
+    return _Outcome(reading, folded(reading.notes), boards, change, gist)
 
 
 def _result(
@@ -344,7 +249,7 @@ def _result(
     return _Result(outcome, project.with_scenario(index, after), review_text(before, after))
 
 
-def _advice(notes: list[Note], ready: bool) -> str:
+def advice(notes: list[Note], ready: bool) -> str:
     if not ready:
         return "See why below. Set the header row, then click above a column to say what it holds."
     counts = Counter(note.verdict for note in notes)

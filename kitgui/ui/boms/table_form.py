@@ -1,5 +1,6 @@
 """Where users correct how one table is read."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import QPoint, Signal
@@ -13,55 +14,28 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from kitgui.files.importing.choices import read_as
 from kitgui.files.importing.finding import table_at
-from kitgui.files.importing.reading import lack_of
-from kitgui.files.importing.table import CODE_PIECES, PERIOD_COUNTS, FoundTable, Role, TableKind
+from kitgui.files.importing.kinds import KINDS, lack_of, read_as
+from kitgui.files.importing.table import FoundTable, Role, TableKind
 from kitgui.model.codes import letters
 from kitgui.model.demand import clean_text
 from kitgui.ui.boms.sheet_view import SheetView
 from kitgui.ui.boxes import vertical
 
-_PART_ROLES = (Role.PART, Role.SPARE_NUMBER, Role.VALUE, Role.FOOTPRINT, Role.DESCRIPTION)
-_STORAGE_ROLES = (Role.SLOTS, Role.STORAGE_CLASS, Role.LOCATION)
-_BOM_ROLES = (
-    *(*_PART_ROLES, Role.QUANTITY, Role.DESIGNATORS, Role.BOARD, Role.BUILDS, Role.VARIANT),
-    *(Role.FITTED, Role.UNFITTED, Role.NOTE, Role.ALTERNATE, Role.LEVEL, *_STORAGE_ROLES),
-    *(Role.PART_COUNT, Role.REVISION, Role.OPTION),
-)
-_OFFERED = {
-    TableKind.BOM: _BOM_ROLES,
-    TableKind.SKIPPED: _BOM_ROLES,
-    TableKind.BUILDS: (Role.BOARD, Role.BUILDS, *PERIOD_COUNTS),
-    TableKind.HISTORY: (
-        Role.BOARD,
-        Role.DATE,
-        Role.PERIOD,
-        Role.ORDER,
-        Role.STATUS,
-        Role.BUILDS,
-        *(Role.LINE, Role.QUANTITY, Role.HOURS, Role.START),
-        Role.BOARD_RUN,
-    ),
-    TableKind.PICKS: (Role.ORDER, Role.DATE, Role.PART, Role.QUANTITY, Role.DESCRIPTION),
-    TableKind.PARTS: (
-        *(*_PART_ROLES, Role.OCCUPANT, *_STORAGE_ROLES, *CODE_PIECES, Role.ROW, Role.COLUMN),
-        *(Role.REEL, Role.STOCK, Role.DATE_CODE, Role.STATUS, Role.MOISTURE, Role.PICK_FACE),
-    ),
-}
+_DATE_ORDERS = ("Day first: 31/01", "Month first: 01/31")
 
 
 class TableForm(QWidget):
-    """A sheet, with the fields that say how it is read."""
+    """A sheet, with the fields that say how it is read: as one of some kinds, mostly the first."""
 
     changed = Signal(object)  # the FoundTable as the user wants it
 
-    def __init__(self, table: FoundTable) -> None:
+    def __init__(self, table: FoundTable, kinds: Sequence[TableKind]) -> None:
         super().__init__()
-        self._table = table
+        self._table, self._kinds = table, kinds
         self.sheet = SheetView()
         self.kind = QComboBox()
-        self.kind.addItems(list(TableKind))
+        self.kind.addItems(list(kinds))
         self.header = QSpinBox()
         self.header.setSpecialValueText("none")
         self.header.setKeyboardTracking(False)
@@ -71,10 +45,15 @@ class TableForm(QWidget):
         self.role.setMinimumContentsLength(max(map(len, Role)) - 4)
         self._role_label = QLabel()
         self._board_label = QLabel("&Board name")
+        self.date_order, self._date_label = QComboBox(), QLabel("&Dates")
+        self.date_order.addItems(_DATE_ORDERS)
         self.menu = QMenu(self)
         self._lay_out()
         self.kind.textActivated.connect(
             lambda text: self._change(read_as(self._table, TableKind(text)))
+        )
+        self.date_order.activated.connect(
+            lambda index: self._change(replace(self._table, month_first=bool(index)))
         )
         self.header.valueChanged.connect(self._move_header)
         self.board.editingFinished.connect(self._rename)
@@ -90,13 +69,16 @@ class TableForm(QWidget):
             QLabel("&Read as"),
             QLabel("&Header row"),
             self._role_label,
+            self._date_label,
             self._board_label,
         )
-        for place, field in enumerate((self.kind, self.header, self.role, self.board)):
+        for place, field in enumerate(
+            (self.kind, self.header, self.role, self.date_order, self.board)
+        ):
             labels[place].setBuddy(field)
             grid.addWidget(labels[place], 0, place)
             grid.addWidget(field, 1, place)
-        grid.setColumnStretch(3, 1)
+        grid.setColumnStretch(4, 1)
         vertical(grid, (self.sheet, 1), on=self, margins=0)
 
     def show_table(self, table: FoundTable) -> None:
@@ -109,6 +91,10 @@ class TableForm(QWidget):
         named = table.kind is TableKind.BOM and not table.has(Role.BOARD, Role.VARIANT)
         for widget in (self._board_label, self.board):
             widget.setVisible(table.kind is TableKind.BOM)
+        dated = table.has(Role.DATE, Role.DATE_CODE) and table.kind is not TableKind.SKIPPED
+        self._date_label.setVisible(dated)
+        self.date_order.setVisible(dated)
+        self.date_order.setCurrentIndex(dated and table.dates.month_first)
         self.board.setEnabled(named)
         self.board.setText(table.board if named else "")
         self.board.setCursorPosition(0)
@@ -117,7 +103,8 @@ class TableForm(QWidget):
         self._show_column()
 
     def _roles(self) -> list[str]:
-        return list(dict.fromkeys([Role.IGNORED, *_OFFERED[self._table.kind], *self._table.roles]))
+        offered = KINDS.get(self._table.kind, KINDS[self._kinds[0]]).ROLES
+        return list(dict.fromkeys([Role.IGNORED, *offered, *self._table.roles]))
 
     def _column(self) -> int:
         return max(0, self.sheet.currentIndex().column())
@@ -143,7 +130,7 @@ class TableForm(QWidget):
     def _give_role(self, text: str) -> None:
         table = self._table.with_role(self._column(), Role(text))
         if table.kind is TableKind.SKIPPED:  # whoever picks its columns wants it read
-            wanted = TableKind.PARTS if table.has_places else TableKind.BOM
+            wanted = TableKind.PARTS if table.has_places else self._kinds[0]
             table = (
                 replace(table, kind=wanted, reason="")
                 if not lack_of(replace(table, kind=wanted))
@@ -153,7 +140,8 @@ class TableForm(QWidget):
 
     def _move_header(self, number: int) -> None:
         table = self._table
-        self._change(replace(table_at(table.source, number - 1, table.end), board=table.board))
+        found = replace(table_at(table.source, number - 1, table.end), board=table.board)
+        self._change(found if found.kind in self._kinds else read_as(found, self._kinds[0]))
 
     def _rename(self) -> None:
         name = clean_text(self.board.text())

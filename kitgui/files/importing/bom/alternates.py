@@ -7,11 +7,7 @@ from itertools import pairwise
 from kitgui.files.importing.table import FoundTable, Role
 from kitgui.files.importing.text import cells
 from kitgui.files.importing.text.titles import Hint, meaning
-
-_SAYS_ALTERNATE = re.compile(rf"(?i)\W*({cells.SUBSTITUTE}|or|ersatz)\b")
-_STANDS_IN = re.compile(rf"(?i)\W*{cells.SUBSTITUTE} (for|to) ")
-_MAIN_PART = re.compile(r"(?i)(alt\w*|sub\w*|replacement|ersatz)\W+(part\W+)?(for|of|to|für)\W*")
-_ITEM = re.compile(r"(?i)(item|line|find|pos)\W*(no|nr|num(ber)?)?\W*")
+from kitgui.files.importing.text.vocabulary import pattern, says
 
 _Row = Sequence[str]
 
@@ -22,10 +18,10 @@ class AlternateFinder:
     def __init__(self, table: FoundTable) -> None:
         self._at, self._variants = table.at, table.columns(Role.VARIANT)
         unused = table.columns(Role.IGNORED) + table.columns(Role.SPARE_NUMBER)
-        self._item = next((c for c in unused if _ITEM.fullmatch(table.titles[c])), -1)
-        self._main = next((c for c in unused if _MAIN_PART.fullmatch(table.titles[c])), -1)
+        self._item = next((c for c in unused if says("item title", table.titles[c])), -1)
+        self._main = next((c for c in unused if says("main part title", table.titles[c])), -1)
         remarks = table.columns(Role.NOTE) + table.columns(Role.DESCRIPTION)
-        self._remarks = [c for c in remarks if any(map(_STANDS_IN.match, table.cells(c)))]
+        self._remarks = [c for c in remarks if any(map(pattern("stands in").match, table.cells(c)))]
         self._part = table.column(Role.PART)
         self._makers = [c for c, t in enumerate(table.titles) if meaning(t) is Hint.MAKER_NUMBER]
         self._groups: set[tuple[str, str]] = set()
@@ -42,7 +38,10 @@ class AlternateFinder:
                 row[self._main]
                 and row[self._main].strip() not in ("", "-", row[self._part].strip())
             )
-            or (self._remarks and any(_STANDS_IN.match(row[column]) for column in self._remarks))
+            or (
+                self._remarks
+                and any(pattern("stands in").match(row[column]) for column in self._remarks)
+            )
         ):
             return "is an alternate"
         if line and self._adds_only_a_number(row, line):
@@ -53,15 +52,15 @@ class AlternateFinder:
 
     @staticmethod
     def _says_so(row: _Row) -> bool:
-        return any(_SAYS_ALTERNATE.match(cell) and "-" not in cell[:5] for cell in row)
+        return any(pattern("alternate remark").match(cell) and "-" not in cell[:5] for cell in row)
 
     def _is_marked(self, board: str, row: _Row) -> bool:
         mark = row[self._at.alternate].strip()
-        if not any(map(str.isalnum, mark)) or cells.says_main(mark) or cells.is_no(mark):
+        if not any(map(str.isalnum, mark)) or says("main part", mark) or cells.is_no(mark):
             return False
         later = (board, mark) in self._groups
         self._groups.add((board, mark))
-        return later or cells.says_substitute(mark) or (mark != "1" and cells.is_yes(mark))
+        return later or says("substitute mark", mark) or (mark != "1" and cells.is_yes(mark))
 
     def _adds_only_a_number(self, row: _Row, line: _Row) -> bool:
         """No item number, designator or quantity."""

@@ -13,16 +13,11 @@ from kitgui.files.importing.table import NAMING, FoundTable, Role
 from kitgui.files.importing.text import cells
 from kitgui.files.importing.text.amounts import amount_of
 from kitgui.files.importing.text.titles import Hint, meaning
+from kitgui.files.importing.text.vocabulary import has, pattern, says
 from kitgui.model.dates import DateColumn
 from kitgui.model.demand import Demand
 from kitgui.model.words import some_of
 
-_END_DATE = re.compile(
-    r"(?i)(valid|eff\w*)\W*(to|until|thru|through|out|end)(\W*date)?|gültig bis|"
-    r"(end(ing)?|disabled?|expir\w+|obsolete)\W*date"
-)
-_OPTIONAL = re.compile(r"(?i)(is\W*)?(optional|consumable|phantom|obsolete|bulk( material)?)\W*")
-_USAGE = re.compile(r"(?i)usage\W*(%|prob)|einsatzwahrsch")
 _NAMES = (
     *(Role.BOARD, *NAMING, Role.FOOTPRINT, Role.OCCUPANT, Role.BOARD_RUN, Role.OPTION, Role.ORDER),
     *(Role.LINE, Role.LOCATION, Role.RACK, Role.STORAGE_CLASS),
@@ -89,24 +84,24 @@ def _marked_rows(table: FoundTable) -> _Signs:
 def _marks_against(table: FoundTable, column: int) -> Iterator[tuple[str, str]]:
     """The cells that speak against their lines, however rare, each with what it says."""
     title = table.titles[column]
-    if _END_DATE.fullmatch(title):
+    if says("end date title", title):
         dates = DateColumn(table.cells(column))
         for cell in {*table.cells(column)}:
             # ERPs write a day long ago for "no end".
             if (end := dates.read(cell)) and date(1990, 1, 1) < end < date.today():
                 yield cell, f"its line ended on {end}"
-    elif _OPTIONAL.fullmatch(title):
+    elif says("optional title", title):
         for cell in {*table.cells(column)}:
             if cells.is_yes(cell.strip()):
                 yield cell, f"it is marked as {quoted(title)}"
-    elif _USAGE.match(title):
+    elif pattern("usage title").match(title):
         for cell in {*table.cells(column)}:
             if amount_of(cell.rstrip("%")) == 0:
                 yield cell, f"its {quoted(title)} is 0, as that of a substitute is"
-    elif table.roles[column] in (Role.IGNORED, Role.NOTE) and not cells.names_side(title):
+    elif table.roles[column] in (Role.IGNORED, Role.NOTE) and not has("side title", title):
         status = meaning(title) is Role.STATUS
         for cell in {*table.cells(column)}:
-            if cells.says_not_picked(cell.strip()) or (status and cells.says_cancelled(cell)):
+            if says("not picked", cell.strip()) or (status and cells.says_cancelled(cell)):
                 yield cell, f"it is marked as {quoted(cell)}"
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from kitgui.files.importing.notes import quoted
 from kitgui.files.importing.table import FoundTable, Role
 from kitgui.files.importing.text import cells
+from kitgui.files.importing.text.vocabulary import has, says
 from kitgui.model.demand import clean_text
 
 _MARKING = (Role.FITTED, Role.UNFITTED)
@@ -15,8 +16,6 @@ _TELLING = (
     *(Role.QUANTITY, Role.DESIGNATORS, Role.DESCRIPTION, Role.FOOTPRINT),
 )
 _CLAUSE_END = re.compile(r"[,;:.!*()\[\]]| - ")
-_CONDITION = re.compile(r"(?i)\b(if|when|unless|except|wenn|falls|si)\b")
-_RESTRICTION = re.compile(r"(?i)\b(only|for|optional(ly)?)\b")
 
 
 class Fitting(NamedTuple):
@@ -74,7 +73,7 @@ class FittingJudge:
             marks = sum(map(cells.is_unfitted_mark, words))
             return 1.0 if marks < len(own) and len(own) > 1 and words[0] in own else 0.0
         if role is Role.NOTE and (
-            _CONDITION.search(text) or (_RESTRICTION.search(text) and not _has_marked_clause(text))
+            has("condition", text) or (has("restriction", text) and not _has_marked_clause(text))
         ):
             return 1.0
         named = own.intersection(words) if role is not Role.VALUE else set()
@@ -82,12 +81,12 @@ class FittingJudge:
 
 
 def _speaks_against(text: str, role: Role) -> bool:
-    if role is Role.VALUE and cells.is_open_circuit(text):
+    if role is Role.VALUE and says("open circuit", text):
         return True
     if role is Role.FITTED:
         return cells.is_no(text) or cells.says_unfitted(text)
     if role is Role.UNFITTED:
-        fitted = cells.is_no(text) or cells.says_fitted(text)
+        fitted = cells.is_no(text) or says("fitted", text)
         return not fitted and (cells.is_yes(text) or not cells.is_placeholder(text))
     if role is Role.DESCRIPTION and cells.says_unfitted(text):  # "no load" may describe a regulator
         return _has_marked_clause(text) or bool(re.search(r"\bDN[PIF]\b", text))

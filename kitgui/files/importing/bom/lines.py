@@ -55,7 +55,14 @@ class LineReader:
         self._above_is_fitted = False
         self._alternates = AlternateFinder(table)
 
-    def read(self) -> None:
+    def read(self) -> list[Entry]:
+        if self._table.has(Role.PART_COUNT):
+            self._read_turned()
+        else:
+            self._read_rows()
+        return self.entries
+
+    def _read_rows(self) -> None:
         at, variants = self._at, self._counts.variants
         self._read_title_block()
         bare = {*self._table.roles} <= _BARE_ROLES and not self._alternates.may_find_any
@@ -93,7 +100,7 @@ class LineReader:
                 "There are no part numbers, so parts are named by value and footprint."
             )
 
-    def read_turned(self) -> None:
+    def _read_turned(self) -> None:
         """A matrix with a row for each board and a column for each part."""
         table = self._table
         parts = {c: table.titles[c] for c in table.columns(Role.PART_COUNT) if table.titles[c]}
@@ -119,12 +126,14 @@ class LineReader:
             elif one_board:
                 for label, column in pairwise(c for c, cell in enumerate(row) if cell.strip()):
                     if meaning(row[label].strip()) is Role.BUILDS:
+                        self.builds.title = row[label]
                         self.builds.take(self._board, row[column], index, column)
 
     def _read_builds_row(self, index: int, row: Sequence[str]) -> bool:
         variants = self._counts.variants
         if not any(meaning(cell.strip()) is Role.BUILDS for cell in row[: min(variants)]):
             return False
+        self.builds.title = " ".join(row[: min(variants)])
         for column, board in variants.items():
             self.builds.take(board, row[column], index, column)
         return True

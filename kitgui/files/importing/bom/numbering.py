@@ -10,6 +10,7 @@ from kitgui.files.importing.columns.part_numbers import number_rank
 from kitgui.files.importing.notes import quoted
 from kitgui.files.importing.table import FoundTable, Role
 from kitgui.files.importing.text import cells
+from kitgui.files.importing.text.vocabulary import has, pattern, says
 from kitgui.model.demand import clean_text
 
 
@@ -30,7 +31,6 @@ _EMPTY = PartCell()
 _PLAINEST = re.compile(  # needs none of the checks
     r"([A-Z]{1,2}|CAP|RES|IND)?-?\d{3,}(-\d+)?|[A-Z]{1,4}\d\d[A-Z\d-]{2,30}"
 )
-_DRAWN = re.compile(r"(?i)\s*((FID|FD|LOGO)\d|G\*\*)")
 
 
 class PartNamer:
@@ -56,7 +56,8 @@ class PartNamer:
             self._with_maker.add(column)
         if sum(map(cells.looks_like_code, texts)) <= 0.4 * len(texts):
             return
-        self._coded.add(column)
+        if self.columns[1:] or table.has(Role.VALUE, Role.DESCRIPTION):  # to name a line by
+            self._coded.add(column)
         # A word such as "Custom" on unlike lines is no number.
         names: dict[str, set[str]] = defaultdict(set)
         if any(cell.replace(" ", "").isalpha() for cell in {*table.cells(column)}):
@@ -102,8 +103,8 @@ class PartNamer:
 
     def is_bare_copper(self, row: Sequence[str]) -> bool:
         texts = (self.name(row), self._footprint(row), _words(row[self._at.description]))
-        drawn = _DRAWN.match(row[self._at.designators])
-        return bool(drawn) or any(map(cells.starts_like_bare_copper, texts))
+        drawn = pattern("drawn designator").match(row[self._at.designators])
+        return bool(drawn) or any(map(pattern("bare copper start").match, texts))
 
     def _footprint(self, row: Sequence[str]) -> str:
         return _words(row[self._at.footprint]).rpartition(":")[2]  # without KiCad's library
@@ -132,7 +133,7 @@ def _read(cell: str, exact: bool, with_maker: bool, coded: bool) -> PartCell:
     if exact and "\n" not in cell.strip():
         if (
             cells.is_unfitted_mark(text)
-            or cells.is_open_circuit(text)
+            or says("open circuit", text)
             or cells.names_bare_copper(text)
         ):
             return PartCell(text, doubt=f"{quoted(text)} is taken as a part, but may be none.")
@@ -146,13 +147,13 @@ def _read(cell: str, exact: bool, with_maker: bool, coded: bool) -> PartCell:
     if (bare := cells.without_name(text)) != text:
         number, others = bare, []
     genuine = cells.looks_like_makers_number(number)
-    if cells.is_open_circuit(number) or (
+    if says("open circuit", number) or (
         cells.says_unfitted(number) and (not genuine or "(" in number)
     ):
         return PartCell(number, unfitted=True)
     if coded and number.count(" ") > 3:
         return _EMPTY  # a remark where the number should be
-    if cells.names_bare_copper(number) or (not genuine and cells.starts_like_bare_copper(number)):
+    if cells.names_bare_copper(number) or (not genuine and has("bare copper start", number)):
         return PartCell(number, bare_copper=True)
     return PartCell(number, not others and not cells.is_total(number), alternates=tuple(others))
 

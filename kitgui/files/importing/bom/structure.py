@@ -4,19 +4,62 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import groupby, pairwise
 
 from natsort import natsorted
 
 from kitgui.files.importing.bom.lines import Entry
 from kitgui.files.importing.columns.editions import is_inactive, revision_labels, variants_in
+from kitgui.files.importing.evidence import part_key
 from kitgui.files.importing.notes import Noter, column_name
 from kitgui.files.importing.table import FoundTable, Role
 from kitgui.files.importing.text import cells
-from kitgui.model.demand import name_key
 from kitgui.model.words import some_of
 
 
-def open_levels(entries: Sequence[Entry], noter: Noter, *, boards_named: bool) -> list[Entry]:
+def boards_of(
+    table: FoundTable, entries: list[Entry], repeats: "Repeats", noter: Noter
+) -> list[Entry]:
+    """The lines that each board needs."""
+    if table.has(Role.BOARD) and not table.has(Role.BUILDS):
+        entries = _each_listed_board(entries)
+    if table.has(Role.REVISION):
+        entries = _current_revision(table, entries, noter)
+    if table.has(Role.OPTION):
+        entries = _each_variant(table, entries)
+    if table.has(Role.LEVEL):
+        entries = _open_levels(entries, noter, boards_named=table.has(Role.BOARD))
+    elif table.has(Role.DESIGNATORS):
+        _undo_batch(entries if table.has(Role.QUANTITY) else [], noter)
+        _part_stacked_boards(entries, noter)
+    if not table.is_clean_form:
+        entries = repeats.new_lines(table, entries, noter)
+    if table.has(Role.BOARD) and not table.has(Role.LEVEL, Role.BUILDS):
+        entries = _open_parents(entries, noter)
+    return entries
+
+
+def _part_stacked_boards(entries: Sequence[Entry], noter: Noter) -> None:
+    """Below a repeated header, designators that come again with other parts start a new board."""
+    if not entries or not entries[-1].section or len({entry.board for entry in entries}) > 1:
+        return
+    sections = [[*own] for _, own in groupby(entries, lambda entry: entry.section)]
+    placed = [
+        {d: e.part for e in own for d in cells.designators(e.designators)} for own in sections
+    ]
+    if placed[1:] and all(
+        2 * len(a.keys() & b) >= min(len(a), len(b)) and any(b.get(d, a[d]) != a[d] for d in a)
+        for a, b in pairwise(placed)
+    ):
+        noter.doubt(
+            f"The header and the designators come again, so these are {len(placed)} boards."
+        )
+        for number, own in enumerate(sections, 1):
+            for entry in own:
+                entry.board += f" {number}"
+
+
+def _open_levels(entries: Sequence[Entry], noter: Noter, *, boards_named: bool) -> list[Entry]:
     """In an indented BOM, a line with deeper lines below it is a sub-assembly."""
     if not any(char.isdecimal() for entry in entries for char in entry.level):  # "> >" is 2
         entries = [replace(e, level=str(len("".join(e.level.split())))) for e in entries]
@@ -39,6 +82,9 @@ def _leaves(entries: list[Entry], noter: Noter, outline: bool, boards_named: boo
             depths.append(depths[-1] if depths else 1)
         else:
             depths.append(len(numbers) if outline and numbers != ["0"] else int(numbers[0]))
+    tops = [below for depth, below in pairwise([*depths, 0]) if depth == 0]
+    if 0 in tops and not boards_named and any(tops):  # with parts at level 0, no row is the product
+        depths = [depth + 1 for depth in depths]
     leaves = []
     parents: list[tuple[int, Entry]] = []
     for entry, depth, following in zip(entries, depths, [*depths[1:], -1], strict=True):
@@ -69,12 +115,12 @@ def _remark_opened(entry: Entry, noter: Noter) -> None:
     noter.remark(reason, entry.row, -1, entry.part)
 
 
-def open_parents(entries: Sequence[Entry], noter: Noter) -> list[Entry]:
+def _open_parents(entries: Sequence[Entry], noter: Noter) -> list[Entry]:
     """In a table of parents and children, a child that is a parent too is a sub-assembly."""
-    keys = {board: name_key(board) for board in dict.fromkeys(e.board for e in entries)}
+    keys = {board: part_key(board) for board in dict.fromkeys(e.board for e in entries)}
     children: dict[str, list[Entry]] = {key: [] for key in keys.values()}
-    both = {part for part in {entry.part for entry in entries} if name_key(part) in children}
-    inner = {key for e in entries if e.part in both and (key := name_key(e.part)) != keys[e.board]}
+    both = {part for part in {entry.part for entry in entries} if part_key(part) in children}
+    inner = {key for e in entries if e.part in both and (key := part_key(e.part)) != keys[e.board]}
     if not inner:
         return list(entries)
     for entry in entries:
@@ -85,7 +131,7 @@ def open_parents(entries: Sequence[Entry], noter: Noter) -> list[Entry]:
         if key not in opened:
             found: dict[str, Entry] = {}
             for entry in children[key]:
-                child, pieces = name_key(entry.part), [entry]
+                child, pieces = part_key(entry.part), [entry]
                 if child in inner and child not in (*above, key) and len(above) < 100:
                     _remark_opened(entry, noter)
                     pieces = [
@@ -94,7 +140,7 @@ def open_parents(entries: Sequence[Entry], noter: Noter) -> list[Entry]:
                     ]
                 for piece in pieces:
                     empty = replace(piece, board=entry.board, quantity=0.0, designators="")
-                    found.setdefault(name_key(piece.part), empty).quantity += piece.quantity
+                    found.setdefault(part_key(piece.part), empty).quantity += piece.quantity
             opened[key] = list(found.values())
         return opened[key]
 
@@ -105,7 +151,7 @@ def open_parents(entries: Sequence[Entry], noter: Noter) -> list[Entry]:
     return tops + [entry for key in circular for entry in children[key]]
 
 
-def each_listed_board(entries: Sequence[Entry]) -> list[Entry]:
+def _each_listed_board(entries: Sequence[Entry]) -> list[Entry]:
     """A where-used list may name several boards in one cell."""
     names = {entry.board for entry in entries}
     lists = {name: re.split(r"\s*[,;]\s*", name) for name in names if "," in name or ";" in name}
@@ -119,7 +165,7 @@ def each_listed_board(entries: Sequence[Entry]) -> list[Entry]:
     return [replace(e, board=board) for e in entries for board in lists.get(e.board, [e.board])]
 
 
-def current_revision(table: FoundTable, entries: Sequence[Entry], noter: Noter) -> list[Entry]:
+def _current_revision(table: FoundTable, entries: Sequence[Entry], noter: Noter) -> list[Entry]:
     """Of each board the active revision, else the latest."""
     column = table.column(Role.REVISION)
     labels = revision_labels(table, column)
@@ -141,7 +187,7 @@ def current_revision(table: FoundTable, entries: Sequence[Entry], noter: Noter) 
     return [entry for entry in entries if labels[entry.row] == taken[entry.board]]
 
 
-def each_variant(table: FoundTable, entries: Sequence[Entry]) -> list[Entry]:
+def _each_variant(table: FoundTable, entries: Sequence[Entry]) -> list[Entry]:
     """A board for each variant, with the common lines and its own."""
     own = {index: variants_in(row[table.column(Role.OPTION)]) for index, row in table.rows()}
     variants: dict[str, dict[str, None]] = defaultdict(dict)
@@ -156,7 +202,7 @@ def each_variant(table: FoundTable, entries: Sequence[Entry]) -> list[Entry]:
     ]
 
 
-def undo_batch(entries: Sequence[Entry], noter: Noter) -> None:
+def _undo_batch(entries: Sequence[Entry], noter: Noter) -> None:
     """A costing sheet gives the quantities for many boards; the designators show how many."""
     sample = entries[:50]
     if len(sample) < 5 or len({entry.quantity for entry in sample}) == 1:

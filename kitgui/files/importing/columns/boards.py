@@ -8,7 +8,7 @@ import re
 from collections.abc import Sequence
 from itertools import filterfalse, groupby
 
-from kitgui.files.importing.columns.editions import VARIANT_TITLE, variants_in
+from kitgui.files.importing.columns.editions import variants_in
 from kitgui.files.importing.columns.part_numbers import RANKS
 from kitgui.files.importing.columns.sample import (
     RUN_ROWS,
@@ -20,23 +20,15 @@ from kitgui.files.importing.columns.sample import (
     never,
 )
 from kitgui.files.importing.notes import column_name
-from kitgui.files.importing.table import (
-    NAMING,
-    OF_LINES,
-    SCHEDULES,
-    FoundTable,
-    Role,
-    cell_of,
-    filled_down,
-)
+from kitgui.files.importing.table import OF_LINES, SCHEDULES, FoundTable, Role, cell_of, filled_down
 from kitgui.files.importing.text import cells
 from kitgui.files.importing.text.periods import is_period
 from kitgui.files.importing.text.titles import PART_TITLES, Hint, meaning
+from kitgui.files.importing.text.vocabulary import has, says
 
 _OWN_NUMBERS = (Hint.OWN_NUMBER, Hint.NUMBER, Hint.THING)
 _BOARD_TITLES = (Hint.PRODUCT, *_OWN_NUMBERS, Hint.MAKER_NUMBER, None)
 _NO_NAMES = (Role.QUANTITY, Role.BUILDS, Role.DATE, Role.ORDER, Role.DESIGNATORS, Role.FOOTPRINT)
-_CHILD_TITLE = re.compile(r"(?i)comp|kompon|child|mtl|子|\(items\)")
 _LEAST_SHARED = 0.05  # of the lines have a part that another board has too
 _MOST_ROWS = 5000
 
@@ -60,7 +52,7 @@ def asked_about_boards(sample: Sample, table: FoundTable) -> FoundTable:
     if table.has(Role.DESIGNATORS, Role.LEVEL):
         return table
     if board:
-        child = meaning(board.title) and part and _CHILD_TITLE.search(part.title)
+        child = meaning(board.title) and part and has("child title", part.title)
         titled = is_titled_board(board) or child
         if titled or board.mostly(known.is_board) or board.mostly(known.is_planned):
             return table
@@ -85,7 +77,7 @@ def known_boards(sample: Sample) -> list[SampledColumn]:
     alone, known = sample.table, sample.known
     if sample.having(Role.LEVEL) or known.is_board is never:
         return []
-    parts = next((sample.columns[alone.column(role)] for role in NAMING if alone.has(role)), None)
+    parts = sample.columns[alone.naming] if alone.naming >= 0 else None
     dated = not (sample.is_placed() or alone.has(Role.BOARD)) and sample.is_dated()
     # A schedule may well name more products than there are BOMs.
     timed = alone.kind in SCHEDULES or (dated and not (parts and parts.share(known.is_part)))
@@ -115,7 +107,7 @@ def _titled_boards(sample: Sample) -> list[SampledColumn]:
         sparse = not any(column.texts[:1]) and column.fill < 0.7
         if not any(column.texts) or (not planned and (steps > 0.5 or sparse)):
             continue
-        if VARIANT_TITLE.fullmatch(column.title) and any(
+        if says("variant title", column.title) and any(
             len(variants_in(t)) != 1 for t in column.filled
         ):
             column.meaning = Hint.OTHER  # such as All, or a list
@@ -178,7 +170,7 @@ def _may_name_boards(column: SampledColumn) -> bool:
 
 def _names_a_step(text: str) -> bool:
     """Under a title such as Assembly there may stand SMT or DNP."""
-    return cells.is_word_mark(text) or cells.names_process(text)
+    return cells.is_word_mark(text) or says("process", text)
 
 
 def _is_no_board(text: str) -> bool:
@@ -188,16 +180,16 @@ def _is_no_board(text: str) -> bool:
 def _may_name_parts(column: SampledColumn) -> bool:
     if column.fill < 0.9 or column.counts_rows() or column.share(_is_no_board) > 0.5:
         return False
-    return column.share(cells.looks_like_code) >= 0.7 or bool(_CHILD_TITLE.search(column.title))
+    return column.share(cells.looks_like_code) >= 0.7 or bool(has("child title", column.title))
 
 
 def _is_parent_of(parent: SampledColumn, child: SampledColumn, sample: Sample) -> bool:
     numbered = parent.meaning in _OWN_NUMBERS and parent.share(cells.looks_like_code) > 0.7
     if numbered and child.meaning is Hint.MAKER_NUMBER:  # a part, and its approved makers
         return False
-    if _CHILD_TITLE.search(parent.title) and parent.meaning is not None:
+    if has("child title", parent.title) and parent.meaning is not None:
         return False
-    if numbered and _CHILD_TITLE.search(child.title):
+    if numbered and has("child title", child.title):
         return True
     pairs = _pairs(sample, parent, child)
     if len({board for board, _ in pairs}) > len({part for _, part in pairs}):

@@ -7,28 +7,20 @@ from kitgui.files.importing.columns.sample import Sample, SampledColumn
 from kitgui.files.importing.notes import column_name
 from kitgui.files.importing.table import FoundTable, Role, filled_down
 from kitgui.files.importing.text import cells
+from kitgui.files.importing.text.vocabulary import says
 from kitgui.model.demand import clean_text
-
-REVISION_TITLE = re.compile(
-    r"(?i)(\w+\W+)?(rev(ision)?|ver(sion)?|версия|版本号?)\W*(n[ou]\w*|code)?\W*"
-)
-VARIANT_TITLE = re.compile(r"(?i)(.*\W)?(variante?[sn]?|ausführung)(\W+name)?")
-_ACTIVE_TITLE = re.compile(r"(?i)(is\W*|bom\W*)?(active|aktiv|current|status|state)\W*")
-_OPTION_TITLE = re.compile(r"(?i)((build|assembly|bom) )?(options?|config(uration)?s?)")
-_INACTIVE = re.compile(r"(?i)inactive|inaktiv|obsolete|superseded|closed|expired|old|draft")
-_EVERY_VARIANT = re.compile(r"(?i)all( variants)?|alle|tou(te)?s|common|both|base|any|\W*")
 
 
 def with_editions(sample: Sample, table: FoundTable) -> FoundTable:
     """Gives their roles to the columns that tell the editions of a board apart."""
     for column in sample.unused():
-        marked = _ACTIVE_TITLE.fullmatch(column.title) and any(map(is_inactive, column.labels))
+        marked = says("active title", column.title) and any(map(is_inactive, column.labels))
         if marked and _repeats_boards(table, column.index):
             return table.with_role(column.index, Role.REVISION)
     for column in sample.unused():
-        if REVISION_TITLE.fullmatch(column.title) and _repeats_boards(table, column.index):
+        if says("revision title", column.title) and _repeats_boards(table, column.index):
             return table.with_role(column.index, Role.REVISION)
-        if VARIANT_TITLE.fullmatch(column.title) and any(map(variants_in, column.labels)):
+        if says("variant title", column.title) and any(map(variants_in, column.labels)):
             return _with_variants(table, column.index).as_alternative()
     for column in filter(_names_options, sample.columns):
         return _with_variants(table, column.index)
@@ -41,7 +33,7 @@ def with_editions(sample: Sample, table: FoundTable) -> FoundTable:
 
 def _names_options(column: SampledColumn) -> bool:
     """By its title, or by cells that list what other cells name alone."""
-    titled = _OPTION_TITLE.fullmatch(column.title)
+    titled = says("option title", column.title)
     if not (titled or (column.meaning is None and column.role is Role.IGNORED)):
         return False
     names = [own for text in column.labels if len(text) < 20 and (own := variants_in(text))]
@@ -63,13 +55,11 @@ def _with_variants(table: FoundTable, column: int) -> FoundTable:
 def variants_in(cell: str) -> list[str]:
     """None for a line that every variant has."""
     names = (clean_text(name) for name in re.split("[,;|\n]", cell))
-    return [
-        name for name in names if not (_EVERY_VARIANT.fullmatch(name) or cells.is_word_mark(name))
-    ]
+    return [name for name in names if not (says("every variant", name) or cells.is_word_mark(name))]
 
 
 def is_inactive(label: str) -> bool:
-    return cells.is_no(label) or bool(_INACTIVE.fullmatch(label))
+    return cells.is_no(label) or says("inactive", label)
 
 
 def revision_labels(table: FoundTable, column: int) -> dict[int, str]:
@@ -84,7 +74,7 @@ def revision_labels(table: FoundTable, column: int) -> dict[int, str]:
 
 def _repeats_boards(table: FoundTable, column: int) -> bool:
     """Whether half of a board's parts come again under another label, unlike a part's revision."""
-    part = table.column(Role.PART if table.has(Role.PART) else Role.VALUE)
+    part = table.naming
     rows, labels = dict(table.rows()), revision_labels(table, column)
     boards = filled_down(row[table.at.board] for row in rows.values())
     parts: dict[str, dict[str, set[str]]] = defaultdict(lambda: defaultdict(set))

@@ -1,6 +1,5 @@
 """Finding the quantity column, or the several of a matrix and which way round it stands."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
 from kitgui.files.importing.columns.part_numbers import RANKS
@@ -27,13 +26,9 @@ def find_quantities(sample: Sample) -> None:
     def numeric(columns: list[SampledColumn]) -> list[SampledColumn]:
         return [column for column in columns if column.filled and column.is_numeric]
 
-    def agreement(column: SampledColumn) -> float:
-        """On how many of the rows it is the number of designators."""
-        return _beside_designators(column, sample, lambda count, placed: count == placed)
-
     def merit(column: SampledColumn) -> tuple[float, bool, bool]:
         """Steps and positions count in tens, and a parent's quantity stays the same."""
-        return agreement(column), usual_amount(column) < 10, len(column.labels) > 1
+        return sample.agreement(column), usual_amount(column) < 10, len(column.labels) > 1
 
     plain = numeric(sample.free(Role.QUANTITY)) or sample.free(Role.QUANTITY)
     numbers = sample.free(Hint.THING, *RANKS)
@@ -58,7 +53,7 @@ def find_quantities(sample: Sample) -> None:
         counts = [c for c in sample.free(None) if c.fill > 0.7 and c.share(is_count) > 0.9]
         found = [column for column in counts if not column.numbers_lines()]
         if sample.having(Role.DESIGNATORS):
-            found = [column for column in found if agreement(column) > 0.6]
+            found = [column for column in found if sample.agreement(column) > 0.6]
     if found:
         # One that is mostly empty is the parent's own, on the first row of each board.
         found = [column for column in found if column.fill > 0.6] or found
@@ -106,7 +101,7 @@ def _variants(sample: Sample, plain: list[SampledColumn]) -> list[SampledColumn]
     candidates = sample.free(None, Hint.NAMED_QUANTITY, Role.BOARD, Hint.PRODUCT)
     usable = [column for column in candidates if column.title and _holds_counts(column)]
     # A board cannot have more of a part than the line has designators.
-    usable = [c for c in usable if _beside_designators(c, sample, lambda n, d: n > d > 0) <= 1 / 3]
+    usable = [c for c in usable if sample.agreement(c, lambda n, d: n > d > 0) <= 1 / 3]
     if len(usable) < 2:
         return []
     if not plain:
@@ -122,16 +117,6 @@ def _variants(sample: Sample, plain: list[SampledColumn]) -> list[SampledColumn]
     rows = zip(plain[0].texts, *(column.texts for column in usable), strict=True)
     totals = [amount_of(all_) == sum(amount_of(text) or 0 for text in each) for all_, *each in rows]
     return usable if sum(totals) >= 0.9 * len(totals) else []
-
-
-def _beside_designators(
-    column: SampledColumn, sample: Sample, test: Callable[[float, int], bool]
-) -> float:
-    """The share of the rows whose number passes a test beside their count of designators."""
-    lists = [text for found in sample.having(Role.DESIGNATORS) for text in found.texts]
-    pairs = zip(map(amount_of, column.texts), map(cells.designators, lists), strict=False)
-    passed = sum(count is not None and test(count, len(names)) for count, names in pairs)
-    return passed / max(1, len(lists))
 
 
 def _names_a_board(column: SampledColumn) -> bool:

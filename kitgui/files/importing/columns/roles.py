@@ -21,15 +21,11 @@ from kitgui.files.importing.text import cells
 from kitgui.files.importing.text.amounts import amount_of
 from kitgui.files.importing.text.periods import days_of_title, is_period
 from kitgui.files.importing.text.titles import Hint
+from kitgui.files.importing.text.vocabulary import has, is_one_of, pattern, says
 
 _ONE_OF_EACH = (
     *(Role.BUILDS, Role.DATE, Role.ORDER, Role.SLOTS, Role.STORAGE_CLASS, Role.LOCATION),
     *(Role.FITTED, Role.ALTERNATE, Role.FOOTPRINT, Role.DESCRIPTION, Role.MOISTURE),
-)
-_ID = re.compile(r"[1-9]\d{0,4}(\.0)?|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}")
-_PACKAGE = re.compile(
-    r"(?i)(?<![a-z\d])([rcl]?(0201|0402|0603|0805|1206)(?![a-z\d])|so[dt]|soic|t?ssop|[lt]?qf[np])|"
-    r"(cap|res|ind)c\d{4}|_p\d\.\d+mm|\dmetric"
 )
 
 
@@ -56,13 +52,19 @@ def guess_roles(sample: Sample) -> None:
 
 
 def _rule_out_database_ids(sample: Sample) -> None:
-    keys = [column for column in sample.free(Hint.DATABASE_ID) if column.share(_ID.fullmatch) == 1]
+    keys = [
+        column
+        for column in sample.free(Hint.DATABASE_ID)
+        if column.share(is_one_of("database id")) == 1
+    ]
     exported = any(not key.counts_rows() for key in keys)
     for column in sample.free(Hint.THING, Role.BOARD) if keys else ():
-        if column.share(_ID.fullmatch) == 1 and (exported or max(map(len, column.filled)) < 4):
+        if column.share(is_one_of("database id")) == 1 and (
+            exported or max(map(len, column.filled)) < 4
+        ):
             column.meaning = Hint.OTHER
     for column in sample.free(Hint.DATABASE_ID):
-        if column.share(_ID.fullmatch) < 0.5:
+        if column.share(is_one_of("database id")) < 0.5:
             column.meaning = None if column.title.lower() == "id" else Hint.THING
 
 
@@ -160,11 +162,11 @@ def _take_plain_titles(sample: Sample) -> None:
         ):
             column.meaning = Hint.OTHER  # it holds the alternate's own number
     for column in sample.free(None, Hint.OTHER, Hint.CLASS, Role.STATUS):
-        marks = column.share(lambda text: cells.says_main(text) or cells.says_substitute(text))
+        marks = column.share(lambda text: says("main part", text) or says("substitute mark", text))
         if (
             marks == 1
-            and column.share(cells.says_substitute)
-            and not cells.names_side(column.title)
+            and column.share(is_one_of("substitute mark"))
+            and not has("side title", column.title)
         ):
             column.meaning = Role.ALTERNATE
     for role in _ONE_OF_EACH:
@@ -220,7 +222,7 @@ def _find_untitled_engineering(sample: Sample) -> None:
 
 
 def _is_package(text: str) -> bool:
-    return bool(_PACKAGE.search(text)) and " " not in text
+    return bool(pattern("package").search(text)) and " " not in text
 
 
 def _find_names(sample: Sample) -> None:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import islice, pairwise
+from operator import eq
 from typing import NamedTuple
 
 from kitgui.files.importing.headers import full_titles
@@ -14,6 +15,7 @@ from kitgui.files.importing.text import cells
 from kitgui.files.importing.text.amounts import amount_of
 from kitgui.files.importing.text.location_codes import CodeBook
 from kitgui.files.importing.text.titles import Meaning, meaning
+from kitgui.files.importing.text.vocabulary import is_one_of, says
 from kitgui.model.dates import is_date
 from kitgui.model.demand import clean_text
 from kitgui.model.floor import Floor
@@ -22,8 +24,6 @@ Test = Callable[[str], object]
 
 RUN_ROWS = 60  # a sample starts with so many rows in a row
 _FEW = 15  # different texts in a column
-_WORK_ORDER = re.compile(r"(?i)(\w+[/-])?(MO|WO|BO|JOB)[/ -]?\d[\d/-]*")
-_ORDER_TITLE = re.compile(r"(?i)(order|kit|pick ?list)[\W_]*(no|nr|num|number|id)?\W*")
 
 
 def never(text: str) -> bool:
@@ -137,6 +137,13 @@ class Sample:
         """The column with the first of these roles that any has."""
         return next((column for role in roles for column in self.having(role)), None)
 
+    def agreement(self, column: SampledColumn, test: Callable[[float, int], bool] = eq) -> float:
+        """The share of the rows whose number is their count of designators, or passes a test."""
+        lists = [text for found in self.having(Role.DESIGNATORS) for text in found.texts]
+        pairs = zip(map(amount_of, column.texts), map(cells.designators, lists), strict=False)
+        passed = sum(count is not None and test(count, len(names)) for count, names in pairs)
+        return passed / max(1, len(lists))
+
     def is_placed(self) -> bool:
         """By title too, as the numbers of orders may look like designators."""
         return any(meaning(column.title) is Role.DESIGNATORS for column in self.columns)
@@ -159,7 +166,7 @@ def _texts(table: FoundTable) -> list[list[str]]:
             if len(seen := {row[index] for row in rows if index < len(row)}) < _FEW:
                 rare = {r[index]: r for r in body if index < len(r) and r[index] not in seen}
                 rows += islice(rare.values(), _FEW)
-        rows = [row for row in rows if not table.is_title_row(row)]
+        rows = [r for r in rows if re.search(r"\w", "".join(r)) and not table.is_title_row(r)]
         samples[span] = [
             [_first_line(row[index]) if index < len(row) else "" for row in rows]
             for index in range(width)
@@ -168,8 +175,8 @@ def _texts(table: FoundTable) -> list[list[str]]:
 
 
 def holds_work_orders(column: SampledColumn) -> bool:
-    titled = column.meaning is Role.ORDER or _ORDER_TITLE.fullmatch(column.title)
-    return bool(titled) or column.share(_WORK_ORDER.fullmatch) > 0.9
+    titled = column.meaning is Role.ORDER or says("order title", column.title)
+    return bool(titled) or column.share(is_one_of("order number")) > 0.9
 
 
 def usual_amount(*columns: SampledColumn) -> float:

@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain, islice, repeat
 
-from kitgui.files.importing.columns.editions import REVISION_TITLE, VARIANT_TITLE
 from kitgui.files.importing.columns.sample import (
     Known,
     Sample,
@@ -32,6 +31,7 @@ from kitgui.files.importing.text import cells
 from kitgui.files.importing.text.amounts import amount_of
 from kitgui.files.importing.text.periods import is_period
 from kitgui.files.importing.text.titles import COUNT_TITLES, Hint
+from kitgui.files.importing.text.vocabulary import has, says
 from kitgui.model.codes import letters
 from kitgui.model.words import some_of
 
@@ -42,21 +42,19 @@ _MOST_LABELS = 9  # of a status or a warehouse
 _LEAST_LOT = 10  # boards
 _OF_A_LINE = (Role.DESCRIPTION, Role.NOTE, Role.VALUE, Hint.COMMENT, Hint.PLACEMENT)
 _OF_A_PURCHASE = (Hint.MAKER, Hint.SUPPLIER, Hint.MAKER_NUMBER, Hint.SUPPLIER_NUMBER)
-_OF_A_REEL = re.compile(r"(?i)lot|batch|serial|reel|uid|charge|date|line|item|pos|seq|^no\b")
 
 
-def account_for_columns(table: FoundTable, known: Known, taken: Taken, noter: Noter) -> None:
-    if not table.is_settled:
-        _Account(Sample(table, known, Role), taken).give(noter)
+def name_unused_columns(table: FoundTable, known: Known, taken: Taken, noter: Noter) -> None:
+    _UnusedColumns(Sample(table, known, Role), taken).name(noter)
 
 
-class _Account:
+class _UnusedColumns:
     """What speaks for the unused columns of a table. Each cause is the end of a sentence."""
 
     def __init__(self, sample: Sample, taken: Taken) -> None:
         self._sample, self._table, self._taken = sample, sample.table, taken
 
-    def give(self, noter: Noter) -> None:
+    def name(self, noter: Noter) -> None:
         table, explained = self._table, bool(self._table.alternative)
         for column in self._sample.having(Role.IGNORED, Role.SPARE_NUMBER, Role.VALUE, Role.NOTE):
             if not column.labels or (
@@ -67,10 +65,6 @@ class _Account:
             for cause, row in islice(causes, 1):
                 reason, explained = f"The column {self._name(column)} is not used, {cause}.", True
                 noter.doubt(reason, row, column.index if row >= 0 else -1)
-        for column in self._sample.having(Role.STATUS):
-            understood = any(map(cells.says_cancelled, (column.title, *column.labels)))
-            if column.labels[1:] and not understood:
-                noter.remark(f"Orders count whatever their status: {_listed(column.labels)}.")
         plain = table.has(Role.QUANTITY) and not table.has(Role.BOARD, *OF_LINES)
         if plain and not explained and 8 * len(self._repeated) > len(self._rows) > 5:
             parts = some_of(part for _, part in self._repeated)
@@ -174,29 +168,29 @@ class _Account:
         table, title = self._table, column.title
         if len(column.labels) < 2 or column.role is not Role.IGNORED:
             return False
-        if REVISION_TITLE.fullmatch(title) or VARIANT_TITLE.fullmatch(title):
+        if says("revision title", title) or says("variant title", title):
             return True
         if table.has(Role.DESIGNATORS):  # which tell the rows apart by themselves
             return column.meaning is Role.STATUS
         if column.meaning in (*_OF_A_LINE, *_OF_A_PURCHASE, Hint.DATABASE_ID):
             return False
-        return table.kind is not TableKind.PARTS or not _OF_A_REEL.search(title)
+        return table.kind is not TableKind.PARTS or not has("lot title", title)
 
     def _matter(self, column: SampledColumn, labels: Sequence[str]) -> bool:
         """Most numbers are those of lots, prices and lines, but a 0 may be stock that is gone."""
         title, is_bom = column.title, self._table.kind is TableKind.BOM
-        if not all(map(is_measure, labels)) or REVISION_TITLE.fullmatch(title):
+        if not all(map(is_measure, labels)) or says("revision title", title):
             return is_bom or not any(map(cells.says_blocked, (title, *labels)))
         if not is_bom:
             return 0 in map(amount_of, labels)
         few = len(column.labels) < _MOST_LABELS and all(map(str.isdecimal, labels))
         unknown = column.meaning in (None, Hint.PRODUCT, Role.STATUS)
-        return few and unknown and not _OF_A_REEL.search(title)
+        return few and unknown and not has("lot title", title)
 
     def _sorts(self, column: SampledColumn) -> Iterator[str]:
-        """A few labels, in any language, may mark other stores, spent reels or void orders."""
+        """A few labels, in any language, may mark other stores or spent reels."""
         table, labels = self._table, [*dict.fromkeys(column.texts)]
-        if not (table.has_places and table.kind is TableKind.PARTS) and not table.lists_runs:
+        if not (table.has_places and table.kind is TableKind.PARTS):
             return
         if column.meaning not in (None, Role.STATUS, Role.LOCATION) or column.numbers_lines():
             return
@@ -205,11 +199,7 @@ class _Account:
         codes, worded = self._sample.known.codes, not re.search(r"\d", "".join(labels))
         if any(cells.says_blocked(t) or codes.read(t).places for t in (column.title, *labels)):
             return
-        if table.lists_runs:  # a name or a customer comes with its board
-            sorts = worded and not table.determines(table.at.board, column.index)
-        else:
-            sorts = len(column.texts) >= (1 if worded else 3) * len(labels)
-        if sorts:
+        if len(column.texts) >= (1 if worded else 3) * len(labels):
             yield f"so rows are taken alike whatever it says: {_listed(labels)}"
 
     @cached_property

@@ -23,7 +23,7 @@ from kitgui.model.dates import is_date, read_clock, read_day
 _LEAST_BATCH = 20  # more is boards in a run; fewer is kits
 
 
-def as_schedule(table: FoundTable, board: int) -> FoundTable:
+def as_schedule(table: FoundTable, board: int, *, as_jobs: bool = False) -> FoundTable:
     """With the boards in this column. It is not imported if it tells nothing more of them."""
     sample = Sample(table)
     sample.columns[board].role = Role.BOARD
@@ -38,7 +38,10 @@ def as_schedule(table: FoundTable, board: int) -> FoundTable:
     _find_order_columns(sample)
     repeated = not table.is_unique(board)
     runs = sample.having(Role.DATE, Role.PERIOD, Role.ORDER) or (repeated and not builds)
-    if runs and repeated and not sample.having(Role.ORDER):
+    if as_jobs:  # a priority or a panel's size is no quantity
+        counts = sample.having(Role.QUANTITY)
+        give(Role.IGNORED, [c for c in counts if c.meaning is None and not _are_runs([c])])
+    if (as_jobs or (runs and repeated)) and not sample.having(Role.ORDER):
         numbers = [c for c in sample.unused() if c.fill == 1 and _holds_numbers(c)]
         numbers = [column for column in numbers if not has("serial title", column.title)]
         give(Role.ORDER, [column for column in numbers if table.is_unique(column.index)][:1])
@@ -189,25 +192,3 @@ def _holds_numbers(column: SampledColumn) -> bool:
     """Such as those of orders, and unlike quantities."""
     coded = column.share(lambda t: cells.looks_like_code(t) and (len(t) > 4 or not t.isdecimal()))
     return coded == 1 and not column.share(is_date)
-
-
-def as_picks(table: FoundTable, part: int, orders: int = -1) -> FoundTable | None:
-    """As a history of what was picked for each order, if its orders have several parts."""
-    sample = Sample(table)
-    sample.columns[part].role = Role.PART
-    for order in sample.unused():
-        titled = holds_work_orders(order)
-        rows = [row for _, row in table.rows()] if titled or order.index == orders else []
-        lines = {(row[order.index], row[part]) for row in rows}
-        if lines and len(lines) >= 1.2 * len(dict(lines)):
-            order.role = Role.ORDER
-            find_time(sample)
-            dates = sample.having(Role.DATE)
-            days = {(row[order.index], row[c.index][:10]) for c in dates for row in rows}
-            if not (titled or (len({day for _, day in days}) > 1 and len(days) == len(dict(days)))):
-                return None  # unlike the lines of a board, those of an order share their day
-            counted = [column for column in sample.unused() if column.index == table.at.quantity]
-            give(Role.QUANTITY, sample.free(*COUNT_TITLES)[:1] or counted)
-            give(Role.DESCRIPTION, sample.free(Role.DESCRIPTION)[:1])
-            return sample.read_as(TableKind.PICKS).recast({Role.PERIOD: Role.IGNORED})
-    return None

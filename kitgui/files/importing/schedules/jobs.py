@@ -1,20 +1,25 @@
 """Tables of work orders as the coming jobs."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date, timedelta
-from itertools import pairwise
+from itertools import count, pairwise
 
 from kitgui.files.importing.bom.doubts import doubt_encoding
 from kitgui.files.importing.columns.sample import Known, Sample, is_count
 from kitgui.files.importing.evidence import Evidence, matched_boards
-from kitgui.files.importing.notes import Note, Noter, quoted
+from kitgui.files.importing.gathered import Result
+from kitgui.files.importing.kinds import lack_of
+from kitgui.files.importing.kinds.orders import described
+from kitgui.files.importing.notes import Note, Noter
 from kitgui.files.importing.proposing import guess
 from kitgui.files.importing.schedules.columns import as_schedule
 from kitgui.files.importing.schedules.orders import Order, read_orders
 from kitgui.files.importing.side_tables import set_aside
 from kitgui.files.importing.sources import Loaded
+from kitgui.files.importing.summary import Question, TableRead
 from kitgui.files.importing.table import (
     PERIOD_COUNTS,
     SCHEDULES,
@@ -23,14 +28,14 @@ from kitgui.files.importing.table import (
     Role,
     TableKind,
 )
-from kitgui.files.importing.text.cells import order_status
 from kitgui.files.importing.text.periods import days_covered, days_of_title
 from kitgui.files.importing.text.titles import PART_TITLES, meaning
-from kitgui.files.importing.text.vocabulary import says
+from kitgui.model.dates import is_date
 from kitgui.model.demand import Demand
 from kitgui.model.floor import Floor
 from kitgui.model.project import Scenario
-from kitgui.model.words import some_of
+from kitgui.model.schedule import OrderStatus
+from kitgui.model.words import counted
 
 _HALF_A_YEAR = 26  # weeks
 
@@ -38,24 +43,27 @@ _HALF_A_YEAR = 26  # weeks
 def as_jobs(loaded: Loaded, demand: Demand) -> Loaded:
     """Of a file's tables, only those that say most about jobs are taken."""
     evidence = Evidence((), Scenario("", Floor(0, 0), demand))
-    tables = set_aside([_as_job_list(table, evidence.about(table)) for table in loaded.tables])
-    for roles, reason in (
-        (TIMING, "it names no jobs or days"),
-        ((Role.DATE, Role.PERIOD, Role.BOARD_RUN, *PERIOD_COUNTS), "it names no days"),
-    ):
-        timed = {table.source.path for table in tables if table.has(*roles) and not table.reason}
-        tables = [
-            t
-            if t.has(*roles) or t.reason or t.chosen or t.source.path not in timed
-            else t.skipped(reason)
-            for t in tables
-        ]
+    found = (_as_job_list(table, evidence.about(table)) for table in loaded.tables)
+    tables = set_aside([piece for own in found for piece in own])
+    best = {table.source.path: _detail(table) for table in sorted(tables, key=_detail)}
+    reason = "it says less about jobs than another table of the file"
+    tables = [
+        t if t.reason or t.chosen or _detail(t) == best[t.source.path] else t.skipped(reason)
+        for t in tables
+    ]
     return replace(loaded, tables=tuple(tables))
 
 
-def _as_job_list(table: FoundTable, known: Known) -> FoundTable:
+def _detail(table: FoundTable) -> int:
+    ranks = ((Role.QUANTITY,), (Role.ORDER,), [role for role in TIMING if role is not Role.ORDER])
+    found = [rank for rank, roles in enumerate(ranks) if table.has(*roles)]
+    return -2 if table.reason else max(found, default=-1)
+
+
+def _as_job_list(table: FoundTable, known: Known) -> list[FoundTable]:
+    """With the legend below it, if there is one."""
     if table.chosen and table.lists_runs:
-        return table
+        return [table]
     boards = [title for title in table.titles if known.is_board(title) and not meaning(title)]
     if len(boards) == 1 and not table.has(Role.DATE):
         table = replace(table, header=table.header - 1)  # that is the first job
@@ -66,43 +74,62 @@ def _as_job_list(table: FoundTable, known: Known) -> FoundTable:
             column.meaning is None and not column.mostly(is_count)
         )
         if titled and column.index != table.at.board and column.mostly(known.is_part):
-            return table.skipped("it is a BOM, not a list of jobs")
+            return [table.skipped("it is a BOM, not a list of jobs")]
     if not table.has(Role.BOARD):
-        return (
+        return [
             table if table.kind in SCHEDULES else table.skipped("no column with boards was found")
-        )
-    table = as_schedule(table, table.at.board)
-    return replace(table, kind=TableKind.HISTORY, reason="", alternative=None)
+        ]
+    rows = dict(table.rows())
+    jobs = [
+        n
+        for n, row in rows.items()
+        if known.is_board(row[table.at.board]) or any(map(is_date, row))
+    ]
+    gap = next(n for n in count(max(jobs, default=table.end)) if n not in rows)
+    legend = replace(table, header=gap).skipped(
+        "it stands below the jobs, with no known board or date"
+    )
+    table = as_schedule(replace(table, end=min(gap, table.end)), table.at.board, as_jobs=True)
+    table = replace(table.of_kind(TableKind.HISTORY), alternative=None).asked_about_dates()
+    return [table, legend] if max(rows) > gap else [table]
 
 
-def read_job_orders(tables: Sequence[FoundTable], demand: Demand, notes: list[Note]) -> list[Order]:
+def read_jobs_of(
+    tables: Sequence[FoundTable], demand: Demand, notes: list[Note]
+) -> tuple[list[Order], list[TableRead]]:
     """With the boards spelled as the BOMs have them."""
-    orders: list[Order] = []
+    orders, read = list[Order](), []
     for table in tables:
-        noter = Noter(table, notes)
-        if table.kind is TableKind.SKIPPED:
-            noter.left_out(f"the table, as {table.reason or 'it is set to Not imported'}.")
-            continue
-        doubt_encoding(table, noter)
-        found = _by_day(table, read_orders(table, noter, None), noter)
-        boards = matched_boards((order.board for order in found), demand.board_by_name)
-        found = _without_legend(found, boards, noter)
-        found = [replace(order, board=boards.get(order.board, order.board)) for order in found]
+        noter, question = Noter(table, notes), None
+        found = _jobs(table, demand, noter)
         earlier = {(o.number, o.board) for o in orders if o.table.source.path == table.source.path}
         if found and all(o.number and (o.number, o.board) in earlier for o in found):
             noter.left_out("the table, as it repeats orders that the file has already given.")
-            continue
+            found = []
+        if table.alternative:
+            other = _jobs(table.as_alternative(), demand, Noter(table, []))
+            question = Question(table.alternative.cause, _result(found), _result(other))
+            notes += [question.note(table)] * (not table.chosen)
         orders += found
-        labels = {text for c in table.columns(Role.STATUS) for o in found if (text := _cell(o, c))}
-        if odd := sorted(t for t in labels if not (order_status(t) or says("open order", t))):
-            noter.doubt(f"Orders with the status {some_of(map(quoted, odd))} are taken as open.")
-    return _across_new_year(orders)
+        read.append(TableRead(table, _result(found), question))
+    return _across_new_year(orders), read
 
 
-def _cell(order: Order, column: int) -> str:
-    row = order.table.source.sheet.rows[order.row]
-    text = row[column].strip() if column < len(row) else ""
-    return "" if order_status(order.table.titles[column]) else text
+def _result(orders: Sequence[Order]) -> Result:
+    closed = Counter(order.status for order in orders if order.status is not OrderStatus.OPEN)
+    but = "".join(f", {number:,} {status}" for status, number in closed.items())
+    result = described(counted(len(orders), "job"), orders) if orders else Result()
+    return result._replace(counts=result.counts + but)
+
+
+def _jobs(table: FoundTable, demand: Demand, noter: Noter) -> list[Order]:
+    if table.kind not in SCHEDULES or lack_of(table):
+        noter.left_out(f"the table, as {lack_of(table) or table.why_skipped}.")
+        return []
+    doubt_encoding(table, noter)
+    found = _by_day(table, read_orders(table, noter, None), noter)
+    boards = matched_boards((order.board for order in found), demand.board_by_name)
+    return [replace(order, board=boards.get(order.board, order.board)) for order in found]
 
 
 def _by_day(table: FoundTable, orders: list[Order], noter: Noter) -> list[Order]:
@@ -116,17 +143,6 @@ def _by_day(table: FoundTable, orders: list[Order], noter: Noter) -> list[Order]
     if table.has(Role.BOARD):
         orders.sort(key=lambda order: table.titles.index(order.period))
     return [replace(o, day=o.day or table.dates.read(o.period)) for o in orders if o.kits]
-
-
-def _without_legend(orders: list[Order], boards: dict[str, str], noter: Noter) -> list[Order]:
-    """Rows below the last known board that have neither a date nor a quantity."""
-    last = max((o.row for o in orders if o.board in boards or o.day or o.quantity), default=-1)
-    rows = orders[0].table.source.sheet.rows if orders else []
-    gap = next((n for n in range(last + 1, len(rows)) if not "".join(rows[n]).strip()), len(rows))
-    if last < 0 or orders[-1].row < gap:
-        return orders
-    noter.left_out("the rows from here on, which stand apart and name no known board.", gap + 1)
-    return [order for order in orders if order.row < gap]
 
 
 def _across_new_year(orders: list[Order]) -> list[Order]:

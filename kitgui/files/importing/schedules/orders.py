@@ -10,7 +10,7 @@ from kitgui.files.importing.table import PERIOD_COUNTS, FoundTable, Role
 from kitgui.files.importing.text import cells
 from kitgui.files.importing.text.amounts import Amounts
 from kitgui.files.importing.text.periods import days_covered
-from kitgui.files.importing.text.vocabulary import has, says
+from kitgui.files.importing.text.vocabulary import has, is_one_of, says
 from kitgui.model.dates import is_date, read_clock
 from kitgui.model.demand import clean_text, name_key
 from kitgui.model.demand_edits import LARGEST
@@ -36,6 +36,7 @@ class BuildsReader:
     def __init__(self, table: FoundTable, noter: Noter, column: int) -> None:
         self.builds: dict[str, float] = {}
         self.rows: dict[str, int] = {}
+        self.title = table.titles[column] if column >= 0 else ""  # which may name their period
         self._noter = noter
         self._amounts = Amounts(table.cells(column), table.usual_decimal_mark)
         self._seen: set[tuple[str, str]] = set()
@@ -71,14 +72,6 @@ class BuildsReader:
             reason = f"The builds of {board} must be a number of 0 or more, not {quoted(text)}."
             self._noter.doubt(reason, row, column)
         return None
-
-
-def read_builds(table: FoundTable, noter: Noter) -> BuildsReader:
-    column = table.column(Role.BUILDS if table.has(Role.BUILDS) else Role.QUANTITY)
-    reader = BuildsReader(table, noter, column)
-    for index, board, row in board_rows(table, noter):
-        reader.take(board, row[column], index, column)
-    return reader
 
 
 def board_rows(table: FoundTable, noter: Noter) -> Iterator[tuple[int, str, list[str]]]:
@@ -121,7 +114,7 @@ def read_orders(table: FoundTable, noter: Noter, seen: set[tuple[str, str]] | No
     doubt_dates(table, noter)
     reader = BuildsReader(table, noter, at[Role.BUILDS])
     counts = Amounts(table.cells(at[Role.QUANTITY]), whole=True)
-    statuses, orders = table.columns(Role.STATUS), list[Order]()
+    statuses, orders, labels = table.columns(Role.STATUS), list[Order](), set[str]()
     for index, row in table.rows():
         board, number, written, line = (
             clean_text(row[at[role]]) for role in (Role.BOARD, Role.ORDER, Role.DATE, Role.LINE)
@@ -131,6 +124,7 @@ def read_orders(table: FoundTable, noter: Noter, seen: set[tuple[str, str]] | No
         line = "" if cells.is_placeholder(line) or says("no line", line) else line
         order = Order(board, day, 1.0, table, index, number, period, line)
         said = [_said(table.titles[column], clean_text(row[column])) for column in statuses]
+        labels.update(said if board else ())
         if table.has(Role.BOARD_RUN):
             orders += _in_cells(order, row)
         elif not table.has(Role.BOARD) and not cells.is_total(period):  # a column for each board
@@ -141,7 +135,7 @@ def read_orders(table: FoundTable, noter: Noter, seen: set[tuple[str, str]] | No
             noter.left_out(f"the order for {board} was cancelled.", index, -1, board)
         elif table.has(*PERIOD_COUNTS):
             orders += _in_periods(order, row, reader)
-        elif seen is not None and day is None and table.has(Role.DATE):
+        elif seen is not None and day is None and not cells.is_placeholder(written):
             noter.error(f"{quoted(written)} is not a date.", index, at[Role.DATE], written)
         elif seen is not None and number and key in seen:
             noter.left_out(f"the order {number} is already counted.", index, -1, number)
@@ -177,6 +171,9 @@ def read_orders(table: FoundTable, noter: Noter, seen: set[tuple[str, str]] | No
                     status,
                 )
             )
+    known = (cells.order_status, cells.is_no, cells.is_placeholder, is_one_of("open order"))
+    if odd := sorted(label for label in labels if not any(test(label) for test in known)):
+        noter.doubt(f"Orders are taken as open whatever their status: {some_of(map(quoted, odd))}.")
     return orders
 
 
@@ -223,14 +220,6 @@ def _in_periods(order: Order, row: Sequence[str], reader: BuildsReader) -> Itera
             yield replace(run, period=title) if order.board else replace(run, board=title)
 
 
-def period_days(orders: Sequence[Order]) -> float:
-    """How long the undated periods of these orders are together; 0 if that is unknown."""
-    timed = [order for order in orders if order.period]
-    table = timed[0].table if timed else None
-    title = table.titles[table.column(Role.PERIOD)] if table and table.has(Role.PERIOD) else ""
-    return days_covered([order.period for order in timed], title)
-
-
 def dated_jobs(orders: Sequence[Order], boards: Mapping[str, str], counting: Counting) -> list[Job]:
     """`boards` gives the known ones their spelling. The same orders get the same names again."""
     jobs: list[Job] = []
@@ -251,9 +240,9 @@ def date_span(orders: Sequence[Order]) -> tuple[date, date] | None:
 
 
 def count_orders(
-    orders: Sequence[Order], counting: Counting, notes: list[Note]
-) -> dict[str, float]:
-    """A board whose orders all lie outside the dates has 0 builds."""
+    orders: Sequence[Order], counting: Counting, usual_days: float, notes: list[Note]
+) -> tuple[dict[str, float], float]:
+    """The builds, and the days that they span. A board with no order in the dates has 0."""
     spellings = {name_key(order.board): order.board for order in reversed(orders)}
     builds = dict.fromkeys(spellings.values(), 0.0)
     within = [order for order in orders if order.day is None or counting.takes(order.day)]
@@ -268,12 +257,14 @@ def count_orders(
         if len(within) < len(orders):
             reason += f" ({len(orders) - len(within):,} more lie outside these dates)"
     else:
-        days = period_days(orders)
+        table = next((order for order in orders if order.period), orders[0]).table
+        title = table.titles[table.column(Role.PERIOD)] if table.has(Role.PERIOD) else ""
+        days = days_covered([order.period for order in orders], title)
         if named := dict.fromkeys(order.period for order in orders if order.period):
             reason = f"Builds are added up over {counted(len(named), 'period')}: {some_of(named)}"
-    if counting.period_days and days > 0:
-        periods = days / counting.period_days
+    if (wanted := counting.period_days or usual_days) and days > 0:
+        periods = days / wanted
         builds = {board: float(f"{count / periods:.4g}") for board, count in builds.items()}
         reason += f", and divided by {periods:.3g} periods"
     notes.append(Note(Verdict.REMARK, reason + ".", orders[0].table))
-    return builds
+    return builds, days

@@ -23,27 +23,10 @@ from kitgui.files.importing.table import (
 from kitgui.files.importing.text import cells
 from kitgui.files.importing.text.amounts import amount_of
 from kitgui.files.importing.text.titles import COUNT_TITLES, Hint, meaning
-from kitgui.files.importing.text.vocabulary import has
+from kitgui.files.importing.text.vocabulary import has, pattern
 from kitgui.model.dates import DateColumn, is_date
 
-RESERVE = re.compile(
-    r"(?i)overflow|reserve|bulk|back.?up|second|2nd|spare|alt|extra|other|over.?stock"
-)
-_PICK_FACE = re.compile(r"(?i)default|primary|pick|fixed|main|home|preferred|standard")
-PRIORITY = re.compile(r"(?i)prio")
-_FORMER = re.compile(r"(?i)\b(old|prev(ious)?|former|from|was|alter?|ancien\w*|von)\b|旧|原")
-_FUTURE = re.compile(r"(?i)\b(new|proposed|planned|target|future|suggested|to|neuer?|nach)\b|新")
-_STOCK = re.compile(
-    r"(?i)stock|balance|unrestricted|blocked|inspection|remaining|on.?hand|bestand|avail|^reels$|库存"
-)
-_NO_STOCK = re.compile(r"(?i)min|max|order|safety|reserved|alloc|value|price|\bid\b|pack|per\b")
 _COUNTS = (*COUNT_TITLES, Hint.STOCK)
-_PIECE_TITLE = re.compile(
-    r"(?i)(?:(?P<RACK>rack|aisle|regal|rayonnage|estanter[ií]a|стеллаж|货架)|"
-    r"(?P<BAY>bay|section|feld|travée|секция)|"
-    r"(?P<SHELF>shelf|level|tier|ebene|boden|étagère|niveau|полка|层)|"
-    r"(?P<POSITION>position|pos|slot|place|platz|fach))\W*(?:no|nr|num\w*|name|id|code|号)?\W*"
-)
 _KEPT = (*NAMING, Role.SLOTS, Role.STORAGE_CLASS, Role.MOISTURE, Role.LOCATION, *SLOT_NUMBERS)
 _SAMPLE_ROWS = 12
 REEL = 50  # so many of a part beside a location are its stock
@@ -63,7 +46,7 @@ def as_stock_list(table: FoundTable, known: Known) -> FoundTable:
         place for c in coded[:1] for text in c.labels for place in known.codes.read(text).places
     )
     whole = any(len(place) == 1 for place in places)  # slots, rather than shelves or bays
-    reserves = [column for column in coded if RESERVE.search(column.title) or column.fill < 0.5]
+    reserves = [column for column in coded if has("reserve", column.title) or column.fill < 0.5]
     if known.codes and (not whole or reserves == coded):
         _find_pieces(sample)
         give(Role.LOCATION, reserves)
@@ -74,7 +57,11 @@ def as_stock_list(table: FoundTable, known: Known) -> FoundTable:
     _find_stock(sample)
     _find_dates_and_status(sample)
     table = sample.read_as(TableKind.PARTS)
-    return _asked_about_codes(table) if table.has_places else table.skipped(_why_no_places(sample))
+    return (
+        _asked_about_codes(table).asked_about_dates()
+        if table.has_places
+        else table.skipped(_why_no_places(sample))
+    )
 
 
 def _why_no_places(sample: Sample) -> str:
@@ -111,8 +98,10 @@ def code_columns(sample: Sample) -> list[SampledColumn]:
 
 def _of_today(coded: list[SampledColumn]) -> list[SampledColumn]:
     """Of an old and a new location, the new; of today's and a proposed one, today's."""
-    for passed in (_FORMER, _FUTURE):
-        coded = [c for c in coded if not passed.search(re.sub(r"[\W_]", " ", c.title))] or coded
+    for passed in ("former title", "future title"):
+        coded = [column for column in coded if not has(passed, column.title)] or coded
+    if any(column.title.lower() in ("location", "bin") for column in coded):
+        coded = [column for column in coded if not has("default title", column.title)]
     return coded
 
 
@@ -182,21 +171,25 @@ def names_racks(sample: Sample) -> bool:
 
 def piece_of(title: str) -> Role | None:
     """The piece of a code that a title names."""
-    found = _PIECE_TITLE.fullmatch(title)
+    found = pattern("piece of a code").fullmatch(title)
     return Role[found.lastgroup] if found and found.lastgroup else None
 
 
 def _find_stock(sample: Sample) -> None:
     for column in sample.unused():
         title, texts = column.title, column.labels
-        titled = (column.meaning in _COUNTS or _STOCK.search(title)) and not _NO_STOCK.search(title)
+        titled = (column.meaning in _COUNTS or has("stock title", title)) and not has(
+            "no stock title", title
+        )
         numeric = 2 * sum(amount_of(text) is not None for text in texts) > len(texts)
         flag = cells.says_hold(title) and {*texts} <= {"0", "1"}
         if titled and numeric and not flag:
             column.role = Role.STOCK
         elif not sample.having(Role.PICK_FACE) and _marks_pick_faces(title, texts):
             column.role = Role.PICK_FACE
-    untitled = [c for c in sample.free(None) if "0" in c.labels and not _NO_STOCK.search(c.title)]
+    untitled = [
+        c for c in sample.free(None) if "0" in c.labels and not has("no stock title", c.title)
+    ]
     if not sample.having(Role.STOCK):
         give(Role.STOCK, [c for c in untitled if c.fill > 0.5 and usual_amount(c) >= REEL])
 
@@ -219,12 +212,18 @@ def _find_dates_and_status(sample: Sample) -> None:
 
 
 def _marks_pick_faces(title: str, texts: list[str]) -> bool:
-    if PRIORITY.search(title):
+    if has("priority title", title):
         return all(map(is_count, texts))
-    if _PICK_FACE.search(title):
+    if has("pick face", title):
         return all(cells.is_yes(text) or cells.is_no(text) for text in texts) and bool(texts)
-    kinds = [text for text in texts if RESERVE.match(text) or _PICK_FACE.match(text)]
-    return len(texts) < 5 and any(map(RESERVE.match, kinds)) and 2 * len(kinds) >= len(texts)
+    kinds = [
+        text for text in texts if pattern("reserve").match(text) or pattern("pick face").match(text)
+    ]
+    return (
+        len(texts) < 5
+        and any(map(pattern("reserve").match, kinds))
+        and 2 * len(kinds) >= len(texts)
+    )
 
 
 def _asked_about_codes(table: FoundTable) -> FoundTable:
@@ -233,7 +232,7 @@ def _asked_about_codes(table: FoundTable) -> FoundTable:
     for column in () if table.has(Role.OCCUPANT) else others:
         title = table.titles[column]
         pairs = [(row[first].strip(), row[column].strip()) for _, row in table.rows()]
-        titled = RESERVE.search(f"{title} {table.titles[first]}") or re.search(r"\d", title)
+        titled = has("reserve", f"{title} {table.titles[first]}") or re.search(r"\d", title)
         if not titled and all(map(all, pairs)) and not all(a in b or b in a for a, b in pairs):
             cause = (
                 f"The column {column_name(table, column)} may hold second reels, or other places."

@@ -3,12 +3,13 @@
 from collections.abc import Iterable
 
 from kitgui.files.importing.notes import Noter, column_name, quoted
-from kitgui.files.importing.stock.columns import RESERVE, piece_of
+from kitgui.files.importing.stock.columns import piece_of
 from kitgui.files.importing.stock.rows import PartRow
 from kitgui.files.importing.table import CODE_PIECES, SLOT_NUMBERS, FoundTable, Role
 from kitgui.files.importing.text import cells
 from kitgui.files.importing.text.amounts import amount_of
 from kitgui.files.importing.text.location_codes import code_book
+from kitgui.files.importing.text.vocabulary import has
 from kitgui.model.demand import clean_text
 from kitgui.model.floor import Floor, Slot
 from kitgui.model.words import cell_name, some_of
@@ -157,7 +158,7 @@ def _is_reserve(table: FoundTable, column: int) -> tuple[bool, bool]:
     """By its title, and by its gaps."""
     texts = table.cells(column)
     gaps = 2 * sum(map(bool, texts)) < len(texts)
-    return bool(RESERVE.search(table.titles[column])), gaps
+    return bool(has("reserve", table.titles[column])), gaps
 
 
 def _joined(pieces: Iterable[str]) -> str:

@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from functools import cache
 
 from kitgui.files.importing.notes import Note, Noter, Verdict, doubt_dates, quoted
-from kitgui.files.importing.stock.columns import PRIORITY, RESERVE
 from kitgui.files.importing.stock.places import Place, PlaceReader
 from kitgui.files.importing.stock.rows import PartRow
 from kitgui.files.importing.table import FoundTable, Role
@@ -238,8 +237,8 @@ def _line_key(name: str) -> str:
 
 
 def _rank(mark: str, title: str) -> float:
-    if PRIORITY.search(title):
+    if has("priority title", title):
         return amount_of(mark) or sys.maxsize
-    if RESERVE.match(mark):
+    if pattern("reserve").match(mark):
         return 2
     return 1 if not mark or cells.is_no(mark) else 0

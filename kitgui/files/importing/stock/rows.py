@@ -9,15 +9,10 @@ from kitgui.files.importing.notes import Noter, quoted
 from kitgui.files.importing.table import CODE_PIECES, FoundTable, Role
 from kitgui.files.importing.text import cells
 from kitgui.files.importing.text.amounts import amount_of
+from kitgui.files.importing.text.vocabulary import says
 from kitgui.model.demand import clean_text
 from kitgui.model.demand_edits import MOST_SLOTS, Details
 from kitgui.model.schedule import Schedule
-
-_VACANT = re.compile(
-    r"(?i)\W*(empty|free|vacant|spare|unused|available|open|unassigned|not used|not in use|"
-    r"leer|frei|vide|"
-    r"libre|vac[ií]o|vuoto|vazio|leeg|pust[ey]|пусто|空位?)( (slot|bin))?\W*"
-)
 
 
 class PartRow(NamedTuple):
@@ -101,12 +96,12 @@ def _is_blocked(table: FoundTable, row: Sequence[str]) -> bool:
 
 
 def _is_vacant(name: str) -> bool:
-    return cells.is_placeholder(name) or bool(_VACANT.fullmatch(name))
+    return cells.is_placeholder(name) or says("vacant", name)
 
 
 def _continues(table: FoundTable, row: Sequence[str], place: int) -> bool:
     """A list by part names each once. In a list by location, such a row is an empty slot."""
-    if any(_VACANT.fullmatch(cell) for cell in row):
+    if any(says("vacant", cell) for cell in row):
         return False
     if table.has(Role.STOCK):
         return any(amount_of(row[column]) for column in table.columns(Role.STOCK))

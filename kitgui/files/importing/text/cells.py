@@ -1,119 +1,48 @@
 """What the text of a cell is: a designator, a part number, a mark, a placeholder."""
 
 import re
-from collections.abc import Callable
 from functools import lru_cache
 
 from kitgui.files.importing.text.amounts import amount_of
-from kitgui.files.importing.text.vocabulary import has
+from kitgui.files.importing.text.vocabulary import has, is_one_of, pattern, says
 from kitgui.files.tables.sheet import NO_RESULT
 from kitgui.model.demand import clean_text, plain_forms
 from kitgui.model.schedule import OrderStatus
 
-
-def _is_one_of(pattern: str) -> Callable[[str], bool]:
-    """A test of a whole text, in any letter case."""
-    matches = re.compile(pattern, re.IGNORECASE).fullmatch
-    return lambda text: matches(text) is not None
-
-
-def _words(pattern: str) -> re.Pattern[str]:
-    return re.compile(pattern, re.IGNORECASE)
-
-
-_PLACEHOLDER = _words(
-    r"[\W_]*|n[./]?a\.?|n/d|none|null|nil|unknown|tb[dac]|generic|any|x+|0|no[ _-]?value|value|"
-    r"\$\{.*\}|"
-    r"no part|not (applicable|available|specified|found)|k\.a\.|нет|无|なし|(https?://|www\.).*"
-)
-_SCIENTIFIC = _words(r"\d([.,]\d+)?e\+\d+")
-_MONTH = "(jan|feb|mar|mär|mrz|apr|may|mai|jun|jul|aug|sep|oct|okt|nov|dec|dez)"
-_DATE = _words(
-    r"((19|20)\d\d-(0\d|1[0-2])-[0-3]\d|[0-3]?\d/[0-3]?\d/(19|20)?\d\d|[0-3]\d\.[01]\d\.(19|20)\d\d)"
-    rf"( \d\d?:\d\d.*)?|\d\d?(-|\. ){_MONTH}(-\d\d)?|{_MONTH}-\d\d"
-)
+_SCIENTIFIC = re.compile(r"(?i)\d([.,]\d+)?e\+\d+")
 _DESIGNATOR = re.compile(r"[^\W\d][\w$]{0,11}?\d{1,5}(?:[A-Za-z]|_\w{1,6})?")
 _USUAL_DESIGNATOR = re.compile(r"[^\W\d_]{1,4}\$?\d{1,4}[A-Za-z]?")
 _RANGE = re.compile(r"\b([^\W\d]{1,6})(\d{1,5}) ?(?:-|–|~|\.\.+|…) ?(?:\1)?(\d{1,5})\b")
-_ELECTRICAL = _words(
-    r"\d*[.,]?\d+ ?([pnuµμmkgr]|meg)?\d* ?(f|h|v|a|w|r|hz|ohms?|Ω|%|mm|pin|p)?([ /_,-].*)?"
+_ELECTRICAL = re.compile(
+    r"(?i)\d*[.,]?\d+ ?([pnuµμmkgr]|meg)?\d* ?(f|h|v|a|w|r|hz|ohms?|Ω|%|mm|pin|p)?([ /_,-].*)?"
 )
 _CODE = re.compile(r"(?=.*\d)[^\s:]{3,}( \S{1,8})?")
 _MAKERS_NUMBER = re.compile(
     r"(?=(.*\d){2})(?=.*[A-Z]|.*-.*-)(AT(x?mega|tiny)|nRF|dsPIC|iCE|[A-Z\d])[A-Z\d+#/.,()x-]{4,39}"
 )
-_BETWEEN_NUMBERS = _words(r"[;|；~]|, | / | (?:or|oder|ou|или) ")
+_BETWEEN_NUMBERS = pattern("between numbers")
 _ONE_NUMBER = re.compile(r"[\w./#+-]+", re.ASCII)
 _COMMA = re.compile("[,，]")
 _SUPPLIERS_NUMBER = re.compile(r".+-ND|C\d{3,8}|\d{2,3}-(?=.*[A-Z]{2})\S{6,}")
 
-_UNFITTED = (
-    r"d\.?n\.?[pifm]|dns|dnl|no[ _-]?(pop|stuff|mount|load|fit)|"
-    r"un(populated|fitted|mounted|stuffed)|"
-    r"(do[ _-]?not|don'?t|not)[ _-]?(populated?|placed?|fit(ted)?|mount(ed)?|install(ed)?|"
-    r"stuff(ed)?|load(ed)?|assembled?)|nicht bestück(t|en)|unbestückt|entfällt|"
-    r"non (monté|câblé|montato)e?|"
-    r"ne pas (monter|câbler)|no (montar|montado|poblar)|nie montować|"
-    r"не (устанавлива|ставить|монтир)\w*"
-)
-_UNFITTED_WORDS = _words(
-    rf"(?<![^\W_])(?=[denuн])({_UNFITTED})(?![^\W_])|不[贴焊装]|空贴|不上件|未実装|非実装|実装(しない|不要)|未搭載|미삽"
-)
+_UNFITTED_WORDS = pattern("unfitted words")
 # These also mean nanofarad or normally closed, so they count only when set apart.
 _UNFITTED_LETTERS = re.compile(
     r"\W*(N[./]?[CFMPUI]|n[./][bcfm]|n[cm])\W*|N[ACFMPS] ?\(.*\).*|"
     r"\d.*(/N[CFM]|[RKkF]/NP|_N[CM]|\(N[CFM]\))"
 )
-_FITTED = _words(r"fit(ted)?|populated?|placed?|mount(ed)?|install(ed)?|bestückt")
-_BARE_COPPER = _words(
-    r"((m\d(\.\d)?|[\d.]+ ?mm|pcb|smd|tooling|local|global)[ _-]?)?"
-    r"(fiducial|pass(er)?marke|mount(ing)?[ _-]?hole|net[ _-]?tie|test[ _-]?(point|pad)|bohrung|"
-    r"solder[ _-]?(jumper|bridge|wire|pad)|(fid|holes?)(?![a-z]))|(?<![a-z])logo(?![a-z])|"
-    r"\S*([ _-]logo|oshw)|定位孔|安装孔|mark点"
-)
-_CANCELLED = _words(
-    r"\b(cancel|cncl|void|delet|dlfl|removed|storn|annul|anul[ao]|abgebrochen|gelöscht|lövm|"
-    r"entfällt|geannul|zrušen|отмен)|取消|作废|中止|删除|削除|취소"
-)
-SUBSTITUTE = r"(alt(ernat(e|ive))?\.?|sub(stitute)?|second source)"
 
-is_error = _is_one_of(
-    r"#(n/a|n/d|nv|ref!|bezug!|value!|wert!|valeur!|name\?|nom\?|div/0!|null!|num!|zahl!|spill!|"
-    rf"calc!|н/д|¡\w+!|##+)|err:\d+|{NO_RESULT}"
-)
-is_yes = _is_one_of(
-    rf"y|yes|true|wahr|vrai|1|x|j|ja|oui|s[iíì]m?|tak|да|是|[✓✔●○〇•]|{_FITTED.pattern}"
-)
-is_no = _is_one_of(r"n|no|false|falsch|faux|0|nein|non|não|nie|нет|否|[×✗]")
-_SUBSTITUTE_MARK = rf"{SUBSTITUTE}( part| item)?|secondary"
-says_substitute = _is_one_of(_SUBSTITUTE_MARK)
-says_not_picked = _is_one_of(
-    rf"{_SUBSTITUTE_MARK}|labou?r|resource|work.?cent(er|re)|service|phantom"
-)
-says_main = _is_one_of(r"(main|primary|preferred|standard|normal)( part| item)?")
-names_bare_copper = _is_one_of(
-    r"(fiducial|mounting[ _-]?hole)s?([\W_\d].*)?|((m\d(\.\d)?|pcb|tooling)[ _-]?)?holes?|fid|logo|"
-    r"net[ _-]?tie"
-)
-# Such as SMT or Top.
-names_process = _is_one_of(
-    r"sm[td]|tht?|pth|dip|top|bot(tom)?|both|hand|manual|reflow|wave|mech\w*|through.?hole"
-)
-is_ditto = _is_one_of(r"[\"”〃]|''|-\"-|ditto|dito|dto\.?|idem|(same )?as above|同上|то же")
-is_total = _is_one_of(
-    r"\W*((grand|sub|merchandise|order)[ -]?)?(total[se]?|sum|summe|gesamt\w*|suma|razem|celkem|"
-    r"итого|всего|合计|合計|总计|小计|小計|합계)(\s.*|:.*)?"
-)
-# As a value or a part number. As a status, "open" means something else.
-is_open_circuit = _is_one_of(r"\W*(open([ _-]circuit)?|o/c)\W*")
-says_blocked = _is_one_of(
-    r"\W*(blocked|locked|quarantined?|on hold|damaged|broken|reserved|do not use|gesperrt|"
-    r"bloqué|冻结)\W*"
-)
+is_error = is_one_of("error")
+is_yes = is_one_of("yes")
+is_no = is_one_of("no")
+names_bare_copper = is_one_of("bare copper")
+is_ditto = is_one_of("ditto")
+is_total = is_one_of("total")
+says_blocked = is_one_of("blocked slot")
 
 
 def says_cancelled(text: str) -> bool:
-    return len(text) < 30 and bool(_CANCELLED.search(text))
+    return len(text) < 30 and has("cancelled", text)
 
 
 def error_cause(text: str) -> str:
@@ -124,16 +53,17 @@ def error_cause(text: str) -> str:
 
 @lru_cache(maxsize=50_000)
 def is_placeholder(text: str) -> bool:
-    return bool(_PLACEHOLDER.fullmatch(text))
+    return says("placeholder", text)
 
 
 def excel_damage(text: str) -> str:
     """What Excel has made of a part number, if it looks changed."""
     if _SCIENTIFIC.fullmatch(text):
         return "a rounded number"
-    return "a date" if _DATE.fullmatch(text) else ""
+    return "a date" if says("cell made a date", text) else ""
 
 
+@lru_cache(maxsize=4096)
 def designators(text: str) -> list[str]:
     """Each designator of a list, with ranges such as R1-R4 spelled out."""
 
@@ -199,11 +129,7 @@ def is_unfitted_mark(text: str) -> bool:
 def is_unfitted_heading(text: str) -> bool:
     """Such as "Not fitted parts:", but not a footnote that explains the mark."""
     rest = _UNFITTED_WORDS.sub("", text)
-    return rest != text and bool(re.fullmatch(r"(?i)(\W|parts|components|items|bauteile)*", rest))
-
-
-def says_fitted(text: str) -> bool:
-    return bool(_FITTED.fullmatch(text))
+    return rest != text and says("just parts", rest)
 
 
 def is_mark(text: str) -> bool:
@@ -213,16 +139,6 @@ def is_mark(text: str) -> bool:
 def is_word_mark(text: str) -> bool:
     """A single letter may also name a board or a variant."""
     return len(text) > 1 and is_mark(text)
-
-
-def names_side(title: str) -> bool:
-    """Under such a title, Secondary is the bottom of the board."""
-    return bool(re.search("(?i)side|layer", title))
-
-
-def starts_like_bare_copper(text: str) -> bool:
-    """Fiducials, holes, logos and pads are drawn on the board, not picked."""
-    return bool(_BARE_COPPER.match(text))
 
 
 def alternates(text: str) -> list[str]:

@@ -1,55 +1,30 @@
-"""Titles and cells that name a day, a week, a month or a quarter."""
+"""Titles and cells that name a day, a week, a month or a year, or count in one."""
 
 import re
 import statistics
 from collections.abc import Sequence
 from itertools import pairwise
 
-from kitgui.model.dates import MONTHS, PERIOD_DAYS, DateColumn, is_date
+from kitgui.files.importing.text.vocabulary import has, says
+from kitgui.model.dates import PERIOD_DAYS, DateColumn, is_date
 
-MONTH_DAYS = PERIOD_DAYS["month"]
-
-_YEAR = r"(?:[ ./'-]*(?:20)?\d\d)?"
-_MONTHS = "|".join(MONTHS)
-_WEEKDAYS = (
-    r"(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?|(mon|diens|donners|frei|sams)tag|"
-    r"mittwoch|(lun|mar|mercre|jeu|vendre)di|[周週][一二三四五六日]"
-)
-_LENGTHS = {
-    rf"(20\d\d[ /-]*)?({_MONTHS}|(month|monat|mois|mes) ?\d\d?)\.?{_YEAR}|20\d\d[./-][01]?\d|"
-    r"[01]?\d[./-]20\d\d|(20\d\d[年년] ?)?\d\d?[月월]份?": MONTH_DAYS,
-    rf"(20\d\d[ /-]*w|(20\d\d[ /-]*)?(week|wk|cw|kw|woche|semaine|semana))[ .-]?\d\d?{_YEAR}|"
-    r"第?\d\d?[周週]|w/[ce] .*\d": 7.0,
-    rf"({_WEEKDAYS})\.?(,? \d.*)?|(day|tag|jour) ?\d+|"
-    rf"\d\d?[ .-]+({_MONTHS})\.?|\d\d?月\d\d?日": 1.0,
-    r"q[1-4][ /'-]+(fy|20)?\d\d|(fy ?(20)?|20)\d\d[ /-]*q[1-4]|quarter ?[1-4]": 3 * MONTH_DAYS,
-}
-# Boards are named like this too, so these are periods only beside a column of boards.
-_SHORT_LENGTHS = {
-    rf"[ws]-?\d\d?{_YEAR}": 7.0,
-    r"m-?\d\d?": MONTH_DAYS,
-    r"q[1-4]": 3 * MONTH_DAYS,
-    r"mo|di|mi|do|fr|sa|so|\d\d?[./]\d\d?\.?": 1.0,
-    r"20\d\d": 365.25,
-    r"p?\d\d?|20\d{4}": 0.0,
-}
-_COUNTED_IN = {
-    "day|tag|jour|d[ií]a|giorno|день|日|weekday": 1.0,
-    "week|wk|cw|kw|(kalender)?woche|semaine|semana|неделя|[周週]次?": 7.0,
-    "month|monat|mois|mes|месяц|月份?": MONTH_DAYS,
-    "quarter|quartal": 3 * MONTH_DAYS,
-    "period[eo]?|bucket": 0.0,
-}
+_DAYS = PERIOD_DAYS | {"period": 0.0}  # whose length is unknown
 
 
 def is_period(text: str, *, short: bool = False) -> bool:
+    """A `short` name, such as W12, may also be that of a board."""
     return len(text) < 30 and (_length(text, short=short) is not None or is_date(text))
 
 
 def days_of_title(title: str) -> float | None:
     """For a column such as Week, whose cells name periods. 0 if their length is unknown."""
     bare = re.sub(r"(?i)\W*(no|nr|number|#)?\W*$", "", title)
-    return next((d for words, d in _COUNTED_IN.items() if re.fullmatch(words, bare, re.I)), None)
+    return next((days for unit, days in _DAYS.items() if says(f"{unit} word", bare)), None)
+
+
+def period_in(title: str) -> str:
+    """The period of a column such as Kits / Year. Empty if the title does not say."""
+    return next((unit for unit in reversed(PERIOD_DAYS) if has(f"per {unit}", title)), "")
 
 
 def days_covered(periods: Sequence[str], title: str = "") -> float:
@@ -61,11 +36,15 @@ def days_covered(periods: Sequence[str], title: str = "") -> float:
         return (days[-1] - days[0]).days + step
     each = days_of_title(title) or (periods and _length(periods[0], short=True)) or 0.0
     if periods and all(period.isdecimal() and len(period) < 3 for period in periods):
-        return each * (max(map(int, periods)) - min(map(int, periods)) + 1)
+        numbers = sorted(map(int, periods))
+        around = round(_DAYS["year"] / each) if each >= 7 else 0  # week 1 follows week 52
+        spans = [around - (after - before) for before, after in pairwise(numbers) if around]
+        return each * (min([numbers[-1] - numbers[0], *filter((0).__lt__, spans)]) + 1)
     return each * len(periods)
 
 
 def _length(text: str, *, short: bool) -> float | None:
     text = re.sub(r"(?i)^(qty|builds|kits)\W+|\W+(qty|builds|kits)\W*$", "", text)
-    lengths = _LENGTHS | _SHORT_LENGTHS if short else _LENGTHS
-    return next((d for words, d in lengths.items() if re.fullmatch(words, text, re.I)), None)
+    found = [days for unit, days in PERIOD_DAYS.items() if says(f"named {unit}", text)]
+    found += [days for unit, days in _DAYS.items() if short and says(f"short {unit} name", text)]
+    return found[0] if found else None

@@ -2,10 +2,12 @@
 
 import re
 import tomllib
-from functools import cache, lru_cache
+from collections.abc import Callable, Sequence
+from functools import cache, lru_cache, partial
 from typing import Any
 
 from kitgui.files.resources import RESOURCES
+from kitgui.model.dates import MONTHS
 
 
 @cache
@@ -13,31 +15,32 @@ def word_file(name: str) -> dict[str, Any]:
     return tomllib.loads((RESOURCES / "importing" / f"{name}.toml").read_text("utf-8"))
 
 
-def source(entry: str | list[str], pieces: dict[str, Any]) -> str:
-    """A list gives alternatives, and {name} stands for another entry."""
+def expression(entry: str | Sequence[str], pieces: dict[str, Any]) -> str:
+    """A list gives alternatives, and {name} stands for one of the pieces."""
     text = entry if isinstance(entry, str) else "|".join(entry)
-    return re.sub(r"\{([a-z -]+)\}", lambda name: f"(?:{source(pieces[name[1]], pieces)})", text)
+    return re.sub(r"\{([a-z ]+)\}", lambda name: f"(?:{expression(pieces[name[1]], pieces)})", text)
 
 
 @cache
 def pattern(name: str) -> re.Pattern[str]:
-    return re.compile(source(word_file("words")[name], word_file("words")), re.IGNORECASE)
+    words = word_file("words")
+    return re.compile(expression(words[name], words | {"month": MONTHS}), re.IGNORECASE)
 
 
 def says(name: str, text: str) -> bool:
     """Whether the whole text is one of these words."""
-    return bool(pattern(name).fullmatch(text) or (name[-5:] == "title" and _says(name, text)))
+    return pattern(name).fullmatch(_spaced(text) if name[-5:] == "title" else text) is not None
 
 
-def has(name: str, title: str) -> bool:
-    return bool(pattern(name).search(spaced(title)))
+def has(name: str, text: str) -> bool:
+    return pattern(name).search(_spaced(text)) is not None
 
 
-def _says(name: str, title: str) -> object:
-    return pattern(name).fullmatch(spaced(title))
+def is_one_of(name: str) -> Callable[[str], bool]:
+    return partial(says, name)
 
 
 @lru_cache(maxsize=4096)
-def spaced(title: str) -> str:
+def _spaced(text: str) -> str:
     """AssignedLine and assigned_line are two words."""
-    return re.sub(r"(?<=[a-z])(?=[A-Z])|_", " ", title[:100]).strip()
+    return re.sub(r"(?<=[a-z])(?=[A-Z])|_", " ", text[:500]).strip()
