@@ -1,6 +1,7 @@
 """Paperwork as tables, for workbooks and CSV files."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from pathlib import Path
 
 from natsort import natsorted
@@ -12,6 +13,7 @@ from kitgui.model.move_lines import numbering_text, place_text, size_text
 from kitgui.model.moves import Action, Batch, Step, batch_names, count_moves
 from kitgui.model.outcome import Outcome, payback_text
 from kitgui.model.paperwork import KIND_TITLES, Content, Kind, Pick, endings_of, unused_parts
+from kitgui.model.rack_moves import rack_moves, rack_place_text
 from kitgui.model.reels import held_layout, reels_of
 from kitgui.model.stock_edits import stock_in
 
@@ -250,6 +252,17 @@ def _amount(quantity: float | None) -> Value:
     return int(quantity) if quantity is not None and quantity % 1 == 0 else quantity
 
 
+def _racks(content: Content) -> list[Table]:
+    place = partial(
+        rack_place_text, content.scenario.floor, length=lambda metres: f"{metres:.2f} m"
+    )
+    rows: _Rows = [
+        [number, name, place(source), place(target), front]
+        for number, (name, source, target, front) in enumerate(rack_moves(content.scenario), 1)
+    ]
+    return [Table("Racks", ("No.", "Rack", "From", "To", "Front to"), rows)]
+
+
 _MAKERS: Mapping[Kind, Callable[[Content], list[Table]]] = {
     Kind.MOVES: _moves,
     Kind.PICK_LISTS: _pick_lists,
@@ -259,4 +272,5 @@ _MAKERS: Mapping[Kind, Callable[[Content], list[Table]]] = {
     Kind.PLAN: lambda content: [plan_table(content.scenario, content.layout)],
     Kind.UNUSED: _unused,
     Kind.TRANSFERS: _transfers,
+    Kind.RACKS: _racks,
 }

@@ -46,6 +46,13 @@ def moved_racks(before: Floor, after: Floor) -> list[Rack]:
     return [rack for rack in after.racks if rack.id in old and old[rack.id].bays != rack.bays]
 
 
+def what_moves(before: Floor, after: Floor) -> str:
+    """'3 racks and the start point'."""
+    count = len(moved_racks(before, after))
+    racks = [counted(count, "rack")] if count else []
+    return " and ".join(racks + ["the start point"] * (before.io != after.io))
+
+
 @dataclass(frozen=True)
 class Arrangement:
     """Where the racks should stand. Each has kept its id, its codes and so its reels."""
@@ -69,12 +76,6 @@ class Arrangement:
         return self.floor == self.floor_today
 
     @property
-    def what_moves(self) -> str:
-        """'3 racks and the start point'."""
-        racks = [counted(len(self.moved), "rack")] if self.moved else []
-        return " and ".join(racks + ["the start point"] * self.start_moves)
-
-    @property
     def verdict(self) -> str:
         """The result in a sentence or two."""
         before, after = self.before.metres_per_kit, self.after.metres_per_kit
@@ -82,8 +83,8 @@ class Arrangement:
             text = f"No better arrangement was found: the walk stays at {before:,.1f} m a kit."
         else:
             text = (
-                f"Moving {self.what_moves} takes the walk from {before:,.1f} m "
-                f"to {after:,.1f} m a kit"
+                f"Moving {what_moves(self.floor_today, self.floor)} takes the walk "
+                f"from {before:,.1f} m to {after:,.1f} m a kit"
             )
             text += f", which is {1 - after / before:.0%} less." if after < before else "."
         if self.no_room_to_spare:

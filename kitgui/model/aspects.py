@@ -18,7 +18,7 @@ class Aspect(Flag):
     PLAN = auto()
     MOVE_LIST = auto()
     SCHEDULE = auto()
-    UNDERLAY = auto()
+    UNDERLAY = auto()  # what is shown with the floor, and bears on no figure
     ROUTES = auto()  # how pickers walk
     GOAL = auto()  # what a search minimises, beside the routes
     HANDLING = auto()  # times that no layout changes
@@ -37,7 +37,7 @@ FIELDS = {
     Aspect.PLAN: ("plan",),
     Aspect.MOVE_LIST: ("move_list",),
     Aspect.SCHEDULE: ("schedule",),
-    Aspect.UNDERLAY: ("underlay",),
+    Aspect.UNDERLAY: ("underlay", "floor_before"),
     Aspect.ROUTES: ("settings.route_policy", "settings.labour.cart_reels"),
     Aspect.GOAL: (
         "settings.count_stop_time",

@@ -25,6 +25,7 @@ class Kind(StrEnum):
     PLAN = "plan"
     UNUSED = "unused"
     TRANSFERS = "transfers"
+    RACKS = "racks"
 
 
 KIND_TITLES = {
@@ -36,6 +37,7 @@ KIND_TITLES = {
     Kind.PLAN: "Plan for the ERP",
     Kind.UNUSED: "Parts on no BOM",
     Kind.TRANSFERS: "Transfers for the ERP",
+    Kind.RACKS: "Which rack goes where",
 }
 
 
@@ -79,6 +81,7 @@ def bases_of(scenario: Scenario, kind: Kind) -> list[Basis]:
         Kind.UNUSED: [Basis.TODAY, Basis.PLAN],
         Kind.SUMMARY: [Basis.MOVED, Basis.PLAN],
         Kind.TRANSFERS: [Basis.TODAY, Basis.MOVED, Basis.PLAN] if scenario.today else [],
+        Kind.RACKS: [Basis.TODAY, Basis.PLAN],
     }.get(kind, [Basis.MOVED, Basis.PLAN, Basis.TODAY])
     return [basis for basis in order if has[basis]]
 

@@ -46,6 +46,7 @@ class Scenario:
     schedule: Schedule = field(default_factory=Schedule)
     # `today` and `schedule.out` are its views, and it follows them. See `stock_edits.with_stock`.
     stock: Stock = field(default_factory=Stock)
+    floor_before: Floor | None = None  # as it stands until the racks are moved; see `rack_moves`
 
     def __post_init__(self) -> None:
         stock = self.stock

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QMainWindow, QStackedWidget, QWidget
 
 from kitgui.files.project_file import ENDING
 from kitgui.model.floor_templates import empty_floor
+from kitgui.model.paperwork import Kind
 from kitgui.model.project import Project, Scenario
 from kitgui.model.sample import sample_scenario
 from kitgui.model.sample_store import sample_store
@@ -102,6 +103,9 @@ class MainWindow(QMainWindow):
     def new_project(self) -> None:
         self.project_file.start(_new_project, self._set_up_floor)
 
+    def start_from_files(self) -> None:
+        self.project_file.start(_new_project, lambda: self.go_to("BOMs").choose_files())
+
     def open_sample(self) -> None:
         self.project_file.start(lambda: Project((sample_store(),)))
 
@@ -185,6 +189,7 @@ class MainWindow(QMainWindow):
     def _connect(self) -> None:
         self.start_view.sample_button.clicked.connect(self.open_sample)
         self.start_view.paper_sample_button.clicked.connect(self.open_paper_sample)
+        self.start_view.files_button.clicked.connect(self.start_from_files)
         self.start_view.new_button.clicked.connect(self.new_project)
         self.start_view.open_button.clicked.connect(self.project_file.choose_and_open)
         self.start_view.recent_chosen.connect(self.project_file.open)
@@ -206,8 +211,18 @@ class MainWindow(QMainWindow):
         page.page_wanted.connect(self.go_to)
         page.optimise_wanted.connect(self.optimise)
         page.said.connect(self.status.say)
-        if today_wanted := getattr(page, "today_wanted", None):
-            today_wanted.connect(self.import_today)
+        for signal, answer in (
+            ("today_wanted", self.import_today),
+            ("racks_wanted", lambda: self.go_to("Floor").listed.offer()),
+            ("rack_sheet_wanted", self._show_rack_sheet),
+        ):
+            if wanted := getattr(page, signal, None):
+                wanted.connect(answer)
+
+    def _show_rack_sheet(self) -> None:
+        page = self.go_to("Hand over")
+        page.paperwork.show_kind(Kind.RACKS)
+        page.show_paperwork()
 
     def _restore_geometry(self) -> None:
         geometry = QSettings().value(_GEOMETRY)

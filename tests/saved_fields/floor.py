@@ -17,4 +17,4 @@ def with_floor_fields(scenario):
     racks.append(replace(last, bays=bays, leave_as_is=True, bay_width=3, bay_depth=2))
     columns = max(floor.columns, 3 * len(bays))
     floor = replace(floor, rows=first.bottom, columns=columns, racks=tuple(racks))
-    return replace(scenario, floor=floor)
+    return replace(scenario, floor=floor, floor_before=scenario.floor)

@@ -157,6 +157,7 @@ _SCENARIO = record(
     move_list=MOVE_LIST,
     schedule=added(SCHEDULE, {}),
     stock=added(remembered(STOCK), {}),
+    floor_before=added(optional(remembered(FLOOR)), None),
 )
 
 PROJECT = record(

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeySequence, QShortcut
 from PySide6.QtWidgets import (
     QHBoxLayout,
@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
 )
 
 from kitgui.files.atomic import write_file
+from kitgui.files.importing.notes import Note
 from kitgui.files.resources import RESOURCES
 from kitgui.model.words import counted, some_of
 from kitgui.ui import dialogs
@@ -27,6 +28,7 @@ from kitgui.ui.boms.importer import Importer, readable_again
 from kitgui.ui.boms.parts import PartsPanel
 from kitgui.ui.boxes import split, vertical
 from kitgui.ui.document import Document
+from kitgui.ui.floor.racks_offer import RacksOffer
 from kitgui.ui.page import Page
 from kitgui.ui.shell.theme import leading_button
 from kitgui.ui.tasks import TaskRunner
@@ -48,6 +50,8 @@ _WELCOME = (
 class BomsPage(Page):
     """The buttons that import, above the tables of boards and of parts."""
 
+    racks_wanted = Signal()  # those that the stock list names
+
     def __init__(self, document: Document, tasks: TaskRunner) -> None:
         super().__init__(document, tasks)
         self.importer = Importer(document, tasks)
@@ -56,7 +60,9 @@ class BomsPage(Page):
         self._views = QStackedWidget()
         self._views.addWidget(self._empty_view())
         self._views.addWidget(self._tables())
-        vertical(self._buttons(), self.importer, (self._views, 1), on=self)
+        self.offer = RacksOffer(self, self.choose_today)
+        self.offer.racks_wanted.connect(self.racks_wanted)
+        vertical(self._buttons(), self.importer, self.offer, (self._views, 1), on=self)
         QShortcut(QKeySequence.StandardKey.Paste, self, self.paste)
         self.importer.finished.connect(self._after_import)
         self.parts.said.connect(self.said)
@@ -70,6 +76,7 @@ class BomsPage(Page):
         names = [Path(file.path).name for file in readable_again(self.document.project)]
         self.again_button.setVisible(bool(names))
         self.again_button.setToolTip(tooltip(_AGAIN.format(some_of(names))))
+        self.offer.refresh()
         self.boards.refresh()
         self.parts.refresh()
 
@@ -86,7 +93,7 @@ class BomsPage(Page):
 
     def choose_today(self) -> None:
         title = "Import today's locations"
-        if self._has_racks() and (path := dialogs.choose_file(self, title, _KINDS, topic="today")):
+        if path := dialogs.choose_file(self, title, _KINDS, topic="today"):
             self.importer.start([path], today=True)
 
     def paste(self) -> None:
@@ -114,18 +121,13 @@ class BomsPage(Page):
             self._outdated = True
 
     def _paste_today(self) -> None:
-        if self._has_racks():
-            self.importer.start(QGuiApplication.clipboard().text(), today=True)
+        self.importer.start(QGuiApplication.clipboard().text(), today=True)
 
     def _forget_today(self) -> None:
         self.document.edit("Forget today's locations", replace(self.document.scenario, today=None))
 
-    def _has_racks(self) -> bool:
-        if not self.document.scenario.floor.racks:
-            dialogs.show_problem(self, "Draw the racks first, so that location codes can be found.")
-        return bool(self.document.scenario.floor.racks)
-
-    def _after_import(self, message: str, notes: Sequence[object]) -> None:
+    def _after_import(self, message: str, notes: Sequence[Note]) -> None:
+        self.offer.follow_import(notes)
         fill(self.report.notes, notes)
         self.report_button.setText(f"Last import: {counted(len(notes), 'note')}…")
         self.report_button.setVisible(bool(notes))

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QObject, QPoint, QSize, Qt
+from PySide6.QtCore import QObject, QPoint, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
 
@@ -24,11 +24,15 @@ _ON_SELECTION = ("Flip", "Rotate", "Duplicate", "Cut", "Copy", "Delete")
 _TOP_BAR = (
     ("New floor…", "Resize…", "Import…", "Export…"),
     ("Flip", "Rotate", "Duplicate", "Delete"),
+    ("Racks from the stock list…", "Arrange racks…"),
 )
 
 
 class Commands(QObject):
     """The actions of the Floor tab, by their titles."""
+
+    listed_racks_wanted = Signal()
+    arranging_wanted = Signal()
 
     def __init__(
         self, page: Page, editor: Editor, canvas: DrawingCanvas, transfers: FloorTransfers
@@ -55,6 +59,18 @@ class Commands(QObject):
             "",
             "Write a floor file or an Excel sheet.",
             transfers.export_floor,
+        )
+        add(
+            "Racks from the stock list…",
+            "",
+            "Add the racks that the stock list's location codes name.",
+            self.listed_racks_wanted.emit,
+        )
+        add(
+            "Arrange racks…",
+            "",
+            "Let kitgui propose where the racks should stand.",
+            self.arranging_wanted.emit,
         )
         add("Flip", "F", "Pick the selected bays from their other side.", editor.flip)
         add("Rotate", "T", "Turn the selection a quarter, clockwise.", editor.rotate)
@@ -124,6 +140,7 @@ class Commands(QObject):
     def _enable(self) -> None:
         for title in _ON_SELECTION:
             self.actions[title].setEnabled(bool(self._editor.selection))
+        self.actions["Arrange racks…"].setEnabled(bool(self._editor.floor.racks))
         self.actions["Paste"].setEnabled(self._editor.can_paste)
 
     def _resize(self) -> None:

@@ -45,6 +45,8 @@ class DrawingCanvas(FloorCanvas):
     def readout(self) -> str:
         """The size of what is being drawn, or else what is pointed at."""
         floor, cell = self._editor.floor, self.key_cell or self.hovered
+        if self.outcome and not self.gesture:
+            return self.outcome.refusal
         if self.gesture and self.outcome and not self.outcome.piece:
             return self.outcome.refusal or readouts.about_gesture(
                 self.gesture, floor, self.outcome.floor
@@ -58,6 +60,11 @@ class DrawingCanvas(FloorCanvas):
 
     def abandon(self) -> None:
         self.gesture = self.outcome = self._press = None
+        self._show()
+
+    def preview(self, outcome: EditOutcome | None) -> None:
+        """Show what a drag from outside the canvas would do."""
+        self.outcome = outcome
         self._show()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:

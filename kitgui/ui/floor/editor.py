@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from PySide6.QtCore import QObject, Signal
 
+from kitgui.files.stock_racks.finding import with_listed_racks
 from kitgui.model.errors import InputError
 from kitgui.model.floor import MAX_SLOTS, Cell, Floor, Rack
 from kitgui.model.floor_edits import facing, resizing, surfaces
@@ -35,6 +36,7 @@ class EditOutcome:
     piece: Piece | None = None  # the selection, if it has just been moved
     underlay: Underlay | None = None  # if that has moved
     refusal: str = ""  # why the gesture does nothing
+    listed_at: frozenset[str] = frozenset()  # the stock list's locations that name its new racks
 
     @classmethod
     def of_piece(cls, name: str, piece: Piece) -> "EditOutcome":
@@ -129,7 +131,11 @@ class Editor(QObject):
             return
         if floor == before.floor:
             floor = before.floor
-        after = replace(with_floor(before, floor), underlay=outcome.underlay or before.underlay)
+        if outcome.listed_at:
+            after = with_listed_racks(before, floor, outcome.listed_at)
+        else:
+            after = with_floor(before, floor)
+        after = replace(after, underlay=outcome.underlay or before.underlay)
         if outcome.piece or floor is not self.floor or outcome.selection != self.selection:
             self._piece = outcome.piece
         self.floor = floor

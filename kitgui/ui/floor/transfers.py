@@ -85,6 +85,8 @@ class FloorTransfers:
             self._page.said.emit("That is the floor you have already." if floor.racks else "")
         elif old.plan or old.today or old.pins:
             self._edit.start(Aspect.FLOOR, lambda scenario, _: _question(scenario, floor), decide)
+        elif old.stock.reels:  # a stock list that has waited for its racks
+            document.edit(name, with_floor_by_codes(old, floor))
         else:
             document.edit(name, with_floor_alone(old, floor))
 

@@ -16,6 +16,7 @@ from kitgui.ui.printing.lists import move_pages, table_pages, transfer_pages
 from kitgui.ui.printing.pages import Pages, pdf_bytes, png_bytes, svg_bytes
 from kitgui.ui.printing.pen import Typesetter
 from kitgui.ui.printing.picking import pick_pages
+from kitgui.ui.printing.rack_moves import rack_pages
 from kitgui.ui.printing.summary import summary_pages
 
 _MAKERS: Mapping[Kind, Callable[[Content], Pages]] = {
@@ -27,6 +28,7 @@ _MAKERS: Mapping[Kind, Callable[[Content], Pages]] = {
     Kind.PLAN: table_pages,
     Kind.UNUSED: table_pages,
     Kind.TRANSFERS: transfer_pages,
+    Kind.RACKS: rack_pages,
 }
 
 

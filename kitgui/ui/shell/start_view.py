@@ -35,6 +35,7 @@ class StartView(QScrollArea):
         super().__init__()
         self.sample_button = leading_button("Open the sample store")
         self.paper_sample_button = QPushButton("Open the smaller sample")
+        self.files_button = QPushButton("Start from my files…")
         self.new_button = QPushButton("New project")
         self.open_button = QPushButton("Open a project…")
         self.recent = QListWidget()
@@ -99,6 +100,9 @@ class StartView(QScrollArea):
         _add_choice(start, self.sample_button, "Try kitgui on a made-up store with full racks.")
         _add_choice(
             start, self.paper_sample_button, "A simpler room, with just one reel of each part."
+        )
+        _add_choice(
+            start, self.files_button, "Your BOMs and your stock list. The racks draw themselves."
         )
         _add_choice(start, self.new_button, "Lay out your own room, then import your BOMs.")
         saved = vertical((self.recent, 1), (self._no_recent, 1), spacing=4)
