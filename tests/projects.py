@@ -25,6 +25,7 @@ from kitgui.planning.solve import solve
 from tests.saved_fields.floor import with_floor_fields
 from tests.saved_fields.lines import with_line_fields
 from tests.saved_fields.moves import with_move_fields
+from tests.saved_fields.re_slotting import with_re_slotting_fields
 from tests.saved_fields.schedule import with_schedule_fields
 from tests.saved_fields.stock import with_stock_fields
 
@@ -146,6 +147,7 @@ def every_field_project():
         with_schedule_fields,
         with_stock_fields,
         with_line_fields,
+        with_re_slotting_fields,
     ):
         hall = with_fields(hall)
     return replace(

@@ -11,6 +11,12 @@ from kitgui.cli.import_options import import_choices
 from kitgui.cli.inputs import add_input_options, read_scenario, with_current
 from kitgui.cli.picker_options import add_picker_options, with_picker_options
 from kitgui.cli.progress import show_line, stop_on_interrupt
+from kitgui.cli.re_slot_options import (
+    add_re_slot_options,
+    moves_data,
+    re_slotted,
+    with_re_slot_options,
+)
 from kitgui.cli.targets import check_target
 from kitgui.files.boms import read_boms
 from kitgui.files.importing.summary import TableRead
@@ -36,6 +42,7 @@ from kitgui.model.jobs.sheets import ENDINGS, bound_text, row_location, saving_t
 from kitgui.model.jobs.shortages import Shortage, shortages
 from kitgui.model.label_sheets import PaperSize
 from kitgui.model.project import Scenario
+from kitgui.model.re_slotting.proposals import new_slots_text
 from kitgui.model.schedule import MAX_CAPACITY, MAX_REELS, OrderStatus, Schedule
 from kitgui.model.settings import EFFORT_SECONDS
 from kitgui.model.words import counted, some_of
@@ -67,6 +74,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--seed", type=int, default=1, metavar="N")
     add("--out", type=Path, metavar="FILE", help="each job's lists: .pdf, .xlsx or .csv")
     add("--paper", type=PaperSize, choices=list(PaperSize), default=PaperSize.A4)
+    add_re_slot_options(parser)
     add_picker_options(parser)
 
 
@@ -74,8 +82,9 @@ def run(options: argparse.Namespace) -> Answer:
     _check_numbers(options)
     scenario, read = _with_jobs(with_picker_options(_read_plant(options), options), options)
     check_target(options, ENDINGS)
+    scenario = with_re_slot_options(scenario, options)
     as_given = JobsContext(scenario).plan().picks
-    scenario = _reordered(scenario, options)
+    scenario = re_slotted(_reordered(scenario, options))
     context = JobsContext(scenario)
     plan = context.plan()
     short = shortages(context)
@@ -109,6 +118,8 @@ def run(options: argparse.Namespace) -> Answer:
     ]
     if plan.picks < as_given:
         texts[-1] += f" This order needs {plan.picks:,} picks, and the one given {as_given:,}."
+    if scenario.schedule.re_slots:
+        texts.append(new_slots_text(plan))
     return Answer("\n\n".join(filter(None, texts)), data)
 
 
@@ -232,6 +243,7 @@ def _job_data(scenario: Scenario, planned: PlannedJob) -> dict[str, object]:
         "pick": reels.pick,
         "already_out": reels.already_out,
         "put_back": reels.put_back,
+        "moves": moves_data(scenario.floor, sheet),
         "sheet": {step: [_row_data(scenario, r) for r in rows] for step, rows in steps.items()},
     }
 

@@ -42,6 +42,14 @@ class SheetRow(NamedTuple):
     new_pieces: float | None = None
     target: tuple[Slot, ...] = ()  # where it is put back or moved to
 
+    @property
+    def changes_slot(self) -> bool:
+        return bool(self.slots and self.target) and self.target != self.slots
+
+    def if_kept_out(self) -> "list[SheetRow]":
+        """What is left of a put-back that is overruled. Another reel may have the old slot."""
+        return [self._replace(handling=Handling.MOVE)] if self.changes_slot else []
+
 
 @dataclass(frozen=True)
 class Sheet:

@@ -10,8 +10,10 @@ from kitgui.model.days import date_of as date_of
 from kitgui.model.days import days_in_order, number_key
 from kitgui.model.demand import name_key
 from kitgui.model.job_sheet import Sheet
+from kitgui.model.re_slotting.job_moves import JobMoves
 
 DEFAULT_CAPACITY = 140
+MAX_EXTRA_MOVES = 99
 MAX_CAPACITY = 100_000
 MAX_REELS = 1_000
 
@@ -52,6 +54,7 @@ class Job:
     # The running numbers of the halves of its sheet that the record of reels has followed.
     # A tick that is given out of order books the sheets that lead up to it too.
     bookings: tuple[int, ...] = ()
+    new_slots: JobMoves | None = None  # as a search proposed them; None before one has
 
     @property
     def is_picked(self) -> bool:
@@ -87,6 +90,8 @@ class Schedule:
     feeder_loss: float = 0.0  # the share of pieces that a job needs beyond its boards
     # In the order that was taken, so that no later job changes it.
     days: tuple[str, ...] = field(default=(), compare=False)
+    re_slots: bool = False  # reels may go back to better slots
+    extra_moves: int = 0  # of other reels, that a job may then have
 
     def capacity(self, line: str) -> int:
         return self.capacities.get(line, DEFAULT_CAPACITY)

@@ -15,7 +15,16 @@ from kitgui.files.project_file.codec import (
     whole,
 )
 from kitgui.model.job_sheet import Handling, Sheet, SheetRow
-from kitgui.model.schedule import MAX_CAPACITY, MAX_REELS, Job, OrderStatus, Schedule
+from kitgui.model.re_slotting.job_moves import JobMoves
+from kitgui.model.reels import ReelMove
+from kitgui.model.schedule import (
+    MAX_CAPACITY,
+    MAX_EXTRA_MOVES,
+    MAX_REELS,
+    Job,
+    OrderStatus,
+    Schedule,
+)
 
 _ROWS = listed(
     sparse(
@@ -48,6 +57,7 @@ _SHEET = record(
     version=whole(0),
     put_back_only=FLAG,
 )
+_MOVES = listed(record(ReelMove, part=TEXT, source=listed(SLOT), target=listed(SLOT)))
 _JOB = record(
     Job,
     name=TEXT,
@@ -69,6 +79,7 @@ _JOB = record(
     sheet=added(optional(_SHEET), None),
     versions=added(whole(0), 0),
     bookings=added(listed(whole(1)), []),
+    new_slots=added(optional(record(JobMoves, returned=_MOVES, extra=_MOVES)), None),
 )
 SCHEDULE = record(
     Schedule,
@@ -84,4 +95,6 @@ SCHEDULE = record(
     reels=added(whole(1, MAX_REELS), 1),
     feeder_loss=added(AMOUNT, 0),
     days=added(listed(TEXT), []),
+    re_slots=added(FLAG, False),
+    extra_moves=added(whole(0, MAX_EXTRA_MOVES), 0),
 )

@@ -222,4 +222,7 @@ class _Ledger:
             for row in rows_with(job.sheet.kit, Handling.ALREADY_OUT)
             if row.job
         }
-        return [row for row in rows if (row.part, row.id, row.slots) not in kept]
+        left = (
+            row.if_kept_out() if (row.part, row.id, row.slots) in kept else [row] for row in rows
+        )
+        return [row for own in left for row in own]

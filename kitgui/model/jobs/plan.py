@@ -8,7 +8,7 @@ from kitgui.model.jobs.context import JobFacts
 from kitgui.model.jobs.context import picked_class as picked_class
 from kitgui.model.jobs.context import storage_classes as storage_classes
 from kitgui.model.jobs.keeping import Changeover, changeovers
-from kitgui.model.jobs.replay import Amend, Replay, replayed
+from kitgui.model.jobs.replay import Replay, replayed
 from kitgui.model.project import Scenario
 from kitgui.model.schedule import Job
 
@@ -64,9 +64,8 @@ class JobsPlan:
 class JobsContext(JobFacts):
     """What a scenario says about its jobs, and their plan."""
 
-    def plan(self, amend: Amend | None = None) -> JobsPlan:
-        """`amend` may change where a new sheet puts reels back, and add moves."""
-        return self.plan_of(replayed(self, amend=amend))
+    def plan(self) -> JobsPlan:
+        return self.plan_of(replayed(self))
 
     def plan_of(self, replay: Replay) -> JobsPlan:
         jobs = tuple(

@@ -5,19 +5,17 @@ a change to later jobs alters paper that is out.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from kitgui.model.job_sheet import Handling, Sheet, SheetRow, rows_with
 from kitgui.model.jobs.context import JobFacts
 from kitgui.model.jobs.holding import keep_together
 from kitgui.model.jobs.keeping import Changeover
-from kitgui.model.jobs.reel_book import BookedReel, Matched, ReelBook
+from kitgui.model.jobs.reel_book import BookedReel, Matched
 from kitgui.model.jobs.shop_floor import ShopFloor
 from kitgui.model.jobs.timeline import Event
-
-# Gets a job's index, its new sheet, and the reels as they are before the job's put-back.
-Amend = Callable[[int, Sheet, ReelBook], Sheet]
+from kitgui.model.re_slotting.slot_book import SlotBook
 
 
 class _VoidSheet(Exception):
@@ -27,13 +25,11 @@ class _VoidSheet(Exception):
         self.index = index
 
 
-def replayed(
-    facts: JobFacts, events: Sequence[Event] | None = None, amend: Amend | None = None
-) -> "Replay":
+def replayed(facts: JobFacts, events: Sequence[Event] | None = None) -> "Replay":
     keeping = keep_together(facts)
     void: set[int] = set()
     while True:
-        replay = Replay(facts, keeping, events or facts.timeline.events, void, amend)
+        replay = Replay(facts, keeping, events or facts.timeline.events, void)
         try:
             replay.run()
         except _VoidSheet as error:
@@ -51,14 +47,14 @@ class Replay:
         keeping: dict[str, list[Changeover]],
         events: Sequence[Event],
         void: set[int],
-        amend: Amend | None,
     ) -> None:
         self.sheets: dict[int, Sheet] = {}
         self.changeovers: dict[int, Changeover] = {}
         self.picked_on: dict[int, str] = {}
         self._facts, self._jobs, self._events = facts, facts.schedule.jobs, events
-        self._keeping, self._void, self._amend = keeping, void, amend
+        self._keeping, self._void = keeping, void
         self._floor = ShopFloor(facts)
+        self._slots = SlotBook(facts.scenario, self._floor.book)
         self._places = {i: at for own in facts.runs_by_line.values() for at, i in enumerate(own)}
         self._days = list(facts.schedule.day_ranks)
         self._held = {line: set(facts.out(line)) for line in facts.queues}
@@ -169,10 +165,13 @@ class Replay:
         self._to_end[job.line].discard(index)
         floor.end(index)
         staying = {*planned.pick, *planned.already_out, *planned.idle} - {*planned.put_back}
-        if index in self._void or not floor.can_put_back(sheet, is_fixed=job.is_picked):
+        self._slots.reach(index)
+        stands = floor.can_put_back(sheet, is_fixed=job.is_picked) and self._slots.can_follow(sheet)
+        if index in self._void or not stands:
             if index not in self._void and not job.is_picked:
                 raise _VoidSheet(index)
             sheet = self._with_new_put_back(index, sheet, staying)
+        self._slots.follow(sheet)
         after = floor.book.matched(sheet.afterwards, job.line)
         floor.put_back(index, after)
         for row, reel in after:
@@ -199,7 +198,7 @@ class Replay:
                 self._left_for[reel] = taker
             rows.append(row)
         sheet = replace(sheet, afterwards=tuple(rows), version=0)
-        return self._amend(index, sheet, self._floor.book) if self._amend else sheet
+        return self._slots.with_new_slots(index, sheet)
 
     def _taker(self, line: str, row: SheetRow) -> int | None:
         """The job of another line that needs the part today, while there is room for it here."""

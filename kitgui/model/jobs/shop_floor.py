@@ -41,6 +41,10 @@ class ShopFloor:
 
     def put_back(self, index: int, rows: Matched) -> None:
         """But for those that the line's next kit has kept."""
+        kept = [
+            (left, reel) for row, reel in rows if self._used(reel) for left in row.if_kept_out()
+        ]
+        self.book.put_back(kept)
         rows = [
             pair for pair in rows if pair[0].handling is Handling.MOVE or not self._used(pair[1])
         ]

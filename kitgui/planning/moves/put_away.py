@@ -17,6 +17,7 @@ from kitgui.model.open_list import open_list
 from kitgui.model.plan import Layout
 from kitgui.model.plan_edits import with_layouts
 from kitgui.model.project import Scenario
+from kitgui.model.re_slotting.proposals import slots_on_sheets
 from kitgui.model.reels import rack_class_key
 from kitgui.planning.base.baselines import completed
 from kitgui.planning.base.budget import Budget
@@ -32,7 +33,7 @@ _LEAST_ITERATIONS, _MOST_ITERATIONS = 20, 80
 def put_away_slots(
     scenario: Scenario, parts: Collection[str], layout: Layout, steps: Iterable[Step] = ()
 ) -> Layout:
-    """All slots of these parts, with one for each new reel that is free and that no step uses.
+    """All slots of these parts, with one for each new reel that is free, and on no step or sheet.
 
     A slot that the open move list or the plan has given it holds, if it is free or the steps clear
     it. Any other is free in the plan too, if there is room. Raises InputError if there is none.
@@ -51,6 +52,7 @@ def put_away_slots(
     # A pin that the layout does not follow yet would move its part, so it only keeps its slot.
     pins = {part: slot for part, slot in scenario.pins.items() if part in parts}
     pinned = {*filter(scenario.floor.has_slot, scenario.pins.values())} - {*pins.values()}
+    in_use |= slots_on_sheets(scenario)
     taken = in_use | occupied | pinned | _slots_in(slots.values())
     for part in parts:
         if (

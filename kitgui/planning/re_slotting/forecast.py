@@ -12,14 +12,16 @@ from kitgui.model.outcome import days_of
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 from kitgui.model.re_slotting.forecast import CHANGE_SECONDS, Forecast, Way
+from kitgui.model.re_slotting.job_moves import JobMoves
 from kitgui.planning.base.assessment import kitting_with
 from kitgui.planning.moves.choosing import list_within
 from kitgui.planning.moves.sequencer import MoveSequencer
-from kitgui.planning.re_slotting.job_reels import JobMoves, JobReels, after_moves, full_kits
+from kitgui.planning.re_slotting.job_reels import after_moves, full_kits
 from kitgui.planning.re_slotting.params import QUICK
 from kitgui.planning.re_slotting.search import re_slot
+from kitgui.planning.re_slotting.sheets import waiting_reels
 
-USUAL_EXTRA_MOVES = 2
+_USUAL_EXTRA_MOVES = 2
 _WEEKS, _FEWEST_JOBS, _MOST_JOBS = 8, 20, 120
 _MOST_PUT_BACKS = 8_000  # reels; some seconds of search
 _POINTS = 8
@@ -30,11 +32,8 @@ def forecast(
     scenario: Scenario,
     stopped: Callable[[], bool] = lambda: False,
     report: Callable[[Forecast], object] = lambda found: None,
-    *,
-    known: Sequence[JobReels] = (),
-    extra_moves: int = USUAL_EXTRA_MOVES,
 ) -> Forecast:
-    """The known jobs are followed by full kits, drawn by their builds.
+    """The jobs that wait are followed by full kits, drawn by their builds.
 
     The move list is what is left of the open one, or else the best 200 moves. `report` gets the
     forecast as it grows. Raises InputError for a scenario that cannot be planned.
@@ -49,7 +48,8 @@ def forecast(
     reels_a_job = sum(board.builds * len(board.parts) for board in boards) / sum(builds)
     most = min(_WEEKS * jobs_a_week, _MOST_JOBS, _MOST_PUT_BACKS / reels_a_job)
     count = max(_FEWEST_JOBS, round(most))
-    known = known[:count]
+    known = list(waiting_reels(scenario).values())[:count]
+    extra_moves = scenario.schedule.extra_moves or _USUAL_EXTRA_MOVES
     drawn = random.Random(1).choices(boards, builds, k=count - len(known))
     start = after_moves(scenario.held_today, [job.fixed for job in known if job.fixed])
     jobs = [*known, *full_kits(start, drawn)]

@@ -1,4 +1,4 @@
-"""What re-slotting is told about each job, and what it answers."""
+"""What re-slotting is told about each job."""
 
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
@@ -6,19 +6,7 @@ from dataclasses import dataclass
 from kitgui.model.demand import Board
 from kitgui.model.floor import Slot
 from kitgui.model.plan import Layout
-from kitgui.model.reels import ReelMove
-
-
-@dataclass(frozen=True)
-class JobMoves:
-    """The changes of slot that take effect together at one job's put-back."""
-
-    returned: tuple[ReelMove, ...] = ()  # reels that were out, and go back to another slot
-    extra: tuple[ReelMove, ...] = ()  # reels that are carried from slot to slot
-
-    @property
-    def all(self) -> tuple[ReelMove, ...]:
-        return (*self.returned, *self.extra)
+from kitgui.model.re_slotting.job_moves import JobMoves
 
 
 @dataclass(frozen=True)
@@ -39,12 +27,15 @@ def full_kits(layout: Layout, boards: Iterable[Board]) -> list[JobReels]:
 
 
 def after_moves(layout: Layout, jobs: Iterable[JobMoves]) -> Layout:
-    """Of a layout that gives wide reels all their slots."""
+    """The layout gives a wide reel all its slots, though a move may name only one."""
     layout = dict(layout)
     for job in jobs:
         new: dict[str, dict[Slot, Slot]] = {}
         for move in job.all:
-            new.setdefault(move.part, {}).update(zip(move.source, move.target, strict=True))
-        for part, slots in new.items():
-            layout[part] = tuple(slots.get(slot, slot) for slot in layout[part])
+            own, width = layout[move.part], len(move.target)
+            first = own.index(move.source[0]) // width * width
+            slots = zip(own[first : first + width], move.target, strict=False)
+            new.setdefault(move.part, {}).update(slots)
+        for part, changed in new.items():
+            layout[part] = tuple(changed.get(slot, slot) for slot in layout[part])
     return layout

@@ -12,9 +12,10 @@ import numpy as np
 from kitgui.kernels.decorators import Flags, Ints
 from kitgui.model.project import Scenario
 from kitgui.model.re_slotting.forecast import CHANGE_SECONDS
+from kitgui.model.re_slotting.job_moves import JobMoves
 from kitgui.model.reels import ReelMove
 from kitgui.planning.re_slotting.dead_stock import DeadStock
-from kitgui.planning.re_slotting.job_reels import JobMoves, JobReels
+from kitgui.planning.re_slotting.job_reels import JobReels
 from kitgui.planning.re_slotting.likely_jobs import likely_boards
 from kitgui.planning.re_slotting.params import ReSlotParams
 from kitgui.planning.re_slotting.store import Store

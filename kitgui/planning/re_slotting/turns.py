@@ -68,8 +68,8 @@ class Turns:
         moves = [
             (r, move) for move in (fixed.all if fixed else ()) for r in self._reels(move.source)
         ]
-        for _, move in moves:
-            self._holder[self._slots(move.source)] = EMPTY
+        for reel, _ in moves:
+            self._holder[self._holder == reel] = EMPTY
         for reel, move in moves:
             self._holder[self._slots(move.target)] = reel
             self._promised_until[self._slots(move.target)] = index

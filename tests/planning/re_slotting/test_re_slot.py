@@ -10,6 +10,7 @@ import pytest
 from kitgui.model.demand import Demand
 from kitgui.model.grid import floor_from_grid
 from kitgui.model.project import Scenario
+from kitgui.model.re_slotting.job_moves import JobMoves
 from kitgui.model.reels import ReelMove, rack_class_key, reel_from
 from kitgui.model.settings import Labour, Settings
 from kitgui.planning.base.assessment import kitting_with
@@ -17,7 +18,7 @@ from kitgui.planning.base.baselines import random_assignment
 from kitgui.planning.base.problem import Problem
 from kitgui.planning.moves.move_list import make_move_list
 from kitgui.planning.re_slotting.forecast import forecast
-from kitgui.planning.re_slotting.job_reels import JobMoves, JobReels, after_moves, full_kits
+from kitgui.planning.re_slotting.job_reels import JobReels, after_moves, full_kits
 from kitgui.planning.re_slotting.likely_jobs import likely_boards
 from kitgui.planning.re_slotting.params import ReSlotParams
 from kitgui.planning.re_slotting.search import re_slot
