@@ -10,6 +10,7 @@ from kitgui.model.jobs.plan import JobsContext, JobsPlan
 from kitgui.model.jobs.reel_book import ReelBook
 from kitgui.model.jobs.replay import replayed
 from kitgui.model.project import Scenario
+from kitgui.model.re_slotting.proposals import relied_on
 from kitgui.model.schedule import Job, OrderStatus
 from kitgui.model.stock_edits import with_stock
 
@@ -33,7 +34,9 @@ def with_printed(
     context = JobsContext(scenario)
     jobs = context.schedule.jobs
     changed = {index: replace(jobs[index], sheet=None) for index in withdrawn(scenario)}
-    for planned in (plan or context.plan()).jobs:
+    plan = plan or context.plan()
+    changed |= relied_on(context, plan, indexes or ())
+    for planned in plan.jobs:
         job = planned.job
         if (indexes is None or planned.index in indexes) and not planned.sheet.version:
             sheet = replace(planned.sheet, version=job.versions + 1)

@@ -1,15 +1,16 @@
 """The new slots that a search has proposed for the jobs, and those that their sheets give."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 from kitgui.model.floor import Slot
 from kitgui.model.job_sheet import Handling, Sheet, rows_with
 from kitgui.model.jobs.edits import change_jobs
-from kitgui.model.jobs.plan import JobsPlan
+from kitgui.model.jobs.plan import JobsContext, JobsPlan
 from kitgui.model.project import Scenario
 from kitgui.model.re_slotting.job_moves import JobMoves
 from kitgui.model.reels import ReelMove
+from kitgui.model.schedule import Job
 from kitgui.model.words import counted
 
 
@@ -44,6 +45,17 @@ def needs_search(scenario: Scenario, plan: JobsPlan) -> bool:
     return is_on and any(
         not p.job.sheet and p.job.new_slots != moves_on(p.sheet) for p in plan.jobs
     )
+
+
+def relied_on(context: JobsContext, plan: JobsPlan, printed: Collection[int]) -> dict[int, Job]:
+    """The jobs before these that change slots. Their sheets now stand too, though not printed."""
+    ends = [event.index for event in context.timeline.events if event.is_end]
+    earlier = {*ends[: max((at for at, index in enumerate(ends) if index in printed), default=0)]}
+    return {
+        p.index: replace(p.job, sheet=p.sheet)
+        for p in plan.jobs
+        if p.index in earlier and not p.job.sheet and moves_on(p.sheet).all
+    }
 
 
 def slots_on_sheets(scenario: Scenario) -> set[Slot]:

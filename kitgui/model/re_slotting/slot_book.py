@@ -17,6 +17,8 @@ from kitgui.model.project import Scenario
 from kitgui.model.re_slotting.off_limits import OffLimits, off_limits
 from kitgui.model.reels import Reel, rack_class_key, reel_from, reels_of
 
+_FREE = ""  # in place of a part
+
 
 class SlotBook:
     """It follows the jobs' put-backs in the order in which they end."""
@@ -26,16 +28,15 @@ class SlotBook:
         jobs = scenario.schedule.jobs
         self._is_on = scenario.schedule.re_slots
         self._coming = {i: j.sheet for i, j in enumerate(jobs) if j.sheet and j.has_work}
-        # The slots that the sheets which are out, and have yet to end, send anyone to.
-        self._named = Counter(
-            chain(*map(_slots_named, self._coming.values() if self._is_on else ()))
+        self._expected = Counter(
+            chain(*map(_expectations, self._coming.values() if self._is_on else ()))
         )
         self._left: dict[tuple[str, Slot], str] = {}  # by day and slot, the line that gave it up
 
     def reach(self, index: int) -> None:
         """This job ends now."""
         if (sheet := self._coming.pop(index, None)) and self._is_on:
-            self._named.subtract(_slots_named(sheet))
+            self._expected.subtract(_expectations(sheet))
 
     def with_new_slots(self, index: int, sheet: Sheet) -> Sheet:
         """With as many of the job's proposed moves as can be made."""
@@ -78,7 +79,8 @@ class SlotBook:
     def _spoils_no_sheet(self, row: SheetRow, sheet: Sheet) -> bool:
         """Another line may come later in the day than was thought, and leave its slot too late."""
         left_by = {self._left.get((sheet.day, slot), sheet.line) for slot in row.target}
-        return left_by == {sheet.line} and not any(map(self._named.get, row.slots + row.target))
+        upset = [(row.part, row.slots[0]), *((_FREE, slot) for slot in row.target)]
+        return left_by == {sheet.line} and not any(map(self._expected.get, upset))
 
     def _possible(self, rows: Iterable[SheetRow], line: str) -> set[SheetRow]:
         """A reel that cannot leave its slot also stops the one that was to have it."""
@@ -134,5 +136,7 @@ class SlotBook:
         return off_limits(self._scenario)
 
 
-def _slots_named(sheet: Sheet) -> list[Slot]:
-    return [slot for row in sheet.rows for slot in row.slots + row.target]
+def _expectations(sheet: Sheet) -> list[tuple[str, Slot]]:
+    """The part that a sheet which is out expects in each slot that it names."""
+    free = [(_FREE, slot) for row in sheet.afterwards if row.changes_slot for slot in row.target]
+    return [*((row.part, row.slots[0]) for row in sheet.rows if row.slots), *free]
