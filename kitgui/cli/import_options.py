@@ -1,10 +1,18 @@
 """The options that say what a table and its columns are."""
 
 import argparse
+import configparser
+import os
 from collections.abc import Iterable
+from pathlib import Path
 
-from kitgui.files.importing.choices import Choices, ColumnChoice, KindChoice, kept_recipes
-from kitgui.files.importing.table import Role, TableKind, word_for
+import platformdirs
+
+from kitgui.files.importing.choices import Choices, ColumnChoice, KindChoice
+from kitgui.files.importing.recipes import Recipes
+from kitgui.files.importing.roles import Role
+from kitgui.files.importing.table import TableKind, word_for
+from kitgui.model.errors import InputError
 
 
 def add_import_options(parser: argparse.ArgumentParser) -> None:
@@ -60,3 +68,16 @@ def _column_choice(text: str) -> ColumnChoice:
 
 def _words(choices: Iterable[TableKind | Role]) -> str:
     return ", ".join(map(word_for, choices))
+
+
+def kept_recipes() -> Recipes:
+    """The choices that the window keeps in its settings, which Qt writes as an INI file."""
+    folder = os.environ.get("KITGUI_DATA") or platformdirs.user_config_dir(roaming=True)
+    settings = configparser.ConfigParser(interpolation=None, strict=False)
+    path = Path(folder, "kitgui", "kitgui.ini")
+    try:
+        settings.read(path, encoding="utf-8")
+    except (configparser.Error, UnicodeError) as error:
+        raise InputError(f"{path}, which holds the window's choices, is damaged.") from error
+    section = "import%20recipes"
+    return dict(settings[section]) if section in settings else {}

@@ -7,10 +7,11 @@ from kitgui.files.boms import first_cause
 from kitgui.files.importing.choices import Choices, as_warnings
 from kitgui.files.importing.evidence import Evidence
 from kitgui.files.importing.reading import read_tables
+from kitgui.files.importing.roles import Role
 from kitgui.files.importing.side_tables import set_aside
 from kitgui.files.importing.sources import Loaded, load
 from kitgui.files.importing.stock.columns import as_stock_list
-from kitgui.files.importing.table import FoundTable, Role, TableKind
+from kitgui.files.importing.table import FoundTable, TableKind
 from kitgui.files.importing.text.titles import meaning
 from kitgui.model.demand import Demand
 from kitgui.model.demand_edits import Update, updated

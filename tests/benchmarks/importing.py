@@ -8,9 +8,12 @@ from pathlib import Path
 
 from kitgui.files.boms import read_boms
 from kitgui.files.floor_file import read_floor
-from kitgui.files.locations import read_locations
+from kitgui.files.importing.reading import read_tables
+from kitgui.files.importing.sources import load
+from kitgui.files.locations import as_locations, read_locations
 from kitgui.files.plan_file import write_plan
 from kitgui.files.spreadsheet import Table, write_tables
+from kitgui.model.import_change import ImportChange
 from kitgui.model.project import Scenario
 
 HEADER = ("Item", "Quantity", "Designator", "Value", "Footprint", "Description", "MPN", "Fitted")
@@ -55,6 +58,37 @@ def measure_large_plant(folder, dice):
     print(f"its plan file, {len(layout):,} rows: {wall:.2f} s ({cpu:.2f} s of CPU)")
 
 
+def measure_reels(folder):
+    """A morning's stock list over that of the day before, with a tenth of the reels changed."""
+    scenario = Scenario(
+        "", read_floor(folder / "floor.toml"), read_boms([folder / "large.csv"]).demand
+    )
+    codes = [*map(scenario.floor.code, scenario.floor.slots)]
+    for day in range(2):
+        rows = [
+            (
+                f"R{n + 50_000 * day * (n % 20 == 0)}",
+                f"PN-{n % 20_000:05}",
+                codes[n % 20_000],
+                5000 - day * (n % 20 == 1),
+                f"26{n % 52 + 1:02}",
+                "Hold" * (n % 97 == 0),
+            )
+            for n in range(50_000)
+        ]
+        titles = ("Reel", "Part", "Location", "Qty", "Date code", "Status")
+        write_tables(folder / "stock.csv", [Table("", titles, rows)])
+        wall, cpu = time.perf_counter(), time.process_time()
+        reading = read_tables(as_locations(load([folder / "stock.csv"]), scenario), scenario)
+        ImportChange(scenario, reading.update)
+        wall, cpu, scenario = (
+            time.perf_counter() - wall,
+            time.process_time() - cpu,
+            reading.scenario,
+        )
+    print(f"50,000 reels over 50,000 (limit 5 s): {wall:.2f} s ({cpu:.2f} s of CPU)")
+
+
 def main():
     dice = random.Random(1)
     with tempfile.TemporaryDirectory() as name:
@@ -76,6 +110,7 @@ def main():
         print(f"ten times the input takes {large / small:.1f} times as long")
         measure("one clean CSV, 50,000 lines", Path(name, "clean.csv"))
         measure_large_plant(Path(name), dice)
+        measure_reels(Path(name))
 
 
 if __name__ == "__main__":

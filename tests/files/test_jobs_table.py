@@ -1,3 +1,4 @@
+import openpyxl
 import pytest
 
 from kitgui.files.jobs_table import read_jobs, read_pasted_jobs
@@ -45,3 +46,67 @@ def test_other_shapes(text, days):
 def test_a_bom_is_no_list_of_jobs():
     with pytest.raises(InputError, match="it is a BOM"):
         read_pasted_jobs("Board,Part,Qty\nMain,R-1,1\nPanel,R-2,1", DEMAND)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Job,Board,Day,Line,Qty,Hours,Start\nW1,Main,2030-01-14,A,1200,2.5,6:30",
+        "Week 3\n\nAUFTRAG;BAUGRUPPE;TERMIN;LINIE;MENGE;DAUER (MIN)\n"
+        "W1;MAIN;14.01.2030 06:30;A;1.200;150",
+        "OrderID\tOrder Date\tShip Date\tKit Date\tItem\tAssignedLine\tQty\tRun time\tStart time\n"
+        "W1\t12/1/2029\t2/20/2030\t1/14\tMain\tA\t1,200\t2:30\t6:30 AM",
+    ],
+)
+def test_the_details_of_a_job_however_they_are_saved(text):
+    job = Job("W1", "Main", "2030-01-14", "A", quantity=1200, hours=2.5, start="06:30")
+    found = read_pasted_jobs(text, DEMAND)
+    assert (found.jobs, found.warnings) == ((job,), [])
+    assert "1 job of 1 board" in found.read[0].text()
+
+
+@pytest.mark.parametrize(
+    ("title", "cells", "statuses"),
+    [
+        ("State", ["Done", "On hold", "Not started", "Cancelled"], "fhof"),
+        ("Zork", ["TECO", "Paused", "Partly complete", "Closed"], "fhof"),
+        ("Done", ["x", "", "no", "yes"], "foof"),
+        ("Completed on", ["2020-01-02", "", "", "2090-01-02"], "fooo"),
+        ("Complete date", ["2020-01-02"] * 4, "oooo"),
+        ("Finished (estimated)", ["2020-01-02", "", "", ""], "oooo"),
+    ],
+)
+def test_finished_and_held_orders_come_with_their_status(title, cells, statuses):
+    rows = [f"W{n},Main,2020-01-01,{cell}" for n, cell in enumerate(cells)]
+    jobs = read_pasted_jobs("\n".join([f"Job,Board,Start,{title}", *rows]), DEMAND).jobs
+    assert "".join(job.status[0] for job in jobs) == statuses
+
+
+def test_the_lines_of_a_sales_order_are_no_placement_lines():
+    jobs = read_pasted_jobs("Order,Line,Board\nS1,1,Main\nS1,2,Panel\nS2,1,Main", DEMAND).jobs
+    assert [(job.name, job.line) for job in jobs] == [("S1", ""), ("S1", ""), ("S2", "")]
+
+
+def test_parts_may_be_numbered_like_jobs_and_quantities():
+    demand = Demand((Board("Main", tuple(Line(str(n)) for n in range(1, 9))),))
+    jobs = read_pasted_jobs("Job,Board,Day,Qty\n1,Main,1,5\n2,Main,2,3", demand).jobs
+    assert [(job.name, job.day, job.quantity) for job in jobs] == [("1", "1", 5), ("2", "2", 3)]
+
+
+def test_week_1_follows_week_52():
+    jobs = read_pasted_jobs("Job,Board,Week\nW1,Main,2\nW2,Main,52\nW3,Main,1", DEMAND).jobs
+    assert [job.name for job in jobs] == ["W2", "W3", "W1"]
+
+
+def test_a_legend_and_other_sheets_are_no_jobs_and_a_merged_day_holds_for_its_rows(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["Day", "Job", "Board"], ["2030-01-14", "W1", "Main"], [None, "W2", "Panel"]):
+        book.active.append(row)
+    book.active.merge_cells("A2:A3")
+    book.active["B6"], book.active["C6"] = "Red", "means late"
+    tools = book.create_sheet("Stencils")
+    for row in (["Board", "Date bought"], ["Main", "2028-05-06"], ["Panel", "2028-05-20"]):
+        tools.append(row)
+    book.save(tmp_path / "week.xlsx")
+    jobs = read_jobs([tmp_path / "week.xlsx"], DEMAND).jobs
+    assert jobs == (Job("W1", "Main", "2030-01-14"), Job("W2", "Panel", "2030-01-14"))

@@ -1,20 +1,16 @@
 """What a user says about tables on the command line, in place of the guesses."""
 
-import configparser
-import os
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from fnmatch import fnmatch
-from pathlib import Path
 from typing import NamedTuple
-
-import platformdirs
 
 from kitgui.files.importing.kinds import read_as
 from kitgui.files.importing.notes import Note, Verdict, folded
 from kitgui.files.importing.recipes import Recipes
+from kitgui.files.importing.roles import Role
 from kitgui.files.importing.sources import Loaded, named
-from kitgui.files.importing.table import FoundTable, Role, TableKind, word_for
+from kitgui.files.importing.table import FoundTable, TableKind, word_for
 from kitgui.model.codes import letters
 from kitgui.model.demand import name_key
 from kitgui.model.errors import InputError
@@ -64,19 +60,13 @@ class Choices:
             second = second and second._replace(month_first=self.month_first)
             table = replace(table, month_first=self.month_first, alternative=second)
         kinds = [choice for choice in self.kinds if _is_in(table, choice.where)]
-        roles = {
-            column: choice
-            for choice in self.columns
-            if _is_in(table, choice.where)
-            for column in _columns(table, choice.column)
-        }
+        columns = [choice for choice in self.columns if _is_in(table, choice.where)]
+        roles = {at: choice for choice in columns for at in _columns(table, choice.column)}
         self.used.update(kinds, roles.values())
         if not (kinds or roles):
             return table
         other = table.as_alternative()
-        if roles and all(
-            other.roles[c] is choice.role is not table.roles[c] for c, choice in roles.items()
-        ):
+        if roles and all(other.roles[c] is o.role is not table.roles[c] for c, o in roles.items()):
             table = other
         for column, choice in roles.items():
             table = table.with_role(column, choice.role)
@@ -99,30 +89,17 @@ def as_warnings(notes: Sequence[Note]) -> list[str]:
     ]
 
 
-def kept_recipes() -> Recipes:
-    """The choices that the window keeps in its settings, which Qt writes as an INI file."""
-    folder = os.environ.get("KITGUI_DATA") or platformdirs.user_config_dir(roaming=True)
-    settings = configparser.ConfigParser(interpolation=None, strict=False)
-    path = Path(folder, "kitgui", "kitgui.ini")
-    try:
-        settings.read(path, encoding="utf-8")
-    except (configparser.Error, UnicodeError) as error:
-        raise InputError(f"{path}, which holds the window's choices, is damaged.") from error
-    section = "import%20recipes"
-    return dict(settings[section]) if section in settings else {}
-
-
 def _options(table: FoundTable) -> str:
     other, where = table.as_alternative(), table.source.sheet.name or table.source.path.name
     if other.month_first != table.month_first:
         return f"--dates {'month' if other.month_first else 'day'}-first"
-    options = [f'--read-as "{where}={word_for(other.kind)}"'] if other.kind != table.kind else []
+    if other.kind != table.kind:
+        return f'--read-as "{where}={word_for(other.kind)}"'
     changed = [c for c, role in enumerate(other.roles) if role is not table.roles[c]]
-    for column in () if options else changed[:1]:  # one is enough to pick the other reading
-        title = table.titles[column]
-        name = title if table.titles.count(title) == 1 and title else letters(column + 1)
-        options.append(f'--column "{where}:{name}={word_for(other.roles[column])}"')
-    return " ".join(options)
+    column = min(changed, key=lambda c: other.roles[c] is Role.IGNORED, default=0)
+    title = table.titles[column]  # one column is enough to pick the other reading
+    name = title if table.titles.count(title) == 1 and title else letters(column + 1)
+    return f'--column "{where}:{name}={word_for(other.roles[column])}"'
 
 
 def _is_in(table: FoundTable, where: str) -> bool:

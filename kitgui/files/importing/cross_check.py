@@ -5,12 +5,13 @@ from dataclasses import replace
 from kitgui.files.importing.columns.boards import known_boards
 from kitgui.files.importing.columns.sample import Known, Sample, never
 from kitgui.files.importing.evidence import Evidence
+from kitgui.files.importing.kinds import guess
 from kitgui.files.importing.notes import column_name
-from kitgui.files.importing.proposing import guess
+from kitgui.files.importing.roles import TIMING, Role
 from kitgui.files.importing.side_tables import set_aside, with_part_lists
 from kitgui.files.importing.sources import Loaded, named
 from kitgui.files.importing.stock.columns import code_columns
-from kitgui.files.importing.table import TIMING, FoundTable, Role, TableKind
+from kitgui.files.importing.table import FoundTable, TableKind
 from kitgui.model.project import Scenario
 
 _MOST_ROUNDS = 3  # a schedule may show a BOM's boards, which then show another schedule

@@ -8,7 +8,8 @@ from functools import cached_property, lru_cache
 from itertools import chain
 
 from kitgui.files.importing.columns.sample import Known, Sample, Test, never
-from kitgui.files.importing.table import OF_LINES, SCHEDULES, FoundTable, Role, Source, TableKind
+from kitgui.files.importing.roles import OF_LINES, Role
+from kitgui.files.importing.table import SCHEDULES, FoundTable, Source, TableKind
 from kitgui.files.importing.text.cells import without_name
 from kitgui.files.importing.text.location_codes import code_book
 from kitgui.model.demand import name_key
@@ -16,7 +17,7 @@ from kitgui.model.project import Scenario
 
 
 class Evidence:
-    """No table is its own witness, and the order of the tables makes no difference."""
+    """No table is evidence for itself, and the order of the tables makes no difference."""
 
     def __init__(self, tables: Sequence[FoundTable], scenario: Scenario) -> None:
         self._codes = code_book(scenario.floor)
@@ -42,10 +43,8 @@ class _NameCounts:
 
     @cached_property
     def _own(self) -> dict[tuple[Source, int], set[str]]:
-        return {
-            (table.source, table.header): {*map(self.key, {*self.names_in(table)})} - {""}
-            for table in self.tables
-        }
+        names = {(t.source, t.header): {*self.names_in(t)} for t in self.tables}
+        return {table: {*map(self.key, own)} - {""} for table, own in names.items()}
 
     @cached_property
     def _counts(self) -> Counter[str]:
@@ -75,12 +74,9 @@ def matched_boards(written: Iterable[str], boards: Iterable[str]) -> dict[str, s
     alike: dict[str, list[str]] = defaultdict(list)
     for board in exact.values():
         alike[board_key(board)].append(board)
-    found = {name: exact.get(name_key(name)) for name in {*written}}
-    return {
-        name: board or alike[board_key(name)][0]
-        for name, board in found.items()
-        if board or len(alike[board_key(name)]) == 1
-    }
+    found = {name: alike[board_key(name)] for name in {*written}}
+    near = {name: own[0] for name, own in found.items() if len(own) == 1}
+    return near | {name: exact[name_key(name)] for name in found if name_key(name) in exact}
 
 
 def part_key(name: str) -> str:
@@ -103,12 +99,8 @@ def _planned_in(table: FoundTable) -> Iterable[str]:
 
 def _parts_of(table: FoundTable) -> Iterable[str]:
     """A dated list of numbers may yet turn out to be a schedule."""
-    unsettled = (
-        table.kind is TableKind.BOM
-        and not table.has(Role.BOARD, *OF_LINES)
-        and Sample(table).is_dated()
-    )
-    if table.kind not in (TableKind.BOM, TableKind.PARTS) or unsettled:
+    bare = table.kind is TableKind.BOM and not table.has(Role.BOARD, *OF_LINES)
+    if table.kind not in (TableKind.BOM, TableKind.PARTS) or (bare and Sample(table).is_dated()):
         return ()
     titles = [table.titles[column] for column in table.columns(Role.PART_COUNT)]
     return titles or table.cells(table.column(Role.PART))

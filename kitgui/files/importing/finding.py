@@ -5,24 +5,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from kitgui.files.importing.headers import (
-    TITLE_BLOCK_ROWS,
-    find_headers,
-    is_header,
-    likeliest_header,
-)
+from kitgui.files.importing.headers import TOP_ROWS, find_headers, is_header, likeliest_header
+from kitgui.files.importing.kinds import guess
 from kitgui.files.importing.outlines import with_levels
-from kitgui.files.importing.proposing import guess
 from kitgui.files.importing.recipes import Recipes, following, header_key
+from kitgui.files.importing.roles import PERIOD_COUNTS, Role
 from kitgui.files.importing.side_tables import is_substantial
-from kitgui.files.importing.table import (
-    CLEAN_TITLES,
-    PERIOD_COUNTS,
-    PLAN_TITLES,
-    FoundTable,
-    Role,
-    Source,
-)
+from kitgui.files.importing.table import CLEAN_TITLES, PLAN_TITLES, FoundTable, Source
 from kitgui.files.importing.text import cells
 from kitgui.files.importing.text.amounts import amount_of
 from kitgui.files.importing.text.titles import Hint, meaning
@@ -56,7 +45,7 @@ def _tables_of(source: Source, recipes: Recipes) -> list[FoundTable]:
     filled = [index for index, row in enumerate(rows) if "".join(row).strip()]
     if not filled:
         return []
-    for index in filled[:TITLE_BLOCK_ROWS] if recipes else ():
+    for index in filled[:TOP_ROWS] if recipes else ():
         if recipe := recipes.get(header_key(rows[index])):
             return [following(table_at(_mended(source, index), index, len(rows)), recipe)]
     headers = find_headers(rows, filled) or [likeliest_header(rows, filled)]
@@ -81,8 +70,9 @@ def _mended(source: Source, header: int) -> Source:
     if separator != "," or not 0 < len(known) < max(map(len, rows)):
         return source
     mended, count = list(rows), [*known, Role.QUANTITY].index(Role.QUANTITY)
+    ended = all(row[len(known) :] and not row[-1] for row in rows[header + 1 :] if row)  # by commas
     for index, row in enumerate(rows[header + 1 :], header + 1):
-        more = len(row) - len(known)
+        more = len(row) - len(known) - ended
         for at in range(len(known)) if more > 0 else ():
             pieces = row[at : at + more + 1]
             shifted = at < count < len(known) and row[count + more].isdecimal()
@@ -110,6 +100,6 @@ def _split_up(sheet: Sheet) -> Sheet:
     if lines[1:] and 0 < lines[1].count("\t") == lines[0].count(" "):  # quoted as a whole
         lines = [lines[0].replace(" ", "\t"), *(line.replace('"', "") for line in lines[1:])]
     again = read_delimited("\n".join(lines))
-    if any(len(row) > 1 and is_header(row) for row in again.rows[:TITLE_BLOCK_ROWS]):
+    if any(len(row) > 1 and is_header(row) for row in again.rows[:TOP_ROWS]):
         return replace(sheet, rows=again.rows, separator=again.separator)
     return sheet

@@ -3,25 +3,18 @@
 import statistics
 from collections.abc import Sequence
 
-from kitgui.files.importing.table import Role, same_words
+from kitgui.files.importing.roles import Role
+from kitgui.files.importing.table import same_words
 from kitgui.files.importing.text import cells
 from kitgui.files.importing.text.periods import days_of_title, is_period
 from kitgui.files.importing.text.titles import Hint, meaning
 from kitgui.model.demand import clean_text
 
-TITLE_BLOCK_ROWS = 200
+TOP_ROWS = 200  # in which a first header is sought
 
 _ANCHORS = (Role.QUANTITY, Role.DESIGNATORS, Hint.REFERENCE, Role.BUILDS)
-_SIDESHOWS = (
-    None,
-    Hint.OTHER,
-    Hint.PLACEMENT,
-    Role.DATE,
-    Role.STATUS,
-    Role.NOTE,
-    Role.UNFITTED,
-    Role.FITTED,
-)
+_OF_NO_TABLE = (Role.DATE, Role.STATUS, Role.NOTE, Role.UNFITTED, Role.FITTED)  # on their own
+_SIDESHOWS = (None, Hint.OTHER, Hint.PLACEMENT, *_OF_NO_TABLE)
 _GROUP_TITLES = (Hint.MAKER, Hint.SUPPLIER, Hint.SUPPLIER_NUMBER, Hint.THING)
 _Rows = Sequence[list[str]]
 
@@ -44,9 +37,11 @@ def find_headers(rows: _Rows, filled: Sequence[int]) -> list[int]:
     anchored = False
     for count, index in enumerate(filled):
         row = rows[index]
-        if (anchored or count > TITLE_BLOCK_ROWS) and not _may_start_a_table(row):
+        if (anchored or count > TOP_ROWS) and not _may_start_a_table(row):
             continue
-        if is_header(row) and not (headers and same_words(row, rows[headers[-1]])):
+        above = rows[headers[-1]] if headers else []
+        subtitles = headers[-1:] == [index - 1] and 2 * len({*row} - {""}) < len({*above})
+        if is_header(row) and not (subtitles or same_words(row, above)):
             headers.append(index)
             anchored |= any(meaning(cell.strip()) in _ANCHORS for cell in row)
     return headers
@@ -66,7 +61,7 @@ def _may_start_a_table(row: Sequence[str]) -> bool:
 
 def likeliest_header(rows: _Rows, filled: Sequence[int]) -> int:
     """Where hardly a title is known: the first wide row, or -1 if that already holds data."""
-    texts = {i: [*filter(None, map(clean_text, rows[i]))] for i in filled[:TITLE_BLOCK_ROWS]}
+    texts = {i: [*filter(None, map(clean_text, rows[i]))] for i in filled[:TOP_ROWS]}
     usual = statistics.median_high(map(len, texts.values()))
     wide = [index for index, found in texts.items() if len(found) >= usual]
     for index in wide[:20]:
@@ -76,7 +71,7 @@ def likeliest_header(rows: _Rows, filled: Sequence[int]) -> int:
         titled = any(found not in (*_SIDESHOWS, Role.BUILDS, Hint.PRODUCT) for found in known)
         if titled and (index == wide[0] or not any(map(str.isdecimal, texts[index]))):
             return index
-    first, *below = (rows[index] for index in filled[:TITLE_BLOCK_ROWS] if index >= wide[0])
+    first, *below = (rows[index] for index in filled[:TOP_ROWS] if index >= wide[0])
     data = any(text.isdecimal() or cells.looks_like_code(text) for text in texts[wide[0]])
     data &= not any(meaning(title) is Role.DATE or days_of_title(title) for title in texts[wide[0]])
     for column, title in enumerate(first):  # a word above a column of numbers is its title

@@ -6,10 +6,12 @@ made, and the one that looks most like a plant is taken.
 
 from collections.abc import Iterator
 
-from kitgui.files.importing.columns.sample import Sample, SampledColumn, is_count, is_measure
+from kitgui.files.importing.columns.sample import Sample
 from kitgui.files.importing.notes import column_name, quoted
-from kitgui.files.importing.table import NAMING, FoundTable, Role
+from kitgui.files.importing.roles import NAMING, Role
+from kitgui.files.importing.table import FoundTable
 from kitgui.files.importing.text import cells
+from kitgui.files.importing.text.amounts import is_count, is_measure
 from kitgui.files.importing.text.titles import PART_TITLES, meaning
 
 _CLOSE = 0.15  # in merit; then the user is asked
@@ -33,25 +35,20 @@ def judged(sample: Sample, table: FoundTable) -> FoundTable | None:
 
 def _fault(sample: Sample, table: FoundTable) -> str:
     """What is absurd about the outcome of a reading."""
-    naming = [sample.columns[column] for role in NAMING for column in table.columns(role)]
-    if not naming or table.has(Role.PART_COUNT):
+    if table.naming < 0 or table.has(Role.PART_COUNT):
         return ""
-    names, lines = naming[0], _lines(sample, table)
+    names, lines = sample.columns[table.naming], _lines(sample, table)
     placed = table.has(Role.DESIGNATORS, Role.FOOTPRINT)
     prices = names.share(lambda text: is_measure(text) and not text.isdecimal()) > 0.5
-    if meaning(names.title) not in PART_TITLES and not placed and (prices or _are_slots(names)):
+    slots = len(names.filled) > 3 and names.share(is_count) == 1 and names.counts_rows()
+    if meaning(names.title) not in PART_TITLES and not placed and (prices or slots):
         return f"its parts would be numbers such as {quoted(names.filled[-1])}"
     if table.has(Role.VARIANT, Role.LEVEL):
         return ""
     for counts in (sample.columns[column] for column in table.columns(Role.QUANTITY)):
         if counts.meaning is None and len(counts.amounts) > 2 and {*counts.amounts} <= _TAPE_WIDTHS:
             return "the quantities are tape widths"
-        if any(
-            sample.agreement(c) > max(0.8, 2 * sample.agreement(counts)) for c in _counts(sample)
-        ):
-            return (
-                "" if counts.meaning is Role.QUANTITY else "another column counts the designators"
-            )
+
     distinct, grouped = len({*lines}), table.has(Role.QUANTITY) and not placed
     alone = len(lines) > 2 and all(board == part for board, part, *_ in lines)
     if alone or (len(lines) > 4 and distinct <= (len(lines) * 0.4 if grouped else 1)):
@@ -59,26 +56,17 @@ def _fault(sample: Sample, table: FoundTable) -> str:
     return ""
 
 
-def _are_slots(column: SampledColumn) -> bool:
-    return len(column.filled) > 3 and column.share(is_count) == 1 and column.counts_rows()
-
-
-def _counts(sample: Sample) -> list[SampledColumn]:
-    free = sample.unused() if sample.having(Role.DESIGNATORS) else []
-    return [column for column in free if column.mostly(is_count) and column.labels[1:]]
-
-
 def _lines(sample: Sample, table: FoundTable) -> list[tuple[str, ...]]:
     """Of each sampled row, its board and what names its part."""
-    named = table.columns(Role.PART) or [c for role in NAMING for c in table.columns(role)]
+    named = table.columns(Role.PART) or table.columns(*NAMING)
     names = [sample.columns[column].texts for column in named]
     boards = sample.columns[table.at.board].texts if table.has(Role.BOARD) else [""] * len(names[0])
     return [line for line in zip(boards, *names, strict=True) if any(line[1:])]
 
 
 def _readings(sample: Sample, table: FoundTable) -> Iterator[FoundTable]:
-    """With another quantity or none, or with the parts in another column."""
-    yield from (table.with_role(column.index, Role.QUANTITY) for column in _counts(sample))
+    """With no quantities, or with the parts in another column."""
+
     if table.has(Role.QUANTITY) and sample.columns[table.at.quantity].meaning is None:
         yield table.recast({Role.QUANTITY: Role.IGNORED})
     old = sample.first(*NAMING)
@@ -95,5 +83,4 @@ def _merit(sample: Sample, table: FoundTable) -> float:
     lines, parts = _lines(sample, table), sample.columns[table.column(Role.PART)]
     recurring = 1 - len({line[1:] for line in lines}) / max(1, len({*lines}))
     merit = len({*lines}) / max(1, len(lines)) + recurring + 2 * parts.share(sample.known.is_part)
-    merit += parts.share(cells.looks_like_code) + (meaning(parts.title) in PART_TITLES) / 2
-    return merit + sum(sample.agreement(sample.columns[c]) for c in table.columns(Role.QUANTITY))
+    return merit + parts.share(cells.looks_like_code) + (meaning(parts.title) in PART_TITLES) / 2

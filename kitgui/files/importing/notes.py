@@ -55,14 +55,9 @@ class Note:
 
     @property
     def place(self) -> str:
-        place = [self.file] if self.file else []
-        if self.sheet:
-            place.append(f"sheet {self.sheet}")
-        if self.row >= 0:
-            place.append(f"row {self.row + 1}")
-        if self.row >= 0 and self.column >= 0:
-            place.append(f"cell {letters(self.column + 1)}{self.row + 1}")
-        return ", ".join(place)
+        sheet, row = self.sheet and f"sheet {self.sheet}", f"row {self.row + 1}" * (self.row >= 0)
+        cell = f"cell {letters(self.column + 1)}{self.row + 1}" if row and self.column >= 0 else ""
+        return ", ".join(piece for piece in (self.file, sheet, row, cell) if piece)
 
     def text(self, most_named: int | None = None) -> str:
         """The reason, and every other place for which it holds."""
@@ -74,9 +69,7 @@ class Note:
         if rest := [note.row + 1 for note in own[len(named) :]]:
             pieces.append(f"{'and ' * bool(named)}row{'s' * (len(rest) > 1)} {_ranges(rest)}")
         others = [note.place for note in self.alike if note.table is not self.table or note.row < 0]
-        pieces += ["; ".join(others) if most_named is None else some_of(others, most_named)] * bool(
-            others
-        )
+        pieces += [some_of(others, most_named or len(others))] * bool(others)
         return f"{self.reason} Likewise {len(self.alike):,} more: {', '.join(pieces)}."
 
     def __str__(self) -> str:
@@ -120,10 +113,8 @@ class Noter:
         self.left_out = partial(self._add, Verdict.LEFT_OUT)
         self.remark = partial(self._add, Verdict.REMARK)
 
-    def _add(
-        self, verdict: Verdict, text: str, row: int = -1, column: int = -1, *about: str
-    ) -> None:
-        self._notes.append(Note(verdict, text, self._table, row, column, about))
+    def _add(self, kind: Verdict, text: str, row: int = -1, column: int = -1, *about: str) -> None:
+        self._notes.append(Note(kind, text, self._table, row, column, about))
 
 
 def quoted(text: str) -> str:

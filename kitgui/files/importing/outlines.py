@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from kitgui.files.importing.table import Role
+from kitgui.files.importing.roles import Role
 from kitgui.files.importing.text import cells
 from kitgui.files.importing.text.titles import PART_TITLES, meaning
 from kitgui.files.tables import Sheet
@@ -70,12 +70,8 @@ def with_levels(sheet: Sheet, header: int) -> Sheet:
 
 def level_columns(titles: Sequence[str]) -> list[int]:
     """Those titled Level 1, Level 2 and so on; or L1, L2; or only 1, 2."""
-    columns = [
-        column
-        for column, title in enumerate(titles)
-        if (found := _NUMBERED.fullmatch(title))
-        and (found[1] in ("", "L") or meaning(found[1]) is Role.LEVEL)
-    ]
+    words = {c: found[1] for c, title in enumerate(titles) if (found := _NUMBERED.fullmatch(title))}
+    columns = [c for c, word in words.items() if word in ("", "L") or meaning(word) is Role.LEVEL]
     return columns if columns[1:] and columns[-1] - columns[0] < len(columns) else []
 
 
@@ -92,9 +88,8 @@ def indents(sheet: Sheet, header: int, column: int) -> dict[int, int]:
     widths = sorted({*starts.values()})
     if len(widths) < 2 or len({*ends.values()}) == 1:
         return {}
-    stray = widths[-1] - widths[0] == 1 and not any(
-        a == b == widths[-1] for a, b in pairwise(starts.values())
-    )
+    paired = any(a == b == widths[-1] for a, b in pairwise(starts.values()))
+    stray = widths[-1] - widths[0] == 1 and not paired
     return {} if stray else {index: widths.index(start) for index, start in starts.items()}
 
 

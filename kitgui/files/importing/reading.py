@@ -5,13 +5,8 @@ from dataclasses import dataclass, replace
 from datetime import date
 from itertools import chain
 
-from kitgui.files.importing.bom.doubts import (
-    boards_as_parts,
-    doubt_encoding,
-    lookalikes,
-    milli_and_mega,
-)
-from kitgui.files.importing.columns.unused import name_unused_columns
+from kitgui.files.importing.bom.doubts import doubt_encoding
+from kitgui.files.importing.columns.unused import UnusedColumns
 from kitgui.files.importing.evidence import Evidence
 from kitgui.files.importing.gathered import Gathered, Result
 from kitgui.files.importing.kinds import KINDS, lack_of
@@ -22,6 +17,7 @@ from kitgui.files.importing.summary import Question, TableRead
 from kitgui.files.importing.table import FoundTable, TableKind
 from kitgui.model.demand import Board, name_key
 from kitgui.model.demand_edits import Update, updated
+from kitgui.model.part_notes import boards_as_parts, lookalikes, milli_and_mega
 from kitgui.model.project import Scenario
 from kitgui.model.stock import stock_of
 from kitgui.model.stock_notes import conflicts, inferences
@@ -54,10 +50,8 @@ def read_tables(
 
     With `infer`, the notes say what kitgui makes of that layout.
     """
-    gathered, evidence = (
-        Gathered(scenario, counting or Counting()),
-        Evidence(loaded.tables, scenario),
-    )
+    gathered = Gathered(scenario, counting or Counting())
+    evidence = Evidence(loaded.tables, scenario)
     notes, read = gathered.notes, []
     notes += [Note(Verdict.ERROR, message) for message in loaded.failures.values()]
     for table in (table for table in loaded.tables if not stopped()):
@@ -67,11 +61,13 @@ def read_tables(
             question = Question(table.alternative.cause, result, other)
             notes += [question.note(table)] * (not table.chosen)
         if result != Result() and not table.is_settled:
-            name_unused_columns(table, evidence.about(table), result.taken, Noter(table, notes))
+            UnusedColumns(table, evidence.about(table), result.taken).name(Noter(table, notes))
         read.append(TableRead(table, result._replace(taken=()), question))
     update = _update(gathered, whole_layout)
     after = updated(scenario, update)
-    notes += [*_review(gathered, update, after)]
+    notes += [Note(Verdict.DOUBT, text) for text in _doubts(gathered, update, after)]
+    if update.today and after.today:
+        gathered.reels.review(after, notes)
     if infer and update.today:
         notes += [Note(Verdict.DOUBT, text) for text in conflicts(after)]
         notes += [Note(Verdict.REMARK, text) for text in inferences(after)]
@@ -83,9 +79,8 @@ def _read(table: FoundTable, gathered: Gathered) -> Result:
     noter = Noter(table, gathered.notes)
     if table.kind is TableKind.SKIPPED or lack_of(table):
         whole = table.end == len(table.source.sheet.rows) and table.source.sheet.name
-        noter.left_out(
-            f"the {'sheet' if whole else 'table'}, as {lack_of(table) or table.why_skipped}."
-        )
+        cause = lack_of(table) or table.why_skipped
+        noter.left_out(f"the {'sheet' if whole else 'table'}, as {cause}.")
         return Result()
     doubt_encoding(table, noter)
     return KINDS[table.kind].read(table, noter, gathered)
@@ -103,24 +98,20 @@ def _update(gathered: Gathered, whole_layout: bool) -> Update:
     )
     builds, jobs = gathered.builds.finish([board.name for board in (*boards, *demand.boards)])
     widths = {name_key(name): part.slots for name, part in demand.wide_parts.items()}
-    widths |= {
-        name_key(name): found.slots for name, found in gathered.details.items() if found.slots
-    }
+    widths |= {name_key(name): own.slots for name, own in gathered.details.items() if own.slots}
     reels = gathered.reels.reels(widths, gathered.notes)
     layout, described = stock_of(reels).layout or None, gathered.descriptions
     update = Update(boards, builds, described, gathered.details, layout, whole_layout, jobs)
     return update if all(r.is_plain and r.slots for r in reels) else replace(update, reels=reels)
 
 
-def _review(gathered: Gathered, update: Update, after: Scenario) -> Iterator[Note]:
+def _doubts(gathered: Gathered, update: Update, after: Scenario) -> Iterator[str]:
     boards = [board for board in after.demand.boards if name_key(board.name) in gathered.boards]
     if flagged := [board.name for board in boards if not board.builds_known]:
         reason = f"No builds are given for {counted(len(flagged), 'board')}, so 1 is assumed"
-        yield Note(Verdict.DOUBT, f"{reason}: {some_of(flagged, 5)}.")
+        yield f"{reason}: {some_of(flagged, 5)}."
     yield from lookalikes(after.stored_parts, chain(*(b.parts for b in boards), update.today or ()))
     if update.boards:
         spellings = (board.parts for board in update.boards)
         yield from milli_and_mega(chain(gathered.scenario.stored_parts, *spellings))
         yield from boards_as_parts(after.demand)
-    if update.today and after.today:
-        yield from gathered.reels.review(after)

@@ -5,7 +5,8 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from kitgui.files.importing.table import FoundTable, Role, TableKind
+from kitgui.files.importing.roles import Role
+from kitgui.files.importing.table import FoundTable, TableKind
 from kitgui.files.importing.text.titles import Hint, meaning
 from kitgui.model.demand import name_key
 
@@ -17,10 +18,6 @@ _ORDERS = ("day-first", "month-first")
 def header_key(row: Sequence[str]) -> str:
     titles = "\t".join(map(name_key, row)).rstrip()
     return hashlib.sha256(ascii(titles).encode()).hexdigest()[:20]
-
-
-def key_of(table: FoundTable) -> str:
-    return header_key(table.titles)
 
 
 def recipe_of(table: FoundTable) -> str:

@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import groupby
 
 from kitgui.files.importing.evidence import Evidence
-from kitgui.files.importing.table import SCHEDULES, FoundTable, Role, TableKind
+from kitgui.files.importing.roles import Role
+from kitgui.files.importing.table import SCHEDULES, FoundTable, TableKind
 from kitgui.files.importing.text import cells
 from kitgui.files.importing.text.amounts import amount_of
 from kitgui.files.importing.text.titles import Hint, meaning
@@ -33,14 +33,13 @@ def set_aside(tables: Sequence[FoundTable]) -> list[FoundTable]:
 
 def with_part_lists(tables: Sequence[FoundTable], scenario: Scenario) -> Sequence[FoundTable]:
     """Beside BOMs, a list of numbers and descriptions is no new board."""
-    if not scenario.demand.boards and all(
-        table.kind is not TableKind.BOM or _is_plain_list(table) for table in tables
-    ):
+    boms = [table for table in tables if table.kind is TableKind.BOM]
+    if not scenario.demand.boards and all(map(_is_plain_list, boms)):
         return tables
     evidence = Evidence(tables, scenario)
 
     def as_part_list(table: FoundTable) -> FoundTable:
-        listed = replace(table, kind=TableKind.PARTS)
+        listed = table.of_kind(TableKind.PARTS)
         if any(map(evidence.about(table).is_part, table.cells(table.column(Role.PART)))):
             return listed
         return listed.or_else(table, "It has no quantities, and none of its parts is on a BOM.")
@@ -66,15 +65,13 @@ def _without_sums(tables: list[FoundTable]) -> list[FoundTable]:
     pieces = [*map(_names, others)]
     if _names(whole) != set().union(*pieces) or _names(whole) in pieces:
         return tables
-    is_split = _placements(whole) and all(
-        _placements(table) <= _placements(whole) for table in others
-    )
+    placed = _placements(whole)
+    is_split = placed and all(_placements(table) <= placed for table in others)
     if is_split and not set.intersection(*map(_placements, others)):
         reason = f"its lines are already listed in {whole.source.sheet.name or 'the first table'}"
         return [t.skipped(reason) if t in others else t for t in tables]
-    if all(says("section sheet", table.source.sheet.name) for table in others) or not (
-        is_split or sum(map(_total, others)) != _total(whole)
-    ):
+    is_sum = not is_split and sum(map(_total, others)) == _total(whole)
+    if is_sum or all(says("section sheet", table.source.sheet.name) for table in others):
         return [t.skipped("it only adds up the other sheets") if t is whole else t for t in tables]
     return tables
 
@@ -142,10 +139,9 @@ def _beside_boms(
 
 def _is_plain_list(table: FoundTable) -> bool:
     """Numbers with descriptions and no more: a BOM only if there is no other."""
-    if table.kind is not TableKind.BOM or table.chosen or is_substantial(table):
-        return False
+    open_bom = table.kind is TableKind.BOM and not (table.chosen or is_substantial(table))
     described = table.has(Role.PART) and table.has(Role.DESCRIPTION) and not table.has(Role.BOARD)
-    return described and not _is_placement_list(table)
+    return open_bom and described and not _is_placement_list(table)
 
 
 def _is_placement_list(table: FoundTable) -> bool:

@@ -12,7 +12,8 @@ from natsort import natsorted, ns
 
 from kitgui.files.importing.finding import find_tables
 from kitgui.files.importing.recipes import Recipes
-from kitgui.files.importing.table import FoundTable, Role, TableKind
+from kitgui.files.importing.roles import Role
+from kitgui.files.importing.table import FoundTable, TableKind
 from kitgui.files.importing.text.vocabulary import is_one_of, says
 from kitgui.files.tables import read_sheets
 from kitgui.files.tables.delimited import read_delimited
@@ -86,42 +87,29 @@ def _files(
 ) -> list[Path]:
     files: dict[str, Path] = {}
     for path in paths:
-        for file in _in_folder(path, stopped, failures) if _is_folder(path) else [path]:
+        is_folder = os.path.isdir(path)  # noqa: PTH112 (Path.is_dir may raise)
+        for file in _in_folder(path, stopped, failures) if is_folder else [path]:
             if not file.name.startswith(("~$", ".~lock.")):
                 files.setdefault(os.path.normcase(os.path.normpath(file.absolute())), file)
     if len(files) > MOST_FILES:
         raise InputError(f"There are more files than the limit of {MOST_FILES:,} for one import.")
     if not files and not failures and not stopped():
         names = ", ".join(map(str, paths))
-        raise InputError(
-            f"{names}: no workbook or CSV file was found, other than Excel's lock files."
-        )
+        raise InputError(f"{names}: no workbook or CSV file was found, other than lock files.")
     return list(files.values())
-
-
-def _is_folder(path: Path) -> bool:
-    try:
-        return path.is_dir()
-    except OSError:  # reading it as a file names the cause
-        return False
 
 
 def _in_folder(folder: Path, stopped: Callable[[], bool], failures: dict[Path, str]) -> list[Path]:
     def fail(error: OSError) -> None:
-        failures[Path(error.filename)] = (
-            f"The folder {error.filename} cannot be read: {error.strerror}."
-        )
+        name = error.filename
+        failures[Path(name)] = f"The folder {name} cannot be read: {error.strerror}."
 
     found: list[Path] = []
     for parent, folders, names in os.walk(folder, onerror=fail):
         if stopped() or len(found) > MOST_FILES:
             break
         folders[:] = [name for name in folders if not name.startswith((".", "__MACOSX"))]
-        found += [
-            Path(parent, name)
-            for name in names
-            if name.lower().endswith(ENDINGS) and not name.startswith(".")
-        ]
+        found += [Path(parent, n) for n in names if n.lower().endswith(ENDINGS) and n[0] != "."]
     return natsorted(found, key=str, alg=ns.IGNORECASE)
 
 
@@ -135,13 +123,8 @@ def named(tables: Sequence[FoundTable]) -> tuple[FoundTable, ...]:
     for table, names in zip(tables, choices, strict=True):
         for name in names if _needs_name(table) else ():
             owners[name_key(name)].add(table.source.path)
-    return tuple(
-        replace(
-            table,
-            board=clean_text(next((n for n in names if len(owners[name_key(n)]) < 2), names[-1])),
-        )
-        for table, names in zip(tables, choices, strict=True)
-    )
+    free = (next((n for n in own if len(owners[name_key(n)]) < 2), own[-1]) for own in choices)
+    return tuple(replace(t, board=clean_text(name)) for t, name in zip(tables, free, strict=True))
 
 
 def _needs_name(table: FoundTable) -> bool:

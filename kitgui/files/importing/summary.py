@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from kitgui.files.importing.gathered import Result
 from kitgui.files.importing.notes import Note, Verdict
-from kitgui.files.importing.table import FoundTable, Role, TableKind, word_for
+from kitgui.files.importing.roles import Role
+from kitgui.files.importing.table import FoundTable, TableKind, word_for
 from kitgui.model.codes import letters
 from kitgui.model.words import some_of
 

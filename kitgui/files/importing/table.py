@@ -8,75 +8,21 @@ from operator import itemgetter
 from pathlib import Path
 from typing import NamedTuple
 
+from kitgui.files.importing.roles import NAMING, OF_LINES, PERIOD_COUNTS, Role
 from kitgui.files.tables import Sheet
 from kitgui.model.dates import DateColumn, is_date
 from kitgui.model.demand import clean_text
 
-
-class Role(StrEnum):
-    """What a column holds. The values are shown to users."""
-
-    IGNORED = "Not used"
-    PART = "Part number"
-    SPARE_NUMBER = "Second-choice number"
-    QUANTITY = "Quantity"
-    DESIGNATORS = "Designators"
-    VALUE = "Value"
-    FOOTPRINT = "Footprint"
-    DESCRIPTION = "Description"
-    BOARD = "Board"
-    BUILDS = "Builds (kits)"
-    VARIANT = "Quantity on this board"
-    FITTED = "Fitted"
-    UNFITTED = "Not fitted"
-    NOTE = "Fitting note"
-    ALTERNATE = "Alternate"
-    LEVEL = "Level"
-    ORDER = "Work order"
-    DATE = "Date"
-    STATUS = "Status"
-    SLOTS = "Slots needed"
-    STORAGE_CLASS = "Storage class"
-    LOCATION = "Location"
-    ROW = "Floor row"
-    COLUMN = "Floor column"
-    SHELF = "Shelf"
-    POSITION = "Position"
-    RACK = "Rack"
-    BAY = "Bay"
-    STOCK = "Stock on hand"
-    PICK_FACE = "Picked here"
-    OCCUPANT = "One of several parts"
-    PART_COUNT = "Quantity of this part"
-    REVISION = "Revision"
-    OPTION = "Only on these variants"
-    PERIOD = "Day, week or month"
-    PERIOD_BUILDS = "Builds to add up"
-    PERIOD_BATCH = "Size of one run"
-    BOARD_RUN = "One of several boards"
-    LINE = "Placement line"
-    HOURS = "Hours on the line"
-    START = "Start time"
-    REEL = "Reel ID"
-    DATE_CODE = "Date code"
-    MOISTURE = "Moisture level"
-
-
-SLOT_NUMBERS = (Role.ROW, Role.COLUMN, Role.SHELF, Role.POSITION)
-CODE_PIECES = (Role.RACK, Role.BAY, Role.SHELF, Role.POSITION)
-PERIOD_COUNTS = (Role.PERIOD_BUILDS, Role.PERIOD_BATCH)
-TIMING = (Role.ORDER, Role.DATE, Role.PERIOD, Role.BOARD_RUN, *PERIOD_COUNTS)
-OF_LINES = (Role.DESIGNATORS, Role.VARIANT, Role.FOOTPRINT, Role.LEVEL)  # only a BOM has these
-NAMING = (Role.PART, Role.SPARE_NUMBER, Role.VALUE, Role.DESCRIPTION)
 _SPANNING = (  # a merged cell holds for each of its rows
     *(*NAMING, Role.FOOTPRINT, Role.FITTED, Role.UNFITTED, Role.NOTE),
     *(Role.DATE, Role.PERIOD, Role.LINE, Role.ORDER, Role.STATUS),
 )
-_REPEATABLE = frozenset(
-    {Role.IGNORED, Role.SPARE_NUMBER, Role.VALUE, Role.VARIANT, Role.UNFITTED, Role.NOTE}
-    | {Role.LOCATION, Role.STOCK, Role.OCCUPANT, Role.BOARD_RUN, Role.PART_COUNT, *PERIOD_COUNTS}
-    | {Role.STATUS}
+_REPEATABLE = (
+    *(Role.IGNORED, Role.SPARE_NUMBER, Role.VALUE, Role.VARIANT, Role.UNFITTED, Role.NOTE),
+    *(Role.LOCATION, Role.STATUS, Role.STOCK, Role.OCCUPANT),
+    *(Role.BOARD_RUN, Role.PART_COUNT, *PERIOD_COUNTS),
 )
+Cells = Sequence[str]  # of a row
 CLEAN_TITLES = ("board", "builds", "part", "qty")
 PLAN_TITLES = ("part", "location", "row", "column", "shelf", "position")
 
@@ -115,9 +61,7 @@ class Source:
 
     path: Path  # for pasted text, only a name
     sheet: Sheet
-    samples: dict[tuple[int, int], list[list[str]]] = field(
-        default_factory=dict
-    )  # by header and end
+    samples: dict[tuple[int, int], list[list[str]]] = field(default_factory=dict)  # by rows
 
 
 class Alternative(NamedTuple):
@@ -156,18 +100,16 @@ class FoundTable:
     @property
     def naming(self) -> int:
         """The first column that names parts."""
-        return next((self.column(role) for role in NAMING if self.has(role)), -1)
+        return [*self.columns(*NAMING), -1][0]
 
     @cached_property
     def count_columns(self) -> list[int]:
-        return self.columns(Role.QUANTITY) + self.columns(Role.VARIANT)
+        return self.columns(Role.QUANTITY, Role.VARIANT)
 
     @property
     def is_clean_form(self) -> bool:
         """Board, Builds, Part, Qty was made for this program, so it is taken at its word."""
-        return (
-            self.has(Role.BOARD) and self.has(Role.BUILDS) and not self.has(*OF_LINES, Role.VALUE)
-        )
+        return {Role.BOARD, Role.BUILDS} <= {*self.roles} and not self.has(*OF_LINES, Role.VALUE)
 
     @property
     def is_plan_file(self) -> bool:
@@ -200,14 +142,11 @@ class FoundTable:
 
     def is_title_row(self, row: Sequence[str]) -> bool:
         """The header again, or a labelled row that describes the columns: "Mandatory:, Yes, No"."""
-        if self.header < 0 or not row:
+        header = self.source.sheet.rows[self.header] if self.header >= 0 else []
+        if not (header and row) or (row[0] != header[0] and header[0][-1:] != ":"):
             return False
-        header = self.source.sheet.rows[self.header]
-        if not header or (row[0] != header[0] and header[0][-1:] != ":"):
-            return False
-        return row[: len(header)] == header or bool(
-            row[0] and header[0].endswith(":") and not any(map(str.isdecimal, row))
-        )
+        labelled = row[0] and header[0].endswith(":") and not any(map(str.isdecimal, row))
+        return bool(labelled) or row[: len(header)] == header
 
     def of_kind(self, kind: TableKind) -> "FoundTable":
         return replace(self, kind=kind, reason="")
@@ -223,9 +162,8 @@ class FoundTable:
         return replace(self, kind=TableKind.SKIPPED, reason=reason, alternative=None)
 
     def or_else(self, other: "FoundTable", cause: str) -> "FoundTable":
-        return replace(
-            self, alternative=Alternative(other.kind, other.roles, other.month_first, cause)
-        )
+        second = Alternative(other.kind, other.roles, other.month_first, cause)
+        return replace(self, alternative=second)
 
     def as_alternative(self) -> "FoundTable":
         """The second reading, whose alternative is this one."""
@@ -251,8 +189,8 @@ class FoundTable:
         """Any of them."""
         return any(role in self.roles for role in roles)
 
-    def columns(self, role: Role) -> list[int]:
-        return [column for column, found in enumerate(self.roles) if found is role]
+    def columns(self, *roles: Role) -> list[int]:
+        return [c for role in roles for c, found in enumerate(self.roles) if found is role]
 
     def column(self, role: Role) -> int:
         """-1 if there is none, and that cell of `rows` is always empty."""
@@ -274,12 +212,7 @@ class FoundTable:
     @cached_property
     def _own_columns(self) -> list[int]:
         named = self.at.board if self.kind is TableKind.HISTORY else self.at.designators
-        return [
-            *self.count_columns,
-            named,
-            *self.columns(Role.LOCATION),
-            *self.columns(Role.BOARD_RUN),
-        ]
+        return [named, *self.count_columns, *self.columns(Role.LOCATION, Role.BOARD_RUN)]
 
     @cached_property
     def _spanned(self) -> dict[int, dict[int, str]]:

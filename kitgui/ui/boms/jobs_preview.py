@@ -10,10 +10,9 @@ from PySide6.QtWidgets import QDialog, QPushButton, QWidget
 
 from kitgui.files.importing.notes import Note, folded
 from kitgui.files.importing.recipes import Recipes
-from kitgui.files.importing.schedules.jobs import as_jobs
 from kitgui.files.importing.sources import Loaded, load, load_text
 from kitgui.files.importing.table import TableKind
-from kitgui.files.jobs_table import FoundJobs, jobs_in
+from kitgui.files.jobs_table import FoundJobs, as_jobs, jobs_in
 from kitgui.model.aspects import Aspect
 from kitgui.model.demand import Demand
 from kitgui.model.errors import InputError

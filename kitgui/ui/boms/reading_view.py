@@ -8,7 +8,7 @@ from PySide6.QtCore import QSettings, Signal
 from PySide6.QtWidgets import QCheckBox, QSplitter, QTreeWidget, QTreeWidgetItem, QWidget
 
 from kitgui.files.importing.notes import Note, Verdict
-from kitgui.files.importing.recipes import following, key_of, recipe_of
+from kitgui.files.importing.recipes import following, header_key, recipe_of
 from kitgui.files.importing.summary import TableRead
 from kitgui.files.importing.table import FoundTable, TableKind
 from kitgui.model.words import some_of
@@ -73,9 +73,9 @@ class ReadingView(QWidget):
         for table in self.tables:
             if table.chosen and table.header >= 0 and table.kind is not TableKind.SKIPPED:
                 if self.keep.isChecked():
-                    QSettings().setValue(f"{RECIPES}/{key_of(table)}", recipe_of(table))
+                    QSettings().setValue(f"{RECIPES}/{header_key(table.titles)}", recipe_of(table))
                 else:
-                    QSettings().remove(f"{RECIPES}/{key_of(table)}")
+                    QSettings().remove(f"{RECIPES}/{header_key(table.titles)}")
 
     def _lay_out(self) -> None:
         self.lines.setHeaderLabels(["Table", "Read as", "What was taken", "From the columns"])

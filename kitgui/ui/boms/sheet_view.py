@@ -7,7 +7,8 @@ from PySide6.QtGui import QColor, QFont, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractItemView, QTableView
 
 from kitgui.files.importing.notes import Note, Verdict
-from kitgui.files.importing.table import FoundTable, Role, TableKind
+from kitgui.files.importing.roles import Role
+from kitgui.files.importing.table import FoundTable, TableKind
 from kitgui.model.codes import letters
 from kitgui.ui.table.clipboard import copy_selection
 from kitgui.ui.text import tooltip

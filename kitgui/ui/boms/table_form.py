@@ -16,7 +16,8 @@ from PySide6.QtWidgets import (
 
 from kitgui.files.importing.finding import table_at
 from kitgui.files.importing.kinds import KINDS, lack_of, read_as
-from kitgui.files.importing.table import FoundTable, Role, TableKind
+from kitgui.files.importing.roles import Role
+from kitgui.files.importing.table import FoundTable, TableKind
 from kitgui.model.codes import letters
 from kitgui.model.demand import clean_text
 from kitgui.ui.boms.sheet_view import SheetView

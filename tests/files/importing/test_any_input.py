@@ -8,22 +8,26 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from kitgui.files.boms import read_boms
+from kitgui.files.jobs_table import read_jobs
 from kitgui.files.locations import read_locations
 from kitgui.model.demand import Demand, name_key
 from kitgui.model.errors import InputError
 from tests.files.tables import samples
-from tests.plants import aisle_floor
+from tests.plants import aisle_floor, board
 
 TITLES = [
     *("Board", "Builds", "Part", "Qty", "MPN", "Ref", "Value", "Level", "DNP", "Fitted", "Date"),
     *("Work order", "Location", "Slots", "Description", "Item", "ID", "Alt", "A", "B", "", "Notes"),
     *("Row", "Column", "Shelf", "Footprint", "Qty Pro", "Product", "Parent"),
+    *("Reel", "Date code", "Status", "Hours", "Line", "Week", "MSL"),
 ]
 CELLS = [
     *("", "", " ", "1", "2", "0", "-1", "1.1", "1,250", "1e400", "9" * 400, "²", "x", "DNP", "-"),
     *("R1", "R1-R3", "AB100", "ab100", "#N/A", "Total", "2025-01-31", "31/02/25", "A-01-1-1"),
     *("Board: X", "Builds", "Part", "Qty", "a\nb", "\u200e", "(", "10k", "A", ":", "Not fitted"),
+    *("01/02/2030", "2401", "Hold", "6:30", "MRB", "KW 53"),
 ]
+KNOWN = Demand((board("A", ["AB100"]), board("R1", ["10k"])))
 BOM = [["Part", "Qty", "Ref"], ["AB100", 2, "R1,R2"], [5120, 1, "C1"]]
 
 
@@ -38,14 +42,18 @@ def assert_read_or_refused(path):
     except InputError as error:
         assert path.name in str(error)
     try:
+        assert all(job.board for job in read_jobs([path], KNOWN).jobs)
+    except InputError as error:
+        assert path.name in str(error)
+    try:
         demand = read_boms([path]).demand
     except InputError as error:
         assert path.name in str(error)
         return
     assert len({*map(name_key, demand.picks)}) == len(demand.picks)
-    for board in demand.boards:
-        assert board.name and board.lines and 0 <= board.builds < math.inf
-        assert all(part and 0 < quantity < math.inf for part, quantity in board.lines)
+    for found in demand.boards:
+        assert found.name and found.lines and 0 <= found.builds < math.inf
+        assert all(part and 0 < quantity < math.inf for part, quantity in found.lines)
 
 
 def write_csv(path, rows, separator=","):

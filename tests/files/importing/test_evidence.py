@@ -9,9 +9,9 @@ from kitgui.files.boms import read_boms
 from kitgui.files.importing.cross_check import cross_checked
 from kitgui.files.importing.reading import read_tables
 from kitgui.files.importing.recipes import following
+from kitgui.files.importing.roles import Role
 from kitgui.files.importing.schedules.orders import Counting
 from kitgui.files.importing.sources import load_text
-from kitgui.files.importing.table import Role
 from kitgui.model.demand import Demand
 from kitgui.model.errors import InputError
 from kitgui.model.floor import Slot

@@ -4,10 +4,11 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from kitgui.files.importing.table import FoundTable, Role
+from kitgui.files.importing.roles import Role
+from kitgui.files.importing.table import FoundTable
 from kitgui.files.importing.text import cells
 from kitgui.files.importing.text.titles import Hint, meaning
-from kitgui.files.importing.text.vocabulary import pattern, says
+from kitgui.files.importing.text.vocabulary import pattern, says, starts
 
 _Row = Sequence[str]
 
@@ -17,10 +18,10 @@ class AlternateFinder:
 
     def __init__(self, table: FoundTable) -> None:
         self._at, self._variants = table.at, table.columns(Role.VARIANT)
-        unused = table.columns(Role.IGNORED) + table.columns(Role.SPARE_NUMBER)
+        unused = table.columns(Role.IGNORED, Role.SPARE_NUMBER)
         self._item = next((c for c in unused if says("item title", table.titles[c])), -1)
         self._main = next((c for c in unused if says("main part title", table.titles[c])), -1)
-        remarks = table.columns(Role.NOTE) + table.columns(Role.DESCRIPTION)
+        remarks = table.columns(Role.NOTE, Role.DESCRIPTION)
         self._remarks = [c for c in remarks if any(map(pattern("stands in").match, table.cells(c)))]
         self._part = table.column(Role.PART)
         self._makers = [c for c, t in enumerate(table.titles) if meaning(t) is Hint.MAKER_NUMBER]
@@ -32,17 +33,9 @@ class AlternateFinder:
 
     def reason(self, board: str, row: _Row, line: _Row, line_is_fitted: bool) -> str:
         """Why the row is an alternate, to follow the name of its part; empty if it is none."""
-        if (
-            (row[self._at.alternate] and self._is_marked(board, row))
-            or (
-                row[self._main]
-                and row[self._main].strip() not in ("", "-", row[self._part].strip())
-            )
-            or (
-                self._remarks
-                and any(pattern("stands in").match(row[column]) for column in self._remarks)
-            )
-        ):
+        marked = row[self._at.alternate] and self._is_marked(board, row)
+        serves = row[self._main].strip() not in ("", "-", row[self._part].strip())
+        if marked or serves or any(starts("stands in", row[column]) for column in self._remarks):
             return "is an alternate"
         if line and self._adds_only_a_number(row, line):
             return "has no quantity of its own, so it is an alternate of the line above"
@@ -52,7 +45,7 @@ class AlternateFinder:
 
     @staticmethod
     def _says_so(row: _Row) -> bool:
-        return any(pattern("alternate remark").match(cell) and "-" not in cell[:5] for cell in row)
+        return any(starts("alternate remark", cell) and "-" not in cell[:5] for cell in row)
 
     def _is_marked(self, board: str, row: _Row) -> bool:
         mark = row[self._at.alternate].strip()
@@ -82,16 +75,10 @@ class AlternateFinder:
             return False
         numbered = self._numbers_items and row[self._item].strip() == line[self._item].strip() != ""
         same = (at.quantity, at.board, at.footprint, at.value, at.level)
-        if self._says_so(row) or (
-            numbered
-            and all(row[c] == line[c] for c in same)
-            and row[self._part] != line[self._part]
-        ):
+        alike = all(row[column] == line[column] for column in same)
+        if self._says_so(row) or (numbered and alike and row[self._part] != line[self._part]):
             return True
         telling = (self._item, at.value, at.description)
-        alike = (*telling, at.quantity, at.footprint, at.level, at.board, *self._variants)
-        return (
-            all(row[column] == line[column] for column in alike)
-            and any(row[column].strip() for column in telling)
-            and any(row[column] != line[column] for column in self._makers)
-        )
+        alike &= all(row[column] == line[column] for column in (*telling, *self._variants))
+        told = any(row[column].strip() for column in telling)
+        return alike and told and any(row[column] != line[column] for column in self._makers)

@@ -4,7 +4,8 @@ import re
 from collections.abc import Sequence
 
 from kitgui.files.importing.notes import Noter, quoted
-from kitgui.files.importing.table import FoundTable, Role, TableKind
+from kitgui.files.importing.roles import Role
+from kitgui.files.importing.table import Cells, FoundTable, TableKind
 from kitgui.files.importing.text import cells
 from kitgui.files.importing.text.amounts import Amounts
 from kitgui.files.importing.text.titles import variant_name
@@ -17,10 +18,8 @@ class CountReader:
 
     def __init__(self, table: FoundTable, noter: Noter) -> None:
         self._at, self._noter = table.at, noter
-        self.variants = {
-            column: variant_name(table.titles[column]) or table.board
-            for column in table.columns(Role.VARIANT)
-        }
+        names = {column: table.titles[column] for column in table.columns(Role.VARIANT)}
+        self.variants = {c: variant_name(title) or table.board for c, title in names.items()}
         columns = table.count_columns + table.columns(Role.PART_COUNT)
         counts = {cell for column in columns for cell in table.cells(column)}
         # ERPs write a quantity of one as 1.000 or 1,000, and no board has a thousand of a part.
@@ -29,11 +28,8 @@ class CountReader:
         # A stock ledger books what is picked as negative.
         booked = [*map(self._amounts.read, counts)] if table.kind is TableKind.PICKS else []
         self._sign = -1 if 2 * sum((amount or 0) < 0 for amount in booked) > len(booked) else 1
-        self._exceptions_only = {
-            column
-            for column in self.variants
-            if all(cells.says_unfitted(cell) for cell in table.cells(column) if cell.strip())
-        }
+        marks = {column: filter(str.strip, table.cells(column)) for column in self.variants}
+        self._exceptions_only = {c for c in marks if all(map(cells.says_unfitted, marks[c]))}
 
     def quantity(self, index: int, row: Sequence[str], name: str) -> float:
         """Where none is given, the number of designators."""
@@ -51,9 +47,7 @@ class CountReader:
             self._doubt(index, column, clean_text(cell), name, count)
         return float(count)
 
-    def on_variants(
-        self, index: int, row: Sequence[str], name: str, usual: float
-    ) -> dict[str, float]:
+    def on_variants(self, index: int, row: Cells, name: str, usual: float) -> dict[str, float]:
         """The quantity on each board."""
         found = {
             board: amount
@@ -85,6 +79,5 @@ class CountReader:
     def _doubt(self, index: int, column: int, text: str, name: str, taken: float) -> None:
         fault = f"is {quoted(text)}" if text else "is missing"
         fault = cells.error_cause(text) if cells.is_error(text) else fault
-        self._noter.doubt(
-            f"The quantity of {name} {fault}; {taken:g} is taken.", index, column, name
-        )
+        reason = f"The quantity of {name} {fault}; {taken:g} is taken."
+        self._noter.doubt(reason, index, column, name)

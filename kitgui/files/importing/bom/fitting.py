@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from kitgui.files.importing.notes import quoted
-from kitgui.files.importing.table import FoundTable, Role
+from kitgui.files.importing.roles import Role
+from kitgui.files.importing.table import FoundTable
 from kitgui.files.importing.text import cells
 from kitgui.files.importing.text.vocabulary import has, says
 from kitgui.model.demand import clean_text
@@ -47,21 +48,15 @@ class FittingJudge:
         for column, role, harmless in self._columns:
             if row[column] in harmless:
                 continue
-            if role not in _MARKING and not cells.may_say_unfitted(row[column]):
-                harmless.add(row[column])
-                continue
-            text = clean_text(row[column])
-            if not _speaks_against(text, role):
+            may = role in _MARKING or cells.may_say_unfitted(row[column])
+            if not (may and _speaks_against(text := clean_text(row[column]), role)):
                 harmless.add(row[column])
                 continue
             share = self._share(row, text, role)
             if verdict is _FITTED or share < verdict.share:
                 verdict = Fitting(share, f"{self._titles[column] or role} says {quoted(text)}")
-        if (
-            verdict is _FITTED
-            and self._unclear
-            and (mark := clean_text(row[self._fitted])) in self._unclear
-        ):
+        mark = clean_text(row[self._fitted])
+        if verdict is _FITTED and mark in self._unclear:
             said = f"says {quoted(mark)}" if mark else "is empty"
             return Fitting(1.0, f"{self._titles[self._fitted]} {said}")
         return verdict
@@ -72,9 +67,8 @@ class FittingJudge:
         if role is Role.DESIGNATORS:  # "R1, R2 (DNP)" may mean one or both
             marks = sum(map(cells.is_unfitted_mark, words))
             return 1.0 if marks < len(own) and len(own) > 1 and words[0] in own else 0.0
-        if role is Role.NOTE and (
-            has("condition", text) or (has("restriction", text) and not _has_marked_clause(text))
-        ):
+        limited = has("restriction", text) and not _has_marked_clause(text)
+        if role is Role.NOTE and (limited or has("condition", text)):
             return 1.0
         named = own.intersection(words) if role is not Role.VALUE else set()
         return 1 - len(named) / len(own) if named else 0.0

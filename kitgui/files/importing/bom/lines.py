@@ -10,8 +10,9 @@ from kitgui.files.importing.bom.fitting import Fitting, FittingJudge
 from kitgui.files.importing.bom.numbering import PartCell, PartNamer
 from kitgui.files.importing.bom.rows import Row, board_captions, board_label, sort_row
 from kitgui.files.importing.notes import Noter, quoted
+from kitgui.files.importing.roles import Role
 from kitgui.files.importing.schedules.orders import BuildsReader, board_rows
-from kitgui.files.importing.table import FoundTable, Role
+from kitgui.files.importing.table import Cells, FoundTable
 from kitgui.files.importing.text import cells
 from kitgui.files.importing.text.titles import meaning
 from kitgui.model.demand import clean_text
@@ -68,9 +69,7 @@ class LineReader:
         bare = {*self._table.roles} <= _BARE_ROLES and not self._alternates.may_find_any
         if captions := board_captions(self._table):
             index, self._board = min(captions.items())
-            self._noter.doubt(
-                f"Rows such as {quoted(self._board)} are taken to name boards.", index
-            )
+            self._noter.doubt(f"Rows such as {quoted(self._board)} are taken as boards.", index)
         for index, row in self._table.rows():
             if index in captions:
                 self._board = captions[index]
@@ -96,9 +95,7 @@ class LineReader:
             if board not in filled:
                 self._noter.left_out(f"{quoted(board)} has no parts, so it is no board.", index)
         if self.entries and not self._namer.columns:
-            self._noter.doubt(
-                "There are no part numbers, so parts are named by value and footprint."
-            )
+            self._noter.doubt("There are no part numbers, so value and footprint name the parts.")
 
     def _read_turned(self) -> None:
         """A matrix with a row for each board and a column for each part."""
@@ -114,12 +111,9 @@ class LineReader:
     def _read_title_block(self) -> None:
         table, one_board = self._table, self._at.board < 0
         above = table.source.sheet.rows[: max(0, table.header)]
-        if (
-            one_board
-            and any(map(board_label, above))
-            and any(board_label(r) for _, r in table.rows())
-        ):
-            self._board = [*filter(None, map(board_label, above))][-1]
+        labels = [*filter(None, map(board_label, above))]
+        if one_board and labels and any(board_label(row) for _, row in table.rows()):
+            self._board = labels[-1]
         for index, row in enumerate(above):
             if self._counts.variants:
                 self._read_builds_row(index, row + [""] * len(table.roles))
@@ -145,9 +139,11 @@ class LineReader:
         if kind is Row.HEADER:
             self._section += 1
         elif kind is Row.RUN_ON:
-            if self._counted_line and self.entries and self._is_last_entry(self._counted_line):
-                self.entries[-1].designators += " " + row[self._at.designators]
-                self.entries[-1].quantity += self._uncounted(row)
+            line, more = self._counted_line, row[self._at.designators]
+            start = (line[self._at.designators] if line else "") or "\0"
+            if self.entries and (last := self.entries[-1]).designators.startswith(start):
+                last.designators += f" {more}"
+                last.quantity += 0 if self._table.count_columns else len(cells.designators(more))
             self._above_index = index
         elif kind is Row.BOARD:
             self._board, self._unfitted_heading = board_label(row) or self._board, ""
@@ -161,12 +157,6 @@ class LineReader:
             text = quoted(" ".join(texts))
             self._noter.left_out(f"{text} is {what}, not a part.", index, -1, text)
         return kind is Row.LINE
-
-    def _is_last_entry(self, line: Sequence[str]) -> bool:
-        return self.entries[-1].designators.startswith(line[self._at.designators] or "\0")
-
-    def _uncounted(self, row: Sequence[str]) -> int:
-        return 0 if self._table.count_columns else len(cells.designators(row[self._at.designators]))
 
     def _enter_board(self, index: int, row: Sequence[str]) -> None:
         at = self._at
@@ -192,7 +182,7 @@ class LineReader:
             reason = f"{name} {why}."
         quantity = 0.0 if reason else counts.quantity(index, row, name) * fitting.share
         if quantity:
-            self._comment(index, part, column, name, fitting)
+            self._note(index, part, column, name, fitting)
             if self._described and part.number and name not in self.descriptions:
                 self.descriptions[name] = self._namer.description(row)
             needs = counts.on_variants(index, row, name, quantity) if counts.variants else None
@@ -207,15 +197,10 @@ class LineReader:
             needs = {self._board: quantity}
         elif at.level >= 0:
             needs = dict.fromkeys(counts.variants.values() or [self._board], 0.0) | needs
-        for board, count in needs.items():
-            entry = Entry(
-                index, board, name, count, row[at.designators], row[at.level], self._section
-            )
-            self.entries.append(entry)
+        rest = row[at.designators], row[at.level], self._section
+        self.entries += [Entry(index, board, name, count, *rest) for board, count in needs.items()]
 
-    def _reason_against(
-        self, row: Sequence[str], part: PartCell, name: str, fitting: Fitting
-    ) -> str:
+    def _reason_against(self, row: Cells, part: PartCell, name: str, fitting: Fitting) -> str:
         if part.error:
             return f"the part number {part.error}."
         if not fitting.share:
@@ -230,9 +215,7 @@ class LineReader:
             return f"{name} is a fiducial, hole, pad or logo, which nobody picks."
         return ""
 
-    def _comment(
-        self, index: int, part: PartCell, column: int, name: str, fitting: Fitting
-    ) -> None:
+    def _note(self, index: int, part: PartCell, column: int, name: str, fitting: Fitting) -> None:
         noter, numbers = self._noter, self._namer.columns
         if part.doubt:
             noter.doubt(part.doubt, index, column, part.number)
@@ -244,11 +227,9 @@ class LineReader:
         elif fitting.why:
             noter.doubt(f"{name} is taken as fitted, though {fitting.why}.", index, -1, name)
         if numbers and not part.number:
-            noter.doubt(
-                f"The line has no part number, so it is named {quoted(name)}.", index, -1, name
-            )
+            reason = f"The line has no part number, so it is named {quoted(name)}."
+            noter.doubt(reason, index, -1, name)
         elif numbers and column != numbers[0]:
             first, taken = self._table.titles[numbers[0]], self._table.titles[column]
-            noter.doubt(
-                f"{first} gives no number, so {name} is taken from {taken}.", index, -1, name
-            )
+            reason = f"{first} gives no number, so {name} is taken from {taken}."
+            noter.doubt(reason, index, -1, name)

@@ -6,11 +6,12 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from kitgui.files.importing.columns.part_numbers import number_rank
+from kitgui.files.importing.columns.part_numbers import rank_of
 from kitgui.files.importing.notes import quoted
-from kitgui.files.importing.table import FoundTable, Role
+from kitgui.files.importing.roles import Role
+from kitgui.files.importing.table import FoundTable
 from kitgui.files.importing.text import cells
-from kitgui.files.importing.text.vocabulary import has, pattern, says
+from kitgui.files.importing.text.vocabulary import has, says, starts
 from kitgui.model.demand import clean_text
 
 
@@ -37,9 +38,7 @@ class PartNamer:
     """In an `exact` table, whatever stands in the part column is the part's number."""
 
     def __init__(self, table: FoundTable, *, exact: bool) -> None:
-        spares = sorted(
-            table.columns(Role.SPARE_NUMBER), key=lambda c: number_rank(table.titles[c])
-        )
+        spares = sorted(table.columns(Role.SPARE_NUMBER), key=lambda c: rank_of(table.titles[c]))
         self.columns = table.columns(Role.PART) + spares
         self._at, self._exact = table.at, exact
         self._values = table.columns(Role.VALUE)
@@ -64,11 +63,8 @@ class PartNamer:
             for _, row in table.rows():
                 if row[column].replace(" ", "").isalpha():
                     names[row[column]].add(self.name(row))
-        self._known[column] = {
-            word: _EMPTY
-            for word in names
-            if len(names[word]) > 1 and not (cells.says_unfitted(word) or cells.is_ditto(word))
-        }
+        words = [w for w in names if not (cells.says_unfitted(w) or cells.is_ditto(w))]
+        self._known[column] = {word: _EMPTY for word in words if len(names[word]) > 1}
 
     def number(self, row: Sequence[str]) -> tuple[PartCell, int]:
         """The first number that the row has, and its column."""
@@ -103,8 +99,8 @@ class PartNamer:
 
     def is_bare_copper(self, row: Sequence[str]) -> bool:
         texts = (self.name(row), self._footprint(row), _words(row[self._at.description]))
-        drawn = pattern("drawn designator").match(row[self._at.designators])
-        return bool(drawn) or any(map(pattern("bare copper start").match, texts))
+        drawn = starts("drawn designator", row[self._at.designators])
+        return drawn or any(starts("bare copper start", text) for text in texts)
 
     def _footprint(self, row: Sequence[str]) -> str:
         return _words(row[self._at.footprint]).rpartition(":")[2]  # without KiCad's library
@@ -131,11 +127,8 @@ def _read(cell: str, exact: bool, with_maker: bool, coded: bool) -> PartCell:
         doubt = f"Excel has changed this number into {damage}, {text}. {advice}"
         return PartCell(text, doubt=doubt)
     if exact and "\n" not in cell.strip():
-        if (
-            cells.is_unfitted_mark(text)
-            or says("open circuit", text)
-            or cells.names_bare_copper(text)
-        ):
+        unfitted = cells.is_unfitted_mark(text) or says("open circuit", text)
+        if unfitted or cells.names_bare_copper(text):
             return PartCell(text, doubt=f"{quoted(text)} is taken as a part, but may be none.")
         return PartCell(text, True)
     numbers = [number for number in cells.alternates(cell) if not cells.is_placeholder(number)]
@@ -147,9 +140,8 @@ def _read(cell: str, exact: bool, with_maker: bool, coded: bool) -> PartCell:
     if (bare := cells.without_name(text)) != text:
         number, others = bare, []
     genuine = cells.looks_like_makers_number(number)
-    if says("open circuit", number) or (
-        cells.says_unfitted(number) and (not genuine or "(" in number)
-    ):
+    marked = cells.says_unfitted(number) and (not genuine or "(" in number)
+    if marked or says("open circuit", number):
         return PartCell(number, unfitted=True)
     if coded and number.count(" ") > 3:
         return _EMPTY  # a remark where the number should be

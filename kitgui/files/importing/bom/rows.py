@@ -5,7 +5,9 @@ from collections.abc import Sequence
 from enum import Enum, auto
 
 from kitgui.files.importing.bom.numbering import PartCell
-from kitgui.files.importing.table import FoundTable, Role, cell_of
+from kitgui.files.importing.headers import is_header
+from kitgui.files.importing.roles import Role
+from kitgui.files.importing.table import Cells, FoundTable, cell_of
 from kitgui.files.importing.text import cells
 from kitgui.files.importing.text.amounts import amount_of
 from kitgui.files.importing.text.titles import meaning
@@ -24,9 +26,7 @@ class Row(Enum):
     NOTE = auto()
 
 
-def sort_row(
-    table: FoundTable, row: Sequence[str], part: PartCell, name: str, adjoining: bool
-) -> Row:
+def sort_row(table: FoundTable, row: Cells, part: PartCell, name: str, adjoining: bool) -> Row:
     """`name` is the part's number or its value. An `adjoining` row is right below a line."""
     at = table.at
     texts = [text for text in map(clean_text, row) if text]
@@ -53,6 +53,8 @@ def sort_row(
     if counts:
         numeric = any(amount_of(count) is not None for count in counts)
         return Row.LINE if len(texts) > (1 if numeric or part.number else 2) else Row.NOTE
+    if is_header(row):  # its second row
+        return Row.NOTE
     if not name:
         short = len(texts) == 1 and texts[0].count(" ") < 4 and ":" not in texts[0]
         return Row.BOARD if row[at.board].strip() and (short or row[at.builds]) else Row.NOTE
@@ -70,18 +72,14 @@ def board_captions(table: FoundTable) -> dict[int, str]:
 
     def caption(index: int) -> str:
         texts = [text for cell in rows[index] if (text := cell.strip())]
-        named = (
-            len(texts) == 2 and index > table.header and not cell_of(rows[index], table.at.quantity)
-        )
-        alone = len(texts) == 1 or named
+        uncounted = index > table.header and not cell_of(rows[index], table.at.quantity)
+        alone = len(texts) == 1 or (len(texts) == 2 and uncounted)
         return clean_text(texts[0]) if alone and cells.looks_like_code(texts[0]) else ""
 
     if table.at.board >= 0 or not table.has(Role.QUANTITY) or table.has(Role.LEVEL, Role.VARIANT):
         return {}
-    start = next(
-        (i for i in (table.header + 1, table.header - 1) if 0 <= i < table.end and caption(i)), -1
-    )
-    found = {i: caption(i) for i in range(start, table.end) if caption(i)} if start >= 0 else {}
+    starts = [i for i in (table.header + 1, table.header - 1) if 0 <= i < table.end and caption(i)]
+    found = {i: caption(i) for i in range(starts[0], table.end) if caption(i)} if starts else {}
     patterns = {re.sub(r"\d", "0", name) for name in found.values()}
     placed = any(map(cells.looks_like_designators, found.values())) and table.has(Role.DESIGNATORS)
     return found if len({*found.values()}) > 1 and len(patterns) == 1 and not placed else {}

@@ -12,13 +12,14 @@ from kitgui.files.importing.bom.lines import Entry
 from kitgui.files.importing.columns.editions import is_inactive, revision_labels, variants_in
 from kitgui.files.importing.evidence import part_key
 from kitgui.files.importing.notes import Noter, column_name
-from kitgui.files.importing.table import FoundTable, Role
+from kitgui.files.importing.roles import Role
+from kitgui.files.importing.table import FoundTable
 from kitgui.files.importing.text import cells
 from kitgui.model.words import some_of
 
 
 def boards_of(
-    table: FoundTable, entries: list[Entry], repeats: "Repeats", noter: Noter
+    table: FoundTable, entries: list[Entry], seen: "Repeats", noter: Noter
 ) -> list[Entry]:
     """The lines that each board needs."""
     if table.has(Role.BOARD) and not table.has(Role.BUILDS):
@@ -33,7 +34,7 @@ def boards_of(
         _undo_batch(entries if table.has(Role.QUANTITY) else [], noter)
         _part_stacked_boards(entries, noter)
     if not table.is_clean_form:
-        entries = repeats.new_lines(table, entries, noter)
+        entries = seen.new_lines(table, entries, noter)
     if table.has(Role.BOARD) and not table.has(Role.LEVEL, Role.BUILDS):
         entries = _open_parents(entries, noter)
     return entries
@@ -44,16 +45,10 @@ def _part_stacked_boards(entries: Sequence[Entry], noter: Noter) -> None:
     if not entries or not entries[-1].section or len({entry.board for entry in entries}) > 1:
         return
     sections = [[*own] for _, own in groupby(entries, lambda entry: entry.section)]
-    placed = [
-        {d: e.part for e in own for d in cells.designators(e.designators)} for own in sections
-    ]
-    if placed[1:] and all(
-        2 * len(a.keys() & b) >= min(len(a), len(b)) and any(b.get(d, a[d]) != a[d] for d in a)
-        for a, b in pairwise(placed)
-    ):
-        noter.doubt(
-            f"The header and the designators come again, so these are {len(placed)} boards."
-        )
+    placed = [{d: e.part for e in s for d in cells.designators(e.designators)} for s in sections]
+    pairs = [(a, b) for a, b in pairwise(placed) if 2 * len(a.keys() & b) >= min(len(a), len(b))]
+    if 0 < sum(a | b != b | a for a, b in pairs) == len(placed) - 1:
+        noter.doubt(f"The header and designators come again, so these are {len(placed)} boards.")
         for number, own in enumerate(sections, 1):
             for entry in own:
                 entry.board += f" {number}"
@@ -69,19 +64,15 @@ def _open_levels(entries: Sequence[Entry], noter: Noter, *, boards_named: bool) 
     by_board: dict[str, list[Entry]] = defaultdict(list)
     for entry in entries:  # the lines of a matrix alternate between its boards
         by_board["" if boards_named else entry.board].append(entry)
-    return [
-        leaf for own in by_board.values() for leaf in _leaves(own, noter, outline, boards_named)
-    ]
+    return [e for own in by_board.values() for e in _leaves(own, noter, outline, boards_named)]
 
 
 def _leaves(entries: list[Entry], noter: Noter, outline: bool, boards_named: bool) -> list[Entry]:
     depths: list[int] = []
     for entry in entries:
         numbers = re.findall(r"\d{1,6}", entry.level)
-        if not numbers:
-            depths.append(depths[-1] if depths else 1)
-        else:
-            depths.append(len(numbers) if outline and numbers != ["0"] else int(numbers[0]))
+        depth = len(numbers) if outline and numbers != ["0"] else int([*numbers, 0][0])
+        depths.append(depth if numbers else [1, *depths[-1:]][-1])
     tops = [below for depth, below in pairwise([*depths, 0]) if depth == 0]
     if 0 in tops and not boards_named and any(tops):  # with parts at level 0, no row is the product
         depths = [depth + 1 for depth in depths]
@@ -93,9 +84,8 @@ def _leaves(entries: list[Entry], noter: Noter, outline: bool, boards_named: boo
         if parents:
             parent = parents[-1][1]
             if entry.quantity and not parent.quantity:
-                noter.left_out(
-                    f"{entry.part} belongs to {parent.part}, which is left out.", entry.row
-                )
+                reason = f"{entry.part} belongs to {parent.part}, which is left out."
+                noter.left_out(reason, entry.row)
             quantity = entry.quantity * parent.quantity
             entry = replace(entry, board=parent.board, quantity=quantity, parent=parent.row)
         if following <= depth:
@@ -134,10 +124,8 @@ def _open_parents(entries: Sequence[Entry], noter: Noter) -> list[Entry]:
                 child, pieces = part_key(entry.part), [entry]
                 if child in inner and child not in (*above, key) and len(above) < 100:
                     _remark_opened(entry, noter)
-                    pieces = [
-                        replace(leaf, quantity=leaf.quantity * entry.quantity)
-                        for leaf in leaves(child, (*above, key))
-                    ]
+                    below = leaves(child, (*above, key))
+                    pieces = [replace(e, quantity=e.quantity * entry.quantity) for e in below]
                 for piece in pieces:
                     empty = replace(piece, board=entry.board, quantity=0.0, designators="")
                     found.setdefault(part_key(piece.part), empty).quantity += piece.quantity
@@ -154,12 +142,8 @@ def _open_parents(entries: Sequence[Entry], noter: Noter) -> list[Entry]:
 def _each_listed_board(entries: Sequence[Entry]) -> list[Entry]:
     """A where-used list may name several boards in one cell."""
     names = {entry.board for entry in entries}
-    lists = {name: re.split(r"\s*[,;]\s*", name) for name in names if "," in name or ";" in name}
-    lists = {
-        name: boards
-        for name, boards in lists.items()
-        if all(board in names or cells.looks_like_code(board) for board in boards)
-    }
+    split = {name: re.split(r"\s*[,;]\s*", name) for name in names if "," in name or ";" in name}
+    lists = {n: own for n, own in split.items() if all(map(cells.looks_like_code, {*own} - names))}
     if not lists:
         return list(entries)
     return [replace(e, board=board) for e in entries for board in lists.get(e.board, [e.board])]
@@ -177,13 +161,9 @@ def _current_revision(table: FoundTable, entries: Sequence[Entry], noter: Noter)
         revisions = natsorted(rows)
         *others, taken[board] = sorted(revisions, key=lambda label: not is_inactive(label))
         if others:
-            noter.doubt(
-                f"{board} is listed in the revisions {some_of(revisions[:-1])} and {revisions[-1]} "
-                f"of the column {column_name(table, column)}. Only {taken[board]} is taken.",
-                rows[others[0]],
-                column,
-                board,
-            )
+            listed = f"the revisions {some_of(revisions[:-1])} and {revisions[-1]}"
+            reason = f"{board} is listed in {listed} of the column {column_name(table, column)}."
+            noter.doubt(f"{reason} Only {taken[board]} is taken.", rows[others[0]], column, board)
     return [entry for entry in entries if labels[entry.row] == taken[entry.board]]
 
 
@@ -193,13 +173,10 @@ def _each_variant(table: FoundTable, entries: Sequence[Entry]) -> list[Entry]:
     variants: dict[str, dict[str, None]] = defaultdict(dict)
     for entry in entries:
         variants[entry.board].update(dict.fromkeys(own[entry.row]))
-    return [
-        replace(entry, board=f"{entry.board} {name}".strip())
-        for entry in entries
-        # A single variant is an addition to the plain board.
-        for name in own[entry.row]
-        or [*variants[entry.board], *[""] * (len(variants[entry.board]) < 2)]
-    ]
+    # A single variant is an addition to the plain board.
+    every = {board: [*names, *[""] * (len(names) < 2)] for board, names in variants.items()}
+    named = ((e, name) for e in entries for name in own[e.row] or every[e.board])
+    return [replace(entry, board=f"{entry.board} {name}".strip()) for entry, name in named]
 
 
 def _undo_batch(entries: Sequence[Entry], noter: Noter) -> None:

@@ -1,1 +1,1 @@
-"""What each column holds. `roles.guess_roles` works on a `sample` of the table."""
+"""What each column holds. `guessing.guess_roles` works on a `sample` of the table."""

@@ -10,18 +10,12 @@ from itertools import filterfalse, groupby
 
 from kitgui.files.importing.columns.editions import variants_in
 from kitgui.files.importing.columns.part_numbers import RANKS
-from kitgui.files.importing.columns.sample import (
-    RUN_ROWS,
-    Sample,
-    SampledColumn,
-    give,
-    is_count,
-    is_measure,
-    never,
-)
+from kitgui.files.importing.columns.sample import RUN_ROWS, Column, Sample, give, never
 from kitgui.files.importing.notes import column_name
-from kitgui.files.importing.table import OF_LINES, SCHEDULES, FoundTable, Role, cell_of, filled_down
+from kitgui.files.importing.roles import OF_LINES, Role
+from kitgui.files.importing.table import SCHEDULES, FoundTable, cell_of, filled_down
 from kitgui.files.importing.text import cells
+from kitgui.files.importing.text.amounts import is_count, is_measure
 from kitgui.files.importing.text.periods import is_period
 from kitgui.files.importing.text.titles import PART_TITLES, Hint, meaning
 from kitgui.files.importing.text.vocabulary import has, says
@@ -31,6 +25,7 @@ _BOARD_TITLES = (Hint.PRODUCT, *_OWN_NUMBERS, Hint.MAKER_NUMBER, None)
 _NO_NAMES = (Role.QUANTITY, Role.BUILDS, Role.DATE, Role.ORDER, Role.DESIGNATORS, Role.FOOTPRINT)
 _LEAST_SHARED = 0.05  # of the lines have a part that another board has too
 _MOST_ROWS = 5000
+_MAY_BE_BOARDS = "The column {} may name boards."
 
 
 def find_board(sample: Sample) -> None:
@@ -56,23 +51,20 @@ def asked_about_boards(sample: Sample, table: FoundTable) -> FoundTable:
         titled = is_titled_board(board) or child
         if titled or board.mostly(known.is_board) or board.mostly(known.is_planned):
             return table
-        return table.or_else(table.recast({Role.BOARD: Role.IGNORED}), _may_be_boards(table, board))
+        cause = _MAY_BE_BOARDS.format(column_name(table, board.index))
+        return table.or_else(table.recast({Role.BOARD: Role.IGNORED}), cause)
     for column in filter(_groups_lines, sample.having(Role.IGNORED, Role.SPARE_NUMBER)):
         if not table.name_the_same(column.index, table.column(Role.PART)):
-            alternative = table.with_role(column.index, Role.BOARD)
-            return table.or_else(alternative, _may_be_boards(table, column))
+            cause = _MAY_BE_BOARDS.format(column_name(table, column.index))
+            return table.or_else(table.with_role(column.index, Role.BOARD), cause)
     return table
 
 
-def _may_be_boards(table: FoundTable, column: SampledColumn) -> str:
-    return f"The column {column_name(table, column.index)} may name boards."
-
-
-def is_titled_board(column: SampledColumn) -> bool:
+def is_titled_board(column: Column) -> bool:
     return meaning(column.title) in (Role.BOARD, Hint.PRODUCT)
 
 
-def known_boards(sample: Sample) -> list[SampledColumn]:
+def known_boards(sample: Sample) -> list[Column]:
     """The column with the most. `sample.table` is the guess that was made without evidence."""
     alone, known = sample.table, sample.known
     if sample.having(Role.LEVEL) or known.is_board is never:
@@ -93,12 +85,12 @@ def known_boards(sample: Sample) -> list[SampledColumn]:
     return sorted(shares, key=shares.__getitem__, reverse=True)[:1]
 
 
-def _may_hold_names(column: SampledColumn) -> bool:
+def _may_hold_names(column: Column) -> bool:
     small = all(len(text) < 4 and is_count(text) for text in column.labels)
     return is_titled_board(column) or not (small or meaning(column.title) in _NO_NAMES)
 
 
-def _titled_boards(sample: Sample) -> list[SampledColumn]:
+def _titled_boards(sample: Sample) -> list[Column]:
     planned = sample.having(Role.BUILDS, Role.ORDER) or sample.table.kind in SCHEDULES
     narrow = sum(bool(column.filled) for column in sample.columns) <= 3
     alone = narrow and not sample.free(Hint.THING, *RANKS) and not sample.having(*OF_LINES)
@@ -107,20 +99,18 @@ def _titled_boards(sample: Sample) -> list[SampledColumn]:
         sparse = not any(column.texts[:1]) and column.fill < 0.7
         if not any(column.texts) or (not planned and (steps > 0.5 or sparse)):
             continue
-        if says("variant title", column.title) and any(
-            len(variants_in(t)) != 1 for t in column.filled
-        ):
+        counts = (len(variants_in(text)) for text in column.filled)
+        if says("variant title", column.title) and {*counts} != {1}:
             column.meaning = Hint.OTHER  # such as All, or a list
             continue
-        grouping = 2 * len({*column.filled}) <= len(column.texts) and (
-            column.fill > 0.9 or column.variety == 1
-        )
+        few = 2 * len({*column.filled}) <= len(column.texts)
+        grouping = few and (column.fill > 0.9 or column.variety == 1)
         if column.meaning is Role.BOARD or planned or grouping or alone:
             return [column]
     return []
 
 
-def _parents(sample: Sample) -> list[SampledColumn]:
+def _parents(sample: Sample) -> list[Column]:
     stocked = sample.having(Role.LOCATION) and not sample.free(Role.QUANTITY)
     parents = [*filter(_may_name_boards, sample.free(*_BOARD_TITLES))]
     if stocked or not parents or sample.having(Role.LEVEL, Role.ROW, Role.ORDER):
@@ -131,12 +121,12 @@ def _parents(sample: Sample) -> list[SampledColumn]:
     placed = sample.having(Role.DESIGNATORS)
     found = []
     for parent in parents:
-        children = [c for c in titled if c is not parent] or [
-            c for c in untitled if c is not parent and (parent.meaning is None or not placed)
-        ]
+        others = untitled if parent.meaning is None or not placed else []
+        children = [c for c in titled if c is not parent] or [c for c in others if c is not parent]
         child = next((c for c in children[:3] if _is_parent_of(parent, c, sample)), None)
         # The sections of one board share parts too, but never designators.
-        if child or (placed and not children and _shared(sample, parent, placed[0]) >= 0.2):
+        named = placed and not children and len(sample.columns) > 2
+        if child or (named and _shared(sample, parent, placed[0]) >= 0.2):
             pairs = _pairs(sample, parent, child or placed[0])
             merit = parent.meaning is not None, len({*pairs}), parent.share(cells.looks_like_code)
             found.append((merit, parent, child))
@@ -148,7 +138,7 @@ def _parents(sample: Sample) -> list[SampledColumn]:
     return [parent]
 
 
-def _groups_lines(column: SampledColumn) -> bool:
+def _groups_lines(column: Column) -> bool:
     if meaning(column.title) not in (None, Hint.PRODUCT, *PART_TITLES):
         return False
     grouping = _may_name_boards(column) and len({*column.filled}) > 1
@@ -158,7 +148,7 @@ def _groups_lines(column: SampledColumn) -> bool:
     return grouping and (is_titled_board(column) or coded or in_blocks)
 
 
-def _may_name_boards(column: SampledColumn) -> bool:
+def _may_name_boards(column: Column) -> bool:
     if not (column.texts and column.texts[0] in column.filled):
         return False
     if not 1 <= len({*column.filled}) <= max(2, 0.75 * len(column.texts)):
@@ -177,13 +167,13 @@ def _is_no_board(text: str) -> bool:
     return _names_a_step(text) or is_measure(text) or is_period(text)
 
 
-def _may_name_parts(column: SampledColumn) -> bool:
+def _may_name_parts(column: Column) -> bool:
     if column.fill < 0.9 or column.counts_rows() or column.share(_is_no_board) > 0.5:
         return False
-    return column.share(cells.looks_like_code) >= 0.7 or bool(has("child title", column.title))
+    return column.share(cells.looks_like_code) >= 0.7 or has("child title", column.title)
 
 
-def _is_parent_of(parent: SampledColumn, child: SampledColumn, sample: Sample) -> bool:
+def _is_parent_of(parent: Column, child: Column, sample: Sample) -> bool:
     numbered = parent.meaning in _OWN_NUMBERS and parent.share(cells.looks_like_code) > 0.7
     if numbered and child.meaning is Hint.MAKER_NUMBER:  # a part, and its approved makers
         return False
@@ -202,14 +192,12 @@ def _is_parent_of(parent: SampledColumn, child: SampledColumn, sample: Sample) -
     return bool(placed) or len({*pairs}) >= once * len(pairs)
 
 
-def _shared(sample: Sample, parent: SampledColumn, child: SampledColumn) -> float:
+def _shared(sample: Sample, parent: Column, child: Column) -> float:
     pairs = {*_pairs(sample, parent, child)}
     return 1 - len({part for _, part in pairs}) / len(pairs) if pairs else 0.0
 
 
-def _pairs(
-    sample: Sample, parent: SampledColumn, child: SampledColumn
-) -> Sequence[tuple[str, str]]:
+def _pairs(sample: Sample, parent: Column, child: Column) -> Sequence[tuple[str, str]]:
     table = sample.table
     body = table.source.sheet.rows[table.header + 1 : min(table.end, table.header + _MOST_ROWS)]
     rows = [*filterfalse(table.is_title_row, body)]

@@ -3,9 +3,10 @@
 import re
 from collections import defaultdict
 
-from kitgui.files.importing.columns.sample import Sample, SampledColumn
+from kitgui.files.importing.columns.sample import Column, Sample
 from kitgui.files.importing.notes import column_name
-from kitgui.files.importing.table import FoundTable, Role, filled_down
+from kitgui.files.importing.roles import Role
+from kitgui.files.importing.table import FoundTable, filled_down
 from kitgui.files.importing.text import cells
 from kitgui.files.importing.text.vocabulary import says
 from kitgui.model.demand import clean_text
@@ -31,7 +32,7 @@ def with_editions(sample: Sample, table: FoundTable) -> FoundTable:
     return table
 
 
-def _names_options(column: SampledColumn) -> bool:
+def _names_options(column: Column) -> bool:
     """By its title, or by cells that list what other cells name alone."""
     titled = says("option title", column.title)
     if not (titled or (column.meaning is None and column.role is Role.IGNORED)):
@@ -41,7 +42,7 @@ def _names_options(column: SampledColumn) -> bool:
     return len(names) > 1 if titled else listed
 
 
-def _holds_ticks(column: SampledColumn) -> bool:
+def _holds_ticks(column: Column) -> bool:
     """On most lines, as variants share most of theirs."""
     ticks = sum(map(cells.is_yes, column.texts))
     return 2 * ticks >= len(column.texts) and all(map(cells.is_mark, column.filled))
@@ -74,16 +75,10 @@ def revision_labels(table: FoundTable, column: int) -> dict[int, str]:
 
 def _repeats_boards(table: FoundTable, column: int) -> bool:
     """Whether half of a board's parts come again under another label, unlike a part's revision."""
-    part = table.naming
     rows, labels = dict(table.rows()), revision_labels(table, column)
     boards = filled_down(row[table.at.board] for row in rows.values())
     parts: dict[str, dict[str, set[str]]] = defaultdict(lambda: defaultdict(set))
     for board, (index, row) in zip(boards, rows.items(), strict=True):
-        parts[board][labels[index]].add(row[part])
-    alike = [
-        2 * len(first & second) >= len(first)
-        for listings in parts.values()
-        if len(listings) > 1
-        for first, second in [sorted(listings.values(), key=len, reverse=True)[:2]]
-    ]
-    return 2 * sum(alike) > len(alike)
+        parts[board][labels[index]].add(row[table.naming])
+    ranked = [sorted(own.values(), key=len) for own in parts.values() if len(own) > 1]
+    return 2 * sum(2 * len(s[-1] & s[-2]) >= len(s[-1]) for s in ranked) > len(ranked)

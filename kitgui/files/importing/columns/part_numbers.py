@@ -4,9 +4,10 @@ import re
 from collections import Counter
 from enum import IntEnum
 
-from kitgui.files.importing.columns.sample import Sample, SampledColumn, give, is_count
-from kitgui.files.importing.table import Role
+from kitgui.files.importing.columns.sample import Column, Sample, give
+from kitgui.files.importing.roles import Role
 from kitgui.files.importing.text import cells
+from kitgui.files.importing.text.amounts import is_count
 from kitgui.files.importing.text.titles import Hint, Meaning, meaning
 
 
@@ -29,7 +30,7 @@ RANKS: dict[Meaning, Rank] = {
 _WELL_FILLED = 0.55  # of the fullest; a column with less only stands in where that is empty
 
 
-def number_rank(title: str) -> Rank:
+def rank_of(title: str) -> Rank:
     return RANKS.get(meaning(title), Rank.DOUBTFUL)
 
 
@@ -45,7 +46,7 @@ def find_part_numbers(sample: Sample) -> None:
         give(Role.PART, [best])
 
 
-def _rank(column: SampledColumn, sample: Sample) -> Rank | None:
+def _rank(column: Column, sample: Sample) -> Rank | None:
     """None for a column that holds no part numbers, whatever its title says."""
     titled = [c for c in sample.free(*RANKS, Hint.THING) if c is not column and c.filled]
     names = sample.free(Role.VALUE, Hint.COMMENT, Hint.LIBRARY_NAME) + sample.having(Role.FOOTPRINT)
@@ -59,11 +60,11 @@ def _rank(column: SampledColumn, sample: Sample) -> Rank | None:
     if column.meaning is Hint.THING:
         if coded >= 0.7:
             return Rank.LIKELY_OWN if _has_house_style(column) else Rank.DOUBTFUL
-        others = [alternative for alternative in titled if not alternative.counts_rows()]
+        others = [other for other in titled if not other.counts_rows()]
         return None if names or others or not _names_parts_alone(column, sample) else Rank.DOUBTFUL
     if column.meaning is Hint.NUMBER:
         before = sample.columns[column.index - 1].meaning if column.index else None
-        bought = column.share(cells.looks_like_suppliers_number) > 0.6
+        bought = column.saying("suppliers number") > 0.6
         if before is Hint.SUPPLIER or (bought and not _has_house_style(column)):
             return Rank.SUPPLIER
         if coded < 0.4 and titled:
@@ -72,7 +73,7 @@ def _rank(column: SampledColumn, sample: Sample) -> Rank | None:
     return None if column.meaning is Hint.SUPPLIER_NUMBER and coded < 0.2 else RANKS[column.meaning]
 
 
-def _names_parts_alone(column: SampledColumn, sample: Sample) -> bool:
+def _names_parts_alone(column: Column, sample: Sample) -> bool:
     """Not if another column tells apart what it only counts, or only calls "Resistor"."""
     described = sample.having(Role.DESCRIPTION)
     if not column.filled or column.counts_rows():
@@ -81,7 +82,7 @@ def _names_parts_alone(column: SampledColumn, sample: Sample) -> bool:
     return not (described and kinds and not sample.having(Role.BOARD))
 
 
-def _has_house_style(column: SampledColumn) -> bool:
+def _has_house_style(column: Column) -> bool:
     """A plant's own numbers follow a pattern or two."""
     shapes = Counter(re.sub(r"\d", "0", re.sub(r"[^\W\d]+", "A", text)) for text in column.filled)
     alike = sum(count for _, count in shapes.most_common(min(3, 1 + len(column.filled) // 15)))
@@ -89,27 +90,20 @@ def _has_house_style(column: SampledColumn) -> bool:
     return alike >= 0.8 * len(column.filled) and bought < 0.5
 
 
-def _is_generic(column: SampledColumn, sample: Sample) -> bool:
+def _is_generic(column: Column, sample: Sample) -> bool:
     """A library's symbol, such as EAGLE's device C-EUC0603, serves parts of many values."""
     values = sample.free(Role.VALUE, Hint.COMMENT)[:1]
     if values and column.title.lower() == "device" and sample.having(Role.FOOTPRINT):
         return True
-    pairs = {
-        (name, value.casefold())
-        for found in values
-        for name, value in zip(column.texts, found.texts, strict=True)
-        if name and cells.is_electrical(value)
-    }
+    lines = (line for found in values for line in zip(column.texts, found.texts, strict=True))
+    pairs = {(name, text.casefold()) for name, text in lines if name and cells.is_electrical(text)}
     return len(pairs) > 1.15 * len({name for name, _ in pairs})
 
 
-def _untitled_numbers(sample: Sample) -> list[SampledColumn]:
-    def score(column: SampledColumn) -> float:
-        if (
-            column.share(lambda t: re.fullmatch(r"\W*\d+[.,]\d+\W*", t) or cells.excel_damage(t))
-            > 0.5
-        ):
-            return 0.0  # prices or dates
+def _untitled_numbers(sample: Sample) -> list[Column]:
+    def score(column: Column) -> float:
+        if column.saying("price") + column.share(cells.excel_damage) > 0.5:  # or dates
+            return 0.0
         if column.meaning not in (Hint.COMMENT, Role.VALUE) and _is_generic(column, sample):
             return 0.0
         if column.meaning is None:
@@ -122,8 +116,6 @@ def _untitled_numbers(sample: Sample) -> list[SampledColumn]:
         caution = 0.2 if column.meaning in (Hint.COMMENT, Role.VALUE) else 0.0
         return column.share(cells.looks_like_makers_number) * column.fill - caution
 
-    found = sample.free(
-        Hint.LIBRARY_NAME, None, Hint.PRODUCT, Hint.MAKER, Hint.SUPPLIER, Hint.COMMENT, Role.VALUE
-    )
-    best = max(found, key=score, default=None)
+    titles = (Hint.LIBRARY_NAME, None, Hint.PRODUCT, Hint.MAKER, Hint.SUPPLIER, Hint.COMMENT)
+    best = max(sample.free(*titles, Role.VALUE), key=score, default=None)
     return [best] if best and score(best) >= 0.6 else []

@@ -3,30 +3,25 @@
 from dataclasses import replace
 
 from kitgui.files.importing.columns.part_numbers import RANKS
-from kitgui.files.importing.columns.sample import (
-    Sample,
-    SampledColumn,
-    give,
-    is_count,
-    usual_amount,
-)
+from kitgui.files.importing.columns.sample import Column, Sample, give, usual_amount
 from kitgui.files.importing.notes import column_name
+from kitgui.files.importing.roles import Role
 from kitgui.files.importing.stock.columns import names_racks
-from kitgui.files.importing.table import FoundTable, Role
+from kitgui.files.importing.table import FoundTable
 from kitgui.files.importing.text import cells
-from kitgui.files.importing.text.amounts import amount_of
+from kitgui.files.importing.text.amounts import amount_of, is_count
 from kitgui.files.importing.text.periods import is_period
 from kitgui.files.importing.text.titles import Hint, meaning, variant_name
 from kitgui.model.words import some_of
 
-_MORE_THAN_A_BOARD_HAS = 500
+_MOST_ON_A_BOARD = 500
 
 
 def find_quantities(sample: Sample) -> None:
-    def numeric(columns: list[SampledColumn]) -> list[SampledColumn]:
+    def numeric(columns: list[Column]) -> list[Column]:
         return [column for column in columns if column.filled and column.is_numeric]
 
-    def merit(column: SampledColumn) -> tuple[float, bool, bool]:
+    def merit(column: Column) -> tuple[float, bool, bool]:
         """Steps and positions count in tens, and a parent's quantity stays the same."""
         return sample.agreement(column), usual_amount(column) < 10, len(column.labels) > 1
 
@@ -35,9 +30,8 @@ def find_quantities(sample: Sample) -> None:
     board = sample.first(Role.BOARD)
     if board and not plain and all(map(_holds_counts, numbers)):
         counts = [c for c in sample.free(None) if c.title and (_holds_counts(c) or not c.filled)]
-        coded = sum(
-            cells.looks_like_code(c.title) and not is_period(c.title, short=True) for c in counts
-        )
+        titles = [column.title for column in counts if not is_period(column.title, short=True)]
+        coded = sum(map(cells.looks_like_code, titles))
         # Beside boards that have their BOMs, such titles as FY24 Q1 are no new parts.
         new = coded > max(1, len(counts) / 2) and not board.mostly(sample.known.is_board)
         if new or any(sample.known.is_part(column.title) for column in counts):
@@ -63,7 +57,7 @@ def find_quantities(sample: Sample) -> None:
 def oriented(sample: Sample, table: FoundTable) -> FoundTable:
     """A matrix whose titles were taken for boards, or the same turned round."""
     counts, names = sample.having(Role.VARIANT), sample.first(Role.PART, Role.VALUE)
-    titles, known = SampledColumn(-1, "", None, [column.title for column in counts]), sample.known
+    titles, known = Column(-1, "", None, [column.title for column in counts]), sample.known
     boards = max(titles.share(known.is_board), titles.share(known.is_planned))
     lines = table.has(Role.DESIGNATORS, Role.FOOTPRINT, Role.LEVEL)
     if not (counts and names) or lines or boards + names.share(known.is_part) >= 0.5:
@@ -84,7 +78,7 @@ def oriented(sample: Sample, table: FoundTable) -> FoundTable:
     return _asked_about_odd_titles(table, counts)
 
 
-def _asked_about_odd_titles(table: FoundTable, counts: list[SampledColumn]) -> FoundTable:
+def _asked_about_odd_titles(table: FoundTable, counts: list[Column]) -> FoundTable:
     """Beside the numbers of boards, a word may head a stock figure or a rating."""
     odd = [column.index for column in counts if not cells.looks_like_code(column.title)]
     if not 0 < 2 * len(odd) <= len(counts) > 2:
@@ -93,7 +87,7 @@ def _asked_about_odd_titles(table: FoundTable, counts: list[SampledColumn]) -> F
     return table.or_else(table.with_roles(odd, Role.IGNORED), cause)
 
 
-def _variants(sample: Sample, plain: list[SampledColumn]) -> list[SampledColumn]:
+def _variants(sample: Sample, plain: list[Column]) -> list[Column]:
     """Columns that each give the quantities on one board."""
     named = [column for column in sample.free(Hint.NAMED_QUANTITY) if _holds_counts(column)]
     if all(map(_names_a_board, plain)) and plain and len({c.title for c in plain + named}) > 1:
@@ -119,15 +113,13 @@ def _variants(sample: Sample, plain: list[SampledColumn]) -> list[SampledColumn]
     return usable if sum(totals) >= 0.9 * len(totals) else []
 
 
-def _names_a_board(column: SampledColumn) -> bool:
+def _names_a_board(column: Column) -> bool:
     name = variant_name(column.title)
     return "(" in column.title and name != column.title and meaning(name) is None
 
 
-def _holds_counts(column: SampledColumn) -> bool:
+def _holds_counts(column: Column) -> bool:
     if not column.filled:
         return any(map(cells.is_yes, column.texts))
     counts = column.share(lambda text: is_count(text) or cells.is_mark(text))
-    if counts < 0.6 or column.numbers_lines():
-        return False
-    return usual_amount(column) < _MORE_THAN_A_BOARD_HAS
+    return counts >= 0.6 and not column.numbers_lines() and usual_amount(column) < _MOST_ON_A_BOARD

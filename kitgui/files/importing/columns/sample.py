@@ -10,12 +10,13 @@ from operator import eq
 from typing import NamedTuple
 
 from kitgui.files.importing.headers import full_titles
-from kitgui.files.importing.table import FoundTable, Role, TableKind
+from kitgui.files.importing.roles import Role
+from kitgui.files.importing.table import FoundTable, TableKind
 from kitgui.files.importing.text import cells
-from kitgui.files.importing.text.amounts import amount_of
+from kitgui.files.importing.text.amounts import amount_of, is_count
 from kitgui.files.importing.text.location_codes import CodeBook
 from kitgui.files.importing.text.titles import Meaning, meaning
-from kitgui.files.importing.text.vocabulary import is_one_of, says
+from kitgui.files.importing.text.vocabulary import has, is_one_of, says
 from kitgui.model.dates import is_date
 from kitgui.model.demand import clean_text
 from kitgui.model.floor import Floor
@@ -39,11 +40,11 @@ class Known(NamedTuple):
     codes: CodeBook = CodeBook(Floor(0, 0))
 
 
-NOTHING_KNOWN = Known()
+UNKNOWN = Known()
 
 
 @dataclass(eq=False)
-class SampledColumn:
+class Column:
     """Some cells of a column, with what its title means and the role that it has so far."""
 
     index: int
@@ -85,6 +86,9 @@ class SampledColumn:
         passing = {*filter(test, {*self.filled})}
         return sum(map(passing.__contains__, self.filled)) / max(1, len(self.filled))
 
+    def saying(self, words: str) -> float:
+        return self.share(is_one_of(words))
+
     def mostly(self, test: Test) -> bool:
         """Where half of the cells pass, one of a few will, so most columns cost only those."""
         some = self.filled[:: len(self.filled) // 8 + 1]
@@ -111,33 +115,38 @@ class Sample:
     """The columns of one table. Of the roles that they have there, only the `kept` ones stay."""
 
     def __init__(
-        self, table: FoundTable, known: Known = NOTHING_KNOWN, kept: Iterable[Role] = ()
+        self, table: FoundTable, known: Known = UNKNOWN, kept: Iterable[Role] = ()
     ) -> None:
         self.table, self.known = table, known
         titles = dict(enumerate(full_titles(table.source.sheet.rows, table.header)))
         self.columns = [
-            SampledColumn(index, titles.get(index, ""), meaning(titles.get(index, "")), texts)
+            Column(index, titles.get(index, ""), meaning(titles.get(index, "")), texts)
             for index, texts in enumerate(_texts(table))
         ]
         for role in kept:
             give(role, [self.columns[index] for index in table.columns(role)])
 
-    def free(self, *meanings: Meaning) -> list[SampledColumn]:
+    def free(self, *meanings: Meaning) -> list[Column]:
         """Columns with no role yet, in the order of these meanings."""
         free = self.unused()
         return [column for wanted in meanings for column in free if column.meaning is wanted]
 
-    def unused(self) -> list[SampledColumn]:
+    def titled(self, words: str, but: str = "") -> list[Column]:
+        """Filled columns with no role yet, whose titles have these words but not those."""
+        found = [c for c in self.unused() if c.filled and has(words, c.title)]
+        return [column for column in found if not (but and has(but, column.title))]
+
+    def unused(self) -> list[Column]:
         return self.having(Role.IGNORED)
 
-    def having(self, *roles: Role) -> list[SampledColumn]:
+    def having(self, *roles: Role) -> list[Column]:
         return [column for column in self.columns if column.role in roles]
 
-    def first(self, *roles: Role) -> SampledColumn | None:
+    def first(self, *roles: Role) -> Column | None:
         """The column with the first of these roles that any has."""
         return next((column for role in roles for column in self.having(role)), None)
 
-    def agreement(self, column: SampledColumn, test: Callable[[float, int], bool] = eq) -> float:
+    def agreement(self, column: Column, test: Callable[[float, int], bool] = eq) -> float:
         """The share of the rows whose number is their count of designators, or passes a test."""
         lists = [text for found in self.having(Role.DESIGNATORS) for text in found.texts]
         pairs = zip(map(amount_of, column.texts), map(cells.designators, lists), strict=False)
@@ -152,8 +161,9 @@ class Sample:
         return any(is_date(text) for column in self.columns for text in column.labels[:1])
 
     def read_as(self, kind: TableKind) -> FoundTable:
-        roles = tuple(column.role for column in self.columns)
-        return replace(self.table, kind=kind, roles=roles, reason="", alternative=None)
+        table, roles = self.table, tuple(column.role for column in self.columns)
+        order = None if table.alternative else table.month_first  # an open question is asked anew
+        return replace(table.of_kind(kind), roles=roles, alternative=None, month_first=order)
 
 
 def _texts(table: FoundTable) -> list[list[str]]:
@@ -174,29 +184,19 @@ def _texts(table: FoundTable) -> list[list[str]]:
     return samples[span]
 
 
-def holds_work_orders(column: SampledColumn) -> bool:
+def holds_orders(column: Column) -> bool:
     titled = column.meaning is Role.ORDER or says("order title", column.title)
-    return bool(titled) or column.share(is_one_of("order number")) > 0.9
+    return titled or column.saying("order number") > 0.9
 
 
-def usual_amount(*columns: SampledColumn) -> float:
+def usual_amount(*columns: Column) -> float:
     """Tells the parts on a board from a reel, and kits from the boards of a run."""
     return statistics.median([amount for c in columns for amount in c.amounts if amount] or [0])
 
 
-def is_measure(text: str) -> bool:
-    """A count, a price or a length: no name, as a longer whole number may be."""
-    return amount_of(text) is not None and not (text.isdecimal() and len(text) > 4)
-
-
-def give(role: Role, columns: Iterable[SampledColumn]) -> None:
+def give(role: Role, columns: Iterable[Column]) -> None:
     for column in columns:
         column.role = role
-
-
-def is_count(text: str) -> bool:
-    amount = amount_of(text)
-    return amount is not None and 0 <= amount < 10_000 and amount.is_integer()
 
 
 @lru_cache(maxsize=4096)

@@ -3,32 +3,16 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
+from functools import partial
 from itertools import chain, islice, repeat
 
-from kitgui.files.importing.columns.sample import (
-    Known,
-    Sample,
-    SampledColumn,
-    is_count,
-    is_measure,
-    usual_amount,
-)
+from kitgui.files.importing.columns.sample import Column, Known, Sample, usual_amount
 from kitgui.files.importing.evidence import part_key
 from kitgui.files.importing.notes import Noter, column_name, quoted
-from kitgui.files.importing.table import (
-    CODE_PIECES,
-    NAMING,
-    OF_LINES,
-    PERIOD_COUNTS,
-    SCHEDULES,
-    FoundTable,
-    Role,
-    TableKind,
-    cell_of,
-)
+from kitgui.files.importing.roles import CODE_PIECES, NAMING, OF_LINES, PERIOD_COUNTS, Role
+from kitgui.files.importing.table import SCHEDULES, FoundTable, TableKind, cell_of
 from kitgui.files.importing.text import cells
-from kitgui.files.importing.text.amounts import amount_of
+from kitgui.files.importing.text.amounts import amount_of, is_count, is_measure
 from kitgui.files.importing.text.periods import is_period
 from kitgui.files.importing.text.titles import COUNT_TITLES, Hint
 from kitgui.files.importing.text.vocabulary import has, says
@@ -44,52 +28,48 @@ _OF_A_LINE = (Role.DESCRIPTION, Role.NOTE, Role.VALUE, Hint.COMMENT, Hint.PLACEM
 _OF_A_PURCHASE = (Hint.MAKER, Hint.SUPPLIER, Hint.MAKER_NUMBER, Hint.SUPPLIER_NUMBER)
 
 
-def name_unused_columns(table: FoundTable, known: Known, taken: Taken, noter: Noter) -> None:
-    _UnusedColumns(Sample(table, known, Role), taken).name(noter)
-
-
-class _UnusedColumns:
+class UnusedColumns:
     """What speaks for the unused columns of a table. Each cause is the end of a sentence."""
 
-    def __init__(self, sample: Sample, taken: Taken) -> None:
-        self._sample, self._table, self._taken = sample, sample.table, taken
+    def __init__(self, table: FoundTable, known: Known, taken: Taken) -> None:
+        self._sample, self._table = Sample(table, known, Role), table
+        self._name = partial(column_name, table)
+        self._rows: dict[tuple[str, str], list[int]] = defaultdict(list)
+        for index, board, part in taken if self._sample.unused() or table.at.board < 0 else ():
+            self._rows[board, part].append(index)
+        self._repeated = {key: own for key, own in self._rows.items() if len(own) > 1}
 
     def name(self, noter: Noter) -> None:
-        table, explained = self._table, bool(self._table.alternative)
+        table, second = self._table, self._table.as_alternative()
+        explained = bool(table.alternative)
         for column in self._sample.having(Role.IGNORED, Role.SPARE_NUMBER, Role.VALUE, Role.NOTE):
-            if not column.labels or (
-                table.alternative and table.alternative.roles[column.index] != column.role
-            ):
+            if {*column.labels} <= {"0"} or second.roles[column.index] != column.role:
                 continue  # the question names it
-            causes = chain(self._separates(column), zip(self._causes(column), repeat(-1)))
-            for cause, row in islice(causes, 1):
-                reason, explained = f"The column {self._name(column)} is not used, {cause}.", True
-                noter.doubt(reason, row, column.index if row >= 0 else -1)
+            causes = [self._twin(column)]
+            if column.role is Role.IGNORED or table.kind is TableKind.PARTS:
+                causes.append(self._known_things(column))
+            if column.role is Role.IGNORED:
+                causes += self._counts(column), self._sorts(column)
+            placed = chain(self._separates(column), zip(chain(*causes), repeat(-1)))
+            for cause, row in islice(placed, 1):
+                reason, explained = f"The column {self._name(column.index)} is not used", True
+                noter.doubt(f"{reason}, {cause}.", row, column.index if row >= 0 else -1)
         plain = table.has(Role.QUANTITY) and not table.has(Role.BOARD, *OF_LINES)
         if plain and not explained and 8 * len(self._repeated) > len(self._rows) > 5:
             parts = some_of(part for _, part in self._repeated)
             reason = f"Many parts come on several rows, which are added up: {parts}."
             noter.doubt(f"{reason} If these are several boards, name them in a Board column.")
 
-    def _causes(self, column: SampledColumn) -> Iterator[str]:
-        yield from self._twin(column)
-        if column.role is Role.IGNORED:
-            rules = (self._known_things, self._counts, self._sorts)
-            yield from chain.from_iterable(rule(column) for rule in rules)
-        elif self._table.kind is TableKind.PARTS and self._table.has(Role.PART):
-            yield from self._known_things(column)
-
-    def _twin(self, column: SampledColumn) -> Iterator[str]:
+    def _twin(self, column: Column) -> Iterator[str]:
         """Part 2 beside Part 1, Overflow Rack beside Rack, or the parts of a second variant."""
         sample, title = self._sample, column.title.rstrip("0123456789 ").casefold()
         for used in sample.having(Role.PART, Role.QUANTITY, Role.BUILDS, *CODE_PIECES):
-            own, name = used.title.rstrip("0123456789 ").casefold(), self._name(used)
+            own, name = used.title.rstrip("0123456789 ").casefold(), self._name(used.index)
             if used.role in CODE_PIECES:
                 alike = f" {title}".endswith(f" {own}")
             else:  # with quantities, a second number is that of another maker
-                alike = title == own and not (
-                    used.role is Role.PART and sample.having(Role.QUANTITY, Role.DESIGNATORS)
-                )
+                counted = sample.having(Role.QUANTITY, Role.DESIGNATORS)
+                alike = title == own and not (used.role is Role.PART and counted)
             if own and alike and column.title == used.title:
                 again = f"where it comes again in column {letters(column.index + 1)}"
                 yield f"{again}. If that is a second table, put it below the first"
@@ -99,7 +79,7 @@ class _UnusedColumns:
             if untitled and set() < {*column.filled} & {*used.filled} < {*column.filled}:
                 yield f"though it has some of the parts under {name}"
 
-    def _known_things(self, column: SampledColumn) -> Iterator[str]:
+    def _known_things(self, column: Column) -> Iterator[str]:
         """That the columns in use do not give."""
         if all(map(is_measure, column.labels[:5])):
             return
@@ -114,26 +94,20 @@ class _UnusedColumns:
                 said = (known.codes.read(row[other.index]).places for other in used)
                 if slots and not is_measure(text) and slots.difference(*said):
                     yield self._holds("location codes", text, used)
-        for what, test, roles in (
-            ("boards", known.is_board, [Role.BOARD]),
-            ("parts", known.is_part, NAMING),
-        ):
+        named = ("boards", known.is_board, [Role.BOARD]), ("parts", known.is_part, NAMING)
+        for what, test, roles in named:
             if column.mostly(test):
                 used = [c for role in roles for c in sample.having(role) if c is not column]
                 lines = zip(column.texts, *(other.texts for other in used), strict=True)
-                news = [
-                    part_key(text) not in map(part_key, (table.board, *others))
-                    for text, *others in lines
-                    if text
-                ]
+                news = [part_key(t) not in map(part_key, (table.board, *r)) for t, *r in lines if t]
                 if 2 * sum(news) > len(news):
                     yield self._holds(what, next(filter(test, column.filled)), used)
 
-    def _holds(self, what: str, example: str, used: Sequence[SampledColumn]) -> str:
-        instead = f". They are taken from {self._name(used[0])}" if used else ""
+    def _holds(self, what: str, example: str, used: Sequence[Column]) -> str:
+        instead = f". They are taken from {self._name(used[0].index)}" if used else ""
         return f"though it holds known {what}, such as {quoted(example)}{instead}"
 
-    def _counts(self, column: SampledColumn) -> Iterator[str]:
+    def _counts(self, column: Column) -> Iterator[str]:
         """Where no title says which numbers count, others may."""
         sample, table = self._sample, self._table
         if table.kind is TableKind.PARTS or table.has(*OF_LINES, Role.PART_COUNT):
@@ -153,7 +127,7 @@ class _UnusedColumns:
         if lot and usual_amount(*counts) >= usual_amount(column) >= _LEAST_LOT:
             yield "though the quantities may be for so many boards"
 
-    def _separates(self, column: SampledColumn) -> Iterator[tuple[str, int]]:
+    def _separates(self, column: Column) -> Iterator[tuple[str, int]]:
         """It tells apart the rows of one part, or of one board. With the second of them."""
         table = self._table
         for (board, part), rows in self._repeated.items() if self._may_separate(column) else ():
@@ -164,7 +138,7 @@ class _UnusedColumns:
                 about = f"{part}{board and f' on {board}'}: {_listed(labels)}"
                 yield f"but it tells apart the rows of {about}. Such rows are {outcome}", rows[1]
 
-    def _may_separate(self, column: SampledColumn) -> bool:
+    def _may_separate(self, column: Column) -> bool:
         table, title = self._table, column.title
         if len(column.labels) < 2 or column.role is not Role.IGNORED:
             return False
@@ -176,7 +150,7 @@ class _UnusedColumns:
             return False
         return table.kind is not TableKind.PARTS or not has("lot title", title)
 
-    def _matter(self, column: SampledColumn, labels: Sequence[str]) -> bool:
+    def _matter(self, column: Column, labels: Sequence[str]) -> bool:
         """Most numbers are those of lots, prices and lines, but a 0 may be stock that is gone."""
         title, is_bom = column.title, self._table.kind is TableKind.BOM
         if not all(map(is_measure, labels)) or says("revision title", title):
@@ -187,12 +161,12 @@ class _UnusedColumns:
         unknown = column.meaning in (None, Hint.PRODUCT, Role.STATUS)
         return few and unknown and not has("lot title", title)
 
-    def _sorts(self, column: SampledColumn) -> Iterator[str]:
+    def _sorts(self, column: Column) -> Iterator[str]:
         """A few labels, in any language, may mark other stores or spent reels."""
         table, labels = self._table, [*dict.fromkeys(column.texts)]
         if not (table.has_places and table.kind is TableKind.PARTS):
             return
-        if column.meaning not in (None, Role.STATUS, Role.LOCATION) or column.numbers_lines():
+        if column.meaning not in (None, Role.LOCATION) or column.numbers_lines():
             return
         if not 1 < len(labels) <= _MOST_LABELS or any(map(is_period, labels)):
             return
@@ -201,20 +175,6 @@ class _UnusedColumns:
             return
         if len(column.texts) >= (1 if worded else 3) * len(labels):
             yield f"so rows are taken alike whatever it says: {_listed(labels)}"
-
-    @cached_property
-    def _rows(self) -> dict[tuple[str, str], list[int]]:
-        rows: dict[tuple[str, str], list[int]] = defaultdict(list)
-        for index, board, part in self._taken:
-            rows[board, part].append(index)
-        return rows
-
-    @cached_property
-    def _repeated(self) -> dict[tuple[str, str], list[int]]:
-        return {key: own for key, own in self._rows.items() if len(own) > 1}
-
-    def _name(self, column: SampledColumn) -> str:
-        return column_name(self._table, column.index)
 
 
 def _listed(labels: Iterable[str]) -> str:

@@ -1,7 +1,6 @@
 """A BOM: the parts of one board, or of several."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import groupby
 from operator import itemgetter
 
@@ -17,9 +16,10 @@ from kitgui.files.importing.gathered import SHOWN_ROWS, Gathered, Result
 from kitgui.files.importing.judging import judged
 from kitgui.files.importing.kinds import parts
 from kitgui.files.importing.notes import Noter, column_name
+from kitgui.files.importing.roles import NAMING, Role
 from kitgui.files.importing.schedules.columns import as_schedule
 from kitgui.files.importing.stock.rows import PartRow
-from kitgui.files.importing.table import NAMING, FoundTable, Role, TableKind
+from kitgui.files.importing.table import FoundTable, TableKind
 from kitgui.files.importing.text.periods import is_period
 from kitgui.files.importing.text.titles import Hint
 from kitgui.model.demand import Board, Line, clean_text, name_key
@@ -41,9 +41,8 @@ def propose(sample: Sample) -> FoundTable:
     table = sample.read_as(TableKind.BOM)
     if not table.has(*NAMING, Role.PART_COUNT):
         by_period = not table.has(Role.BOARD) and sum(map(is_period, table.titles)) > 1
-        return table.skipped(
-            f"no column with {'boards' if by_period else 'part numbers'} was found"
-        )
+        lack = "boards" if by_period else "part numbers"
+        return table.skipped(f"no column with {lack} was found")
     if better := judged(sample, table):
         return better
     if table.has(Role.VARIANT, Role.PART_COUNT):
@@ -56,13 +55,12 @@ def propose(sample: Sample) -> FoundTable:
     if (reels or part.variety < 0.8) and not known and sample.is_dated():
         return table.or_else(as_schedule(table, part.index), "Its dated rows may be work orders.")
     if reels:
-        stock = replace(table, kind=TableKind.PARTS)
+        stock = table.of_kind(TableKind.PARTS)
         taken, other = (stock, table) if known else (table, stock)
         name = column_name(table, counts[0].index)
         return taken.or_else(other, f"The numbers under {name} look like stock.")
     if known and not counts and any(column.filled for column in sample.unused()):
-        details = replace(table, kind=TableKind.PARTS)
-        return table.or_else(details, "It lists known parts with no quantities.")
+        return table.or_else(table.of_kind(TableKind.PARTS), "It only lists known parts.")
     return table
 
 
@@ -98,9 +96,8 @@ def _counts(boards: int, parts: int) -> str:
 
 
 def shown(entries: Sequence[Entry]) -> list[dict[str, object]]:
-    return [
-        {"board": e.board, "part": e.part, "quantity": e.quantity} for e in entries[:SHOWN_ROWS]
-    ]
+    first = entries[:SHOWN_ROWS]
+    return [{"board": e.board, "part": e.part, "quantity": e.quantity} for e in first]
 
 
 def _clean_boards(table: FoundTable) -> list[Board] | None:

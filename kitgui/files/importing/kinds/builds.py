@@ -3,8 +3,9 @@
 from kitgui.files.importing.gathered import SHOWN_ROWS, Gathered, Result
 from kitgui.files.importing.kinds import orders
 from kitgui.files.importing.notes import Noter
+from kitgui.files.importing.roles import PERIOD_COUNTS, Role
 from kitgui.files.importing.schedules.orders import BuildsReader, board_rows
-from kitgui.files.importing.table import PERIOD_COUNTS, FoundTable, Role
+from kitgui.files.importing.table import FoundTable
 from kitgui.model.words import counted
 
 NAME = "a schedule of builds"

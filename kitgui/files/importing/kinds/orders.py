@@ -6,17 +6,10 @@ from kitgui.files.importing.columns.sample import Sample
 from kitgui.files.importing.gathered import SHOWN_ROWS, Gathered, Result
 from kitgui.files.importing.kinds import picks
 from kitgui.files.importing.notes import Noter, column_name
+from kitgui.files.importing.roles import NAMING, OF_LINES, PERIOD_COUNTS, Role
 from kitgui.files.importing.schedules.columns import as_grid_of_runs, as_schedule
 from kitgui.files.importing.schedules.orders import Order, date_span, read_orders
-from kitgui.files.importing.table import (
-    NAMING,
-    OF_LINES,
-    PERIOD_COUNTS,
-    SCHEDULES,
-    FoundTable,
-    Role,
-    TableKind,
-)
+from kitgui.files.importing.table import SCHEDULES, FoundTable, TableKind
 from kitgui.files.importing.text.titles import PART_TITLES, meaning
 from kitgui.model.words import counted
 

@@ -1,31 +1,20 @@
 """A list of parts with their details, or a stock list with their reels and locations."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from kitgui.files.importing.columns.sample import Sample, give, usual_amount
 from kitgui.files.importing.gathered import SHOWN_ROWS, Gathered, Result
 from kitgui.files.importing.notes import Noter, quoted
+from kitgui.files.importing.roles import CODE_PIECES, NAMING, PERIOD_COUNTS, Role
 from kitgui.files.importing.stock.columns import REEL, as_stock_list, code_columns, names_racks
-from kitgui.files.importing.stock.rows import (
-    PartRow,
-    details_of,
-    is_dry,
-    is_sensitive,
-    listed_parts,
-)
-from kitgui.files.importing.table import (
-    CODE_PIECES,
-    NAMING,
-    PERIOD_COUNTS,
-    SCHEDULES,
-    FoundTable,
-    Role,
-    TableKind,
-)
+from kitgui.files.importing.stock.rows import PartRow, details_of, is_sensitive, listed_parts
+from kitgui.files.importing.table import SCHEDULES, FoundTable, TableKind
 from kitgui.files.importing.text.location_codes import code_book
 from kitgui.files.importing.text.vocabulary import has
 from kitgui.model.demand import name_key
 from kitgui.model.demand_edits import Details
+from kitgui.model.schedule import Schedule
 from kitgui.model.stock import location_text
 from kitgui.model.words import counted, some_of
 
@@ -85,12 +74,9 @@ def read(table: FoundTable, noter: Noter, gathered: Gathered) -> Result:
         details = [(r.part, gathered.details.get(r.part, Details())) for r in rows[:SHOWN_ROWS]]
         shown = [{"part": part, **found._asdict()} for part, found in details]
         return Result(f"the details of {parts}", shown, taken)
+    where = partial(location_text, gathered.scenario.floor)
     shown = [
-        {
-            "reel": r.id,
-            "part": r.part,
-            "location": r.line or location_text(gathered.scenario.floor, r.location),
-        }
+        {"reel": r.id, "part": r.part, "location": r.line or where(r.location)}
         | {"quantity": r.quantity, "date": r.made and str(r.made), "hold": r.hold}
         for r in reels[:SHOWN_ROWS]
     ]
@@ -102,16 +88,13 @@ def read(table: FoundTable, noter: Noter, gathered: Gathered) -> Result:
 
 def gather(table: FoundTable, rows: Sequence[PartRow], noter: Noter, gathered: Gathered) -> None:
     """A BOM may say these things of its parts too."""
-    floor, moisture, details = (
-        gathered.scenario.floor,
-        table.column(Role.MOISTURE),
-        gathered.details,
-    )
-    dry = next((rack.storage_class for rack in floor.racks if is_dry(rack.storage_class)), "")
+    floor, details = gathered.scenario.floor, gathered.details
+    # Until the user chooses otherwise, only the reels of a dry cabinet go back after every job.
+    dry = next(filter(Schedule().always_returns, (rack.storage_class for rack in floor.racks)), "")
+    moisture = table.column(Role.MOISTURE)
     for row in rows if table.has(Role.DESCRIPTION, *STORAGE[1:]) else ():
-        details[row.part] = details_of(table, row, dry, noter).over(
-            details.get(row.part, Details())
-        )
+        found = details_of(table, row, dry, noter)
+        details[row.part] = found.over(details.get(row.part, Details()))
     if sensitive := {row.part: None for row in rows if is_sensitive(row.cells[moisture])}:
         what = f"{counted(len(sensitive), 'part has', 'parts have')} a moisture level above 1"
         if dry:

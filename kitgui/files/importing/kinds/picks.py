@@ -2,13 +2,14 @@
 
 from kitgui.files.importing.bom.lines import LineReader
 from kitgui.files.importing.columns.boards import is_titled_board
-from kitgui.files.importing.columns.sample import Sample, give, holds_work_orders
+from kitgui.files.importing.columns.sample import Sample, give, holds_orders
 from kitgui.files.importing.gathered import Gathered, Result
 from kitgui.files.importing.kinds import bom
 from kitgui.files.importing.notes import Noter, column_name
+from kitgui.files.importing.roles import NAMING, Role
 from kitgui.files.importing.schedules.columns import find_time
 from kitgui.files.importing.schedules.orders import Order
-from kitgui.files.importing.table import NAMING, FoundTable, Role, TableKind
+from kitgui.files.importing.table import FoundTable, TableKind
 from kitgui.files.importing.text.titles import COUNT_TITLES, meaning
 from kitgui.model.words import counted
 
@@ -20,9 +21,8 @@ NEEDS: dict[str, tuple[Role, ...]] = {"part numbers": NAMING, "work orders": (Ro
 def propose(sample: Sample, table: FoundTable, has_bom: bool) -> FoundTable | None:
     board, part = sample.first(Role.BOARD), sample.first(Role.PART)
     if part is None:  # what the orders name was taken for the boards that they make
-        sure = (
-            board and meaning(board.title) is Role.BOARD and not board.share(sample.known.is_part)
-        )
+        sure = board and meaning(board.title) is Role.BOARD
+        sure = sure and board and not board.share(sample.known.is_part)
         return _as_picks(table, board.index) if board and not sure else None
     picks = _as_picks(table, part.index)
     if picks or has_bom or not board or is_titled_board(board) or not sample.is_dated():
@@ -37,7 +37,7 @@ def _as_picks(table: FoundTable, part: int, orders: int = -1) -> FoundTable | No
     sample = Sample(table)
     sample.columns[part].role = Role.PART
     for order in sample.unused():
-        titled = holds_work_orders(order)
+        titled = holds_orders(order)
         rows = [row for _, row in table.rows()] if titled or order.index == orders else []
         lines = {(row[order.index], row[part]) for row in rows}
         if lines and len(lines) >= 1.2 * len(dict(lines)):
@@ -55,7 +55,7 @@ def _as_picks(table: FoundTable, part: int, orders: int = -1) -> FoundTable | No
 
 
 def adopt(table: FoundTable) -> FoundTable:
-    return _as_picks(table, [*table.columns(Role.PART), *table.columns(Role.BOARD), 0][0]) or table
+    return _as_picks(table, [*table.columns(Role.PART, Role.BOARD), 0][0]) or table
 
 
 def read(table: FoundTable, noter: Noter, gathered: Gathered) -> Result:

@@ -3,18 +3,18 @@
 from dataclasses import replace
 
 from kitgui.files.importing.columns.sample import (
+    Column,
     Known,
     Sample,
-    SampledColumn,
     give,
-    holds_work_orders,
-    is_count,
+    holds_orders,
     usual_amount,
 )
 from kitgui.files.importing.notes import column_name
-from kitgui.files.importing.table import FoundTable, Role, TableKind
+from kitgui.files.importing.roles import Role
+from kitgui.files.importing.table import FoundTable, TableKind
 from kitgui.files.importing.text import cells
-from kitgui.files.importing.text.amounts import amount_of
+from kitgui.files.importing.text.amounts import amount_of, is_count
 from kitgui.files.importing.text.periods import days_covered, days_of_title, is_period
 from kitgui.files.importing.text.titles import COUNT_TITLES, Hint
 from kitgui.files.importing.text.vocabulary import has, says
@@ -63,32 +63,24 @@ def as_schedule(table: FoundTable, board: int, *, as_jobs: bool = False) -> Foun
 
 def _find_order_columns(sample: Sample) -> None:
     find_time(sample)
-    orders = filter(holds_work_orders, sample.unused())
+    orders = filter(holds_orders, sample.unused())
     give(Role.ORDER, sorted(orders, key=lambda c: (c.meaning is not Role.ORDER, -c.variety))[:1])
     _find_line(sample)
     for column in sample.unused():
-        flag = cells.order_status(column.title) and column.share(_is_flag) == 1
+        # Where every order has a Complete date, that is the plan and not the fact.
+        marks = column.share(cells.is_mark) + column.share(is_date) * (column.fill < 1)
+        flag = cells.order_status(column.title) and marks == 1
         worded = any(map(cells.says_cancelled, column.labels)) or has("status title", column.title)
         if flag or worded or column.mostly(cells.order_status):
             column.role = Role.STATUS
-    hours = [c for c in sample.unused() if has("hours title", c.title) and c.filled]
-    hours = [c for c in hours if c.mostly(cells.hours_of) and not has("rate title", c.title)]
+    hours = [c for c in sample.titled("hours title", but="rate title") if c.mostly(cells.hours_of)]
     give(Role.HOURS, sorted(hours, key=lambda c: has("set-up title", c.title))[:1])
-    clocks = [c for c in sample.unused() if c.mostly(read_clock) and not c.mostly(_is_real_date)]
+    clocks = [c for c in sample.unused() if c.mostly(read_clock) and not c.mostly(is_date)]
     give(Role.START, [c for c in clocks if not has("late date title", c.title)][:1])
-    counts = [c for c in sample.free(*COUNT_TITLES) if c.filled] or [
-        c for c in sample.free(None) if c.filled and c.is_numeric and not _holds_numbers(c)
-    ]
+    others = [c for c in sample.free(None) if c.filled and c.is_numeric and not _holds_numbers(c)]
+    counts = [column for column in sample.free(*COUNT_TITLES) if column.filled] or others
     if not sample.having(Role.BUILDS):
         give(Role.QUANTITY, sorted(counts, key=lambda c: has("made count title", c.title))[:1])
-
-
-def _is_flag(text: str) -> bool:
-    return cells.is_mark(text) or is_date(text)
-
-
-def _is_real_date(text: str) -> bool:
-    return is_date(text) and not text.startswith("1904")
 
 
 def _find_line(sample: Sample) -> None:
@@ -114,9 +106,8 @@ def as_grid_of_runs(table: FoundTable, known: Known) -> FoundTable | None:
     sample = Sample(table)
     counts = [c for c in sample.columns if known.is_board(c.title) and not is_count(c.title)]
     runs = [column for column in sample.columns if column.mostly(known.is_board)]
-    if len({tuple(column.texts) for column in runs}) < 2 or any(
-        column.meaning not in (None, Hint.OTHER, Hint.NAMED_QUANTITY) for column in runs
-    ):
+    titled = {column.meaning for column in runs} - {None, Hint.OTHER, Hint.NAMED_QUANTITY}
+    if titled or len({tuple(column.texts) for column in runs}) < 2:
         runs = []
     give(Role.BOARD_RUN, runs)
     if runs and all(is_period(column.title, short=True) for column in runs):
@@ -129,7 +120,7 @@ def as_grid_of_runs(table: FoundTable, known: Known) -> FoundTable | None:
     return _with_periods(sample, counts) if counts and all(c.is_numeric for c in counts) else None
 
 
-def _without_sums(periods: list[SampledColumn]) -> list[SampledColumn]:
+def _without_sums(periods: list[Column]) -> list[Column]:
     """A quarter beside its months counts them again."""
     days = {column: days_covered([column.title]) for column in periods}
     shortest = [column for column in periods if days[column] == min(days.values())]
@@ -144,18 +135,18 @@ def _without_sums(periods: list[SampledColumn]) -> list[SampledColumn]:
     return [column for column in periods if column not in again]
 
 
-def _with_periods(sample: Sample, periods: list[SampledColumn]) -> FoundTable:
+def _with_periods(sample: Sample, periods: list[Column]) -> FoundTable:
     give(Role.PERIOD_BUILDS, periods)
     kits = sample.read_as(TableKind.BUILDS)
     runs = kits.recast({Role.PERIOD_BUILDS: Role.PERIOD_BATCH})
     return _asked(runs, kits, periods) if _are_runs(periods) else _asked(kits, runs, periods)
 
 
-def _are_runs(counts: list[SampledColumn]) -> bool:
+def _are_runs(counts: list[Column]) -> bool:
     return usual_amount(*counts) >= _LEAST_BATCH
 
 
-def _asked(taken: FoundTable, other: FoundTable, counts: list[SampledColumn]) -> FoundTable:
+def _asked(taken: FoundTable, other: FoundTable, counts: list[Column]) -> FoundTable:
     """A quantity beside a board may be the size of a run, which is kitted once."""
     if all(amount == 1 for column in counts for amount in column.amounts):
         return taken
@@ -167,11 +158,11 @@ def _asked(taken: FoundTable, other: FoundTable, counts: list[SampledColumn]) ->
 def find_time(sample: Sample) -> bool:
     """The day of the kit, else of the start, else the earliest that is promised."""
 
-    def holds_dates(column: SampledColumn) -> bool:
+    def holds_dates(column: Column) -> bool:
         titled = column.meaning is Role.DATE or has("date title", column.title)
         return column.share(read_day if titled else is_date) > 0.5
 
-    def rank(column: SampledColumn) -> tuple[bool, list[bool]]:
+    def rank(column: Column) -> tuple[bool, list[bool]]:
         title = column.title
         late = [has(f"{what} date title", title) for what in ("entry", "actual", "ship", "late")]
         early = [not has(f"{what} date title", title) for what in ("kit", "start")]
@@ -188,7 +179,7 @@ def find_time(sample: Sample) -> bool:
     return bool(sample.having(Role.DATE, Role.PERIOD))
 
 
-def _holds_numbers(column: SampledColumn) -> bool:
+def _holds_numbers(column: Column) -> bool:
     """Such as those of orders, and unlike quantities."""
     coded = column.share(lambda t: cells.looks_like_code(t) and (len(t) > 4 or not t.isdecimal()))
     return coded == 1 and not column.share(is_date)

@@ -1,21 +1,20 @@
-"""Build frequencies: from a column, from a table, or counted in a work-order history."""
+"""The builds and the work orders that one table gives."""
 
-from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 
-from kitgui.files.importing.notes import Note, Noter, Verdict, column_name, doubt_dates, quoted
-from kitgui.files.importing.table import PERIOD_COUNTS, FoundTable, Role
+from kitgui.files.importing.notes import Noter, column_name, doubt_dates, quoted
+from kitgui.files.importing.roles import PERIOD_COUNTS, Role
+from kitgui.files.importing.table import FoundTable
 from kitgui.files.importing.text import cells
 from kitgui.files.importing.text.amounts import Amounts
-from kitgui.files.importing.text.periods import days_covered
 from kitgui.files.importing.text.vocabulary import has, is_one_of, says
-from kitgui.model.dates import is_date, read_clock
+from kitgui.model.dates import is_date, read_clock, read_day
 from kitgui.model.demand import clean_text, name_key
 from kitgui.model.demand_edits import LARGEST
 from kitgui.model.schedule import Job, OrderStatus
-from kitgui.model.words import counted, some_of
+from kitgui.model.words import some_of
 
 
 @dataclass(frozen=True)
@@ -50,24 +49,19 @@ class BuildsReader:
             self.rows.setdefault(board, row)
             first = self.builds.setdefault(board, amount)
             if first != amount:
-                reason = (
-                    f"{board} has {amount:g} builds here but {first:g} above; {first:g} is taken."
-                )
-                self._noter.doubt(reason, row, column)
+                both = f"{amount:g} builds here but {first:g} above"
+                self._noter.doubt(f"{board} has {both}; {first:g} is taken.", row, column)
 
     def amount(self, board: str, cell: str, row: int, column: int) -> float | None:
         text, amount = clean_text(cell), self._amounts.read(cell)
         if amount is not None and 0 <= amount < LARGEST:
             if self._amounts.is_unsure(cell):
-                reason = (
-                    f"The builds of {board}, {text}, can be read two ways; {amount:g} is taken."
-                )
-                self._noter.doubt(reason, row, column)
+                reason = f"The builds of {board}, {text}, can be read two ways"
+                self._noter.doubt(f"{reason}; {amount:g} is taken.", row, column)
             return abs(amount)
         if cells.is_error(text):
-            self._noter.doubt(
-                f"The cell for the builds of {board} {cells.error_cause(text)}.", row, column
-            )
+            reason = f"The cell for the builds of {board} {cells.error_cause(text)}."
+            self._noter.doubt(reason, row, column)
         elif text:
             reason = f"The builds of {board} must be a number of 0 or more, not {quoted(text)}."
             self._noter.doubt(reason, row, column)
@@ -142,35 +136,13 @@ def read_orders(table: FoundTable, noter: Noter, seen: set[tuple[str, str]] | No
         else:
             if seen is not None:
                 seen.add(key)
-            quantity, hours = (
-                counts.read(row[at[Role.QUANTITY]]),
-                cells.hours_of(row[at[Role.HOURS]]),
-            )
-            kits = float(quantity != 0)
-            if table.has(Role.BUILDS):
-                kits = reader.amount(board, row[at[Role.BUILDS]], index, at[Role.BUILDS]) or 0.0
-            if hours and has("minutes title", table.titles[at[Role.HOURS]]):
-                hours /= 60
-            quantity = _amount(quantity, order, row, at[Role.QUANTITY], noter)
-            hours = _amount(hours, order, row, at[Role.HOURS], noter)
-            start = read_clock(row[at[Role.START]]) or read_clock(written).replace("00:00", "")
             status = min(filter(None, map(cells.order_status, said)), default=OrderStatus.OPEN)
-            orders.append(
-                Order(
-                    board,
-                    day,
-                    kits,
-                    table,
-                    index,
-                    number,
-                    period,
-                    line,
-                    quantity,
-                    hours,
-                    start,
-                    status,
-                )
-            )
+            order = replace(_with_amounts(order, row, counts, noter), status=status)
+            if table.has(Role.BUILDS):
+                kits = reader.amount(board, row[at[Role.BUILDS]], index, at[Role.BUILDS])
+                order = replace(order, kits=kits or 0.0)
+            start = read_clock(row[at[Role.START]]) or read_clock(written).replace("00:00", "")
+            orders.append(replace(order, start=start))
     known = (cells.order_status, cells.is_no, cells.is_placeholder, is_one_of("open order"))
     if odd := sorted(label for label in labels if not any(test(label) for test in known)):
         noter.doubt(f"Orders are taken as open whatever their status: {some_of(map(quoted, odd))}.")
@@ -178,19 +150,26 @@ def read_orders(table: FoundTable, noter: Noter, seen: set[tuple[str, str]] | No
 
 
 def _said(title: str, cell: str) -> str:
-    """A tick or a date under Completed says Completed."""
-    return title if cells.is_yes(cell) or is_date(cell) else cell
+    """A tick or a past date under Completed says Completed."""
+    if is_date(cell):
+        return title if (read_day(cell) or date.max) <= date.today() else ""
+    return title if cells.is_yes(cell) else cell
 
 
-def _amount(
-    amount: float | None, order: Order, row: Sequence[str], column: int, noter: Noter
-) -> float | None:
-    if amount is not None and 0 <= amount < LARGEST:
-        return amount
-    if not cells.is_placeholder(text := clean_text(row[column])):
-        where = f"{quoted(text)} under {column_name(order.table, column)}"
-        noter.doubt(f"{where} is no number of 0 or more, and is not used.", order.row, column, text)
-    return None
+def _with_amounts(order: Order, row: Sequence[str], counts: Amounts, noter: Noter) -> Order:
+    """With its quantity and hours."""
+    table, amounts = order.table, []
+    for role, read in ((Role.QUANTITY, counts.read), (Role.HOURS, cells.hours_of)):
+        amount, text = read(row[column := table.column(role)]), clean_text(row[column])
+        is_sound = amount is not None and 0 <= amount < LARGEST
+        amounts.append(amount if is_sound else None)
+        if not (is_sound or cells.is_placeholder(text)):
+            where = f"{quoted(text)} under {column_name(table, column)}"
+            noter.doubt(f"{where} is not used: it is no number of 0 or more.", order.row, column)
+    quantity, hours = amounts
+    if hours and has("minutes title", table.titles[column]):
+        hours /= 60
+    return replace(order, kits=float(quantity != 0), quantity=quantity, hours=hours)
 
 
 def _in_cells(order: Order, row: Sequence[str]) -> Iterator[Order]:
@@ -220,51 +199,6 @@ def _in_periods(order: Order, row: Sequence[str], reader: BuildsReader) -> Itera
             yield replace(run, period=title) if order.board else replace(run, board=title)
 
 
-def dated_jobs(orders: Sequence[Order], boards: Mapping[str, str], counting: Counting) -> list[Job]:
-    """`boards` gives the known ones their spelling. The same orders get the same names again."""
-    jobs: list[Job] = []
-    names: Counter[str] = Counter()
-    for order in sorted(orders, key=lambda order: order.day or date.min):
-        if order.day and order.kits and order.board in boards and counting.takes(order.day):
-            board = boards[order.board]
-            name = order.number or f"{board} {order.day}"
-            names[name] += 1
-            name += f" ({names[name]})" * (names[name] > 1)
-            jobs.append(order.job(name, board))
-    return jobs
-
-
 def date_span(orders: Sequence[Order]) -> tuple[date, date] | None:
     days = [order.day for order in orders if order.day]
     return (min(days), max(days)) if days else None
-
-
-def count_orders(
-    orders: Sequence[Order], counting: Counting, usual_days: float, notes: list[Note]
-) -> tuple[dict[str, float], float]:
-    """The builds, and the days that they span. A board with no order in the dates has 0."""
-    spellings = {name_key(order.board): order.board for order in reversed(orders)}
-    builds = dict.fromkeys(spellings.values(), 0.0)
-    within = [order for order in orders if order.day is None or counting.takes(order.day)]
-    for order in within:
-        builds[spellings[name_key(order.board)]] += order.kits
-    kitted = sum(order.kits > 0 for order in within)
-    reason = f"Builds are counted from {counted(kitted, 'work order')}"
-    if span := date_span(orders):
-        first, last = counting.first or span[0], counting.last or span[1]
-        days: float = (last - first).days + 1
-        reason += f" between {first} and {last}"
-        if len(within) < len(orders):
-            reason += f" ({len(orders) - len(within):,} more lie outside these dates)"
-    else:
-        table = next((order for order in orders if order.period), orders[0]).table
-        title = table.titles[table.column(Role.PERIOD)] if table.has(Role.PERIOD) else ""
-        days = days_covered([order.period for order in orders], title)
-        if named := dict.fromkeys(order.period for order in orders if order.period):
-            reason = f"Builds are added up over {counted(len(named), 'period')}: {some_of(named)}"
-    if (wanted := counting.period_days or usual_days) and days > 0:
-        periods = days / wanted
-        builds = {board: float(f"{count / periods:.4g}") for board, count in builds.items()}
-        reason += f", and divided by {periods:.3g} periods"
-    notes.append(Note(Verdict.REMARK, reason + ".", orders[0].table))
-    return builds, days

@@ -3,31 +3,19 @@
 import re
 from itertools import permutations
 
-from kitgui.files.importing.columns.sample import (
-    Known,
-    Sample,
-    SampledColumn,
-    give,
-    is_count,
-    usual_amount,
-)
+from kitgui.files.importing.columns.sample import Column, Known, Sample, give, usual_amount
 from kitgui.files.importing.notes import column_name, quoted
-from kitgui.files.importing.table import (
-    CODE_PIECES,
-    NAMING,
-    SLOT_NUMBERS,
-    FoundTable,
-    Role,
-    TableKind,
-)
+from kitgui.files.importing.roles import CODE_PIECES, NAMING, SLOT_NUMBERS, Role
+from kitgui.files.importing.table import FoundTable, TableKind
 from kitgui.files.importing.text import cells
-from kitgui.files.importing.text.amounts import amount_of
+from kitgui.files.importing.text.amounts import amount_of, is_count
 from kitgui.files.importing.text.titles import COUNT_TITLES, Hint, meaning
-from kitgui.files.importing.text.vocabulary import has, pattern
+from kitgui.files.importing.text.vocabulary import has, pattern, starts
 from kitgui.model.dates import DateColumn, is_date
 
 _COUNTS = (*COUNT_TITLES, Hint.STOCK)
 _KEPT = (*NAMING, Role.SLOTS, Role.STORAGE_CLASS, Role.MOISTURE, Role.LOCATION, *SLOT_NUMBERS)
+_PLACES = (Role.LOCATION, Role.ROW, Role.RACK)
 _SAMPLE_ROWS = 12
 REEL = 50  # so many of a part beside a location are its stock
 
@@ -42,10 +30,8 @@ def as_stock_list(table: FoundTable, known: Known) -> FoundTable:
         give(Role.LOCATION, _of_today(coded))
     give(Role.REEL, [c for c in sample.free(Role.REEL) if c.filled and c.variety > 0.3][:1])
     _find_parts(sample, coded)
-    places = (
-        place for c in coded[:1] for text in c.labels for place in known.codes.read(text).places
-    )
-    whole = any(len(place) == 1 for place in places)  # slots, rather than shelves or bays
+    cells_read = (known.codes.read(text) for column in coded[:1] for text in column.labels)
+    whole = any(len(place) == 1 for cell in cells_read for place in cell.places)  # not shelves
     reserves = [column for column in coded if has("reserve", column.title) or column.fill < 0.5]
     if known.codes and (not whole or reserves == coded):
         _find_pieces(sample)
@@ -57,11 +43,9 @@ def as_stock_list(table: FoundTable, known: Known) -> FoundTable:
     _find_stock(sample)
     _find_dates_and_status(sample)
     table = sample.read_as(TableKind.PARTS)
-    return (
-        _asked_about_codes(table).asked_about_dates()
-        if table.has_places
-        else table.skipped(_why_no_places(sample))
-    )
+    if not (table.has_places and any(c.labels for c in sample.having(*_PLACES))):
+        return table.skipped(_why_no_places(sample))
+    return _asked_about_codes(table).asked_about_dates()
 
 
 def _why_no_places(sample: Sample) -> str:
@@ -76,18 +60,18 @@ def _why_no_places(sample: Sample) -> str:
             return f"its locations are heading rows, such as {quoted(heading)}. {advice}"
     if sum(column.mostly(is_part) for column in sample.columns) > 1:
         return f"it is a grid of parts, with no column of location codes. {advice}"
+    if empty := sample.first(*_PLACES):
+        return f"its location column {column_name(table, empty.index)} is empty"
     return "it has neither a location column nor row, column, shelf and position"
 
 
-def code_columns(sample: Sample) -> list[SampledColumn]:
+def code_columns(sample: Sample) -> list[Column]:
     """Those with codes of the floor. A small number is a code only under a title that says so."""
     codes = sample.known.codes
 
-    def holds_codes(column: SampledColumn) -> bool:
+    def holds_codes(column: Column) -> bool:
         titled, texts = meaning(column.title) is Role.LOCATION, [*dict.fromkeys(column.filled)][:20]
-        found = [
-            text for text in texts if (titled or not is_count(text)) and codes.read(text).places
-        ]
+        found = [t for t in texts if (titled or not is_count(t)) and codes.read(t).places]
         return len(found) > (0 if titled else len(texts) / 2)
 
     free = (Role.IGNORED, Role.LOCATION, Role.POSITION, Role.SHELF, Role.DESIGNATORS, *NAMING)
@@ -96,7 +80,7 @@ def code_columns(sample: Sample) -> list[SampledColumn]:
     return [column for column in found if column.role is not Role.PART] or found
 
 
-def _of_today(coded: list[SampledColumn]) -> list[SampledColumn]:
+def _of_today(coded: list[Column]) -> list[Column]:
     """Of an old and a new location, the new; of today's and a proposed one, today's."""
     for passed in ("former title", "future title"):
         coded = [column for column in coded if not has(passed, column.title)] or coded
@@ -105,11 +89,9 @@ def _of_today(coded: list[SampledColumn]) -> list[SampledColumn]:
     return coded
 
 
-def _find_parts(sample: Sample, coded: list[SampledColumn]) -> None:
-    columns = sample.having(Role.IGNORED, *NAMING)
-    columns = [
-        column for column in columns if column.meaning not in _COUNTS and column not in coded
-    ]
+def _find_parts(sample: Sample, coded: list[Column]) -> None:
+    columns = [c for c in sample.having(Role.IGNORED, *NAMING) if c not in coded]
+    columns = [column for column in columns if column.meaning not in _COUNTS]
     shares = {column: column.share(sample.known.is_part) for column in columns}
     if any(shares.values()):
         best = max(shares, key=lambda column: (shares[column], column.role is Role.PART))
@@ -134,16 +116,13 @@ def _find_pieces(sample: Sample) -> None:
     titled = {column: role for column in sample.columns if (role := piece_of(column.title))}
     if sample.having(Role.ROW) and Role.RACK not in titled.values():
         return
-    short = [
-        column
-        for column in sample.having(Role.IGNORED, Role.LOCATION, *SLOT_NUMBERS)
-        if (column in titled or column.meaning not in (*_COUNTS, Hint.OTHER))
-        and column.share(lambda text: len(text) < 12) > 0.8
-    ]
+    short = sample.having(Role.IGNORED, Role.LOCATION, *SLOT_NUMBERS)
+    short = [c for c in short if c in titled or c.meaning not in (*_COUNTS, Hint.OTHER)]
+    short = [column for column in short if column.share(lambda text: len(text) < 12) > 0.8]
     short = sorted(short, key=lambda column: column not in titled)[:6]
     rows = range(min(_SAMPLE_ROWS, len(sample.columns[0].texts)))
 
-    def merit(order: tuple[SampledColumn, ...]) -> tuple[int, int, int, bool]:
+    def merit(order: tuple[Column, ...]) -> tuple[int, int, int, bool]:
         ranks = [CODE_PIECES.index(titled[column]) for column in order if column in titled]
         if ranks != sorted(ranks):
             return 0, 0, 0, False
@@ -178,35 +157,27 @@ def piece_of(title: str) -> Role | None:
 def _find_stock(sample: Sample) -> None:
     for column in sample.unused():
         title, texts = column.title, column.labels
-        titled = (column.meaning in _COUNTS or has("stock title", title)) and not has(
-            "no stock title", title
-        )
+        titled = column.meaning in _COUNTS or has("stock title", title)
+        titled = titled or (title == "#" and not column.numbers_lines())
         numeric = 2 * sum(amount_of(text) is not None for text in texts) > len(texts)
         flag = cells.says_hold(title) and {*texts} <= {"0", "1"}
-        if titled and numeric and not flag:
+        if titled and numeric and not (flag or has("no stock title", title)):
             column.role = Role.STOCK
         elif not sample.having(Role.PICK_FACE) and _marks_pick_faces(title, texts):
             column.role = Role.PICK_FACE
-    untitled = [
-        c for c in sample.free(None) if "0" in c.labels and not has("no stock title", c.title)
-    ]
+    untitled = [c for c in sample.free(None) if not has("no stock title", c.title)]
+    untitled = [c for c in untitled if "0" in c.labels and c.fill > 0.5]
     if not sample.having(Role.STOCK):
-        give(Role.STOCK, [c for c in untitled if c.fill > 0.5 and usual_amount(c) >= REEL])
+        give(Role.STOCK, [c for c in untitled if usual_amount(c) >= REEL])
 
 
 def _find_dates_and_status(sample: Sample) -> None:
-    dated = sample.free(Role.DATE_CODE) + [
-        column
-        for column in sample.unused()
-        if has("made date title", column.title) and not has("other date title", column.title)
-        if column.mostly(DateColumn(column.labels).read_code)
-    ]
-    give(Role.DATE_CODE, [column for column in dated if column.filled][:1])
+    dated = sample.titled("made date title", but="other date title")
+    dated = [column for column in dated if column.mostly(DateColumn(column.labels).read_code)]
+    give(Role.DATE_CODE, [c for c in sample.free(Role.DATE_CODE) + dated if c.filled][:1])
     for column in sample.having(Role.IGNORED):
         flag = cells.says_hold(column.title) and not column.mostly(is_date)
-        worded = column.meaning not in (Role.DESCRIPTION, Role.VALUE) and column.share(
-            cells.says_hold
-        )
+        worded = column.meaning not in NAMING and column.share(cells.says_hold)
         if flag or worded or has("status title", column.title):
             column.role = Role.STATUS
 
@@ -216,14 +187,9 @@ def _marks_pick_faces(title: str, texts: list[str]) -> bool:
         return all(map(is_count, texts))
     if has("pick face", title):
         return all(cells.is_yes(text) or cells.is_no(text) for text in texts) and bool(texts)
-    kinds = [
-        text for text in texts if pattern("reserve").match(text) or pattern("pick face").match(text)
-    ]
-    return (
-        len(texts) < 5
-        and any(map(pattern("reserve").match, kinds))
-        and 2 * len(kinds) >= len(texts)
-    )
+    reserves = sum(starts("reserve", text) for text in texts)
+    faces = sum(starts("pick face", text) for text in texts)
+    return len(texts) < 5 and reserves > 0 and 2 * (reserves + faces) >= len(texts)
 
 
 def _asked_about_codes(table: FoundTable) -> FoundTable:
@@ -234,8 +200,6 @@ def _asked_about_codes(table: FoundTable) -> FoundTable:
         pairs = [(row[first].strip(), row[column].strip()) for _, row in table.rows()]
         titled = has("reserve", f"{title} {table.titles[first]}") or re.search(r"\d", title)
         if not titled and all(map(all, pairs)) and not all(a in b or b in a for a, b in pairs):
-            cause = (
-                f"The column {column_name(table, column)} may hold second reels, or other places."
-            )
+            cause = f"{column_name(table, column)} may hold second reels, or other places."
             return table.or_else(table.with_role(column, Role.IGNORED), cause)
     return table

@@ -1,11 +1,13 @@
 """Where a table says that its parts are, and what is amiss with that."""
 
 from collections.abc import Iterable
+from functools import partial
 
 from kitgui.files.importing.notes import Noter, column_name, quoted
+from kitgui.files.importing.roles import CODE_PIECES, SLOT_NUMBERS, Role
 from kitgui.files.importing.stock.columns import piece_of
 from kitgui.files.importing.stock.rows import PartRow
-from kitgui.files.importing.table import CODE_PIECES, SLOT_NUMBERS, FoundTable, Role
+from kitgui.files.importing.table import FoundTable
 from kitgui.files.importing.text import cells
 from kitgui.files.importing.text.amounts import amount_of
 from kitgui.files.importing.text.location_codes import code_book
@@ -23,13 +25,9 @@ class PlaceReader:
     def __init__(self, table: FoundTable, floor: Floor, noter: Noter) -> None:
         self._table, self._floor, self._codes, self._noter = table, floor, code_book(floor), noter
         self._areas: dict[str, int] = {}  # the first row of each
-        self._coded_columns = sorted(
-            table.columns(Role.LOCATION), key=lambda c: _is_reserve(table, c)
-        )
+        self._columns = sorted(table.columns(Role.LOCATION), key=partial(_is_reserve, table))
         self._numbers = [*map(table.column, SLOT_NUMBERS)] if table.has(Role.ROW) else []
-        self._pieces = [
-            table.column(r) for r in CODE_PIECES if table.has(Role.RACK) and table.has(r)
-        ]
+        self._pieces = table.columns(*CODE_PIECES) if table.has(Role.RACK) else []
         self._is_detailed = table.has(Role.REEL, Role.STOCK, Role.DATE_CODE, Role.STATUS)
         if not all(piece_of(table.titles[column]) for column in self._pieces[1:]):
             names = ", ".join(column_name(table, column) for column in self._pieces)
@@ -37,7 +35,7 @@ class PlaceReader:
 
     def places(self, part_row: PartRow) -> list[Place]:
         index, part, row, _ = part_row
-        coded, pieces, numbers = self._coded_columns, self._pieces, self._numbers
+        coded, pieces, numbers = self._columns, self._pieces, self._numbers
         if part_row.column >= 0:
             return self._occupied(part_row)
         if not pieces and numbers and (row[numbers[0]].strip() or row[numbers[1]].strip()):
@@ -45,9 +43,7 @@ class PlaceReader:
         codes = {column: row[column] for column in coded}
         if pieces:
             codes = {pieces[0]: _joined(row[column].strip() for column in pieces)} | codes
-        places = [
-            p for column, code in codes.items() for p in self._coded(code, part, index, column)
-        ]
+        places = [p for at, code in codes.items() for p in self._coded(code, part, index, at)]
         if not places and not any(map(str.strip, codes.values())):
             if self._is_detailed:
                 return [""]
@@ -57,9 +53,8 @@ class PlaceReader:
     def doubt_areas(self) -> None:
         if len(self._areas) > 1:
             areas = (f"{quoted(area)} (row {row + 1})" for area, row in self._areas.items())
-            self._noter.doubt(
-                f"The codes lie in several areas, all taken as this floor: {some_of(areas, 6)}."
-            )
+            reason = "The codes lie in several areas, all taken as this floor"
+            self._noter.doubt(f"{reason}: {some_of(areas, 6)}.")
 
     def _occupied(self, part_row: PartRow) -> list[Place]:
         """A column of parts has its own column of codes, or is a position on the row's shelf."""
@@ -85,17 +80,15 @@ class PlaceReader:
                 places.append(place)
             else:
                 code = self._floor.code(place[0])
-                places += self._off_the_floor(code, "is blocked", part, index, column)
+                places += self._lost(code, "is blocked", part, index, column)
         for code in (clean_text(code) for code in found.unknown if any(map(str.isalnum, code))):
             if not (self._codes and (self._codes.resembles(code) or cells.excel_damage(code))):
                 places.append(code)
             else:
-                places += self._off_the_floor(code, "is an unknown code", part, index, column)
+                places += self._lost(code, "is an unknown code", part, index, column)
         return places
 
-    def _off_the_floor(
-        self, code: str, fault: str, part: str, index: int, column: int
-    ) -> list[Place]:
+    def _lost(self, code: str, fault: str, part: str, index: int, column: int) -> list[Place]:
         """A list of reels has all stock, so one that is left out would count as gone."""
         reason = f"location of {part}, {quoted(code)}, {fault} on this floor."
         if damage := cells.excel_damage(code):
@@ -111,7 +104,7 @@ class PlaceReader:
         """Where a row gives both, the code wins: it is what people edit."""
         part, index, noter = part_row.part, part_row.number, self._noter
         place = self._numbered(numbers)
-        column = [*self._coded_columns, -1][0]
+        column = [*self._columns, -1][0]
         code = clean_text(part_row.cells[column])
         if isinstance(place, str):
             if not code:
@@ -158,11 +151,10 @@ def _is_reserve(table: FoundTable, column: int) -> tuple[bool, bool]:
     """By its title, and by its gaps."""
     texts = table.cells(column)
     gaps = 2 * sum(map(bool, texts)) < len(texts)
-    return bool(has("reserve", table.titles[column])), gaps
+    return has("reserve", table.titles[column]), gaps
 
 
 def _joined(pieces: Iterable[str]) -> str:
     """A gap in the middle must not let a position pass for a shelf."""
-    return "-".join(
-        piece or "blank" for piece in "\n".join(pieces).rstrip().split("\n")
-    ).removeprefix("blank")
+    texts = "\n".join(pieces).rstrip().split("\n")
+    return "-".join(piece or "blank" for piece in texts).removeprefix("blank")

@@ -8,12 +8,13 @@ from dataclasses import dataclass
 from functools import cache
 
 from kitgui.files.importing.notes import Note, Noter, Verdict, doubt_dates, quoted
+from kitgui.files.importing.roles import Role
 from kitgui.files.importing.stock.places import Place, PlaceReader
 from kitgui.files.importing.stock.rows import PartRow
-from kitgui.files.importing.table import FoundTable, Role
+from kitgui.files.importing.table import FoundTable
 from kitgui.files.importing.text import cells
 from kitgui.files.importing.text.amounts import Amounts, amount_of
-from kitgui.files.importing.text.vocabulary import has, pattern, says
+from kitgui.files.importing.text.vocabulary import has, pattern, says, starts
 from kitgui.model.demand import clean_text, name_key
 from kitgui.model.demand_edits import Spellings
 from kitgui.model.floor import Slot
@@ -42,7 +43,8 @@ class _ReelFacts:
         self._held = [column for column in stock if cells.says_hold(titles[column])]
         self._stock = [column for column in stock if column not in self._held]
         if not table.has(Role.OCCUPANT):
-            self._stock.sort(key=lambda column: _stock_rank(titles[column]))
+            self._stock.sort(key=lambda c: not has("balance title", titles[c]))  # before movements
+            self._stock.sort(key=lambda c: has("no balance title", titles[c]))
         first = [*self._stock, -1][0]
         self._counts_reels = first >= 0 and has("reel count title", titles[first])
         self._amounts = Amounts(table.cells(first), table.usual_decimal_mark, whole=True)
@@ -73,17 +75,15 @@ class _ReelFacts:
             quantity = 0.0 if says("empty reel", row[column]) else quantity
         name = clean_text(row[self._id])
         name = name if name[-1:].isdecimal() or not cells.is_placeholder(name) else ""
-        return StockReel(
-            part, (), name, None if self._counts_reels and quantity else quantity, made, hold
-        )
+        pieces = None if self._counts_reels and quantity else quantity
+        return StockReel(part, (), name, pieces, made, hold)
 
     def _hold_in(self, column: int, cell: str) -> str:
         text, title = clean_text(cell), self._table.titles[column]
         if cells.says_hold(title) and not cells.says_hold(text):
             return title if cells.is_yes(text) else ""
-        if not (
-            cells.says_hold(text) or says("usable reel", text) or says("empty reel", text)
-        ) and has("status title", title):
+        known = cells.says_hold(text) or says("usable reel", text) or says("empty reel", text)
+        if has("status title", title) and not known:
             self.odd_statuses[text] = None
         return text if cells.says_hold(text) else ""
 
@@ -93,12 +93,8 @@ class ReelGatherer:
 
     def __init__(self, scenario: Scenario) -> None:
         self.listed: list[_Listed] = []
-        self._floor, self._schedule, self._spellings = (
-            scenario.floor,
-            scenario.schedule,
-            Spellings(),
-        )
-        self._line_at = cache(self._line_named)
+        self._floor, self._schedule = scenario.floor, scenario.schedule
+        self._spellings, self._line_at = Spellings(), cache(self._line_named)
 
     def read(self, table: FoundTable, rows: Sequence[PartRow], noter: Noter) -> None:
         finder, facts = PlaceReader(table, self._floor, noter), _ReelFacts(table, noter)
@@ -113,9 +109,7 @@ class ReelGatherer:
                 self.listed.append(_Listed(self._placed(reel, place), noter, part_row.number, rank))
         finder.doubt_areas()
         if odd := facts.odd_statuses:
-            noter.doubt(
-                f"Reels with the status {some_of(map(quoted, odd), 6)} are taken as usable."
-            )
+            noter.doubt(f"Reels with the status {some_of(map(quoted, odd))} are taken as usable.")
 
     def _placed(self, reel: StockReel, place: Place) -> StockReel:
         if not isinstance(place, str):
@@ -145,21 +139,16 @@ class ReelGatherer:
             own.reel = own.reel._replace(slots=slots)
             taken.update(slots)
         if vague:
-            vague[0].noter.doubt(
-                f"No position is given for {counted(len(vague), 'location')}, so parts take the "
-                "free ones of their shelf or bay in the order of the rows: "
-                f"{some_of(own.reel.part for own in vague)}.",
-                vague[0].row,
-            )
+            reason = f"No position is given for {counted(len(vague), 'location')}, so parts take"
+            reason += " the free ones of their shelf or bay in the order of the rows"
+            vague[0].noter.doubt(f"{reason}: {some_of(o.reel.part for o in vague)}.", vague[0].row)
         listed.sort(key=lambda own: parts[own.reel.part])
         reels = tuple(own.reel for own in listed)
         notes += (Note(Verdict.REMARK, text) for text in self._whereabouts(reels))
         return reels
 
     def _whereabouts(self, reels: Sequence[StockReel]) -> Iterator[str]:
-        away = Counter(
-            r.elsewhere or "no location" for r in reels if not r.slots and r.line is None
-        )
+        away = Counter(r.elsewhere or "none" for r in reels if not r.slots and r.line is None)
         places = some_of((f"{place} ({count:,})" for place, count in away.most_common()), 5)
         if away and not self._floor.racks:
             yield f"There is no floor with racks, so locations are kept as written: {places}."
@@ -171,9 +160,8 @@ class ReelGatherer:
         if held := [reel.id or reel.part for reel in reels if reel.hold]:
             yield f"{counted(len(held), 'reel is', 'reels are')} on hold: {some_of(held)}."
 
-    def review(self, after: Scenario) -> list[Note]:
+    def review(self, after: Scenario, notes: list[Note]) -> None:
         """What is odd in the scenario that holds what was read."""
-        notes: list[Note] = []
         layout, picks = after.today or {}, after.demand.picks
         origins = {slot: own for own in self.listed for slot in own.reel.slots}
         holders: dict[Slot, str] = {}
@@ -189,7 +177,6 @@ class ReelGatherer:
         if picks and (stock := sorted(part for part in layout if part not in picks)):
             reason = f"Stock that is on no BOM keeps its space ({counted(len(stock), 'part')})"
             notes.append(Note(Verdict.REMARK, f"{reason}: {some_of(stock)}."))
-        return notes
 
 
 def _each_once(listed: Sequence[_Listed], widths: Mapping[str, int]) -> Iterator[_Listed]:
@@ -211,9 +198,8 @@ def _in_stock(listed: Sequence[_Listed]) -> Iterator[_Listed]:
     filled = {own.reel.slots for own in listed if own.reel.quantity != 0}
     for own in listed:
         part, slots = own.reel[:2]
-        if own.reel.quantity != 0 or not (
-            part in stocked or not slots or (slots in filled and not slots[1:])
-        ):
+        is_idle = part in stocked or not slots or (slots in filled and not slots[1:])
+        if own.reel.quantity != 0 or not is_idle:
             yield own
         else:
             why = "another part has its slot" if slots else "has no slot"
@@ -221,24 +207,14 @@ def _in_stock(listed: Sequence[_Listed]) -> Iterator[_Listed]:
             own.noter.left_out(f"{part} is used up here, and {why}.", own.row, -1, part)
 
 
-def _stock_rank(title: str) -> tuple[bool, ...]:
-    """What is there now comes before what came and went."""
-    return (
-        has("reel count title", title),
-        has("moved stock title", title),
-        not has("balance title", title),
-    )
-
-
 def _line_key(name: str) -> str:
-    return re.sub(
-        r"[\W_]|(?<!\d)0+(?=\d)", "", pattern("line word").sub("", name_key(name))
-    ) or name_key(name)
+    bare = pattern("line word").sub("", name_key(name))
+    return re.sub(r"[\W_]|(?<!\d)0+(?=\d)", "", bare) or name_key(name)
 
 
 def _rank(mark: str, title: str) -> float:
     if has("priority title", title):
         return amount_of(mark) or sys.maxsize
-    if pattern("reserve").match(mark):
+    if starts("reserve", mark):
         return 2
     return 1 if not mark or cells.is_no(mark) else 0

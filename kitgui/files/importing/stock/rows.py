@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from kitgui.files.importing.bom.numbering import PartNamer
 from kitgui.files.importing.notes import Noter, quoted
-from kitgui.files.importing.table import CODE_PIECES, FoundTable, Role
+from kitgui.files.importing.roles import CODE_PIECES, Role
+from kitgui.files.importing.table import FoundTable
 from kitgui.files.importing.text import cells
 from kitgui.files.importing.text.amounts import amount_of
 from kitgui.files.importing.text.vocabulary import says
 from kitgui.model.demand import clean_text
 from kitgui.model.demand_edits import MOST_SLOTS, Details
-from kitgui.model.schedule import Schedule
 
 
 class PartRow(NamedTuple):
@@ -30,15 +30,12 @@ def listed_parts(
     """A known part is taken at its word, and so is every part of a plan file."""
     namer, above = PartNamer(table, exact=True), ""
     occupants, first = table.columns(Role.OCCUPANT), table.column(Role.PART)
-    places = [c for role in (Role.LOCATION, Role.ROW, *CODE_PIECES) for c in table.columns(role)]
+    places = table.columns(Role.LOCATION, Role.ROW, *CODE_PIECES)
     exact = table.is_plan_file
     for index, row in _with_racks_repeated(table):
         name = clean_text(row[first])
-        if (
-            name
-            and (exact or is_known(name))
-            and not (name in table.titles and table.is_header(row))
-        ):
+        is_title = name in table.titles and table.is_header(row)
+        if name and (exact or is_known(name)) and not is_title:
             above = name
             yield PartRow(index, above, row)
             continue
@@ -53,11 +50,8 @@ def listed_parts(
         part, column = namer.number(row)
         name = above if cells.is_ditto(name) else cells.without_name(part.number) or namer.name(row)
         placed = [row[at].strip() for at in places if row[at].strip()]
-        if (
-            is_known(number := name.partition(" ")[0])
-            and cells.looks_like_code(number)
-            and not part.number
-        ):
+        number = name.partition(" ")[0]
+        if not part.number and is_known(number) and cells.looks_like_code(number):
             name = number  # a description that starts with it
         shared = [clean_text(piece) for piece in re.split("[,;/\n]", row[first])]
         if shared[1:] and all(map(is_known, shared)):
@@ -70,9 +64,7 @@ def listed_parts(
             noter.doubt(f"{reason} too, a plan may use it.", index, -1, code)
             name = ""
         elif not name and above and placed and _continues(table, row, places[0]):
-            noter.doubt(
-                f"The row names no part, so it is taken for {above}, as above.", index, -1, above
-            )
+            noter.doubt(f"The row names no part, so it is taken for {above}.", index, -1, above)
             name = above
             yield PartRow(index, name, row)
         elif _is_vacant(name):
@@ -88,11 +80,8 @@ def listed_parts(
 
 
 def _is_blocked(table: FoundTable, row: Sequence[str]) -> bool:
-    return any(
-        cells.says_blocked(row[column])
-        or (cells.is_yes(row[column]) and cells.says_blocked(table.titles[column]))
-        for column in table.columns(Role.STATUS)
-    )
+    said = (table.titles[c] if cells.is_yes(row[c]) else row[c] for c in table.columns(Role.STATUS))
+    return any(map(cells.says_blocked, said))
 
 
 def _is_vacant(name: str) -> bool:
@@ -110,10 +99,10 @@ def _continues(table: FoundTable, row: Sequence[str], place: int) -> bool:
 
 def _with_racks_repeated(table: FoundTable) -> Iterator[tuple[int, list[str]]]:
     """A rack or bay may be named only on its first row."""
-    pieces = [table.column(role) for role in CODE_PIECES if table.has(role)]
+    pieces = table.columns(*CODE_PIECES) if table.has(Role.RACK) else []
     above: Sequence[str] = ()
     for index, row in table.rows():
-        if above and table.has(Role.RACK) and any(row[column].strip() for column in pieces):
+        if above and any(row[column].strip() for column in pieces):
             for column in pieces:
                 if row[column].strip():
                     break
@@ -133,22 +122,10 @@ def details_of(table: FoundTable, part_row: PartRow, dry: str, noter: Noter) -> 
     column = table.column(Role.SLOTS)
     slots = amount_of(row[column])
     if row[column].strip() and not (slots and slots.is_integer() and 1 <= slots <= MOST_SLOTS):
-        noter.doubt(
-            f"The slots of {part} must be a whole number from 1 to {MOST_SLOTS}, "
-            f"not {quoted(row[column])}.",
-            index,
-            column,
-        )
+        reason = f"The slots of {part} must be a whole number from 1 to {MOST_SLOTS}"
+        noter.doubt(f"{reason}, not {quoted(row[column])}.", index, column)
         slots = None
-    return Details(
-        clean_text(row[table.column(Role.DESCRIPTION)]) or None,
-        int(slots) if slots else None,
-        clean_text(row[table.column(Role.STORAGE_CLASS)])
-        or (is_sensitive(row[table.column(Role.MOISTURE)]) and dry)
-        or None,
-    )
-
-
-def is_dry(storage_class: str) -> bool:
-    """Unless the user has chosen otherwise, such reels alone go back after every job."""
-    return Schedule().always_returns(storage_class)
+    implied = dry if is_sensitive(row[table.column(Role.MOISTURE)]) else ""
+    storage = clean_text(row[table.column(Role.STORAGE_CLASS)]) or implied
+    description = clean_text(row[table.at.description])
+    return Details(description or None, int(slots or 0) or None, storage or None)

@@ -1,4 +1,4 @@
-"""Numbers and dates, as each country writes them."""
+"""Numbers, as each country writes them."""
 
 import math
 import re
@@ -19,14 +19,12 @@ _TWO_WAYS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 class Amounts:
     """Reads the numbers of one column, whose other cells tell what 1.250 means."""
 
-    def __init__(
-        self, cells: Iterable[str] = (), usual_mark: str = ".", whole: bool = False
-    ) -> None:
+    def __init__(self, cells: Iterable[str] = (), usual: str = ".", whole: bool = False) -> None:
         """Where pieces are counted, the numbers are `whole`: 4.000 and 4,000 are thousands."""
         texts = {clean_text(c) for c in {*cells} if type(c) is not NumberText and not c.isdecimal()}
         marks = {_decimal_mark(text) for text in texts if not _TWO_WAYS.fullmatch(text)} - {""}
         self._proven = len(marks) == 1
-        self._mark = marks.pop() if self._proven else usual_mark
+        self._mark = marks.pop() if self._proven else usual
         if whole and not self._proven:
             groups = {text[-4] for text in texts if _TWO_WAYS.fullmatch(text)}
             self._mark = "," if groups == {"."} else "."
@@ -52,9 +50,8 @@ class Amounts:
         return value if math.isfinite(value) else None
 
     def is_unsure(self, cell: str) -> bool:
-        if self._proven or isinstance(cell, NumberText):
-            return False
-        return bool(_TWO_WAYS.fullmatch(cell.strip()))
+        is_clear = self._proven or isinstance(cell, NumberText)
+        return not is_clear and bool(_TWO_WAYS.fullmatch(cell.strip()))
 
 
 def _decimal_mark(text: str) -> str:
@@ -65,3 +62,13 @@ def _decimal_mark(text: str) -> str:
 
 
 amount_of = Amounts().read  # for a cell on its own
+
+
+def is_measure(text: str) -> bool:
+    """A count, a price or a length: no name, as a longer whole number may be."""
+    return amount_of(text) is not None and not (text.isdecimal() and len(text) > 4)
+
+
+def is_count(text: str) -> bool:
+    amount = amount_of(text)
+    return amount is not None and 0 <= amount < 10_000 and amount.is_integer()

@@ -16,14 +16,13 @@ _RANGE = re.compile(r"\b([^\W\d]{1,6})(\d{1,5}) ?(?:-|–|~|\.\.+|…) ?(?:\1)?(
 _ELECTRICAL = re.compile(
     r"(?i)\d*[.,]?\d+ ?([pnuµμmkgr]|meg)?\d* ?(f|h|v|a|w|r|hz|ohms?|Ω|%|mm|pin|p)?([ /_,-].*)?"
 )
+_NO_VALUE = re.compile(r"\d+[-_]|\d+\.\d+[.-]|\d+[A-Z]\d{3}")
 _CODE = re.compile(r"(?=.*\d)[^\s:]{3,}( \S{1,8})?")
 _MAKERS_NUMBER = re.compile(
     r"(?=(.*\d){2})(?=.*[A-Z]|.*-.*-)(AT(x?mega|tiny)|nRF|dsPIC|iCE|[A-Z\d])[A-Z\d+#/.,()x-]{4,39}"
 )
-_BETWEEN_NUMBERS = pattern("between numbers")
 _ONE_NUMBER = re.compile(r"[\w./#+-]+", re.ASCII)
 _COMMA = re.compile("[,，]")
-_SUPPLIERS_NUMBER = re.compile(r".+-ND|C\d{3,8}|\d{2,3}-(?=.*[A-Z]{2})\S{6,}")
 
 _UNFITTED_WORDS = pattern("unfitted words")
 # These also mean nanofarad or normally closed, so they count only when set apart.
@@ -98,15 +97,9 @@ def looks_like_makers_number(text: str) -> bool:
     return bool(_MAKERS_NUMBER.fullmatch(text)) and not is_electrical(text)
 
 
-def looks_like_suppliers_number(text: str) -> bool:
-    return bool(_SUPPLIERS_NUMBER.fullmatch(text))
-
-
 def is_electrical(text: str) -> bool:
     # 400-824 and 1N4148 are part numbers, though they start like 400 and 1n4.
-    return bool(_ELECTRICAL.fullmatch(text)) and not re.match(
-        r"\d+[-_]|\d+\.\d+[.-]|\d+[A-Z]\d{3}", text
-    )
+    return bool(_ELECTRICAL.fullmatch(text) and not _NO_VALUE.match(text))
 
 
 def may_say_unfitted(text: str) -> bool:
@@ -145,12 +138,9 @@ def alternates(text: str) -> list[str]:
     """The part numbers in a cell. The comma of BZX84C5V1,215 divides nothing."""
     if _ONE_NUMBER.fullmatch(text):
         return [text]
-    numbers: list[str] = []
-    for line in filter(None, map(clean_text, text.splitlines())):
-        numbers += [
-            part for piece in _divided(line, _BETWEEN_NUMBERS) for part in _divided(piece, _COMMA)
-        ]
-    return list(dict.fromkeys(numbers))
+    lines = filter(None, map(clean_text, text.splitlines()))
+    pieces = (piece for line in lines for piece in _divided(line, pattern("between numbers")))
+    return list(dict.fromkeys(number for piece in pieces for number in _divided(piece, _COMMA)))
 
 
 def _divided(text: str, divider: re.Pattern[str]) -> list[str]:

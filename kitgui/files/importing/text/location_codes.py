@@ -34,7 +34,7 @@ class CodeBook:
 
     def __init__(self, floor: Floor) -> None:
         self._floor = floor
-        self._read: dict[str, CodesInCell] = {}
+        self.read = lru_cache(maxsize=200_000)(self._read)
 
     def __bool__(self) -> bool:
         return bool(self._floor.racks)
@@ -63,13 +63,8 @@ class CodeBook:
         breaks = {*accumulate(map(len, pieces))} <= {*accumulate(map(len, own))}
         return place if breaks or len(pieces) < 3 else ()
 
-    def read(self, cell: str) -> CodesInCell:
+    def _read(self, cell: str) -> CodesInCell:
         """A cell may hold several codes, and a path: "Stores/A-01-1-1 / A-03-2-2"."""
-        if cell not in self._read:
-            self._read[cell] = self._read_anew(cell)
-        return self._read[cell]
-
-    def _read_anew(self, cell: str) -> CodesInCell:
         if whole := self._exact.get(name_key(cell)):
             return CodesInCell((whole,))
         words = [word for word in _BETWEEN.split(cell.strip()) if word][:_MOST_WORDS]
@@ -97,16 +92,12 @@ class CodeBook:
                 others.append(words[start])
             start = end
         # A path may name the shelf on its way to the slot.
-        places = tuple(
-            p for p in found if not any(q != p and q[0] in p and len(q) < len(p) for q in found)
-        )
+        places = tuple(p for p in found if not any(q[0] in p and len(q) < len(p) for q in found))
         if not places:
             return CodesInCell(unknown=(cell.strip(),) if words else ())
         unknown = tuple(word for word in others if len(re.findall(r"\d+", word)) > 1)
-        area = _area(
-            [word for word in others if word not in unknown], self._floor.code(places[0][0])
-        )
-        return CodesInCell(places, unknown, area)
+        around = [word for word in others if word not in unknown]
+        return CodesInCell(places, unknown, _area(around, self._floor.code(places[0][0])))
 
     def resembles(self, code: str) -> bool:
         """Like a mistyped code of this floor, and unlike Receiving or SMT-1."""

@@ -5,7 +5,7 @@ import unicodedata
 from enum import Enum, auto
 from functools import cache, lru_cache
 
-from kitgui.files.importing.table import Role
+from kitgui.files.importing.roles import Role
 from kitgui.files.importing.text.vocabulary import expression, word_file
 
 
@@ -53,10 +53,7 @@ def _meaning(title: str) -> Meaning:
     if whole not in (None, Hint.NAMED_QUANTITY) and not (whole is Hint.OTHER and "/" in title):
         return whole
     # "Qty (pcs)", "Menge / Quantity", "数量 Qty" and "part.IPN" say it in one of their pieces.
-    pieces = [
-        re.sub(r"[(\[（].*", "", title, flags=re.DOTALL),
-        *reversed(re.split(r"[/\n]", title)),
-    ]
+    pieces = [re.sub(r"(?s)[(\[（].*", "", title), *reversed(re.split(r"[/\n]", title))]
     if re.search("[\u3040-\u9fff]", title):
         pieces.append(re.sub("[\0-\x7f]", "", title))
     if dotted := re.fullmatch(r"[\w.]{4,}\.([A-Za-z_ ]{3,})", title):
@@ -95,7 +92,5 @@ def _plain(text: str) -> str:
 def _patterns(section: str) -> list[tuple[Meaning, re.Pattern[str]]]:
     titles = word_file("titles")
     meanings: dict[str, Meaning] = {**Role.__members__, **Hint.__members__}
-    return [
-        (meanings[name], re.compile(_plain(expression(entry, titles["pieces"]))))
-        for name, entry in titles[section].items()
-    ]
+    texts = {name: expression(entry, titles["pieces"]) for name, entry in titles[section].items()}
+    return [(meanings[name], re.compile(_plain(text))) for name, text in texts.items()]

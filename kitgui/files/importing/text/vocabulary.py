@@ -44,3 +44,7 @@ def is_one_of(name: str) -> Callable[[str], bool]:
 def _spaced(text: str) -> str:
     """AssignedLine and assigned_line are two words."""
     return re.sub(r"(?<=[a-z])(?=[A-Z])|_", " ", text[:500]).strip()
+
+
+def starts(name: str, text: str) -> bool:
+    return pattern(name).match(text) is not None

@@ -6,23 +6,16 @@ from itertools import pairwise
 from kitgui.files.importing.columns.boards import find_board, find_what_is_built
 from kitgui.files.importing.columns.part_numbers import RANKS, find_part_numbers
 from kitgui.files.importing.columns.quantities import find_quantities
-from kitgui.files.importing.columns.sample import (
-    RUN_ROWS,
-    Sample,
-    SampledColumn,
-    give,
-    holds_work_orders,
-    is_count,
-    is_measure,
-)
+from kitgui.files.importing.columns.sample import RUN_ROWS, Column, Sample, give, holds_orders
+from kitgui.files.importing.roles import OF_LINES, SLOT_NUMBERS, Role
 from kitgui.files.importing.stock.columns import names_racks
-from kitgui.files.importing.table import OF_LINES, SLOT_NUMBERS, Role
 from kitgui.files.importing.text import cells
-from kitgui.files.importing.text.amounts import amount_of
+from kitgui.files.importing.text.amounts import amount_of, is_count, is_measure
 from kitgui.files.importing.text.periods import days_of_title, is_period
 from kitgui.files.importing.text.titles import Hint
-from kitgui.files.importing.text.vocabulary import has, is_one_of, pattern, says
+from kitgui.files.importing.text.vocabulary import has, pattern, says, starts
 
+_WORDED = re.compile(r"[^\W\d_]")
 _ONE_OF_EACH = (
     *(Role.BUILDS, Role.DATE, Role.ORDER, Role.SLOTS, Role.STORAGE_CLASS, Role.LOCATION),
     *(Role.FITTED, Role.ALTERNATE, Role.FOOTPRINT, Role.DESCRIPTION, Role.MOISTURE),
@@ -31,40 +24,31 @@ _ONE_OF_EACH = (
 
 def guess_roles(sample: Sample) -> None:
     """Each step builds on those before it."""
-    for step in (
-        _rule_out_database_ids,
-        _rule_out_hertz,
-        _rule_out_times,
-        _rule_out_machine_settings,
-        _notice_bare_numbers,
-        _find_designators,
-        _take_plain_titles,
-        _find_levels,
-        find_board,
-        find_quantities,
-        _find_untitled_engineering,
-        find_part_numbers,
-        _find_names,
-        find_what_is_built,
-        _find_notes,
-    ):
-        step(sample)
+    _rule_out_database_ids(sample)
+    _rule_out_hertz(sample)
+    _rule_out_times(sample)
+    _rule_out_machine_settings(sample)
+    _notice_bare_numbers(sample)
+    _find_designators(sample)
+    _take_plain_titles(sample)
+    _find_levels(sample)
+    find_board(sample)
+    find_quantities(sample)
+    _find_untitled_engineering(sample)
+    find_part_numbers(sample)
+    _find_names(sample)
+    find_what_is_built(sample)
+    _find_notes(sample)
 
 
 def _rule_out_database_ids(sample: Sample) -> None:
-    keys = [
-        column
-        for column in sample.free(Hint.DATABASE_ID)
-        if column.share(is_one_of("database id")) == 1
-    ]
+    keys = [c for c in sample.free(Hint.DATABASE_ID) if c.saying("database id") == 1]
     exported = any(not key.counts_rows() for key in keys)
     for column in sample.free(Hint.THING, Role.BOARD) if keys else ():
-        if column.share(is_one_of("database id")) == 1 and (
-            exported or max(map(len, column.filled)) < 4
-        ):
+        if column.saying("database id") == 1 and (exported or max(map(len, column.filled)) < 4):
             column.meaning = Hint.OTHER
     for column in sample.free(Hint.DATABASE_ID):
-        if column.share(is_one_of("database id")) < 0.5:
+        if column.saying("database id") < 0.5:
             column.meaning = None if column.title.lower() == "id" else Hint.THING
 
 
@@ -72,10 +56,7 @@ def _rule_out_hertz(sample: Sample) -> None:
     """Where no boards are named, a Frequency beside values and footprints is a crystal's."""
     if not sample.free(Role.BOARD) and sample.free(*OF_LINES, Role.VALUE, Role.QUANTITY, *RANKS):
         for column in sample.free(Role.BUILDS):
-            if (
-                re.match("(?i)fr[eé][qc]|част|[频頻]", column.title)
-                and column.share(is_count) * column.fill < 1
-            ):
+            if starts("frequency title", column.title) and column.share(is_count) * column.fill < 1:
                 column.meaning = Hint.OTHER
 
 
@@ -109,10 +90,7 @@ def _is_few(text: str) -> bool:
 def _notice_bare_numbers(sample: Sample) -> None:
     """A column "No." mostly counts the lines, but some ERPs call the part's number so."""
     for column in sample.free(Hint.OTHER):
-        if (
-            re.fullmatch(r"(?i)n[or]\.?", column.title)
-            and column.share(cells.looks_like_code) > 0.9
-        ):
+        if says("number title", column.title) and column.share(cells.looks_like_code) > 0.9:
             numbers = [int(text[:18]) for text in column.filled if text.isdecimal()]
             even = len({after - before for before, after in pairwise(numbers[:20])}) == 1
             if not (even or column.counts_rows()):
@@ -121,27 +99,24 @@ def _notice_bare_numbers(sample: Sample) -> None:
 
 def _find_designators(sample: Sample) -> None:
     titled = sample.free(Role.DESIGNATORS, Hint.REFERENCE)
-    titled = [column for column in titled if not holds_work_orders(column)]
+    titled = [column for column in titled if not holds_orders(column)]
     likely = [column for column in titled if column.share(cells.looks_like_designators) >= 0.4]
     for column in sample.free(Hint.REFERENCE):
         if column not in likely and not sample.free(Role.LEVEL):
             column.meaning = Hint.THING  # "Référence" is also French for part number
     if not likely and not sample.free(Role.BUILDS, Role.SLOTS):
-        suspects = sample.free(
-            Hint.THING, Role.LOCATION, Role.POSITION, Role.VALUE, Hint.NUMBER, Hint.OTHER, None
-        )
-        likely = [column for column in suspects if _holds_designators(column, sample)]
+        titles = (Hint.THING, Role.LOCATION, Role.POSITION, Role.VALUE, Hint.NUMBER, Hint.OTHER)
+        likely = [c for c in sample.free(*titles, None) if _holds_designators(c, sample)]
     give(Role.DESIGNATORS, (likely or [c for c in sample.free(Role.DESIGNATORS) if c.filled])[:1])
 
 
-def _holds_designators(column: SampledColumn, sample: Sample) -> bool:
+def _holds_designators(column: Column, sample: Sample) -> bool:
     if column.fill < 0.5 or column.share(cells.looks_like_designators) < 0.6:
         return False
     # Single words such as P1 or A12 may be parts or bins; designators are mostly R1 or C1.
     usual = column.share(re.compile(r"(?i)[RCUDJLQ]\d{1,3}\b").match) >= 0.4
-    listed = (
-        column.share(lambda t: cells.looks_like_designators(t) and cells.designators(t)[1:]) >= 0.1
-    )
+    lists = column.share(lambda t: cells.looks_like_designators(t) and cells.designators(t)[1:])
+    listed = lists >= 0.1
     if column.meaning is Role.LOCATION:
         return usual and listed and bool(sample.free(Role.QUANTITY))
     others = sample.free(Role.VALUE, Role.FOOTPRINT, Hint.COMMENT, *RANKS)
@@ -152,20 +127,17 @@ def _holds_designators(column: SampledColumn, sample: Sample) -> bool:
 
 
 def _take_plain_titles(sample: Sample) -> None:
-    def merit(column: SampledColumn) -> tuple[bool, bool]:
+    def merit(column: Column) -> tuple[bool, bool]:
         return column.fill > 0.3, not column.title.lower().endswith("id")
 
     for column in sample.free(Role.ALTERNATE):
-        if (
-            not column.filled
-            or column.share(lambda text: len(text) > 4 and not text.isalpha()) > 0.3
-        ):
+        if not column.filled or column.share(lambda t: len(t) > 4 and not t.isalpha()) > 0.3:
             column.meaning = Hint.OTHER  # it holds the alternate's own number
     for column in sample.free(None, Hint.OTHER, Hint.CLASS, Role.STATUS):
-        marks = column.share(lambda text: says("main part", text) or says("substitute mark", text))
+        marks = column.saying("substitute mark")
         if (
-            marks == 1
-            and column.share(is_one_of("substitute mark"))
+            marks
+            and column.saying("main or substitute") == 1
             and not has("side title", column.title)
         ):
             column.meaning = Role.ALTERNATE
@@ -179,18 +151,14 @@ def _take_plain_titles(sample: Sample) -> None:
         give(Role.STORAGE_CLASS, sample.free(Hint.CLASS)[:1])
     bought = sample.free(Hint.MAKER, Hint.MAKER_NUMBER, Hint.SUPPLIER) or sample.having(*OF_LINES)
     if sample.having(Role.DATE) and not sample.having(Role.ORDER) and not bought:
-        give(Role.ORDER, [*filter(holds_work_orders, sample.unused())][:1])
+        give(Role.ORDER, [*filter(holds_orders, sample.unused())][:1])
 
 
 def _find_levels(sample: Sample) -> None:
     for column in () if names_racks(sample) else sample.free(Role.LEVEL):  # a rack has levels too
         depths = [int(text) for text in column.texts[:RUN_ROWS] if re.fullmatch(r"\d\d?", text)]
         leaps = sum(after > before + 1 for before, after in pairwise(depths))  # moisture levels do
-        marks = [
-            bool(re.fullmatch(r"(?i)(l|lvl|level)?[\d.,*_ +>-]+", text))
-            for text in column.texts
-            if text
-        ]
+        marks = [says("level", text) for text in column.texts if text]
         if marks and sum(marks) >= 0.8 * len(marks) and not leaps:
             give(Role.LEVEL, [column])
             return
@@ -213,9 +181,7 @@ def _find_untitled_engineering(sample: Sample) -> None:
         give(Role.FOOTPRINT, [c for c in sample.free(None) if c.share(_is_package) > 0.4][:1])
     if not sample.free(Role.VALUE, Hint.COMMENT):
         for column in sample.free(None):
-            values = column.share(
-                lambda text: cells.is_electrical(text) and amount_of(text) is None
-            )
+            values = column.share(lambda t: cells.is_electrical(t) and amount_of(t) is None)
             if column.fill > 0.5 and values > 0.15 and column.share(cells.looks_like_code) < 0.7:
                 column.meaning = Role.VALUE
                 return
@@ -237,15 +203,11 @@ def _find_names(sample: Sample) -> None:
         give(Role.VALUE, wordy[:1])
     elif not sample.having(Role.DESCRIPTION):
         give(Role.DESCRIPTION, wordy[:1])
-    lines = sample.having(Role.DESIGNATORS, Role.VARIANT) or (
-        sample.having(Role.QUANTITY) and sample.having(Role.QUANTITY)[0].meaning
-    )
+    counts = [column for column in sample.having(Role.QUANTITY) if column.meaning]
+    lines = counts or sample.having(Role.DESIGNATORS, Role.VARIANT)
     if lines and not sample.having(Role.PART, Role.VALUE, Role.DESCRIPTION, Role.BOARD):
-        worded = re.compile(r"[^\W\d_]").search
-        texts = [
-            c for c in sample.free(None, Hint.COMMENT) if c.fill > 0.7 and c.share(worded) > 0.7
-        ]
-        texts = [column for column in texts if column.share(cells.is_mark) < 0.5]
+        texts = [c for c in sample.free(None, Hint.COMMENT) if c.share(cells.is_mark) < 0.5]
+        texts = [c for c in texts if c.fill > 0.7 and c.share(_WORDED.search) > 0.7]
         give(Role.VALUE, sorted(texts, key=lambda column: -column.variety)[:1])
     if sample.having(Role.VALUE):
         give(Role.VALUE, sample.free(Hint.RATING))
@@ -253,10 +215,7 @@ def _find_names(sample: Sample) -> None:
 
 def _find_notes(sample: Sample) -> None:
     give(Role.NOTE, sample.free(Role.NOTE, Hint.COMMENT, Role.FITTED))
-    unused = sample.free(
-        *(None, Hint.OTHER, Hint.MAKER, Hint.SUPPLIER, Hint.PRODUCT, Hint.CLASS),
-        *(Role.BOARD, Role.DESCRIPTION, Role.STATUS),
-    )
-    for column in unused:
+    titles = (Hint.OTHER, Hint.MAKER, Hint.SUPPLIER, Hint.PRODUCT, Hint.CLASS, Role.BOARD)
+    for column in sample.free(None, *titles, Role.DESCRIPTION, Role.STATUS):
         if column.share(cells.is_unfitted_mark) or column.share(cells.says_unfitted) > 0.5:
             column.role = Role.NOTE
