@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from kitgui.model.outcome import Outcome
+from kitgui.model.plan_edits import with_settings
 from kitgui.model.project import Scenario
 from kitgui.model.settings import EFFORT_SECONDS
 from kitgui.model.stock_edits import with_oldest_first
@@ -18,7 +19,7 @@ def picking_any_reel(scenario: Scenario, stopped: Callable[[], bool] = lambda: F
     """From the oldest reels to the handiest, all where they lie today. Raises InputError."""
     warm_up_move_search()
     oldest = with_oldest_first(scenario, True)
-    search = FromToday.of(with_oldest_first(oldest, False))
+    search = FromToday.of(with_settings(with_oldest_first(oldest, False), count_stop_time=True))
     found = search.best_within(0, Budget(EFFORT_SECONDS["quick"], _ITERATIONS, stopped))
     today = oldest.held_today
     handiest = {part: found.get(part, slots) for part, slots in today.items()}

@@ -26,7 +26,7 @@ from kitgui.ui.page import Page
 from kitgui.ui.table import Column, TableView
 from kitgui.ui.text import heading, plain_label
 
-_OF_REELS = 1, 2  # the columns that a list of just parts and locations leaves empty
+_OPTIONAL = 1, 2, 4  # the columns that a list of just parts and locations leaves empty
 
 
 class PartRow(NamedTuple):
@@ -62,8 +62,8 @@ class PartsView(QWidget):
                 Column("Reel", lambda r: r.reel and r.reel.id),
                 Column("Now", lambda r: r.now),
                 Column("Goes to", lambda r: r.location),
-                Column("Boards", lambda r: r.boards),
                 text,
+                Column("Boards", lambda r: r.boards),
             ],
             "Parts with no slot",
             stretch=5,
@@ -100,7 +100,7 @@ class PartsView(QWidget):
         scenario = self._document.scenario
         self.new.set_rows(new)
         self.unused.set_rows(unused)
-        for column in _OF_REELS:
+        for column in _OPTIONAL:
             self.new.setColumnHidden(column, not any(map(self.new.columns[column].value, new)))
         self.new_words.setText(_new_words(scenario, new))
         self.unused_words.setText(
