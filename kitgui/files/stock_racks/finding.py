@@ -12,6 +12,11 @@ from kitgui.model.stock import StockReel, stock_of
 from kitgui.model.stock_edits import with_floor, with_stock
 
 
+def has_no_slot(floor: Floor, reel: StockReel) -> bool:
+    """It never had one, or its rack has been erased."""
+    return not any(map(floor.has_slot, reel.slots))
+
+
 def unread_reels(scenario: Scenario, notes: Iterable[Note]) -> list[StockReel]:
     """Those of the rows that an import left out, because the floor lacks their codes."""
     known = {name_key(part): part for part in (*scenario.stock.reels, *scenario.demand.picks)}
@@ -20,6 +25,7 @@ def unread_reels(scenario: Scenario, notes: Iterable[Note]) -> list[StockReel]:
         for note in notes
         if note.verdict is Verdict.ERROR and "unknown code" in note.reason
         for own in (note, *note.alike)
+        if len(own.about) == 2  # the part and the code
     )
     return [StockReel(known.get(name_key(part), part), elsewhere=code) for part, code in rows]
 
@@ -39,7 +45,7 @@ def with_listed_racks(scenario: Scenario, floor: Floor, cells: Collection[str]) 
     scenario = with_floor(scenario, floor)
 
     def is_listed(reel: StockReel) -> bool:
-        return not reel.slots and reel.elsewhere in cells
+        return reel.elsewhere in cells and has_no_slot(floor, reel)
 
     def found(reel: StockReel) -> Iterator[StockReel]:
         read = book.read(reel.elsewhere) if is_listed(reel) else None
@@ -54,7 +60,7 @@ def with_listed_racks(scenario: Scenario, floor: Floor, cells: Collection[str]) 
                 yield own._replace(elsewhere=place)
             else:  # of a whole shelf, the first free slot
                 taken.add(slot := next((slot for slot in place if slot not in taken), place[-1]))
-                yield own._replace(slots=(slot,), elsewhere="", wants_slot=False)
+                yield own._replace(slots=(slot,), elsewhere="", wants_slot=False, lost_class="")
 
     changed = {
         part: [new for reel in reels for new in found(reel)]

@@ -8,6 +8,7 @@ from statistics import median, multimode
 
 from natsort import natsorted
 
+from kitgui.files.stock_racks.finding import has_no_slot
 from kitgui.files.stock_racks.pieces import NO_RACK, Code, Family, Piece, families_of
 from kitgui.files.stock_racks.readings import BAY, POSITION, SHELF, Reading, readings_of, value_of
 from kitgui.model.codes import CodePattern, Numbering
@@ -64,7 +65,8 @@ class StockCodes:
 
 def stock_codes(scenario: Scenario, more: Iterable[StockReel] = ()) -> StockCodes:
     """Of the scenario's reels that are elsewhere, and of any `more`."""
-    reels = [r for r in (*scenario.stock, *more) if r.elsewhere and not r.slots and r.line is None]
+    listed = (r for r in (*scenario.stock, *more) if r.elsewhere and r.line is None)
+    reels = [reel for reel in listed if has_no_slot(scenario.floor, reel)]
     lines = {line.casefold() for line in scenario.schedule.lines}
     places = ((r.elsewhere, r.part) for r in reels if r.elsewhere.casefold() not in lines)
     families = []
@@ -151,7 +153,7 @@ class _Learner:
             kind.width_m,
             kind.depth_m,
             kind.storage_class,
-            frozenset(cell for code, _ in codes for cell in code.cells),
+            frozenset(cell for code, _ in codes for cell in (*code.cells, code.text)),
         )
         reels = sum(code.parts for code, _ in codes)
         return FoundRack(rack, (bays, shelves, positions), reels, tuple(guesses))
@@ -190,6 +192,8 @@ def _reviewed(found: FoundRack, kin: Sequence[FoundRack], usual_codes: float) ->
         if own < usual and (own / usual) ** found.reels > _BY_CHANCE:
             rack = replace(rack, **{field: usual})
             guesses.append(f"It has {usual} {noun} like the others, though its codes need {own}.")
+        elif own < usual:
+            guesses.append(f"Others have {usual} {noun}. If it has too, the rest are empty.")
     is_rare = found.reels <= 2 and usual_codes >= 20
     is_doubtful = is_rare or bool(NO_RACK.search(rack.name))
     if NO_RACK.search(rack.name):
@@ -207,6 +211,15 @@ def general_guesses(racks: Sequence[FoundRack]) -> Iterator[str]:
         "Empty slots are in no list, so each rack ends at its highest code. Shelf 1 is taken as "
         "the lowest, and widths and depths are the usual ones. Correct what you know better."
     )
+    sure = [found.rack for found in racks if not found.is_doubtful]
+    most = max((rack.positions for rack in sure), default=0)
+    if few := [rack.name for rack in sure if 2 * rack.positions < most and not rack.storage_class]:
+        yield (
+            f"Few slots on a shelf: {some_of(few)}. Give racks for bins or trays a class, "
+            "so that no plan puts reels there."
+        )
+    if doubtful := [found.rack.name for found in racks if found.is_doubtful]:
+        yield f"Left out unless you tick them: {some_of(doubtful)}."
     numbered: dict[tuple[str, int], set[int]] = {}
     for found in racks:
         if match := re.fullmatch(r"(.*?)(\d{1,4})", found.rack.name):

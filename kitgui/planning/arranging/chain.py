@@ -56,6 +56,7 @@ class Chain:
             )
             for _ in range(2)
         ]
+        self.slices = 0
         self.poses = poses  # after the last slice, for other threads to read
 
     @property
@@ -73,4 +74,4 @@ class Chain:
         work = max(_SLICE_WORK, 4 * walks.distances.size)
         heat, toll = temperature * room.reach, _TOLL * room.reach
         anneal(room, self._trips, self.state, walks, spare, work, heat, toll, exchanges_only)
-        self.poses = self.state.poses.copy()
+        self.poses, self.slices = self.state.poses.copy(), self.slices + 1

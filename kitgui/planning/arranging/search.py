@@ -36,6 +36,7 @@ _REPEATABLE_CHAINS = 2  # with an iteration budget, whatever the PC
 _MOST_LINES = 20_000  # of the BOMs; past that, the search works on a sample of the boards
 _ROUTING_EFFORT = 0.2  # between rounds
 _REPORT_SECONDS = 0.25
+_SLICES_THAT_FIND_ROOM = 20  # if there is any
 
 
 class _Round(NamedTuple):
@@ -168,7 +169,7 @@ class _Search:
         count = min(usable_cores(), _MOST_CHAINS)
         # The sample's walk is not quite that of all boards.
         scale = metres_today / (self._travel.metres_per_kit or 1.0)
-        found_new_places: list[bool] = []
+        slices, found_new_places = 0, False
 
         def show(chain: Chain) -> None:
             if report:
@@ -183,8 +184,9 @@ class _Search:
             for chain in sorted(chains, key=lambda chain: chain.best_cost)[:2]:
                 self._offer(chain.state.best_poses)
             if not cooling.exchanges_only:
-                found_new_places += [chain.found_new_places for chain in chains]
-        self.no_room_to_spare = not (any(found_new_places) or budget.stopped())
+                slices += sum(chain.slices for chain in chains)
+                found_new_places |= any(chain.found_new_places for chain in chains)
+        self.no_room_to_spare = slices >= _SLICES_THAT_FIND_ROOM and not found_new_places
 
     def new_chains(self, count: int, dice: random.Random) -> list[Chain]:
         trips = self._arrays.trips(self._travel.routes, self._layout)

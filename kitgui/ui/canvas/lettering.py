@@ -116,7 +116,7 @@ def _paint_name(
         upright = abs(way.y()) > abs(way.x())
         own = box.height() if upright else box.width()
         middle += way / length * max((width + 4 - own) / 2, 0)
-    elif leave_room and not upright and box.height() >= _TWO_LINES_FROM:
+    elif leave_room and not upright and box.height() >= max(_TWO_LINES_FROM, 2.2 * pixels):
         middle -= QPointF(0, height / 2 - 1)
     text_box = QRectF(-width / 2 - 2, -height / 2, width + 4, height)
     painter.save()

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, QPoint, Signal
 
+from kitgui.files.stock_racks.finding import has_no_slot
 from kitgui.files.stock_racks.learning import StockCodes, stock_codes
 from kitgui.model.aspects import Aspect
 from kitgui.model.errors import InputError
-from kitgui.model.floor import Floor
 from kitgui.model.floor_edits.waiting import WaitingRack, with_row, with_rows
 from kitgui.model.project import Scenario
 from kitgui.model.words import counted, some_of
@@ -23,7 +23,7 @@ _STEP = "Add racks from the stock list"
 
 
 class ListedRacks(QObject):
-    """A confirmed rack waits as long as its reels have no slot, so an undo brings it back."""
+    """A confirmed rack waits as long as its reels have no slot, so it comes back when erased."""
 
     stock_wanted = Signal()
     changed = Signal()
@@ -38,7 +38,7 @@ class ListedRacks(QObject):
         self.tray.list.dragged.connect(self._drag)
         self.tray.list.dropped.connect(self._drop)
         self.tray.list.abandoned.connect(canvas.abandon)
-        self.tray.place_button.clicked.connect(lambda: self._put_in_rows(editor.floor))
+        self.tray.place_button.clicked.connect(self._put_in_rows)
         self.tray.close_button.clicked.connect(self._forget)
         page.document.replaced.connect(self._forget)
 
@@ -52,9 +52,12 @@ class ListedRacks(QObject):
         )
 
     def refresh(self) -> None:
-        stock = self._page.document.scenario.stock if self._confirmed else ()
-        homeless = {reel.elsewhere for reel in stock if not reel.slots}
-        self.tray.show_racks([rack for rack in self._confirmed if rack.cells <= homeless])
+        scenario = self._page.document.scenario
+        floor, stock = scenario.floor, scenario.stock if self._confirmed else ()
+        places = {reel.elsewhere for reel in stock if reel.elsewhere and has_no_slot(floor, reel)}
+        standing = {(rack.name, rack.codes) for rack in floor.racks}
+        absent = (rack for rack in self._confirmed if (rack.name, rack.codes) not in standing)
+        self.tray.show_racks([rack for rack in absent if not places.isdisjoint(rack.cells)])
 
     def _confirm(self, scenario: Scenario, codes: StockCodes) -> None:
         if not codes.families:
@@ -76,17 +79,16 @@ class ListedRacks(QObject):
         if accepted:
             self._confirmed, room = dialog.table.racks(), dialog.room()
             room = replace(room, last_rack_id=self._editor.floor.next_rack_id - 1)
+            self._editor.commit(EditOutcome("Size the room", room))
             self.refresh()
             if dialog.in_rows:
-                self._put_in_rows(room)
-            else:
-                self._editor.commit(EditOutcome("New room", room))
+                self._put_in_rows()
             self._canvas.fit()
             self.changed.emit()
 
-    def _put_in_rows(self, room: Floor) -> None:
+    def _put_in_rows(self) -> None:
         racks = self.tray.racks
-        floor, left_over = with_rows(room, racks)
+        floor, left_over = with_rows(self._editor.floor, racks)
         placed = [rack for rack in racks if rack not in left_over]
         self._editor.commit(EditOutcome(_STEP, floor, listed_at=_cells(placed)))
         self._page.said.emit(

@@ -101,9 +101,7 @@ class StartView(QScrollArea):
         _add_choice(
             start, self.paper_sample_button, "A simpler room, with just one reel of each part."
         )
-        _add_choice(
-            start, self.files_button, "Your BOMs and your stock list. The racks draw themselves."
-        )
+        _add_choice(start, self.files_button, "BOMs and a stock list: the racks draw themselves.")
         _add_choice(start, self.new_button, "Lay out your own room, then import your BOMs.")
         saved = vertical((self.recent, 1), (self._no_recent, 1), spacing=4)
         saved.addSpacing(10)

@@ -105,7 +105,7 @@ def test_a_cart_reaches_the_whole_front_of_racks_of_any_size(aisle_m):
 
 def test_an_aisle_that_is_too_narrow_today_gets_no_narrower():
     floor = room_with_rows(6.0, 3.2, rows=4, in_a_row=4, kind=REEL_RACK)
-    found = arranged(stocked(floor), aisle_m=2.0)
+    found = arranged(stocked(floor), iterations=12, aisle_m=2.0)
     assert found.moved
     assert found.no_room_to_spare
     assert floor.bay_over.keys() == found.floor.bay_over.keys()

@@ -102,6 +102,10 @@ def test_waiting_racks_are_dragged_in_singly_or_as_a_row(window, dialog, qtbot):
     assert drag(0, (1, 4)) == {"R2": (2, 1, ">"), "R1": (1, 5, "v"), "R3": (1, 8, "v")}
     assert sorted(todays_codes(window)) == CODES
     assert page.listed.tray.isHidden()
+    Hand(page).choose("Delete")
+    tray.selectAll()
+    assert drag(0, (4, 4)).keys() == {"R1", "R2", "R3"}
+    assert sorted(todays_codes(window)) == CODES
 
 
 def test_a_later_list_that_names_more_racks_offers_them(window, dialog, take_in, settle):
@@ -114,6 +118,12 @@ def test_a_later_list_that_names_more_racks_offers_them(window, dialog, take_in,
     settle(window.tasks)
     click(window.pages.page("Floor").listed.dialog.rows_button)
     assert todays_codes(window) == more
+
+
+def test_a_list_with_none_of_the_floors_codes_offers_its_racks(window, take_in):
+    window.document.open(Project((small_scenario(),)))
+    take_in(window.import_today, stock_list(CODES))
+    assert "3 racks that the floor lacks" in window.pages.page("BOMs").offer.label.text()
 
 
 def test_a_new_floor_keeps_a_stock_list_that_waits_for_its_racks(window, dialog, settle):
