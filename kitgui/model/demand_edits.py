@@ -9,6 +9,7 @@ from kitgui.model.demand import Board, Demand, Line, Part, clean_text, name_key,
 from kitgui.model.errors import InputError
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
+from kitgui.model.jobs.export_change import JobsChange
 from kitgui.model.schedule import Job
 from kitgui.model.stock import StockReel
 from kitgui.model.stock_import import StockChange, plain_reels
@@ -42,7 +43,7 @@ class Update:
     details: Mapping[str, Details] = field(default_factory=dict)
     today: Layout | None = None
     whole_layout: bool = False  # otherwise parts that `today` does not name stay where they are
-    jobs: tuple[Job, ...] = ()  # added to the schedule, unless it has a job of that name
+    jobs: tuple[Job, ...] = ()  # an export of the orders, which `JobsChange` matches
     reels: tuple[StockReel, ...] | None = None  # the rows of a stock list, in place of `today`
 
 
@@ -107,9 +108,8 @@ def with_boards_and_jobs(scenario: Scenario, update: Update, parts: Spellings) -
     if update.boards or update.builds or part_list != demand.part_list:  # else its sums still hold
         demand = replace(demand, boards=tuple(boards.values()), part_list=part_list)
     schedule = scenario.schedule
-    listed = {name_key(job.name) for job in schedule.jobs}
-    if jobs := [job for job in update.jobs if name_key(job.name) not in listed]:
-        schedule = replace(schedule, jobs=(*schedule.jobs, *jobs))
+    if update.jobs:
+        schedule = JobsChange(schedule, update.jobs).applied(schedule)
     return replace(scenario, demand=demand, schedule=schedule)
 
 
@@ -223,7 +223,9 @@ def with_board_renamed(scenario: Scenario, old: str, typed: str) -> Scenario:
         clustering = replace(paper.clustering, boards=clusters)
         plan = replace(plan, paper=replace(paper, clustering=clustering))
     jobs = (replace(job, board=new) if job.board == old else job for job in scenario.schedule.jobs)
-    return replace(renamed, plan=plan, schedule=replace(scenario.schedule, jobs=tuple(jobs)))
+    lines = {new if board == old else board: own for board, own in scenario.schedule.board_lines.items()}
+    schedule = replace(scenario.schedule, jobs=tuple(jobs), board_lines=lines)
+    return replace(renamed, plan=plan, schedule=schedule)
 
 
 def with_quantity(

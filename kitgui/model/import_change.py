@@ -17,6 +17,7 @@ from kitgui.model.demand_edits import (
     with_boards_and_jobs,
 )
 from kitgui.model.floor import Floor
+from kitgui.model.jobs.export_change import JobGroup, JobsChange, job_text
 from kitgui.model.lookup import slots_by_code
 from kitgui.model.project import Project, Scenario
 from kitgui.model.stock import StockReel
@@ -34,7 +35,8 @@ class BoardGroup(StrEnum):
     DROPPED = "Boards that are no longer built"
 
 
-Group = BoardGroup | ReelGroup
+Group = BoardGroup | ReelGroup | JobGroup
+_GROUPS: tuple[Group, ...] = (*BoardGroup, *ReelGroup, *JobGroup)
 
 
 class Difference(NamedTuple):
@@ -53,8 +55,9 @@ class ImportChange:
         self._scenario, self._update, self._parts = scenario, update, part_spellings(scenario)
         self._whole = with_boards_and_jobs(scenario, update, self._parts)
         self._stock = stock_change(self._whole, update, self._parts)
-        self.groups: dict[Group, list[Difference]] = {g: [] for g in (*BoardGroup, *ReelGroup)}
-        for group, difference in (*self._of_boards(), *self._of_reels()):
+        self._jobs = JobsChange(scenario.schedule, update.jobs) if update.jobs else None
+        self.groups: dict[Group, list[Difference]] = {g: [] for g in _GROUPS}
+        for group, difference in (*self._of_boards(), *self._of_reels(), *self._of_jobs()):
             self.groups[group].append(difference)
         self.groups = {group: rows for group, rows in self.groups.items() if rows}
 
@@ -62,12 +65,13 @@ class ImportChange:
     def usual(self) -> frozenset[Group]:
         """A board that the files leave out may just be in another file, so it stays as it is."""
         reels = self._stock.usual if self._stock else frozenset()
-        return (frozenset(BoardGroup) - {BoardGroup.DROPPED}) | reels
+        jobs = self._jobs.usual if self._jobs else frozenset()
+        return (frozenset(BoardGroup) - {BoardGroup.DROPPED}) | reels | jobs
 
     def taken(self, choices: Mapping[Group, bool]) -> frozenset[Group]:
         """The usual groups, but for those that the user has decided on."""
         usual = self.usual
-        return frozenset(g for g in (*BoardGroup, *ReelGroup) if choices.get(g, g in usual))
+        return frozenset(g for g in _GROUPS if choices.get(g, g in usual))
 
     def applied(self, taken: Collection[Group]) -> Scenario:
         old, after = self._scenario.demand.board_by_name, self._whole
@@ -86,6 +90,8 @@ class ImportChange:
         if any((group in taken) != (group in self.usual) for group in BoardGroup):
             boards = (b for b in after.demand.boards if BoardGroup.NEW in taken or b.name in old)
             after = with_boards(after, map(chosen, boards))
+        if self._jobs:
+            after = replace(after, schedule=self._jobs.applied(self._scenario.schedule, taken))
         if self._stock:
             return self._stock.applied(after, [group for group in ReelGroup if group in taken])
         return after
@@ -109,6 +115,11 @@ class ImportChange:
             for board in before.boards:
                 if board.builds and board.name not in named:
                     yield BoardGroup.DROPPED, _of_board(Change(board.name, "", board.builds, 0))
+
+    def _of_jobs(self) -> Iterator[tuple[Group, Difference]]:
+        for group, _, old, new in self._jobs.jobs if self._jobs else ():
+            if job := new or old:
+                yield group, Difference(job.board, "", job_text(old), job_text(new))
 
     def _of_reels(self) -> Iterator[tuple[Group, Difference]]:
         floor = self._scenario.floor

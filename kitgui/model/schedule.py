@@ -94,7 +94,8 @@ class Schedule:
     extra_moves: int = 0  # of other reels, that a job may then have
 
     def capacity(self, line: str) -> int:
-        return self.capacities.get(line, DEFAULT_CAPACITY)
+        """A line that is named later starts with the room of the one that had no name."""
+        return self.capacities.get(line, self.capacities.get("", DEFAULT_CAPACITY))
 
     def always_returns(self, storage_class: str) -> bool:
         """Unless the user has chosen, only the reels of a dry cabinet do."""

@@ -139,7 +139,7 @@ def _sheet_for_now(context: JobsContext, index: int, half: int) -> Sheet:
     events = sorted(
         context.timeline.events, key=lambda e: e.index != at or (e.is_end and half == _PICKED)
     )
-    return replace(replayed(context, events).sheets[at], day=job.day)
+    return replace(replayed(context, events, until=at).sheets[at], day=job.day)
 
 
 def _leading_up_to(context: JobsContext, index: int, half: int) -> list[tuple[int, int]]:

@@ -25,7 +25,7 @@ def job_hours(schedule: Schedule) -> list[float]:
 
 def shares_by_hours(schedule: Schedule) -> bool:
     """If not, each line gets the same number of a day's jobs."""
-    return any(job_hours(schedule)) and all(line in schedule.line_hours for line in schedule.lines)
+    return any(job_hours(schedule)) and {*schedule.lines_for("")} <= schedule.line_hours.keys()
 
 
 def line_loads(schedule: Schedule) -> dict[tuple[str, str], float]:

@@ -106,10 +106,10 @@ class ReelBook:
     def use_up(self, kit: Matched) -> None:
         """Only a reel that the sheet expects to run out is taken for empty."""
         for row, reel in kit:
-            if row.runs_out:
-                self._set(reel, reel.now._replace(quantity=0.0, line=None))
-            elif row.pieces and (reel.now.quantity or 0) > row.pieces:
+            if row.pieces and (row.runs_out or (reel.now.quantity or 0) > row.pieces):
                 self._add_pieces(reel, -row.pieces)
+            if reel.now.is_empty:
+                self._set(reel, reel.now._replace(line=None))
 
     def refill(self, kit: Matched, line: str) -> None:
         """Takes back `use_up`."""
@@ -146,11 +146,14 @@ class ReelBook:
         return next(name for name in names if name not in taken) if reel.id else ""
 
     def stock(self) -> Stock:
-        """The record as it is by now."""
-        changed = {
-            part: tuple(r.now for r in own if r.now.line is not None or not _is_unlisted(r.now))
-            for part, own in self._reels.items()
-        }
+        """The record as it is by now. It leaves out the reels that are taken for granted."""
+        changed = {}
+        for part, own in self._reels.items():
+            is_split = len(own) > self._scenario.schedule.reels
+            reels = (reel.now for reel in own)
+            changed[part] = tuple(
+                r for r in reels if is_split or r.line is not None or not _is_unlisted(r)
+            )
         known = self._stock.reels
         return self._stock.with_parts({p: r for p, r in changed.items() if r != known.get(p, ())})
 

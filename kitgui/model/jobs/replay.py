@@ -25,13 +25,18 @@ class _VoidSheet(Exception):
         self.index = index
 
 
-def replayed(facts: JobFacts, events: Sequence[Event] | None = None) -> "Replay":
+def replayed(
+    facts: JobFacts,
+    events: Sequence[Event] | None = None,
+    until: int | None = None,
+) -> "Replay":
+    """It may stop once the job with the index `until` has ended."""
     keeping = keep_together(facts)
     void: set[int] = set()
     while True:
         replay = Replay(facts, keeping, events or facts.timeline.events, void)
         try:
-            replay.run()
+            replay.run(until)
         except _VoidSheet as error:
             void.add(error.index)
         else:
@@ -63,7 +68,7 @@ class Replay:
         self._left_for: dict[BookedReel, int] = {}
         self._at = 0  # in the events
 
-    def run(self) -> None:
+    def run(self, until: int | None) -> None:
         facts = self._facts
         picked = [i for own in facts.queues.values() for i in own if self._jobs[i].is_picked]
         for index in picked:
@@ -87,6 +92,8 @@ class Replay:
             else:
                 self._pick(event.index)
                 self.picked_on[event.index] = self._days[event.day]
+            if event.is_end and event.index == until:
+                return
 
     def clashing(self) -> dict[tuple[str, str], tuple[str, ...]]:
         """By day and part, the lines that hold it, where they are more than its reels."""

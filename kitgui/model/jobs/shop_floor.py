@@ -192,9 +192,9 @@ class ShopFloor:
         for row, reel in sorted(offers, key=lambda offer: _EFFORT[offer[0].handling]):
             free = self._free_pieces(reel)
             if row.handling is Handling.SPLIT:
-                if free < math.inf:
-                    free = min(free, max(needed or 0, free // 2, 1))
-                if new_ids:
+                if free < math.inf:  # a piece is left, as the other line's sheet expects
+                    free = min(free - 1, max(needed or 0, free // 2))
+                if new_ids or free <= 0:
                     continue
                 new_ids.append(self.book.free_id(reel.now))
                 row = row._replace(new_id=new_ids[0], new_pieces=free if free < math.inf else None)
@@ -229,7 +229,7 @@ class ShopFloor:
         for row, reel in kit:
             free = self._free_pieces(reel)
             if row.handling is Handling.SPLIT:
-                if free < (row.new_pieces or 0):
+                if free <= (row.new_pieces or 0):
                     return False
             elif row.pieces is not None and (
                 free != row.pieces if row.runs_out else free <= row.pieces
