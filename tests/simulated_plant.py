@@ -35,8 +35,7 @@ class SimulatedPlant:
     def __init__(self, scenario):
         self.demand, self.schedule = scenario.demand, scenario.schedule
         self.reels = [Reel(r.part, r.id, r.slots, r.quantity, r.hold, r.line) for r in scenario.stock]
-        self.is_listed = bool(self.reels)
-        if not self.is_listed:
+        if not self.reels:
             self.reels = [Reel(part, "", (), None) for part in self.demand.picks]
         self.kits = {}  # by any key of a job: its rows, each with its reel
         self.running = {}  # their sheets
@@ -84,7 +83,7 @@ class SimulatedPlant:
 
     def record(self):
         """To compare with `record_of`."""
-        reels = (r for r in self.reels if r.pieces != 0 and (self.is_listed or r.line is not None))
+        reels = (r for r in self.reels if r.pieces != 0 and (r.slots or r.line is not None))
         return Counter((r.part, r.id, r.slots, r.pieces, r.line) for r in reels)
 
     def _put_back(self, sheet, rows):
@@ -132,7 +131,7 @@ class SimulatedPlant:
 
 
 def record_of(scenario):
-    reels = (reel for reel in scenario.stock if not reel.is_empty)
+    reels = (r for r in scenario.stock if not r.is_empty and (r.slots or r.line is not None))
     return Counter((r.part, r.id, r.slots, r.quantity, r.line) for r in reels)
 
 
@@ -224,7 +223,7 @@ class Supervisor:
                 tick = booking.with_done if is_end else booking.with_picked
                 before, self.scenario = self.scenario, tick(self.scenario, index)
                 job = self.scenario.schedule.jobs[index]
-                if job.done and not job.sheet.put_back_only and self._dice.random() < 0.2:
+                if is_end and job.done and not job.sheet.put_back_only and self._dice.random() < 0.2:
                     undone = booking.without_tick(self.scenario, index)
                     if len(self._unticked) == 1 and before.schedule.jobs[index].kit_picked:
                         assert record_of(undone) == record_of(before)

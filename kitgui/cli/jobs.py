@@ -20,7 +20,9 @@ from kitgui.cli.re_slot_options import (
 from kitgui.cli.targets import check_target
 from kitgui.files.boms import read_boms
 from kitgui.files.importing.summary import TableRead
-from kitgui.files.job_sheets import job_tables
+from kitgui.files.paperwork import TABLE_ENDINGS, check_ending, tables_of
+from kitgui.model.paperwork import Kind, Request
+from kitgui.model.jobs.wording import row_location
 from kitgui.files.jobs_table import read_jobs
 from kitgui.files.spreadsheet import write_tables
 from kitgui.model.demand import clean_text
@@ -38,7 +40,7 @@ from kitgui.model.jobs.faults import (
 )
 from kitgui.model.jobs.lines import may_change_line
 from kitgui.model.jobs.plan import JobsContext, JobsPlan, PlannedJob
-from kitgui.model.jobs.sheets import ENDINGS, bound_text, row_location, saving_text
+from kitgui.model.jobs.sheets import ENDINGS, bound_text, saving_text
 from kitgui.model.jobs.shortages import Shortage, shortages
 from kitgui.model.label_sheets import PaperSize
 from kitgui.model.project import Scenario
@@ -73,6 +75,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     length("--iterations", type=int, metavar="N", help="for an order that a seed repeats exactly")
     add("--seed", type=int, default=1, metavar="N")
     add("--out", type=Path, metavar="FILE", help="each job's lists: .pdf, .xlsx or .csv")
+    add("--shortages", type=Path, metavar="FILE", help="the list for the buyer, in the same forms")
     add("--paper", type=PaperSize, choices=list(PaperSize), default=PaperSize.A4)
     add_re_slot_options(parser)
     add_picker_options(parser)
@@ -82,6 +85,9 @@ def run(options: argparse.Namespace) -> Answer:
     _check_numbers(options)
     scenario, read = _with_jobs(with_picker_options(_read_plant(options), options), options)
     check_target(options, ENDINGS)
+    if options.shortages:
+        check_ending(options.shortages, Kind.SHORTAGES)
+        check_target(argparse.Namespace(**vars(options) | {"out": options.shortages}), ENDINGS)
     scenario = with_re_slot_options(scenario, options)
     as_given = JobsContext(scenario).plan().picks
     scenario = re_slotted(_reordered(scenario, options))
@@ -93,7 +99,9 @@ def run(options: argparse.Namespace) -> Answer:
 
     time = jobs_time(scenario, plan)
     if options.out:
-        _write(scenario, options)
+        _write(options.out, scenario, Kind.JOB_SHEETS, options)
+    if options.shortages:
+        _write(options.shortages, scenario, Kind.SHORTAGES, options)
     least = least_picks(context)
     data = {
         "picks": plan.picks,
@@ -215,16 +223,16 @@ def _reordered(scenario: Scenario, options: argparse.Namespace) -> Scenario:
     return replace(scenario, schedule=schedule)
 
 
-def _write(scenario: Scenario, options: argparse.Namespace) -> None:
-    from kitgui.planning.jobs.sheets import jobs_paperwork
+def _write(path: Path, scenario: Scenario, kind: Kind, options: argparse.Namespace) -> None:
+    from kitgui.planning.handover.contents import content_of
 
-    paperwork = jobs_paperwork(scenario)
-    if options.out.suffix.lower() == ".pdf":
-        from kitgui.ui.jobs.printed import write_job_sheets  # only pages need Qt
-
-        options.warnings += write_job_sheets(options.out, paperwork, options.paper)
+    content = content_of(scenario, Request(kind, paper=options.paper))
+    if path.suffix.lower() in TABLE_ENDINGS:
+        write_tables(path, tables_of(content))
     else:
-        write_tables(options.out, job_tables(paperwork))
+        from kitgui.ui.printing.headless import write_pages  # only pages need Qt
+
+        options.warnings += write_pages(path, content)
 
 
 def _by_day(context: JobsContext, plan: JobsPlan) -> list[PlannedJob]:

@@ -1,11 +1,12 @@
 """What the paperwork of jobs says. Pages and workbooks are both made from this."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
-from kitgui.model.floor import Floor
-from kitgui.model.job_sheet import FETCHED, Handling, SheetRow
-from kitgui.model.jobs.plan import JobsPlan
+from kitgui.model.job_sheet import FETCHED, Handling, Sheet
+from kitgui.model.jobs.plan import JobsPlan, PlannedJob
+from kitgui.model.jobs.shortages import Shortage
 from kitgui.model.outcome import duration_text
 from kitgui.model.paperwork import Basis, Pick, PickList
 from kitgui.model.project import Scenario
@@ -38,6 +39,29 @@ class JobSheet:
     put_back: PickList
     on_feeders: tuple[str, ...]  # the parts of its board that never go back
     notes: Mapping[str, str]  # by part
+    from_lines: tuple[Pick, ...] = ()  # taken across or split
+    missing: tuple[Pick, ...] = ()
+    left_for_others: tuple[Pick, ...] = ()
+    sheet: Sheet = field(default=Sheet("", "", ""))
+    picked_during: str = ""  # the job before it, on a line that sets up ahead
+    is_clear: bool | None = None  # to build; None without quantities
+
+
+class ShortPart(NamedTuple):
+    """A row of the list for the buyer."""
+
+    job: Job
+    description: str
+    shortage: Shortage
+
+
+@dataclass(frozen=True)
+class DayPage:
+    """All jobs of one day, also those whose sheets are out already."""
+
+    day: str
+    jobs: tuple[PlannedJob, ...]
+    shortages: tuple[ShortPart, ...] | None  # None without quantities
 
 
 @dataclass(frozen=True)
@@ -47,17 +71,14 @@ class JobsPaperwork:
     scenario: Scenario
     basis: Basis | None  # None if no locations are known
     sheets: tuple[JobSheet, ...]
+    days: tuple[DayPage, ...] = ()
+    shortages: tuple[ShortPart, ...] = ()
+    void: tuple[str, ...] = ()  # the sheets that these replace, or that are withdrawn
 
 
 def all_picks(found: PickList) -> list[Pick]:
     """Those with no location come last."""
     return [*(pick for trip in found.trips for pick in trip.picks), *found.unplaced]
-
-
-def row_location(floor: Floor, row: SheetRow) -> str:
-    """The code of the slot that a row picks at or puts back to."""
-    slots = row.target or row.slots
-    return floor.code(slots[0]) if slots and floor.has_slot(slots[0]) else row.elsewhere
 
 
 def saving_text(plan: JobsPlan, time: JobsTime | None = None) -> str:

@@ -56,7 +56,7 @@ def kit_arrays(kits: Sequence[Sequence[str]], rules: KeepRules) -> KitArrays:
         flags[job, [bit_of[part] for part in row if part in bit_of]] = True
     needs = np.packbits(flags, axis=1).view(np.uint64).copy()
     shared = np.zeros((len(rows), len(rows)), np.int32)
-    _count_shared(needs, shared)
+    count_shared(needs, shared)
     rooms = np.array([0, *map(rules.spare_room, kits), 0], np.int32)
     return KitArrays(needs, np.array(word_widths, np.int32), rooms, shared)
 
@@ -82,7 +82,7 @@ def free_places(days: Sequence[str], fixed: Sequence[bool]) -> FreePlaces:
 
 
 @bare_kernel
-def _count_shared(needs: Bits, shared: Ints) -> None:
+def count_shared(needs: Bits, shared: Ints) -> None:
     for one in range(len(needs)):
         for other in range(len(needs)):
             for word in range(needs.shape[1]):

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from kitgui.kernels.decorators import Ints
 from kitgui.kernels.randomness import new_random_state
 from kitgui.planning.jobs.annealing import OrderHeat, anneal_order
 from kitgui.planning.jobs.arrays import FreePlaces, KitArrays
@@ -41,7 +42,7 @@ class OrderChain:
         self._most_saved = _most_saved(kits)
         day_sizes = (free.day_ends - free.day_starts).astype(float)
         self._length = max(_PARAMS.least_slices, _PARAMS.slices * float((day_sizes**2).sum()))
-        self._spread = _spread(kits)
+        self._spread = spread(kits.shared[1:-1, 1:-1])
         few_choices = max(1.0, _PARAMS.filtered_choices / float(day_sizes.mean()))
         self._tolerance = _PARAMS.tolerance * self._spread * few_choices
         self._coolings = 0
@@ -94,9 +95,9 @@ def _most_saved(kits: KitArrays) -> int:
     return int(np.bitwise_count(kits.needs).sum()) - int(np.bitwise_count(any_job).sum())
 
 
-def _spread(kits: KitArrays) -> float:
-    """The standard deviation of `shared`, less what the sizes of the jobs explain."""
-    shared = kits.shared[1:-1, 1:-1].astype(np.float32)
+def spread(shared_parts: Ints) -> float:
+    """The standard deviation of the parts that two jobs share, less what the sizes of the jobs explain."""
+    shared = shared_parts.astype(np.float32)
     np.fill_diagonal(shared, np.nan)
     means = np.nanmean(shared, axis=0)
     return max(1.0, float(np.nanstd(shared - means - means[:, None])))

@@ -3,23 +3,17 @@
 import math
 from typing import NamedTuple
 
-from kitgui.kernels.decorators import Floats, Ints, bare_kernel, inline_kernel, inner_kernel
-from kitgui.kernels.randomness import RandomState, below, chance
+from kitgui.kernels.decorators import Floats, Ints, bare_kernel, inline_kernel
+from kitgui.kernels.randomness import RandomState, chance
 from kitgui.planning.jobs.line_arrays import LineKits, LineRules, Orders
+from kitgui.planning.jobs.line_moves import make_move, move_loss, note_days, random_move
 from kitgui.planning.jobs.line_counting import Tally, can_clash, count_clashes, count_line
 
 CLASH = 1.001  # in picks: of equal plans, the one with fewer clashes wins
 UNEVEN, EXCESS, COST = range(3)  # of a score, whose earlier figures outrank the later ones
 
-# Of 100 moves. The rest exchange short blocks of one day between two lines.
-_REVERSALS = 12
-_ROTATIONS = 18
-_TAILS = 8
-_DAYS = 3
-_LONGEST_BLOCK = 6
-
 _WORK_OF_SLICE = 3_000_000  # some milliseconds
-_WORK_OF_MOVE = 60
+_WORK_OF_ESTIMATE = 25
 _NOTHING = 1e-7  # hours
 
 
@@ -31,6 +25,15 @@ class LinePlans(NamedTuple):
     best: Orders
     best_score: Floats
     picks: Ints  # for each line of the present plan
+    day_starts: Ints  # for each line and day, and one more: the place of its first job
+
+
+class LineHeat(NamedTuple):
+    """How bold a slice of annealing is. All are in picks."""
+
+    temperature: float
+    tolerance: float  # a move whose estimate loses much more than this is not counted in full
+    hour_price: float  # of an hour too many
 
 
 @inline_kernel
@@ -40,27 +43,7 @@ def _copy_line(source: Orders, target: Orders, line: int) -> None:
         target.jobs[line, place] = source.jobs[line, place]
 
 
-@inner_kernel
-def _day_range(days: Ints, orders: Orders, line: int, day: int) -> tuple[int, int]:
-    start = 0
-    while start < orders.counts[line] and days[orders.jobs[line, start]] < day:
-        start += 1
-    end = start
-    while end < orders.counts[line] and days[orders.jobs[line, end]] == day:
-        end += 1
-    return start, end
-
-
-@inner_kernel
-def _append(
-    source: Orders, line: int, start: int, end: int, flip: int, to: Orders, at: int
-) -> None:
-    for place in range(start, end):
-        to.jobs[at, to.counts[at]] = source.jobs[line, start + end - 1 - place if flip else place]
-        to.counts[at] += 1
-
-
-@inner_kernel
+@inline_kernel
 def _load(days: Ints, rules: LineRules, orders: Orders, line: int) -> tuple[int, float]:
     """The sum of the squares of its days' counts of jobs, or -1 if a rule is broken; the excess."""
     squares = count = 0
@@ -80,85 +63,16 @@ def _load(days: Ints, rules: LineRules, orders: Orders, line: int) -> tuple[int,
     return squares, excess
 
 
-@inner_kernel
-def _as_listed(days: Ints, orders: Orders, line: int) -> None:
-    jobs = orders.jobs
-    for place in range(1, orders.counts[line]):
-        job, at = jobs[line, place], place
-        while at and jobs[line, at - 1] > job and days[jobs[line, at - 1]] == days[job]:
-            jobs[line, at] = jobs[line, at - 1]
-            at -= 1
-        jobs[line, at] = job
-
-
-@inner_kernel
-def _try_move(
-    days: Ints, rules: LineRules, plans: LinePlans, random: RandomState
-) -> tuple[int, int]:
-    """Changes the trial. Returns the two lines, which may be one, or -1 if it changed none."""
-    now, trial = plans.present, plans.trial
-    one, place = 0, below(random, len(days))
-    while place >= now.counts[one]:
-        place -= now.counts[one]
-        one += 1
-    day = days[now.jobs[one, place]]
-    start, end = _day_range(days, now, one, day)
-    kind, lines, straight = below(random, 100), len(now.counts), below(random, 1)
-    if kind < _REVERSALS + _ROTATIONS or lines == 1:
-        to = start + below(random, end - start)
-        first, last = min(place, to), max(place, to) + 1
-        if to == place or rules.keeps_order:
-            return -1, -1
-        middle = first if kind % 5 < 2 else first + 1 + below(random, last - first - 1)
-        trial.counts[one] = first
-        _append(now, one, middle, last, 1 if middle == first else below(random, 2), trial, one)
-        _append(now, one, first, middle, below(random, 2), trial, one)
-        trial.counts[one] = now.counts[one]
-        return one, one
-    other = (one + 1 + below(random, lines - 1)) % lines
-    its_start, its_end = _day_range(days, now, other, day)
-    kind -= _REVERSALS + _ROTATIONS
-    flips = 0
-    if kind < _TAILS + _DAYS:
-        is_whole_day = kind >= _TAILS or kind % 2 == 0
-        its_place = its_start + below(random, its_end - its_start + 1)
-        if is_whole_day:
-            place, its_place = start, its_start
-        elif not rules.by_hours:
-            its_place = min(its_end, its_start + place - start)
-        stop, its_stop = (end, its_end) if kind >= _TAILS else (now.counts[one], now.counts[other])
-    else:
-        longest = 1 if kind % 2 else _LONGEST_BLOCK
-        stop = min(end, place + 1 + below(random, longest))
-        length = stop - place
-        if below(random, 3 if rules.by_hours else 6) == 0:
-            length = below(random, length + 2) if kind % 4 == 0 else length - 1
-        length = min(length, its_end - its_start)
-        its_place = its_start + below(random, its_end - its_start - length + 1)
-        its_stop = its_place + length
-        flips = below(random, 4)
-    trial.counts[one], trial.counts[other] = place, its_place
-    _append(now, other, its_place, its_stop, flips & 1, trial, one)
-    _append(now, one, stop, now.counts[one], straight, trial, one)
-    _append(now, one, place, stop, flips & 2, trial, other)
-    _append(now, other, its_stop, now.counts[other], straight, trial, other)
-    if rules.keeps_order:
-        _as_listed(days, trial, one)
-        _as_listed(days, trial, other)
-    return one, other
-
-
 @bare_kernel
 def anneal_lines(
     kits: LineKits,
     rules: LineRules,
     plans: LinePlans,
     tally: Tally,
-    temperature: float,
-    hour_price: float,
+    heat: LineHeat,
     random: RandomState,
 ) -> float:
-    """An hour too many costs `hour_price` picks. Returns the share of the time with any."""
+    """Returns the share of the time that was spent with too many hours."""
     now, trial, days, score = plans.present, plans.trial, kits.days, plans.best_score
     lines, shares = len(now.counts), can_clash(kits)
     cost = CLASH * count_clashes(kits, now, tally) if shares else 0.0
@@ -166,6 +80,7 @@ def anneal_lines(
     for line in range(lines):
         plans.picks[line] = count_line(kits, now, line, tally)
         cost += plans.picks[line]
+        note_days(days, now, line, plans.day_starts)
         squares, hours = _load(days, rules, now, line)
         uneven += squares
         excess += hours
@@ -180,10 +95,12 @@ def anneal_lines(
                 _copy_line(now, plans.best, line)
         moves += 1
         overloaded += excess > score[EXCESS] + _NOTHING or score[EXCESS] > _NOTHING
-        one, other = _try_move(days, rules, plans, random)
-        tally.work[0] += _WORK_OF_MOVE
-        if one < 0:
+        move = random_move(days, rules, now, plans.day_starts, random)
+        one, other = move[0], move[1]
+        tally.work[0] += _WORK_OF_ESTIMATE
+        if one < 0 or move_loss(kits.shared, now, move) > heat.tolerance * (0.5 + chance(random)):
             continue
+        make_move(days, rules.keeps_order, now, move, trial)
         tally.work[0] += 4 * (now.counts[one] + now.counts[other])
         more_uneven, more_hours, is_valid = 0, 0.0, True
         for side in range(1 + (one != other)):
@@ -193,9 +110,10 @@ def anneal_lines(
             is_valid = is_valid and squares >= 0
             more_uneven += squares - old_squares
             more_hours += hours - old_hours
-        most = cost - temperature * math.log(chance(random)) - hour_price * more_hours
+        most = cost - heat.temperature * math.log(chance(random)) - heat.hour_price * more_hours
         most = math.inf if more_uneven < 0 else most
-        is_taken = is_valid and more_uneven <= 0
+        is_hopeless = most < cost - heat.tolerance
+        is_taken = is_valid and more_uneven <= 0 and not is_hopeless
         new_cost = 0.0
         picks = its_picks = 0
         if is_taken:
@@ -216,4 +134,7 @@ def anneal_lines(
         source, target = (trial, now) if is_taken else (now, trial)
         _copy_line(source, target, one)
         _copy_line(source, target, other)
+        if is_taken:
+            note_days(days, now, one, plans.day_starts)
+            note_days(days, now, other, plans.day_starts)
     return overloaded / moves

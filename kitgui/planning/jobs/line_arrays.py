@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from kitgui.kernels.decorators import Flags, Floats, Ints
 from kitgui.model.jobs.context import JobFacts
 from kitgui.model.jobs.lines import job_hours, may_change_line, shares_by_hours
-from kitgui.planning.jobs.arrays import Bits
+from kitgui.planning.jobs.arrays import Bits, count_shared
 
 
 class LineKits(NamedTuple):
@@ -23,6 +23,7 @@ class LineKits(NamedTuple):
     keepable: Bits
     scarce: Bits  # the parts with fewer reels than there are lines
     more_reels: Bits  # row r: the parts with more than r reels
+    shared: Ints  # for two jobs: the parts that both need. One past the last job stands for none.
     word_widths: Ints
     other_sizes: Ints  # for each job, the room that its other parts take
     days: Ints  # for each job
@@ -71,7 +72,10 @@ def line_kits(facts: JobFacts, queues: Mapping[str, Sequence[int]]) -> LineKits:
     reels = {part: facts.reels_in_stock(part) for part in reused}
     scarce = [part for part in reused if reels[part] < len(queues)]
     levels = range(1 + max((reels[part] for part in scarce), default=0))
+    shared = np.zeros((len(kits) + 1,) * 2, np.int32)
+    count_shared(packed([*kits, ()]), shared)
     return LineKits(
+        shared=shared,
         needs=packed(kits),
         out=packed(outs),
         keepable=packed([[part for part in reused if not facts.always_returns(part)]])[0],

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from kitgui.kernels.randomness import new_random_state
-from kitgui.planning.jobs.line_annealing import COST, LinePlans, anneal_lines
+from kitgui.planning.jobs.chain import spread
+from kitgui.planning.jobs.line_annealing import COST, LineHeat, LinePlans, anneal_lines
 from kitgui.planning.jobs.line_arrays import LineKits, LineRules, Orders
 from kitgui.planning.jobs.line_counting import new_tally
 
@@ -19,6 +20,8 @@ class LineParams:
     last_heat: float = 0.015
     least_first: float = 0.7  # a move gains or loses whole picks
     least_last: float = 0.17
+    tolerance: float = 1.5  # for the spread of the parts that two jobs share
+    leeway: float = 3.0  # more tolerance, for the temperature
     slices: float = 0.12  # of one cooling, for the square of the jobs
     least_slices: int = 2
     patience: int = 8  # coolings that find nothing better, after which the chain gives up
@@ -38,13 +41,18 @@ class LinesChain:
         self._tally = new_tally(kits)
         present, trial, best = (Orders(orders.jobs.copy(), orders.counts.copy()) for _ in range(3))
         score = np.full(3, math.inf)
-        self._plans = LinePlans(present, trial, best, score, np.zeros_like(orders.counts))
+        day_starts = np.zeros((len(orders.counts), int(kits.days.max()) + 2), np.int32)
+        picks = np.zeros_like(orders.counts)
+        self._plans = LinePlans(present, trial, best, score, picks, day_starts)
         size = float(np.bitwise_count(kits.needs).sum()) / len(kits.needs)
         self._first = max(_PARAMS.least_first, _PARAMS.first_heat * size)
         self._last = max(_PARAMS.least_last, _PARAMS.last_heat * size)
         self._length = max(_PARAMS.least_slices, _PARAMS.slices * len(kits.needs) ** 2)
         self._usual_price = max(1.0, size) / (float(rules.hours.mean()) or 1.0)
         self._hour_price = self._usual_price
+        # Neighbours say little of clashes, and nothing of a job that is sorted into its place.
+        is_local = len(kits.more_reels) == 1 and not rules.keeps_order
+        self._tolerance = _PARAMS.tolerance * spread(kits.shared[:-1, :-1]) * (1 if is_local else 3)
         self._coolings = self._last_gain = self._slices = 0
         self._began = 0.0  # the share of the budget that was used before this cooling
 
@@ -80,8 +88,7 @@ class LinesChain:
             self._rules,
             self._plans,
             self._tally,
-            temperature,
-            self._hour_price,
+            LineHeat(temperature, self._tolerance + _PARAMS.leeway * temperature, self._hour_price),
             self._random,
         )
         step = _PARAMS.price_step ** (1 if overloaded > _PARAMS.overloaded else -1)

@@ -5,7 +5,6 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from barcode import Code128
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainterPath, QPen
 
@@ -13,23 +12,11 @@ from kitgui.model.errors import InputError
 from kitgui.model.label_sheets import LabelSheet
 from kitgui.model.paperwork import KIND_TITLES, Content, Kind, ShelfLabel
 from kitgui.model.words import counted, some_of
+from kitgui.ui.printing.barcodes import bars_of, on_a_dot, paint_bars
 from kitgui.ui.printing.pages import Pages
 from kitgui.ui.printing.pen import INK, MM, RULE, Pen, Style, below
 
-# Bars start and end on the dots of a 300 dpi printer, and so on those of 600 and 1200 dpi.
-_DOT = 96 / 300
-_NARROWEST, _WIDEST = 2, 5  # dots; common scanners read bars from 0.17 mm
-_QUIET = 10  # bars' widths of white at each end
-
 _Placed = tuple[int, ShelfLabel, str]  # its place on the sheet, and its bars as ones and zeros
-
-
-class _Code128(Code128):  # type: ignore[misc]
-    """The barcode, without a fault of the library's."""
-
-    def _try_to_optimize(self, encoded: list[int]) -> list[int]:
-        # python-barcode takes the digits 99 at the start for a change of code set, and drops them.
-        return encoded if self.code.startswith("99") else list(super()._try_to_optimize(encoded))
 
 
 def label_pages(content: Content) -> Pages:
@@ -40,7 +27,7 @@ def label_pages(content: Content) -> Pages:
     bare: dict[str, None] = {}
     for index, label in _places(content):
         coded = label.parts if request.part_barcodes else (label.location,)
-        bars = _bars(coded[0], sheet) if len(coded) == 1 else ""
+        bars = bars_of(coded[0], _length(sheet)) if len(coded) == 1 else ""
         if coded and not bars:
             bare[" + ".join(coded)] = None
         page, place = divmod(index, sheet.count)
@@ -79,17 +66,8 @@ def _places(content: Content) -> Iterator[tuple[int, ShelfLabel]]:
         start += floor.rack_by_id[rack_id].positions
 
 
-def _bars(text: str, sheet: LabelSheet) -> str:
-    """Empty where they would not scan as this text."""
-    if not (text.isascii() and text.isprintable()):
-        return ""
-    bars: str = _Code128(text).build()[0]
-    return bars if _bar_dots(bars, sheet) >= _NARROWEST else ""
-
-
-def _bar_dots(bars: str, sheet: LabelSheet) -> int:
-    length = sheet.height if sheet.is_strips else sheet.width
-    return min(_WIDEST, int(length * MM / _DOT / (len(bars) + 2 * _QUIET)))
+def _length(sheet: LabelSheet) -> float:
+    return (sheet.height if sheet.is_strips else sheet.width) * MM
 
 
 def _paint_sheet(sheet: LabelSheet, placed: Sequence[_Placed], pen: Pen) -> None:
@@ -99,7 +77,7 @@ def _paint_sheet(sheet: LabelSheet, placed: Sequence[_Placed], pen: Pen) -> None
         pen.painter.save()
         if sheet.is_strips:
             box = _turned(pen, box)
-        _paint_label(pen, box, label, bars, _bar_dots(bars, sheet) * _DOT)
+        _paint_label(pen, box, label, bars, _length(sheet))
         pen.painter.restore()
 
 
@@ -108,16 +86,12 @@ def _turned(pen: Pen, box: QRectF) -> QRectF:
     pen.painter.setPen(QPen(RULE, 0.5))
     pen.painter.setBrush(Qt.BrushStyle.NoBrush)
     pen.painter.drawRect(box)
-    pen.painter.translate(_on_a_dot(box.right()), _on_a_dot(box.top()))
+    pen.painter.translate(on_a_dot(box.right()), on_a_dot(box.top()))
     pen.painter.rotate(90)
     return QRectF(0, 0, box.height(), box.width())
 
 
-def _on_a_dot(length: float) -> float:
-    return round(length / _DOT) * _DOT
-
-
-def _paint_label(pen: Pen, box: QRectF, label: ShelfLabel, bars: str, bar_width: float) -> None:
+def _paint_label(pen: Pen, box: QRectF, label: ShelfLabel, bars: str, length: float) -> None:
     height = box.height()
     edge = min(height * 0.09, 3 * MM)  # sheets do not feed exactly
     inner = box.adjusted(2.5 * MM, edge, -2.5 * MM, -edge)
@@ -132,9 +106,6 @@ def _paint_label(pen: Pen, box: QRectF, label: ShelfLabel, bars: str, bar_width:
     for text, style in words:
         pen.text(below(inner, top), text, style, along=0.5)
         top += style.size * 1.2
-    start = _on_a_dot(box.center().x() - len(bars) * bar_width / 2)
-    top, shape = inner.top() + location.size * 1.05, QPainterPath()
-    for bar in re.finditer("1+", bars):
-        left = start + bar.start() * bar_width
-        shape.addRect(left, top, len(bar[0]) * bar_width, bottom - top - edge * 0.25)
-    pen.painter.fillPath(shape, INK)
+    top = inner.top() + location.size * 1.05
+    area = QRectF(box.center().x() - length / 2, top, length, bottom - top - edge * 0.25)
+    paint_bars(pen, area, bars)
