@@ -34,7 +34,9 @@ class SimulatedPlant:
 
     def __init__(self, scenario):
         self.demand, self.schedule = scenario.demand, scenario.schedule
-        self.reels = [Reel(r.part, r.id, r.slots, r.quantity, r.hold, r.line) for r in scenario.stock]
+        self.reels = [
+            Reel(r.part, r.id, r.slots, r.quantity, r.hold, r.line) for r in scenario.stock
+        ]
         if not self.reels:
             self.reels = [Reel(part, "", (), None) for part in self.demand.picks]
         self.kits = {}  # by any key of a job: its rows, each with its reel
@@ -48,7 +50,9 @@ class SimulatedPlant:
             if row.handling is Handling.MISSING:
                 assert all(r.hold or self._free(r) in (0, 1) for r in self._of(row.part)), row
                 continue
-            place = {Handling.PICK: None, Handling.ALREADY_OUT: sheet.line}.get(row.handling, row.line)
+            place = {Handling.PICK: None, Handling.ALREADY_OUT: sheet.line}.get(
+                row.handling, row.line
+            )
             reel = self._find(row, place, [reel for _, reel in kit])
             assert not reel.hold and reel.pieces != 0, row
             if row.handling is Handling.SPLIT:
@@ -95,7 +99,9 @@ class SimulatedPlant:
             if row.handling is Handling.LEAVE:
                 continue
             if self._in_use(reel):  # only a later sheet can overrule this one
-                assert any(r.job for kit in self.kits.values() for r, own in kit if own is reel), row
+                assert any(r.job for kit in self.kits.values() for r, own in kit if own is reel), (
+                    row
+                )
                 continue
             reel.line, reel.slots = None, row.target
             self.handled[row.handling] += 1
@@ -121,7 +127,9 @@ class SimulatedPlant:
 
     def _is_due_back(self, reel):
         sheets = self.running.values()
-        return any((row.part, row.id) == (reel.part, reel.id) for s in sheets for row in s.afterwards)
+        return any(
+            (row.part, row.id) == (reel.part, reel.id) for s in sheets for row in s.afterwards
+        )
 
     def _free(self, reel):
         if reel.pieces is None:
@@ -140,7 +148,10 @@ def small_plant(seed, lines=2):
     dice = random.Random(seed)
     parts = [f"P{n}" for n in range(16)]
     boards = tuple(
-        Board(f"B{n}", tuple(Line(p, dice.randint(1, 3)) for p in dice.sample(parts, dice.randint(2, 5))))
+        Board(
+            f"B{n}",
+            tuple(Line(p, dice.randint(1, 3)) for p in dice.sample(parts, dice.randint(2, 5))),
+        )
         for n in range(9)
     )
     demand = Demand(boards, {"P0": Part("P0", storage_class="Dry")})
@@ -223,7 +234,12 @@ class Supervisor:
                 tick = booking.with_done if is_end else booking.with_picked
                 before, self.scenario = self.scenario, tick(self.scenario, index)
                 job = self.scenario.schedule.jobs[index]
-                if is_end and job.done and not job.sheet.put_back_only and self._dice.random() < 0.2:
+                if (
+                    is_end
+                    and job.done
+                    and not job.sheet.put_back_only
+                    and self._dice.random() < 0.2
+                ):
                     undone = booking.without_tick(self.scenario, index)
                     if len(self._unticked) == 1 and before.schedule.jobs[index].kit_picked:
                         assert record_of(undone) == record_of(before)

@@ -16,7 +16,15 @@ from kitgui.model.errors import InputError
 from kitgui.model.label_sheets import LABEL_SHEETS, PaperSize
 from kitgui.model.move_lines import count_other_steps, numbering_text, size_text
 from kitgui.model.outcome import duration_text, kit_time_text, payback_text
-from kitgui.model.paperwork import Basis, Content, Kind, Request, endings_of, unused_parts
+from kitgui.model.paperwork import (
+    STORE_KINDS,
+    Basis,
+    Content,
+    Kind,
+    Request,
+    endings_of,
+    unused_parts,
+)
 from kitgui.model.plan import Layout, Plan
 from kitgui.model.project import Scenario
 from kitgui.model.stock import Stock
@@ -26,7 +34,7 @@ from kitgui.model.words import counted
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("what", choices=[*map(str, Kind)], help="the paperwork to write")
+    add("what", choices=[*map(str, STORE_KINDS)], help="the paperwork to write")
     add("--out", type=Path, required=True, metavar="FILE", help=".pdf, .xlsx, .csv, .png or .svg")
     add("--plan", type=Path, metavar="PLAN", help="a plan file, in place of the project's plan")
     add(

@@ -20,10 +20,8 @@ from kitgui.cli.re_slot_options import (
 from kitgui.cli.targets import check_target
 from kitgui.files.boms import read_boms
 from kitgui.files.importing.summary import TableRead
-from kitgui.files.paperwork import TABLE_ENDINGS, check_ending, tables_of
-from kitgui.model.paperwork import Kind, Request
-from kitgui.model.jobs.wording import row_location
 from kitgui.files.jobs_table import read_jobs
+from kitgui.files.paperwork import TABLE_ENDINGS, tables_of
 from kitgui.files.spreadsheet import write_tables
 from kitgui.model.demand import clean_text
 from kitgui.model.errors import InputError
@@ -42,7 +40,9 @@ from kitgui.model.jobs.lines import may_change_line
 from kitgui.model.jobs.plan import JobsContext, JobsPlan, PlannedJob
 from kitgui.model.jobs.sheets import ENDINGS, bound_text, saving_text
 from kitgui.model.jobs.shortages import Shortage, shortages
+from kitgui.model.jobs.wording import row_location
 from kitgui.model.label_sheets import PaperSize
+from kitgui.model.paperwork import Kind, Request
 from kitgui.model.project import Scenario
 from kitgui.model.re_slotting.proposals import new_slots_text
 from kitgui.model.schedule import MAX_CAPACITY, MAX_REELS, OrderStatus, Schedule
@@ -86,8 +86,10 @@ def run(options: argparse.Namespace) -> Answer:
     scenario, read = _with_jobs(with_picker_options(_read_plant(options), options), options)
     check_target(options, ENDINGS)
     if options.shortages:
-        check_ending(options.shortages, Kind.SHORTAGES)
-        check_target(argparse.Namespace(**vars(options) | {"out": options.shortages}), ENDINGS)
+        check_target(
+            argparse.Namespace(**vars(options) | {"out": options.shortages, "shortages": None}),
+            ENDINGS,
+        )
     scenario = with_re_slot_options(scenario, options)
     as_given = JobsContext(scenario).plan().picks
     scenario = re_slotted(_reordered(scenario, options))

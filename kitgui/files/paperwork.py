@@ -6,6 +6,7 @@ from pathlib import Path
 
 from natsort import natsorted
 
+from kitgui.files.job_sheets import job_tables, shortage_tables
 from kitgui.files.plan_file import plan_table
 from kitgui.files.spreadsheet import Table, Value
 from kitgui.model.errors import InputError
@@ -272,5 +273,7 @@ _MAKERS: Mapping[Kind, Callable[[Content], list[Table]]] = {
     Kind.PLAN: lambda content: [plan_table(content.scenario, content.layout)],
     Kind.UNUSED: _unused,
     Kind.TRANSFERS: _transfers,
+    Kind.JOB_SHEETS: job_tables,
+    Kind.SHORTAGES: shortage_tables,
     Kind.RACKS: _racks,
 }

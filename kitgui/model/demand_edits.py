@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from kitgui.model.demand import Board, Demand, Line, Part, clean_text, name_key, plain_forms
 from kitgui.model.errors import InputError
+from kitgui.model.jobs.export_change import JobsChange
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
-from kitgui.model.jobs.export_change import JobsChange
 from kitgui.model.schedule import Job
 from kitgui.model.stock import StockReel
 from kitgui.model.stock_import import StockChange, plain_reels
@@ -223,7 +223,9 @@ def with_board_renamed(scenario: Scenario, old: str, typed: str) -> Scenario:
         clustering = replace(paper.clustering, boards=clusters)
         plan = replace(plan, paper=replace(paper, clustering=clustering))
     jobs = (replace(job, board=new) if job.board == old else job for job in scenario.schedule.jobs)
-    lines = {new if board == old else board: own for board, own in scenario.schedule.board_lines.items()}
+    lines = {
+        new if board == old else board: own for board, own in scenario.schedule.board_lines.items()
+    }
     schedule = replace(scenario.schedule, jobs=tuple(jobs), board_lines=lines)
     return replace(renamed, plan=plan, schedule=schedule)
 

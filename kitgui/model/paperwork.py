@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import TYPE_CHECKING
 
 from kitgui.model.floor import Cell
 from kitgui.model.label_sheets import DEFAULT_SHEETS, LABEL_SHEETS, LabelSheet, PaperSize
@@ -12,6 +13,9 @@ from kitgui.model.outcome import Outcome
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 from kitgui.model.transfers import Transfer
+
+if TYPE_CHECKING:
+    from kitgui.model.jobs.sheets import JobsPaperwork
 
 
 class Kind(StrEnum):
@@ -25,6 +29,8 @@ class Kind(StrEnum):
     PLAN = "plan"
     UNUSED = "unused"
     TRANSFERS = "transfers"
+    JOB_SHEETS = "job-sheets"
+    SHORTAGES = "shortages"
     RACKS = "racks"
 
 
@@ -37,8 +43,14 @@ KIND_TITLES = {
     Kind.PLAN: "Plan for the ERP",
     Kind.UNUSED: "Parts on no BOM",
     Kind.TRANSFERS: "Transfers for the ERP",
+    Kind.JOB_SHEETS: "Job sheets",
+    Kind.SHORTAGES: "Shortages",
     Kind.RACKS: "Which rack goes where",
 }
+
+
+JOB_KINDS = (Kind.JOB_SHEETS, Kind.SHORTAGES)  # the Jobs tab and `kitgui jobs` give these out
+STORE_KINDS = tuple(kind for kind in Kind if kind not in JOB_KINDS)
 
 
 def endings_of(kind: Kind) -> tuple[str, ...]:
@@ -101,6 +113,8 @@ class Request:
     skipped_labels: int = 0  # on a first sheet that is partly used
     part_barcodes: bool = False  # in place of the location's
     by_cluster: bool = True  # the zones of a map, where the layout has clusters
+    jobs: tuple[int, ...] | None = None  # the indexes of those that get a sheet; None: all
+    void: tuple[str, ...] = ()  # the job sheets to throw away
 
     @property
     def sheet(self) -> LabelSheet:
@@ -188,6 +202,7 @@ class Content:
     zones: tuple[Zone, ...] = ()
     summary: Summary | None = None
     transfers: tuple[Transfer, ...] = ()
+    jobs: "JobsPaperwork | None" = None
 
     @property
     def shown_batches(self) -> list[int]:

@@ -17,7 +17,12 @@ from kitgui.model.stock_edits import with_stock
 _PICKED, _DONE = 1, 2  # halves of a sheet
 
 
-def withdrawn(scenario: Scenario) -> list[int]:
+def void_sheets(scenario: Scenario, plan: JobsPlan) -> list[int]:
+    """The indexes of the jobs whose printed sheet must no longer be followed."""
+    return [*(planned.index for planned in plan.jobs if planned.is_void), *_withdrawn(scenario)]
+
+
+def _withdrawn(scenario: Scenario) -> list[int]:
     """The jobs whose printed sheet is void and gets no other, since they are not to run."""
     context = JobsContext(scenario)
     return [
@@ -33,7 +38,7 @@ def with_printed(
     """These jobs' sheets go out, or all. One that is new or changed gets the next version."""
     context = JobsContext(scenario)
     jobs = context.schedule.jobs
-    changed = {index: replace(jobs[index], sheet=None) for index in withdrawn(scenario)}
+    changed = {index: replace(jobs[index], sheet=None) for index in _withdrawn(scenario)}
     plan = plan or context.plan()
     changed |= relied_on(context, plan, indexes or ())
     for planned in plan.jobs:
@@ -42,6 +47,12 @@ def with_printed(
             sheet = replace(planned.sheet, version=job.versions + 1)
             changed[planned.index] = replace(job, sheet=sheet, versions=sheet.version)
     return replace(scenario, schedule=change_jobs(context.schedule, changed))
+
+
+def with_new_sheet(scenario: Scenario, index: int) -> Scenario:
+    """The job's sheet is the one on the screen, though it was never printed."""
+    plan = JobsContext(scenario).plan()
+    return _changed(scenario, index, sheet=next(p.sheet for p in plan.jobs if p.index == index))
 
 
 def with_picked(scenario: Scenario, index: int) -> Scenario:
@@ -61,19 +72,13 @@ def with_done(scenario: Scenario, index: int) -> Scenario:
 
 
 def with_all_done(scenario: Scenario, indexes: Collection[int]) -> Scenario:
-    """In the order in which they end. Jobs that cannot be planned are only marked."""
-    context = JobsContext(scenario)
-    plan = context.plan()
-    sheets = {p.index: replace(p.job, sheet=p.sheet) for p in plan.jobs if not p.job.sheet}
-    chosen = {index: job for index, job in sheets.items() if index in indexes}
-    scenario = replace(scenario, schedule=change_jobs(context.schedule, chosen))
+    """By the sheets that they have, in the order in which those were to be followed."""
     ledger = _Ledger(scenario)
-    for event in context.timeline.events:
+    for event in JobsContext(scenario).timeline.events if indexes else ():
         if event.index in indexes:
             ledger.book(event.index, _DONE if event.is_end else _PICKED)
     for index in indexes:
-        if ledger.jobs[index].is_picked:
-            ledger.book(index, _DONE)
+        ledger.book(index, _DONE)
         ledger.jobs[index] = replace(ledger.jobs[index], done=True)
     return ledger.scenario()
 
@@ -117,7 +122,7 @@ def _booked(scenario: Scenario, index: int, half: int) -> Scenario:
     if not (job.sheet or index in context.queues.get(job.line, ())):
         why = "its row is put right" if job.status is OrderStatus.OPEN else "its order is open"
         raise InputError(f"Job {job.name} cannot be ticked off until {why}.")
-    if not job.is_printed:
+    if not job.is_printed and index in context.queues.get(job.line, ()):
         scenario = _changed(scenario, index, sheet=_sheet_for_now(context, index, half))
     ledger = _Ledger(scenario)
     for earlier, its_half in _leading_up_to(context, index, half) if job.is_printed else ():

@@ -1,13 +1,15 @@
 """Putting the record right about the reels that are on the lines, and renaming a line."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import TypeVar
 
+from kitgui.model.errors import InputError
 from kitgui.model.job_sheet import Handling, Sheet, SheetRow
+from kitgui.model.jobs.edits import with_jobs
 from kitgui.model.project import Scenario
-from kitgui.model.schedule import Job
+from kitgui.model.schedule import Job, line_name
 from kitgui.model.stock import StockReel
 from kitgui.model.stock_edits import with_stock
 from kitgui.model.stock_views import taken_off_line
@@ -39,6 +41,24 @@ def with_gone_back(scenario: Scenario, reels: Iterable[StockReel]) -> Scenario:
 
 def with_moved_across(scenario: Scenario, reels: Iterable[StockReel], line: str) -> Scenario:
     return _with_each(scenario, reels, lambda reel: reel._replace(line=line))
+
+
+def without_lines(scenario: Scenario, lines: Collection[str]) -> Scenario:
+    """Their jobs are given other lines. Raises InputError while one has reels."""
+    schedule = scenario.schedule
+    for line in lines:
+        if schedule.out.get(line) or any(
+            job.is_picked and job.line == line for job in schedule.jobs
+        ):
+            raise InputError(
+                f"Reels are still out on {line_name(line)}. Finish its jobs, and say under "
+                "“Out now” where its reels went."
+            )
+    jobs = (
+        replace(job, line="", edited=job.edited - {"line"}) if job.line in lines else job
+        for job in schedule.jobs
+    )
+    return replace(scenario, schedule=with_jobs(schedule, jobs))
 
 
 def with_lines_renamed(scenario: Scenario, names: Mapping[str, str]) -> Scenario:

@@ -13,6 +13,7 @@ from kitgui.model.moves import Standing, on_floor, standing_of
 from kitgui.model.outcome import Outcome
 from kitgui.model.paperwork import (
     BASIS_TITLES,
+    JOB_KINDS,
     KIND_TITLES,
     Basis,
     Content,
@@ -31,6 +32,7 @@ from kitgui.model.transfers import transfers_of
 from kitgui.model.words import counted, some_of
 from kitgui.planning.base.assessment import assess, kitting_with
 from kitgui.planning.handover.assumptions import assumptions_of
+from kitgui.planning.handover.job_sheets import jobs_paperwork
 from kitgui.planning.handover.pick_lists import make_pick_lists
 from kitgui.planning.handover.zones import picks_by_bay, zones_by_family, zones_by_picks
 from kitgui.planning.moves.choosing import list_to_plan
@@ -48,6 +50,9 @@ def content_of(
 ) -> Content:
     """Raises InputError if the scenario lacks what the request needs. Unfinished if `stopped`."""
     kind, known = request.kind, bases_of(scenario, request.kind)
+    if kind in JOB_KINDS:  # they need no floor
+        jobs = jobs_paperwork(scenario, request)
+        return Content(scenario, request, jobs.basis or Basis.TODAY, {}, jobs=jobs)
     refuse(floor_faults(scenario.floor) or demand_faults(scenario.demand))
     basis = request.basis or next(iter(known), Basis.MOVED if kind is Kind.MOVES else Basis.PLAN)
     if kind is Kind.TRANSFERS and not scenario.today:

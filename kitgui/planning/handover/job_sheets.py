@@ -9,7 +9,7 @@ from kitgui.model.faults import floor_faults
 from kitgui.model.floor import Slot
 from kitgui.model.grid import floor_from_grid
 from kitgui.model.job_sheet import Handling, SheetRow, rows_with
-from kitgui.model.jobs.plan import JobsContext, JobsPlan, PlannedJob
+from kitgui.model.jobs.plan import JobsContext, PlannedJob
 from kitgui.model.jobs.sheets import DayPage, JobSheet, JobsPaperwork, ShortPart
 from kitgui.model.jobs.shortages import knows_shortages, shortages
 from kitgui.model.jobs.wording import row_location, row_note, row_slot
@@ -32,9 +32,7 @@ def as_walked(scenario: Scenario) -> tuple[Scenario, Basis | None, Layout]:
     return replace(scenario, floor=_NO_FLOOR), None, {}
 
 
-def jobs_paperwork(
-    scenario: Scenario, request: Request, plan: JobsPlan | None = None
-) -> JobsPaperwork:
+def jobs_paperwork(scenario: Scenario, request: Request) -> JobsPaperwork:
     """Raises InputError."""
     context = JobsContext(scenario)
     jobs = context.schedule.jobs
@@ -47,7 +45,7 @@ def jobs_paperwork(
         if not is_counted:
             raise InputError("Shortages need a quantity in both the jobs and the stock list.")
         return JobsPaperwork(scenario, None, (), shortages=short)
-    planned = sorted((plan or context.plan()).jobs, key=lambda one: context.rank(one.index))
+    planned = sorted(context.plan().jobs, key=lambda one: context.rank(one.index))
     chosen = [one for one in planned if request.jobs is None or one.index in request.jobs]
     days = tuple(
         DayPage(

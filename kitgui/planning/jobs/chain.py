@@ -96,7 +96,7 @@ def _most_saved(kits: KitArrays) -> int:
 
 
 def spread(shared_parts: Ints) -> float:
-    """The standard deviation of the parts that two jobs share, less what the sizes of the jobs explain."""
+    """The standard deviation of the parts that two jobs share, less what their sizes explain."""
     shared = shared_parts.astype(np.float32)
     np.fill_diagonal(shared, np.nan)
     means = np.nanmean(shared, axis=0)

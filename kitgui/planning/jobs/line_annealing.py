@@ -6,8 +6,8 @@ from typing import NamedTuple
 from kitgui.kernels.decorators import Floats, Ints, bare_kernel, inline_kernel
 from kitgui.kernels.randomness import RandomState, chance
 from kitgui.planning.jobs.line_arrays import LineKits, LineRules, Orders
-from kitgui.planning.jobs.line_moves import make_move, move_loss, note_days, random_move
 from kitgui.planning.jobs.line_counting import Tally, can_clash, count_clashes, count_line
+from kitgui.planning.jobs.line_moves import make_move, move_loss, note_days, random_move
 
 CLASH = 1.001  # in picks: of equal plans, the one with fewer clashes wins
 UNEVEN, EXCESS, COST = range(3)  # of a score, whose earlier figures outrank the later ones

@@ -16,16 +16,17 @@ from kitgui.planning.jobs.line_counting import new_tally
 class LineParams:
     """Temperatures are in picks, for each part that a kit shares with any other."""
 
-    first_heat: float = 0.12
-    last_heat: float = 0.015
-    least_first: float = 0.7  # a move gains or loses whole picks
+    first_heat: float = 0.04
+    clash_heat: float = 2.0  # times as much where lines share reels, whose plans are more rugged
+    last_heat: float = 0.008
+    least_first: float = 0.5  # a move gains or loses whole picks
     least_last: float = 0.17
-    tolerance: float = 1.5  # for the spread of the parts that two jobs share
+    tolerance: float = 1.0  # for the spread of the parts that two jobs share
     leeway: float = 3.0  # more tolerance, for the temperature
     slices: float = 0.12  # of one cooling, for the square of the jobs
     least_slices: int = 2
     patience: int = 8  # coolings that find nothing better, after which the chain gives up
-    overloaded: float = 0.6  # the share of the time that a chain may spend beyond the hours
+    overloaded: float = 0.4  # the share of the time that a chain may spend beyond the hours
     price_step: float = 1.15
 
 
@@ -46,13 +47,16 @@ class LinesChain:
         self._plans = LinePlans(present, trial, best, score, picks, day_starts)
         size = float(np.bitwise_count(kits.needs).sum()) / len(kits.needs)
         self._first = max(_PARAMS.least_first, _PARAMS.first_heat * size)
+        self._first *= _PARAMS.clash_heat if len(kits.more_reels) > 1 else 1
         self._last = max(_PARAMS.least_last, _PARAMS.last_heat * size)
         self._length = max(_PARAMS.least_slices, _PARAMS.slices * len(kits.needs) ** 2)
         self._usual_price = max(1.0, size) / (float(rules.hours.mean()) or 1.0)
         self._hour_price = self._usual_price
         # Neighbours say little of clashes, and nothing of a job that is sorted into its place.
         is_local = len(kits.more_reels) == 1 and not rules.keeps_order
-        self._tolerance = _PARAMS.tolerance * spread(kits.shared[:-1, :-1]) * (1 if is_local else 3)
+        self._tolerance = (
+            _PARAMS.tolerance * spread(kits.shared[:-1, :-1]) * (1 if is_local else 10)
+        )
         self._coolings = self._last_gain = self._slices = 0
         self._began = 0.0  # the share of the budget that was used before this cooling
 

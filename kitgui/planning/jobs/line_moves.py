@@ -104,7 +104,9 @@ def move_loss(shared: Ints, now: Orders, move: Move) -> int:
 
 
 @inline_kernel
-def _append(source: Orders, line: int, start: int, end: int, flip: int, to: Orders, at: int) -> None:
+def _append(
+    source: Orders, line: int, start: int, end: int, flip: int, to: Orders, at: int
+) -> None:
     count = to.counts[at]
     for step in range(end - start):
         to.jobs[at, count + step] = source.jobs[line, end - 1 - step if flip else start + step]

@@ -34,4 +34,6 @@ def jobs_time(
             break
         hours[parts] = route.kitting(labour).hours
     across = plan.count(Handling.TAKE_ACROSS, Handling.SPLIT) * labour.seconds_per_reel / 3600
-    return JobsTime(across + sum(map(hours.__getitem__, picked)), sum(map(hours.__getitem__, whole)))
+    return JobsTime(
+        across + sum(map(hours.__getitem__, picked)), sum(map(hours.__getitem__, whole))
+    )

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import (
 )
 
 from kitgui.model.aspects import EVERYTHING
-from kitgui.model.paperwork import KIND_TITLES, Basis, Kind, Request, endings_of
+from kitgui.model.paperwork import KIND_TITLES, STORE_KINDS, Basis, Kind, Request, endings_of
 from kitgui.model.project import Scenario
 from kitgui.ui.background import Derived
 from kitgui.ui.boxes import boxed, horizontal, scrolling, vertical
@@ -22,7 +22,6 @@ from kitgui.ui.printing.pages import Pages
 from kitgui.ui.tasks import Task
 from kitgui.ui.text import heading
 
-_KINDS = list(Kind)
 _SINCE_LAST_TIME = Kind.TRANSFERS, Basis.TODAY
 _SAVING = {
     ".pdf": "Save PDF…",
@@ -43,9 +42,9 @@ class PaperworkView(QSplitter):
         self._shown: tuple[Scenario, Request] | None = None
         self.kinds = QListWidget()
         self.kinds.setAccessibleName("Paperwork")
-        self.kinds.addItems([KIND_TITLES[kind] for kind in _KINDS])
+        self.kinds.addItems([KIND_TITLES[kind] for kind in STORE_KINDS])
         self.kinds.setSpacing(1)
-        self.kinds.setFixedHeight((self.kinds.sizeHintForRow(0) + 2) * len(_KINDS) + 8)
+        self.kinds.setFixedHeight((self.kinds.sizeHintForRow(0) + 2) * len(STORE_KINDS) + 8)
         self.kinds.setCurrentRow(0)
         self.form, self.notice = RequestForm(page.document), Notice()
         self.preview = PrintPreview(page.tasks)
@@ -53,7 +52,7 @@ class PaperworkView(QSplitter):
         self.print_button.setFont(heading().font())
         self.save_buttons = {ending: QPushButton(title) for ending, title in _SAVING.items()}
         self._lay_out()
-        self.kinds.currentRowChanged.connect(lambda row: self.form.show_kind(_KINDS[row]))
+        self.kinds.currentRowChanged.connect(lambda row: self.form.show_kind(STORE_KINDS[row]))
         self.form.changed.connect(self.refresh)
         self.print_button.clicked.connect(self._print)
         for ending, button in self.save_buttons.items():
@@ -61,7 +60,7 @@ class PaperworkView(QSplitter):
 
     def show_kind(self, kind: Kind, basis: Basis | None = None) -> None:
         with QSignalBlocker(self.kinds):
-            self.kinds.setCurrentRow(_KINDS.index(kind))
+            self.kinds.setCurrentRow(STORE_KINDS.index(kind))
         self.form.show_kind(kind, basis)
 
     def refresh(self) -> None:

@@ -1,23 +1,29 @@
 """What the Jobs tab warns of."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from datetime import date
 
 from kitgui.model.jobs.edits import overdue
+from kitgui.model.jobs.wording import sheet_name
 from kitgui.model.schedule import Schedule
-from kitgui.model.words import counted
+from kitgui.model.words import counted, some_of
 from kitgui.ui import dialogs
+from kitgui.ui.jobs.details import JobsDetails
+from kitgui.ui.jobs.handing_out import HandingOut
 from kitgui.ui.jobs.rows import JobsOutlook
-from kitgui.ui.jobs.transfers import listing
 from kitgui.ui.notice import Notice
+
+_MOST_MESSAGES = 8
 
 
 class JobsNotice(Notice):
-    """Jobs that lie in the past, or else the first bad row or reel that two lines want."""
+    """The most pressing of: past jobs, bad rows, void sheets, shortages, and the next clashes."""
 
-    def __init__(self, mark_as_done: Callable[[], object]) -> None:
+    def __init__(
+        self, mark_as_done: Callable[[], object], paper: HandingOut, details: JobsDetails
+    ) -> None:
         super().__init__()
-        self._mark_as_done = mark_as_done
+        self._mark_as_done, self._paper, self._details = mark_as_done, paper, details
         self._keeps_past = False
 
     def forget_answers(self) -> None:
@@ -29,19 +35,40 @@ class JobsNotice(Notice):
             self.show_outlook(schedule, outlook)
 
         said = [fault.message[0].upper() + fault.message[1:] for fault in outlook.faults]
-        wrong = sum(fault.left_out for fault in outlook.faults)
-        messages = [*said[:wrong], *outlook.clashes, *said[wrong:]]
+        details = self._details
         if not self._keeps_past and (past := len(overdue(schedule, date.today()))):
             self.tell(
                 f"{counted(past, 'job is', 'jobs are')} dated before today, and still planned. "
-                "Marking past jobs as done leaves the reels that are out as they are.",
+                "Mark as done books the sheets that were printed, and puts the other jobs aside.",
                 {"Mark as done": self._mark_as_done, "Plan them": keep_past},
             )
-        elif len(messages) > 1:
-            more = f"{len(messages) - 1:,} more…"
-            remedies = {more: lambda: dialogs.show_problem(self, listing(messages[1:]))}
-            self.tell(messages[0], remedies, serious=True)
-        elif messages:
-            self.tell(messages[0], {}, serious=True)
+        elif any(fault.left_out for fault in outlook.faults):
+            self._tell_first(said)
+        elif outlook.void:
+            names = some_of((f"“{sheet_name(schedule.jobs[i])}”" for i in outlook.void), 5)
+            sheets = counted(len(outlook.void), "printed sheet is", "printed sheets are")
+            self.tell(
+                f"{sheets} void: {names}.",
+                {
+                    "Print what changed…": lambda: self._paper.print(()),
+                    "Save it…": lambda: self._paper.save(()),
+                },
+                serious=True,
+            )
+        elif short := {one.job: None for one in outlook.shortages or ()}:
+            names = some_of(schedule.jobs[index].name for index in short)
+            text = f"{counted(len(short), 'job is', 'jobs are')} short of parts: {names}."
+            self.tell(text, {"Show them": details.show_shortages}, serious=True)
+        elif said or outlook.hours:
+            self._tell_first([*outlook.hours, *said])
+        elif outlook.clashes:
+            self.tell(outlook.clashes[0], {"Show the clashes": details.show_clashes})
         else:
             self.hide()
+
+    def _tell_first(self, messages: Sequence[str]) -> None:
+        first, *others = messages
+        rest = f"\n\nAnd {len(others) - _MOST_MESSAGES:,} more." * (len(others) > _MOST_MESSAGES)
+        listing = "\n\n".join(others[:_MOST_MESSAGES]) + rest
+        more = {f"{len(others):,} more…": lambda: dialogs.show_problem(self, listing)}
+        self.tell(first, more if others else {}, serious=True)

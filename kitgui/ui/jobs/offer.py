@@ -1,11 +1,12 @@
 """The search for a better order, whose result is offered and not imposed."""
 
+from collections import Counter
 from dataclasses import replace
 
 from PySide6.QtCore import Signal
 
 from kitgui.model.aspects import Aspect
-from kitgui.model.jobs.plan import plan_jobs
+from kitgui.model.jobs.plan import JobsPlan, plan_jobs
 from kitgui.model.project import Scenario
 from kitgui.model.schedule import Schedule
 from kitgui.model.words import counted
@@ -51,14 +52,22 @@ class OrderOffer(Notice):
         self._search.follow(scenario, lambda task: _search(scenario, task))
 
     def _show_progress(self, saved: int) -> None:
-        so_far = f" {counted(saved, 'pick')} fewer so far." if saved else ""
+        so_far = f" {saved:,} picks and clashes fewer so far." if saved else ""
         self.tell(f"Looking for a better order…{so_far}", {})
 
-    def _offer(self, found: tuple[Schedule, int, int]) -> None:
-        schedule, before, after = found
-        if after < before:
+    def _offer(self, found: tuple[Schedule, JobsPlan, JobsPlan, int]) -> None:
+        schedule, before, after, moved = found
+        if before.jobs != after.jobs:
+            text = (
+                f"Another order needs {counted(after.picks, 'pick')} in place of {before.picks:,}"
+            )
+            if before.clashes or after.clashes:
+                clashes = counted(after.clashes, "clash", "clashes")
+                text += f", and has {clashes} in place of {before.clashes:,}"
+            if moved:
+                text += f". {counted(moved, 'job changes', 'jobs change')} line"
             self.tell(
-                f"Another order needs {counted(after, 'pick')} in place of {before:,}.",
+                f"{text}.",
                 {"Use it": lambda: self._accept(schedule), "Keep mine": self.hide},
             )
         else:
@@ -76,7 +85,7 @@ class OrderOffer(Notice):
             self.hide()
 
 
-def _search(scenario: Scenario, task: Task) -> tuple[Schedule, int, int]:
+def _search(scenario: Scenario, task: Task) -> tuple[Schedule, JobsPlan, JobsPlan, int]:
     from kitgui.planning.jobs.search import order_jobs
 
     settings = scenario.settings
@@ -88,5 +97,8 @@ def _search(scenario: Scenario, task: Task) -> tuple[Schedule, int, int]:
         stopped=task.stopped,
         report=task.report,
     )
-    after = plan_jobs(replace(scenario, schedule=schedule))
-    return schedule, plan_jobs(scenario).picks, after.picks
+    before, after = plan_jobs(scenario), plan_jobs(replace(scenario, schedule=schedule))
+    runs = [
+        Counter((p.job.name, p.job.board, p.job.line) for p in own.jobs) for own in (before, after)
+    ]
+    return schedule, before, after, (runs[1] - runs[0]).total()

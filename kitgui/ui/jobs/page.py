@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtGui import QAction, QKeySequence, QShortcut
@@ -9,24 +10,35 @@ from PySide6.QtWidgets import QStackedLayout, QVBoxLayout, QWidget
 
 from kitgui.model.aspects import Aspect, changed
 from kitgui.model.jobs.edits import move_job
+from kitgui.model.jobs.lines import with_lines_given
 from kitgui.model.jobs.plan import JobsPlan
-from kitgui.model.jobs.sheets import JobsTime, saving_text
+from kitgui.model.jobs.sheets import JobsTime, bound_text, saving_text
 from kitgui.model.project import Scenario
 from kitgui.ui.background import Derived
 from kitgui.ui.boxes import boxed, split, vertical
 from kitgui.ui.document import Document
 from kitgui.ui.jobs.commands import JobsCommands
+from kitgui.ui.jobs.details import JobsDetails
+from kitgui.ui.jobs.handing_out import HandingOut
+from kitgui.ui.jobs.importing import JobsImport
+from kitgui.ui.jobs.lines_dialog import LinesDialog
 from kitgui.ui.jobs.notices import JobsNotice
 from kitgui.ui.jobs.offer import PICKS_REST_ON, OrderOffer
-from kitgui.ui.jobs.picture import ReelsPicture
-from kitgui.ui.jobs.rows import BOARD, JobsOutlook, listed_jobs, outlook_of, rows_of
+from kitgui.ui.jobs.rows import (
+    BOARD,
+    HOURS,
+    QUANTITY,
+    JobsOutlook,
+    listed_jobs,
+    outlook_of,
+    rows_of,
+)
 from kitgui.ui.jobs.table import JobsTable
 from kitgui.ui.jobs.toolbar import JobsToolbar
-from kitgui.ui.jobs.transfers import JobsTransfers
 from kitgui.ui.jobs.welcome import JobsWelcome
 from kitgui.ui.page import Page
 from kitgui.ui.tasks import Task, TaskRunner
-from kitgui.ui.text import heading
+from kitgui.ui.text import heading, menu_text, plain_label
 
 _SHOWN = PICKS_REST_ON | Aspect.PLAN | Aspect.ROUTES | Aspect.GOAL | Aspect.HANDLING
 _PLANNED_AT_ONCE = 60  # waiting jobs; more are planned in the background
@@ -39,15 +51,18 @@ class JobsPage(Page):
     def __init__(self, document: Document, tasks: TaskRunner) -> None:
         super().__init__(document, tasks)
         self.commands = JobsCommands(self)
-        self.transfers = JobsTransfers(self)
+        self.importing = JobsImport(self)
+        self.paper = HandingOut(self)
         self.welcome = JobsWelcome()
         self.toolbar = JobsToolbar(document, self.commands)
         self.table = JobsTable(document)
         self.sentence = heading("", 1.15)
         self.offer = OrderOffer(document, tasks)
-        self.picture = ReelsPicture()
-        self.notice = JobsNotice(self.commands.mark_overdue_as_done)
-        self.all_done = QAction("&Show all jobs that are done", self, checkable=True)
+        self.bound = plain_label(wrap=True)
+        self.details = JobsDetails(self.commands, self.paper)
+        self.picture = self.details.picture
+        self.notice = JobsNotice(self.commands.mark_overdue_as_done, self.paper, self.details)
+        self.all_done = QAction("&Show all jobs that are done or finished", self, checkable=True)
         self._shown: Scenario | None = None  # during a drag, it is not the document's
         self._outlook = _NOTHING
         self._counting = Derived[tuple[Scenario, list[int], JobsOutlook]](
@@ -70,7 +85,7 @@ class JobsPage(Page):
             self._show(scenario)
 
     def take_files(self, paths: Sequence[Path]) -> None:
-        self.transfers.read(paths)
+        self.importing.read(paths)
 
     def type_job(self) -> None:
         self._is_typing = True
@@ -79,6 +94,18 @@ class JobsPage(Page):
 
     def add_rush_job(self) -> None:
         self._type_board(self.commands.add_rush_job(self.toolbar.line))
+
+    def print_sheets(self) -> None:
+        """Those of the first day that lacks any."""
+        if self._outlook.plan.jobs or self._outlook.void:
+            self.paper.print(self._outlook.due())
+        else:
+            self.said.emit("No job has a sheet to print yet.")
+
+    def edit_lines(self) -> None:
+        dialog = LinesDialog(self, self.document)
+        dialog.finished.connect(dialog.deleteLater)
+        dialog.open()
 
     def choose_feeders(self) -> None:
         from kitgui.ui.jobs.feeders import FeedersDialog  # its plot is slow to import
@@ -96,8 +123,11 @@ class JobsPage(Page):
         self._shown = scenario
         self._counting.forget()
         self._timing.forget()
+        scenario = replace(scenario, schedule=with_lines_given(scenario.schedule, scenario.demand))
         listed = listed_jobs(scenario.schedule, self.all_done.isChecked())
-        if sum(not job.done for job in scenario.schedule.jobs) <= _PLANNED_AT_ONCE:
+        wanted = {QUANTITY: scenario.stock.has_quantities, HOURS: scenario.schedule.line_hours}
+        self.table.wanted_columns = {column for column, is_wanted in wanted.items() if is_wanted}
+        if sum(job.has_work for job in scenario.schedule.jobs) <= _PLANNED_AT_ONCE:
             self._show_outlook(scenario, listed, outlook_of(scenario, listed))
             return
         self._outlook = _NOTHING  # its indexes may be those of other jobs by now
@@ -111,8 +141,10 @@ class JobsPage(Page):
         self._outlook, plan = outlook, outlook.plan
         self.table.show_rows(rows_of(scenario.schedule, listed, outlook))
         self.notice.show_outlook(scenario.schedule, outlook)
+        self.details.show_outlook(scenario, outlook)
         self._show_picture()
         self._show_buttons()
+        self.bound.setText(bound_text(plan, outlook.least_picks) if plan.jobs else "")
         if not plan.jobs:
             self.sentence.setText("No job waits. Add the next ones.")
             return
@@ -121,12 +153,12 @@ class JobsPage(Page):
 
     def _show_picture(self) -> None:
         self.picture.show_jobs(self._outlook.plan.of_line(self.toolbar.line).jobs)
-        self.picture.show_selected(self._selected())
+        self.details.show_selected(self._selected())
 
     def _show_buttons(self) -> None:
         count = len(self._outlook.plan.jobs)
         self.toolbar.show_search(running=self.offer.running, possible=count > 1)
-        self.toolbar.sheets_button.setEnabled(count > 0)
+        self.toolbar.sheets_button.setEnabled(count > 0 or bool(self._outlook.void))
 
     def _selected(self) -> set[int]:
         """The indexes of the selected jobs that have picks."""
@@ -135,15 +167,15 @@ class JobsPage(Page):
     def _follow_selection(self) -> None:
         if jobs := [row.job for row in self.table.selected_rows() if row.job]:
             self.toolbar.choose_line(jobs[0].line)
-        self.picture.show_selected(self._selected())
+        self.details.show_selected(self._selected())
 
     def _follow_replacement(self) -> None:
         self._is_typing = False
         self.notice.forget_answers()
 
     def _try_move(self, index: int, target: int) -> None:
-        scenario = self.document.scenario
-        self._show(replace(scenario, schedule=move_job(scenario.schedule, index, target)))
+        schedule = move_job(self.commands.schedule, index, target)
+        self._show(replace(self.document.scenario, schedule=schedule))
 
     def _end_move(self, keep: bool) -> None:
         if keep and self._shown:
@@ -152,8 +184,8 @@ class JobsPage(Page):
 
     def _workspace(self) -> QWidget:
         self.sentence.setWordWrap(True)
-        right = boxed(vertical(self.sentence, self.offer, (self.picture, 1), margins=0))
-        splitter = split("jobs", {self.table: 700, right: 640})
+        right = boxed(vertical(self.sentence, self.bound, self.offer, (self.details, 1), margins=0))
+        splitter = split("jobs", {self.table: 740, right: 600})
         splitter.setHandleWidth(12)
         workspace = QWidget()
         column = QVBoxLayout(workspace)
@@ -163,34 +195,46 @@ class JobsPage(Page):
         return workspace
 
     def _fill_menus(self) -> None:
-        transfers, table = self.transfers, self.table
+        importing, table = self.importing, self.table
         menu = self.toolbar.add_menu
-        menu.addAction("&Import a file…", transfers.choose_files)
-        menu.addAction("&Paste a table\tCtrl+V", transfers.paste)
+        menu.addAction("&Import a file…", importing.choose_files)
+        menu.addAction("&Paste a table\tCtrl+V", importing.paste)
         menu.addAction("&Type a job", self.type_job)
         rush = menu.addAction("Add a &rush job", self.add_rush_job)
-        menu = self.toolbar.sheets_menu
-        menu.addAction("&Print all…", lambda: transfers.print(None))
-        menu.addAction("&Save all as PDF, Excel or CSV…", lambda: transfers.save(None))
-        some = [
-            menu.addAction("P&rint the selected jobs…", lambda: transfers.print(self._selected())),
-            menu.addAction("Sa&ve the selected jobs…", lambda: transfers.save(self._selected())),
-        ]
-        for action in some:
-            menu.aboutToShow.connect(lambda a=action: a.setEnabled(bool(self._selected())))
         table.addAction("Run &earlier\tAlt+Up", lambda: table.shift(-1))
         table.addAction("Run la&ter\tAlt+Down", lambda: table.shift(1))
         table.addAction("Cancel the &job", table.removal_wanted.emit)
         table.addActions([rush, self.all_done])
 
+    def _fill_sheets_menu(self) -> None:
+        menu, outlook = self.toolbar.sheets_menu, self._outlook
+        menu.clear()
+        choices = {
+            outlook.due_text(): outlook.due(),
+            "the selected jobs": self._selected(),
+            "all jobs": {planned.index for planned in outlook.plan.jobs},
+        }
+        for at, (name, indexes) in enumerate(choices.items()):
+            keys = "" if at else "\tCtrl+P"
+            for title, hand_out in (
+                (f"Print {menu_text(name)}…{keys}", self.paper.print),
+                (f"Save {menu_text(name)} as PDF, Excel or CSV…", self.paper.save),
+            ):
+                action = menu.addAction(title, partial(hand_out, indexes))
+                action.setEnabled(bool(indexes) or not at)
+            menu.addSeparator()
+
     def _connect(self) -> None:
         welcome, table = self.welcome, self.table
         welcome.boms_button.clicked.connect(lambda: self.page_wanted.emit("BOMs"))
-        welcome.files_button.clicked.connect(self.transfers.choose_files)
-        welcome.paste_button.clicked.connect(self.transfers.paste)
+        welcome.files_button.clicked.connect(self.importing.choose_files)
+        welcome.paste_button.clicked.connect(self.importing.paste)
         welcome.type_button.clicked.connect(self.type_job)
         welcome.feeders_button.clicked.connect(self.choose_feeders)
         self.toolbar.feeders_wanted.connect(self.choose_feeders)
+        self.toolbar.again_button.clicked.connect(self.importing.read_again)
+        self.toolbar.lines_button.clicked.connect(self.edit_lines)
+        self.toolbar.sheets_menu.aboutToShow.connect(self._fill_sheets_menu)
         self.toolbar.line_chosen.connect(self._show_picture)
         self.toolbar.search_button.clicked.connect(self.offer.start_or_stop)
         self.offer.running_changed.connect(self._show_buttons)
@@ -198,13 +242,13 @@ class JobsPage(Page):
         table.ticked.connect(self.commands.tick)
         table.dragged.connect(self._try_move)
         table.dropped.connect(self._end_move)
-        table.import_wanted.connect(self.transfers.paste)
+        table.import_wanted.connect(self.importing.paste)
         table.removal_wanted.connect(lambda: self.commands.remove(table.selected_rows()))
         table.selected.connect(self._follow_selection)
         self.picture.job_clicked.connect(table.go_to_job)
         self.all_done.toggled.connect(lambda: self._show(self.document.scenario))
         self.document.replaced.connect(self._follow_replacement)
-        QShortcut(QKeySequence.StandardKey.Paste, self, self.transfers.paste)
+        QShortcut(QKeySequence.StandardKey.Paste, self, self.importing.paste)
 
 
 def _time(scenario: Scenario, plan: JobsPlan, task: Task) -> JobsTime:

@@ -15,15 +15,27 @@ from PySide6.QtWidgets import (
 )
 
 from kitgui.ui.document import Document
-from kitgui.ui.jobs.rows import BOARD, DONE, FIXED, NAME, JobRow, job_columns
+from kitgui.ui.jobs.rows import (
+    BOARD,
+    DONE,
+    FIXED,
+    HOURS,
+    NAME,
+    PICKED,
+    QUANTITY,
+    SHEET,
+    STOCK,
+    JobRow,
+    job_columns,
+)
 from kitgui.ui.table import TableView
 from kitgui.ui.table.clipboard import copied_cells
 from kitgui.ui.table.columns import Column, Index
 from kitgui.ui.table.cursor import CellDelegate
 from kitgui.ui.text import tooltip
 
-_TICKS = (FIXED, DONE)
-_WIDEST_TEXT = 130
+_TICKS = (FIXED, PICKED, DONE)
+_WIDEST_TEXT = 110
 
 
 class JobsTable(TableView):
@@ -40,6 +52,7 @@ class JobsTable(TableView):
             job_columns(document), "Jobs", stretch=BOARD, document=document, delegate=_JobCells
         )
         self._pressed: tuple[QPoint, Sequence[JobRow]] | None = None  # with the rows of that time
+        self.wanted_columns: set[int] = set()  # shown though they are empty
         self._source = -1  # the row where a drag began
         self._target: int | None = None  # the row that a drag has reached
         self.setVerticalHeader(_RowNumbers(self))
@@ -53,6 +66,9 @@ class JobsTable(TableView):
         self.set_rows(rows)
         digits = self.fontMetrics().horizontalAdvance("0" * max(2, len(str(len(rows)))))
         self.verticalHeader().setFixedWidth(digits + 12)
+        for column in (SHEET, STOCK, QUANTITY, HOURS):
+            is_empty = all(self.columns[column].value(row) in (None, "") for row in rows)
+            self.setColumnHidden(column, is_empty and column not in self.wanted_columns)
         for column in set(range(len(self.columns))) - {BOARD}:
             self.resizeColumnToContents(column)
             self.setColumnWidth(column, min(_WIDEST_TEXT, self.columnWidth(column)))
@@ -77,6 +93,11 @@ class JobsTable(TableView):
         if event.button() == Qt.MouseButton.LeftButton and not event.modifiers():
             self._pressed = event.position().toPoint(), self.shown_rows
 
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        """The first click has ticked, and another job may have slid under the pointer."""
+        if self.indexAt(event.position().toPoint()).column() not in _TICKS:
+            super().mouseDoubleClickEvent(event)
+
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._pressed is None:
             super().mouseMoveEvent(event)
@@ -87,7 +108,7 @@ class JobsTable(TableView):
             if abs(here.y() - start.y()) < QApplication.startDragDistance():
                 return
             self._source = self._target = self.rowAt(start.y())
-        if self._source < 0 or not rows[self._source].waits:
+        if self._source < 0 or not rows[self._source].can_move:
             return
         self.viewport().setCursor(Qt.CursorShape.ClosedHandCursor)
         if beyond := (here.y() > self.viewport().height()) - (here.y() < 0):
@@ -124,7 +145,7 @@ class JobsTable(TableView):
     def shift(self, step: int) -> None:
         """Run the cursor's job one place later, or with -1 earlier."""
         rows, source = self.shown_rows, self.currentIndex().row()
-        if source >= 0 and rows[source].waits:
+        if source >= 0 and rows[source].can_move:
             target = _nearest_place(rows, source, source + step)
             self.dragged.emit(rows[source].index, rows[target].index)
             self.dropped.emit(True)
@@ -146,7 +167,7 @@ class JobsTable(TableView):
 
 def _nearest_place(rows: Sequence[JobRow], source: int, wanted: int) -> int:
     """Among the rows that wait on the same line."""
-    lines = [row.job.line if row.job and row.waits else None for row in rows]
+    lines = [row.job.line if row.job and row.can_move else None for row in rows]
     places = [place for place, line in enumerate(lines) if line == lines[source]]
     return min(places, key=lambda place: abs(place - wanted))
 

@@ -6,8 +6,8 @@ from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QComboBox, QMenu, QPushButton, QWidget
 
 from kitgui.model.jobs.plan import storage_classes
+from kitgui.model.project import ImportPurpose
 from kitgui.model.schedule import MAX_CAPACITY, line_name
-from kitgui.model.words import counted
 from kitgui.ui.boxes import horizontal
 from kitgui.ui.controls import Number
 from kitgui.ui.document import Document
@@ -43,12 +43,19 @@ class JobsToolbar(QWidget):
                 "carts, with those of the running job. A wide reel counts as several."
             )
         )
+        self.again_button = QPushButton("Read again")
+        self.again_button.setToolTip(
+            tooltip("The newest export of jobs, from where the last one was")
+        )
+        self.lines_button = QPushButton("Lines…")
+        self.lines_button.setToolTip(tooltip("Their names, room, hours and boards"))
         self.search_button = QPushButton(_SEARCH)
         self.search_button.setMinimumWidth(self.search_button.sizeHint().width())
         self.sheets_button = _menu_button("Job sheets", self.sheets_menu)
         row = horizontal(_menu_button("Add jobs", self.add_menu), on=self, margins=0)
+        row.addWidget(self.again_button)
         row.addSpacing(10)
-        for widget in (self.lines, plain_label("Room for"), self.capacity):
+        for widget in (self.lines, plain_label("Room for"), self.capacity, self.lines_button):
             row.addWidget(widget)
         row.addWidget(_menu_button("What goes back", self.reels_menu))
         row.addStretch()
@@ -73,6 +80,8 @@ class JobsToolbar(QWidget):
                 name = line_name(line) if line else "no line"
                 self.lines.addItem(name[0].upper() + name[1:], line)
             self.choose_line(chosen)
+        imported = self._document.project.imported
+        self.again_button.setVisible(any(file.purpose is ImportPurpose.JOBS for file in imported))
         self.lines.setVisible(len(schedule.lines) > 1)
         self.capacity.show_value(schedule.capacity(self.line))
 
@@ -96,11 +105,6 @@ class JobsToolbar(QWidget):
         staying = len(scenario.demand.on_feeders)
         title = f"Reels that &never go back{f' ({staying:,})' if staying else ''}…"
         menu.addAction(title, self.feeders_wanted.emit)
-        if out := len(scenario.schedule.out.get(self.line, ())):
-            title = (
-                f"The {counted(out, 'reel')} out on {line_name(self.line)}: all back in the racks"
-            )
-            menu.addAction(menu_text(title), partial(self._commands.put_all_back, self.line))
 
 
 def _menu_button(text: str, menu: QMenu) -> QPushButton:

@@ -10,7 +10,7 @@ from kitgui.ui.text import heading, plain_label
 _WHY = "A reel that the next jobs need can stay out, and need not be picked again. "
 _HOW = (
     "Drop a table of the coming jobs on this window, or copy it in Excel and paste it here. "
-    "It needs the columns Job and Board; Day and Line help.\n\nA layout needs none of this."
+    "It needs the columns Job and Board; Day, Line and Qty help.\n\nA layout needs none of this."
 )
 _FIRST = "To see which, bring in your BOMs first."
 _TEXT_WIDTH = 520

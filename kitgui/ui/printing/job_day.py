@@ -91,9 +91,9 @@ def _job_cells(planned: PlannedJob) -> list[str | None]:
 
 def _remarks(jobs: Sequence[PlannedJob], short: Sequence[ShortPart]) -> Iterable[str]:
     for one in crossings(jobs):
-        reels = counted(len(one.parts), "reel")
-        yield f"{one.taker.name}: {one.how.lower()} {reels} from {one.source} ({some_of(one.parts, 2)})"
+        reels, parts = counted(len(one.parts), "reel"), some_of(one.parts, 2)
+        yield f"{one.taker.name}: {one.how.lower()} {reels} from {one.source} ({parts})"
     for planned in jobs:
         own = (one.shortage for one in short if one.shortage.job == planned.index)
-        if parts := [f"{one.part} ({one.short:,.10g})" for one in own]:
-            yield f"{planned.job.name} is SHORT of {some_of(parts, 4)}"
+        if lacks := [f"{one.part} ({one.short:,.10g})" for one in own]:
+            yield f"{planned.job.name} is SHORT of {some_of(lacks, 4)}"

@@ -1,12 +1,11 @@
 """Shelf labels with Code 128 barcodes, on ready-cut sheets or as strips for narrow slots."""
 
 import math
-import re
 from collections.abc import Iterator, Sequence
 from functools import partial
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QPainterPath, QPen
+from PySide6.QtGui import QPen
 
 from kitgui.model.errors import InputError
 from kitgui.model.label_sheets import LabelSheet
@@ -14,7 +13,7 @@ from kitgui.model.paperwork import KIND_TITLES, Content, Kind, ShelfLabel
 from kitgui.model.words import counted, some_of
 from kitgui.ui.printing.barcodes import bars_of, on_a_dot, paint_bars
 from kitgui.ui.printing.pages import Pages
-from kitgui.ui.printing.pen import INK, MM, RULE, Pen, Style, below
+from kitgui.ui.printing.pen import MM, RULE, Pen, Style, below
 
 _Placed = tuple[int, ShelfLabel, str]  # its place on the sheet, and its bars as ones and zeros
 

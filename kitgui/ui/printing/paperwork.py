@@ -11,6 +11,8 @@ from kitgui.model.label_sheets import PaperSize
 from kitgui.model.paperwork import Content, Kind
 from kitgui.model.words import some_of
 from kitgui.ui.printing.floor_map import map_pages
+from kitgui.ui.printing.job_day import shortage_pages
+from kitgui.ui.printing.job_sheets import job_pages
 from kitgui.ui.printing.labels import label_pages
 from kitgui.ui.printing.lists import move_pages, table_pages, transfer_pages
 from kitgui.ui.printing.pages import Pages, pdf_bytes, png_bytes, svg_bytes
@@ -28,6 +30,8 @@ _MAKERS: Mapping[Kind, Callable[[Content], Pages]] = {
     Kind.PLAN: table_pages,
     Kind.UNUSED: table_pages,
     Kind.TRANSFERS: transfer_pages,
+    Kind.JOB_SHEETS: job_pages,
+    Kind.SHORTAGES: shortage_pages,
     Kind.RACKS: rack_pages,
 }
 

@@ -58,6 +58,9 @@ class MenuTarget(Protocol):
     themes: Themes
 
     @property
+    def tab(self) -> str: ...
+
+    @property
     def has_project(self) -> bool: ...
     def go_to(self, title: str) -> Any: ...
     def new_project(self) -> None: ...
@@ -146,7 +149,7 @@ class Menus:
         add("&Export the plan to Excel…", self._export_plan, "Ctrl+E", self._has_plan)
         add(
             "&Print lists and labels…",
-            lambda: window.go_to("Hand over").show_paperwork(),
+            self._print,
             "Ctrl+P",
             is_open,
         )
@@ -216,6 +219,14 @@ class Menus:
             self._pc_check.deleteLater()
         self._pc_check = PcCheckDialog(self._bar.window(), self._window.tasks)
         self._pc_check.open()
+
+    def _print(self) -> None:
+        """On Jobs, its sheets; the pick lists of Hand over are for whole kits."""
+        window = self._window
+        if window.tab == "Jobs":
+            window.go_to("Jobs").print_sheets()
+        else:
+            window.go_to("Hand over").show_paperwork()
 
     def _export_plan(self) -> None:
         from kitgui.ui.handover.exports import export_plan

@@ -14,7 +14,7 @@ from kitgui.files.project_file import read_project, write_project
 from kitgui.model.demand import Demand
 from kitgui.model.faults import layout_faults
 from kitgui.model.moves import count_moves, moves_of
-from kitgui.model.paperwork import KIND_TITLES, Kind
+from kitgui.model.paperwork import KIND_TITLES, STORE_KINDS, Kind
 from kitgui.model.project import Project, Scenario
 from kitgui.model.settings import Settings
 from kitgui.planning.moves.move_list import make_move_list
@@ -213,13 +213,13 @@ def test_every_kind_has_a_preview_and_is_saved(open_page, click, target, problem
     assert "no move list yet" in page.paperwork.preview.sheet.text()
     click(page.tabs, page.tabs.tabRect(0).center())
     click(page.moves.chooser.whole_button)
-    for kind in Kind:
+    for kind in STORE_KINDS:
         open_paperwork(click, page, kind)
         assert not page.paperwork.preview.sheet.pixmap().isNull()
         for button in page.paperwork.save_buttons.values():
             if button.isVisible():
                 click(button)
-    assert len(list(target.glob("Stores - *"))) == 3 * len(Kind) + 1
+    assert len(list(target.glob("Stores - *"))) == 3 * len(STORE_KINDS) + 1
     assert not problems
 
 

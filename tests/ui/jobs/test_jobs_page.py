@@ -3,71 +3,31 @@ from itertools import product
 
 import openpyxl
 import pypdfium2
-import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QApplication
 
 from kitgui.files.project_file import read_project, write_project
 from kitgui.model.grid import floor_from_grid
-from kitgui.model.project import Project
 from kitgui.model.schedule import Job, Schedule, where_out
-from kitgui.model.settings import Labour, Settings
+from kitgui.model.settings import Settings
 from kitgui.ui import dialogs
-from kitgui.ui.document import Document
 from kitgui.ui.jobs.feeders import FeedersDialog
-from kitgui.ui.jobs.page import JobsPage
 from kitgui.ui.jobs.picture import ReelMark
 from kitgui.ui.jobs.rows import BOARD, DAY, DONE, FIXED, NAME
-from tests.schedules import random_scenario, scenario_of
+from tests.schedules import random_scenario
 from tests.ui.conftest import PATIENCE_MS
-
-LEFT = Qt.MouseButton.LeftButton
-BOARDS = ["ab", "cde", "abf", "cd"]
-
-
-@pytest.fixture
-def page(qtbot, tasks, settle):
-    scenario = scenario_of([Job(f"J{n}", b, "", "1") for n, b in enumerate(BOARDS, 1)], 3)
-    settings = Settings(iterations=3, labour=Labour(seconds_per_reel=1800))
-    page = JobsPage(Document(Project((replace(scenario, settings=settings),))), tasks)
-    qtbot.addWidget(page)
-    page.resize(1300, 600)
-    page.show()
-    page.activateWindow()
-    qtbot.waitActive(page)
-    settle(tasks)
-    return page
-
-
-def centre(page, row, column):
-    return page.table.visualRect(page.table.model().index(row, column)).center()
-
-
-def click(qtbot, page, row, column):
-    qtbot.mouseClick(page.table.viewport(), LEFT, pos=centre(page, row, column))
-
-
-def type_keys(qtbot, text):
-    for char in text:
-        key = {"\t": Qt.Key.Key_Tab, "\n": Qt.Key.Key_Return}.get(char, char)
-        qtbot.keyClick(QApplication.focusWidget(), key)
-
-
-def schedule(page):
-    return page.document.scenario.schedule
-
-
-def names(page):
-    return [row.job.name for row in page.table.shown_rows if row.job]
-
-
-def picks(page):
-    return [row.picks for row in page.table.shown_rows if row.job]
-
-
-def with_jobs(page, jobs):
-    page.commands.change("", replace(schedule(page), jobs=tuple(jobs)))
+from tests.ui.jobs.driving import (
+    BOARDS,
+    LEFT,
+    accept_reading,
+    centre,
+    click,
+    names,
+    picks,
+    schedule,
+    type_keys,
+    with_jobs,
+)
 
 
 def test_more_room_saves_picks_and_hours(page, qtbot, settle):
@@ -166,13 +126,14 @@ def test_from_day_to_day(page, qtbot, tmp_path):
 def test_jobs_are_typed_as_in_excel(page, qtbot):
     with_jobs(page, [])
     qtbot.mouseClick(page.welcome.type_button, LEFT)
-    type_keys(qtbot, "cde\t2999-3-2\nabf\t2999-3-1\t2\n")
+    type_keys(qtbot, "cde\t2 Mar 2099\nabf\t2099-3-1\t2\n")
     assert schedule(page).jobs == (
-        Job("Job 1", "cde", "2999-03-02"),
-        Job("Job 2", "abf", "2999-03-01", "2"),
+        Job("Job 1", "cde", "2099-03-02", typed=True),
+        Job("Job 2", "abf", "2099-03-01", "2", typed=True),
     )
     assert schedule(page).lines == ("2",)
-    click(qtbot, page, 0, DAY)
+    assert names(page) == ["Job 2", "Job 1"]
+    click(qtbot, page, 1, DAY)
     qtbot.keyClick(page.table, Qt.Key.Key_Delete)
     assert schedule(page).jobs[0].day == ""
 
@@ -181,24 +142,14 @@ def test_bad_rows_are_named_and_kept(page, qtbot, settle, problems):
     with_jobs(page, [])
     QGuiApplication.clipboard().setText("Job\tBoard\nA\tab\nB\tnothing\nA\tcd\nC\tabf\n")
     qtbot.mouseClick(page.welcome.paste_button, LEFT)
-    settle(page.tasks)
-    assert "row 3: job B is for “nothing”" in problems[0]
+    accept_reading(qtbot, page, settle)
     assert [row.fault for row in page.table.shown_rows][1:3] == ["Unknown board", ""]
     assert page.notice.label.text().startswith("Row 2: job B")
     click(qtbot, page, 1, DONE)
-    assert "cannot be ticked off" in problems[1]
+    assert "cannot be ticked off" in problems[0]
     click(qtbot, page, 1, BOARD)
     type_keys(qtbot, "cde\n")
-    assert picks(page) == [2, 3, 0, 3]
-
-
-def test_a_newer_table_replaces_only_what_waits(page, qtbot, settle, tmp_path, monkeypatch):
-    click(qtbot, page, 0, DONE)
-    monkeypatch.setattr(dialogs, "ask", lambda parent, question, answers: "Replace them")
-    (tmp_path / "week.csv").write_text("Job,Board,Line\nJ1,ab,1\nJ9,cd,1\n", encoding="utf-8")
-    page.take_files([tmp_path / "week.csv"])
-    settle(page.tasks)
-    assert [(job.name, job.done) for job in schedule(page).jobs] == [("J1", True), ("J9", False)]
+    assert picks(page) == [2, 3, 0, 1]
 
 
 def test_a_long_history_is_put_aside(page, qtbot, settle):
@@ -231,14 +182,14 @@ def test_sheets_follow_todays_layout_in_walking_order(page, settle, tmp_path, mo
     page.document.edit("", scenario)
     for name in ("sheets.xlsx", "sheets.pdf"):
         monkeypatch.setattr(dialogs, "choose_target", lambda *_, name=name, **__: tmp_path / name)
-        page.transfers.save(None)
+        page.paper.save(range(3))
         settle(page.tasks)
     rows = list(openpyxl.load_workbook(tmp_path / "sheets.xlsx")["Reels"].values)[1:]
-    assert all(row[7] == floor.code(today[row[8]][0]) for row in rows)
+    assert all(row[7] == floor.code(today[row[8]][0]) for row in rows if row[4] != "Already out")
     first = "".join(row[8] for row in rows if row[0] == "WO-1" and row[4] == "Pick")
     assert first in ("baf", "fab", "bfa", "afb")  # out along the aisle, and back
     second = [(row[4], row[8]) for row in rows if row[0] == "WO-2"]
     assert sorted(second) == [*product(["Already out"], "ab"), *product(["Put back"], "abf")]
     pages = [p.get_textpage().get_text_range() for p in pypdfium2.PdfDocument(tmp_path / name)]
-    assert len(pages) == 3 and "3 reels in walking order" in pages[0]
-    assert "These are already out: 2 reels" in pages[1] and "put back these" in pages[1]
+    assert len(pages) == 4 and "3 reels in walking order" in pages[1]
+    assert "These are already out: 2 reels" in pages[2] and "put back these" in pages[2]
