@@ -217,7 +217,7 @@ def test_dated_orders_join_the_schedule_once():
     once = into(before, text).scenario
     assert once.demand.boards[0].parts == ("EL-100", "EL-200")
     assert once.schedule.jobs == (
-        kept,
+        Job("W2", "MB-10", "2030-01-09", "A"),
         Job("W1", "MB-10", "2030-01-08", "A"),
         Job("MB-10 2030-01-10", "MB-10", "2030-01-10", "B"),
     )
