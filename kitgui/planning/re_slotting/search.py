@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
+from kitgui.planning.base.problem import Problem
 from kitgui.kernels.decorators import Flags, Ints
 from kitgui.model.project import Scenario
 from kitgui.model.re_slotting.forecast import CHANGE_SECONDS
@@ -45,6 +46,14 @@ def re_slot(
     return found + [job.fixed or JobMoves() for job in jobs[len(found) :]]
 
 
+def _price_of_a_second(problem: Problem) -> float:
+    """Spent on one build of the mean board. The search gives the mean list a weight of 1."""
+    scenario = problem.scenario
+    boards = sum(kit.builds > 0 for kit in scenario.demand.kits)
+    cells = scenario.settings.labour.walking_speed / scenario.floor.cell_m
+    return cells * int(np.count_nonzero(problem.uses.builds)) / boards
+
+
 class _ReSlotting:
     """One pass over the jobs."""
 
@@ -68,10 +77,9 @@ class _ReSlotting:
             known = filter(None, map(store.problem.reels_of_part.get, board.parts))
             self._last_turn[[reels[0] for reels in known]] = self._horizon
         self._last_turn[store.is_fixed] = -1
-        labour = scenario.settings.labour
-        cells_a_second = labour.walking_speed / scenario.floor.cell_m
-        self._change_price = CHANGE_SECONDS * cells_a_second / params.payback_builds
-        extra_price = labour.seconds_per_move * cells_a_second / params.extra_payback_builds
+        second, labour = _price_of_a_second(store.problem), scenario.settings.labour
+        self._change_price = CHANGE_SECONDS * second / params.payback_builds
+        extra_price = labour.seconds_per_move * second / params.extra_payback_builds
         self._dead_stock = DeadStock(store, ~self._turns.is_used, extra_price, params)
         self._target: Target | None = None
         self._corrected_at = 0
