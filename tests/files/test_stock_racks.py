@@ -62,7 +62,18 @@ def test_each_way_of_writing_codes_gives_its_racks(store):
 def test_a_run_together_number_is_cut_where_fewest_codes_stay_unused():
     codes = codes_of("{}{:02}{}{}", ["K", "L"], 4, 5, 6)
     assert sizes(listing(codes)) == [(f"{r}0{n}", 1, 5, 6) for r in "KL" for n in (1, 2, 3, 4)]
-    assert sizes(listing(codes_of("{0}{3:04}", ["T"], 1, 1, 700)))[0][0] == "T"
+    assert sizes(listing(codes_of("{0}-{2:02}{3:02}", ["R1"], 1, 5, 30))) == [("R1", 1, 5, 30)]
+
+
+@pytest.mark.parametrize("form", ["{0}{3:04}", "{0}{3}"])
+def test_slots_that_are_just_counted_through_are_one_shelf(form):
+    assert sizes(listing(codes_of(form, ["T"], 1, 1, 700))) == [("T", 1, 1, 700)]
+
+
+def test_codes_that_look_like_dates_are_codes_and_true_dates_are_not():
+    dates = [f"2025-01-0{day}" for day in range(1, 9)]
+    codes = codes_of("{0}/{2}/{3}", ["01"], 1, 3, 12)
+    assert sizes(listing([*codes, *dates])) == [("01", 1, 3, 12)]
 
 
 def test_a_mixed_list_has_every_reel_under_its_own_code_and_reads_again_alike(tmp_path):
@@ -83,6 +94,8 @@ def test_untidy_spellings_paths_and_several_codes_in_a_cell_find_their_slots():
     found = [[*map(scenario.floor.code, scenario.today[part])] for part in ("P0", "P1", "P2")]
     assert found == [["A-01-1-01"], ["A-01-1-02"], ["A-01-1-03", "B-01-1-03"]]
     assert len(scenario.floor.racks) == 2
+    first = stock_codes(listing([*odd, *codes_of(*STORES[0])[9:]])).racks()[0]
+    assert first.guesses == ("Codes such as a-1-1-1 are written A-01-1-01.",)
 
 
 def test_codes_of_whole_shelves_get_positions():

@@ -132,6 +132,7 @@ class _Learner:
             if role != POSITION and (empty := counts[role] - len(used)):
                 nouns = ("bay", "bays") if role == BAY else ("shelf", "shelves")
                 guesses.append(f"No code names {counted(empty, *nouns)}: taken as empty.")
+        guesses += _respelt(name, codes, numberings)
         if POSITION not in self._roles and self._family.is_shared:
             separator = self._numberings[SHELF].separator
             numberings[POSITION] = Numbering(separator if len(separator) == 1 else "-")
@@ -157,6 +158,17 @@ class _Learner:
         )
         reels = sum(code.parts for code, _ in codes)
         return FoundRack(rack, (bays, shelves, positions), reels, tuple(guesses))
+
+
+def _respelt(
+    name: str, codes: Iterable[tuple[Code, _Numbers]], numberings: Mapping[str, Numbering]
+) -> list[str]:
+    """A rack writes all its codes alike, so paperwork may differ from an untidy list."""
+    for code, numbers in codes:
+        pieces = (numberings[r].text(n - numberings[r].start + 1, 0) for r, n in numbers.items())
+        if (own := name + "".join(pieces)).upper() != code.text.upper():
+            return [f"Codes such as {code.text} are written {own}."]
+    return []
 
 
 def _numbering(column: Sequence[Piece]) -> Numbering:

@@ -59,6 +59,12 @@ class Family:
         return self.codes[len(self.codes) // 2]
 
     @property
+    def run_together_digits(self) -> int:
+        """The length of the last number, if that may be several in one; else 0."""
+        length, *others = {len(code.pieces[-1].text) for code in self.codes}
+        return length if _may_run_together(self.example.pieces, length) and not others else 0
+
+    @property
     def is_shared(self) -> bool:
         """Whether a code usually holds several parts, and so names more than one slot."""
         return sum(code.parts for code in self.codes) > 1.8 * len(self.codes)
@@ -75,16 +81,27 @@ def families_of(places: Iterable[tuple[str, str]], floor: Floor) -> list[Family]
                 _, cells, parts = found.setdefault((*key, *_shape(pieces)), (pieces, set(), set()))
                 cells.add(cell)
                 parts.add(part)
-    shapes: dict[tuple[str, ...], list[Code]] = {}
+    by_start: dict[tuple[str, ...], list[Code]] = {}
     for pieces, cells, parts in sorted(found.values(), key=lambda entry: entry[0]):
-        shapes.setdefault(_shape(pieces), []).append(Code(pieces, frozenset(cells), len(parts)))
+        start = "" if pieces[0].is_number else pieces[0].text.upper()
+        code = Code(pieces, frozenset(cells), len(parts))
+        by_start.setdefault((start, *_shape(pieces)), []).append(code)
+    shapes: dict[tuple[object, ...], list[Code]] = {}
+    for (_, *shape), codes in by_start.items():
+        # Long numbers of one length may be run together, and another length is another family.
+        lengths = Counter(len(code.pieces[-1].text) for code in codes)
+        length, count = lengths.most_common(1)[0]
+        is_run = _may_run_together(codes[0].pieces, length) and count >= _NEARLY_ALL * len(codes)
+        for code in codes:
+            shapes.setdefault((*shape, is_run and len(code.pieces[-1].text)), []).append(code)
     families = [Family(tuple(_without_labels(codes))) for codes in shapes.values()]
     return sorted(families, key=lambda family: -len(family.codes))
 
 
 def _codes_in(cell: str) -> Iterator[tuple[Piece, ...]]:
     """A cell may hold several codes, or a path such as Stores/A-01-1-1."""
-    if says_hold(cell) or excel_damage(cell):
+    # 01/2/12 may be a code. What Excel has really made a date has a year or a month's name.
+    if says_hold(cell) or (excel_damage(cell) and re.search(r"\d{4}|[A-Za-z]", cell)):
         return
     for text in _BETWEEN_CODES.split(plain_forms(clean_text(cell))):
         area = _AREA.match(text)
@@ -106,13 +123,16 @@ def _key(pieces: Iterable[Piece]) -> tuple[str, ...]:
 
 
 def _shape(pieces: Sequence[Piece]) -> tuple[str, ...]:
-    """A word at the start sets a family apart, and so does the length of a run-together number."""
+    """A word at the start sets a family apart."""
     kinds = ["-" * bool(piece.separator) + "A9"[piece.is_number] for piece in pieces]
     if not pieces[0].is_number and len(pieces[0].text) > 1:
         kinds[0] = f"word {pieces[0].text.upper()}"
-    if sum(piece.is_number for piece in pieces) == 1 and len(pieces[-1].text) > 2:
-        kinds[-1] += str(len(pieces[-1].text))
     return tuple(kinds)
+
+
+def _may_run_together(pieces: Sequence[Piece], digits: int) -> bool:
+    numbers = sum(piece.is_number for piece in pieces)
+    return pieces[-1].is_number and numbers <= 2 and digits >= 2 + numbers
 
 
 def _racks_on(floor: Floor) -> set[tuple[tuple[str, ...], int]]:

@@ -64,9 +64,7 @@ def readings_of(family: Family) -> list[Reading]:
 
 
 def _weighed(family: Family) -> Iterator[tuple[Reading, float]]:
-    pieces = family.example.pieces
-    is_run_together = pieces[-1].is_number and sum(piece.is_number for piece in pieces) == 1
-    for cuts in ((), *(_CUTS.get(len(pieces[-1].text), ()) if is_run_together else ())):
+    for cuts in ((), *_CUTS.get(family.run_together_digits, ())):
         columns = list(zip(*map(Reading((), cuts).pieces, family.codes), strict=True))
         # The right cut leaves the fewest codes unused. A further piece must earn its place.
         unused = sum(math.log(_span(column)) + 0.15 for column in columns)

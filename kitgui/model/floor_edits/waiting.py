@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from kitgui.model.codes import CodePattern
 from kitgui.model.errors import InputError
-from kitgui.model.faults import floor_faults
+from kitgui.model.faults import floor_faults, reachable_cells
 from kitgui.model.floor import MAX_SIDE, Bay, Box, Cell, Facing, Floor, Rack
 from kitgui.model.floor_edits.facing import turned
 from kitgui.model.floor_edits.placing import front_cells, placed, rack_box
@@ -87,12 +87,21 @@ def with_rows(floor: Floor, racks: Sequence[WaitingRack]) -> tuple[Floor, list[W
 
     Rows run across the room in pairs that face each other, and go around what is there.
     """
+    found = _in_rows(floor, racks, careful=False)
+    if _has_shut_in_bays(found[0]) and not _has_shut_in_bays(floor):
+        return _in_rows(floor, racks, careful=True)
+    return found
+
+
+def _in_rows(
+    floor: Floor, racks: Sequence[WaitingRack], careful: bool
+) -> tuple[Floor, list[WaitingRack]]:
+    """`careful` walks the whole floor for each rack, which is slow."""
     aisle, start = aisle_cells(floor.cell_m), floor.io or (floor.rows, 1)
     taken = {*floor.walls, *floor.bay_over}
     kept_clear = {cell for rack in floor.racks for cell in _aisle_before(floor, rack)}
     kept_clear |= Box(start[0] - aisle + 1, start[1] - aisle + 1, *start).cells()
-    could_shut_in = bool(taken) and not _has_shut_in_bays(floor)
-    room, new, left_over = Box(1, 1, floor.rows, floor.columns).cells(), list[Rack](), []
+    room, new, left_over = reachable_cells(floor, start), list[Rack](), []
 
     def fits(rack: Rack) -> bool:
         cells, before = {*rack.cells()}, _aisle_before(floor, rack)
@@ -100,7 +109,7 @@ def with_rows(floor: Floor, racks: Sequence[WaitingRack]) -> tuple[Floor, list[W
             cells | before <= room
             and taken.isdisjoint(cells | before)
             and kept_clear.isdisjoint(cells)
-            and not (could_shut_in and _has_shut_in_bays(with_racks(floor, [*new, rack])))
+            and not (careful and _has_shut_in_bays(with_racks(floor, [*new, rack])))
         )
 
     top, left, depth, facing = 1, aisle + 1, 0, Facing.DOWN
@@ -113,6 +122,9 @@ def with_rows(floor: Floor, racks: Sequence[WaitingRack]) -> tuple[Floor, list[W
             if left + length - 1 > last:
                 top += depth + aisle * (facing is Facing.DOWN) if depth else 1
                 left, depth, facing = aisle + 1, 0, turned(facing, 2) if depth else Facing.DOWN
+                continue
+            if (top, left) not in room:
+                left += 1
                 continue
             rack = waiting.standing(
                 floor.next_rack_id + len(new), floor.cell_m, (top, left), facing

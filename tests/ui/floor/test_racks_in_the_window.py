@@ -42,7 +42,7 @@ def take_in(window, settle, tmp_path, monkeypatch):
         monkeypatch.setattr(dialogs, "choose_files", lambda *_, topic: [path])
         button() if callable(button) else click(button)
         settle(window.tasks)
-        window.pages.page("BOMs").importer.preview.accept()
+        click(window.pages.page("BOMs").importer.preview.import_button)
         settle(window.tasks)
 
     return take
@@ -122,8 +122,20 @@ def test_a_later_list_that_names_more_racks_offers_them(window, dialog, take_in,
 
 def test_a_list_with_none_of_the_floors_codes_offers_its_racks(window, take_in):
     window.document.open(Project((small_scenario(),)))
-    take_in(window.import_today, stock_list(CODES))
+    rows = (f"RL{n:04},P{n},{code},500\n" for n, code in enumerate(CODES))
+    take_in(window.import_today, "Reel,Part,Location,Qty\n" + "".join(rows))
     assert "3 racks that the floor lacks" in window.pages.page("BOMs").offer.label.text()
+
+
+def test_both_files_at_once_lead_to_the_racks_too(window, settle, tmp_path):
+    for name, text in (("boms.csv", BOMS), ("stock.csv", stock_list(CODES))):
+        (tmp_path / name).write_text(text)
+    window.take_files(sorted(tmp_path.glob("*.csv")))
+    settle(window.tasks)
+    click(window.pages.page("BOMs").importer.preview.import_button)
+    settle(window.tasks)
+    click(window.pages.page("Floor").listed.dialog.rows_button)
+    assert todays_codes(window) == CODES
 
 
 def test_a_new_floor_keeps_a_stock_list_that_waits_for_its_racks(window, dialog, settle):
