@@ -34,7 +34,7 @@ _MOST_DISTANCES = 25_000_000  # cells times bays; a chain keeps four bytes for e
 _MOST_CHAINS = 8
 _REPEATABLE_CHAINS = 2  # with an iteration budget, whatever the PC
 _MOST_LINES = 20_000  # of the BOMs; past that, the search works on a sample of the boards
-_ROUTING_EFFORT = 0.2  # between rounds
+_ROUTING_EFFORT = 0.1  # between rounds
 _REPORT_SECONDS = 0.25
 _SLICES_THAT_FIND_ROOM = 20  # if there is any
 
@@ -94,7 +94,8 @@ def arrange_racks(
         return measure_travel(own, demand, layout, *rule).kitting(settings.labour)
 
     before = kitting(floor)
-    budget.seconds -= budget.elapsed  # the answer takes as long to measure
+    # The answer takes as long to measure. However long that is, some time is left to search.
+    budget.seconds = max(seconds - budget.elapsed, budget.elapsed + seconds / 4)
     boards = _boards(floor, demand, layout)
     search = _Search(RoomArrays(floor, limits, settings), boards, layout, settings)
     search.run(budget, seed, report, before.metres_per_kit)
@@ -181,8 +182,7 @@ class _Search:
                 break
             chains = self.new_chains(_REPEATABLE_CHAINS if budget.iterations else count, dice)
             _cool(chains, cooling, budget.take(cooling.share), show)
-            for chain in sorted(chains, key=lambda chain: chain.best_cost)[:2]:
-                self._offer(chain.state.best_poses)
+            self._offer(min(chains, key=lambda chain: chain.best_cost).state.best_poses)
             if not cooling.exchanges_only:
                 slices += sum(chain.slices for chain in chains)
                 found_new_places |= any(chain.found_new_places for chain in chains)
