@@ -68,3 +68,24 @@ def test_the_lists_are_written(run, tmp_path):
         ("WO-2", "Put back", "PN-A"),
         ("WO-2", "Put back", "PN-B"),
     ]
+
+
+def test_lines_are_chosen_and_a_day_that_is_too_full_is_named(run):
+    rows = [f"WO-{n},{board},2027-03-01,3" for n, board in enumerate(["Alpha", "Beta"] * 2)]
+    words = ["--lines", "A,B", "--line-hours", 5, "--keep-order", "--iterations", 1]
+    _, answer, said = run(rows, *words, header="Job,Board,Day,Hours")
+    assert (answer["picks"], answer["clashes"], answer["least_picks"]) == (4, 0, 4)
+    assert len({(job["board"], job["line"]) for job in answer["jobs"]}) == 2
+    assert "On 2027-03-01, line A has 6 hours of jobs, and may have 5." in said
+
+
+def test_shortages_need_no_floor(run, tmp_path):
+    stock = "Reel,Part,Location,Qty\nR1,PN-A,A-1,1500\nR2,PN-B,A-2,100\n"
+    (tmp_path / "stock.csv").write_text(stock, encoding="utf-8")
+    words = ["--current", tmp_path / "stock.csv", "--shortages", tmp_path / "buyer.csv"]
+    rows = ["WO-1,Alpha,40", "WO-2,Alpha,500"]
+    _, answer, _ = run(rows, "--keep-order", *words, header="Job,Board,Qty")
+    assert answer["shortages"] == [{"job": "WO-2", "part": "PN-B", "needed": 1000, "left": 20}]
+    first = {"part": "PN-A", "handling": "pick", "reel": "R1", "location": "A-1", "pieces": 80}
+    assert answer["jobs"][0]["sheet"]["kit"][0] == first
+    assert '"PN-B","",1000,20,980' in (tmp_path / "buyer.csv").read_text("utf-8-sig")

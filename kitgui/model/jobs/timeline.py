@@ -25,6 +25,7 @@ class Timeline:
         self._schedule = schedule
         self.spans: dict[int, tuple[float, float]] = {}
         booked = sorted((job for job in schedule.jobs if job.bookings), key=lambda j: j.bookings)
+        booked = [job for job in booked if job.sheet and not job.sheet.put_back_only]
         self._latest = {job.line: job.sheet for job in booked if job.sheet}
         self._ended = {j.line: j.sheet for j in booked if j.sheet and not j.is_picked}
         self._opening: dict[str, float] = {}
