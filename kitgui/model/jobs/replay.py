@@ -61,6 +61,7 @@ class Replay:
         self._floor = ShopFloor(facts)
         self._slots = SlotBook(facts.scenario, self._floor.book)
         self._places = {i: at for own in facts.runs_by_line.values() for at, i in enumerate(own)}
+        self._kits = {index: frozenset(facts.kit(index)) for index in self._places}
         self._days = list(facts.schedule.day_ranks)
         self._held = {line: set(facts.out(line)) for line in facts.queues}
         self._holds: dict[tuple[int, str], set[str]] = defaultdict(set)  # by day and line
@@ -209,21 +210,18 @@ class Replay:
 
     def _taker(self, line: str, row: SheetRow) -> int | None:
         """The job of another line that needs the part today, while there is room for it here."""
-        facts, today = self._facts, self._events[self._at].day
-        waiting = [reel.now.part for reel in self._left_for if reel.now.line == line]
+        facts, today, own = self._facts, self._events[self._at].day, []
         for at in range(self._at + 1, len(self._events) if len(self._held) > 1 else 0):
             day, _, is_end, index = self._events[at]
             if day != today:
                 break
-            if is_end:
-                continue
-            if self._jobs[index].line != line:
-                if row.part in facts.kit(index):
-                    return index
-                continue
-            parts = [*self._wanted(index), *waiting, row.part]
-            if row.part in facts.kit(index) or sum(map(facts.width, parts)) > facts.room(line):
-                break
+            if not is_end and row.part in self._kits[index]:
+                left = [row.part, *(r.now.part for r in self._left_for if r.now.line == line)]
+                sizes = (sum(map(facts.width, [*self._wanted(other), *left])) for other in own)
+                fits = self._jobs[index].line != line and max(sizes, default=0) <= facts.room(line)
+                return index if fits else None
+            if not is_end and self._jobs[index].line == line:
+                own.append(index)
         return None
 
     def _put_kit_back(self, index: int) -> None:
