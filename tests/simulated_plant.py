@@ -198,6 +198,7 @@ class Supervisor:
         self._day += 1
         today = _date(self._day)
         self._export(calm)
+        self._export_stock(calm)
         self.hand_out(today)
         while step := self._next_step(today):
             name, is_end = step
@@ -277,6 +278,17 @@ class Supervisor:
                 job = self._job(f"WO-{day}-{number}", _date(day), ("", *schedule.lines))
                 self._orders[job.name] = job
         self.scenario = updated(self.scenario, Update(jobs=tuple(self._orders.values())))
+
+    def _export_stock(self, calm):
+        """The ERP has each reel at its slot, also while it is on a line."""
+        reels = [reel for reel in self.plant.reels if reel.id and reel.pieces != 0]
+        if reels and not calm:
+            shelved = [reel for reel in reels if reel.line is None]
+            for reel in self._dice.sample(shelved, min(1, len(shelved))):
+                reel.hold = "" if reel.hold else "MRB"
+        if reels:
+            rows = (StockReel(r.part, r.slots, r.id, r.pieces, hold=r.hold) for r in reels)
+            self.scenario = updated(self.scenario, Update(reels=tuple(rows), whole_layout=True))
 
     def _job(self, name, day, lines):
         dice = self._dice

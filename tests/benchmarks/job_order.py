@@ -30,9 +30,17 @@ def long_list(jobs=200, lines=150, capacity=250):
     )
 
 
+def six_lines():
+    """A week of 300 jobs that come with no line."""
+    scenario, lines = long_list(300, 80), tuple("123456")
+    jobs = tuple(replace(job, day=str(n // 60)) for n, job in enumerate(scenario.schedule.jobs))
+    schedule = Schedule(jobs, dict.fromkeys(lines, 160), named_lines=lines)
+    return replace(scenario, name="300 jobs on 6 lines", schedule=schedule)
+
+
 def main(seconds):
     warm_up()
-    for scenario in (sample_store(), long_list()):
+    for scenario in (sample_store(), long_list(), six_lines()):
         start = time.perf_counter()
         given = plan_jobs(scenario)
         counted = time.perf_counter()
@@ -43,6 +51,7 @@ def main(seconds):
             f"{scenario.name}: {given.picks_kit_by_kit:,} picks kit by kit; "
             f"{given.picks:,} as given, counted in {1000 * (counted - start):.0f} ms; "
             f"{better.picks:,} after a search of {searched - counted:.1f} s; "
+            f"{given.clashes:,} clashes before and {better.clashes:,} after; "
             f"{jobs_time(ordered, better).saved:.1f} hours saved"
         )
 

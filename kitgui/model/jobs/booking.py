@@ -11,7 +11,7 @@ from kitgui.model.jobs.reel_book import ReelBook
 from kitgui.model.jobs.replay import replayed
 from kitgui.model.project import Scenario
 from kitgui.model.re_slotting.proposals import relied_on
-from kitgui.model.schedule import Job, OrderStatus
+from kitgui.model.schedule import Job, OrderStatus, Schedule
 from kitgui.model.stock_edits import with_stock
 
 _PICKED, _DONE = 1, 2  # halves of a sheet
@@ -29,6 +29,16 @@ def _withdrawn(scenario: Scenario) -> list[int]:
         index
         for index, job in enumerate(context.schedule.jobs)
         if job.is_printed and not (job.done or job.bookings or context.runs(job))
+    ]
+
+
+def finished_unticked(schedule: Schedule) -> list[int]:
+    """The jobs with a printed sheet that an export has finished. They may well have run by it."""
+    return [
+        index
+        for index, job in enumerate(schedule.jobs)
+        if job.status is OrderStatus.FINISHED and "status" not in job.edited
+        if job.sheet and job.is_printed and not (job.done or job.sheet.put_back_only)
     ]
 
 
@@ -74,7 +84,7 @@ def with_done(scenario: Scenario, index: int) -> Scenario:
 def with_all_done(scenario: Scenario, indexes: Collection[int]) -> Scenario:
     """By the sheets that they have, in the order in which those were to be followed."""
     ledger = _Ledger(scenario)
-    for event in JobsContext(scenario).timeline.events if indexes else ():
+    for event in _as_printed(scenario, indexes).timeline.events if indexes else ():
         if event.index in indexes:
             ledger.book(event.index, _DONE if event.is_end else _PICKED)
     for index in indexes:
@@ -104,6 +114,17 @@ def without_tick(scenario: Scenario, index: int, *, picked_too: bool = False) ->
     return ledger.scenario()
 
 
+def _as_printed(scenario: Scenario, indexes: Collection[int]) -> JobsContext:
+    """With these jobs open, as they were when their sheets went out."""
+    jobs = scenario.schedule.jobs
+    reopened = {
+        index: replace(job, status=OrderStatus.OPEN)
+        for index in indexes
+        if (job := jobs[index]).sheet and not job.sheet.put_back_only
+    }
+    return JobsContext(replace(scenario, schedule=change_jobs(scenario.schedule, reopened)))
+
+
 def _ticks(job: Job) -> int:
     return _DONE if job.done else int(job.kit_picked)
 
@@ -125,6 +146,8 @@ def _booked(scenario: Scenario, index: int, half: int) -> Scenario:
     if not job.is_printed and index in context.queues.get(job.line, ()):
         scenario = _changed(scenario, index, sheet=_sheet_for_now(context, index, half))
     ledger = _Ledger(scenario)
+    if index in (unticked := finished_unticked(scenario.schedule)):
+        context = _as_printed(scenario, unticked)
     for earlier, its_half in _leading_up_to(context, index, half) if job.is_printed else ():
         ledger.book(earlier, its_half)
     ledger.book(index, half)

@@ -10,22 +10,27 @@ from kitgui.model.jobs.lines import may_change_line
 def least_picks(facts: JobFacts) -> int:
     """Each day is taken as one job, and only the lines' room is kept overnight.
 
-    Where jobs may change lines, all lines are taken as one.
+    That holds for all lines taken as one, and for each line with just the jobs that stay on it.
     """
-    schedule, lines = facts.schedule, list(facts.queues)
-    jobs = [schedule.jobs[index] for queue in facts.runs_by_line.values() for index in queue]
-    if any(may_change_line(schedule, job) for job in jobs):
-        return _least(facts, lines)
-    return sum(_least(facts, [line]) for line in lines)
+    schedule, queues = facts.schedule, facts.runs_by_line
+    everything = [index for queue in queues.values() for index in queue]
+    free = {index for index in everything if may_change_line(schedule, schedule.jobs[index])}
+    sizes = sorted((len(facts.kit(index)) for index in everything), reverse=True)
+    apart = sum(
+        _least(facts, [line], [index for index in queue if index not in free], sizes)
+        for line, queue in queues.items()
+    )
+    return max(apart, _least(facts, list(queues), everything, sizes))
 
 
-def _least(facts: JobFacts, lines: Sequence[str]) -> int:
+def _least(
+    facts: JobFacts, lines: Sequence[str], indexes: Sequence[int], largest: Sequence[int]
+) -> int:
+    """`largest` are the sizes of all kits, since one that is too large widens a line's room."""
     schedule = facts.schedule
-    indexes = [index for line in lines for index in facts.runs_by_line[line]]
     waiting = sorted((i for i in indexes if not schedule.jobs[i].is_picked), key=facts.rank)
     out = {part for line in lines for part in facts.out(line)}
     out.update(part for index in {*indexes} - {*waiting} for part in facts.kit(index))
-    largest = sorted((len(facts.kit(index)) for index in indexes), reverse=True)
     picked = sum(len(facts.kit(index)) for index in {*indexes} - {*waiting})
     room = picked + sum(
         max(facts.room(line), sum(largest[: 1 + (line in schedule.ahead)])) for line in lines

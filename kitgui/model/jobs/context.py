@@ -50,6 +50,16 @@ class JobFacts:
         return {part: math.ceil(count) for part, count in exact.items()} if loss else exact
 
     @cached_property
+    def line_pieces(self) -> Mapping[tuple[str, str], float]:
+        """By line and part, what all the line's jobs take."""
+        found: dict[tuple[str, str], float] = defaultdict(float)
+        for line, queue in self.runs_by_line.items():
+            for index in queue:
+                for part, pieces in self.pieces(self.schedule.jobs[index]).items():
+                    found[line, part] += pieces
+        return dict(found)
+
+    @cached_property
     def repeats(self) -> Mapping[int, int]:
         """For each waiting job whose name is taken, the index of the job that has the name."""
         jobs = self.schedule.jobs

@@ -131,7 +131,7 @@ def _by_start(schedule: Schedule, indexes: Collection[int]) -> Schedule:
 _TESTS: tuple[Callable[[Job, Job], bool], ...] = (
     lambda job, row: (_time(job), job.quantity) == (_time(row), row.quantity) and _fits(job, row),
     lambda job, row: (job.day, job.quantity) == (row.day, row.quantity) and _fits(job, row),
-    lambda job, row: _is_over(job) == (row.status is OrderStatus.FINISHED),
+    lambda job, row: _fits(job, row),
     lambda job, row: True,
 )
 
@@ -170,9 +170,10 @@ def _matches(jobs: Sequence[Job], rows: Sequence[Job], is_unnamed: bool) -> dict
 
 
 def _merged(job: Job, row: Job) -> Job:
-    """What the user set stays, and so do the line and the day of a kit that is picked."""
+    """What the user set or the row leaves empty stays, as do a picked kit's line and day."""
     kept = {*job.edited, *(("line", "day") if job.bookings else ())}
-    if not row.line or SEARCHED_LINE in kept:
+    kept.update(name for name in _LISTED if getattr(row, name) in (None, ""))
+    if SEARCHED_LINE in kept:
         kept.add("line")
     job = replace(job, **{name: getattr(row, name) for name in _LISTED if name not in kept})
     if "line" not in kept:

@@ -210,7 +210,8 @@ class Replay:
 
     def _taker(self, line: str, row: SheetRow) -> int | None:
         """The job of another line that needs the part today, while there is room for it here."""
-        facts, today, own = self._facts, self._events[self._at].day, []
+        facts, today = self._facts, self._events[self._at].day
+        own: list[int] = []  # the line's jobs that are picked meanwhile
         for at in range(self._at + 1, len(self._events) if len(self._held) > 1 else 0):
             day, _, is_end, index = self._events[at]
             if day != today:

@@ -98,7 +98,8 @@ def saving_text(plan: JobsPlan, time: JobsTime | None = None) -> str:
 
 
 def bound_text(plan: JobsPlan, least_picks: int) -> str:
-    beyond = plan.count(*FETCHED, Handling.MISSING) - least_picks
+    least_picks = max(0, least_picks - plan.count(Handling.MISSING))
+    beyond = plan.count(*FETCHED) - least_picks
     if beyond <= 0:
         return "No plan fetches fewer reels."
     return f"No plan fetches under {counted(least_picks, 'reel')}, {beyond:,} fewer than this."

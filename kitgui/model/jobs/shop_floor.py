@@ -192,8 +192,10 @@ class ShopFloor:
         for row, reel in sorted(offers, key=lambda offer: _EFFORT[offer[0].handling]):
             free = self._free_pieces(reel)
             if row.handling is Handling.SPLIT:
-                if free < math.inf:  # a piece is left, as the other line's sheet expects
-                    free = min(free - 1, max(needed or 0, free // 2))
+                if free < math.inf:
+                    # Enough for this line's jobs, up to half. The other line's reel never ends.
+                    wanted = self._facts.line_pieces.get((line, part), math.inf)
+                    free = min(free - 1, max(needed or 0, min(wanted, free // 2)))
                 if new_ids or free <= 0:
                     continue
                 new_ids.append(self.book.free_id(reel.now))

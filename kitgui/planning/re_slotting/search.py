@@ -9,12 +9,12 @@ from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
-from kitgui.planning.base.problem import Problem
 from kitgui.kernels.decorators import Flags, Ints
 from kitgui.model.project import Scenario
 from kitgui.model.re_slotting.forecast import CHANGE_SECONDS
 from kitgui.model.re_slotting.job_moves import JobMoves
 from kitgui.model.reels import ReelMove
+from kitgui.planning.base.problem import Problem
 from kitgui.planning.re_slotting.dead_stock import DeadStock
 from kitgui.planning.re_slotting.job_reels import JobReels
 from kitgui.planning.re_slotting.likely_jobs import likely_boards

@@ -77,6 +77,10 @@ class JobsCommands:
         history = edits.mark_as_history(scenario.schedule, [i for i in past if not jobs[i].sheet])
         self.edit("Mark past jobs as done", replace(scenario, schedule=history))
 
+    def book_finished(self) -> None:
+        ran = booking.finished_unticked(self.scenario.schedule)
+        self.edit("Tick off finished jobs", booking.with_all_done(self.scenario, ran))
+
     def set_capacity(self, line: str, reels: int) -> None:
         self.change("Change the room for reels", edits.with_capacity(self.schedule, line, reels))
 

@@ -174,7 +174,7 @@ class JobsDetails(QTabWidget):
                     part,
                     day,
                     ", ".join(lines),
-                    ". ".join(ways.get((day, part), ["As the sheets say"])),
+                    ". ".join(ways.get((day, part), ["Nothing more that day"])),
                 )
             )
             for (day, part), lines in plan.holders.items()

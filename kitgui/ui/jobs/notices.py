@@ -1,13 +1,15 @@
 """What the Jobs tab warns of."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from datetime import date
 
+from kitgui.model.jobs.booking import finished_unticked
 from kitgui.model.jobs.edits import overdue
 from kitgui.model.jobs.wording import sheet_name
 from kitgui.model.schedule import Schedule
 from kitgui.model.words import counted, some_of
 from kitgui.ui import dialogs
+from kitgui.ui.jobs.commands import JobsCommands
 from kitgui.ui.jobs.details import JobsDetails
 from kitgui.ui.jobs.handing_out import HandingOut
 from kitgui.ui.jobs.rows import JobsOutlook
@@ -19,14 +21,14 @@ _MOST_MESSAGES = 8
 class JobsNotice(Notice):
     """The most pressing of: past jobs, bad rows, void sheets, shortages, and the next clashes."""
 
-    def __init__(
-        self, mark_as_done: Callable[[], object], paper: HandingOut, details: JobsDetails
-    ) -> None:
+    def __init__(self, commands: JobsCommands, paper: HandingOut, details: JobsDetails) -> None:
         super().__init__()
-        self._mark_as_done, self._paper, self._details = mark_as_done, paper, details
+        self._commands, self._paper, self._details = commands, paper, details
+        self._not_run: list[int] = []  # finished jobs that the user says were cancelled
         self._keeps_past = False
 
     def forget_answers(self) -> None:
+        self._not_run = []
         self._keeps_past = False
 
     def show_outlook(self, schedule: Schedule, outlook: JobsOutlook) -> None:
@@ -34,13 +36,25 @@ class JobsNotice(Notice):
             self._keeps_past = True
             self.show_outlook(schedule, outlook)
 
+        def not_run() -> None:
+            self._not_run = finished_unticked(schedule)
+            self.show_outlook(schedule, outlook)
+
         said = [fault.message[0].upper() + fault.message[1:] for fault in outlook.faults]
         details = self._details
-        if not self._keeps_past and (past := len(overdue(schedule, date.today()))):
+        if (finished := finished_unticked(schedule)) and finished != self._not_run:
+            names = some_of(schedule.jobs[index].name for index in finished)
+            self.tell(
+                f"By the export these jobs are over, but they are not ticked: {names}. "
+                "Did they run by their printed sheets?",
+                {"Yes, tick them": self._commands.book_finished, "No": not_run},
+                serious=True,
+            )
+        elif not self._keeps_past and (past := len(overdue(schedule, date.today()))):
             self.tell(
                 f"{counted(past, 'job is', 'jobs are')} dated before today, and still planned. "
                 "Mark as done books the sheets that were printed, and puts the other jobs aside.",
-                {"Mark as done": self._mark_as_done, "Plan them": keep_past},
+                {"Mark as done": self._commands.mark_overdue_as_done, "Plan them": keep_past},
             )
         elif any(fault.left_out for fault in outlook.faults):
             self._tell_first(said)

@@ -61,7 +61,7 @@ class JobsPage(Page):
         self.bound = plain_label(wrap=True)
         self.details = JobsDetails(self.commands, self.paper)
         self.picture = self.details.picture
-        self.notice = JobsNotice(self.commands.mark_overdue_as_done, self.paper, self.details)
+        self.notice = JobsNotice(self.commands, self.paper, self.details)
         self.all_done = QAction("&Show all jobs that are done or finished", self, checkable=True)
         self._shown: Scenario | None = None  # during a drag, it is not the document's
         self._outlook = _NOTHING

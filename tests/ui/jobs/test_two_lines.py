@@ -9,7 +9,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialogButtonBox
 
 from kitgui.model.grid import floor_from_grid
-from kitgui.model.schedule import Job, Schedule
+from kitgui.model.schedule import Job, OrderStatus, Schedule
 from kitgui.model.stock import StockReel, stock_of
 from kitgui.ui import dialogs
 from kitgui.ui.handover import exports
@@ -190,3 +190,14 @@ def test_lines_are_named_added_and_limited_to_boards(page, qtbot, problems):
     now = schedule(page)
     assert (now.lines, now.ahead, now.board_lines) == (("2", "Fuji"), {"2"}, {"ab": {"Fuji"}})
     assert [*now.out] == ["Fuji"] and now.capacity("Fuji") == 3
+
+
+def test_jobs_that_the_export_has_finished_are_booked_by_their_sheets(plant, qtbot, saved):
+    saved(menu_action(plant, 1).trigger, "mon.csv")
+    *monday, tuesday = schedule(plant).jobs
+    finished = (replace(job, status=OrderStatus.FINISHED) for job in monday)
+    plant.commands.change("", replace(schedule(plant), jobs=(*finished, tuesday)))
+    qtbot.mouseClick(plant.notice.buttons[0], LEFT)
+    assert [job.done for job in schedule(plant).jobs] == [True, True, True, False]
+    assert schedule(plant).out == {"2": {"a", "b", "e", "f"}}
+    assert plant.document.scenario.stock.reels["a"][0].quantity == 80
