@@ -27,7 +27,9 @@ def seconds(scenario, layout):
 def main(weeks):
     store = sample_store()
     before = seconds(store, store.today)
-    best = seconds(store, solve(replace(store, settings=replace(store.settings, iterations=1000))).layout)
+    best = seconds(
+        store, solve(replace(store, settings=replace(store.settings, iterations=1000))).layout
+    )
     print(f"today {before:.0f} s a kit; the whole plan {best:.0f} s")
     for extra_moves in (0, 2):
         scenario, changes, carried = with_re_slotting(store, True, extra_moves), 0, 0

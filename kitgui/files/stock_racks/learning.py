@@ -205,7 +205,7 @@ def _reviewed(found: FoundRack, kin: Sequence[FoundRack], usual_codes: float) ->
             rack = replace(rack, **{field: usual})
             guesses.append(f"It has {usual} {noun} like the others, though its codes need {own}.")
         elif own < usual:
-            guesses.append(f"Others have {usual} {noun}. If it has too, the rest are empty.")
+            guesses.append(f"Others have {usual} {noun}: this one may have more that are empty.")
     is_rare = found.reels <= 2 and usual_codes >= 20
     is_doubtful = is_rare or bool(NO_RACK.search(rack.name))
     if NO_RACK.search(rack.name):
