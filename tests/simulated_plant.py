@@ -102,6 +102,7 @@ class SimulatedPlant:
                 assert any(r.job for kit in self.kits.values() for r, own in kit if own is reel), (
                     row
                 )
+                reel.slots = row.target  # it will go back there
                 continue
             reel.line, reel.slots = None, row.target
             self.handled[row.handling] += 1

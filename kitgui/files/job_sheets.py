@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from kitgui.files.spreadsheet import Table, Value
-from kitgui.model.job_sheet import Handling
+from kitgui.model.job_sheet import Handling, rows_with
 from kitgui.model.jobs.sheets import JobSheet, JobsPaperwork, all_picks
+from kitgui.model.jobs.wording import row_location
 from kitgui.model.paperwork import Content, Pick, PickList
 from kitgui.model.schedule import Job
 
@@ -78,12 +79,14 @@ def _reels(paperwork: JobsPaperwork, sheet: JobSheet) -> Iterator[list[Value]]:
         ("Put back", sheet.put_back, False),
         ("Leave for another line", loose(sheet.left_for_others), False),
     )
+    floor, extra = paperwork.scenario.floor, rows_with(sheet.sheet.afterwards, Handling.MOVE)
+    moved = {("Put back", row.part, row_location(floor, row)) for row in extra}
     for action, found, is_used in lists:
         trips = [n for n, trip in enumerate(found.trips, 1) for _ in trip.picks]
         has_total = is_used and sheet.sheet.quantity is not None
         for number, pick in enumerate(all_picks(found), 1):
             yield [
-                action,
+                "Move" if (action, pick.part, pick.location) in moved else action,
                 trips[number - 1] if number <= len(trips) else None,
                 number,
                 pick.location,

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from kitgui.model.floor import Slot
+from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 from kitgui.model.stock import Stock, StockReel, location_text
 from kitgui.model.stock_edits import with_stock
@@ -30,6 +32,15 @@ def transfers_of(scenario: Scenario, stock: Stock) -> list[Transfer]:
 def unposted(scenario: Scenario) -> list[StockReel]:
     """The reels that were moved here, and that no export has shown in their new slots yet."""
     return [reel for reel in scenario.stock if reel.trail and reel.trail[0] != reel.location]
+
+
+def layout_before_moves(scenario: Scenario) -> Layout:
+    """With each reel in the slots that it has left, if no export has shown its move yet."""
+    layout: dict[str, tuple[Slot, ...]] = {}
+    for reel in scenario.stock:
+        slots = [at for at in reel.trail or reel.slots if isinstance(at, Slot)]
+        layout[reel.part] = (*layout.get(reel.part, ()), *slots)
+    return layout
 
 
 def with_transfers_sent(scenario: Scenario, sent: Stock) -> Scenario:

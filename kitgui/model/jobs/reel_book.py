@@ -134,7 +134,7 @@ class ReelBook:
         wanted = [r._replace(handling=Handling.MOVE, slots=r.target or r.slots) for r in carried]
         for found, reel in self.matched(wanted, line):
             row = there[found]
-            if found.slots != row.slots:
+            if row.changes_slot and reel.now.slots == row.target:
                 reel.now = reel.now.moved_to(row.slots)
             if row.handling is Handling.PUT_BACK:
                 self._set(reel, reel.now._replace(line=line))

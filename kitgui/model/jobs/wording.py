@@ -69,7 +69,9 @@ def row_note(scenario: Scenario, row: SheetRow) -> str:
         case Handling.PUT_BACK:
             note = "NEW SLOT" if is_moved else ""
         case Handling.MOVE:
-            note = f"Move it to {floor.code(row.target[0])}" if is_moved else ""
+            note = (
+                f"EXTRA MOVE: take it from here to {floor.code(row.target[0])}" if is_moved else ""
+            )
     return ". ".join(filter(None, [note, "It runs out" if row.runs_out else ""]))
 
 

@@ -107,6 +107,8 @@ class SlotBook:
             return False
         return (
             there[0].now.line == place_before(row, line)
+            and not there[0].now.is_empty
+            and row.target != span
             and row.target == reel_from(floor, len(row.target), row.target[0])
             and len(row.target) == self._scenario.demand.part(row.part).slots
             and rack_class_key(floor, row.target) == rack_class_key(floor, span)

@@ -28,7 +28,7 @@ from kitgui.model.project import Scenario
 from kitgui.model.reels import held_layout
 from kitgui.model.stock import Stock
 from kitgui.model.stock_edits import after_batch, stock_in
-from kitgui.model.transfers import transfers_of
+from kitgui.model.transfers import layout_before_moves, transfers_of
 from kitgui.model.words import counted, some_of
 from kitgui.planning.base.assessment import assess, kitting_with
 from kitgui.planning.handover.assumptions import assumptions_of
@@ -144,6 +144,7 @@ def _labels(content: Content) -> tuple[ShelfLabel, ...]:
         if not scenario.today:
             raise InputError(f"Which slots change cannot be told. {_LACKS[Basis.TODAY]}")
         start = scenario.today if content.basis is Basis.PLAN else _standing(scenario).start
+        start = layout_before_moves(scenario) if content.basis is Basis.TODAY else start
         before = parts_by_slot(held_layout(floor, scenario.demand, start))
         slots = [s for s in slots if {*before.get(s, ())} != {*holders.get(s, ())}]
         if not slots:

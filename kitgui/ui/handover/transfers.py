@@ -1,11 +1,14 @@
 """Giving the ERP the moves that it has yet to book."""
 
+from dataclasses import replace
 from pathlib import Path
 
+from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QDialog, QDialogButtonBox
 
 from kitgui.model.aspects import Aspect
-from kitgui.model.paperwork import KIND_TITLES, Basis, Kind, Request
+from kitgui.model.label_sheets import LABEL_SHEETS
+from kitgui.model.paperwork import KIND_TITLES, Basis, Kind, Request, endings_of
 from kitgui.model.project import Scenario
 from kitgui.model.stock import StockReel, location_text
 from kitgui.model.transfers import unposted, with_transfers_sent
@@ -13,6 +16,7 @@ from kitgui.model.words import counted
 from kitgui.ui.background import Derived, save_file
 from kitgui.ui.boxes import vertical
 from kitgui.ui.handover import exports
+from kitgui.ui.handover.request_form import chosen_paper
 from kitgui.ui.notice import Notice
 from kitgui.ui.page import Page
 from kitgui.ui.table import Column, TableView
@@ -49,7 +53,10 @@ class UnpostedNotice(Notice):
         self._reels.follow(scenario, lambda _: unposted(scenario))
 
     def _show(self, reels: list[StockReel]) -> None:
-        remedies = {"List them…": lambda: self._list(reels)}
+        remedies = {
+            "List them…": lambda: self._list(reels),
+            "Save their labels…": self._save_labels,
+        }
         said = f"{counted(len(reels), 'moved reel is', 'moved reels are')} not yet posted."
         if unsent := sum(reel.booked_at != reel.location for reel in reels):
             save = f"Save {counted(unsent, 'transfer')}…"
@@ -58,6 +65,11 @@ class UnpostedNotice(Notice):
             self.tell(f"{said} The transfers are saved, and the next export will show.", remedies)
         else:
             self.hide()
+
+    def _save_labels(self) -> None:
+        page, request = self._page, replace(_chosen_labels(), basis=Basis.TODAY, changed_only=True)
+        scenario, endings = page.document.scenario, endings_of(Kind.LABELS)
+        exports.save_paperwork(page, page.tasks, scenario, request, endings, page.said.emit)
 
     def _list(self, reels: list[StockReel]) -> None:
         floor = self._page.document.scenario.floor
@@ -78,3 +90,12 @@ class UnpostedNotice(Notice):
         dialog.resize(760, 480)
         dialog.finished.connect(dialog.deleteLater)
         dialog.open()
+
+
+def _chosen_labels() -> Request:
+    """On the sheets, and with the barcodes, that were last chosen."""
+    sheet, barcode = (str(QSettings().value(f"paperwork/{key}")) for key in ("sheet", "barcode"))
+    name = sheet if sheet in LABEL_SHEETS else None
+    return Request(
+        Kind.LABELS, None, chosen_paper(), sheet_name=name, part_barcodes=barcode == "part"
+    )

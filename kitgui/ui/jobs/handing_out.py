@@ -1,6 +1,6 @@
 """Printing and saving job sheets, which the project then remembers as they went out."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,6 +10,7 @@ from kitgui.model.jobs.plan import plan_jobs
 from kitgui.model.jobs.wording import sheet_name
 from kitgui.model.paperwork import KIND_TITLES, Kind, Request, endings_of
 from kitgui.model.project import Scenario
+from kitgui.model.re_slotting.proposals import needs_search
 from kitgui.ui import dialogs
 from kitgui.ui.background import WRITING
 from kitgui.ui.handover import exports
@@ -25,15 +26,16 @@ _ON_PAPER = PICKS_REST_ON | Aspect.PLAN | Aspect.ROUTES
 class HandingOut:
     """Sheets that are void are always replaced along with those that were asked for."""
 
-    def __init__(self, page: Page) -> None:
-        self._page = page
+    def __init__(self, page: Page, before: Callable[[], object]) -> None:
+        """`before` ends other work that would change the jobs while their sheets go out."""
+        self._page, self._before = page, before
         self._preparing = page.background_edit(WRITING)
 
     def print(self, indexes: Collection[int]) -> None:
         request = Request(Kind.JOB_SHEETS, paper=chosen_paper(), jobs=tuple(indexes))
 
         def work(scenario: Scenario, task: Task) -> tuple[Scenario, Pages]:
-            issued, own = _issued(scenario, request)
+            issued, own = _issued(scenario, request, task)
             return issued, _pages(issued, own, task)
 
         def land(scenario: Scenario, found: tuple[Scenario, Pages]) -> None:
@@ -45,6 +47,7 @@ class HandingOut:
             self._page.said.emit("")
             exports.print_pages(self._page, self._page.tasks, found[1], 0, say)
 
+        self._before()
         self._page.said.emit("Preparing the pages…")
         self._preparing.start(_ON_PAPER, work, land, failed=self._refuse)
 
@@ -59,8 +62,13 @@ class HandingOut:
             page.save_file(path, lambda path: _write(path, *found))
 
         if path:
+            self._before()
+            page.said.emit("Preparing the sheets…")
             self._preparing.start(
-                _ON_PAPER, lambda scenario, _: _issued(scenario, request), land, failed=self._refuse
+                _ON_PAPER,
+                lambda scenario, task: _issued(scenario, request, task),
+                land,
+                failed=self._refuse,
             )
 
     def print_shortages(self) -> None:
@@ -88,8 +96,13 @@ class HandingOut:
         dialogs.show_problem(self._page, message)
 
 
-def _issued(scenario: Scenario, request: Request) -> tuple[Scenario, Request]:
+def _issued(scenario: Scenario, request: Request, task: Task) -> tuple[Scenario, Request]:
     plan = plan_jobs(scenario)
+    if needs_search(scenario, plan):
+        from kitgui.planning.re_slotting.sheets import with_new_slots
+
+        scenario = with_new_slots(scenario, task.stopped)
+        plan = plan_jobs(scenario)
     void = void_sheets(scenario, plan)
     jobs = tuple(dict.fromkeys([*(request.jobs or ()), *void]))
     names = tuple(sheet_name(scenario.schedule.jobs[index]) for index in void)

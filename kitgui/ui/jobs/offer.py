@@ -17,6 +17,7 @@ from kitgui.ui.tasks import Task, TaskRunner
 
 # The floor and today's layout give a reel its class.
 PICKS_REST_ON = Aspect.SCHEDULE | Aspect.DEMAND | Aspect.FLOOR | Aspect.TODAY
+PICKS_REST_ON |= Aspect.PINS | Aspect.MOVE_LIST  # which bar new slots
 
 
 class OrderOffer(Notice):

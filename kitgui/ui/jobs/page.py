@@ -17,6 +17,7 @@ from kitgui.model.project import Scenario
 from kitgui.ui.background import Derived
 from kitgui.ui.boxes import boxed, split, vertical
 from kitgui.ui.document import Document
+from kitgui.ui.handover.transfers import UnpostedNotice
 from kitgui.ui.jobs.commands import JobsCommands
 from kitgui.ui.jobs.details import JobsDetails
 from kitgui.ui.jobs.handing_out import HandingOut
@@ -24,6 +25,7 @@ from kitgui.ui.jobs.importing import JobsImport
 from kitgui.ui.jobs.lines_dialog import LinesDialog
 from kitgui.ui.jobs.notices import JobsNotice
 from kitgui.ui.jobs.offer import PICKS_REST_ON, OrderOffer
+from kitgui.ui.jobs.re_slot_switch import ReSlotSwitch
 from kitgui.ui.jobs.rows import (
     BOARD,
     HOURS,
@@ -52,7 +54,8 @@ class JobsPage(Page):
         super().__init__(document, tasks)
         self.commands = JobsCommands(self)
         self.importing = JobsImport(self)
-        self.paper = HandingOut(self)
+        self.re_slot, self.unposted = ReSlotSwitch(self), UnpostedNotice(self)
+        self.paper = HandingOut(self, self.re_slot.cancel)
         self.welcome = JobsWelcome()
         self.toolbar = JobsToolbar(document, self.commands)
         self.table = JobsTable(document)
@@ -81,6 +84,7 @@ class JobsPage(Page):
         self._views.setCurrentIndex(bool(scenario.schedule.lines) or self._is_typing)
         self.welcome.refresh(bool(scenario.demand.boards))
         self.toolbar.refresh()
+        self.unposted.follow(scenario)
         if changed(self._shown, scenario, _SHOWN):
             self._show(scenario)
 
@@ -142,6 +146,7 @@ class JobsPage(Page):
         self.table.show_rows(rows_of(scenario.schedule, listed, outlook))
         self.notice.show_outlook(scenario.schedule, outlook)
         self.details.show_outlook(scenario, outlook)
+        self.re_slot.show_plan(plan)
         self._show_picture()
         self._show_buttons()
         self.bound.setText(bound_text(plan, outlook.least_picks) if plan.jobs else "")
@@ -184,7 +189,8 @@ class JobsPage(Page):
 
     def _workspace(self) -> QWidget:
         self.sentence.setWordWrap(True)
-        right = boxed(vertical(self.sentence, self.bound, self.offer, (self.details, 1), margins=0))
+        above = self.sentence, self.bound, self.offer, self.re_slot
+        right = boxed(vertical(*above, (self.details, 1), margins=0))
         splitter = split("jobs", {self.table: 740, right: 600})
         splitter.setHandleWidth(12)
         workspace = QWidget()
@@ -192,6 +198,7 @@ class JobsPage(Page):
         column.addWidget(self.toolbar)
         column.addWidget(splitter, 1)
         column.addWidget(self.notice)  # below, so that no row moves under the mouse
+        column.addWidget(self.unposted)
         return workspace
 
     def _fill_menus(self) -> None:
@@ -236,6 +243,7 @@ class JobsPage(Page):
         self.toolbar.lines_button.clicked.connect(self.edit_lines)
         self.toolbar.sheets_menu.aboutToShow.connect(self._fill_sheets_menu)
         self.toolbar.line_chosen.connect(self._show_picture)
+        self.toolbar.search_button.clicked.connect(self.re_slot.cancel)
         self.toolbar.search_button.clicked.connect(self.offer.start_or_stop)
         self.offer.running_changed.connect(self._show_buttons)
         self.offer.said.connect(self.said)
