@@ -9,6 +9,7 @@ from kitgui.files.floor_file import read_floor
 from kitgui.model.errors import InputError
 from kitgui.model.project import Scenario
 from kitgui.model.schedule import Schedule
+from kitgui.model.settings import Labour, Settings
 from kitgui.model.stock_edits import with_oldest_first
 from kitgui.model.words import some_of
 
@@ -35,8 +36,9 @@ def read_scenario(options: argparse.Namespace, *, current: bool = True) -> Scena
         floor = read_floor(options.floor, options.warnings.append)
         imported = read_boms(options.boms, None, choices, floor=floor)
         options.warnings += imported.warnings
+        settings = Settings(labour=Labour(period=imported.period or Labour().period))
         scenario = Scenario(
-            options.floor.stem, floor, imported.demand, schedule=Schedule(imported.jobs)
+            options.floor.stem, floor, imported.demand, settings, schedule=Schedule(imported.jobs)
         )
     else:
         raise InputError("Give --floor and --boms, or --project.")

@@ -15,7 +15,7 @@ from kitgui.files.importing.evidence import Evidence, matched_boards
 from kitgui.files.importing.gathered import Result
 from kitgui.files.importing.kinds import guess, lack_of
 from kitgui.files.importing.kinds.orders import described
-from kitgui.files.importing.notes import Note, Noter, Verdict
+from kitgui.files.importing.notes import Note, Noter, Verdict, quoted
 from kitgui.files.importing.roles import PERIOD_COUNTS, TIMING, Role
 from kitgui.files.importing.schedules.columns import as_schedule
 from kitgui.files.importing.schedules.orders import Order, read_orders
@@ -24,8 +24,9 @@ from kitgui.files.importing.sources import Loaded, load, load_text
 from kitgui.files.importing.summary import Question, TableRead
 from kitgui.files.importing.table import SCHEDULES, FoundTable, TableKind
 from kitgui.files.importing.text.amounts import is_count
+from kitgui.files.importing.text.cells import order_status
 from kitgui.files.importing.text.periods import days_covered, days_of_title
-from kitgui.files.importing.text.titles import PART_TITLES, meaning
+from kitgui.files.importing.text.titles import PART_TITLES, Hint, meaning
 from kitgui.model.dates import is_date
 from kitgui.model.demand import Demand
 from kitgui.model.errors import InputError
@@ -158,6 +159,11 @@ def _jobs(table: FoundTable, demand: Demand, noter: Noter) -> list[Order]:
         return []
     doubt_encoding(table, noter)
     found = _by_day(table, read_orders(table, noter, None), noter)
+    rows, titled = dict(table.rows()), enumerate(map(meaning, table.titles))
+    for column in (c for c, title in titled if title in (Role.NOTE, Hint.COMMENT)):
+        for order in (o for o in found if o.status is OrderStatus.OPEN):
+            if order_status(note := rows[order.row][column]) is OrderStatus.HELD:
+                noter.doubt(f"The order is taken as open, despite {quoted(note)}.", order.row)
     boards = matched_boards((order.board for order in found), demand.board_by_name)
     return [replace(order, board=boards.get(order.board, order.board)) for order in found]
 

@@ -35,6 +35,7 @@ _YEAR_FIRST = re.compile(
 )
 _NUMBERS = re.compile(r"(\d\d?)([./-]) ?(\d\d?)(?:\2 ?(\d{4}|\d\d)|(\.))?")
 _WEEK_CODE = re.compile(r"(?:d/?c\W*)?(?:20)?(\d\d) ?[/-]?(?:ww?|kw)?([0-5]\d)\+?")
+_TWO_NUMBERS = re.compile(r"(?<!\d)\d\d?\D+\d\d|\d{4}\D+\d|\d{8}[T ]")  # a quick first test
 _EXCEL_EPOCH = date(1899, 12, 30)
 
 
@@ -64,6 +65,8 @@ class DateColumn:
         own, others = {*cells}, {*beside}
         if month_first is None:
             month_first = _proven_order(own, _proven_order(others, None))
+        else:  # an answer that was kept gives way to a 13th month
+            month_first = _proven_order((t for t in own if "." not in t), month_first)
         self.month_first, self.is_unsure, self._near = bool(month_first), False, date.today()
         if known := [day for text in own | others if (day := _day(text, self.month_first, None))]:
             self._near = date.fromordinal(statistics.median_low(map(date.toordinal, known)))
@@ -95,7 +98,8 @@ class DateColumn:
 
 def is_date(text: str) -> bool:
     """Written as one and with its year, unlike a bare number."""
-    return not text.isdecimal() and bool(_day(text, False, None) or _day(text, True, None))
+    may_be = not text.isdecimal() and _TWO_NUMBERS.search(text)
+    return bool(may_be and (_day(text, False, None) or _day(text, True, None)))
 
 
 def _proven_order(texts: Iterable[str], otherwise: bool | None) -> bool | None:

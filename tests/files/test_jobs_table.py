@@ -110,3 +110,33 @@ def test_a_legend_and_other_sheets_are_no_jobs_and_a_merged_day_holds_for_its_ro
     book.save(tmp_path / "week.xlsx")
     jobs = read_jobs([tmp_path / "week.xlsx"], DEMAND).jobs
     assert jobs == (Job("W1", "Main", "2030-01-14"), Job("W2", "Panel", "2030-01-14"))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Day,Board\n2030-01-14,Main\n,Panel\n2030-01-15,Main\n,Panel",
+        "Job,Board\n14 Jan 2030,\nW1,Main\nW2,Panel\n15 Jan 2030,\nW3,Main\nW4,Panel\nTotal,4",
+    ],
+)
+def test_a_day_that_is_written_once_holds_for_the_rows_below(text):
+    assert [job.day[-2:] for job in read_pasted_jobs(text, DEMAND).jobs] == ["14", "14", "15", "15"]
+
+
+@pytest.mark.parametrize(
+    ("text", "lines"),
+    [
+        ("SO,Line No,Board\nS1,1,Main\nS2,3,Panel", ["", ""]),
+        ("Job,Line,Board\nW1,10,Main\nW2,20,Panel", ["10", "20"]),
+        ("Job,Line,Board\nW1,X,Main\nW2,TBD,Panel", ["X", ""]),
+    ],
+)
+def test_what_is_a_line(text, lines):
+    assert [job.line for job in read_pasted_jobs(text, DEMAND).jobs] == lines
+
+
+def test_a_complete_kit_finishes_no_order_and_a_hold_in_a_note_is_named():
+    rows = ["Job,Board,Kit status,Notes", "W1,Main,Complete,on hold", "W2,Main,,a", "W3,Main,,b"]
+    found = read_pasted_jobs("\n".join(rows), DEMAND)
+    assert [job.status for job in found.jobs] == ["open"] * 3
+    assert "row 2: The order is taken as open" in found.warnings[0]

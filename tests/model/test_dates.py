@@ -60,3 +60,8 @@ def test_times_and_periods():
     times = ["6:05", "2027-01-05 14:30:00", "12:15 AM", "2:00 pm", "25:00", "5 Jan"]
     assert [*map(read_clock, times)] == ["06:05", "14:30", "00:15", "14:00", "", ""]
     assert [*map(period_of, [1, 5, 28, 45, 360])] == ["day", "week", "month", "", "year"]
+
+
+def test_a_given_order_gives_way_to_dates_that_rule_it_out():
+    assert DateColumn(["01/02/2027", "13/02/2027"], month_first=True).month_first is False
+    assert DateColumn(["01.02.2027"], month_first=True).read("01.02.2027") == date(2027, 1, 2)

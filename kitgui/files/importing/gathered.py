@@ -17,7 +17,7 @@ from kitgui.model.demand import Board, Line, name_key
 from kitgui.model.demand_edits import Details
 from kitgui.model.project import Scenario
 
-SHOWN_ROWS = 4
+SHOWN_ROWS = 6
 
 
 class Result(NamedTuple):

@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDialog, QPushButton, QWidget
 
-from kitgui.files.importing.notes import Note, folded
+from kitgui.files.importing.notes import Note, Verdict, folded
 from kitgui.files.importing.recipes import Recipes
 from kitgui.files.importing.sources import Loaded, load, load_text
 from kitgui.files.importing.table import TableKind
@@ -17,7 +17,7 @@ from kitgui.model.aspects import Aspect
 from kitgui.model.demand import Demand
 from kitgui.model.errors import InputError
 from kitgui.model.project import Scenario
-from kitgui.model.words import counted
+from kitgui.model.words import counted, some_of
 from kitgui.ui.background import Derived
 from kitgui.ui.boms.findings import NoteText, fill, notes_view
 from kitgui.ui.boms.preview import advice
@@ -81,7 +81,13 @@ class JobsPreview(QDialog):
 
         def work(_: object) -> tuple[FoundJobs, list[Note]]:
             notes: list[Note] = []
-            return jobs_in(loaded, demand, notes), notes
+            found = jobs_in(loaded, demand, notes)
+            if unknown := sorted({job.board for job in found.jobs} - demand.board_by_name.keys()):
+                reason = (
+                    f"There is no BOM for {counted(len(unknown), 'board')}: {some_of(unknown)}."
+                )
+                notes.append(Note(Verdict.DOUBT, f"{reason} Their jobs are not planned."))
+            return found, notes
 
         self._reading.forget()
         self._reading.follow(self._scenario, work)

@@ -223,14 +223,18 @@ def _outcome(
     details = sum(any(found) for found in update.details.values())
     jobs = len(reading.scenario.schedule.jobs) - len(before.schedule.jobs)
     both = not boards and details == len(update.today or ())
+    is_by_reel = not update.today or any(reel.id for reel in update.reels or ())
+    reels = update.reels if is_by_reel else None
     pieces = [
         boards and f"{counted(len(boards), 'board')} with {parts}",
         update.builds and f"the builds of {counted(len(update.builds), 'board')}",
         not (boards or both) and details and f"the details of {counted(details, 'part')}",
         jobs and counted(jobs, "dated job"),
-        update.today
+        not reels
+        and update.today
         and f"the {'details and ' * both}locations of {counted(len(update.today), 'part')}",
-        not update.today and update.reels and counted(len(update.reels), "reel"),
+        reels
+        and f"{counted(len(reels), 'reel')} of {counted(len({r.part for r in reels}), 'part')}",
     ]
     gist = " and ".join(piece for piece in pieces if isinstance(piece, str))
     change = ImportChange(before, update)

@@ -8,6 +8,8 @@ from kitgui.files.importing.summary import Question
 from kitgui.ui.boxes import vertical
 from kitgui.ui.text import heading, plain_label, tooltip
 
+_LONGEST_EXAMPLE = 70  # letters
+
 
 def cell_text(value: object) -> str:
     return f"{value:,.10g}" if isinstance(value, float) else str(value or "")
@@ -63,5 +65,6 @@ class QuestionBar(QFrame):
 
 def _worded(result: Result) -> tuple[str, str]:
     rows = [", ".join(filter(None, map(cell_text, row.values()))) for row in result.rows[:2]]
-    examples = f"such as {'  |  '.join(rows)}" if rows else ""
+    both = "  |  ".join(rows)
+    examples = f"such as {both if len(both) < _LONGEST_EXAMPLE else rows[0]}" if rows else ""
     return result.counts[0].upper() + result.counts[1:], examples

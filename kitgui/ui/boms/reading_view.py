@@ -18,8 +18,8 @@ from kitgui.ui.boms.table_form import TableForm
 from kitgui.ui.boxes import vertical
 from kitgui.ui.text import plain_label, tooltip
 
-_MOST_LINES_SHOWN = 4
-_WIDEST_COLUMN = 300
+_MOST_LINES_SHOWN = 5
+_WIDEST_COLUMN = 460
 
 
 class ReadingView(QWidget):
@@ -52,7 +52,7 @@ class ReadingView(QWidget):
     def show_read(self, read: Sequence[TableRead], notes: Sequence[Note]) -> None:
         self._read, self._notes = read, notes
         for row, found in enumerate(read):
-            columns = (f"{role}: {some_of(titles)}" for role, titles in found.columns().items())
+            columns = (_column_text(role, titles) for role, titles in found.columns().items())
             why = f"as {found.table.why_skipped}"
             texts = found.table.kind, found.result.counts, " · ".join(columns) or why
             for column, text in enumerate(texts, 1):
@@ -85,12 +85,14 @@ class ReadingView(QWidget):
             line = QTreeWidgetItem(self.lines, [f"{path.name} › {sheet}" if several else path.name])
             line.setToolTip(0, tooltip(f"{path}\n{sheet}".strip()))
         shown = min(len(self.tables), _MOST_LINES_SHOWN) * self.lines.sizeHintForRow(0)
-        self.lines.setFixedHeight(self.lines.header().sizeHint().height() + shown + 8)
+        self.lines.setFixedHeight(
+            self.lines.header().sizeHint().height() + shown + 2 * self.lines.frameWidth()
+        )
         across, right = QSplitter(), QWidget()
         vertical(plain_label("The first rows, as they were read"), self.rows, on=right, margins=0)
         across.addWidget(self.form)
         across.addWidget(right)
-        across.setSizes([760, 460])
+        across.setSizes([700, 520])
         vertical(self.lines, self.question, (across, 1), on=self, margins=0)
 
     def _line(self, row: int) -> QTreeWidgetItem:
@@ -148,6 +150,10 @@ class ReadingView(QWidget):
         self.tables[current] = new
         self._show_table()
         self.changed.emit()
+
+
+def _column_text(role: str, titles: Sequence[str]) -> str:
+    return role if [*titles] == [role] else f"{role}: {some_of(titles)}"
 
 
 def _list(name: str) -> QTreeWidget:

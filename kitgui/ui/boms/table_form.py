@@ -19,6 +19,7 @@ from kitgui.files.importing.kinds import KINDS, lack_of, read_as
 from kitgui.files.importing.roles import Role
 from kitgui.files.importing.table import FoundTable, TableKind
 from kitgui.model.codes import letters
+from kitgui.model.dates import read_day
 from kitgui.model.demand import clean_text
 from kitgui.ui.boms.sheet_view import SheetView
 from kitgui.ui.boxes import vertical
@@ -92,7 +93,9 @@ class TableForm(QWidget):
         named = table.kind is TableKind.BOM and not table.has(Role.BOARD, Role.VARIANT)
         for widget in (self._board_label, self.board):
             widget.setVisible(table.kind is TableKind.BOM)
-        dated = table.has(Role.DATE, Role.DATE_CODE) and table.kind is not TableKind.SKIPPED
+        columns = table.columns(Role.DATE, Role.DATE_CODE)
+        dates = (cell for column in columns for cell in table.cells(column)[:100])
+        dated = any(read_day(cell) != read_day(cell, month_first=True) for cell in dates)
         self._date_label.setVisible(dated)
         self.date_order.setVisible(dated)
         self.date_order.setCurrentIndex(dated and table.dates.month_first)

@@ -126,3 +126,10 @@ def test_a_plan_file_gives_its_ids_back_for_a_wide_reel_too(tmp_path):
     found = read_locations(tmp_path / "plan.csv", before.floor, demand)
     reels = {reel.id: len(reel.slots) for reel in with_stock_list(before, found).stock}
     assert (reels, found.warnings) == ({"R1": 1, "R2": 2}, [])
+
+
+def test_a_barcode_that_tells_reels_apart_is_their_id_and_padded_quantities_are_doubted():
+    rows = "Barcode,Part,Bin,Qty\n700101,EL-100,A-01-1-1,500.000\n700102,EL-100,A-02-1-1,80.000"
+    reading = into(PROJECT, rows)
+    assert [reel[2:4] for reel in reading.update.reels] == [("700101", 500), ("700102", 80)]
+    assert "500.000 is read as 500" in said(reading)

@@ -172,7 +172,7 @@ def _texts(table: FoundTable) -> list[list[str]]:
     if span not in samples:
         body = [*filter(any, table.source.sheet.rows[table.header + 1 : table.end])]
         rows = body[:RUN_ROWS] + body[RUN_ROWS :: max(1, len(body) // RUN_ROWS)]
-        for index in range(width) if len(rows) < len(body) else ():
+        for index in range(width) if len(rows) < len(body) and not table.is_settled else ():
             if len(seen := {row[index] for row in rows if index < len(row)}) < _FEW:
                 rare = {r[index]: r for r in body if index < len(r) and r[index] not in seen}
                 rows += islice(rare.values(), _FEW)

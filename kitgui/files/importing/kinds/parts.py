@@ -92,7 +92,8 @@ def gather(table: FoundTable, rows: Sequence[PartRow], noter: Noter, gathered: G
     # Until the user chooses otherwise, only the reels of a dry cabinet go back after every job.
     dry = next(filter(Schedule().always_returns, (rack.storage_class for rack in floor.racks)), "")
     moisture = table.column(Role.MOISTURE)
-    for row in rows if table.has(Role.DESCRIPTION, *STORAGE[1:]) else ():
+    columns = table.columns(Role.DESCRIPTION, *STORAGE[1:])
+    for row in (row for row in rows if any(map(row.cells.__getitem__, columns))):
         found = details_of(table, row, dry, noter)
         details[row.part] = found.over(details.get(row.part, Details()))
     if sensitive := {row.part: None for row in rows if is_sensitive(row.cells[moisture])}:

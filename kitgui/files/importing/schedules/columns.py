@@ -71,7 +71,8 @@ def _find_order_columns(sample: Sample) -> None:
         marks = column.share(cells.is_mark) + column.share(is_date) * (column.fill < 1)
         flag = cells.order_status(column.title) and marks == 1
         worded = any(map(cells.says_cancelled, column.labels)) or has("status title", column.title)
-        if flag or worded or column.mostly(cells.order_status):
+        of_a_step = has("step title", column.title)  # a complete kit is no finished order
+        if not of_a_step and (flag or worded or column.mostly(cells.order_status)):
             column.role = Role.STATUS
     hours = [c for c in sample.titled("hours title", but="rate title") if c.mostly(cells.hours_of)]
     give(Role.HOURS, sorted(hours, key=lambda c: has("set-up title", c.title))[:1])
@@ -84,21 +85,25 @@ def _find_order_columns(sample: Sample) -> None:
 
 
 def _find_line(sample: Sample) -> None:
-    """The lines of a sales order are counted 1, 2, 3 or 10, 20, 30 within each order."""
-    order, lines = sample.first(Role.ORDER), []
-    for column in sample.unused():
-        counted = column.share(is_count) == 1 and column.filled
-        if order and counted and order.variety < 1:
-            pairs = [*zip(order.texts, column.texts, strict=True)]
-            firsts = {*dict(reversed(pairs)).values()}
-            if len({*pairs}) == len(pairs) and len(firsts) == 1:
-                continue
-        if counted and (column.numbers_lines() or all(n % 10 == 0 for n in column.amounts)):
-            continue
-        if says("line title", column.title) or column.share(lambda t: says("line", t)) > 0.8:
-            lines.append(column)
+    order = sample.first(Role.ORDER)
+    lines = [c for c in sample.unused() if says("line title", c.title) or c.saying("line") > 0.8]
+    lines = [column for column in lines if not _counts_items(column, order)]
     lines.sort(key=lambda c: (not c.filled, not has("line word", c.title), c.share(is_count)))
     give(Role.LINE, lines[:1])
+
+
+def _counts_items(column: Column, order: Column | None) -> bool:
+    """It numbers the rows, or the lines of each sales order: 1, 2, 3 or 10, 20, 30."""
+    if column.share(is_count) < 1:
+        return False
+    if column.numbers_lines() and (column.index == 0 or len(column.filled) > 6):
+        return True
+    if order is None or (order.meaning is Role.ORDER and order.variety == 1):
+        return False
+    pairs = [*zip(order.texts, column.texts, strict=True)]
+    from_one = len({*pairs}) == len(pairs) and len({*dict(reversed(pairs)).values()}) == 1
+    in_tens = all(amount % 10 == 0 for amount in column.amounts)
+    return (from_one and order.variety < 1) or in_tens or has("numbered title", column.title)
 
 
 def as_grid_of_runs(table: FoundTable, known: Known) -> FoundTable | None:

@@ -3,12 +3,15 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
+from functools import lru_cache
+from itertools import pairwise
 
 from kitgui.files.importing.notes import Noter, column_name, doubt_dates, quoted
 from kitgui.files.importing.roles import PERIOD_COUNTS, Role
 from kitgui.files.importing.table import FoundTable
 from kitgui.files.importing.text import cells
 from kitgui.files.importing.text.amounts import Amounts
+from kitgui.files.importing.text.periods import is_period
 from kitgui.files.importing.text.vocabulary import has, is_one_of, says
 from kitgui.model.dates import is_date, read_clock, read_day
 from kitgui.model.demand import clean_text, name_key
@@ -77,7 +80,7 @@ def board_rows(table: FoundTable, noter: Noter) -> Iterator[tuple[int, str, list
             noter.left_out("the row names no board.", index)
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Order:
     """The kits of one board that a row asks for on one day, or in one period."""
 
@@ -95,8 +98,16 @@ class Order:
     status: OrderStatus = OrderStatus.OPEN
 
     def job(self, name: str, board: str) -> Job:
-        job = Job(name, board, str(self.day or self.period), self.line, status=self.status)
-        return replace(job, quantity=self.quantity, hours=self.hours, start=self.start)
+        return Job(
+            name,
+            board,
+            str(self.day or self.period),
+            self.line,
+            quantity=self.quantity,
+            hours=self.hours,
+            start=self.start,
+            status=self.status,
+        )
 
 
 def read_orders(table: FoundTable, noter: Noter, seen: set[tuple[str, str]] | None) -> list[Order]:
@@ -104,51 +115,76 @@ def read_orders(table: FoundTable, noter: Noter, seen: set[tuple[str, str]] | No
 
     `seen` spans the import. With None, repeated orders and those with no date are kept.
     """
-    at = {role: table.column(role) for role in Role}
+    texts = [*map(table.column, (Role.BOARD, Role.ORDER, Role.DATE, Role.PERIOD, Role.LINE))]
+    at_builds, at_start = table.at.builds, table.column(Role.START)
+    in_cells, by_period = table.has(Role.BOARD_RUN), table.has(*PERIOD_COUNTS)
     doubt_dates(table, noter)
-    reader = BuildsReader(table, noter, at[Role.BUILDS])
-    counts = Amounts(table.cells(at[Role.QUANTITY]), whole=True)
+    reader = BuildsReader(table, noter, at_builds)
+    counts = Amounts(table.cells(table.at.quantity), whole=True)
     statuses, orders, labels = table.columns(Role.STATUS), list[Order](), set[str]()
-    for index, row in table.rows():
-        board, number, written, line = (
-            clean_text(row[at[role]]) for role in (Role.BOARD, Role.ORDER, Role.DATE, Role.LINE)
-        )
+    for index, row, heading in _rows_with_days(table, noter):
+        board, number, written, period, line = [clean_text(row[column]) for column in texts]
+        written = written or heading
         day, key = table.dates.read(written), (name_key(number), name_key(board))
-        period = "" if day else written or clean_text(row[at[Role.PERIOD]])
-        line = "" if cells.is_placeholder(line) or says("no line", line) else line
+        period = "" if day else written or period
+        line = "" if says("no line", line) else line
         order = Order(board, day, 1.0, table, index, number, period, line)
         said = [_said(table.titles[column], clean_text(row[column])) for column in statuses]
         labels.update(said if board else ())
-        if table.has(Role.BOARD_RUN):
+        if in_cells:
             orders += _in_cells(order, row)
-        elif not table.has(Role.BOARD) and not cells.is_total(period):  # a column for each board
+        elif table.at.board < 0 and not cells.is_total(period):  # a column for each board
             orders += _in_periods(order, row, reader)
-        elif not board or cells.is_total(board) or table.is_header(row) or table.is_title_row(row):
+        elif not board or any(map(cells.is_total, (board, number))) or table.is_title_row(row):
             noter.left_out("the row names no board.", index)
         elif any(map(cells.says_cancelled, said)) and (seen is not None or not number):
             noter.left_out(f"the order for {board} was cancelled.", index, -1, board)
-        elif table.has(*PERIOD_COUNTS):
+        elif by_period:
             orders += _in_periods(order, row, reader)
         elif seen is not None and day is None and not cells.is_placeholder(written):
-            noter.error(f"{quoted(written)} is not a date.", index, at[Role.DATE], written)
+            noter.error(
+                f"{quoted(written)} is not a date.", index, table.column(Role.DATE), written
+            )
         elif seen is not None and number and key in seen:
             noter.left_out(f"the order {number} is already counted.", index, -1, number)
         else:
             if seen is not None:
                 seen.add(key)
-            status = min(filter(None, map(cells.order_status, said)), default=OrderStatus.OPEN)
-            order = replace(_with_amounts(order, row, counts, noter), status=status)
-            if table.has(Role.BUILDS):
-                kits = reader.amount(board, row[at[Role.BUILDS]], index, at[Role.BUILDS])
-                order = replace(order, kits=kits or 0.0)
-            start = read_clock(row[at[Role.START]]) or read_clock(written).replace("00:00", "")
-            orders.append(replace(order, start=start))
+            if not (day or cells.is_placeholder(written) or is_period(written)):
+                reason = f"{quoted(written)} is not a date, so it is kept as the name of a day."
+                noter.doubt(reason, index, table.column(Role.DATE), written)
+            _add_amounts(order, row, counts, noter)
+            if at_builds >= 0:
+                order.kits = reader.amount(board, row[at_builds], index, at_builds) or 0.0
+            order.status = min(filter(None, map(cells.order_status, said)), default=order.status)
+            order.start = read_clock(row[at_start]) or read_clock(written).replace("00:00", "")
+            orders.append(order)
     known = (cells.order_status, cells.is_no, cells.is_placeholder, is_one_of("open order"))
     if odd := sorted(label for label in labels if not any(test(label) for test in known)):
         noter.doubt(f"Orders are taken as open whatever their status: {some_of(map(quoted, odd))}.")
     return orders
 
 
+def _rows_with_days(table: FoundTable, noter: Noter) -> Iterator[tuple[int, list[str], str]]:
+    """Each with the day that heads it. A day or line may stand on the first of its rows alone."""
+    rows, heading, above = [*table.rows()], "", dict[int, str]()
+    for column in table.columns(Role.DATE, Role.PERIOD, Role.LINE):
+        texts = [row[column].strip() for _, row in rows]
+        once = all(a != b for a, b in pairwise(filter(None, texts)))  # as merged cells are copied
+        if column < table.at.board and texts[:1] != [""] and texts.count("") > 1 and once:
+            noter.doubt(f"An empty cell under {column_name(table, column)} is read as above.")
+            above[column] = ""
+    for index, row in rows:
+        for column in above:
+            row[column] = above[column] = row[column].strip() or above[column]
+        filled = [*filter(None, row)]
+        if len(filled) == 1 and is_period(filled[0].strip()) and table.at.board >= 0:
+            heading = "" if table.has(Role.DATE, Role.PERIOD) else clean_text(filled[0])
+        else:
+            yield index, row, heading
+
+
+@lru_cache(maxsize=4096)
 def _said(title: str, cell: str) -> str:
     """A tick or a past date under Completed says Completed."""
     if is_date(cell):
@@ -156,20 +192,21 @@ def _said(title: str, cell: str) -> str:
     return title if cells.is_yes(cell) else cell
 
 
-def _with_amounts(order: Order, row: Sequence[str], counts: Amounts, noter: Noter) -> Order:
-    """With its quantity and hours."""
+def _add_amounts(order: Order, row: Sequence[str], counts: Amounts, noter: Noter) -> None:
+    """Its quantity and hours."""
     table, amounts = order.table, []
     for role, read in ((Role.QUANTITY, counts.read), (Role.HOURS, cells.hours_of)):
-        amount, text = read(row[column := table.column(role)]), clean_text(row[column])
+        text = row[column := table.column(role)]
+        amount = read(text) if text else None
         is_sound = amount is not None and 0 <= amount < LARGEST
         amounts.append(amount if is_sound else None)
-        if not (is_sound or cells.is_placeholder(text)):
+        if not (is_sound or says("blank", text.strip())):
             where = f"{quoted(text)} under {column_name(table, column)}"
             noter.doubt(f"{where} is not used: it is no number of 0 or more.", order.row, column)
-    quantity, hours = amounts
-    if hours and has("minutes title", table.titles[column]):
-        hours /= 60
-    return replace(order, kits=float(quantity != 0), quantity=quantity, hours=hours)
+    order.quantity, order.hours = amounts
+    order.kits = float(order.quantity != 0)
+    if order.hours and has("minutes title", table.titles[column]):
+        order.hours /= 60
 
 
 def _in_cells(order: Order, row: Sequence[str]) -> Iterator[Order]:

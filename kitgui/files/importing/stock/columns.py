@@ -28,7 +28,7 @@ def as_stock_list(table: FoundTable, known: Known) -> FoundTable:
     if coded := code_columns(sample):
         give(Role.IGNORED, sample.having(Role.LOCATION))
         give(Role.LOCATION, _of_today(coded))
-    give(Role.REEL, [c for c in sample.free(Role.REEL) if c.filled and c.variety > 0.3][:1])
+    give(Role.REEL, [c for c in sample.free(Role.REEL) if c.filled and not _are_sizes(c)][:1])
     _find_parts(sample, coded)
     cells_read = (known.codes.read(text) for column in coded[:1] for text in column.labels)
     whole = any(len(place) == 1 for cell in cells_read for place in cell.places)  # not shelves
@@ -41,11 +41,16 @@ def as_stock_list(table: FoundTable, known: Known) -> FoundTable:
             column.role = piece_of(column.title) or column.role
     _find_occupants(sample, to_shelf=not (whole or sample.having(Role.POSITION, Role.ROW)))
     _find_stock(sample)
-    _find_dates_and_status(sample)
+    _find_reel_facts(sample)
     table = sample.read_as(TableKind.PARTS)
     if not (table.has_places and any(c.labels for c in sample.having(*_PLACES))):
         return table.skipped(_why_no_places(sample))
     return _asked_about_codes(table).asked_about_dates()
+
+
+def _are_sizes(column: Column) -> bool:
+    """Under Reel there may stand 7 and 13, or yes and no."""
+    return column.variety < 0.6 and (len(column.filled) > 9 or column.share(cells.is_mark) == 1)
 
 
 def _why_no_places(sample: Sample) -> str:
@@ -171,10 +176,13 @@ def _find_stock(sample: Sample) -> None:
         give(Role.STOCK, [c for c in untitled if usual_amount(c) >= REEL])
 
 
-def _find_dates_and_status(sample: Sample) -> None:
+def _find_reel_facts(sample: Sample) -> None:
     dated = sample.titled("made date title", but="other date title")
     dated = [column for column in dated if column.mostly(DateColumn(column.labels).read_code)]
     give(Role.DATE_CODE, [c for c in sample.free(Role.DATE_CODE) + dated if c.filled][:1])
+    part = sample.first(Role.PART)
+    if part and part.variety < 1 and not sample.having(Role.REEL):  # else it may number the parts
+        give(Role.REEL, [c for c in sample.titled("reel id title") if c.variety > 0.9][:1])
     for column in sample.having(Role.IGNORED):
         flag = cells.says_hold(column.title) and not column.mostly(is_date)
         worded = column.meaning not in NAMING and column.share(cells.says_hold)

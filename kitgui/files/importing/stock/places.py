@@ -28,7 +28,7 @@ class PlaceReader:
         self._columns = sorted(table.columns(Role.LOCATION), key=partial(_is_reserve, table))
         self._numbers = [*map(table.column, SLOT_NUMBERS)] if table.has(Role.ROW) else []
         self._pieces = table.columns(*CODE_PIECES) if table.has(Role.RACK) else []
-        self._is_detailed = table.has(Role.REEL, Role.STOCK, Role.DATE_CODE, Role.STATUS)
+        self.is_detailed = table.has(Role.REEL, Role.STOCK, Role.DATE_CODE, Role.STATUS)
         if not all(piece_of(table.titles[column]) for column in self._pieces[1:]):
             names = ", ".join(column_name(table, column) for column in self._pieces)
             noter.doubt(f"The columns {names} are joined into the code, in this order.")
@@ -45,7 +45,7 @@ class PlaceReader:
             codes = {pieces[0]: _joined(row[column].strip() for column in pieces)} | codes
         places = [p for at, code in codes.items() for p in self._coded(code, part, index, at)]
         if not places and not any(map(str.strip, codes.values())):
-            if self._is_detailed:
+            if self.is_detailed:
                 return [""]
             self._noter.left_out(f"{part} has no location.", index, -1, part)
         return places
@@ -93,7 +93,7 @@ class PlaceReader:
         reason = f"location of {part}, {quoted(code)}, {fault} on this floor."
         if damage := cells.excel_damage(code):
             reason += f" Excel has changed it into {damage}."
-        if not self._is_detailed:
+        if not self.is_detailed:
             self._noter.error(f"the {reason}", index, column, part, code)
             return []
         advice = "If it is mistyped, correct it: until then the reel is in no plan."

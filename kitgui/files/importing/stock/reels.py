@@ -57,14 +57,17 @@ class _ReelFacts:
         if part_row.column >= 0 and self._stock[1:]:  # lists side by side
             column = next((c for c in self._stock if c > part_row.column), column)
         quantity, made = self._amounts.read(row[column]), self._made(row[self._date])
-        if quantity is None and not cells.is_placeholder(text := clean_text(row[column])):
+        if quantity is None and not says("blank", text := clean_text(row[column])):
             reason = f"The quantity of {part}, {quoted(text)}, is no number, and is not used."
             self._noter.doubt(reason, index, column, part, text)
         elif quantity and quantity < 0:
             reason = f"The quantity of {part} is negative, so the reel is taken as empty."
             self._noter.doubt(reason, index, column, part)
             quantity = 0.0
-        if not made and not cells.is_placeholder(text := clean_text(row[self._date])):
+        elif self._amounts.is_unsure(text := row[column]):
+            reason = f"The quantity {text} is read as {quantity:g}."
+            self._noter.doubt(reason, index, column, text, f"{quantity:g}")
+        if not made and not says("blank", text := clean_text(row[self._date])):
             reason = f"The date of {part}, {quoted(text)}, is not used: it is no date or YYWW."
             self._noter.doubt(reason, index, self._date, part, text)
         for column in self._held:
@@ -101,7 +104,8 @@ class ReelGatherer:
         face = table.column(Role.PICK_FACE)
         doubt_dates(table, noter)
         for part_row in rows:
-            reel = facts.reel(self._spellings[part_row.part], part_row)
+            part = self._spellings[part_row.part]
+            reel = facts.reel(part, part_row) if finder.is_detailed else StockReel(part)
             rank = _rank(part_row.cells[face].strip(), table.titles[face]) if face >= 0 else 0
             for nth, place in enumerate(finder.places(part_row)):
                 if nth and not reel.id:  # the row's quantity is that of all its reels

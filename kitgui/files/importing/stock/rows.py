@@ -102,7 +102,7 @@ def _with_racks_repeated(table: FoundTable) -> Iterator[tuple[int, list[str]]]:
     pieces = table.columns(*CODE_PIECES) if table.has(Role.RACK) else []
     above: Sequence[str] = ()
     for index, row in table.rows():
-        if above and any(row[column].strip() for column in pieces):
+        if pieces and above and any(row[column].strip() for column in pieces):
             for column in pieces:
                 if row[column].strip():
                     break

@@ -3,7 +3,7 @@
 import math
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Collection
 
 from kitgui.files.tables.sheet import NumberText
 from kitgui.model.demand import clean_text
@@ -19,7 +19,7 @@ _TWO_WAYS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 class Amounts:
     """Reads the numbers of one column, whose other cells tell what 1.250 means."""
 
-    def __init__(self, cells: Iterable[str] = (), usual: str = ".", whole: bool = False) -> None:
+    def __init__(self, cells: Collection[str] = (), usual: str = ".", whole: bool = False) -> None:
         """Where pieces are counted, the numbers are `whole`: 4.000 and 4,000 are thousands."""
         texts = {clean_text(c) for c in {*cells} if type(c) is not NumberText and not c.isdecimal()}
         marks = {_decimal_mark(text) for text in texts if not _TWO_WAYS.fullmatch(text)} - {""}
@@ -27,7 +27,9 @@ class Amounts:
         self._mark = marks.pop() if self._proven else usual
         if whole and not self._proven:
             groups = {text[-4] for text in texts if _TWO_WAYS.fullmatch(text)}
-            self._mark = "," if groups == {"."} else "."
+            padded = all(cell.endswith(f"{usual}000") for cell in cells if cell)
+            self._mark = usual if padded else "," if groups == {"."} else "."
+            self._proven = not padded
 
     def read(self, cell: str) -> float | None:
         if isinstance(cell, NumberText):

@@ -40,6 +40,7 @@ is_total = is_one_of("total")
 says_blocked = is_one_of("blocked slot")
 
 
+@lru_cache(maxsize=4096)
 def says_cancelled(text: str) -> bool:
     return len(text) < 30 and has("cancelled", text)
 

@@ -3,6 +3,7 @@
 import re
 import statistics
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
 
 from kitgui.files.importing.text.vocabulary import has, says
@@ -11,6 +12,7 @@ from kitgui.model.dates import PERIOD_DAYS, DateColumn, is_date
 _DAYS = PERIOD_DAYS | {"period": 0.0}  # whose length is unknown
 
 
+@lru_cache(maxsize=4096)
 def is_period(text: str, *, short: bool = False) -> bool:
     """A `short` name, such as W12, may also be that of a board."""
     return len(text) < 30 and (_length(text, short=short) is not None or is_date(text))
