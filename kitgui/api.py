@@ -20,6 +20,7 @@ from kitgui.model.jobs import plan as job_plans
 from kitgui.model.jobs.edits import add_jobs, start_order
 from kitgui.model.jobs.faults import clash_messages, job_faults, reel_clashes
 from kitgui.model.jobs.plan import JobsPlan as JobsPlan
+from kitgui.model.outcome import Kitting
 from kitgui.model.plan import Layout as Layout
 from kitgui.model.plan import Plan as Plan
 from kitgui.model.project import Project as Project
@@ -30,6 +31,7 @@ from kitgui.model.settings import Method as Method
 from kitgui.model.settings import RoutePolicy as RoutePolicy
 from kitgui.model.settings import Settings as Settings
 from kitgui.model.words import counted, some_of
+from kitgui.planning.base.assessment import kitting_with
 from kitgui.planning.jobs import search as job_search
 from kitgui.planning.solve import solve
 from kitgui.routing.travel import Route, scenario_travel
@@ -49,6 +51,7 @@ class Evaluation:
     seconds_per_kit: float
     hours_per_period: float
     routes: tuple[Route, ...]  # one for each board
+    kept_out: Kitting | None = None  # where reels stay out between jobs; the rest is of full kits
 
 
 def read_floor(path: FileName) -> Floor:
@@ -102,13 +105,17 @@ def plan(
     iterations: int | None = None,
     seed: int | None = None,
     max_moves: int | None = None,
+    kept_out: bool = False,
 ) -> Plan:
-    """Decide where each part goes. What is not given comes from `scenario.settings`."""
+    """Decide where each part goes. What is not given comes from `scenario.settings`.
+
+    With `kept_out`, it plans for the picks that are left when reels stay out between jobs.
+    """
     scenario = _with_settings(scenario, seconds, iterations, seed=seed, max_moves=max_moves)
     if scenario.settings.max_moves is not None and scenario.today is None:
         raise InputError("max_moves needs today's locations.")
     refuse(scenario_faults(scenario))
-    return solve(scenario)
+    return solve(scenario, kept_out=kept_out)
 
 
 def evaluate(scenario: Scenario, layout: Layout | None = None) -> Evaluation:
@@ -123,7 +130,8 @@ def evaluate(scenario: Scenario, layout: Layout | None = None) -> Evaluation:
         parts = counted(len(unplaced), "part")
         _warn([f"The walks leave out {parts} with no slot: {some_of(unplaced)}."])
     kit = travel.kitting(scenario.settings.labour)
-    return Evaluation(kit.metres_per_kit, kit.seconds_per_kit, kit.hours, travel.routes)
+    kept_out = kitting_with(scenario, layout) if scenario.keeping else None
+    return Evaluation(kit.metres_per_kit, kit.seconds_per_kit, kit.hours, travel.routes, kept_out)
 
 
 def read_jobs(

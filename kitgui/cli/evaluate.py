@@ -6,13 +6,14 @@ from pathlib import Path
 from kitgui.cli.answer import Answer, text_table
 from kitgui.cli.import_options import import_choices
 from kitgui.cli.inputs import add_input_options, read_scenario
-from kitgui.cli.picker_options import add_picker_options, kit_text, with_picker_options
+from kitgui.cli.picker_options import add_picker_options, kit_keys, kit_text, with_picker_options
 from kitgui.files.locations import read_locations
 from kitgui.model.errors import InputError
 from kitgui.model.faults import demand_faults, refuse
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 from kitgui.model.words import counted, some_of
+from kitgui.planning.base.assessment import kitting_with
 from kitgui.routing.travel import scenario_travel
 
 
@@ -26,7 +27,8 @@ def run(options: argparse.Namespace) -> Answer:
     scenario = with_picker_options(read_scenario(options), options)
     refuse(demand_faults(scenario.demand))
     labour = scenario.settings.labour
-    travel = scenario_travel(scenario, _layout(options, scenario))
+    layout = _layout(options, scenario)
+    travel = scenario_travel(scenario, layout)
     if unplaced := dict.fromkeys(part for route in travel.routes for part in route.unplaced):
         raise InputError(
             f"{options.plan or options.project} gives no slot of this floor to "
@@ -58,6 +60,9 @@ def run(options: argparse.Namespace) -> Answer:
         "boards": boards,
         "hours": kit.hours_by_activity,
     }
+    if scenario.keeping:
+        text += f"\nWith reels kept out between jobs: {kit_text(kitting_with(scenario, layout))}."
+        data = kit_keys(scenario, layout) | data
     return Answer(text, data | {"warnings": options.warnings})
 
 

@@ -6,8 +6,10 @@ from dataclasses import replace
 
 from kitgui.model.errors import InputError
 from kitgui.model.outcome import Kitting
+from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 from kitgui.model.settings import RoutePolicy
+from kitgui.planning.base.assessment import kitting_with
 
 _LABOUR_FIELDS = {
     "cart": "cart_reels",
@@ -70,3 +72,14 @@ def _check(name: str, value: float) -> None:
     if not math.isfinite(value) or value < 0 or (name == "speed" and value == 0):
         wanted = {"speed": "more than 0", "cart": "a number of reels"}.get(name, "0 or more")
         raise InputError(f"--{name.replace('_', '-')} must be {wanted}, not {value:g}.")
+
+
+def kit_keys(scenario: Scenario, layout: Layout, ending: str = "") -> dict[str, float]:
+    """The keys of full kits, and those of the lists that are left where reels stay out."""
+    cases = {"": scenario.with_full_kits(), **({"_kept_out": scenario} if scenario.keeping else {})}
+    keys = {}
+    for name, case in cases.items():
+        kit = kitting_with(case, layout)
+        keys[f"metres_per_kit{ending}{name}"] = kit.metres_per_kit
+        keys[f"seconds_per_kit{ending}{name}"] = kit.seconds_per_kit
+    return keys

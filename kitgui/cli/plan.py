@@ -5,12 +5,13 @@ import math
 import sys
 import time
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from kitgui.cli.answer import Answer
 from kitgui.cli.inputs import add_input_options, read_scenario
 from kitgui.cli.paper_options import add_paper_options, paper_settings
-from kitgui.cli.picker_options import add_picker_options, kit_text, with_picker_options
+from kitgui.cli.picker_options import add_picker_options, kit_keys, kit_text, with_picker_options
 from kitgui.cli.progress import show_progress, stop_on_interrupt
 from kitgui.cli.targets import check_target
 from kitgui.files.plan_file import write_plan
@@ -57,7 +58,8 @@ def run(options: argparse.Namespace) -> Answer:
     scenario = _with_time_left(scenario, time.monotonic() - began)
     with stop_on_interrupt() as stopped:
         is_watched = sys.stderr.isatty()
-        plan = solve(scenario, stopped, show_progress) if is_watched else solve(scenario, stopped)
+        search = partial(solve, scenario, stopped, kept_out=True)
+        plan = search(show_progress) if is_watched else search()
     show_progress(None)
     write_plan(options.out, scenario, plan.layout)
     return _answer(scenario, plan.layout, options)
@@ -77,9 +79,10 @@ def _with_time_left(scenario: Scenario, reading_seconds: float) -> Scenario:
 
 
 def _answer(scenario: Scenario, layout: Layout, options: argparse.Namespace) -> Answer:
-    kit = kitting_with(scenario, layout)
-    data = {"metres_per_kit": kit.metres_per_kit, "seconds_per_kit": kit.seconds_per_kit}
-    text = kit_text(kit)
+    data = kit_keys(scenario, layout)
+    text = kit_text(kitting_with(scenario, layout)) + " with reels kept out" * bool(
+        scenario.keeping
+    )
     if scenario.today is not None:
         kit = kitting_with(scenario, scenario.today)
         changes = reel_moves(
@@ -87,10 +90,7 @@ def _answer(scenario: Scenario, layout: Layout, options: argparse.Namespace) -> 
         )
         changes = [at for at in changes if at.source or not scenario.has_no_reel_to_shelve(at.part)]
         moves = sum(bool(move.source) for move in changes)
-        data |= {
-            "metres_per_kit_today": kit.metres_per_kit,
-            "seconds_per_kit_today": kit.seconds_per_kit,
-        }
+        data |= kit_keys(scenario, scenario.today, "_today")
         data |= {"moves": moves, "put_aways": len(changes) - moves}
         if layout == scenario.held_today:
             text = f"Nothing better than today's layout was found, so nothing moves: {text}"

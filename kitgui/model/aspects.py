@@ -8,7 +8,7 @@ from kitgui.model.project import Scenario
 
 
 class Aspect(Flag):
-    """A group of a scenario's fields. Each field is in one, and SOUGHT is a part of GOAL."""
+    """A group of a scenario's fields. Each is in one; SOUGHT and KEEPING follow from others."""
 
     NAME = auto()
     FLOOR = auto()
@@ -26,6 +26,7 @@ class Aspect(Flag):
     PAPER = auto()
     EFFORT = auto()
     SOUGHT = auto()  # as much of the goal as the search heeds
+    KEEPING = auto()  # as much of the schedule as decides which reels stay out
 
 
 FIELDS = {
@@ -55,9 +56,11 @@ FIELDS = {
     Aspect.PAPER: ("settings.paper",),
     Aspect.EFFORT: ("settings.seconds", "settings.iterations", "settings.seed"),
     Aspect.SOUGHT: ("settings.times_sought",),
+    Aspect.KEEPING: ("keeping",),
 }
 
-TRAVEL = Aspect.FLOOR | Aspect.DEMAND | Aspect.ROUTES  # all that the travel of a layout rests on
+# All that the travel of a layout rests on.
+TRAVEL = Aspect.FLOOR | Aspect.DEMAND | Aspect.ROUTES | Aspect.KEEPING
 SEARCH = TRAVEL | Aspect.GOAL | Aspect.TODAY | Aspect.PINS  # and all that the best layout does
 TIMES = Aspect.GOAL | Aspect.HANDLING  # what turns travel into time
 PLAN_SETTINGS = Aspect.ROUTES | Aspect.SOUGHT | Aspect.METHOD | Aspect.PAPER

@@ -10,6 +10,7 @@ from kitgui.model.demand import Demand
 from kitgui.model.floor import Floor, Slot
 from kitgui.model.grid import grid_of
 from kitgui.model.moves import Batch
+from kitgui.model.picked_lists import Keeping, keeping_of, picked_demand
 from kitgui.model.plan import Layout, Plan
 from kitgui.model.reels import held_layout, rack_class, reels_of
 from kitgui.model.schedule import Schedule
@@ -63,6 +64,22 @@ class Scenario:
     def held_today(self) -> Layout:
         """The slots of this floor that today's reels take, wide ones in full."""
         return held_layout(self.floor, self.demand, self.today or {})
+
+    @cached_property
+    def keeping(self) -> Keeping | None:
+        """How reels stay out between jobs. None where every kit is picked in full."""
+        if not self.schedule.jobs:
+            return None
+        return keeping_of(self.floor, self.demand, self.held_today, self.schedule)
+
+    @cached_property
+    def picked(self) -> Demand:
+        """The lists that layouts are priced and searched on. Work for a task."""
+        return picked_demand(self.demand, self.keeping)
+
+    def with_full_kits(self) -> "Scenario":
+        """Without its jobs, so that no reel stays out."""
+        return replace(self, schedule=replace(self.schedule, jobs=())) if self.keeping else self
 
     @cached_property
     def stored_parts(self) -> tuple[str, ...]:

@@ -11,7 +11,7 @@ from kitgui.planning.base.baselines import popularity_assignment
 from kitgui.planning.base.problem import Problem
 from kitgui.planning.moves.put_away import place_new_parts
 from kitgui.planning.solve import solve
-from kitgui.routing.travel import Route, Travel, scenario_travel
+from kitgui.routing.travel import Route, Travel, route_boards
 
 _FOLDS = 5
 _LEAST_BOARDS = 2 * _FOLDS
@@ -43,13 +43,15 @@ def held_out(scenario: Scenario, stopped: Callable[[], bool] = lambda: False) ->
     for turn in range(turns):
         unseen = boards[turn::_FOLDS]
         known = _without(scenario, unseen, _ITERATIONS // turns)
-        plan = solve(known, stopped).layout
+        plan = solve(known, stopped, kept_out=True).layout
         if stopped():
             return None
         reference = scenario.today or place_new_parts(scenario, _by_popularity(known))
-        trial = replace(scenario, demand=replace(scenario.demand, boards=tuple(unseen)))
-        before += scenario_travel(trial, reference).routes
-        after += scenario_travel(trial, place_new_parts(scenario, plan)).routes
+        names = {board.name for board in unseen}
+        lists = [own for own in scenario.picked.kits if own.name in names]
+        rule = scenario.settings.route_policy, scenario.settings.labour.cart_reels
+        before += route_boards(scenario.floor, lists, reference, *rule)
+        after += route_boards(scenario.floor, lists, place_new_parts(scenario, plan), *rule)
     return HeldOut(Travel(tuple(before)), Travel(tuple(after)))
 
 

@@ -49,13 +49,18 @@ def solve(
     report: Callable[[Progress], None] = _unreported,
     *,
     resume: bool = False,
+    kept_out: bool = False,
 ) -> Plan:
     """Plan as `scenario.settings` say. Once `stopped`, the best plan so far comes back.
 
     The method `best` never gives a worse plan than today's layout or `scenario.plan`, as far as
     those keep the rules. With `resume` the search goes on from `scenario.plan`. `report` is called
     on this thread, a few times a second. Raises InputError for a scenario that cannot be planned.
+
+    It plans for full kits, or with `kept_out` for the lists that are left when reels stay out
+    between the scenario's jobs.
     """
+    scenario = scenario if kept_out else scenario.with_full_kits()
     settings = scenario.settings
     if settings.max_moves is not None and settings.method is not Method.BEST:
         raise InputError(f"A number of moves works with the method best, not {settings.method}.")
@@ -165,7 +170,7 @@ class _PlanningRun:
         )
 
     def _kept_back(self, seconds_per_line: float) -> float:
-        seconds = seconds_per_line * self._scenario.demand.line_count
+        seconds = seconds_per_line * self._scenario.picked.line_count
         return min(seconds, _MOST_KEPT_SHARE * self._settings.seconds)
 
     def _until(self, seconds_left: float) -> Budget:

@@ -1,11 +1,12 @@
 """How much of a saving is left when build frequencies change."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 
 import numpy as np
 
 from kitgui.model.settings import Labour
-from kitgui.routing.travel import Travel
+from kitgui.routing.travel import Route, Travel
 
 _DRAWS = 400
 
@@ -24,11 +25,15 @@ def saving_under_drift(before: Travel, after: Travel, labour: Labour | None = No
 
     The savings are in time, or without `labour` in walking.
     """
-    builds = np.array([route.builds for route in after.routes])
-    old, new = (
-        np.array([r.kitting(labour).seconds_per_kit if labour else r.metres for r in travel.routes])
-        for travel in (before, after)
-    )
+    kits: dict[str, float] = defaultdict(float)
+    for route in after.routes:
+        kits[route.board] += route.builds
+    builds = np.array([*kits.values()])
+
+    def cost(route: Route) -> float:
+        return route.kitting(labour).seconds_per_kit if labour else route.metres
+
+    old, new = (np.array([*travel.by_board(cost).values()]) for travel in (before, after))
     random = np.random.default_rng(1)
     exponents = random.uniform(-1, 1, (_DRAWS, len(builds)))
     mixes = {

@@ -85,6 +85,13 @@ class Travel:
         total = sum(route.builds * figure(route) for route in self.routes)
         return total / self.kits if self.kits else 0.0
 
+    def by_board(self, figure: Callable[[Route], float]) -> dict[str, float]:
+        """A board has several routes where reels stay out. They count alike."""
+        found: dict[str, list[float]] = {}
+        for route in self.routes:
+            found.setdefault(route.board, []).append(figure(route))
+        return {board: sum(own) / len(own) for board, own in found.items()}
+
     def kitting(self, labour: Labour) -> Kitting:
         """Only the first call takes time, so a task makes that one."""
         halts, reels, by_shelf = self._counts_per_kit

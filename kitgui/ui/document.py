@@ -19,7 +19,7 @@ LEAST_UNDO_STEPS = 10
 
 def work_out_ahead(scenario: Scenario) -> None:
     """Fills the caches that tabs read, so that a task or an earlier turn bears their cost."""
-    _ = scenario.held_today, scenario.stored_parts, scenario.demand.board_counts
+    _ = scenario.held_today, scenario.stored_parts, scenario.keeping, scenario.demand.board_counts
 
 
 class _Edit(NamedTuple):

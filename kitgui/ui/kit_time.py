@@ -94,6 +94,7 @@ class KitTimeQuestion(QWidget):
 def _source_of_time(scenario: Scenario) -> str:
     seconds = scenario.settings.labour.seconds_per_reel
     basis = "" if scenario.today else ", with the most picked parts nearest"
+    basis += ", with reels kept out between jobs" if scenario.keeping else ""
     if seconds == NEW_PROJECT_SETTINGS.labour.seconds_per_reel:
         return f"This assumes {seconds:g} s a reel{basis}. Type your own minutes to correct it."
     return f"That is {seconds:,.1f} s a reel{basis}."

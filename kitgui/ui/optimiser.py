@@ -97,7 +97,7 @@ class Optimiser(QObject):
         def work(scenario: Scenario, task: Task) -> Plan:
             from kitgui.planning.solve import solve
 
-            return solve(scenario, task.stopped, task.report, resume=resume)
+            return solve(scenario, task.stopped, task.report, resume=resume, kept_out=True)
 
         self._edit.start(
             _INPUTS, work, self._land, scenario=scenario, progress=self._note, failed=self._refuse

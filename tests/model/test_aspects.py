@@ -10,7 +10,8 @@ def test_each_field_of_a_scenario_is_in_one_aspect():
     holders = {"": Scenario, "settings.": Settings, "settings.labour.": Labour}
     names = [path + field.name for path, kind in holders.items() for field in fields(kind)]
     leaves = [name for name in names if f"{name}." not in holders]
-    assert sorted(name for aspect in ~Aspect.SOUGHT for name in FIELDS[aspect]) == sorted(leaves)
+    stored = ~(Aspect.SOUGHT | Aspect.KEEPING)
+    assert sorted(name for aspect in stored for name in FIELDS[aspect]) == sorted(leaves)
 
 
 def test_only_the_aspects_asked_for_count():

@@ -147,7 +147,7 @@ def travel_of(
     *,
     rough: bool = False,
 ) -> "Travel | None":
-    """As `scenario_travel`, but routes only the boards whose parts have moved. None if stopped."""
+    """Of `scenario.picked`. It routes only the lists whose parts have moved. None if stopped."""
     return _Routing(scenario, layout).travel(stopped, rough)
 
 
@@ -163,9 +163,9 @@ class _Routing:
     def __init__(self, scenario: Scenario, layout: Layout) -> None:
         from kitgui.routing.travel import effort_for
 
-        self._floor, self._layout, self._boards = scenario.floor, layout, scenario.demand.kits
+        self._floor, self._layout, self._boards = scenario.floor, layout, scenario.picked.kits
         self._rule = scenario.settings.route_policy, scenario.settings.labour.cart_reels
-        self._effort = effort_for(scenario.demand)
+        self._effort = effort_for(scenario.picked)
         self._known = _known_routes(self._floor, *self._rule, self._effort)
         if len(self._known) > max(_MOST_ROUTES_KEPT, 4 * len(self._boards)):
             self._known.clear()

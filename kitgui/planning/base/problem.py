@@ -66,6 +66,8 @@ class Problem:
     spare ones, which are on no board. `as_found` leaves the reels that lie as no plan would put
     them (cramped, sharing a slot, in a rack of another class) where they are today.
 
+    The boards of `uses` are the lists of `scenario.picked`.
+
     `today` and `pins` stand in for the scenario's. `only_today` takes just the parts that are in
     `today`, each reel with the class of its rack there.
     """
@@ -117,10 +119,10 @@ class Problem:
         )
         # On the way between two known layouts, all of a part's reels move in one step.
         self.twin_of = self.picked_reel if only_today else self.like_reel
-        uses = incidence_of(demand, self.parts)
+        uses = incidence_of(scenario.picked, self.parts)
         self.uses = uses._replace(part_slots=_ints(reel.width for reel in reels))
         self.picks: Floats = np.zeros(len(reels))
-        self.picks[: len(parts)] = [demand.picks.get(number, 0.0) for number in parts]
+        self.picks[: len(parts)] = [scenario.picked.picks.get(number, 0.0) for number in parts]
         classes: dict[str, int] = {}
 
         @cache

@@ -26,6 +26,7 @@ def assumptions_of(scenario: Scenario) -> tuple[tuple[str, str], ...]:
     )
     return (
         ("Work", work),
+        ("Between jobs", _keeping(scenario)),
         ("Pickers follow", _ROUTES[scenario.settings.route_policy]),
         ("The cart holds", cart),
         ("Walking speed", f"{labour.walking_speed:g} m/s"),
@@ -33,4 +34,15 @@ def assumptions_of(scenario: Scenario) -> tuple[tuple[str, str], ...]:
         ("Shelf times", shelves or "all shelves alike"),
         ("Putting reels back", "counted, as a second trip" if labour.put_back else "not counted"),
         ("One move", f"{labour.seconds_per_move:g} s to shift a reel and book it, plus the walk"),
+    )
+
+
+def _keeping(scenario: Scenario) -> str:
+    if scenario.keeping is None:
+        return "every reel goes back, so each kit is picked in full"
+    room = " or ".join(
+        f"{size:,}" for size in sorted({at.capacity for at in scenario.keeping.lines})
+    )
+    return (
+        f"reels stay out, up to {room} a line; priced on likely weeks that follow from the builds"
     )

@@ -16,7 +16,7 @@ _SPEEDS = ((0.5, "Fast", 0.8), (0.8, "Medium", 0.42), (float("inf"), "Slow", 0.0
 def picks_by_bay(scenario: Scenario, layout: Layout) -> dict[Cell, float]:
     """In a period. The layout must be on the floor."""
     picks: dict[Cell, float] = defaultdict(float)
-    for part, count in scenario.demand.picks.items():
+    for part, count in scenario.picked.picks.items():
         if count and part in layout:
             picks[scenario.floor.bay_of(layout[part][0]).cell] += count
     return dict(picks)

@@ -66,6 +66,6 @@ def report_moves(
 
 def _measured_batches(scenario: Scenario, batches: int) -> set[int]:
     """From 1. In a very large plant they are a few, evenly spread, and always the last."""
-    lines = scenario.demand.line_count
+    lines = scenario.picked.line_count
     count = min(batches, 1 + _MOST_LINES_ROUTED // max(lines, 1))
     return {batches * number // count for number in range(1, count + 1)}

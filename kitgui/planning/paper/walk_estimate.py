@@ -20,7 +20,7 @@ def estimated_metres(scenario: Scenario, layout: Layout) -> float:
     """
     floor, policy = scenario.floor, scenario.settings.route_policy
     floor_map, cart = map_of(floor), scenario.settings.labour.cart_reels
-    kits = scenario.demand.kits
+    kits = scenario.picked.kits
     total = 0.0
     for kit in kits:
         slots = (layout[part][0] for part in kit.parts if layout.get(part))

@@ -68,6 +68,6 @@ def heat_map(subject: Subject, kind: MapKind, stopped: Callable[[], bool]) -> He
     scenario = subject.scenario
     policy, cart = scenario.settings.route_policy, scenario.settings.labour.cart_reels
     metres = travel_by_io_place(
-        scenario.floor, scenario.demand, subject.layout, stopped, policy=policy, cart=cart
+        scenario.floor, scenario.picked, subject.layout, stopped, policy=policy, cart=cart
     )
     return HeatMap(kind, picture, metres)

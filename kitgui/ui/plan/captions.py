@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from kitgui.model.outcome import Kitting
-from kitgui.model.settings import Labour
+from kitgui.model.project import Scenario
 from kitgui.model.words import counted
 from kitgui.planning.base.assessment import Storage
 from kitgui.planning.zones.families import FamilyZone
@@ -38,12 +38,14 @@ def zone_caption(zone: FamilyZone) -> str:
     return f"Zone {zone.number}: {size}, listed on the left."
 
 
-def route_caption(route: "Route", labour: Labour) -> str:
+def route_caption(route: "Route", scenario: Scenario) -> str:
+    labour = scenario.settings.labour
+    kit = f"A full kit of {route.board}" if scenario.keeping else route.board
     facts = [minutes(route.kitting(labour).seconds_per_kit), f"{metres(route.metres)} walk"]
     if len(route.trips) > 1:
         facts.append(counted(len(route.trips), "trip"))
     facts += [counted(route.stop_count, "stop"), counted(len(route.parts), "reel")]
     left_out = f" It leaves out {counted(len(route.unplaced), 'part')} with no slot."
-    return f"{route.board}: {', '.join(facts)}, {kits(route.builds)} a {labour.period}." + (
+    return f"{kit}: {', '.join(facts)}, {kits(route.builds)} a {labour.period}." + (
         left_out if route.unplaced else ""
     )

@@ -97,7 +97,7 @@ class Finder(QWidget):
 
     def show_assessment(self, found: Assessment, after: Storage | None) -> None:
         old, new = (
-            {route.board: route.metres for route in travel.routes} if travel else {}
+            travel.by_board(lambda route: route.metres) if travel else {}
             for travel in (found.before, found.travels.get(after) if after else None)
         )
         names = found.scenario.demand.board_by_name

@@ -32,7 +32,7 @@ def first_figure(
     if not changed(before, scenario, Aspect.FLOOR | Aspect.ROUTES):
         travel = travel_of(scenario, plan.layout, stopped)
         return travel.kitting(labour) if travel else None
-    if changed(before, scenario, Aspect.DEMAND):
+    if changed(before, scenario, Aspect.DEMAND) or before.keeping or scenario.keeping:
         return None
     sample = slice(None, None, max(1, len(old.routes) // _SAMPLED_BOARDS))
     demand = replace(scenario.demand, boards=scenario.demand.boards[sample])

@@ -260,5 +260,5 @@ class FloorView(QWidget):
     def _take_route(self, walked: tuple["Route", list[Cell]]) -> None:
         route, cells = walked
         self.canvas.set_paths("walk", [FloorPath(cells, self.canvas.theme.accent, keep_right=True)])
-        self.caption.setText(route_caption(route, self.subject.scenario.settings.labour))
+        self.caption.setText(route_caption(route, self.subject.scenario))
         self.routed.emit((*route.parts, *route.unplaced))

@@ -135,7 +135,7 @@ def picture_of(
     for part, slots in with_checkpoints(subject.layout.items(), stopped):
         for index, slot in enumerate(slots):
             if cell := subject.bay_cell(slot):
-                picks[cell] += 0.0 if index else scenario.demand.picks.get(part, 0.0)
+                picks[cell] += 0.0 if index else scenario.picked.picks.get(part, 0.0)
                 if part in cluster_of:
                     shares[cell][cluster_of[part]] += 1
     passes: Mapping[Cell, float] = {}
