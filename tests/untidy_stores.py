@@ -4,13 +4,14 @@ import random
 from collections import Counter
 from dataclasses import replace
 
-from kitgui.model.demand import Part
+from kitgui.model.demand import Demand, Part
 from kitgui.model.faults import layout_faults
 from kitgui.model.grid import floor_from_grid
 from kitgui.model.project import Scenario
 from kitgui.model.reels import rack_class, reel_moves, reels_of
+from kitgui.model.schedule import Job, Schedule
 from kitgui.model.settings import Labour, RoutePolicy, Settings
-from tests.plants import random_demand
+from tests.plants import aisle_floor, random_demand
 
 _ROOMS = (
     ["#vvvv#v", ".......", ".^^^#.<", ".vvv#.#", "@.....#", "^#^^###"],
@@ -97,3 +98,21 @@ def check_harmless(scenario, layout):
                 for one in (today, layout)
             )
             assert before == after
+
+
+def store_with_every_lever():
+    """In no order, with dead stock, jobs, a small cart, and pickers who go by location code."""
+    floor, demand = aisle_floor(3, 4, 2, 2), random_demand(3, boards=8, parts=50, most_lines=12)
+    boards = tuple(replace(board, builds=40 * board.builds) for board in demand.boards)
+    parts = [*demand.picks, *(f"Old {number}" for number in range(45))]
+    slots = random.Random(1).sample(floor.slots, len(parts))
+    order = random.Random(2).choices(boards, k=12)
+    jobs = tuple(Job(f"WO-{number}", board.name) for number, board in enumerate(order))
+    return Scenario(
+        "Busy store",
+        floor,
+        Demand(boards),
+        Settings(iterations=8, route_policy=RoutePolicy.CODE_ORDER, labour=Labour(cart_reels=4)),
+        today={part: (slot,) for part, slot in zip(parts, slots, strict=True)},
+        schedule=Schedule(jobs, {"": 14}),
+    )

@@ -7,7 +7,7 @@ from pathlib import Path
 from kitgui.cli.answer import Answer
 from kitgui.cli.import_options import import_choices
 from kitgui.cli.inputs import add_input_options, read_scenario
-from kitgui.cli.picker_options import add_picker_options, with_picker_options
+from kitgui.cli.picker_options import add_picker_options, kit_keys, with_picker_options
 from kitgui.cli.targets import check_target
 from kitgui.files.locations import read_locations
 from kitgui.files.paperwork import TABLE_ENDINGS, check_ending, tables_of
@@ -61,7 +61,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> Answer:
-    from kitgui.planning.handover.contents import content_of, with_transfers
+    from kitgui.planning.handover.contents import with_transfers
+    from kitgui.planning.recommending.paperwork import full_content
 
     kind, path = Kind(options.what), options.out
     check_ending(path, kind)
@@ -85,7 +86,7 @@ def run(options: argparse.Namespace) -> Answer:
         part_barcodes=options.barcode == "part",
         by_cluster=options.zones == "clusters",
     )
-    content = content_of(scenario, request)
+    content = full_content(scenario, request)
     if kind is Kind.TRANSFERS and content.basis is Basis.PLAN and named:
         content = with_transfers(content, stock_in(scenario, content.layout, named))
     if path.suffix.lower() in TABLE_ENDINGS:
@@ -155,6 +156,8 @@ def _write_pages(path: Path, content: Content) -> tuple[str, ...]:
 
 
 def _answer(path: Path, content: Content) -> Answer:
+    from kitgui.planning.moves.payback import outcome_of
+
     text, data = f"Wrote {path}", {"file": str(path), "layout": str(content.basis)}
     if content.request.kind is Kind.TRANSFERS:
         count = len(content.transfers)
@@ -166,6 +169,7 @@ def _answer(path: Path, content: Content) -> Answer:
         f"{kit_time_text(at.seconds_per_kit, 2)} and {at.metres_per_kit:,.1f} m"
         for at in (total.before, total.after)
     )
+    scenario, standing = content.scenario, content.moves.standing
     put_aways, pick_changes = count_other_steps(batches)
     lines = (
         f"{text}: {size_text(batches)} in {counted(len(batches), 'batch', 'batches')}, "
@@ -182,10 +186,9 @@ def _answer(path: Path, content: Content) -> Answer:
             "pick_changes": pick_changes,
             "batches": len(batches),
             "labour_hours": total.labour_hours,
-            "metres_per_kit_before": total.before.metres_per_kit,
-            "metres_per_kit": total.after.metres_per_kit,
-            "seconds_per_kit_before": total.before.seconds_per_kit,
-            "seconds_per_kit": total.after.seconds_per_kit,
-            "payback_periods": total.payback,
+            **kit_keys(scenario, standing.start, "_before"),
+            **kit_keys(scenario, standing.end),
+            "payback_periods": outcome_of(scenario.with_full_kits(), batches, standing).payback,
+            **({"payback_periods_kept_out": total.payback} if scenario.keeping else {}),
         },
     )

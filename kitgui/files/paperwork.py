@@ -9,11 +9,20 @@ from natsort import natsorted
 from kitgui.files.job_sheets import job_tables, shortage_tables
 from kitgui.files.plan_file import plan_table
 from kitgui.files.spreadsheet import Table, Value
+from kitgui.files.what_if_tables import comparison_tables, recommendation_tables
 from kitgui.model.errors import InputError
 from kitgui.model.move_lines import numbering_text, place_text, size_text
 from kitgui.model.moves import Action, Batch, Step, batch_names, count_moves
 from kitgui.model.outcome import Outcome, payback_text
-from kitgui.model.paperwork import KIND_TITLES, Content, Kind, Pick, endings_of, unused_parts
+from kitgui.model.paperwork import (
+    KIND_TITLES,
+    Content,
+    Kind,
+    Pick,
+    Summary,
+    endings_of,
+    unused_parts,
+)
 from kitgui.model.rack_moves import rack_moves, rack_place_text
 from kitgui.model.reels import held_layout, reels_of
 from kitgui.model.stock_edits import stock_in
@@ -191,9 +200,15 @@ def _map(content: Content) -> list[Table]:
     ]
 
 
-def _summary(content: Content) -> list[Table]:
-    summary, period = content.summary, content.scenario.settings.labour.period
-    assert summary is not None
+def _manager_page(content: Content) -> list[Table]:
+    """The figures of a move list or plan come first, as CSV files have always had them."""
+    tables = _summary(content, content.summary) if content.summary else []
+    steps = recommendation_tables(content.recommendations) if content.recommendations else []
+    return [*tables[:1], *steps, *tables[1:]]
+
+
+def _summary(content: Content, summary: Summary) -> list[Table]:
+    period = content.scenario.settings.labour.period
     outcome = summary.outcome
     before, after = outcome.before, outcome.after
     rows: _Rows = [
@@ -269,7 +284,8 @@ _MAKERS: Mapping[Kind, Callable[[Content], list[Table]]] = {
     Kind.PICK_LISTS: _pick_lists,
     Kind.LABELS: _labels,
     Kind.MAP: _map,
-    Kind.SUMMARY: _summary,
+    Kind.SUMMARY: _manager_page,
+    Kind.COMPARISON: comparison_tables,
     Kind.PLAN: lambda content: [plan_table(content.scenario, content.layout)],
     Kind.UNUSED: _unused,
     Kind.TRANSFERS: _transfers,

@@ -98,6 +98,19 @@ def duration_text(hours: float) -> str:
     return f"{round(hours, 1):g} h" if hours < 20 else f"{hours:,.0f} h"
 
 
+def hours_text(hours: float) -> str:
+    """Of kitting in a period, or saved in one: '0.35 h', '290.5 h'."""
+    return f"{hours:z,.{2 if 0.005 <= abs(hours) < 0.995 else 1}f} h"
+
+
+def hours_a_period(hours: float, labour: Labour) -> str:
+    return f"{'under 0.01 h' if 0 < hours < 0.005 else hours_text(hours)} a {labour.period}"
+
+
+def per_year(amount: float, period: str) -> float:
+    return amount * days_of("year") / days_of(period)
+
+
 def kit_time_text(seconds: float, decimals: int = 1) -> str:
     """'4.2 s', '35 s', '41.3 min'."""
     if abs(seconds) < 59.5:

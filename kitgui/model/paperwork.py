@@ -9,9 +9,10 @@ from kitgui.model.floor import Cell
 from kitgui.model.label_sheets import DEFAULT_SHEETS, LABEL_SHEETS, LabelSheet, PaperSize
 from kitgui.model.move_lines import MoveReport
 from kitgui.model.moves import Batch
-from kitgui.model.outcome import Outcome
+from kitgui.model.outcome import Kitting, Outcome
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
+from kitgui.model.recommendations import Recommendations
 from kitgui.model.transfers import Transfer
 
 if TYPE_CHECKING:
@@ -32,6 +33,7 @@ class Kind(StrEnum):
     JOB_SHEETS = "job-sheets"
     SHORTAGES = "shortages"
     RACKS = "racks"
+    COMPARISON = "comparison"
 
 
 KIND_TITLES = {
@@ -39,13 +41,14 @@ KIND_TITLES = {
     Kind.PICK_LISTS: "Pick lists",
     Kind.LABELS: "Shelf labels",
     Kind.MAP: "Floor map",
-    Kind.SUMMARY: "Summary for the manager",
+    Kind.SUMMARY: "What to do, for the manager",
     Kind.PLAN: "Plan for the ERP",
     Kind.UNUSED: "Parts on no BOM",
     Kind.TRANSFERS: "Transfers for the ERP",
     Kind.JOB_SHEETS: "Job sheets",
     Kind.SHORTAGES: "Shortages",
     Kind.RACKS: "Which rack goes where",
+    Kind.COMPARISON: "Comparison of layouts",
 }
 
 
@@ -91,7 +94,7 @@ def bases_of(scenario: Scenario, kind: Kind) -> list[Basis]:
         Kind.MOVES: [Basis.MOVED],
         Kind.PICK_LISTS: [Basis.TODAY, Basis.MOVED, Basis.PLAN],
         Kind.UNUSED: [Basis.TODAY, Basis.PLAN],
-        Kind.SUMMARY: [Basis.MOVED, Basis.PLAN],
+        Kind.SUMMARY: [Basis.MOVED, Basis.PLAN, Basis.TODAY],
         Kind.TRANSFERS: [Basis.TODAY, Basis.MOVED, Basis.PLAN] if scenario.today else [],
         Kind.RACKS: [Basis.TODAY, Basis.PLAN],
     }.get(kind, [Basis.MOVED, Basis.PLAN, Basis.TODAY])
@@ -177,7 +180,7 @@ class Zone:
 
 @dataclass(frozen=True)
 class Summary:
-    """The figures of the page for the manager."""
+    """What a move list or a plan saves, for the manager's page."""
 
     before_title: str
     outcome: Outcome
@@ -186,6 +189,20 @@ class Summary:
     assumptions: tuple[tuple[str, str], ...]
     doubts: tuple[str, ...]
     batches: tuple[Batch, ...] = ()
+
+
+@dataclass(frozen=True)
+class ComparedLayout:
+    """One row of a comparison."""
+
+    scenario: Scenario
+    name: str  # "today" or "plan"
+    kitting: Kitting
+    picks: Mapping[Cell, float]  # for each bay
+
+    @property
+    def title(self) -> str:
+        return f"{self.scenario.name}: {self.name}"
 
 
 @dataclass(frozen=True)
@@ -203,6 +220,9 @@ class Content:
     summary: Summary | None = None
     transfers: tuple[Transfer, ...] = ()
     jobs: "JobsPaperwork | None" = None
+    recommendations: Recommendations | None = None
+    compared: tuple[ComparedLayout, ...] = ()
+    notes: tuple[str, ...] = ()  # on a comparison
 
     @property
     def shown_batches(self) -> list[int]:

@@ -17,6 +17,7 @@ class Page(QWidget):
 
     page_wanted = Signal(str)  # the title of the tab to go to
     optimise_wanted = Signal()
+    recommendations_wanted = Signal()
     said = Signal(str)  # a line for the status bar
 
     def __init__(self, document: Document, tasks: TaskRunner) -> None:

@@ -142,6 +142,9 @@ class MainWindow(QMainWindow):
         self.go_to("Compare")
         self.optimiser.start_all(self)
 
+    def recommend(self) -> None:
+        self.go_to("Compare").recommendations.start()
+
     def show_manual(self, page: str = "") -> None:
         """Without `page`, the one about the tab in view."""
         self.manual = self.manual or ManualWindow(self)
@@ -210,6 +213,7 @@ class MainWindow(QMainWindow):
     def _connect_page(self, page: Page) -> None:
         page.page_wanted.connect(self.go_to)
         page.optimise_wanted.connect(self.optimise)
+        page.recommendations_wanted.connect(self.recommend)
         page.said.connect(self.status.say)
         for signal, answer in (
             ("today_wanted", self.import_today),

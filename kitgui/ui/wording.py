@@ -1,14 +1,19 @@
 """Figures in words, so that a quantity has one name and one unit in every tab and on paper.
 
 A kit has a time in minutes and a walk in metres. Kitting, its parts and its savings are in hours
-for the period of the builds. What is saved on one kit is `kit_time_text`, and one-off labour is
-`duration_text`.
+for the period of the builds. `model/outcome.py` words those, what is saved on one kit, and one-off
+labour.
 """
 
+from typing import TYPE_CHECKING
+
 from kitgui.model.outcome import Kitting
-from kitgui.model.settings import Labour
+from kitgui.model.project import Scenario
 from kitgui.model.words import counted
 from kitgui.planning.base.assessment import Assessment, Storage
+
+if TYPE_CHECKING:
+    from kitgui.routing.travel import Travel
 
 _TITLES = {Storage.PAPER: "Tidy zones"}
 
@@ -25,14 +30,6 @@ def metres(value: float) -> str:
     return f"{value:,.1f} m"
 
 
-def hours(value: float) -> str:
-    return f"{value:z,.{2 if 0.005 <= abs(value) < 0.995 else 1}f} h"
-
-
-def hours_a_period(value: float, labour: Labour) -> str:
-    return f"{'under 0.01 h' if 0 < value < 0.005 else hours(value)} a {labour.period}"
-
-
 def time_and_walk(kit: Kitting) -> str:
     return f"{minutes(kit.seconds_per_kit)} a kit, {metres(kit.metres_per_kit)} walk"
 
@@ -45,6 +42,15 @@ def less_or_more(saving: float) -> str:
     """0.4 is '40% less', and -0.025 is '2.5% more'."""
     size = f"{abs(saving):.0%}" if abs(saving) >= 0.0995 else f"{abs(saving):.1%}"
     return f"{size} {'less' if saving >= 0 else 'more'}"
+
+
+def kept_out_note(scenario: Scenario, travel: "Travel") -> str:
+    fetched = travel.per_kit(lambda route: route.reel_count)
+    reels = sum(scenario.demand.picks.values()) / (travel.kits or 1.0)
+    return (
+        f"Reels stay out between jobs, as the job sheets say, so an average kit fetches "
+        f"{fetched:,.0f} of its {reels:,.0f} reels."
+    )
 
 
 def gap_in_today(found: Assessment | None) -> str:

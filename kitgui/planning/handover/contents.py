@@ -32,6 +32,7 @@ from kitgui.model.transfers import layout_before_moves, transfers_of
 from kitgui.model.words import counted, some_of
 from kitgui.planning.base.assessment import assess, kitting_with
 from kitgui.planning.handover.assumptions import assumptions_of
+from kitgui.planning.handover.comparison import compared_layouts
 from kitgui.planning.handover.job_sheets import jobs_paperwork
 from kitgui.planning.handover.pick_lists import make_pick_lists
 from kitgui.planning.handover.zones import picks_by_bay, zones_by_family, zones_by_picks
@@ -76,7 +77,9 @@ def content_of(
             if paper and request.by_cluster:
                 return replace(content, zones=zones_by_family(scenario, layout))
             return replace(content, zones=zones_by_picks(scenario, layout))
-        case Kind.SUMMARY:
+        case Kind.COMPARISON:
+            return replace(content, compared=compared_layouts([scenario], stopped))
+        case Kind.SUMMARY if basis is not Basis.TODAY:
             return replace(content, summary=_summary(content, stopped))
         case Kind.TRANSFERS:
             return with_transfers(content, _stock(content))

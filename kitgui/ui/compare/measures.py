@@ -39,14 +39,14 @@ MEASURES = (
         "Hours of walking in a period",
         "h",
         Column(
-            "Walking\nhours", _of_hours("walking_hours"), ",.1f", "For all the kits of a period."
+            "Plan\nwalking h", _of_hours("walking_hours"), ",.1f", "For all the kits of a period."
         ),
     ),
     Measure(
         "Hours of kitting in a period",
         "h",
         Column(
-            "Kitting\nhours", _of_hours("hours"), ",.1f", "Walking, stopping, handling, reaching."
+            "Plan\nkitting h", _of_hours("hours"), ",.1f", "Walking, stopping, handling, reaching."
         ),
     ),
     Measure(

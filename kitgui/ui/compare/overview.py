@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QComboBox, QHeaderView, QSplitter
 
 from kitgui.planning.base.assessment import Storage
@@ -15,16 +16,17 @@ from kitgui.ui.table import Column, TableView
 from kitgui.ui.text import plain_label
 from kitgui.ui.wording import gap_in_today
 
-_WIDEST_COLUMN, _PADDING = 220, 14  # pixels
+_WIDEST_COLUMN, _PADDING, _LEAST_WIDTH_FOR_CHART = 220, 14, 680  # pixels
 # Where room is short, these groups of columns are left out in turn. The chart still has them.
 _DISPENSABLE = (
     ("Curve",),
     ("Slots in all",),
-    ("Walking hours",),
+    ("Plan walking h",),
     ("Step μ", "Uneven σ", "Stray λ"),
     ("Slots used",),
-    ("Kitting hours", "Per"),
     ("Walk against the first",),
+    ("Plan kitting h", "Today kitting h", "Per"),
+    ("Today m a kit",),
 )
 
 
@@ -48,14 +50,14 @@ class Overview(QSplitter):
         self.chart = ScenarioChart()
         self.no_chart = plain_label(wrap=True)
         self.no_chart.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        side = boxed(
+        self._chart_side = boxed(
             vertical(self.measure, (self.chart, 1), (self.no_chart, 1), margins=0, spacing=3)
         )
         self.gaps = plain_label(wrap=True)
         figures = boxed(vertical((self.table, 1), self.gaps, margins=0, spacing=3))
         self.addWidget(figures)
-        self.addWidget(side)
-        self.setSizes([1020, 320])
+        self.addWidget(self._chart_side)
+        self.setSizes([640, 220])
 
     def show_figures(
         self, rows: Sequence[ScenarioFigures], current: str, searched: str | None
@@ -68,6 +70,10 @@ class Overview(QSplitter):
         self.gaps.setText(" ".join(gaps))
         self.gaps.setVisible(bool(gaps))
         self._draw()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._chart_side.setVisible(self.width() >= _LEAST_WIDTH_FOR_CHART)
+        super().resizeEvent(event)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Resize:
@@ -98,6 +104,12 @@ class Overview(QSplitter):
             ),
             walking,
             picking,
+            Column(
+                "Today\nkitting h",
+                lambda row: getattr(row.kitting(Storage.TODAY), "hours", None),
+                ",.1f",
+                "With the reels where they are today.",
+            ),
             Column("Per", lambda row: row.scenario.settings.labour.period),
             used,
             Column("Slots\nin all", lambda row: row.slots, ",d"),
@@ -115,10 +127,10 @@ class Overview(QSplitter):
             texts = [*column.title.splitlines(), *map(column.text, self._rows)]
             widths[column.name] = min(max(map(width_of, texts)) + _PADDING, _WIDEST_COLUMN)
         if not any(row.scenario.today for row in self._rows):
-            del widths["Today m a kit"], widths["Today min a kit"]
+            del widths["Today m a kit"], widths["Today min a kit"], widths["Today kitting h"]
         for names in _DISPENSABLE:
             for name in names if sum(widths.values()) > room else ():
-                del widths[name]
+                widths.pop(name, None)
         widths["Scenario"] -= min(sum(widths.values()) - room, widths["Scenario"] // 2)
         for index, column in enumerate(self._columns):
             self.table.setColumnHidden(index, column.name not in widths)

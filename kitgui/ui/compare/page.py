@@ -3,34 +3,35 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QPushButton
 
 from kitgui.model.aspects import EVERYTHING, changed
 from kitgui.model.floor import Cell
 from kitgui.model.floor_edits.surfaces import place_io
+from kitgui.model.paperwork import Basis, Content, Kind, Request
 from kitgui.model.project import Scenario
+from kitgui.model.recommendations import Lever, Recommendation
 from kitgui.planning.base.assessment import Storage
 from kitgui.ui.background import NO_ASPECT, Derived
-from kitgui.ui.boxes import horizontal, split, vertical
+from kitgui.ui.boxes import boxed, horizontal, split, vertical
 from kitgui.ui.canvas import Legend
 from kitgui.ui.compare.figures import ScenarioFigures, measure_curve, measure_scenario
 from kitgui.ui.compare.maps import MapKind
 from kitgui.ui.compare.overview import Overview
 from kitgui.ui.compare.pane import FloorPane, LayoutChoice
+from kitgui.ui.compare.paper_buttons import ContentMaker, PaperButtons
+from kitgui.ui.compare.recommendations import RecommendationsPanel
 from kitgui.ui.compare.unlike import DifferencesNotice
 from kitgui.ui.document import Document
 from kitgui.ui.optimiser import Optimiser
 from kitgui.ui.page import Page
-from kitgui.ui.shell.scenarios import DUPLICATED, add_scenario, duplicate_scenario
+from kitgui.ui.shell.scenarios import add_scenario
 from kitgui.ui.tasks import Task, TaskRunner
 from kitgui.ui.text import plain_label
 
-_ALONE = "To ask “what if?”, duplicate this scenario, change its floor or builds, and come back."
-
 
 class ComparePage(Page):
-    """Two floors side by side, above the figures of all scenarios."""
+    """What to do, beside two floors and the figures of all scenarios."""
 
     def __init__(self, document: Document, tasks: TaskRunner, optimiser: Optimiser) -> None:
         super().__init__(document, tasks)
@@ -42,16 +43,16 @@ class ComparePage(Page):
         self.kind.setAccessibleName("What the floors show")
         self.kind.addItems(list(MapKind))
         self.legend = Legend()
-        self.duplicate_button = QPushButton("Duplicate scenario…")
+        self.recommendations = RecommendationsPanel(self)
+        self.paper = PaperButtons(self, Kind.COMPARISON, self._comparison_maker)
         self.optimise_button = QPushButton("Optimise all")
-        self.hint = plain_label(_ALONE, wrap=True)
         self.differences = DifferencesNotice(document)
         self.panes = FloorPane("left", tasks), FloorPane("right", tasks)
         self.overview = Overview()
         self._lay_out()
         self.differences.said.connect(self.said)
         self.kind.currentIndexChanged.connect(self._show)
-        self.duplicate_button.clicked.connect(self._duplicate)
+        self.recommendations.opened.connect(self._open_step)
         self.optimise_button.clicked.connect(lambda: optimiser.start_all(self))
         self.overview.table.selected.connect(self._go_to_row)
         optimiser.running_changed.connect(self._follow_optimiser)
@@ -73,22 +74,23 @@ class ComparePage(Page):
         wanted = [figures for figures in self._figures.values() if not figures.complete]
         wanted.sort(key=lambda figures: figures.scenario is not self.document.scenario)
         self._measuring.follow(None, lambda task: _measure(wanted, task), scenarios)
-        self.hint.setVisible(len(scenarios) == 1)
+        self.recommendations.refresh()
         self.differences.refresh()
         self._offer_choices()
         self._show()
 
     def _lay_out(self) -> None:
-        bar = horizontal(plain_label("Show"), self.kind)
-        bar.addSpacing(8)
-        bar.addWidget(self.legend, 1, Qt.AlignmentFlag.AlignVCenter)
-        bar.addWidget(self.duplicate_button)
-        bar.addWidget(self.optimise_button)
+        bar = horizontal(plain_label("Show"), self.kind, 1, self.optimise_button, self.paper)
         floors = split("floors", dict.fromkeys(self.panes, 600))
         upright = split("floors-and-figures", {floors: 400, self.overview: 180}, upright=True)
-        vertical(bar, self.hint, self.differences, (upright, 1), on=self, margins=(8, 8, 8, 2))
+        right = boxed(
+            vertical(bar, self.legend, self.differences, (upright, 1), margins=(6, 0, 0, 0))
+        )
+        columns = split("steps-and-scenarios", {self.recommendations: 490, right: 860})
+        columns.setStretchFactor(1, 1)
+        vertical(columns, on=self, margins=(8, 8, 8, 2))
 
-    def _offer_choices(self) -> None:
+    def _offer_choices(self, wanted: tuple[LayoutChoice, LayoutChoice] | None = None) -> None:
         """The user's choices stay, but a scenario that is gone to is shown."""
         scenarios, current = (
             self.document.project.scenarios,
@@ -105,6 +107,7 @@ class ComparePage(Page):
             left, right = plans[:2] if len(plans) > 1 else (choices[-1], current)
         if self._followed != (current.scenario, len(plans)) and current not in (left, right):
             right = current
+        left, right = wanted or (left, right)
         self._followed = current.scenario, len(plans)
         for pane, choice in zip(self.panes, (left, right), strict=True):
             pane.offer(choices, choice or current)
@@ -152,10 +155,31 @@ class ComparePage(Page):
         self.optimise_button.setEnabled(not self._optimiser.running)
         self._show()
 
-    def _duplicate(self) -> None:
-        if duplicate_scenario(self, self.document):
-            self.page_wanted.emit("Floor")
-            self.said.emit(DUPLICATED)
+    def _open_step(self, asked: Scenario, step: Recommendation) -> None:
+        """It is shown beside the scenario that it came from."""
+        assert step.scenario is not None
+        if not add_scenario(self, self.document, step.scenario, step.lever):
+            return
+        before = Storage.TODAY if asked.today else Storage.PLAN
+        after = Storage.PLAN if step.scenario.plan is not asked.plan else before
+        opened = self.document.scenario.name
+        self._offer_choices((LayoutChoice(asked.name, before), LayoutChoice(opened, after)))
+        self._show()
+        if step.lever is Lever.JOB_ORDER:  # which changes nothing on the floor
+            self.page_wanted.emit("Jobs")
+        self.said.emit(f"All tabs now show “{opened}”. The list at the top left goes back.")
+
+    def _comparison_maker(self) -> ContentMaker:
+        scenario, scenarios = self.document.scenario, self.document.project.scenarios
+        notes = (self.differences.label.text(),) if not self.differences.isHidden() else ()
+
+        def make(request: Request) -> Content:
+            from kitgui.planning.handover.comparison import compared_layouts
+
+            compared = compared_layouts(scenarios)
+            return Content(scenario, request, Basis.PLAN, {}, compared=compared, notes=notes)
+
+        return make
 
     def _try_io_at(self, scenario: Scenario, cell: Cell) -> None:
         moved = replace(scenario, floor=place_io(scenario.floor, cell))

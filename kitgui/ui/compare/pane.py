@@ -58,7 +58,7 @@ class FloorPane(QWidget):
         self.box.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.box.setMaximumWidth(280)
         self.box.activated.connect(self._choose)
-        self.figure = heading(scale=1.35)
+        self.figure = heading(scale=1.05)
         self.canvas = FloorCanvas(f"Floor on the {side}")
         self.canvas.setMinimumHeight(80)
         self.canvas.set_hover_text(lambda cell: self.map.describe(cell) if self.map else None)

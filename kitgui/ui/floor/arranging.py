@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QProgressBar, QPushButton, QWidget
 from kitgui.model.arrangement import Arrangement, moved_racks
 from kitgui.model.aspects import TIMES, TRAVEL
 from kitgui.model.floor import Cell, Floor
+from kitgui.model.outcome import hours_a_period
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 from kitgui.model.rack_moves import with_racks_moved
@@ -146,7 +147,7 @@ class ArrangeView(QWidget):
         self.found, words = found, found.verdict
         if not found.changes_nothing:
             labour = self._page.document.scenario.settings.labour
-            saved = wording.hours_a_period(found.before.hours - found.after.hours, labour)
+            saved = hours_a_period(found.before.hours - found.after.hours, labour)
             words += f" That saves {saved}."
         self._show(found.floor, words)
 

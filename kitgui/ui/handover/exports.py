@@ -54,9 +54,9 @@ def choose_target(
 
 def content_for(scenario: Scenario, request: Request, stopped: Callable[[], bool]) -> Content:
     """For a task's thread: it loads the routing."""
-    from kitgui.planning.handover.contents import content_of
+    from kitgui.planning.recommending.paperwork import full_content
 
-    return content_of(scenario, request, stopped)
+    return full_content(scenario, request, stopped)
 
 
 def _write(path: Path, scenario: Scenario, request: Request) -> tuple[str, ...]:

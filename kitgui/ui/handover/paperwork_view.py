@@ -23,6 +23,7 @@ from kitgui.ui.tasks import Task
 from kitgui.ui.text import heading
 
 _SINCE_LAST_TIME = Kind.TRANSFERS, Basis.TODAY
+_RECOMMENDING = "Trying every way to save time. That takes up to a minute…"
 _SAVING = {
     ".pdf": "Save PDF…",
     ".xlsx": "Save Excel…",
@@ -72,7 +73,7 @@ class PaperworkView(QSplitter):
         self._shown = scenario, request
         for ending, button in self.save_buttons.items():
             button.setVisible(ending in endings_of(request.kind))
-        self._show_words("Laying out the pages…")
+        self._show_words(_RECOMMENDING if request.kind is Kind.SUMMARY else "Laying out the pages…")
 
         def work(task: Task) -> Pages | None:
             from kitgui.ui.printing.paperwork import pages_of

@@ -109,11 +109,11 @@ class RequestForm(QWidget):
         )
 
     def _lay_out(self) -> None:
-        def but(kind: Kind) -> tuple[Kind, ...]:
-            return tuple(other for other in Kind if other is not kind)
+        def but(*kinds: Kind) -> tuple[Kind, ...]:
+            return tuple(other for other in Kind if other not in kinds)
 
         for title, widget, kinds in (
-            ("Layout", self.basis, but(Kind.MOVES)),
+            ("Layout", self.basis, but(Kind.MOVES, Kind.COMPARISON)),
             ("Paper", self.paper, but(Kind.LABELS)),
             ("", self.with_done, (Kind.MOVES,)),
             ("", self.changed_only, (Kind.LABELS,)),

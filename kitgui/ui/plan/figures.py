@@ -6,13 +6,13 @@ from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QGridLayout, QLabel, QSizePolicy, QWidget
 
-from kitgui.model.outcome import Kitting
+from kitgui.model.outcome import Kitting, hours_text
 from kitgui.planning.base.assessment import Storage
 from kitgui.ui.plan.plan_figures import PlanFigures
 from kitgui.ui.plan.zone_choice import TIDY_ZONES
 from kitgui.ui.plots import series_colour
 from kitgui.ui.text import plain_label, tooltip
-from kitgui.ui.wording import hours, metres, minutes, storage_title
+from kitgui.ui.wording import metres, minutes, storage_title
 
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _HINTS = {
@@ -133,7 +133,10 @@ class HoursTable(FigureTable):
         kinds["Kitting in all"] = old.hours, new.hours
         if not any(kinds["Reaching"]):
             del kinds["Reaching"]
-        rows = [[kind, hours(a), hours(b), hours(a - b)] for kind, (a, b) in kinds.items()]
+        rows = [
+            [kind, hours_text(a), hours_text(b), hours_text(a - b)]
+            for kind, (a, b) in kinds.items()
+        ]
         found = figures.found
         period = found.scenario.settings.labour.period
         self.fill(

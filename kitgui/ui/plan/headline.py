@@ -3,14 +3,14 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
-from kitgui.model.outcome import Kitting
+from kitgui.model.outcome import Kitting, hours_a_period
 from kitgui.model.settings import RoutePolicy
 from kitgui.model.words import counted
 from kitgui.planning.base.assessment import Assessment, Storage
 from kitgui.ui.boxes import horizontal, vertical
 from kitgui.ui.plan.plan_figures import PlanFigures
 from kitgui.ui.text import heading, plain_label, tooltip
-from kitgui.ui.wording import gap_in_today, hours_a_period, less_or_more, metres, minutes
+from kitgui.ui.wording import gap_in_today, kept_out_note, less_or_more, metres, minutes
 
 _SAME_TIME = 0.0005  # a smaller share would be shown as 0.0%
 _POLICY_NOTES = {
@@ -112,6 +112,8 @@ def _verdict(figures: PlanFigures, after: Kitting) -> str:
 def caveats(found: Assessment) -> str:
     """What the figures assume or leave out."""
     settings, notes = found.scenario.settings, [gap_in_today(found)]
+    if found.scenario.keeping and (travel := found.after or found.before):
+        notes.append(kept_out_note(found.scenario, travel))
     notes.append(_POLICY_NOTES.get(settings.route_policy, ""))
     if cart := settings.labour.cart_reels:
         notes.append(f"The cart holds {counted(cart, 'reel')}.")

@@ -79,6 +79,7 @@ class PlanPage(Page):
         self._optimiser.progressed.connect(self._show_progress)
         self._optimiser.abandoned.connect(self._explain_abandoning)
         self.document.replaced.connect(self._start_afresh)
+        self.side.recommend_button.clicked.connect(self.recommendations_wanted)
         self.floor.flipped.connect(self._show_figures)
         self.floor.pictured.connect(self._show_picture)
         self.floor.routed.connect(self.finder.show_board)

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QEvent, QObject, QSize, Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QFrame, QScrollArea, QTabBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QPushButton, QScrollArea, QTabBar, QVBoxLayout, QWidget
 
 from kitgui.planning.base.assessment import Storage
 from kitgui.ui.boxes import vertical
@@ -22,7 +22,7 @@ from kitgui.ui.plan.progress import SearchProgress
 from kitgui.ui.plan.zone_choice import ZoneChoice
 from kitgui.ui.settings_forms import LabourForm, SearchForm
 from kitgui.ui.tasks import TaskRunner
-from kitgui.ui.text import plain_label
+from kitgui.ui.text import plain_label, tooltip
 
 _LINES_TO_PIN = 32  # in a lower panel the card would leave no room for what scrolls
 
@@ -72,6 +72,10 @@ class FiguresPanel(QWidget):
         self.card.hide()
         self.tabs = QTabBar(expanding=True, usesScrollButtons=False)
         self.tabs.setAccessibleName("Figures and settings")
+        self.recommend_button = QPushButton("What should I do?")
+        self.recommend_button.setToolTip(
+            tooltip("Try every way to save time, and rank them by what they save and cost.")
+        )
         self.choice = ZoneChoice(document, optimiser)
         self.question = KitTimeQuestion(document, tasks)
         self.caveats = plain_label(wrap=True)
@@ -87,6 +91,7 @@ class FiguresPanel(QWidget):
         self.labour_form = LabourForm(document)
         sheets: dict[str, list[QWidget]] = {
             "Savings": [
+                self.recommend_button,
                 self.choice,
                 self.caveats,
                 self._search_section,
@@ -155,7 +160,8 @@ class FiguresPanel(QWidget):
 
     def _show_details(self, figures: PlanFigures | None, notes: str) -> None:
         self.choice.show_figures(figures)
-        self.question.setVisible(figures is not None)
+        self.question.setEnabled(figures is not None)
+        self.recommend_button.setVisible(figures is not None and not figures.found.obstacles)
         self.caveats.setText(notes)
         self.caveats.setVisible(bool(notes))
         self.hours.show_figures(figures)

@@ -4,7 +4,7 @@ import re
 
 from PySide6.QtWidgets import QRadioButton, QWidget
 
-from kitgui.model.outcome import Kitting, kit_time_text
+from kitgui.model.outcome import Kitting, hours_a_period
 from kitgui.model.plan_edits import is_tidy, with_settings, with_tidy_zones
 from kitgui.model.settings import Labour, Method
 from kitgui.planning.base.assessment import Storage
@@ -13,7 +13,6 @@ from kitgui.ui.document import Document
 from kitgui.ui.optimiser import Optimiser
 from kitgui.ui.plan.plan_figures import PlanFigures
 from kitgui.ui.text import plain_label, tooltip
-from kitgui.ui.wording import hours_a_period, metres
 
 TIDY_ZONES = (
     "The plan of Hua and Zhou's paper: boards that share parts form a cluster, and each cluster "
@@ -87,24 +86,13 @@ class ZoneChoice(QWidget):
 
 
 def _price(tidy: Kitting, quickest: Kitting, labour: Labour) -> str:
-    seconds, walk = (
-        tidy.seconds_per_kit - quickest.seconds_per_kit,
-        tidy.metres_per_kit - quickest.metres_per_kit,
-    )
+    seconds = tidy.seconds_per_kit - quickest.seconds_per_kit
+    purpose = "Tidy zones keep each family of boards together"
     if abs(seconds) < 0.05:
-        return "Tidy zones keep each family of boards together, at no cost in time."
-    time_way, walk_way = ("more" if change >= 0 else "less" for change in (seconds, walk))
-    time = kit_time_text(abs(seconds)) + (
-        "" if time_way == walk_way and abs(walk) >= 0.05 else f" {time_way}"
-    )
-    further = f" and {metres(abs(walk))} {walk_way}" if abs(walk) >= 0.05 else ""
-    why = (
-        " The walk is shorter, but stops and reaching take longer."
-        if seconds > 0 > walk and further
-        else ""
-    )
+        return f"{purpose}, at no cost in time."
+    walks_less = seconds > 0 and tidy.metres_per_kit < quickest.metres_per_kit - 0.05
     return (
-        f"Tidy zones keep each family of boards together. They {'cost' if seconds > 0 else 'save'} "
-        f"{hours_a_period(abs(tidy.hours - quickest.hours), labour)}: "
-        f"{time}{further} a kit.{why}"
+        f"{purpose}, and {'cost' if seconds > 0 else 'save'} "
+        f"{hours_a_period(abs(tidy.hours - quickest.hours), labour)}"
+        f"{' in more stops and reaching' if walks_less else ''}."
     )

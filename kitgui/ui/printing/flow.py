@@ -70,7 +70,7 @@ class Flow(Typesetter):
         self._footer = "  ·  ".join(
             [
                 content.scenario.name,
-                basis_title(content.request.kind, content.basis),
+                *([] if content.compared else [basis_title(content.request.kind, content.basis)]),
                 date.today().isoformat(),
             ]
         )

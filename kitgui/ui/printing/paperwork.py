@@ -10,6 +10,7 @@ from kitgui.files.spreadsheet import Table, write_tables
 from kitgui.model.label_sheets import PaperSize
 from kitgui.model.paperwork import Content, Kind
 from kitgui.model.words import some_of
+from kitgui.ui.printing.comparison import comparison_pages
 from kitgui.ui.printing.floor_map import map_pages
 from kitgui.ui.printing.job_day import shortage_pages
 from kitgui.ui.printing.job_sheets import job_pages
@@ -27,6 +28,7 @@ _MAKERS: Mapping[Kind, Callable[[Content], Pages]] = {
     Kind.LABELS: label_pages,
     Kind.MAP: map_pages,
     Kind.SUMMARY: summary_pages,
+    Kind.COMPARISON: comparison_pages,
     Kind.PLAN: table_pages,
     Kind.UNUSED: table_pages,
     Kind.TRANSFERS: transfer_pages,

@@ -1,8 +1,8 @@
 """An outcome in words, the same on screen and on paper."""
 
 from kitgui.model.move_lines import MoveReport, batch_size_text
-from kitgui.model.outcome import Outcome, duration_text, kit_time_text, payback_text
-from kitgui.ui.wording import hours, less_or_more, metres, minutes
+from kitgui.model.outcome import Outcome, duration_text, hours_text, kit_time_text, payback_text
+from kitgui.ui.wording import less_or_more, metres, minutes
 
 
 def time_saved(outcome: Outcome) -> str:
@@ -49,11 +49,11 @@ def gain_sentence(outcome: Outcome) -> str:
 def cost_sentence(outcome: Outcome, period: str) -> str:
     cost = f"The work takes about {duration_text(outcome.labour_hours)}"
     if not outcome.labour_hours:
-        return f"No reel is carried, and {hours(outcome.hours_saved)} a {period} are saved."
+        return f"No reel is carried, and {hours_text(outcome.hours_saved)} a {period} are saved."
     if outcome.payback is None:
         return f"{cost}, and saves no time."
     return (
-        f"{cost}, saves {hours(outcome.hours_saved)} a {period}, "
+        f"{cost}, saves {hours_text(outcome.hours_saved)} a {period}, "
         f"and pays back in {payback_text(outcome.payback, period)}."
     )
 

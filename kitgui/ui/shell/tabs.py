@@ -31,7 +31,11 @@ TABS = {
     "Plan": Tab("kitgui.ui.plan.page", "PlanPage", "Where each reel goes", "planning", True),
     "Method": Tab("kitgui.ui.method.page", "MethodPage", "For engineers: how it works", "method"),
     "Compare": Tab(
-        "kitgui.ui.compare.page", "ComparePage", "What-if scenarios side by side", "scenarios", True
+        "kitgui.ui.compare.page",
+        "ComparePage",
+        "What to do, and scenarios side by side",
+        "scenarios",
+        True,
     ),
     "Hand over": Tab(
         "kitgui.ui.handover.page",

@@ -69,7 +69,7 @@ def test_the_table_the_chart_and_the_floors_show_each_scenario(show, base):
     assert column(page, "Its plan") == ["Up to date", "From before changes"]
     assert column(page, "Plan m a kit") == [f"{each:.1f}" for each in metres]
     assert column(page, "Walk against the first") == ["", f"{metres[1] / metres[0] - 1:+.1%}"]
-    assert column(page, "Kitting hours") == [f"{each.hours:.1f}" for each in hours]
+    assert column(page, "Plan kitting h") == [f"{each.hours:.1f}" for each in hours]
     assert column(page, "Slots used") == [str(len(base.demand.picks))] * 2
     assert all(column(page, "Step μ") + column(page, "Uneven σ") + column(page, "Stray λ"))
     assert [pane.canvas.floor for pane in page.panes] == [s.floor for s in scenarios]
@@ -92,7 +92,7 @@ def test_a_plan_that_no_longer_fits_has_no_figures_until_all_are_optimised(
     no_door = replace(base, name="No door", floor=replace(base.floor, io=None))
     page = show(replace(base, plan=None), misfit, no_door)
     assert column(page, "Its plan") == ["None yet", "⚠ No longer fits", "⚠ Has faults"]
-    assert column(page, "Plan m a kit") == column(page, "Walking hours") == [""] * 3
+    assert column(page, "Plan m a kit") == column(page, "Plan walking h") == [""] * 3
     assert not page.overview.chart.isVisible() and "Optimise" in page.overview.no_chart.text()
     right = page.panes[1]
     assert (right.figure.text(), right.canvas.picture.bay_colours) == ("", {})
@@ -127,7 +127,6 @@ def test_one_scenario_is_compared_with_today(show, base):
     assert [pane.box.currentText() for pane in page.panes] == ["Test: today", "Test: plan"]
     today = column(page, "Today m a kit") + column(page, "Today min a kit")
     assert page.panes[0].figure.text() == "{1} min a kit, {0} m walk".format(*today)
-    assert page.hint.isVisible()
 
 
 def test_a_place_on_the_io_map_becomes_a_scenario_with_that_travel(

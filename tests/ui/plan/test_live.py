@@ -109,6 +109,13 @@ def test_the_papers_figures_stay_in_view_on_every_sheet(page):
         assert page.side.card.visibleRegion().boundingRect() == page.side.card.rect()
 
 
+def test_all_but_the_answer_is_folded_away(page):
+    side = page.side
+    folded = side.hours, side.comparison, side.question, side.drift, side.progress
+    assert not any(widget.isVisible() for widget in folded)
+    assert side.sheets.verticalScrollBar().maximum() == 0
+
+
 def test_the_curve_lies_over_the_finished_zones_until_it_is_switched_off(page):
     assert page.floor.canvas.picture.paths[0].cells == tuple(FLOOR.bay_at)
     choose_button(page.floor.curve_switch)
@@ -150,7 +157,7 @@ def test_tidy_zones_are_one_choice_with_its_price_and_can_be_taken_back(
 ):
     plan, choice = document.scenario.plan, page.side.choice
     price = choice.price.text()
-    assert " ".join(price.split()).endswith("cost 0.37 h a month: 34 s and 20.0 m more a kit.")
+    assert " ".join(price.split()).endswith("cost 0.37 h a month.")
     choose_button(choice.tidy)
     settle(tasks)
     assert document.scenario.plan.layout == plan.paper.layout

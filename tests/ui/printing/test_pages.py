@@ -67,7 +67,7 @@ def test_the_summary_is_one_page_with_its_figures_and_assumptions(paper, known):
     words = words_of(pdf)
     assert len(pdf) == 1
     assert f"{outcome.before.metres_per_kit:.1f} m {outcome.after.metres_per_kit:.1f} m" in words
-    assert "Walking speed 1 m/s" in words
+    assert "Walking speed: 1 m/s" in words
     assert (f"{outcome.moves} moves" if known else "Today's layout is not known") in words
 
 
