@@ -14,6 +14,7 @@ from kitgui.model.jobs.lines import with_lines_given
 from kitgui.model.jobs.plan import JobsPlan
 from kitgui.model.jobs.sheets import JobsTime, bound_text, saving_text
 from kitgui.model.project import Scenario
+from kitgui.ui.average_kit import AverageKit
 from kitgui.ui.background import Derived
 from kitgui.ui.boxes import boxed, split, vertical
 from kitgui.ui.document import Document
@@ -62,6 +63,7 @@ class JobsPage(Page):
         self.sentence = heading("", 1.15)
         self.offer = OrderOffer(document, tasks)
         self.bound = plain_label(wrap=True)
+        self.average = AverageKit(document, tasks)
         self.details = JobsDetails(self.commands, self.paper)
         self.picture = self.details.picture
         self.notice = JobsNotice(self.commands, self.paper, self.details)
@@ -189,7 +191,7 @@ class JobsPage(Page):
 
     def _workspace(self) -> QWidget:
         self.sentence.setWordWrap(True)
-        above = self.sentence, self.bound, self.offer, self.re_slot
+        above = self.sentence, self.bound, self.average, self.offer, self.re_slot
         right = boxed(vertical(*above, (self.details, 1), margins=0))
         splitter = split("jobs", {self.table: 740, right: 600})
         splitter.setHandleWidth(12)
