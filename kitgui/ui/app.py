@@ -15,6 +15,7 @@ from PySide6.QtWidgets import QApplication
 from kitgui import __version__
 from kitgui.files.log import open_log
 from kitgui.ui.shell.errors import ErrorReporter
+from kitgui.ui.shell.heap import limit_heaps
 from kitgui.ui.shell.interpreter import GarbageCollector
 from kitgui.ui.shell.tabs import TABS
 from kitgui.ui.shell.theme import application_icon
@@ -55,6 +56,7 @@ def _qt_failure_told_to(give_up: Callable[[str], object] | None) -> Iterator[Non
 
 
 def make_application() -> QApplication:
+    limit_heaps()
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # or Ctrl+C in a terminal would be an error
     application = QApplication(sys.argv[:1])
     application.setOrganizationName("kitgui")

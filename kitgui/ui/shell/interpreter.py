@@ -1,6 +1,5 @@
 """Sharing the interpreter between the window and its tasks."""
 
-import ctypes
 import gc
 import sys
 import time
@@ -8,6 +7,7 @@ import time
 from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtGui import QGuiApplication
 
+from kitgui.ui.shell.heap import return_free_memory
 from kitgui.ui.tasks import TaskRunner
 
 _TICK_MS = 25
@@ -77,10 +77,4 @@ class GarbageCollector(QObject):
             gc.collect()
             self._frozen = 0
             self.freeze()
-            _return_free_memory()
-
-
-def _return_free_memory() -> None:
-    """glibc keeps a heap for each task's thread, and gives little of it back by itself."""
-    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
-        trim(0)
+            return_free_memory()
