@@ -67,6 +67,7 @@ class Replay:
         self._holds: dict[tuple[int, str], set[str]] = defaultdict(set)  # by day and line
         self._to_end = {line: set(own) for line, own in facts.runs_by_line.items()}
         self._left_for: dict[BookedReel, int] = {}
+        self._sizes: dict[int, int] = {}
         self._at = 0  # in the events
 
     def run(self, until: int | None) -> None:
@@ -166,6 +167,11 @@ class Replay:
         planned = self._planned(index, picking=True)
         return {*planned.pick, *planned.already_out, *planned.idle}
 
+    def _wanted_size(self, index: int) -> int:
+        if index not in self._sizes:
+            self._sizes[index] = sum(map(self._facts.width, self._wanted(index)))
+        return self._sizes[index]
+
     def _end(self, index: int) -> None:
         job, floor, sheet = self._jobs[index], self._floor, self.sheets[index]
         held, planned = self._held[job.line], self._planned(index)
@@ -218,9 +224,10 @@ class Replay:
                 break
             if not is_end and row.part in self._kits[index]:
                 left = [row.part, *(r.now.part for r in self._left_for if r.now.line == line)]
-                sizes = (sum(map(facts.width, [*self._wanted(other), *left])) for other in own)
-                fits = self._jobs[index].line != line and max(sizes, default=0) <= facts.room(line)
-                return index if fits else None
+                size = max(map(self._wanted_size, own)) + sum(map(facts.width, left)) if own else 0
+                return (
+                    index if self._jobs[index].line != line and size <= facts.room(line) else None
+                )
             if not is_end and self._jobs[index].line == line:
                 own.append(index)
         return None

@@ -96,12 +96,25 @@ class _SheetWriter:
             tuple(part for part in each if part in demand.on_feeders),
             {row.part: note for row in sheet.kit if (note := row_note(context.scenario, row))},
             from_lines=picks(sheet.kit, Handling.TAKE_ACROSS, Handling.SPLIT),
-            missing=picks(sheet.kit, Handling.MISSING),
+            missing=(*picks(sheet.kit, Handling.MISSING), *self._shortfalls(planned)),
             left_for_others=picks(sheet.afterwards, Handling.LEAVE),
             sheet=sheet,
             picked_during=context.label(queue[place - 1]) if is_early else "",
             is_clear=planned.index not in (self._short_jobs or ()) if is_counted else None,
         )
+
+    def _shortfalls(self, planned: PlannedJob) -> Iterator[Pick]:
+        """The pieces that the sheet's reels leave the job short of."""
+        needed = self._context.pieces(planned.job)
+        had: dict[str, float] = {}
+        for row in planned.sheet.kit:
+            had[row.part] = had.get(row.part, 0.0) + (row.pieces or 0.0)
+        for part, pieces in had.items():
+            if (short := round(needed.get(part, 0.0) - pieces, 6)) > 0:
+                note = f"Short: the job needs {needed[part]:,.10g}, and gets {pieces:,.10g}"
+                yield replace(
+                    self._pick(SheetRow(part, Handling.MISSING), {part: short}), note=note
+                )
 
     def _slot(self, row: SheetRow) -> Slot | None:
         slot = row_slot(row)

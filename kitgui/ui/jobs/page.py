@@ -44,7 +44,8 @@ from kitgui.ui.tasks import Task, TaskRunner
 from kitgui.ui.text import heading, menu_text, plain_label
 
 _SHOWN = PICKS_REST_ON | Aspect.PLAN | Aspect.ROUTES | Aspect.GOAL | Aspect.HANDLING
-_PLANNED_AT_ONCE = 60  # waiting jobs; more are planned in the background
+_PLANNED_AT_ONCE = 2_000  # BOM lines of the jobs that wait; more are planned in the background
+_LINES_FOR_A_JOB = 10  # what a job costs beside its parts
 _NOTHING = JobsOutlook(JobsPlan(()))
 
 
@@ -133,7 +134,13 @@ class JobsPage(Page):
         listed = listed_jobs(scenario.schedule, self.all_done.isChecked())
         wanted = {QUANTITY: scenario.stock.has_quantities, HOURS: scenario.schedule.line_hours}
         self.table.wanted_columns = {column for column, is_wanted in wanted.items() if is_wanted}
-        if sum(job.has_work for job in scenario.schedule.jobs) <= _PLANNED_AT_ONCE:
+        boards = (
+            scenario.demand.board_named(j.board) for j in scenario.schedule.jobs if j.has_work
+        )
+        if (
+            sum(_LINES_FOR_A_JOB + len(board.lines) for board in boards if board)
+            <= _PLANNED_AT_ONCE
+        ):
             self._show_outlook(scenario, listed, outlook_of(scenario, listed))
             return
         self._outlook = _NOTHING  # its indexes may be those of other jobs by now

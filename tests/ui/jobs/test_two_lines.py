@@ -140,6 +140,11 @@ def test_a_shortage_is_shown_and_saved_for_the_buyer(plant, saved):
     plant.commands.change("", replace(schedule(plant), jobs=jobs))
     assert [row.stock for row in plant.table.shown_rows] == ["Clear", "Clear", "SHORT", ""]
     assert plant.notice.label.text() == "1 job is short of parts: J3."
+    rows = saved(lambda: plant.paper.save([2]), "sheet.csv")
+    assert [(r["Action"], r["Pieces"], r["Note"]) for r in rows if r["Part"] == "a"] == [
+        ("From another line", "40", "From line 1, after job J1. It runs out"),
+        ("No reel", "20", "Short: the job needs 60, and gets 40"),
+    ]
     rows = saved(plant.details.save_short.click, "buyer.csv")
     assert [(r["Job"], r["Part"], r["Needed"], r["Left"], r["Short"]) for r in rows] == [
         ("J3", part, "60", "40", "20") for part in "ab"
