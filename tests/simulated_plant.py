@@ -114,14 +114,16 @@ class SimulatedPlant:
         return [reel for reel in self.reels if reel.part == part]
 
     def _find(self, row, line, taken):
+        shows_no_slot = row.handling in (Handling.ALREADY_OUT, Handling.TAKE_ACROSS)
         found = [
             reel
             for reel in self._of(row.part)
             if (reel.id, reel.line) == (row.id, line) and reel not in taken and reel.pieces != 0
-            if reel.slots == row.slots or (line is not None and row.id)
+            if reel.slots == row.slots or (line is not None and (row.id or shows_no_slot))
         ]
         assert found, f"the reel is not there: {row}"
-        return min(found, key=lambda reel: self._in_use(reel) != (row.handling is Handling.SPLIT))
+        is_split = row.handling is Handling.SPLIT
+        return min(found, key=lambda r: (r.slots != row.slots, self._in_use(r) != is_split))
 
     def _in_use(self, reel):
         return any(own is reel for kit in self.kits.values() for _, own in kit)

@@ -11,7 +11,7 @@ from kitgui.cli import main
 from kitgui.files.floor_file import write_floor
 from kitgui.files.plan_file import write_plan
 from kitgui.files.spreadsheet import Table, write_tables
-from kitgui.model.paperwork import Kind, endings_of
+from kitgui.model.paperwork import STORE_KINDS, endings_of
 from tests.found_layouts import awkward_plant
 
 STARTS = {
@@ -35,7 +35,7 @@ def inputs(tmp_path):
     return [word for key, name in names.items() for word in (f"--{key}", str(tmp_path / name))]
 
 
-@pytest.mark.parametrize("kind", Kind)
+@pytest.mark.parametrize("kind", STORE_KINDS)
 def test_every_kind_is_written_in_each_of_its_forms(qapp, inputs, tmp_path, kind):
     for ending in endings_of(kind):
         path = tmp_path / f"out{ending}"

@@ -8,7 +8,7 @@ from kitgui.files.locations import read_locations
 from kitgui.files.paperwork import tables_of
 from kitgui.files.plan_file import write_plan
 from kitgui.files.spreadsheet import write_tables
-from kitgui.model.paperwork import Basis, Kind, Request
+from kitgui.model.paperwork import STORE_KINDS, Basis, Kind, Request
 from kitgui.model.plan import COMMON_CLUSTER, Clustering, Curve, PaperPlan
 from kitgui.planning.handover.contents import content_of
 from kitgui.planning.moves.move_list import make_move_list
@@ -30,7 +30,7 @@ def test_a_plan_imports_again_unchanged(tmp_path, ending):
         assert read_locations(path, scenario.floor, scenario.demand).layout == layout
 
 
-@pytest.mark.parametrize("kind", Kind)
+@pytest.mark.parametrize("kind", STORE_KINDS)
 def test_workbooks_keep_text_and_have_frozen_headers_and_filters(tmp_path, kind):
     write_tables(tmp_path / "a.xlsx", tables(kind))
     book = openpyxl.load_workbook(tmp_path / "a.xlsx")

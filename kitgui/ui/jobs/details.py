@@ -100,7 +100,7 @@ class JobsDetails(QTabWidget):
 
     def show_outlook(self, scenario: Scenario, outlook: JobsOutlook) -> None:
         self._shown = scenario, outlook
-        self._show_out(scenario)
+        self.show_out(scenario)
         self._show_clashes(scenario, outlook)
         jobs, short = scenario.schedule.jobs, outlook.shortages or ()
         rows = [
@@ -138,7 +138,7 @@ class JobsDetails(QTabWidget):
         state = f"version {sheet.version}, as printed" if sheet.version else "not printed yet"
         self.sheet_title.setText(f"Job {planned.job.name}, {planned.job.board}: {state}.")
 
-    def _show_out(self, scenario: Scenario) -> None:
+    def show_out(self, scenario: Scenario) -> None:
         reels, floor = out_now.reels_out(scenario), scenario.floor
         rows = [
             _Row((r.part, r.line, r.id, r.quantity, location_text(floor, r.location)), r)

@@ -44,7 +44,7 @@ from kitgui.ui.tasks import Task, TaskRunner
 from kitgui.ui.text import heading, menu_text, plain_label
 
 _SHOWN = PICKS_REST_ON | Aspect.PLAN | Aspect.ROUTES | Aspect.GOAL | Aspect.HANDLING
-_PLANNED_AT_ONCE = 2_000  # BOM lines of the jobs that wait; more are planned in the background
+_PLANNED_AT_ONCE = 2_500  # BOM lines of the jobs that wait; more are planned in the background
 _LINES_FOR_A_JOB = 10  # what a job costs beside its parts
 _NOTHING = JobsOutlook(JobsPlan(()))
 
@@ -106,6 +106,8 @@ class JobsPage(Page):
         """Those of the first day that lacks any."""
         if self._outlook.plan.jobs or self._outlook.void:
             self.paper.print(self._outlook.due())
+        elif self._counting.running:
+            self.said.emit("The picks are still being counted. Print once they show.")
         else:
             self.said.emit("No job has a sheet to print yet.")
 
@@ -146,6 +148,7 @@ class JobsPage(Page):
         self._outlook = _NOTHING  # its indexes may be those of other jobs by now
         self.table.show_rows(rows_of(scenario.schedule, listed, _NOTHING))
         self.sentence.setText("Counting the picks…")
+        self.details.show_out(scenario)
         self._counting.follow(
             scenario, lambda task: (scenario, listed, outlook_of(scenario, listed))
         )

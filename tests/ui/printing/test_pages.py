@@ -6,7 +6,7 @@ import pytest
 from PySide6.QtGui import QImage
 
 from kitgui.model.label_sheets import PaperSize
-from kitgui.model.paperwork import Basis, Kind, Request
+from kitgui.model.paperwork import STORE_KINDS, Basis, Kind, Request
 from kitgui.model.plan import Plan
 from kitgui.model.project import Scenario
 from kitgui.model.rack_types import REEL_RACK
@@ -35,7 +35,7 @@ def words_of(pdf):
 
 
 @pytest.mark.parametrize("paper", PaperSize)
-@pytest.mark.parametrize("kind", Kind)
+@pytest.mark.parametrize("kind", STORE_KINDS)
 def test_pages_have_the_papers_size_and_keep_text_as_text(kind, paper):
     pdf = pdf_of(content_of(listed(awkward_plant()), Request(kind, paper=paper)))
     assert sorted(pdf[0].get_size()) == pytest.approx(

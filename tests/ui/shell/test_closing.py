@@ -71,8 +71,8 @@ def test_closing_during_a_long_task_asks_first(window, long_task, answers, answe
     "start",
     [
         lambda window: window.go_to("BOMs").save_template(),
-        lambda window: window.go_to("Jobs").transfers.print(None),
-        lambda window: window.go_to("Jobs").transfers.save(None),
+        lambda window: window.go_to("Jobs").paper.print(()),
+        lambda window: window.go_to("Jobs").paper.save(()),
         lambda window: window.go_to("Floor").transfers.export_floor(),
         lambda window: window.go_to("Hand over").listing.list_whole_plan(),
     ],

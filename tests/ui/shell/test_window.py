@@ -358,3 +358,10 @@ def test_the_tab_key_reaches_every_button(window, title, settle):
 def test_on_windows_a_thread_waits_at_least_a_whole_millisecond():
     microseconds = int(1e6 * interpreter.switch_seconds("win32"))
     assert microseconds // 1000 == 1  # as CPython's PyCOND_TIMEDWAIT counts
+
+
+def test_ctrl_p_on_jobs_prints_the_job_sheets(window, monkeypatch):
+    printed = []
+    monkeypatch.setattr(window.go_to("Jobs"), "print_sheets", lambda: printed.append(window.tab))
+    press(window, "Ctrl+P")
+    assert printed == ["Jobs"]
