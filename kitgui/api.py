@@ -84,8 +84,10 @@ def read_scenario(
 ) -> Scenario:
     """A floor, BOMs and, if given, today's locations, ready to plan."""
     room = read_floor(floor)
-    demand = read_boms(boms)
-    scenario = Scenario(Path(floor).stem, room, demand, settings or Settings())
+    imported = bom_files.read_boms(_paths(boms), floor=room)
+    _warn(imported.warnings)
+    demand, labour = imported.demand, Labour(period=imported.period or Labour().period)
+    scenario = Scenario(Path(floor).stem, room, demand, settings or Settings(labour=labour))
     if today is None:
         return scenario
     found = location_files.read_locations(Path(today), room, demand)

@@ -81,3 +81,13 @@ def test_a_part_with_no_slot_is_not_left_out_silently(store):
     lost, *kept = store.today
     with pytest.warns(kitgui.InputWarning, match=re.escape(lost)):
         kitgui.evaluate(store, {part: store.today[part] for part in kept})
+
+
+def test_a_scenario_has_the_period_that_its_builds_cover(store, tmp_path):
+    board = store.demand.boards[0].name
+    months = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+    (tmp_path / "bom.csv").write_text(f"Board,Part,Qty\n{board},EL-100,1\n{board},EL-200,2\n")
+    (tmp_path / "builds.csv").write_text(f"Board,{','.join(months)}\n{board}{',3' * 12}\n")
+    with pytest.warns(kitgui.InputWarning, match="builds.csv"):
+        scenario = kitgui.read_scenario("floor.toml", ["bom.csv", "builds.csv"])
+    assert (scenario.demand.boards[0].builds, scenario.settings.labour.period) == (36, "year")
