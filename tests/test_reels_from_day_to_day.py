@@ -15,11 +15,13 @@ from kitgui.model.moves import Action
 from kitgui.model.paperwork import Basis, Kind, Request
 from kitgui.model.plan_edits import with_settings
 from kitgui.model.project import Project
+from kitgui.model.stock import stock_of
 from kitgui.model.stock_edits import (
     with_batch_ticked,
     with_floor,
     with_oldest_first,
     with_put_away_asked,
+    with_stock,
 )
 from kitgui.model.stock_import import ReelGroup
 from kitgui.model.transfers import unposted, with_transfers_sent
@@ -234,6 +236,19 @@ def test_a_change_reaches_another_floor_by_its_codes():
     assert same is scenario
     assert [changed.floor.code(slot) for slot in changed.today["A"]] == ["B-01-1-1"]
     assert [own.elsewhere for own in changed.stock] == ["", "E-01-1-1"]
+
+
+def test_a_split_that_the_erp_lacks_stays_while_it_is_on_a_line():
+    whole = reel("R1", "A", "A-01-1-1")
+    split = whole._replace(id="R1/S1", quantity=300.0, line="2")
+    scenario = with_stock(store_of(whole), stock_of([whole._replace(quantity=700.0), split]))
+    after = with_export(scenario, whole._replace(quantity=900.0))
+    assert [(r.id, r.quantity, r.line) for r in after.stock] == [
+        ("R1", 600, None),
+        ("R1/S1", 300, "2"),
+    ]
+    back = with_stock(scenario, stock_of([whole, split._replace(line=None)]))
+    assert list(with_export(back, whole).stock) == [whole]
 
 
 def test_find_knows_reel_ids_wherever_the_reel_is():

@@ -15,6 +15,8 @@ from kitgui.model.plan import Layout
 
 Location = Slot | str  # a slot, or the ERP's name for a place that is not on the floor
 
+SPLIT_MARK = "/S"  # R-17/S1 is split off R-17
+
 
 class StockReel(NamedTuple):
     """One reel. It is on its `line` if it has one, else in its `slots`, else `elsewhere`."""
@@ -46,6 +48,11 @@ class StockReel(NamedTuple):
     def is_plain(self) -> bool:
         """A list of just parts and locations gives such reels."""
         return not (self.id or self.made or self.hold) and self.quantity is None
+
+    @property
+    def whole_id(self) -> str:
+        """Of the reel that it was split off, or else its own."""
+        return self.id.rsplit(SPLIT_MARK, 1)[0]
 
     @property
     def location(self) -> Location:

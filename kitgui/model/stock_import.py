@@ -41,9 +41,11 @@ class StockChange:
     def __init__(self, scenario: Scenario, listed: Sequence[StockReel], *, is_whole: bool) -> None:
         new = stock_of(_wide_reels_joined(scenario, listed))
         old = scenario.stock
+        out = {part for parts in old.out.values() for part in parts}
         self.reels: list[ReelChange] = []
         for part, own in new.reels.items():
-            self.reels += _changes(old.reels.get(part, ()), own)
+            known = old.reels.get(part, ())
+            self.reels += _changes(known, _with_splits(known, own) if part in out else own)
         has_all = new.is_complete and 2 * len(new.reels.keys() & old.reels.keys()) >= len(old.reels)
         unnamed = ReelGroup.GONE if is_whole or has_all else ReelGroup.UNLISTED
         relisted = {name_key(reel.id) for reel in new if reel.id}  # under another part
@@ -81,6 +83,19 @@ def _wide_reels_joined(scenario: Scenario, listed: Sequence[StockReel]) -> Itera
             places = [slots] if reel.id else reels_of(floor, wide[reel.part].slots, slots)
             for place in places:
                 yield reel._replace(slots=tuple(sorted(place, key=slots.index)))
+
+
+def _with_splits(known: Sequence[StockReel], listed: Sequence[StockReel]) -> list[StockReel]:
+    """Until it is back, a split that the ERP has not booked keeps its share of the whole reel."""
+    reels, ids = list(listed), [reel.id for reel in listed]
+    for split in known:
+        if split.line is not None and split.id not in ids and split.whole_id in ids:
+            whole = reels[at := ids.index(split.whole_id)]
+            if split.quantity and whole.quantity is not None:
+                split = split._replace(quantity=min(split.quantity, whole.quantity))
+                reels[at] = whole._replace(quantity=whole.quantity - (split.quantity or 0))
+            reels.append(split._replace(line=split.listed_line, hold=whole.hold))
+    return reels
 
 
 def _key(location: Location) -> Hashable:

@@ -7,7 +7,7 @@ from itertools import count
 
 from kitgui.model.job_sheet import Handling, SheetRow
 from kitgui.model.project import Scenario
-from kitgui.model.stock import Stock, StockReel
+from kitgui.model.stock import SPLIT_MARK, Stock, StockReel
 
 
 @dataclass(eq=False)
@@ -142,7 +142,7 @@ class ReelBook:
     def free_id(self, reel: StockReel) -> str:
         """For the part of a reel that is split off."""
         taken = {other.now.id for other in self.of(reel.part)}
-        names = (f"{reel.id.rsplit('/S', 1)[0]}/S{number}" for number in count(1))
+        names = (f"{reel.whole_id}{SPLIT_MARK}{number}" for number in count(1))
         return next(name for name in names if name not in taken) if reel.id else ""
 
     def stock(self) -> Stock:
