@@ -15,12 +15,12 @@ _SERIOUS, _GENTLE = QColor(230, 130, 0, 70), QColor(43, 140, 208, 40)
 
 
 class Notice(QWidget):
-    """A message with up to two buttons. It is hidden until it has something to tell."""
+    """A message with up to three buttons. It is hidden until it has something to tell."""
 
     def __init__(self) -> None:
         super().__init__()
         self.label = plain_label(wrap=True)
-        self.buttons = (QPushButton(), QPushButton())
+        self.buttons = (QPushButton(), QPushButton(), QPushButton())
         self._remedies: Remedies = {}
         self._serious = False
         self._box = QBoxLayout(QBoxLayout.Direction.LeftToRight, self)
@@ -36,7 +36,7 @@ class Notice(QWidget):
     def tell(self, text: str, remedies: Remedies, *, serious: bool = False) -> None:
         self._remedies, self._serious = remedies, serious
         self.label.setText(text)
-        for button, title in zip(self.buttons, [*remedies, "", ""], strict=False):
+        for button, title in zip(self.buttons, [*remedies, "", "", ""], strict=False):
             button.setText(title)
             button.setVisible(bool(title))
         self._arrange()

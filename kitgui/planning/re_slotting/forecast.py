@@ -33,7 +33,7 @@ def forecast(
     stopped: Callable[[], bool] = lambda: False,
     report: Callable[[Forecast], object] = lambda found: None,
 ) -> Forecast:
-    """The jobs that wait are followed by full kits, drawn by their builds.
+    """The jobs that wait are followed by others, drawn by their builds.
 
     The move list is what is left of the open one, or else the best 200 moves. `report` gets the
     forecast as it grows. Raises InputError for a scenario that cannot be planned.
@@ -41,7 +41,7 @@ def forecast(
     if not scenario.today:
         raise InputError("A forecast needs today's locations: import them first.")
     refuse(scenario_faults(scenario))
-    boards = scenario.demand.kits
+    boards = scenario.picked.kits
     builds = [board.builds for board in boards]
     weeks_a_period = days_of(scenario.settings.labour.period) / 7
     jobs_a_week = sum(builds) / weeks_a_period

@@ -73,7 +73,7 @@ class _ReSlotting:
         self._last_turn = np.full(len(store.slot), -1)
         for index, reels in enumerate(self._turns.may_change):
             self._last_turn[reels] = index
-        for board in likely_boards(scenario.demand, self._horizon - len(jobs)):
+        for board in likely_boards(scenario.picked, self._horizon - len(jobs)):
             known = filter(None, map(store.problem.reels_of_part.get, board.parts))
             self._last_turn[[reels[0] for reels in known]] = self._horizon
         self._last_turn[store.is_fixed] = -1

@@ -20,6 +20,15 @@ def chosen_paper() -> PaperSize:
     return next((paper for paper in PaperSize if paper == kept), usual)
 
 
+def chosen_labels() -> Request:
+    """On the sheets, and with the barcodes, that were last chosen."""
+    sheet, barcode = (str(QSettings().value(f"paperwork/{key}")) for key in ("sheet", "barcode"))
+    name = sheet if sheet in LABEL_SHEETS else None
+    return Request(
+        Kind.LABELS, None, chosen_paper(), sheet_name=name, part_barcodes=barcode == "part"
+    )
+
+
 class RequestForm(QWidget):
     """The fields that make a `Request`."""
 

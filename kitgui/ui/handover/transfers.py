@@ -3,11 +3,9 @@
 from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QDialog, QDialogButtonBox
 
 from kitgui.model.aspects import Aspect
-from kitgui.model.label_sheets import LABEL_SHEETS
 from kitgui.model.paperwork import KIND_TITLES, Basis, Kind, Request, endings_of
 from kitgui.model.project import Scenario
 from kitgui.model.stock import StockReel, location_text
@@ -16,7 +14,7 @@ from kitgui.model.words import counted
 from kitgui.ui.background import Derived, save_file
 from kitgui.ui.boxes import vertical
 from kitgui.ui.handover import exports
-from kitgui.ui.handover.request_form import chosen_paper
+from kitgui.ui.handover.request_form import chosen_labels
 from kitgui.ui.notice import Notice
 from kitgui.ui.page import Page
 from kitgui.ui.table import Column, TableView
@@ -67,7 +65,7 @@ class UnpostedNotice(Notice):
             self.hide()
 
     def _save_labels(self) -> None:
-        page, request = self._page, replace(_chosen_labels(), basis=Basis.TODAY, changed_only=True)
+        page, request = self._page, replace(chosen_labels(), basis=Basis.TODAY, changed_only=True)
         scenario, endings = page.document.scenario, endings_of(Kind.LABELS)
         exports.save_paperwork(page, page.tasks, scenario, request, endings, page.said.emit)
 
@@ -90,12 +88,3 @@ class UnpostedNotice(Notice):
         dialog.resize(760, 480)
         dialog.finished.connect(dialog.deleteLater)
         dialog.open()
-
-
-def _chosen_labels() -> Request:
-    """On the sheets, and with the barcodes, that were last chosen."""
-    sheet, barcode = (str(QSettings().value(f"paperwork/{key}")) for key in ("sheet", "barcode"))
-    name = sheet if sheet in LABEL_SHEETS else None
-    return Request(
-        Kind.LABELS, None, chosen_paper(), sheet_name=name, part_barcodes=barcode == "part"
-    )

@@ -201,8 +201,8 @@ class JobsPage(Page):
 
     def _workspace(self) -> QWidget:
         self.sentence.setWordWrap(True)
-        above = self.sentence, self.bound, self.average, self.offer, self.re_slot
-        right = boxed(vertical(*above, (self.details, 1), margins=0))
+        above = self.sentence, self.bound, self.offer
+        right = boxed(vertical(*above, (self.details, 1), self.re_slot, margins=0))
         splitter = split("jobs", {self.table: 740, right: 600})
         splitter.setHandleWidth(12)
         workspace = QWidget()

@@ -36,7 +36,7 @@ class ReSlotSwitch(QWidget):
         )
         self.status, self.find_button = plain_label(wrap=True), QPushButton("Find them now")
         choices = horizontal(self.switch, self.extra_moves, 0)
-        vertical(choices, horizontal((self.status, 1), self.find_button), on=self, margins=0)
+        vertical(horizontal((self.status, 1), self.find_button), choices, on=self, margins=0)
         self.switch.clicked.connect(self._choose)
         self.extra_moves.valueChanged.connect(self._choose)
         self.find_button.clicked.connect(self._start)
