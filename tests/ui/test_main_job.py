@@ -147,9 +147,8 @@ def read_the_plan(user, page):
     assert {Storage.POPULARITY, Storage.RANDOM} < set(page.side.comparison.shown())
     click_tab(page.side.tabs, "Clusters")
     paper = page.side.paper
-    titles = " ".join(fact[0] for fact in (*paper.curve.facts, *paper.clusters.facts))
-    assert set("μσλΓ") < set(titles)
-    assert paper.estimates.isVisible()
+    card = page.side.card
+    assert card.isVisible() and all(label.text()[0].isdigit() for label in card.values.values())
     assert len(paper.table.shown_rows) > 1
 
     click_row(page.finder.boards, 0)

@@ -26,7 +26,7 @@ class HeldSearch:
         self.deaf = False
         self.early_plan = Plan({}, made_for="early")
 
-    def __call__(self, scenario, stopped, report, *, resume):
+    def __call__(self, scenario, stopped, report, *, resume, kept_out):
         if not scenario.demand.boards:
             raise InputError("There are no boards.")
         if self.early_plan:
@@ -161,7 +161,7 @@ def test_a_search_that_cannot_hear_stop_is_left_behind(
 
 
 def test_an_unexpected_error_ends_the_search(optimiser, tasks, settle, qtbot, monkeypatch):
-    monkeypatch.setattr(solving, "solve", lambda *given, resume: 1 / 0)
+    monkeypatch.setattr(solving, "solve", lambda *given, **options: 1 / 0)
     with qtbot.captureExceptions() as raised:
         optimiser.start()
         settle(tasks)

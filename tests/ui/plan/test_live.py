@@ -36,7 +36,7 @@ def script(monkeypatch):
     """Stands in for the solver: it reports each Progress put in, and ends with a Plan."""
     steps = queue.SimpleQueue()
 
-    def scripted(scenario, stopped, report, resume=False):
+    def scripted(scenario, stopped, report, resume, kept_out):
         while isinstance(step := steps.get(), Progress):
             report(step)
         return step

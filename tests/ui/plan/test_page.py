@@ -246,7 +246,8 @@ def test_it_fits_a_small_window(page, edit, qtbot):
     for tab in ("Savings", "Clusters", "Settings"):
         click_tab(page.side.tabs, tab)
         qtbot.wait(20)
-        assert (page.width(), page.side.sheets.horizontalScrollBar().maximum()) == (900, 0)
+        qtbot.waitUntil(lambda: page.side.sheets.horizontalScrollBar().maximum() == 0)
+        assert page.width() == 900
 
 
 def test_shelves_close_when_their_plan_is_hidden(page, edit):
