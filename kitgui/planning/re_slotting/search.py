@@ -111,19 +111,21 @@ class _ReSlotting:
 
     def _target_at(self, index: int) -> Target:
         params = self._params
+        iterations, corrections = params.first_iterations, params.later_iterations
         if self._target is None:
-            self._target = self._new_target(index, self._store.slot)
+            target = self._new_target(index, self._store.slot)
+            target.search(iterations // 4, corrections, self._stopped)  # too short to shift zones
+            target.search(iterations, corrections, self._stopped)
             if self._extra_moves:  # which dead stock is in the way shows only in a good layout
-                self._target.search(params.first_iterations // 4, self._stopped)
-                self._target = self._with_dead_stock_chosen(index, self._target)
-            self._target.search(params.first_iterations, self._stopped)
+                target = self._with_dead_stock_chosen(index, target)
+                target.correct(corrections)
         elif self._is_behind or (index - self._corrected_at) * params.corrections >= self._horizon:
-            self._target = self._with_dead_stock_chosen(index, self._target)
+            target = self._with_dead_stock_chosen(index, self._target)
+            target.correct(corrections)
         else:
             return self._target
-        self._target.correct(params.later_iterations)
-        self._corrected_at, self._is_behind = index, False
-        return self._target
+        self._target, self._corrected_at, self._is_behind = target, index, False
+        return target
 
     def _with_dead_stock_chosen(self, index: int, target: Target) -> Target:
         most = self._extra_moves * (self._horizon - index)

@@ -45,11 +45,19 @@ class Target:
         """For each slot."""
         return self._chain.state.slot_reel
 
-    def search(self, iterations: int, stopped: Callable[[], bool]) -> None:
-        """From the ground up. It keeps the start unless another layout repays all its changes."""
-        seed = self._space.problem.scenario.settings.seed
-        self._chain.adopt(refine(self._chain, Budget(0, iterations, stopped), seed).assignment)
-        self._chain.reroute_all()
+    def search(self, iterations: int, corrections: int, stopped: Callable[[], bool]) -> None:
+        """Anew from today's slots. The result must repay the changes that it adds twice over.
+
+        Otherwise each week's search would shift whole zones for a gain that the next one undoes.
+        """
+        space, earlier = self._space, self._chain
+        today = first_chain(space, space.problem.home)
+        best = refine(today, Budget(0, iterations, stopped), space.problem.scenario.settings.seed)
+        self._chain = first_chain(space, best.assignment)
+        self.correct(corrections)
+        added = max(0, self._chain.moved - earlier.moved) if earlier.moved else 0
+        if self._chain.cost() + space.move_price * added >= earlier.cost():
+            self._chain = earlier
 
     def correct(self, iterations: int) -> None:
         """Only by steps that gain, which includes dropping each change that does not pay."""
