@@ -9,6 +9,7 @@ from kitgui.model.plan_edits import new_plan
 from kitgui.model.re_slotting.forecast import CHANGE_SECONDS
 from kitgui.model.recommendations import Lever
 from kitgui.model.words import counted
+from kitgui.planning.moves.put_away import place_new_parts
 from kitgui.planning.re_slotting.job_reels import after_moves, full_kits
 from kitgui.planning.re_slotting.params import QUICK
 from kitgui.planning.re_slotting.search import re_slot
@@ -34,7 +35,11 @@ def re_slotted(extra_moves: int, now: Situation, stopped: Callable[[], bool]) ->
     return Trial(
         Lever.RE_SLOTTING + (f", with {extra_moves} extra moves a job" if extra else ""),
         now.with_reels_at(layout),
-        replace(scenario, plan=new_plan(scenario, layout), schedule=switched_on),
+        replace(
+            scenario,
+            plan=new_plan(scenario, place_new_parts(scenario, layout)),
+            schedule=switched_on,
+        ),
         (changes * CHANGE_SECONDS + extra * labour.seconds_per_move) / 3600,
         f"The saving grows to that over {counted(weeks, 'week')}, as the job sheets send "
         f"{counted(changes, 'reel')} back to a better slot. The work is to post their new places"

@@ -15,8 +15,10 @@ from kitgui.model.recommendations import Lever, Verdict
 from kitgui.planning.base.assessment import kitting_with
 from kitgui.planning.recommending import search
 from kitgui.planning.recommending.paperwork import full_content
+from kitgui.planning.recommending.put_back import re_slotted
 from kitgui.planning.recommending.search import recommend
-from kitgui.planning.recommending.trial import Trial
+from kitgui.planning.recommending.trial import Situation, Trial
+from tests.dense_stores import dense_store
 from tests.plants import small_scenario
 from tests.untidy_stores import store_with_every_lever
 
@@ -125,3 +127,9 @@ def test_the_managers_workbook_has_the_same_answer(monkeypatch):
     steps, _ = tables_of(full_content(found.scenario, Request(Kind.SUMMARY)))
     assert [row[0] for row in steps.rows] == [step.action for step in found.steps]
     assert steps.rows[0][2] == round(found.steps[0].saved, 2)
+
+
+def test_the_plan_of_re_slotting_has_slots_for_new_parts_too():
+    plant = dense_store(3, new_parts=2)
+    own = re_slotted(0, Situation(plant, plant.today), lambda: False).scenario
+    assert own.schedule.re_slots and not layout_faults(own, own.plan.layout)
