@@ -1,5 +1,6 @@
 """What a new stock list changes about the record of reels."""
 
+from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Sequence
 from enum import StrEnum
 from typing import NamedTuple
@@ -8,8 +9,10 @@ from kitgui.model.demand import name_key
 from kitgui.model.plan import Layout
 from kitgui.model.project import Scenario
 from kitgui.model.reels import reels_of
+from kitgui.model.schedule import Schedule
 from kitgui.model.stock import Location, Stock, StockReel, stock_of
 from kitgui.model.stock_edits import with_classes_kept, with_stock
+from kitgui.model.unticked_use import unticked_use
 
 
 class ReelGroup(StrEnum):
@@ -53,6 +56,7 @@ class StockChange:
             self.reels.append(
                 _lacking(reel, ReelGroup.GONE if name_key(reel.id) in relisted else unnamed)
             )
+        self.reels = _before_late_ticks(scenario.schedule, self.reels)
 
     @property
     def usual(self) -> frozenset[ReelGroup]:
@@ -96,6 +100,34 @@ def _with_splits(known: Sequence[StockReel], listed: Sequence[StockReel]) -> lis
                 reels[at] = whole._replace(quantity=whole.quantity - (split.quantity or 0))
             reels.append(split._replace(line=split.listed_line, hold=whole.hold))
     return reels
+
+
+def _before_late_ticks(schedule: Schedule, changes: list[ReelChange]) -> list[ReelChange]:
+    """The pieces that a tick is yet to take off stay on their reels, or they would go twice."""
+    fallen: dict[str, float] = defaultdict(float)
+    places = defaultdict(list)
+    for at, change in enumerate(changes):
+        if change.old and (pieces := _fall(change)):
+            fallen[change.old.part] += pieces
+            places[change.old.part].append((at, change.old))
+    for row in unticked_use(schedule, fallen):
+        left = row.pieces or 0.0
+        # The ERP may have taken them off another reel than the sheet's.
+        own = sorted(places[row.part], key=lambda p: (p[1].id != row.id, p[1].slots != row.slots))
+        for at, old in own:
+            if (back := min(left, _fall(changes[at]))) > 0:
+                new = changes[at].new or old._replace(quantity=0.0, line=old.listed_line)
+                new = new._replace(quantity=round((new.quantity or 0) + back, 6))
+                changes[at] = ReelChange(old, new, _groups(old, new))
+                left -= back
+    return changes
+
+
+def _fall(change: ReelChange) -> float:
+    """How many pieces fewer the list gives a reel that the record has."""
+    old, new, groups = change
+    now = new.quantity if new else 0.0 if ReelGroup.GONE in groups else None
+    return 0.0 if now is None or old is None or old.quantity is None else old.quantity - now
 
 
 def _key(location: Location) -> Hashable:

@@ -162,7 +162,10 @@ class ReelBook:
         return reel.line != place, *at, self._stock.turn(reel)
 
     def _split(self, whole: BookedReel, row: SheetRow) -> BookedReel:
-        """The new reel shares the slot of the old one."""
+        """The new reel shares the slot of the old one. A stock list may have brought it already."""
+        for reel in self.of(row.part) if row.new_id else ():
+            if reel.now.id == row.new_id:
+                return reel
         self._add_pieces(whole, row.new_pieces and -row.new_pieces)
         new = BookedReel(whole.now._replace(id=row.new_id, quantity=row.new_pieces))
         self.of(row.part).append(new)
