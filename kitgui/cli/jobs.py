@@ -39,7 +39,7 @@ from kitgui.model.jobs.faults import (
 from kitgui.model.jobs.lines import may_change_line
 from kitgui.model.jobs.plan import JobsContext, JobsPlan, PlannedJob
 from kitgui.model.jobs.sheets import ENDINGS, bound_text, saving_text
-from kitgui.model.jobs.shortages import Shortage, shortages
+from kitgui.model.jobs.shortages import Shortage, sheet_shortages, shortages
 from kitgui.model.jobs.wording import row_location
 from kitgui.model.label_sheets import PaperSize
 from kitgui.model.paperwork import Kind, Request
@@ -91,7 +91,7 @@ def run(options: argparse.Namespace) -> Answer:
             ENDINGS,
         )
     scenario = with_re_slot_options(scenario, options)
-    as_given = JobsContext(scenario).plan().picks
+    as_given = JobsContext(scenario).plan()
     scenario = re_slotted(_reordered(scenario, options))
     context = JobsContext(scenario)
     plan = context.plan()
@@ -108,7 +108,7 @@ def run(options: argparse.Namespace) -> Answer:
     data = {
         "picks": plan.picks,
         "picks_kit_by_kit": plan.picks_kit_by_kit,
-        "picks_as_given": as_given,
+        "picks_as_given": as_given.picks,
         "least_picks": least,
         "clashes": plan.clashes,
         "handlings": {handling.value: plan.count(handling) for handling in _COUNTED},
@@ -123,11 +123,11 @@ def run(options: argparse.Namespace) -> Answer:
     texts = [
         *(table.text() for table in read),
         _jobs_text(context, plan),
-        _shortage_text(context, short),
+        _shortage_text(context, sheet_shortages(context, plan)),
         f"{saving_text(plan, time)} {bound_text(plan, least)}",
     ]
-    if plan.picks < as_given:
-        texts[-1] += f" This order needs {plan.picks:,} picks, and the one given {as_given:,}."
+    if (new := plan.count(Handling.PICK)) < (old := as_given.count(Handling.PICK)):
+        texts[-1] += f" This order needs {new:,} picks, and the one given {old:,}."
     if scenario.schedule.re_slots:
         texts.append(new_slots_text(plan))
     return Answer("\n\n".join(filter(None, texts)), data)

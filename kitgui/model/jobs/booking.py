@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from kitgui.model.errors import InputError
 from kitgui.model.job_sheet import Handling, Sheet, SheetRow, rows_with
-from kitgui.model.jobs.edits import change_jobs, move_job
+from kitgui.model.jobs.edits import cancel_jobs, change_jobs, move_job
 from kitgui.model.jobs.plan import JobsContext, JobsPlan
 from kitgui.model.jobs.reel_book import ReelBook
 from kitgui.model.jobs.replay import replayed
@@ -40,6 +40,12 @@ def finished_unticked(schedule: Schedule) -> list[int]:
         if job.status is OrderStatus.FINISHED and "status" not in job.edited
         if job.sheet and job.is_printed and not (job.done or job.sheet.put_back_only)
     ]
+
+
+def with_not_run(scenario: Scenario) -> Scenario:
+    """The finished jobs that are not ticked did not run by their sheets, and count as cancelled."""
+    schedule = scenario.schedule
+    return replace(scenario, schedule=cancel_jobs(schedule, finished_unticked(schedule)))
 
 
 def with_printed(

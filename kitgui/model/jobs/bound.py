@@ -20,6 +20,10 @@ def least_picks(facts: JobFacts) -> int:
         _least(facts, [line], [index for index in queue if index not in free], sizes)
         for line, queue in queues.items()
     )
+    # A part that only the free jobs need is picked too, on whichever line.
+    held = {part for index in {*everything} - free for part in facts.kit(index)}
+    held.update(*map(facts.out, queues))
+    apart += len({part for index in free for part in facts.kit(index)} - held)
     return max(apart, _least(facts, list(queues), everything, sizes))
 
 

@@ -94,12 +94,15 @@ def saving_text(plan: JobsPlan, time: JobsTime | None = None) -> str:
     if fetched == (plain := fetched + plan.count(Handling.ALREADY_OUT)):
         return f"{work}: no reel can stay out for a later job."
     hours = f", which saves {duration_text(time.saved)}" if time and time.saved > 0 else ""
-    return f"{work}: {1 - fetched / plain:.0%} fewer reels to fetch than kit by kit{hours}."
+    return f"{work}: {1 - fetched / plain:.0%} fewer reels to fetch than with none kept out{hours}."
 
 
 def bound_text(plan: JobsPlan, least_picks: int) -> str:
     least_picks = max(0, least_picks - plan.count(Handling.MISSING))
-    beyond = plan.count(*FETCHED) - least_picks
-    if beyond <= 0:
-        return "No plan fetches fewer reels."
-    return f"No plan fetches under {counted(least_picks, 'reel')}, {beyond:,} fewer than this."
+    fetched = plan.count(*FETCHED)
+    if fetched <= least_picks:
+        return "No order of the jobs fetches fewer reels."
+    return (
+        f"That is {counted(fetched, 'reel')} to fetch. "
+        f"No order of the jobs can do with fewer than {least_picks:,}."
+    )

@@ -8,6 +8,7 @@ from kitgui.model.job_sheet import Handling, SheetRow, rows_with
 from kitgui.model.jobs.plan import PlannedJob
 from kitgui.model.project import Scenario
 from kitgui.model.schedule import Job, line_name
+from kitgui.model.stock import Stock
 from kitgui.model.whereabouts import why_not_in_racks
 
 HANDLING_TITLES = {
@@ -54,7 +55,7 @@ def row_note(scenario: Scenario, row: SheetRow) -> str:
     is_moved = row.target and row.target != row.slots and floor.has_slot(row.target[0])
     match row.handling:
         case Handling.PICK:
-            note = row.job and f"There once the sheet of {job} has put it back"
+            note = row.job and f"Wait until it is put back after {job}"
         case Handling.ALREADY_OUT:
             note = row.job and f"Keep it on the line, though the sheet of {job} puts it back"
         case Handling.TAKE_ACROSS:
@@ -62,8 +63,7 @@ def row_note(scenario: Scenario, row: SheetRow) -> str:
         case Handling.SPLIT:
             note = f"Split the reel on {line}, which {job} is using: take {some}{new}"
         case Handling.MISSING:
-            note = why_not_in_racks(floor, scenario.stock, row.part)
-            note = note if note.startswith(("On hold", "In ", "Not")) else "None is left"
+            note = _why_missing(scenario, row.part)
         case Handling.LEAVE:
             note = f"Leave it here: {line} takes it for {job}"
         case Handling.PUT_BACK:
@@ -72,7 +72,18 @@ def row_note(scenario: Scenario, row: SheetRow) -> str:
             note = (
                 f"EXTRA MOVE: take it from here to {floor.code(row.target[0])}" if is_moved else ""
             )
-    return ". ".join(filter(None, [note, "It runs out" if row.runs_out else ""]))
+    return ". ".join(filter(None, [note, "The job uses it up" if row.runs_out else ""]))
+
+
+def _why_missing(scenario: Scenario, part: str) -> str:
+    """It never names the slot of a reel that other jobs take, since that will be empty."""
+    reels = scenario.stock.reels.get(part, ())
+    usable = scenario.stock.usable(part)
+    barred = Stock({part: tuple(r for r in reels if r not in usable and not r.is_empty)})
+    why = why_not_in_racks(scenario.floor, barred, part) if barred.reels[part] else ""
+    if usable:
+        return ". ".join(filter(None, ["Other jobs use up the stock", why]))
+    return why or "Not in stock"
 
 
 def crossings(jobs: Iterable[PlannedJob]) -> list[Crossing]:

@@ -11,7 +11,7 @@ from kitgui.model.grid import floor_from_grid
 from kitgui.model.job_sheet import Handling, SheetRow, rows_with
 from kitgui.model.jobs.plan import JobsContext, PlannedJob
 from kitgui.model.jobs.sheets import DayPage, JobSheet, JobsPaperwork, ShortPart
-from kitgui.model.jobs.shortages import knows_shortages, shortages
+from kitgui.model.jobs.shortages import knows_shortages, pieces_given, sheet_shortages
 from kitgui.model.jobs.wording import row_location, row_note, row_slot
 from kitgui.model.paperwork import Basis, Kind, Pick, PickList, Request, Trip
 from kitgui.model.plan import Layout
@@ -35,17 +35,17 @@ def as_walked(scenario: Scenario) -> tuple[Scenario, Basis | None, Layout]:
 def jobs_paperwork(scenario: Scenario, request: Request) -> JobsPaperwork:
     """Raises InputError."""
     context = JobsContext(scenario)
-    jobs = context.schedule.jobs
+    jobs, plan = context.schedule.jobs, context.plan()
     short = tuple(
         ShortPart(jobs[one.job], scenario.demand.part(one.part).description, one)
-        for one in shortages(context)
+        for one in sheet_shortages(context, plan)
     )
     is_counted = knows_shortages(context)
     if request.kind is Kind.SHORTAGES:
         if not is_counted:
             raise InputError("Shortages need a quantity in both the jobs and the stock list.")
         return JobsPaperwork(scenario, None, (), shortages=short)
-    planned = sorted(context.plan().jobs, key=lambda one: context.rank(one.index))
+    planned = sorted(plan.jobs, key=lambda one: context.rank(one.index))
     chosen = [one for one in planned if request.jobs is None or one.index in request.jobs]
     days = tuple(
         DayPage(
@@ -106,11 +106,8 @@ class _SheetWriter:
     def _shortfalls(self, planned: PlannedJob) -> Iterator[Pick]:
         """The pieces that the sheet's reels leave the job short of."""
         needed = self._context.pieces(planned.job)
-        had: dict[str, float] = {}
-        for row in planned.sheet.kit:
-            had[row.part] = had.get(row.part, 0.0) + (row.pieces or 0.0)
-        for part, pieces in had.items():
-            if (short := round(needed.get(part, 0.0) - pieces, 6)) > 0:
+        for part, pieces in pieces_given(planned).items():
+            if pieces and (short := round(needed.get(part, 0.0) - pieces, 6)) > 0:
                 note = f"Short: the job needs {needed[part]:,.10g}, and gets {pieces:,.10g}"
                 yield replace(
                     self._pick(SheetRow(part, Handling.MISSING), {part: short}), note=note

@@ -29,7 +29,7 @@ class MoveMap(QWidget):
         self.title = heading()
         self.all_batches = QCheckBox("Draw all batches")
         self.canvas = FloorCanvas("The moves on the floor")
-        self.canvas.fits_racks = True
+        self.canvas.fits_racks = self.canvas.fits_start = True
         self.canvas.set_hover_text(self._describe)
         self._lines_at: dict[Cell, list[MoveLine]] = {}
         self.legend = Legend(_MOVE_LEGEND)

@@ -55,12 +55,14 @@ class UnpostedNotice(Notice):
             "List them…": lambda: self._list(reels),
             "Save their labels…": self._save_labels,
         }
-        said = f"{counted(len(reels), 'moved reel is', 'moved reels are')} not yet posted."
+        said = (
+            f"{counted(len(reels), 'moved reel is', 'moved reels are')} not yet posted in the ERP."
+        )
         if unsent := sum(reel.booked_at != reel.location for reel in reels):
             save = f"Save {counted(unsent, 'transfer')}…"
             self.tell(said, {save: lambda: save_transfers(self._page), **remedies})
         elif reels:
-            self.tell(f"{said} The transfers are saved, and the next export will show.", remedies)
+            self.tell(f"{said} Post the transfers that you saved.", remedies)
         else:
             self.hide()
 

@@ -81,6 +81,11 @@ class JobsCommands:
         ran = booking.finished_unticked(self.scenario.schedule)
         self.edit("Tick off finished jobs", booking.with_all_done(self.scenario, ran))
 
+    def cancel_finished(self) -> None:
+        self.edit("Cancel finished jobs", booking.with_not_run(self.scenario))
+        if self.scenario.stock.has_quantities:
+            self._page.said.emit("If they used any parts, read the stock list again.")
+
     def set_capacity(self, line: str, reels: int) -> None:
         self.change("Change the room for reels", edits.with_capacity(self.schedule, line, reels))
 
@@ -105,7 +110,7 @@ class JobsCommands:
         out = sum(reel.line == job.line for reel in after.stock)
         self._page.said.emit(
             f"Out now on {line_name(job.line)}: {counted(out, 'reel')}."
-            + (f" Its sheet follows on from {some_of(also)}, which is booked too." if also else "")
+            + (f" Its sheet rests on {some_of(also)}, whose reels are booked too." if also else "")
         )
 
     def _untick(self, index: int, *, picked_too: bool) -> None:

@@ -13,7 +13,7 @@ from kitgui.model.jobs.wording import HANDLING_TITLES, row_location, row_note
 from kitgui.model.project import Scenario
 from kitgui.model.schedule import line_name
 from kitgui.model.stock import StockReel, location_text
-from kitgui.model.words import counted, some_of
+from kitgui.model.words import some_of
 from kitgui.ui.boms.findings import fill
 from kitgui.ui.boxes import boxed, horizontal, vertical
 from kitgui.ui.jobs.commands import JobsCommands
@@ -23,7 +23,8 @@ from kitgui.ui.jobs.rows import JobsOutlook
 from kitgui.ui.table import Column, TableView
 from kitgui.ui.text import menu_text, plain_label
 
-_WIDEST = 150
+_WIDEST = 190
+_WAYS = {Handling.SPLIT: "Split", Handling.TAKE_ACROSS: "Carry across", Handling.MISSING: "No reel"}
 
 
 class _Row(NamedTuple):
@@ -109,7 +110,9 @@ class JobsDetails(QTabWidget):
         ]
         _show(self.shortages, rows)
         self.short_title.setText(
-            "Left is what earlier jobs leave." if rows else "Every job is clear to build."
+            "In pieces. Left is what the job gets, once earlier jobs have had theirs."
+            if rows
+            else "Every job is clear to build."
         )
         self.setTabText(self._short_tab, f"Shortages ({len(rows):,})")
         self.setTabVisible(self._short_tab, outlook.shortages is not None)
@@ -161,12 +164,13 @@ class JobsDetails(QTabWidget):
 
     def _show_clashes(self, scenario: Scenario, outlook: JobsOutlook) -> None:
         plan, ways = outlook.plan, dict[tuple[str, str], list[str]]()
-        for planned in plan.jobs:
+        for planned in sorted(
+            plan.jobs, key=lambda one: (one.sheet.day != one.picked_on, one.sheet.begins)
+        ):
             kit = () if planned.job.is_picked else planned.sheet.kit
-            for row in rows_with(kit, Handling.TAKE_ACROSS, Handling.SPLIT):
-                way = "Split" if row.handling is Handling.SPLIT else "Carry across"
+            for row in rows_with(kit, *_WAYS):
                 ways.setdefault((planned.picked_on, row.part), []).append(
-                    f"{way} for {planned.job.name}"
+                    f"{_WAYS[row.handling]} for {planned.job.name}"
                 )
         rows = [
             _Row(
@@ -174,7 +178,7 @@ class JobsDetails(QTabWidget):
                     part,
                     day,
                     ", ".join(lines),
-                    ". ".join(ways.get((day, part), ["Nothing more that day"])),
+                    ". ".join(ways.get((day, part), ["Nothing to carry or split"])),
                 )
             )
             for (day, part), lines in plan.holders.items()
@@ -182,8 +186,8 @@ class JobsDetails(QTabWidget):
         _show(self.clashes, rows)
         best = some_of((f"{part} ({days:,})" for part, days in reels_to_buy(plan)), 6)
         self.to_buy.setText(
-            f"{counted(plan.clashes, 'time')} a line wants a reel that another has on that day. "
-            f"One more reel would remove most clashes of: {best}."
+            "A clash is a reel that two lines want on one day. "
+            f"One more reel of these parts would remove the most: {best}."
             if rows
             else "No two lines want one reel on the same day."
         )

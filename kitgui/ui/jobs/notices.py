@@ -24,11 +24,9 @@ class JobsNotice(Notice):
     def __init__(self, commands: JobsCommands, paper: HandingOut, details: JobsDetails) -> None:
         super().__init__()
         self._commands, self._paper, self._details = commands, paper, details
-        self._not_run: list[int] = []  # finished jobs that the user says were cancelled
         self._keeps_past = False
 
     def forget_answers(self) -> None:
-        self._not_run = []
         self._keeps_past = False
 
     def show_outlook(self, schedule: Schedule, outlook: JobsOutlook) -> None:
@@ -36,18 +34,17 @@ class JobsNotice(Notice):
             self._keeps_past = True
             self.show_outlook(schedule, outlook)
 
-        def not_run() -> None:
-            self._not_run = finished_unticked(schedule)
-            self.show_outlook(schedule, outlook)
-
         said = [fault.message[0].upper() + fault.message[1:] for fault in outlook.faults]
         details = self._details
-        if (finished := finished_unticked(schedule)) and finished != self._not_run:
+        if finished := finished_unticked(schedule):
             names = some_of(schedule.jobs[index].name for index in finished)
             self.tell(
-                f"By the export these jobs are over, but they are not ticked: {names}. "
+                f"The ERP has closed these jobs, but Done is not ticked: {names}. "
                 "Did they run by their printed sheets?",
-                {"Yes, tick them": self._commands.book_finished, "No": not_run},
+                {
+                    "Yes, tick them": self._commands.book_finished,
+                    "No, cancel them": self._commands.cancel_finished,
+                },
                 serious=True,
             )
         elif not self._keeps_past and (past := len(overdue(schedule, date.today()))):
@@ -62,10 +59,10 @@ class JobsNotice(Notice):
             names = some_of((f"“{sheet_name(schedule.jobs[i])}”" for i in outlook.void), 5)
             sheets = counted(len(outlook.void), "printed sheet is", "printed sheets are")
             self.tell(
-                f"{sheets} void: {names}.",
+                f"{sheets} void, and must not be followed: {names}.",
                 {
-                    "Print what changed…": lambda: self._paper.print(()),
-                    "Save it…": lambda: self._paper.save(()),
+                    "Print what changed…": lambda: self._paper.print(outlook.due()),
+                    "Save what changed…": lambda: self._paper.save(outlook.due()),
                 },
                 serious=True,
             )

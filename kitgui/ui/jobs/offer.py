@@ -6,6 +6,7 @@ from dataclasses import replace
 from PySide6.QtCore import Signal
 
 from kitgui.model.aspects import Aspect
+from kitgui.model.job_sheet import Handling
 from kitgui.model.jobs.plan import JobsPlan, plan_jobs
 from kitgui.model.project import Scenario
 from kitgui.model.schedule import Schedule
@@ -59,9 +60,8 @@ class OrderOffer(Notice):
     def _offer(self, found: tuple[Schedule, JobsPlan, JobsPlan, int]) -> None:
         schedule, before, after, moved = found
         if before.jobs != after.jobs:
-            text = (
-                f"Another order needs {counted(after.picks, 'pick')} in place of {before.picks:,}"
-            )
+            old, new = before.count(Handling.PICK), after.count(Handling.PICK)  # as in the headline
+            text = f"Another order needs {counted(new, 'pick')} in place of {old:,}"
             if before.clashes or after.clashes:
                 clashes = counted(after.clashes, "clash", "clashes")
                 text += f", and has {clashes} in place of {before.clashes:,}"

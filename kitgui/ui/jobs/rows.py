@@ -8,7 +8,7 @@ from PySide6.QtCore import QDate, QLocale
 from kitgui.model.dates import read_day
 from kitgui.model.demand import clean_text, name_key
 from kitgui.model.errors import InputError
-from kitgui.model.job_sheet import FETCHED
+from kitgui.model.job_sheet import Handling
 from kitgui.model.jobs.booking import void_sheets
 from kitgui.model.jobs.bound import least_picks
 from kitgui.model.jobs.edits import change_jobs, new_job_name
@@ -20,7 +20,7 @@ from kitgui.model.jobs.faults import (
     reel_clashes,
 )
 from kitgui.model.jobs.plan import JobsContext, JobsPlan
-from kitgui.model.jobs.shortages import Shortage, knows_shortages, shortages
+from kitgui.model.jobs.shortages import Shortage, knows_shortages, sheet_shortages
 from kitgui.model.project import Scenario
 from kitgui.model.schedule import Job, OrderStatus, Schedule
 from kitgui.ui.document import Document
@@ -55,6 +55,8 @@ class JobRow:
         job = self.job
         if job is None or job.done:
             return ""
+        if job.bookings[1:]:
+            return "Ran"
         if job.status is not OrderStatus.OPEN:
             return "Put back" if job.is_picked else "Void" if self.is_void else job.status.title()
         return "Void" if self.is_void else f"v{job.versions}" if job.is_printed else ""
@@ -75,8 +77,11 @@ class JobsOutlook:
 
     def due(self) -> set[int]:
         """What is to be printed next: what has changed, else the first day that lacks sheets."""
-        if self.void:
-            return set()  # void sheets are always replaced
+        if self.void:  # these are always replaced, and may rest on a job that has come since
+            waiting = [one for one in self.plan.jobs if not one.job.is_picked]
+            days = {one.picked_on for one in waiting if one.job.is_printed}
+            days |= {one.picked_on for one in self.plan.jobs if one.is_void}
+            return {one.index for one in waiting if one.picked_on in days and not one.sheet.version}
         day = self._due_day()
         own = [one for one in self.plan.jobs if day in (one.picked_on, one.job.day)]
         return {one.index for one in own if not one.sheet.version} or {one.index for one in own}
@@ -103,8 +108,11 @@ def listed_jobs(schedule: Schedule, all_done: bool) -> list[int]:
     for line in dict.fromkeys([*schedule.lines, *(job.line for job in jobs)]):
         over = [index for index, job in enumerate(jobs) if is_over(job) and job.line == line]
         done = sorted((index for index in over if jobs[index].done), key=lambda i: jobs[i].bookings)
-        listed += over if all_done else done[-_RECENTLY_DONE:]
-        listed += [index for index in schedule.waiting(line) if not is_over(jobs[index])]
+        waiting = [index for index in schedule.waiting(line) if not is_over(jobs[index])]
+        ran = [index for index in waiting if jobs[index].bookings[1:]]  # by a later job's tick
+        recent = sorted([*done[-_RECENTLY_DONE:], *ran], key=lambda i: jobs[i].bookings)
+        listed += [*over, *ran] if all_done else recent
+        listed += [index for index in waiting if index not in ran]
     return listed
 
 
@@ -119,7 +127,7 @@ def outlook_of(scenario: Scenario, listed: Sequence[int]) -> JobsOutlook:
         faults,
         clash_messages(reel_clashes(context, plan)),
         hours_messages(context),
-        shortages(context) if knows_shortages(context) else None,
+        sheet_shortages(context, plan) if knows_shortages(context) else None,
         void_sheets(scenario, plan),
         least_picks(context),
         list(context.schedule.day_ranks),
@@ -127,7 +135,7 @@ def outlook_of(scenario: Scenario, listed: Sequence[int]) -> JobsOutlook:
 
 
 def rows_of(schedule: Schedule, listed: Sequence[int], outlook: JobsOutlook) -> list[JobRow]:
-    picks = {planned.index: planned.count(*FETCHED) for planned in outlook.plan.jobs}
+    picks = {planned.index: planned.count(Handling.PICK) for planned in outlook.plan.jobs}
     causes = {fault.index: fault.cause for fault in outlook.faults}
     short = {one.job for one in outlook.shortages or ()}
 
@@ -167,11 +175,13 @@ def job_columns(document: Document) -> list[Column]:
         typed("Line", "line", "Leave it empty, and the job is given one"),
         typed("Qty", "quantity", "The boards to make", form=",.10g"),
         typed("Hours", "hours", "How long the job takes on its line", form=",.10g"),
-        Column(
-            "Picks", lambda row: row.picks, ",", "The reels to fetch, from racks or other lines"
-        ),
+        Column("Picks", lambda row: row.picks, ",", "The reels to pick from the racks"),
         Column("Stock", lambda row: row.stock, hint="Clear to build, or short of parts"),
-        Column("Sheet", lambda row: row.sheet, hint="The version that was printed"),
+        Column(
+            "Sheet",
+            lambda row: row.sheet,
+            hint="The version that was printed. Ran: a later tick shows that the job has run",
+        ),
         tick("Fixed", lambda job: job.fixed, "A search leaves this job where it is"),
         tick("Picked", lambda job: job.done or job.bookings, "Tick it once the kit is on the line"),
         tick(

@@ -75,7 +75,7 @@ def shortage_pages(content: Content) -> Pages:
 def _job_cells(planned: PlannedJob) -> list[str | None]:
     job, sheet = planned.job, planned.sheet
     state = [
-        f"version {sheet.version}" if sheet.version else "",
+        f"version {sheet.version}" if sheet.version else "" if job.is_picked else "not printed yet",
         "put back only" if sheet.put_back_only else "picked" if job.is_picked else "",
     ]
     return [
@@ -95,5 +95,5 @@ def _remarks(jobs: Sequence[PlannedJob], short: Sequence[ShortPart]) -> Iterable
         yield f"{one.taker.name}: {one.how.lower()} {reels} from {one.source} ({parts})"
     for planned in jobs:
         own = (one.shortage for one in short if one.shortage.job == planned.index)
-        if lacks := [f"{one.part} ({one.short:,.10g})" for one in own]:
+        if lacks := [f"{one.part} ({one.short:,.10g} pieces)" for one in own]:
             yield f"{planned.job.name} is SHORT of {some_of(lacks, 4)}"

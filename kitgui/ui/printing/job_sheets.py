@@ -21,7 +21,7 @@ _COLUMNS = (
     PrintColumn("No.", 5, along=1),
     PrintColumn("Location", 13, STRONG, codes=True),
     PrintColumn("Part", 23),
-    PrintColumn("Description", 27, Style(11), most_lines=2),
+    PrintColumn("Description and notes", 27, Style(11), most_lines=2),
     PrintColumn("Qty", 8, along=1),
     PrintColumn("", 25),  # the barcode
 )
@@ -64,7 +64,12 @@ class _SheetPages:
             sections += self._walks("First put back these, to make room", sheet.put_back_first)
         sections += self._walks("Pick these", sheet.pick, is_used=True)
         sections += self._listed("Get these from other lines", sheet.from_lines, is_used=True)
-        sections += self._listed("No reel: ask the supervisor", sheet.missing, is_used=True)
+        if sheet.missing:
+            parts = counted(len(sheet.missing), "part")
+            heading = self._flow.paragraph(
+                f"Missing or short: {parts}. Ask the supervisor", HEADING
+            )
+            sections.append(self._table([self._gap(), heading], "Missing", sheet.missing, 1, True))
         sections += self._listed("These are already out", sheet.already_out.unplaced, is_used=True)
         if sheet.on_feeders:
             heading = self._heading("These stay on their feeders", len(sheet.on_feeders))

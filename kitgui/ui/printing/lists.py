@@ -138,7 +138,9 @@ def transfer_pages(content: Content) -> Pages:
     )
     columns = flow.fitted(columns, (str(cell) for row in table.rows for cell in row[2:4]))
     rows = [[None, *("" if cell is None else str(cell) for cell in row)] for row in table.rows]
-    size = f"{counted(len(rows), 'move')} to post." if rows else "There is nothing to post."
+    size = (
+        f"{counted(len(rows), 'move')} to post." if rows else "No move is left to give to the ERP."
+    )
     header = flow.header(columns)
     head = [flow.heading(flow.title), flow.paragraph(size), header]
     section = Section(head, [flow.row(columns, row) for row in rows], [header])

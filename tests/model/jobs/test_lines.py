@@ -163,6 +163,12 @@ def test_no_choice_of_lines_and_order_gets_under_the_bound(seed):
     lines = ("1", "2")[: 1 + seed % 2]
     bound = least_picks(JobsContext(scenario_of(jobs, room, named_lines=lines)))
     assert len({*"".join(boards)}) <= bound <= fewest
+    given = [replace(job, line=dice.choice(["", *lines])) for job in jobs]
+    fewest = min(
+        sum(best([j for j, at in zip(jobs, split, strict=True) if at == line]) for line in "12")
+        for split in product(*([job.line] if job.line else lines for job in given))
+    )
+    assert least_picks(JobsContext(scenario_of(given, room, named_lines=lines))) <= fewest
 
 
 def test_the_bound_counts_what_no_night_has_room_for():
@@ -219,3 +225,9 @@ def test_an_export_matches_sides_and_lots_and_is_ordered_by_start():
     ]
     assert [job.day for job in change.applied(schedule).jobs] == ["Mon", "Wed"]
     assert len(JobsChange(schedule, [Job("8", "top")]).applied(schedule).jobs) == 4
+
+
+def test_the_bound_counts_the_parts_of_a_job_that_is_free_beside_those_that_are_not():
+    jobs = [Job("A", "ab", line="1"), Job("B", "ab", line="2"), Job("C", "acd")]
+    scenario = scenario_of(jobs, 9)
+    assert least_picks(JobsContext(scenario)) == plan_jobs(scenario).picks == 6

@@ -89,5 +89,5 @@ def test_a_tick_gives_a_transfer_once_and_a_lost_reel_is_struck_out(user, monkey
         "reel,part,from,to,quantity",
         "R1,Cap,E-01-1-1,A-01-1-1,1000",
     ]
-    assert "are saved" in moves.unposted.label.text()
+    assert "that you saved" in moves.unposted.label.text()
     assert moves.unposted.buttons[0].text() == "List them…"

@@ -38,7 +38,7 @@ def test_more_room_saves_picks_and_hours(page, qtbot, settle):
     settle(page.tasks)
     assert picks(page) == [2, 3, 1, 0]
     assert page.sentence.text().endswith(
-        ": 40% fewer reels to fetch than kit by kit, which saves 2 h."
+        ": 40% fewer reels to fetch than with none kept out, which saves 2 h."
     )
     assert [page.picture.marks(job, "a") for job in range(3)] == [
         [ReelMark.PICKED],

@@ -87,6 +87,37 @@ def test_a_days_sheets_name_reels_and_a_change_replaces_only_the_void_ones(plant
     assert sheets(plant) == {"J2": "v1", "J3": "v2", "J4": ""}
 
 
+def test_what_changed_has_the_sheet_of_the_rush_job_that_changed_it(plant, qtbot, saved):
+    saved(menu_action(plant, 1).trigger, "mon.csv")
+    plant.add_rush_job()
+    type_keys(qtbot, "ab\n")
+    assert sheets(plant)["J1"] == "Void"
+    rows = saved(plant.notice.buttons[1].click, "again.csv")
+    assert {"Rush 1", "J1"} <= {row["Job"] for row in rows}
+    assert (sheets(plant)["Rush 1"], sheets(plant)["J4"]) == ("v1", "")
+
+
+def test_picks_mean_the_same_in_the_table_and_the_headline(plant):
+    total = sum(row.picks or 0 for row in plant.table.shown_rows)
+    assert plant.sentence.text().startswith(f"{total} picks")
+
+
+def test_a_job_that_a_later_tick_has_booked_keeps_its_place(plant, qtbot, saved):
+    saved(menu_action(plant, 1).trigger, "mon.csv")
+    before = names(plant)
+    click(qtbot, plant, row_of(plant, "J3"), DONE)
+    assert names(plant) == before and sheets(plant)["J2"] == "Ran"
+
+
+def test_finished_jobs_that_did_not_run_are_cancelled_for_good(plant, qtbot, saved):
+    saved(menu_action(plant, 1).trigger, "mon.csv")
+    first, *others = schedule(plant).jobs
+    jobs = (replace(first, status=OrderStatus.FINISHED), *others)
+    plant.commands.change("", replace(schedule(plant), jobs=jobs))
+    qtbot.mouseClick(plant.notice.buttons[1], LEFT)
+    assert "status" in schedule(plant).jobs[0].edited and "void" in plant.notice.label.text()
+
+
 def test_sheets_count_as_printed_only_if_they_went_to_the_printer(plant, settle, monkeypatch):
     monkeypatch.setattr(exports, "choose_printer", lambda *_: None)
     plant.print_sheets()
@@ -142,7 +173,7 @@ def test_a_shortage_is_shown_and_saved_for_the_buyer(plant, saved):
     assert plant.notice.label.text() == "1 job is short of parts: J3."
     rows = saved(lambda: plant.paper.save([2]), "sheet.csv")
     assert [(r["Action"], r["Pieces"], r["Note"]) for r in rows if r["Part"] == "a"] == [
-        ("From another line", "40", "From line 1, after job J1. It runs out"),
+        ("From another line", "40", "From line 1, after job J1. The job uses it up"),
         ("No reel", "20", "Short: the job needs 60, and gets 40"),
     ]
     rows = saved(plant.details.save_short.click, "buyer.csv")
