@@ -29,7 +29,7 @@ def test_every_tab_gives_the_time_of_a_kit_with_reels_kept_out(qtbot, document, 
         settle(tasks)
         times.append(minutes(kitting_with(document.scenario, layout).seconds_per_kit))
         labels = plan.side.headline.figure, compare.panes[1].figure, jobs.average.label, gauge.label
-        assert all(times[-1] in label.text() for label in labels)
+        assert all(label.isVisible() and times[-1] in label.text() for label in labels)
         assert ("Reels stay out" in plan.side.caveats.text()) == (room > 1)
     assert (
         times[0] < times[1] == minutes(kitting_with(store.with_full_kits(), layout).seconds_per_kit)

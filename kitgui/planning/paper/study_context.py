@@ -69,7 +69,7 @@ class StudyContext:
         self.scenario = scenario
         self.settings = scenario.settings.paper
         self.stopped = stopped
-        self.problem = Problem(scenario)
+        self.problem = Problem(scenario.with_full_kits())  # as the paper has them
         self.matrix = Matrix(scenario.demand)
         self.placer = Placer(self.problem, self.matrix, self.settings)
         self.estimator = estimator_of(self.matrix, scenario.floor)

@@ -201,7 +201,7 @@ class JobsPage(Page):
 
     def _workspace(self) -> QWidget:
         self.sentence.setWordWrap(True)
-        above = self.sentence, self.bound, self.offer
+        above = self.sentence, self.bound, self.average, self.offer
         right = boxed(vertical(*above, (self.details, 1), self.re_slot, margins=0))
         splitter = split("jobs", {self.table: 740, right: 600})
         splitter.setHandleWidth(12)
