@@ -20,11 +20,11 @@ class Budget:
         self.iterations = iterations
         self.stopped = stopped
         self._done = 0
-        self._start = time.monotonic()
+        self._start = time.perf_counter()  # on Windows, `monotonic` ticks only every 16 ms
 
     @property
     def elapsed(self) -> float:
-        return time.monotonic() - self._start
+        return time.perf_counter() - self._start
 
     @property
     def used(self) -> float:

@@ -116,7 +116,7 @@ class ArrangeView(QWidget):
 
             return arrange_racks(
                 floor,
-                scenario.demand,
+                scenario.picked,
                 layout,
                 settings,
                 limits,

@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from kitgui.model.aspects import EVERYTHING, SEARCH, TIMES
-from kitgui.model.outcome import Outcome
+from kitgui.model.outcome import Outcome, hours_a_period
 from kitgui.model.project import Scenario
 from kitgui.model.stock_edits import with_oldest_first
 from kitgui.ui.background import Derived
@@ -42,10 +42,10 @@ class OldestFirstSwitch(QWidget):
     def _show(self, outcome: Outcome) -> None:
         seconds = outcome.before.seconds_per_kit - outcome.after.seconds_per_kit
         hours = outcome.before.hours - outcome.after.hours
-        period = self._document.scenario.settings.labour.period
+        labour = self._document.scenario.settings.labour
         self.cost.setText(
             f"With the reels where they are today, that costs {seconds:,.1f} s a kit, or "
-            f"{hours:,.1f} hours a {period}, against picking each part at its handiest reel."
+            f"{hours_a_period(hours, labour)}, against picking each part at its handiest reel."
             if seconds >= 0.05
             else "With the reels where they are today, that costs no time."
         )

@@ -205,14 +205,14 @@ class FloorView(QWidget):
             return _Drawing(picture, floor_colours(picture, theme), curve)
 
         if self._drawing.follow(subject.scenario, work, subject, colouring):
-            self._drawn, self._began = subject, time.monotonic()
+            self._drawn, self._began = subject, time.perf_counter()
 
     def _take(self, drawing: _Drawing) -> None:
         self.picture = picture = drawing.picture
         self._curve = drawing.curve
         self._paint(picture, drawing.colours)
         if picture.subject.live:
-            worked_ms = 1000 * (time.monotonic() - self._began)
+            worked_ms = 1000 * (time.perf_counter() - self._began)
             self._rest.start(min(_LONGEST_REST_MS, round(_REST_PER_WORK * worked_ms)))
         self.pictured.emit()
         self._route()
