@@ -104,9 +104,9 @@ class ReelBook:
                 self._set(reel, reel.now._replace(line=place_before(row, line)))
 
     def use_up(self, kit: Matched) -> None:
-        """Only a reel that the sheet expects to run out is taken for empty."""
+        """A reel with too few pieces is taken for empty only if the sheet expects that."""
         for row, reel in kit:
-            if row.pieces and (row.runs_out or (reel.now.quantity or 0) > row.pieces):
+            if row.pieces and (row.runs_out or (reel.now.quantity or 0) >= row.pieces):
                 self._add_pieces(reel, -row.pieces)
             if reel.now.is_empty:
                 self._set(reel, reel.now._replace(line=None))

@@ -147,6 +147,14 @@ class ShopFloor:
     def _lasts(self, reel: BookedReel) -> bool:
         return self._used(reel) and self._free_pieces(reel) > 0
 
+    def _may_end(self, reel: BookedReel) -> bool:
+        """Whether a split may leave just what its jobs take. A fixed sheet may count on a rest."""
+        users = self._users.get(reel, {})
+        fixed = (job.sheet for index in users if (job := self._jobs[index]).is_picked)
+        named = {row.part for sheet in fixed if sheet for row in sheet.afterwards}
+        is_counted = bool(users) and all(row.pieces for row in users.values())
+        return is_counted and reel not in self._returning and reel.now.part not in named
+
     def _is_claimed(self, reel: BookedReel) -> bool:
         return self._used(reel) or reel in self._returning
 
@@ -193,9 +201,10 @@ class ShopFloor:
             free = self._free_pieces(reel)
             if row.handling is Handling.SPLIT:
                 if free < math.inf:
-                    # Enough for this line's jobs, up to half. The other line's reel never ends.
+                    # Enough for this line's jobs, up to half, or more if this job needs it.
                     wanted = self._facts.line_pieces.get((line, part), math.inf)
-                    free = min(free - 1, max(needed or 0, min(wanted, free // 2)))
+                    most = free if self._may_end(reel) else free - 1
+                    free = min(most, max(needed or 0, min(wanted, free // 2)))
                 if new_ids or free <= 0:
                     continue
                 new_ids.append(self.book.free_id(reel.now))
@@ -231,7 +240,7 @@ class ShopFloor:
         for row, reel in kit:
             free = self._free_pieces(reel)
             if row.handling is Handling.SPLIT:
-                if free <= (row.new_pieces or 0):
+                if free - (not self._may_end(reel)) < (row.new_pieces or 0):
                     return False
             elif row.pieces is not None and (
                 free != row.pieces if row.runs_out else free <= row.pieces

@@ -110,3 +110,13 @@ def test_a_sheet_sends_nobody_to_the_slot_of_a_reel_that_is_used_up():
         f"On hold: {FLOOR.code(FLOOR.slots[3])}",
         "Not in stock",
     ]
+
+
+def test_a_split_makes_no_shortage_where_the_reel_is_just_enough_for_both():
+    jobs = Job("J", "a", line="1", quantity=60), Job("K", "a", line="2", quantity=40)
+    scenario = booking.with_printed(store(*jobs))
+    plan = plan_jobs(scenario)
+    assert plan.count(Handling.SPLIT) == 1 and not sheet_shortages(JobsContext(scenario), plan)
+    done = booking.with_all_done(scenario, [0, 1])
+    assert record_of(done) == followed_to_the_end(scenario, plan).record()
+    assert "a" not in pieces(done)
