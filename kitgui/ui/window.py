@@ -218,6 +218,7 @@ class MainWindow(QMainWindow):
         for signal, answer in (
             ("today_wanted", self.import_today),
             ("racks_wanted", lambda: self.go_to("Floor").listed.offer()),
+            ("exports_wanted", lambda: self.go_to("BOMs").importer.read_again(newest=True)),
             ("rack_sheet_wanted", self._show_rack_sheet),
         ):
             if wanted := getattr(page, signal, None):

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction, QKeySequence, QShortcut
 from PySide6.QtWidgets import QStackedLayout, QVBoxLayout, QWidget
 
@@ -13,7 +14,7 @@ from kitgui.model.jobs.edits import move_job
 from kitgui.model.jobs.lines import with_lines_given
 from kitgui.model.jobs.plan import JobsPlan
 from kitgui.model.jobs.sheets import JobsTime, bound_text, saving_text
-from kitgui.model.project import Scenario
+from kitgui.model.project import ImportPurpose, Scenario
 from kitgui.ui.average_kit import AverageKit
 from kitgui.ui.background import Derived
 from kitgui.ui.boxes import boxed, split, vertical
@@ -51,6 +52,8 @@ _NOTHING = JobsOutlook(JobsPlan(()))
 
 class JobsPage(Page):
     """The coming jobs, with the reels to pick, keep and put back for each."""
+
+    exports_wanted = Signal()  # those that were read on the BOMs tab
 
     def __init__(self, document: Document, tasks: TaskRunner) -> None:
         super().__init__(document, tasks)
@@ -93,6 +96,13 @@ class JobsPage(Page):
 
     def take_files(self, paths: Sequence[Path]) -> None:
         self.importing.read(paths)
+
+    def read_again(self) -> None:
+        """Jobs that came along with the BOMs and the stock list are read again with those."""
+        if any(file.purpose is ImportPurpose.JOBS for file in self.document.project.imported):
+            self.importing.read_again()
+        else:
+            self.exports_wanted.emit()
 
     def type_job(self) -> None:
         self._is_typing = True
@@ -251,7 +261,7 @@ class JobsPage(Page):
         welcome.type_button.clicked.connect(self.type_job)
         welcome.feeders_button.clicked.connect(self.choose_feeders)
         self.toolbar.feeders_wanted.connect(self.choose_feeders)
-        self.toolbar.again_button.clicked.connect(self.importing.read_again)
+        self.toolbar.again_button.clicked.connect(self.read_again)
         self.toolbar.lines_button.clicked.connect(self.edit_lines)
         self.toolbar.sheets_menu.aboutToShow.connect(self._fill_sheets_menu)
         self.toolbar.line_chosen.connect(self._show_picture)

@@ -6,7 +6,6 @@ from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QComboBox, QMenu, QPushButton, QWidget
 
 from kitgui.model.jobs.plan import storage_classes
-from kitgui.model.project import ImportPurpose
 from kitgui.model.schedule import MAX_CAPACITY, line_name
 from kitgui.ui.boxes import horizontal
 from kitgui.ui.controls import Number
@@ -44,9 +43,7 @@ class JobsToolbar(QWidget):
             )
         )
         self.again_button = QPushButton("Read again")
-        self.again_button.setToolTip(
-            tooltip("The newest export of jobs, from where the last one was")
-        )
+        self.again_button.setToolTip(tooltip("The newest exports, from where the last ones were"))
         self.lines_button = QPushButton("Lines…")
         self.lines_button.setToolTip(tooltip("Their names, room, hours and boards"))
         self.search_button = QPushButton(_SEARCH)
@@ -80,8 +77,7 @@ class JobsToolbar(QWidget):
                 name = line_name(line) if line else "no line"
                 self.lines.addItem(name[0].upper() + name[1:], line)
             self.choose_line(chosen)
-        imported = self._document.project.imported
-        self.again_button.setVisible(any(file.purpose is ImportPurpose.JOBS for file in imported))
+        self.again_button.setVisible(bool(self._document.project.imported))
         self.lines.setVisible(len(schedule.lines) > 1)
         self.capacity.show_value(schedule.capacity(self.line))
 

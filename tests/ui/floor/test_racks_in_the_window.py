@@ -12,7 +12,9 @@ from kitgui.model.floor_templates import empty_floor
 from kitgui.model.grid import floor_from_grid
 from kitgui.model.paperwork import Kind
 from kitgui.model.project import Project
+from kitgui.model.schedule import Job, Schedule
 from kitgui.model.settings import Settings
+from kitgui.routing.travel import measure_travel
 from kitgui.ui import dialogs
 from kitgui.ui.floor import arranging, racks_table
 from tests.plants import small_scenario
@@ -197,3 +199,24 @@ def test_the_racks_move_until_stop_and_an_edit_gives_the_search_up(
     click(view.search_button)
     settle(window.tasks)
     assert "no racks" in view.verdict.text()
+
+
+def test_jobs_that_came_with_the_boms_are_read_again_from_the_jobs_tab(window, take_in, settle):
+    take_in(window.start_view.files_button, BOMS)
+    take_in(window.pages.page("BOMs").choose_files, "Order,Board,Date\nWO-1,B1,2999-01-04\n")
+    click(window.go_to("Jobs").toolbar.again_button)
+    settle(window.tasks)
+    assert window.pages.page("BOMs").importer.preview.isVisible()
+
+
+def test_the_walk_before_arranging_is_that_of_the_lists_that_are_picked(window, view, settle):
+    scenario = window.document.scenario
+    schedule = Schedule((Job("J", scenario.demand.boards[0].name),), {"": 6})
+    window.document.edit("", scenario := replace(scenario, schedule=schedule))
+    click(view.search_button)
+    settle(window.tasks)
+    picked, full = (
+        measure_travel(scenario.floor, demand, scenario.today).kitting(scenario.settings.labour)
+        for demand in (scenario.picked, scenario.demand)
+    )
+    assert view.found.before == picked != full
