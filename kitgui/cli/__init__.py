@@ -55,11 +55,14 @@ def _run_command(name: str, words: list[str]) -> int:
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     options = parser.parse_args(words)
     options.warnings = []  # held back, so that a command that fails prints only why
+    options.is_period_assumed = False
     with show_compiling():
         answer = command.run(options)
     for warning in options.warnings:
         print(f"warning: {warning}", file=sys.stderr)
     print(json.dumps(answer.data) if options.json else answer.text)
+    if options.is_period_assumed and not options.json and "month" in answer.text:
+        print("The files give their builds for no day, week, month or year, so a month is assumed.")
     return int(answer.status)
 
 

@@ -36,6 +36,7 @@ def read_scenario(options: argparse.Namespace, *, current: bool = True) -> Scena
         floor = read_floor(options.floor, options.warnings.append)
         imported = read_boms(options.boms, None, choices, floor=floor)
         options.warnings += imported.warnings
+        options.is_period_assumed = not imported.period
         settings = Settings(labour=Labour(period=imported.period or Labour().period))
         scenario = Scenario(
             options.floor.stem, floor, imported.demand, settings, schedule=Schedule(imported.jobs)

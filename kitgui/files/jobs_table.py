@@ -111,17 +111,29 @@ def _as_job_list(table: FoundTable, known: Known) -> list[FoundTable]:
         titled = unknown or column.meaning in PART_TITLES
         if titled and column.index != table.at.board and column.mostly(known.is_part):
             return [table.skipped("it is a BOM, not a list of jobs")]
+    if not table.has(Role.BOARD, Role.BOARD_RUN, *PERIOD_COUNTS):
+        table = _with_numbered_boards(table, known)
     if not table.has(Role.BOARD):
-        reason = "no column with boards was found"
-        return [table if table.kind in SCHEDULES else table.skipped(reason)]
+        if table.kind in SCHEDULES:
+            return [replace(table, alternative=None).asked_about_dates()]
+        return [table.skipped("no column with boards was found")]
     rows = dict(table.rows())
     board = table.at.board
     jobs = [n for n, row in rows.items() if known.is_board(row[board]) or any(map(is_date, row))]
-    gap = next(n for n in count(max(jobs, default=table.end)) if n not in rows)
+    named = {n for n, row in rows.items() if row[board].strip()} | {max(rows, default=0)}
+    gap = next(n for n in count(max(jobs, default=table.end) + 1) if n not in named)
     legend = replace(table, header=gap).skipped("it stands below the jobs, and names no board")
     table = as_schedule(replace(table, end=min(gap, table.end)), table.at.board, as_jobs=True)
-    table = replace(table.of_kind(TableKind.HISTORY), alternative=None).asked_about_dates()
+    table = table.of_kind(TableKind.HISTORY).asked_about_dates()
     return [table, legend] if max(rows, default=0) > gap else [table]
+
+
+def _with_numbered_boards(table: FoundTable, known: Known) -> FoundTable:
+    """Where boards are numbered 1, 2, 3, theirs is the column in which they come again."""
+    sample = Sample(table)
+    found = [c for c in sample.columns if c.share(known.is_board) == 1 and c.variety < 1]
+    found = [column for column in found if column.meaning in (Hint.DATABASE_ID, *PART_TITLES)]
+    return table.with_role(found[0].index, Role.BOARD) if found and sample.is_dated() else table
 
 
 def _read_tables(
@@ -138,7 +150,7 @@ def _read_tables(
             found = []
         if table.alternative:
             other = _jobs(table.as_alternative(), demand, Noter(table, []))
-            question = Question(table.alternative.cause, _result(found), _result(other))
+            question = Question.between(table.alternative.cause, _result(found), _result(other))
             notes += [question.note(table)] * (not table.chosen)
         orders += found
         read.append(TableRead(table, _result(found), question))
@@ -172,10 +184,10 @@ def _by_day(table: FoundTable, orders: list[Order], noter: Noter) -> list[Order]
     """A table with a column for each day has a job for each filled cell, day by day."""
     if not table.has(*PERIOD_COUNTS):
         return orders
-    for order in orders:
-        if order.kits > 1:
-            about = f"The {order.kits:g} of {order.board} under {order.period}"
-            noter.doubt(f"{about} are taken as one job.", order.row)
+    if several := next((order for order in orders if order.kits > 1), None):
+        about = f"The {several.kits:g} of {several.board} under {several.day or several.period}"
+        noter.doubt(f"{about} are taken as one job, and so is every such number.", several.row)
+        orders = [replace(order, quantity=order.kits) for order in orders]
     if table.has(Role.BOARD):
         orders.sort(key=lambda order: table.titles.index(order.period))
     return [replace(o, day=o.day or table.dates.read(o.period)) for o in orders if o.kits]

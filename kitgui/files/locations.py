@@ -71,7 +71,7 @@ def as_locations(loaded: Loaded, scenario: Scenario) -> Loaded:
     tables = [
         table
         if table.is_settled and table.kind is TableKind.PARTS
-        else as_stock_list(table, evidence.about(table))
+        else as_stock_list(table, evidence.about(table), surely=True)
         for table in loaded.tables
     ]
     tables = set_aside(tables)

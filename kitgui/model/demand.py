@@ -38,6 +38,8 @@ def clean_text(text: str) -> str:
 
 def name_key(text: str) -> str:
     """Part numbers, board names, classes and codes with one key are the same thing."""
+    if text.isascii() and text.isprintable() and " " not in text:
+        return text.lower()
     return plain_forms(clean_text(text)).casefold()
 
 
@@ -51,6 +53,7 @@ class Part:
     storage_class: str = ""
     plain_rack: bool = False  # the user chose racks with no class, wherever it is today
     typed: frozenset[str] = field(default=frozenset(), compare=False)  # fields that imports leave
+    needs_dry: bool = False  # by its moisture level: see `dry_storage`
 
     @property
     def has_own_class(self) -> bool:

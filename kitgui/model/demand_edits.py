@@ -6,6 +6,7 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from kitgui.model.demand import Board, Demand, Line, Part, clean_text, name_key, plain_forms
+from kitgui.model.dry_storage import with_dry_classes
 from kitgui.model.errors import InputError
 from kitgui.model.jobs.export_change import JobsChange
 from kitgui.model.plan import Layout
@@ -24,12 +25,14 @@ class Details(NamedTuple):
     description: str | None = None
     slots: int | None = None
     storage_class: str | None = None
+    needs_dry: bool | None = None
 
     def over(self, other: "Details | Part") -> "Details":
         return Details(
             other.description if self.description is None else self.description,
             other.slots if self.slots is None else self.slots,
             other.storage_class if self.storage_class is None else self.storage_class,
+            other.needs_dry if self.needs_dry is None else self.needs_dry,
         )
 
 
@@ -110,7 +113,8 @@ def with_boards_and_jobs(scenario: Scenario, update: Update, parts: Spellings) -
     schedule = scenario.schedule
     if update.jobs:
         schedule = JobsChange(schedule, update.jobs).applied(schedule)
-    return replace(scenario, demand=demand, schedule=schedule)
+    after = replace(scenario, demand=demand, schedule=schedule)
+    return with_dry_classes(after) if update.details else after
 
 
 def stock_change(scenario: Scenario, update: Update, parts: Spellings) -> StockChange | None:
@@ -164,6 +168,7 @@ def _part_list(scenario: Scenario, update: Update, parts: Spellings) -> dict[str
                 classes[new.storage_class or ""],
                 old.plain_rack and not new.storage_class,
                 old.typed,
+                bool(new.needs_dry),
             )
     return listed
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from kitgui.model.dry_storage import with_dry_classes
 from kitgui.model.project import Project, Scenario
 from kitgui.ui.undo_size import bytes_dropped
 
@@ -70,6 +71,8 @@ class Document(QObject):
     def edit(self, name: str, scenario: Scenario, old: Scenario | None = None) -> None:
         """Replace the scenario `old`, by default the current one, as one undo step."""
         index = [at.name for at in self.project.scenarios].index((old or self.scenario).name)
+        if scenario.floor is not (old or self.scenario).floor:
+            scenario = with_dry_classes(scenario)
         self.edit_project(name, self.project.with_scenario(index, scenario))
 
     def edit_project(self, name: str, project: Project, index: int | None = None) -> None:

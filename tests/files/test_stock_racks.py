@@ -4,14 +4,15 @@ from itertools import product
 import pytest
 
 from kitgui.files.locations import read_locations
-from kitgui.files.stock_racks.finding import with_listed_racks, with_reels_added
+from kitgui.files.stock_racks.finding import with_listed_racks
 from kitgui.files.stock_racks.learning import general_guesses, stock_codes
 from kitgui.model.faults import code_faults, floor_faults
 from kitgui.model.floor_edits.waiting import empty_room_for, room_for, with_rows
 from kitgui.model.floor_templates import empty_floor
 from kitgui.model.grid import floor_from_grid
 from kitgui.model.project import Scenario
-from kitgui.model.stock import StockReel
+from kitgui.model.stock import StockReel, stock_of
+from kitgui.model.stock_edits import with_stock
 
 # How a code is written, its racks, and their bays, shelves and positions.
 STORES = [
@@ -39,7 +40,7 @@ def codes_of(form, names, bays, shelves, positions):
 
 def listing(codes, floor=None):
     reels = [StockReel(f"P{n}", elsewhere=code) for n, code in enumerate(codes)]
-    return with_reels_added(Scenario("", floor or empty_floor()), reels)
+    return with_stock(Scenario("", floor or empty_floor()), stock_of(reels))
 
 
 def sizes(scenario):

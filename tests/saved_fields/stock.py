@@ -23,7 +23,7 @@ def with_stock_fields(scenario):
         reels[reel.part] = (*reels.get(reel.part, ()), reel)
     stock = Stock(reels, located=True, oldest_first=False)
     first, *others = scenario.demand.boards
-    part = replace(scenario.demand.part("007210"), typed=frozenset({"plain_rack"}))
+    part = replace(scenario.demand.part("007210"), typed=frozenset({"plain_rack"}), needs_dry=True)
     demand = replace(
         scenario.demand,
         boards=(replace(first, imported_as="G-1"), *others),

@@ -54,7 +54,7 @@ def read_boms(
         reasons = [table.reason for table in loaded.tables if table.source.path == path]
         if reasons and path not in used:
             raise InputError(f"{path} cannot be imported: {reasons[0]}.")
-    reading = read_tables(loaded, scenario, counting)
+    reading = read_tables(loaded, scenario, counting, with_jobs=False)
     if not reading.scenario.demand.boards:
         names = some_of(map(str, paths))
         kinds = [table.kind for table in loaded.tables if table.kind is not TableKind.SKIPPED]
@@ -72,4 +72,5 @@ def read_boms(
 
 
 def first_cause(notes: Sequence[Note]) -> str:
-    return next((f" {note}" for note in folded(notes) if note.verdict.leaves_out), "")
+    causes = [note for note in folded(notes) if note.verdict.leaves_out or note.column >= 0]
+    return f" {min(causes, key=lambda note: note.row < 0)}" if causes else ""

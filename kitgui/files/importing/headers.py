@@ -1,5 +1,6 @@
 """Finding header rows, under title blocks and further down."""
 
+import re
 import statistics
 from collections.abc import Sequence
 
@@ -65,9 +66,12 @@ def likeliest_header(rows: _Rows, filled: Sequence[int]) -> int:
     usual = statistics.median_high(map(len, texts.values()))
     wide = [index for index, found in texts.items() if len(found) >= usual]
     for index in wide[:20]:
-        if sum(map(is_period, texts[index])) > max(1, len(texts[index]) / 2):
-            return index
-        known = [meaning(text) for text in texts[index][:3] if not text.endswith(":")]
+        periods = sum(map(is_period, texts[index]))
+        like = sum(sum(map(is_period, texts[other])) == periods for other in wide[:5])
+        if periods > max(1, len(texts[index]) / 2) and (like < 2 or index == wide[0]):
+            return index  # unless it is one of many rows of dates
+        ending = r":$" if index == wide[0] else r"(:| \d)$"  # MSL 3 is a cell
+        known = [meaning(text) for text in texts[index][:3] if not re.search(ending, text)]
         titled = any(found not in (*_SIDESHOWS, Role.BUILDS, Hint.PRODUCT) for found in known)
         if titled and (index == wide[0] or not any(map(str.isdecimal, texts[index]))):
             return index

@@ -45,10 +45,12 @@ def read_tables(
     whole_layout: bool = False,
     stopped: Callable[[], bool] = lambda: False,
     infer: bool = True,
+    with_jobs: bool = True,
 ) -> Reading:
     """With `whole_layout`, the locations that are read replace today's layout.
 
     With `infer`, the notes say what kitgui makes of that layout.
+    Without `with_jobs`, the jobs are only in the update, which spares matching them.
     """
     gathered = Gathered(scenario, counting or Counting())
     evidence = Evidence(loaded.tables, scenario)
@@ -58,13 +60,13 @@ def read_tables(
         result, question = _read(table, gathered), None
         if table.alternative:
             other = _read(table.as_alternative(), Gathered(scenario, Counting()))
-            question = Question(table.alternative.cause, result, other)
+            question = Question.between(table.alternative.cause, result, other)
             notes += [question.note(table)] * (not table.chosen)
         if result != Result() and not table.is_settled:
             UnusedColumns(table, evidence.about(table), result.taken).name(Noter(table, notes))
         read.append(TableRead(table, result._replace(taken=()), question))
     update = _update(gathered, whole_layout)
-    after = updated(scenario, update)
+    after = updated(scenario, update if with_jobs else replace(update, jobs=()))
     notes += [Note(Verdict.DOUBT, text) for text in _doubts(gathered, update, after)]
     if update.today and after.today:
         gathered.reels.review(after, notes)
@@ -110,6 +112,10 @@ def _doubts(gathered: Gathered, update: Update, after: Scenario) -> Iterator[str
     if flagged := [board.name for board in boards if not board.builds_known]:
         reason = f"No builds are given for {counted(len(flagged), 'board')}, so 1 is assumed"
         yield f"{reason}: {some_of(flagged, 5)}."
+    moist = (part for part in after.demand.part_list.values() if part.needs_dry and update.details)
+    if after.floor.racks and (waiting := [p.number for p in moist if not p.has_own_class]):
+        reason = f"{some_of(waiting)} must stay dry, but no rack has a dry class with room for all."
+        yield f"{reason} They take that class as soon as there is one."
     yield from lookalikes(after.stored_parts, chain(*(b.parts for b in boards), update.today or ()))
     if update.boards:
         spellings = (board.parts for board in update.boards)

@@ -18,6 +18,16 @@ class Question(NamedTuple):
     taken: Result
     other: Result
 
+    @classmethod
+    def between(cls, cause: str, taken: Result, other: Result) -> "Question":
+        """Where the counts are alike, the first cell that differs tells the two apart."""
+        rows = zip(taken.rows, other.rows, strict=False) if taken.counts == other.counts else ()
+        for key, *own in ((k, a[k], b.get(k)) for a, b in rows for k in a if a[k] != b.get(k)):
+            ends = [f"{key} {v}".removesuffix(".0") if v else f"no {key}" for v in own]
+            taken = taken._replace(counts=f"{taken.counts}, with {ends[0]}")
+            return cls(cause, taken, other._replace(counts=f"{other.counts}, with {ends[1]}"))
+        return cls(cause, taken, other)
+
     def note(self, table: FoundTable) -> Note:
         both = f"Is it {self.taken.counts}, or {self.other.counts}?"
         return Note(Verdict.QUESTION, f"{self.cause} {both} The first is taken.", table)

@@ -78,6 +78,7 @@ _PART = record(
     storage_class=TEXT,
     plain_rack=added(FLAG, False),
     typed=added(unordered(TEXT), []),
+    needs_dry=added(FLAG, False),
 )
 _DEMAND = record(
     Demand,

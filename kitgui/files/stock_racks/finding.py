@@ -1,38 +1,18 @@
 """Putting the listed reels into racks that have just come onto the floor."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 
-from kitgui.files.importing.notes import Note, Verdict
 from kitgui.files.importing.text.location_codes import CodeBook, Place
-from kitgui.model.demand import name_key
 from kitgui.model.floor import Floor, Slot
 from kitgui.model.project import Scenario
-from kitgui.model.stock import StockReel, stock_of
+from kitgui.model.stock import StockReel
 from kitgui.model.stock_edits import with_floor, with_stock
 
 
 def has_no_slot(floor: Floor, reel: StockReel) -> bool:
     """It never had one, or its rack has been erased."""
     return not any(map(floor.has_slot, reel.slots))
-
-
-def unread_reels(scenario: Scenario, notes: Iterable[Note]) -> list[StockReel]:
-    """Those of the rows that an import left out, because the floor lacks their codes."""
-    known = {name_key(part): part for part in (*scenario.stock.reels, *scenario.demand.picks)}
-    rows = (
-        own.about
-        for note in notes
-        if note.verdict is Verdict.ERROR and "unknown code" in note.reason
-        for own in (note, *note.alike)
-        if len(own.about) == 2  # the part and the code
-    )
-    return [StockReel(known.get(name_key(part), part), elsewhere=code) for part, code in rows]
-
-
-def with_reels_added(scenario: Scenario, reels: Iterable[StockReel]) -> Scenario:
-    added = [*scenario.stock, *reels]
-    return with_stock(scenario, stock_of(added, scenario.stock.oldest_first))
 
 
 def with_listed_racks(scenario: Scenario, floor: Floor, cells: Collection[str]) -> Scenario:

@@ -16,7 +16,6 @@ from kitgui.model.floor import MAX_SLOTS
 from kitgui.model.floor_edits.waiting import WaitingRack
 from kitgui.model.project import Scenario
 from kitgui.model.rack_types import BIN_SHELVING, DRY_CABINET, REEL_RACK
-from kitgui.model.stock import StockReel
 from kitgui.model.words import counted, some_of
 
 _FEWEST_CODES = 3  # of a family; one of a single number, such as Dock 2, needs more
@@ -63,9 +62,9 @@ class StockCodes:
         return [rack for rack in found if not rack.is_doubtful]
 
 
-def stock_codes(scenario: Scenario, more: Iterable[StockReel] = ()) -> StockCodes:
-    """Of the scenario's reels that are elsewhere, and of any `more`."""
-    listed = (r for r in (*scenario.stock, *more) if r.elsewhere and r.line is None)
+def stock_codes(scenario: Scenario) -> StockCodes:
+    """Of the scenario's reels that are elsewhere."""
+    listed = (r for r in scenario.stock if r.elsewhere and r.line is None)
     reels = [reel for reel in listed if has_no_slot(scenario.floor, reel)]
     lines = {line.casefold() for line in scenario.schedule.lines}
     places = ((r.elsewhere, r.part) for r in reels if r.elsewhere.casefold() not in lines)

@@ -1,9 +1,12 @@
 """What an import would change, in groups that the user takes or leaves."""
 
+from functools import partial
+
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QListWidget, QListWidgetItem, QWidget
 
-from kitgui.model.import_change import BoardGroup, Group, ImportChange
+from kitgui.model.import_change import BoardGroup, Difference, Group, ImportChange
+from kitgui.model.jobs.export_change import JobGroup
 from kitgui.model.stock_import import ReelGroup
 from kitgui.ui.boms.findings import fill
 from kitgui.ui.boxes import horizontal, vertical
@@ -17,6 +20,7 @@ _HINTS: dict[Group, str] = {
     "you put them. Tick if the export is right, and they are in their old slots.",
 }
 _USUAL_HINT = "Take the tick away to leave these as they are in the project."
+_SUBJECTS = {BoardGroup: "Board", ReelGroup: "Reel", JobGroup: "Board of the job"}
 _GROUPS_WIDTH = 360
 
 
@@ -34,12 +38,12 @@ class ChangeView(QWidget):
         self.groups.setAccessibleName("Kinds of change")
         self.groups.setFixedWidth(_GROUPS_WIDTH)
         columns = (
-            Column("Board or reel", lambda row: row.subject),
+            *(Column(title, partial(self._subject, kind)) for kind, title in _SUBJECTS.items()),
             Column("Part", lambda row: row.part),
             Column("In the project", lambda row: row.before),
             Column("In the files", lambda row: row.after),
         )
-        self.rows = TableView(columns, "What changes", stretch=3)
+        self.rows = TableView(columns, "What changes", stretch=len(columns) - 1)
         self._hint = plain_label(wrap=True)
         self.everywhere = QCheckBox(f"Change all {scenarios:,} &scenarios")
         self.everywhere.setVisible(scenarios > 1)
@@ -64,8 +68,15 @@ class ChangeView(QWidget):
             self.groups.setCurrentRow(0)
         self._show_rows()
 
+    def _group(self) -> Group | None:
+        return self._shown[self.groups.currentRow()] if self._shown else None
+
+    def _subject(self, kind: type, row: Difference) -> str:
+        """Each kind of group has a column of its own, and empty columns are hidden."""
+        return row.subject if isinstance(self._group(), kind) else ""
+
     def _show_rows(self) -> None:
-        group = self._shown[self.groups.currentRow()] if self._shown else None
+        group = self._group()
         rows = self._change.groups[group] if self._change and group else []
         self._hint.setText(_HINTS.get(group, _USUAL_HINT) if group else "Nothing changes.")
         fill(self.rows, rows, widest=340)

@@ -49,7 +49,7 @@ class OrderDates(QWidget):
         update, span, days = reading.update, reading.order_dates, reading.period_days
         self.setVisible(bool(span or update.builds or any(b.builds_known for b in update.boards)))
         length = f"a {period_of(days)}" if period_of(days) else counted(round(days), "day")
-        unsaid = f"The files name no period for their builds, so they count for a {self._period}."
+        unsaid = f"The files name no period for their builds, so a {self._period} is assumed."
         self.period.setText(f"The builds in the files are for {length}." if days else unsaid)
         self.average.setVisible(bool(days and self._days) and days != self._days)
         for widget in self._date_fields:

@@ -127,7 +127,7 @@ class BomsPage(Page):
         self.document.edit("Forget today's locations", replace(self.document.scenario, today=None))
 
     def _after_import(self, message: str, notes: Sequence[Note]) -> None:
-        self.offer.follow_import(notes)
+        self.offer.follow_import()
         fill(self.report.notes, notes)
         self.report_button.setText(f"Last import: {counted(len(notes), 'note')}…")
         self.report_button.setVisible(bool(notes))

@@ -88,7 +88,8 @@ def put_classes(scenario: Scenario, cells: Cells) -> Scenario:
         return name, False
 
     def classed(part: Part, text: str) -> Part:
-        return Part(part.number, part.description, part.slots, *class_of(text))
+        name, is_plain = class_of(text)
+        return replace(part, storage_class=name, plain_rack=is_plain)
 
     return with_parts(scenario, (classed(scenario.demand.part(n), text) for n, text in cells))
 

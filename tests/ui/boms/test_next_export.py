@@ -61,6 +61,9 @@ def test_a_group_that_is_left_changes_nothing(page, click):
     row = changes.groups.visualItemRect(items[2])
     click(changes.groups.viewport(), QPoint(row.left() + 10, row.center().y()))
     assert [found.subject for found in changes.rows.shown_rows] == ["R1"]
+    columns = enumerate(changes.rows.columns)
+    shown = [column.title for n, column in columns if not changes.rows.isColumnHidden(n)]
+    assert shown[:2] == ["Reel", "Part"]
     click(page.importer.preview.import_button)
     assert places(page.document.scenario) == {"R1": "A-01-1-1", "R3": "C-01-1-1"}
     assert places(page.document.project.scenarios[1]) == {}

@@ -110,6 +110,12 @@ def test_waiting_racks_are_dragged_in_singly_or_as_a_row(window, dialog, qtbot):
     assert sorted(todays_codes(window)) == CODES
 
 
+def test_a_bare_list_with_no_known_code_offers_its_racks(window, take_in):
+    window.document.open(Project((small_scenario(),)))
+    take_in(window.import_today, stock_list(CODES))
+    assert "3 racks that the floor lacks" in window.pages.page("BOMs").offer.label.text()
+
+
 def test_a_later_list_that_names_more_racks_offers_them(window, dialog, take_in, settle):
     click(dialog.rows_button)
     more = [*CODES, *(f"DRY1-{shelf}-{position}" for shelf in (1, 2) for position in (1, 2))]

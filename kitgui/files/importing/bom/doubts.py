@@ -5,6 +5,7 @@ from datetime import date
 from itertools import chain, pairwise
 
 from kitgui.files.importing.bom.lines import Entry
+from kitgui.files.importing.evidence import board_key
 from kitgui.files.importing.notes import Noter, quoted
 from kitgui.files.importing.outlines import indents
 from kitgui.files.importing.roles import NAMING, Role
@@ -30,6 +31,8 @@ def doubt_table(table: FoundTable, entries: Sequence[Entry], noter: Noter) -> No
         noter.doubt("No header was found, so the columns are guessed from their contents.")
     elif title and not (meaning(title) or table.chosen or table.has(*_COUNTING)):
         noter.doubt(f"No title is known, so the parts are taken from {quoted(title)} only.")
+    if len(entries) == 1 and board_key(entries[0].part) == board_key(entries[0].board):
+        noter.doubt(f"The only part of {entries[0].board} is itself.", entries[0].row)
     _doubt_shared_designators(table, entries, noter)
     signs = [*_long_rows(table), *_indented_rows(table), *_struck_rows(table), *_marked_rows(table)]
     parts = {entry.row: entry.part for entry in entries} if signs else {}

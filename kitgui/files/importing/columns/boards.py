@@ -29,7 +29,19 @@ _MAY_BE_BOARDS = "The column {} may name boards."
 
 
 def find_board(sample: Sample) -> None:
-    give(Role.BOARD, known_boards(sample) or _titled_boards(sample) or _parents(sample))
+    titled = known_boards(sample) or [_number_of(c, sample) for c in _titled_boards(sample)]
+    give(Role.BOARD, titled or _parents(sample))
+
+
+def _number_of(name: Column, sample: Sample) -> Column:
+    """A number that always stands beside the same board is that board's, and no part's."""
+    numbers = sample.free(*RANKS)
+    for column in numbers if numbers[1:] and name.meaning is Hint.PRODUCT else ():
+        pairs = {*zip(name.filled, column.filled, strict=False)}
+        if 1 < len(pairs) == len(name.labels) == len(column.labels) < len(name.filled) / 2:
+            column.title = name.title
+            return column
+    return name
 
 
 def find_what_is_built(sample: Sample) -> None:
@@ -94,6 +106,7 @@ def _titled_boards(sample: Sample) -> list[Column]:
     planned = sample.having(Role.BUILDS, Role.ORDER) or sample.table.kind in SCHEDULES
     narrow = sum(bool(column.filled) for column in sample.columns) <= 3
     alone = narrow and not sample.free(Hint.THING, *RANKS) and not sample.having(*OF_LINES)
+    alone = alone and not sample.having(Role.LOCATION)
     for column in sample.free(Role.BOARD, Hint.PRODUCT):
         steps = column.share(_names_a_step) * (not re.match("(?i)board|parent", column.title))
         sparse = not any(column.texts[:1]) and column.fill < 0.7

@@ -141,6 +141,8 @@ def _take_plain_titles(sample: Sample) -> None:
             and not has("side title", column.title)
         ):
             column.meaning = Role.ALTERNATE
+        elif column.saying("sure moisture level") and column.saying("moisture level") == 1:
+            column.meaning = Role.MOISTURE
     for role in _ONE_OF_EACH:
         give(role, sorted(sample.free(role), key=merit, reverse=True)[:1])
     give(Role.UNFITTED, sample.free(Role.UNFITTED))

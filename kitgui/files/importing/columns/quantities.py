@@ -25,7 +25,8 @@ def find_quantities(sample: Sample) -> None:
         """Steps and positions count in tens, and a parent's quantity stays the same."""
         return sample.agreement(column), usual_amount(column) < 10, len(column.labels) > 1
 
-    plain = numeric(sample.free(Role.QUANTITY)) or sample.free(Role.QUANTITY)
+    plain = numeric(sample.free(Role.QUANTITY))
+    plain = plain or [column for column in sample.free(Role.QUANTITY) if column.labels]
     numbers = sample.free(Hint.THING, *RANKS)
     board = sample.first(Role.BOARD)
     if board and not plain and all(map(_holds_counts, numbers)):

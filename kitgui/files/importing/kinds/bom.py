@@ -8,12 +8,12 @@ from kitgui.files.importing.bom import structure
 from kitgui.files.importing.bom.doubts import doubt_table
 from kitgui.files.importing.bom.lines import Entry, LineReader
 from kitgui.files.importing.bom.numbering import is_ordinary
+from kitgui.files.importing.bom.outcomes import best_reading
 from kitgui.files.importing.columns.boards import asked_about_boards
 from kitgui.files.importing.columns.editions import with_editions
 from kitgui.files.importing.columns.quantities import oriented
 from kitgui.files.importing.columns.sample import Sample, usual_amount
 from kitgui.files.importing.gathered import SHOWN_ROWS, Gathered, Result
-from kitgui.files.importing.judging import judged
 from kitgui.files.importing.kinds import parts
 from kitgui.files.importing.notes import Noter, column_name
 from kitgui.files.importing.roles import NAMING, Role
@@ -43,8 +43,10 @@ def propose(sample: Sample) -> FoundTable:
         by_period = not table.has(Role.BOARD) and sum(map(is_period, table.titles)) > 1
         lack = "boards" if by_period else "part numbers"
         return table.skipped(f"no column with {lack} was found")
-    if better := judged(sample, table):
+    better = best_reading(sample, table)
+    if better.alternative or better.naming != table.naming:
         return better
+    table, sample = better, Sample(better, sample.known, Role) if better != table else sample
     if table.has(Role.VARIANT, Role.PART_COUNT):
         return oriented(sample, table)
     table, part = with_editions(sample, asked_about_boards(sample, table)), sample.first(*NAMING)

@@ -5,18 +5,17 @@ from functools import partial
 
 from kitgui.files.importing.columns.sample import Sample, give, usual_amount
 from kitgui.files.importing.gathered import SHOWN_ROWS, Gathered, Result
-from kitgui.files.importing.notes import Noter, quoted
+from kitgui.files.importing.notes import Noter
 from kitgui.files.importing.roles import CODE_PIECES, NAMING, PERIOD_COUNTS, Role
 from kitgui.files.importing.stock.columns import REEL, as_stock_list, code_columns, names_racks
-from kitgui.files.importing.stock.rows import PartRow, details_of, is_sensitive, listed_parts
+from kitgui.files.importing.stock.rows import PartRow, details_of, listed_parts
 from kitgui.files.importing.table import SCHEDULES, FoundTable, TableKind
 from kitgui.files.importing.text.location_codes import code_book
 from kitgui.files.importing.text.vocabulary import has
 from kitgui.model.demand import name_key
 from kitgui.model.demand_edits import Details
-from kitgui.model.schedule import Schedule
 from kitgui.model.stock import location_text
-from kitgui.model.words import counted, some_of
+from kitgui.model.words import counted
 
 NAME = "a list of parts or their locations"
 STORAGE = (Role.LOCATION, Role.SLOTS, Role.STORAGE_CLASS, Role.MOISTURE)
@@ -89,19 +88,9 @@ def read(table: FoundTable, noter: Noter, gathered: Gathered) -> Result:
 def gather(table: FoundTable, rows: Sequence[PartRow], noter: Noter, gathered: Gathered) -> None:
     """A BOM may say these things of its parts too."""
     floor, details = gathered.scenario.floor, gathered.details
-    # Until the user chooses otherwise, only the reels of a dry cabinet go back after every job.
-    dry = next(filter(Schedule().always_returns, (rack.storage_class for rack in floor.racks)), "")
-    moisture = table.column(Role.MOISTURE)
     columns = table.columns(Role.DESCRIPTION, *STORAGE[1:])
     for row in (row for row in rows if any(map(row.cells.__getitem__, columns))):
-        found = details_of(table, row, dry, noter)
-        details[row.part] = found.over(details.get(row.part, Details()))
-    if sensitive := {row.part: None for row in rows if is_sensitive(row.cells[moisture])}:
-        what = f"{counted(len(sensitive), 'part has', 'parts have')} a moisture level above 1"
-        if dry:
-            noter.remark(f"{what}, and so the class {quoted(dry)}: {some_of(sensitive)}.")
-        elif floor.racks or table.kind is TableKind.PARTS:
-            noter.doubt(f"{what}, but no rack has a dry class. Set one, and import again.")
+        details[row.part] = details_of(table, row, noter).over(details.get(row.part, Details()))
     codes = (code_book(floor).read(cell) for cell in table.cells(table.column(Role.LOCATION)))
     if table.has_places and (table.kind is TableKind.PARTS or any(code.places for code in codes)):
         gathered.reels.read(table, rows, noter)

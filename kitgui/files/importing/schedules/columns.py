@@ -1,6 +1,8 @@
 """The columns of a table that says when and how often boards are built."""
 
+import re
 from dataclasses import replace
+from datetime import date
 
 from kitgui.files.importing.columns.sample import (
     Column,
@@ -10,16 +12,19 @@ from kitgui.files.importing.columns.sample import (
     holds_orders,
     usual_amount,
 )
+from kitgui.files.importing.judging import LIKELY, Merits, judged
 from kitgui.files.importing.notes import column_name
 from kitgui.files.importing.roles import Role
 from kitgui.files.importing.table import FoundTable, TableKind
 from kitgui.files.importing.text import cells
-from kitgui.files.importing.text.amounts import amount_of, is_count
+from kitgui.files.importing.text.amounts import amount_of, is_count, is_measure
 from kitgui.files.importing.text.periods import days_covered, days_of_title, is_period
 from kitgui.files.importing.text.titles import COUNT_TITLES, Hint
 from kitgui.files.importing.text.vocabulary import has, says
 from kitgui.model.dates import is_date, read_clock, read_day
 
+_MOST_LINES = 12
+_DATES = {"kit": 2, "start": 1, "late": -4, "ship": -8, "actual": -16, "entry": -32}  # merits
 _LEAST_BATCH = 20  # more is boards in a run; fewer is kits
 
 
@@ -34,18 +39,22 @@ def as_schedule(table: FoundTable, board: int, *, as_jobs: bool = False) -> Foun
     give(Role.BUILDS, builds[:1])
     periods = [c for c in sample.unused() if is_period(c.title, short=True) and c.is_numeric]
     if periods and not builds:
-        return _with_periods(sample, _without_sums(periods))
-    _find_order_columns(sample)
+        table = _with_periods(sample, _without_sums(periods))
+        return replace(table, alternative=None) if as_jobs else table
+    merits = _find_order_columns(sample) | {Role.BUILDS: {c.index: 1.0 for c in builds}}
     repeated = not table.is_unique(board)
     runs = sample.having(Role.DATE, Role.PERIOD, Role.ORDER) or (repeated and not builds)
-    if as_jobs:  # a priority or a panel's size is no quantity
-        counts = sample.having(Role.QUANTITY)
-        give(Role.IGNORED, [c for c in counts if c.meaning is None and not _are_runs([c])])
+    counts = sample.having(Role.QUANTITY)
+    if as_jobs and counts and counts[0].meaning is None and not _are_runs(counts):
+        give(Role.IGNORED, counts)  # a priority or a panel's size is no quantity
     if (as_jobs or (runs and repeated)) and not sample.having(Role.ORDER):
-        numbers = [c for c in sample.unused() if c.fill == 1 and _holds_numbers(c)]
+        numbers = [c for c in sample.unused() if min(c.fill, c.variety) > 0.9 and _holds_numbers(c)]
         numbers = [column for column in numbers if not has("serial title", column.title)]
-        give(Role.ORDER, [column for column in numbers if table.is_unique(column.index)][:1])
+        give(Role.ORDER, [c for c in numbers if as_jobs or table.is_unique(c.index)][:1])
     table = sample.read_as(TableKind.HISTORY if runs else TableKind.BUILDS)
+    table = judged(table, merits if runs or as_jobs else {Role.BUILDS: merits[Role.BUILDS]})
+    if as_jobs or table.alternative:
+        return table
     if not (runs or table.has(Role.BUILDS, Role.QUANTITY)):
         return table.skipped("it names boards, but no column with their parts or builds was found")
     if repeated and not runs:
@@ -61,7 +70,9 @@ def as_schedule(table: FoundTable, board: int, *, as_jobs: bool = False) -> Foun
     return _asked(kits, replace(table, kind=TableKind.HISTORY), counts)
 
 
-def _find_order_columns(sample: Sample) -> None:
+def _find_order_columns(sample: Sample) -> dict[Role, Merits]:
+    """Returns the merits of the readings that are still to be judged."""
+    dates = _date_merits(sample)
     find_time(sample)
     orders = filter(holds_orders, sample.unused())
     give(Role.ORDER, sorted(orders, key=lambda c: (c.meaning is not Role.ORDER, -c.variety))[:1])
@@ -72,16 +83,33 @@ def _find_order_columns(sample: Sample) -> None:
         flag = cells.order_status(column.title) and marks == 1
         worded = any(map(cells.says_cancelled, column.labels)) or has("status title", column.title)
         of_a_step = has("step title", column.title)  # a complete kit is no finished order
-        if not of_a_step and (flag or worded or column.mostly(cells.order_status)):
+        closed, opened = column.share(cells.order_status), column.saying("open order")
+        worded = worded or closed >= 0.5 or (closed > 0 and closed + opened > 0.8)
+        ended = has("actual end title", column.title) and column.share(is_date) == 1
+        if not of_a_step and (flag or worded or ended):
             column.role = Role.STATUS
     hours = [c for c in sample.titled("hours title", but="rate title") if c.mostly(cells.hours_of)]
     give(Role.HOURS, sorted(hours, key=lambda c: has("set-up title", c.title))[:1])
     clocks = [c for c in sample.unused() if c.mostly(read_clock) and not c.mostly(is_date)]
     give(Role.START, [c for c in clocks if not has("late date title", c.title)][:1])
     others = [c for c in sample.free(None) if c.filled and c.is_numeric and not _holds_numbers(c)]
+    others.sort(key=lambda column: (column.share(is_count) < 1, not _are_runs([column])))
     counts = [column for column in sample.free(*COUNT_TITLES) if column.filled] or others
     if not sample.having(Role.BUILDS):
         give(Role.QUANTITY, sorted(counts, key=lambda c: has("made count title", c.title))[:1])
+    give(Role.STATUS, [c for c in sample.titled("progress title") if c.saying("progress") == 1])
+    # A few names that differ only in their numbers, such as M1 and M2, may be those of lines.
+    named = [c for c in sample.free(None) if c.fill > 0.8 and 1 < len(c.labels) <= _MOST_LINES]
+    lines = {c.index: LIKELY for c in named if c.variety < 0.7 and _is_numbered_series(c)}
+    return {
+        Role.DATE: dates if sample.having(Role.DATE) else {},
+        Role.LINE: {} if sample.having(Role.LINE) else {-1: 0, **lines},
+    }
+
+
+def _is_numbered_series(column: Column) -> bool:
+    stems = {re.sub(r"\d\d?$", "#", text) for text in column.labels}
+    return len(stems) == 1 and not (column.share(is_measure) or has("no line title", column.title))
 
 
 def _find_line(sample: Sample) -> None:
@@ -97,6 +125,8 @@ def _counts_items(column: Column, order: Column | None) -> bool:
     if column.share(is_count) < 1:
         return False
     if column.numbers_lines() and (column.index == 0 or len(column.filled) > 6):
+        return True
+    if column.variety == 1 and len(column.filled) > 3 and max(column.amounts) > 9:
         return True
     if order is None or (order.meaning is Role.ORDER and order.variety == 1):
         return False
@@ -161,20 +191,8 @@ def _asked(taken: FoundTable, other: FoundTable, counts: list[Column]) -> FoundT
 
 
 def find_time(sample: Sample) -> bool:
-    """The day of the kit, else of the start, else the earliest that is promised."""
-
-    def holds_dates(column: Column) -> bool:
-        titled = column.meaning is Role.DATE or has("date title", column.title)
-        return column.share(read_day if titled else is_date) > 0.5
-
-    def rank(column: Column) -> tuple[bool, list[bool]]:
-        title = column.title
-        late = [has(f"{what} date title", title) for what in ("entry", "actual", "ship", "late")]
-        early = [not has(f"{what} date title", title) for what in ("kit", "start")]
-        return column.fill < 0.3 and early[0], late + early
-
-    unused = [column for column in sample.unused() if column.filled]
-    dated = sorted(filter(holds_dates, unused), key=rank)
+    merits, unused = _date_merits(sample), [column for column in sample.unused() if column.filled]
+    dated = [sample.columns[index] for index in sorted(merits, key=lambda c: -merits[c])]
     named = [c for c in unused if c.meaning is Role.DATE or days_of_title(c.title) is not None]
     named = [c for c in named if c not in dated] or [c for c in unused if c.share(is_period) > 0.8]
     if dated and not (named and named[0] not in dated and has("entry date title", dated[0].title)):
@@ -184,7 +202,22 @@ def find_time(sample: Sample) -> bool:
     return bool(sample.having(Role.DATE, Role.PERIOD))
 
 
+def _date_merits(sample: Sample) -> Merits:
+    """The day of the kit, else of the start. Where titles do not tell, the first that is ahead."""
+    merits = {}
+    for column in sample.unused():
+        title = column.title
+        test = read_day if column.meaning is Role.DATE or has("date title", title) else is_date
+        if column.mostly(test) and column.share(test) > 0.5:
+            merit = sum(worth for what, worth in _DATES.items() if has(f"{what} date title", title))
+            merit -= 64 * (column.fill < 0.3 and not has("kit date title", title))
+            last = max(filter(None, map(read_day, column.labels[:20])), default=date.min)
+            merits[column.index] = merit - LIKELY * (last < date.today())
+    return merits
+
+
 def _holds_numbers(column: Column) -> bool:
     """Such as those of orders, and unlike quantities."""
     coded = column.share(lambda t: cells.looks_like_code(t) and (len(t) > 4 or not t.isdecimal()))
-    return coded == 1 and not column.share(is_date)
+    alike = len({re.sub(r"\d+", "0", text) for text in column.labels}) == 1 < len(column.labels)
+    return (coded > 0.9 or (alike and not column.amounts)) and not column.share(is_period)

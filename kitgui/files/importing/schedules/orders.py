@@ -6,11 +6,12 @@ from datetime import date
 from functools import lru_cache
 from itertools import pairwise
 
+from kitgui.files.importing.columns.sample import Sample
 from kitgui.files.importing.notes import Noter, column_name, doubt_dates, quoted
 from kitgui.files.importing.roles import PERIOD_COUNTS, Role
 from kitgui.files.importing.table import FoundTable
 from kitgui.files.importing.text import cells
-from kitgui.files.importing.text.amounts import Amounts
+from kitgui.files.importing.text.amounts import Amounts, amount_of
 from kitgui.files.importing.text.periods import is_period
 from kitgui.files.importing.text.vocabulary import has, is_one_of, says
 from kitgui.model.dates import is_date, read_clock, read_day
@@ -119,6 +120,11 @@ def read_orders(table: FoundTable, noter: Noter, seen: set[tuple[str, str]] | No
     at_builds, at_start = table.at.builds, table.column(Role.START)
     in_cells, by_period = table.has(Role.BOARD_RUN), table.has(*PERIOD_COUNTS)
     doubt_dates(table, noter)
+    for column in Sample(table, kept=Role).unused():
+        timed = has("kit date title" if table.has(Role.DATE) else "date title", column.title)
+        if timed and column.labels and not column.filled:
+            name, text = column_name(table, column.index), quoted(column.labels[0])
+            noter.doubt(f"The column {name} is not used: it holds no dates, only such as {text}.")
     reader = BuildsReader(table, noter, at_builds)
     counts = Amounts(table.cells(table.at.quantity), whole=True)
     statuses, orders, labels = table.columns(Role.STATUS), list[Order](), set[str]()
@@ -129,7 +135,7 @@ def read_orders(table: FoundTable, noter: Noter, seen: set[tuple[str, str]] | No
         period = "" if day else written or period
         line = "" if says("no line", line) else line
         order = Order(board, day, 1.0, table, index, number, period, line)
-        said = [_said(table.titles[column], clean_text(row[column])) for column in statuses]
+        said = [_said(table.titles[c], row[c], row[table.at.quantity]) for c in statuses]
         labels.update(said if board else ())
         if in_cells:
             orders += _in_cells(order, row)
@@ -185,9 +191,14 @@ def _rows_with_days(table: FoundTable, noter: Noter) -> Iterator[tuple[int, list
 
 
 @lru_cache(maxsize=4096)
-def _said(title: str, cell: str) -> str:
-    """A tick or a past date under Completed says Completed."""
+def _said(title: str, cell: str, quantity: str) -> str:
+    """A tick or a past date under Completed says Completed, and so does a count that is full."""
+    if says("progress", cell := clean_text(cell)) and has("progress title", title):
+        done, whole = amount_of(cell.rstrip("%")) or 0, amount_of(quantity) or LARGEST
+        whole = 100 if "%" in cell or ("%" in title and done > 1) else 1 if "%" in title else whole
+        return "finished" * (not done if has("remaining title", title) else done >= whole)
     if is_date(cell):
+        title = "finished" if has("actual end title", title) else title
         return title if (read_day(cell) or date.max) <= date.today() else ""
     return title if cells.is_yes(cell) else cell
 

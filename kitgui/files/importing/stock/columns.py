@@ -4,6 +4,7 @@ import re
 from itertools import permutations
 
 from kitgui.files.importing.columns.sample import Column, Known, Sample, give, usual_amount
+from kitgui.files.importing.judging import LIKELY, Merits, judged
 from kitgui.files.importing.notes import column_name, quoted
 from kitgui.files.importing.roles import CODE_PIECES, NAMING, SLOT_NUMBERS, Role
 from kitgui.files.importing.table import FoundTable, TableKind
@@ -20,8 +21,8 @@ _SAMPLE_ROWS = 12
 REEL = 50  # so many of a part beside a location are its stock
 
 
-def as_stock_list(table: FoundTable, known: Known) -> FoundTable:
-    """Not imported if it has no columns for places."""
+def as_stock_list(table: FoundTable, known: Known, *, surely: bool = False) -> FoundTable:
+    """Not imported if it has no columns for places. If it `surely` is one, any may hold them."""
     if next(table.rows(), None) is None:
         return table
     sample = Sample(table, known, _KEPT)
@@ -29,7 +30,7 @@ def as_stock_list(table: FoundTable, known: Known) -> FoundTable:
         give(Role.IGNORED, sample.having(Role.LOCATION))
         give(Role.LOCATION, _of_today(coded))
     give(Role.REEL, [c for c in sample.free(Role.REEL) if c.filled and not _are_sizes(c)][:1])
-    _find_parts(sample, coded)
+    parts = _find_parts(sample, coded)
     cells_read = (known.codes.read(text) for column in coded[:1] for text in column.labels)
     whole = any(len(place) == 1 for cell in cells_read for place in cell.places)  # not shelves
     reserves = [column for column in coded if has("reserve", column.title) or column.fill < 0.5]
@@ -43,9 +44,31 @@ def as_stock_list(table: FoundTable, known: Known) -> FoundTable:
     _find_stock(sample)
     _find_reel_facts(sample)
     table = sample.read_as(TableKind.PARTS)
-    if not (table.has_places and any(c.labels for c in sample.having(*_PLACES))):
-        return table.skipped(_why_no_places(sample))
-    return _asked_about_codes(table).asked_about_dates()
+    if table.has_places or surely:
+        parts = {} if table.has(Role.OCCUPANT) else parts
+        table = judged(table, {Role.PART: parts} | _untitled_merits(sample, table))
+    if not any(sample.columns[column].labels for column in table.columns(*_PLACES)):
+        return sample.read_as(TableKind.PARTS).skipped(_why_no_places(sample))
+    return (table if table.alternative else _asked_about_codes(table)).asked_about_dates()
+
+
+def _untitled_merits(sample: Sample, table: FoundTable) -> dict[Role, Merits]:
+    """Places and IDs tell apart the rows of a part, and stock is large numbers that vary."""
+    part, untitled = sample.first(Role.PART), [c for c in sample.free(None) if c.fill > 0.5]
+    merits = {role: {-1: 0.0} for role in (Role.LOCATION, Role.STOCK, Role.REEL)}
+    for column in untitled if part else ():
+        apart = part and part.variety < 1 and len({*zip(part.texts, column.texts, strict=True)})
+        if column.is_numeric and not column.numbers_lines():
+            varied = column.labels[1:] and not has("no stock title", column.title)
+            large = usual_amount(column) >= REEL
+            if varied and column.share(str.isdecimal) > 0.8 and (large or not table.has_places):
+                merits[Role.STOCK][column.index] = 1 if large and "0" in column.labels else LIKELY
+        elif apart and column.variety == column.share(cells.looks_like_code) == 1:
+            merits[Role.REEL][column.index] = LIKELY
+        elif apart and apart > 0.9 * len(column.texts) and not column.share(is_date):
+            merits[Role.LOCATION][column.index] = LIKELY
+    taken = {*table.roles, *[Role.LOCATION] * table.has_places}
+    return {role: own for role, own in merits.items() if role not in taken}
 
 
 def _are_sizes(column: Column) -> bool:
@@ -94,7 +117,7 @@ def _of_today(coded: list[Column]) -> list[Column]:
     return coded
 
 
-def _find_parts(sample: Sample, coded: list[Column]) -> None:
+def _find_parts(sample: Sample, coded: list[Column]) -> Merits:
     columns = [c for c in sample.having(Role.IGNORED, *NAMING) if c not in coded]
     columns = [column for column in columns if column.meaning not in _COUNTS]
     shares = {column: column.share(sample.known.is_part) for column in columns}
@@ -104,6 +127,7 @@ def _find_parts(sample: Sample, coded: list[Column]) -> None:
         best.role = Role.PART
     elif not sample.having(*NAMING):
         give(Role.PART, [c for c in columns if c.share(cells.looks_like_code) > 0.6][:1])
+    return {c.index: share + (c.role is Role.PART) / 100 for c, share in shares.items() if share}
 
 
 def _find_occupants(sample: Sample, *, to_shelf: bool) -> None:
@@ -170,10 +194,6 @@ def _find_stock(sample: Sample) -> None:
             column.role = Role.STOCK
         elif not sample.having(Role.PICK_FACE) and _marks_pick_faces(title, texts):
             column.role = Role.PICK_FACE
-    untitled = [c for c in sample.free(None) if not has("no stock title", c.title)]
-    untitled = [c for c in untitled if "0" in c.labels and c.fill > 0.5]
-    if not sample.having(Role.STOCK):
-        give(Role.STOCK, [c for c in untitled if usual_amount(c) >= REEL])
 
 
 def _find_reel_facts(sample: Sample) -> None:

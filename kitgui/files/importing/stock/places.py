@@ -89,13 +89,10 @@ class PlaceReader:
         return places
 
     def _lost(self, code: str, fault: str, part: str, index: int, column: int) -> list[Place]:
-        """A list of reels has all stock, so one that is left out would count as gone."""
+        """The reel is kept as elsewhere: its rack may yet be added to the floor."""
         reason = f"location of {part}, {quoted(code)}, {fault} on this floor."
         if damage := cells.excel_damage(code):
             reason += f" Excel has changed it into {damage}."
-        if not self.is_detailed:
-            self._noter.error(f"the {reason}", index, column, part, code)
-            return []
         advice = "If it is mistyped, correct it: until then the reel is in no plan."
         self._noter.doubt(f"The {reason} {advice}", index, column, part, code)
         return [code]

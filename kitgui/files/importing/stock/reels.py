@@ -174,7 +174,8 @@ class ReelGatherer:
                 if holders.setdefault(slot, part) != part and (own := origins.get(slot)):
                     about = f"{self._floor.code(slot)}: {holders[slot]} and {part}"
                     own.noter.doubt(f"Two parts are in the slot {about}.", own.row, -1, about)
-        if missing := [part for part in picks if part not in after.stock.reels]:
+        listed = after.stock.reels if after.stock.is_complete else layout
+        if missing := [part for part in picks if part not in listed]:
             lack = "No reel is listed" if after.stock.is_complete else "No location is given"
             reason = f"{lack} for {counted(len(missing), 'part')} on a BOM: {some_of(missing, 10)}."
             notes.append(Note(Verdict.DOUBT, reason))

@@ -14,6 +14,8 @@ from kitgui.files.importing.text.vocabulary import says
 from kitgui.model.demand import clean_text
 from kitgui.model.demand_edits import MOST_SLOTS, Details
 
+_MOISTURE = re.compile(r"(?i)(?:ms[ld]|level|[\s:-])*([1-6])(?!\d)")  # 3, or MSL 2a (4 weeks)
+
 
 class PartRow(NamedTuple):
     """A part and the row that names it."""
@@ -111,13 +113,7 @@ def _with_racks_repeated(table: FoundTable) -> Iterator[tuple[int, list[str]]]:
         yield index, row
 
 
-def is_sensitive(level: str) -> bool:
-    """A moisture level above 1, such as 3 or MSL 2a (4 weeks)."""
-    return bool(level and re.match(r"(?i)\s*(ms[ld]|level|[\s:-])*[2-6](?!\d)", level))
-
-
-def details_of(table: FoundTable, part_row: PartRow, dry: str, noter: Noter) -> Details:
-    """`dry` is the class of the floor's dry cabinets."""
+def details_of(table: FoundTable, part_row: PartRow, noter: Noter) -> Details:
     index, part, row, _ = part_row
     column = table.column(Role.SLOTS)
     slots = amount_of(row[column])
@@ -125,7 +121,7 @@ def details_of(table: FoundTable, part_row: PartRow, dry: str, noter: Noter) -> 
         reason = f"The slots of {part} must be a whole number from 1 to {MOST_SLOTS}"
         noter.doubt(f"{reason}, not {quoted(row[column])}.", index, column)
         slots = None
-    implied = dry if is_sensitive(row[table.column(Role.MOISTURE)]) else ""
-    storage = clean_text(row[table.column(Role.STORAGE_CLASS)]) or implied
-    description = clean_text(row[table.at.description])
-    return Details(description or None, int(slots or 0) or None, storage or None)
+    level = _MOISTURE.match(row[table.column(Role.MOISTURE)])
+    storage = clean_text(row[table.column(Role.STORAGE_CLASS)]) or None
+    description = clean_text(row[table.at.description]) or None
+    return Details(description, int(slots or 0) or None, storage, level and level[1] != "1")
