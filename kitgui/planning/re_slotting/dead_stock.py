@@ -26,16 +26,16 @@ class DeadStock:
 
     def clear(self, target: Target, walk: Ints, is_open: Flags, most: int) -> list[int]:
         """Near the slots of a walk. Each goes to one that is empty already, so any order works."""
-        store, stop_of = self._store, target.floor.slot_stop
+        store = self._store
         if not (self.chosen and len(walk)):
             return []
-        metres = target.floor.distances[stop_of[walk]].min(axis=0) * store.problem.floor.cell_m
-        is_near = metres[stop_of] <= self._params.near_metres
+        is_near = self._near(target, walk)
         is_free, cleared = is_open & is_near & (store.holder == EMPTY), list[int]()
         for reel in [reel for reel in self.chosen if is_near[store.slot[reel]]]:
             if len(cleared) < most and self._is_in_the_way(target, reel):
                 is_unwanted = (target.claimant == EMPTY) | (target.weight[target.claimant] == 0)
-                starts = np.flatnonzero(store.starts_for(reel, is_free & is_unwanted))
+                is_close = self._near(target, store.slot[[reel]])  # or the picker would walk back
+                starts = np.flatnonzero(store.starts_for(reel, is_free & is_unwanted & is_close))
                 if len(starts):
                     slot = int(starts[_remoteness(target)[starts].argmax()])
                     store.put(reel, slot)
@@ -44,6 +44,12 @@ class DeadStock:
                     self.chosen.remove(reel)
                     cleared.append(reel)
         return cleared
+
+    def _near(self, target: Target, slots: Ints) -> Flags:
+        stop_of, cell_m = target.floor.slot_stop, self._store.problem.floor.cell_m
+        metres = target.floor.distances[stop_of[slots]].min(axis=0) * cell_m
+        is_near: Flags = metres[stop_of] <= self._params.near_metres
+        return is_near
 
     def _is_in_the_way(self, target: Target, reel: int) -> bool:
         claimants = target.claimant[self._store.span(reel)]

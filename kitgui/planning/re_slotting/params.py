@@ -13,7 +13,7 @@ class ReSlotParams:
     first_iterations: int = 160  # of the search for the target: a few seconds
     corrections: int = 6  # of the target in that horizon, for the slots that reels really found
     later_iterations: int = 8  # of each correction
-    near_metres: float = 3.0  # an extra move starts and ends so near a stop of the put-back
+    near_metres: float = 3.0  # an extra move is no longer, and no further from the put-back
     places_cleared: int = 100  # groups of equal slots whose dead stock is priced
 
 

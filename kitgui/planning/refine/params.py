@@ -30,6 +30,7 @@ class SearchParams:
     stop_share: float = 0.06  # whole stops, which is how zones change places
     zones_exchanged: int = 3  # a dense store's busiest stops, tried at each meeting; 0 for none
     zone_partners: int = 6  # stops of another size for each, from the I/O point outwards
+    zone_time_share: float = 0.1  # at most, since one core does it while the others wait
     pair_proposals: int = 2  # in place of one, where trips of two reels make them quick to price
     round_proposals: int = 10_000  # some milliseconds, so that Python's share is small
 

@@ -98,7 +98,7 @@ def _cool(
         space, own = phase.space, budget.take(phase.share)
         floor = space.floor if phase.is_last else floor_arrays(space.problem, phase.level)
         pool.start(floor, assignment, own)
-        chains, meetings = pool.chains, 1
+        chains, meetings, exchanging = pool.chains, 1, 0.0
         while not own.over:
             own.tick()  # first, so that the last iteration is a cold one
             anneal = phase.anneal_params(own.used)
@@ -111,8 +111,11 @@ def _cool(
             if may_meet and own.used * space.params.meetings > meetings:
                 meetings += 1
                 leader = min(chains, key=Chain.cost)
-                if space.is_dense:
+                began = own.elapsed
+                has_time = own.iterations or exchanging < space.params.zone_time_share * began
+                if space.is_dense and has_time and not own.stopped():
                     exchange_zones(leader)
+                    exchanging += own.elapsed - began
                 if len(chains) > 1:
                     pool.follow(leader)
         assignment = min(chains, key=Chain.cost).assignment

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from PySide6.QtCore import Signal
+from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from kitgui.model.aspects import SEARCH, TIMES, Aspect
@@ -54,6 +55,7 @@ class ForecastView(QWidget):
 
     def refresh(self) -> None:
         scenario = self._document.scenario
+        self.jobs_button.setVisible(not scenario.schedule.re_slots)
 
         def work(task: Task) -> Forecast:
             from kitgui.planning.re_slotting.forecast import forecast
@@ -63,8 +65,13 @@ class ForecastView(QWidget):
         if self._work.follow(scenario, work):
             self._tell("Working out the forecast…", _HOW, [])
 
-    def put_away(self) -> None:
-        """A forecast that is finished is kept."""
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.refresh()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        """A forecast that is finished is kept. One that is not would slow other work."""
+        super().hideEvent(event)
         if self._work.running:
             self._work.forget()
 

@@ -129,8 +129,6 @@ class MovesView(QStackedWidget):
     def _turn_forecast(self, shown: bool) -> None:
         if shown:
             self.map_button.setChecked(False)
-        else:
-            self.forecast.put_away()
         self._arrange()
         self.refresh()
 
