@@ -91,6 +91,8 @@ def saving_text(plan: JobsPlan, time: JobsTime | None = None) -> str:
         counts.append(counted(splits, "split"))
     work = f"{', '.join(counts[:-1])} and {counts[-1]}"
     fetched = plan.count(*FETCHED)
+    if not fetched and all(planned.job.is_picked for planned in plan.jobs):
+        return f"{work}: every kit is picked."
     if fetched == (plain := fetched + plan.count(Handling.ALREADY_OUT)):
         return f"{work}: no reel can stay out for a later job."
     hours = f", which saves {duration_text(time.saved)}" if time and time.saved > 0 else ""

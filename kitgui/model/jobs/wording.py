@@ -55,7 +55,7 @@ def row_note(scenario: Scenario, row: SheetRow) -> str:
     is_moved = row.target and row.target != row.slots and floor.has_slot(row.target[0])
     match row.handling:
         case Handling.PICK:
-            note = row.job and f"Wait until it is put back after {job}"
+            note = row.job and f"Wait until the sheet of {job} has put it back"
         case Handling.ALREADY_OUT:
             note = row.job and f"Keep it on the line, though the sheet of {job} puts it back"
         case Handling.TAKE_ACROSS:
@@ -72,7 +72,16 @@ def row_note(scenario: Scenario, row: SheetRow) -> str:
             note = (
                 f"EXTRA MOVE: take it from here to {floor.code(row.target[0])}" if is_moved else ""
             )
-    return ". ".join(filter(None, [note, "The job uses it up" if row.runs_out else ""]))
+    used_up = "This job uses it up" if row.runs_out else ""
+    return ". ".join(filter(None, [note, used_up, _if_gone_back(scenario, row)]))
+
+
+def _if_gone_back(scenario: Scenario, row: SheetRow) -> str:
+    """Times are estimates, so the other line may have ended before its reel is split."""
+    if row.handling is not Handling.SPLIT or not row.slots or scenario.schedule.re_slots:
+        return ""  # with re-slotting, only the other job's sheet knows its slot
+    floor, slot = scenario.floor, row.slots[0]
+    return f"If it has gone back, look in {floor.code(slot)}" if floor.has_slot(slot) else ""
 
 
 def _why_missing(scenario: Scenario, part: str) -> str:

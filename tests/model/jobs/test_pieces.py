@@ -9,6 +9,7 @@ from kitgui.model.demand_edits import Update, updated
 from kitgui.model.job_sheet import Handling, rows_with
 from kitgui.model.jobs import booking, edits
 from kitgui.model.jobs.plan import JobsContext, plan_jobs
+from kitgui.model.jobs.sheets import saving_text
 from kitgui.model.jobs.shortages import sheet_shortages, shortages
 from kitgui.model.jobs.wording import row_note
 from kitgui.model.schedule import Job
@@ -120,3 +121,14 @@ def test_a_split_makes_no_shortage_where_the_reel_is_just_enough_for_both():
     done = booking.with_all_done(scenario, [0, 1])
     assert record_of(done) == followed_to_the_end(scenario, plan).record()
     assert "a" not in pieces(done)
+
+
+def test_a_split_names_the_slot_in_case_the_other_line_has_ended():
+    scenario = store(Job("J", "a", line="1", quantity=10), Job("K", "a", line="2", quantity=10))
+    (row,) = plan_jobs(scenario).jobs[1].sheet.kit
+    assert row_note(scenario, row).endswith(f"gone back, look in {FLOOR.code(FLOOR.slots[0])}")
+
+
+def test_the_headline_says_when_every_kit_is_picked():
+    scenario = booking.with_picked(store(Job("J", "a", quantity=10)), 0)
+    assert saving_text(plan_jobs(scenario)).endswith(": every kit is picked.")

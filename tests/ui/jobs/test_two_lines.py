@@ -173,7 +173,7 @@ def test_a_shortage_is_shown_and_saved_for_the_buyer(plant, saved):
     assert plant.notice.label.text() == "1 job is short of parts: J3."
     rows = saved(lambda: plant.paper.save([2]), "sheet.csv")
     assert [(r["Action"], r["Pieces"], r["Note"]) for r in rows if r["Part"] == "a"] == [
-        ("From another line", "40", "From line 1, after job J1. The job uses it up"),
+        ("From another line", "40", "From line 1, after job J1. This job uses it up"),
         ("No reel", "20", "Short: the job needs 60, and gets 40"),
     ]
     rows = saved(plant.details.save_short.click, "buyer.csv")
