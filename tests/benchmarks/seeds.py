@@ -17,7 +17,7 @@ def main(seeds, options):
     with tempfile.TemporaryDirectory() as folder:
         if not options:
             kitgui.write_project(Path(folder, "store.kitgui"), sample_store())
-            options = [str(Path(folder, "store.kitgui")), "--reel-seconds", "0"]
+            options = ["--project", str(Path(folder, "store.kitgui")), "--reel-seconds", "0"]
         command = [sys.executable, "-m", "kitgui", "plan", *options, "--json"]
         command += ["--out", str(Path(folder, "plan.csv"))]
         found = []

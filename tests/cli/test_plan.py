@@ -158,7 +158,7 @@ def test_reading_and_measuring_count_against_the_time_but_compiling_does_not(
 
         return slow
 
-    def brief(scenario, stopped):
+    def brief(scenario, stopped, kept_out):
         given.append(scenario.settings.seconds)
         return solve(scenario, lambda: True)
 

@@ -72,7 +72,7 @@ def test_traffic_adds_up_to_the_distance_walked():
 def test_a_saving_that_rests_on_one_board_shrinks_under_drift():
     def travel(*metres):
         return Travel(
-            tuple(Route("", b, m, (), ()) for b, m in zip((8, 1, 1), metres, strict=True))
+            tuple(Route(*own, (), ()) for own in zip("ABC", (8, 1, 1), metres, strict=True))
         )
 
     entered, *_, shuffled = saving_under_drift(travel(10, 10, 10), travel(5, 10, 10))
@@ -123,7 +123,7 @@ def test_the_map_of_io_places_follows_the_rule_and_the_cart(policy, cart):
 
 def test_one_mix_of_builds_in_twenty_is_worse_than_the_unlucky_one():
     def travel(*metres):
-        return Travel(tuple(Route("", 1, own, (), ()) for own in metres))
+        return Travel(tuple(Route(f"B{at}", 1, own, (), ()) for at, own in enumerate(metres)))
 
     halving = saving_under_drift(travel(10, 10), travel(0, 10))[1]
     # The saving is 1 / (1 + 2**d), where d is the difference of two even draws from -1 to 1.

@@ -7,6 +7,7 @@ from kitgui.model.settings import Labour, Settings
 from kitgui.planning.base.budget import Budget
 from kitgui.planning.base.problem import Problem
 from kitgui.planning.refine.chain import first_chain
+from kitgui.planning.refine.levels import coarser
 from kitgui.planning.refine.search import refine
 from kitgui.planning.refine.space import SearchSpace
 
@@ -15,6 +16,7 @@ def warm_up_route_search() -> None:
     for cart in (3, 2):  # trips of two reels have an operator of their own
         space = untidy_space(cart)
         refine(first_chain(space, space.problem.home), Budget(0, 1), 1)
+    coarser(space.level)
 
 
 def untidy_space(cart: int) -> SearchSpace:

@@ -142,7 +142,7 @@ class HoursTable(FigureTable):
         self.fill(
             [[f"Hours a {period}", "Before", "After", "Saved"], *rows],
             f"For {figures.found.after.kits:,.0f} kits a {period}. "
-            f"Before is {found.reference.in_a_sentence}. Handling is finding, checking and "
+            f"“Before” means {found.reference.in_a_sentence}. Handling is finding, checking and "
             "loading the reels, which takes as long wherever they stand.",
         )
 

@@ -102,8 +102,8 @@ class Finder(QWidget):
         )
         names = found.scenario.demand.board_by_name
         rows = [BoardRow(name, old.get(name), new.get(name)) for name in names]
-        note = f"Walk in m a kit. Before is {found.reference.in_a_sentence}"
-        note += "; after is tidy zones." if after is Storage.PAPER else "."
+        note = f"Metres walked for a kit. “Before” means {found.reference.in_a_sentence}"
+        note += ", and “After” the tidy zones." if after is Storage.PAPER else "."
         if old and new:
             worse = sum((row.change or 0) > 0 for row in rows)
             note += f"\n{counted(worse, 'board gets', 'boards get') if worse else 'No board gets'}"

@@ -52,7 +52,7 @@ def test_without_today_the_reference_is_named(page, edit):
         page.side.headline.saving.text()
         == "This plan takes the same time as storing the most picked nearest."
     )
-    assert "Before is storing the most picked nearest" in page.side.hours.note.text()
+    assert "“Before” means storing the most picked nearest" in page.side.hours.note.text()
 
 
 def test_parts_that_today_lacks_are_owned_up_to(page, edit):
