@@ -93,7 +93,8 @@ def as_jobs(loaded: Loaded, demand: Demand) -> Loaded:
 def _detail(table: FoundTable) -> int:
     """How much it says: days count most. A dated list with no orders or amounts may be any."""
     timed = table.has(*(role for role in TIMING if role is not Role.ORDER))
-    sized = table.has(Role.ORDER, Role.QUANTITY, Role.BOARD_RUN, *PERIOD_COUNTS)
+    sized = table.has(Role.ORDER, Role.BOARD_RUN, *PERIOD_COUNTS)
+    sized |= any(meaning(table.titles[column]) for column in table.columns(Role.QUANTITY))
     return -1 if table.reason else 3 * timed + (not timed and table.has(Role.ORDER)) + sized
 
 

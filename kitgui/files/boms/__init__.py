@@ -64,11 +64,9 @@ def read_boms(
                 "Give the BOMs too or, if this is one, --read-as bom."
             )
         raise InputError(f"{names}: no board with parts was found.{first_cause(reading.notes)}")
-    period = period_of(
-        reading.period_days and ((counting and counting.period_days) or reading.period_days)
-    )
+    days = reading.period_days and ((counting and counting.period_days) or reading.period_days)
     demand, warnings = reading.scenario.demand, as_warnings(reading.notes)
-    return Imported(demand, warnings, reading.update.jobs, reading.read, period)
+    return Imported(demand, warnings, reading.update.jobs, reading.read, period_of(days))
 
 
 def first_cause(notes: Sequence[Note]) -> str:

@@ -27,7 +27,7 @@ def set_aside(tables: Sequence[FoundTable]) -> list[FoundTable]:
             own = [t.skipped(fault) if fault else t for t, fault in zip(own, faults, strict=True)]
         own = _without_sums(own)
         boms = [table for table in own if table.kind is TableKind.BOM]
-        sorted_out += [_beside_boms(table, boms, tables) for table in own]
+        sorted_out += [_placed_once(_beside_boms(table, boms), tables) for table in own]
     return sorted_out
 
 
@@ -70,7 +70,8 @@ def _without_sums(tables: list[FoundTable]) -> list[FoundTable]:
     if is_split and not set.intersection(*map(_placements, others)):
         reason = f"its lines are already listed in {whole.source.sheet.name or 'the first table'}"
         return [t.skipped(reason) if t in others else t for t in tables]
-    is_sum = not is_split and sum(map(_total, others)) == _total(whole)
+    totals = [sum(amount_of(c) or 0 for c in t.cells(t.at.quantity)) for t in (whole, *others)]
+    is_sum = not is_split and sum(totals[1:]) == totals[0]
     if is_sum or all(says("section sheet", table.source.sheet.name) for table in others):
         return [t.skipped("it only adds up the other sheets") if t is whole else t for t in tables]
     return tables
@@ -83,10 +84,6 @@ def _names(table: FoundTable) -> set[str]:
 def _placements(table: FoundTable) -> set[tuple[str, str]]:
     lines = ((row[table.naming].strip(), row[table.at.designators]) for _, row in table.rows())
     return {(part, name) for part, names in lines for name in cells.designators(names)}
-
-
-def _total(table: FoundTable) -> float:
-    return sum(amount_of(cell) or 0 for cell in table.cells(table.at.quantity))
 
 
 def _fault(table: FoundTable, above: FoundTable | None) -> str:
@@ -111,9 +108,7 @@ def _fault(table: FoundTable, above: FoundTable | None) -> str:
     return ""
 
 
-def _beside_boms(
-    table: FoundTable, of_file: Sequence[FoundTable], tables: Sequence[FoundTable]
-) -> FoundTable:
+def _beside_boms(table: FoundTable, of_file: Sequence[FoundTable]) -> FoundTable:
     """Beside a proper BOM, a list with no quantities is not another board."""
     if table.kind is not TableKind.BOM or table.chosen or table.has(Role.QUANTITY):
         return table
@@ -126,13 +121,21 @@ def _beside_boms(
         return table.skipped("it is a placement list, and the file has a BOM too")
     if not (is_substantial(table) or _is_plain_list(table)) and any(map(is_substantial, of_file)):
         return table.skipped("unlike the BOM in this file, it has no quantities")
-    placed = _designators(table) if _is_placement_list(table) else set()
+    return table
+
+
+def _placed_once(table: FoundTable, tables: Sequence[FoundTable]) -> FoundTable:
+    """A placement list, or a sheet with no part numbers, may only repeat the BOM beside it."""
+    is_list, path = _is_placement_list(table), table.source.path
+    is_open = table.kind is TableKind.BOM and not table.chosen
+    placed = _designators(table) if is_open and (is_list or not table.has(Role.PART)) else set()
     for other in tables if placed else ():
-        nearby = {*table.source.path.parents[:2]} & {*other.source.path.parents[:2]}
+        fuller = other.source.path == path and other.has(Role.PART)
+        nearby = fuller or (is_list and {*path.parents[:2]} & {*other.source.path.parents[:2]})
         if nearby and other.kind is TableKind.BOM and not _is_placement_list(other):
-            theirs = _designators(other)
+            theirs, name = _designators(other), other.source.sheet.name or other.source.path.name
             if len(placed & theirs) >= _SAME_PLACEMENTS * len(placed | theirs):
-                reason = f"a placement list with the same designators as {other.source.path.name}"
+                reason = f"a {'placement ' * is_list}list with the same designators as {name}"
                 return table.skipped(f"it is {reason}").or_else(table, f"It is {reason}.")
     return table
 

@@ -6,13 +6,14 @@ import pytest
 
 from kitgui.cli import main
 from kitgui.files.floor_file import write_floor
-from kitgui.files.jobs_table import read_pasted_jobs
+from kitgui.files.jobs_table import read_jobs, read_pasted_jobs
 from kitgui.files.locations import read_locations
 from kitgui.model.demand import Board, Demand, Line
 from kitgui.model.dry_storage import with_dry_classes
 from kitgui.model.floor import Floor
 from tests.files.importing.test_evidence import BOARDS, BOMS, PROJECT, into
 from tests.files.importing.test_reels import said
+from tests.files.tables.samples import workbook
 
 DEMAND = Demand(tuple(Board(name, (Line("R-1"),)) for name in ("Main", "Panel", "7", "9")))
 
@@ -166,3 +167,24 @@ def test_a_month_that_is_only_assumed_is_said_to_be(tmp_path, capsys, title, ass
     names = {"floor": "floor.toml", "boms": "boms.csv", "plan": "plan.csv"}
     assert main(["evaluate", *(f"--{key}={tmp_path / name}" for key, name in names.items())]) == 0
     assert ("a month is assumed" in capsys.readouterr().out) == assumed
+
+
+def test_a_sheet_with_the_same_designators_and_no_numbers_is_the_same_board(read):
+    numbers = [["Refs", "Qty", "MPN"], ["R1 R2", 2, "EL-100"], ["C1", 1, "EL-200"]]
+    values = [["Refs", "Qty", "Value"], ["R1 R2", 2, "1k"], ["C1", 1, "1n"]]
+    found = read(workbook({"One": numbers, "Two": values}))
+    assert list(found.boards.values()) == [BOARDS["MB-10"]]
+    assert found.says("sheet Two", "the same designators as One")
+
+
+def test_dates_are_no_reel_ids_and_long_numbers_no_stock():
+    rows = "EL-100,A-01-1-1,2020-01-13,30000001\nEL-100,A-03-1-1,2020-01-14,30000007"
+    reels = into(PROJECT, f"Part,Bin,Aa,Bb\n{rows}").update.reels
+    assert [(reel.id, reel.quantity) for reel in reels] == [("30000001", None), ("30000007", None)]
+
+
+def test_a_dated_sheet_with_some_large_numbers_adds_no_jobs(tmp_path):
+    plan = [["WO", "Board", "Date"], ["W1", "Main", "2030-01-14"]]
+    tools = [["Board", "Date", "Zork"], ["Panel", "2020-01-14", 36]]
+    (path := tmp_path / "week.xlsx").write_bytes(workbook({"Plan": plan, "Tools": tools}))
+    assert [job.name for job in read_jobs([path], DEMAND).jobs] == ["W1"]

@@ -35,9 +35,8 @@ def best_reading(sample: Sample, table: FoundTable) -> FoundTable:
         parts = {reading.column(Role.PART): merit for reading, merit in merits.items()}
         parts |= {part.index: merits[best]} if fault == _SLOTS else {}  # parts may be numbered so
         return judged(best, {Role.PART: parts})
-    if fault.startswith("its parts"):
-        return table.skipped(fault).or_else(table, f"I{fault[1:]}.")
-    return table
+    is_absurd = fault.startswith("its parts")
+    return table.skipped(fault).or_else(table, f"I{fault[1:]}.") if is_absurd else table
 
 
 def _fault(sample: Sample, table: FoundTable) -> str:

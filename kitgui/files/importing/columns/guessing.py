@@ -13,7 +13,7 @@ from kitgui.files.importing.text import cells
 from kitgui.files.importing.text.amounts import amount_of, is_count, is_measure
 from kitgui.files.importing.text.periods import days_of_title, is_period
 from kitgui.files.importing.text.titles import Hint
-from kitgui.files.importing.text.vocabulary import has, pattern, says, starts
+from kitgui.files.importing.text.vocabulary import has, says, starts
 
 _WORDED = re.compile(r"[^\W\d_]")
 _ONE_OF_EACH = (
@@ -25,7 +25,6 @@ _ONE_OF_EACH = (
 def guess_roles(sample: Sample) -> None:
     """Each step builds on those before it."""
     _rule_out_database_ids(sample)
-    _rule_out_hertz(sample)
     _rule_out_times(sample)
     _rule_out_machine_settings(sample)
     _notice_bare_numbers(sample)
@@ -52,14 +51,6 @@ def _rule_out_database_ids(sample: Sample) -> None:
             column.meaning = None if column.title.lower() == "id" else Hint.THING
 
 
-def _rule_out_hertz(sample: Sample) -> None:
-    """Where no boards are named, a Frequency beside values and footprints is a crystal's."""
-    if not sample.free(Role.BOARD) and sample.free(*OF_LINES, Role.VALUE, Role.QUANTITY, *RANKS):
-        for column in sample.free(Role.BUILDS):
-            if starts("frequency title", column.title) and column.share(is_count) * column.fill < 1:
-                column.meaning = Hint.OTHER
-
-
 def _rule_out_times(sample: Sample) -> None:
     """Dates and periods are neither parts nor boards, in the cells or as titles."""
     for column in sample.free(None):
@@ -72,19 +63,9 @@ def _rule_out_times(sample: Sample) -> None:
 
 def _rule_out_machine_settings(sample: Sample) -> None:
     """Beside feeders or coordinates, a full column of numbers is one more setting."""
-    axes = [column for column in sample.free(None) if column.title.lower() in ("x", "y")]
-    angles = [c for c in sample.free(None) if {"90", "180", "270"} & {*c.filled}]
-    angles = [c for c in angles if c.share(lambda text: (amount_of(text) or 0) % 45 == 0) == 1]
-    coordinates = len(axes) == 2 and not all(column.share(_is_few) == 1 for column in axes)
-    if sample.free(Hint.PLACEMENT) or coordinates or angles:
-        for column in sample.free(None, Role.LOCATION):
-            numeric = column.share(is_measure) * column.fill > 0.9
-            if numeric or column in angles or column.title.lower() == "slot":
-                column.meaning = Hint.PLACEMENT
-
-
-def _is_few(text: str) -> bool:
-    return cells.is_mark(text) or (is_count(text) and len(text) < 2)
+    for column in sample.free(None, Role.LOCATION) if sample.free(Hint.PLACEMENT) else ():
+        if column.share(is_measure) * column.fill > 0.9 or column.title.lower() == "slot":
+            column.meaning = Hint.PLACEMENT
 
 
 def _notice_bare_numbers(sample: Sample) -> None:
@@ -130,16 +111,16 @@ def _take_plain_titles(sample: Sample) -> None:
     def merit(column: Column) -> tuple[bool, bool]:
         return column.fill > 0.3, not column.title.lower().endswith("id")
 
+    of_parts = sample.free(*OF_LINES, Role.VALUE, Role.QUANTITY, *RANKS)
+    for column in sample.free(Role.BUILDS) if of_parts and not sample.free(Role.BOARD) else ():
+        if starts("frequency title", column.title) and column.share(is_count) * column.fill < 1:
+            column.meaning = Hint.OTHER  # that of a crystal
     for column in sample.free(Role.ALTERNATE):
         if not column.filled or column.share(lambda t: len(t) > 4 and not t.isalpha()) > 0.3:
             column.meaning = Hint.OTHER  # it holds the alternate's own number
     for column in sample.free(None, Hint.OTHER, Hint.CLASS, Role.STATUS):
-        marks = column.saying("substitute mark")
-        if (
-            marks
-            and column.saying("main or substitute") == 1
-            and not has("side title", column.title)
-        ):
+        marks = column.saying("substitute mark") and column.saying("main or substitute") == 1
+        if marks and not has("side title", column.title):
             column.meaning = Role.ALTERNATE
         elif column.saying("sure moisture level") and column.saying("moisture level") == 1:
             column.meaning = Role.MOISTURE
@@ -180,17 +161,13 @@ def _find_untitled_engineering(sample: Sample) -> None:
     if not sample.having(Role.DESIGNATORS):
         return
     if not sample.having(Role.FOOTPRINT):
-        give(Role.FOOTPRINT, [c for c in sample.free(None) if c.share(_is_package) > 0.4][:1])
+        give(Role.FOOTPRINT, [c for c in sample.free(None) if c.saying("footprint") > 0.4][:1])
     if not sample.free(Role.VALUE, Hint.COMMENT):
         for column in sample.free(None):
             values = column.share(lambda t: cells.is_electrical(t) and amount_of(t) is None)
             if column.fill > 0.5 and values > 0.15 and column.share(cells.looks_like_code) < 0.7:
                 column.meaning = Role.VALUE
                 return
-
-
-def _is_package(text: str) -> bool:
-    return bool(pattern("package").search(text)) and " " not in text
 
 
 def _find_names(sample: Sample) -> None:

@@ -82,6 +82,11 @@ class Column:
         """Or empty."""
         return 2 * len(self.amounts) >= len(self.filled)
 
+    @property
+    def is_series(self) -> bool:
+        """Its texts differ, but only in their numbers."""
+        return len({re.sub(r"\d+", "0", text) for text in self.labels}) == 1 < len(self.labels)
+
     def share(self, test: Test) -> float:
         passing = {*filter(test, {*self.filled})}
         return sum(map(passing.__contains__, self.filled)) / max(1, len(self.filled))

@@ -69,7 +69,8 @@ class UnusedColumns:
                 alike = f" {title}".endswith(f" {own}")
             else:  # with quantities, a second number is that of another maker
                 counted = sample.having(Role.QUANTITY, Role.DESIGNATORS)
-                alike = title == own and not (used.role is Role.PART and counted)
+                proven = used.role is Role.QUANTITY and sample.agreement(used) > 0.6
+                alike = title == own and not (proven or (used.role is Role.PART and counted))
             if own and alike and column.title == used.title:
                 again = f"where it comes again in column {letters(column.index + 1)}"
                 yield f"{again}. If that is a second table, put it below the first"
@@ -173,7 +174,7 @@ class UnusedColumns:
         codes, worded = self._sample.known.codes, not re.search(r"\d", "".join(labels))
         if any(cells.says_blocked(t) or codes.read(t).places for t in (column.title, *labels)):
             return
-        if len(column.texts) >= (1 if worded else 3) * len(labels):
+        if len(column.texts) >= (1 if worded and len(labels) < 4 else 3) * len(labels):
             yield f"so rows are taken alike whatever it says: {_listed(labels)}"
 
 

@@ -1,5 +1,6 @@
 """A BOM: the parts of one board, or of several."""
 
+import re
 from collections.abc import Sequence
 from itertools import groupby
 from operator import itemgetter
@@ -108,21 +109,17 @@ def _clean_boards(table: FoundTable) -> list[Board] | None:
     clean = table.roles == (Role.BOARD, Role.BUILDS, Role.PART, Role.QUANTITY)
     if not clean or {*map(len, rows)} != {len(table.roles)}:
         return None
-    part_of, count_of = itemgetter(2), itemgetter(3)
+    part_of, count_of, is_whole = itemgetter(2), itemgetter(3), re.compile(r"\d{1,8}").fullmatch
     if not all(map(is_ordinary, {*map(part_of, rows)})):
         return None
-    counts = {text: float(text) for text in {*map(count_of, rows)} if _is_whole(text) and int(text)}
+    counts = {text: float(text) for text in {*map(count_of, rows)} if is_whole(text) and int(text)}
     boards: dict[str, Board] = {}
     for (name, builds), run in groupby(rows, itemgetter(0, 1)):
         own = list(run)
-        plain = name == clean_text(name) and name[:1] not in "#" and _is_whole(builds)
+        plain = name == clean_text(name) and name[:1] not in "#" and is_whole(builds)
         if not plain or name_key(name) in boards or not counts.keys() >= {*map(count_of, own)}:
             return None
         quantities = map(counts.__getitem__, map(count_of, own))
         lines = tuple(map(Line._make, zip(map(part_of, own), quantities, strict=True)))
         boards[name_key(name)] = Board(name, lines, float(builds))
     return list(boards.values())
-
-
-def _is_whole(text: str) -> bool:
-    return text.isdecimal() and len(text) <= 8

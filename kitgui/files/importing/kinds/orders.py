@@ -26,7 +26,7 @@ def propose(sample: Sample) -> FoundTable | None:
     table, known = sample.read_as(TableKind.BOM), sample.known
     if table.has(Role.LEVEL, Role.PART_COUNT) or (sample.is_placed() and table.has(*OF_LINES)):
         return None
-    if grid := as_grid_of_runs(table, known):
+    if grid := as_grid_of_runs(Sample(table, known)):
         return grid
     board = sample.first(Role.BOARD)
     has_bom = bool(board and board.share(known.is_board))

@@ -80,9 +80,7 @@ def read(table: FoundTable, noter: Noter, gathered: Gathered) -> Result:
         for r in reels[:SHOWN_ROWS]
     ]
     places = counted(len(reels), "reel" if table.has(Role.REEL) else "location")
-    days = [reel.made for reel in reels if reel.made and table.month_first is not None]
-    span = f", dated from {min(days)} to {max(days)}" if days else ""
-    return Result(f"{places} of {parts}{span}", shown, taken)
+    return Result(f"{places} of {parts}", shown, taken)
 
 
 def gather(table: FoundTable, rows: Sequence[PartRow], noter: Noter, gathered: Gathered) -> None:

@@ -19,10 +19,9 @@ NEEDS: dict[str, tuple[Role, ...]] = {"part numbers": NAMING, "work orders": (Ro
 
 
 def propose(sample: Sample, table: FoundTable, has_bom: bool) -> FoundTable | None:
-    board, part = sample.first(Role.BOARD), sample.first(Role.PART)
+    board, part, is_part = sample.first(Role.BOARD), sample.first(Role.PART), sample.known.is_part
     if part is None:  # what the orders name was taken for the boards that they make
-        sure = board and meaning(board.title) is Role.BOARD
-        sure = sure and board and not board.share(sample.known.is_part)
+        sure = board and meaning(board.title) is Role.BOARD and not board.share(is_part)
         return _as_picks(table, board.index) if board and not sure else None
     picks = _as_picks(table, part.index)
     if picks or has_bom or not board or is_titled_board(board) or not sample.is_dated():

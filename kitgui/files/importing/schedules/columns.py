@@ -1,17 +1,9 @@
 """The columns of a table that says when and how often boards are built."""
 
-import re
 from dataclasses import replace
 from datetime import date
 
-from kitgui.files.importing.columns.sample import (
-    Column,
-    Known,
-    Sample,
-    give,
-    holds_orders,
-    usual_amount,
-)
+from kitgui.files.importing.columns.sample import Column, Sample, give, holds_orders, usual_amount
 from kitgui.files.importing.judging import LIKELY, Merits, judged
 from kitgui.files.importing.notes import column_name
 from kitgui.files.importing.roles import Role
@@ -23,7 +15,6 @@ from kitgui.files.importing.text.titles import COUNT_TITLES, Hint
 from kitgui.files.importing.text.vocabulary import has, says
 from kitgui.model.dates import is_date, read_clock, read_day
 
-_MOST_LINES = 12
 _DATES = {"kit": 2, "start": 1, "late": -4, "ship": -8, "actual": -16, "entry": -32}  # merits
 _LEAST_BATCH = 20  # more is boards in a run; fewer is kits
 
@@ -72,8 +63,7 @@ def as_schedule(table: FoundTable, board: int, *, as_jobs: bool = False) -> Foun
 
 def _find_order_columns(sample: Sample) -> dict[Role, Merits]:
     """Returns the merits of the readings that are still to be judged."""
-    dates = _date_merits(sample)
-    find_time(sample)
+    dates = find_time(sample)
     orders = filter(holds_orders, sample.unused())
     give(Role.ORDER, sorted(orders, key=lambda c: (c.meaning is not Role.ORDER, -c.variety))[:1])
     _find_line(sample)
@@ -98,18 +88,11 @@ def _find_order_columns(sample: Sample) -> dict[Role, Merits]:
     if not sample.having(Role.BUILDS):
         give(Role.QUANTITY, sorted(counts, key=lambda c: has("made count title", c.title))[:1])
     give(Role.STATUS, [c for c in sample.titled("progress title") if c.saying("progress") == 1])
-    # A few names that differ only in their numbers, such as M1 and M2, may be those of lines.
-    named = [c for c in sample.free(None) if c.fill > 0.8 and 1 < len(c.labels) <= _MOST_LINES]
-    lines = {c.index: LIKELY for c in named if c.variety < 0.7 and _is_numbered_series(c)}
-    return {
-        Role.DATE: dates if sample.having(Role.DATE) else {},
-        Role.LINE: {} if sample.having(Role.LINE) else {-1: 0, **lines},
-    }
-
-
-def _is_numbered_series(column: Column) -> bool:
-    stems = {re.sub(r"\d\d?$", "#", text) for text in column.labels}
-    return len(stems) == 1 and not (column.share(is_measure) or has("no line title", column.title))
+    # Up to a dozen short names that differ only in their numbers, such as M1, may be lines.
+    named = [c for c in sample.free(None) if c.fill > 0.8 > c.variety and len(c.labels) < 13]
+    named = [c for c in named if not (c.share(is_measure) or has("no line title", c.title))]
+    lines = {c.index: LIKELY for c in named if c.is_series and len(c.labels[0]) < 10}
+    return {Role.DATE: dates, Role.LINE: {} if sample.having(Role.LINE) else {-1: 0, **lines}}
 
 
 def _find_line(sample: Sample) -> None:
@@ -124,9 +107,8 @@ def _counts_items(column: Column, order: Column | None) -> bool:
     """It numbers the rows, or the lines of each sales order: 1, 2, 3 or 10, 20, 30."""
     if column.share(is_count) < 1:
         return False
-    if column.numbers_lines() and (column.index == 0 or len(column.filled) > 6):
-        return True
-    if column.variety == 1 and len(column.filled) > 3 and max(column.amounts) > 9:
+    many = column.variety == 1 and len(column.filled) > 3 and max(column.amounts) > 9
+    if many or (column.numbers_lines() and (column.index == 0 or len(column.filled) > 6)):
         return True
     if order is None or (order.meaning is Role.ORDER and order.variety == 1):
         return False
@@ -136,9 +118,9 @@ def _counts_items(column: Column, order: Column | None) -> bool:
     return (from_one and order.variety < 1) or in_tens or has("numbered title", column.title)
 
 
-def as_grid_of_runs(table: FoundTable, known: Known) -> FoundTable | None:
+def as_grid_of_runs(sample: Sample) -> FoundTable | None:
     """A schedule with a column for each board, or a calendar with boards in its cells."""
-    sample = Sample(table)
+    known = sample.known
     counts = [c for c in sample.columns if known.is_board(c.title) and not is_count(c.title)]
     runs = [column for column in sample.columns if column.mostly(known.is_board)]
     titled = {column.meaning for column in runs} - {None, Hint.OTHER, Hint.NAMED_QUANTITY}
@@ -148,7 +130,7 @@ def as_grid_of_runs(table: FoundTable, known: Known) -> FoundTable | None:
     if runs and all(is_period(column.title, short=True) for column in runs):
         _find_line(sample)
         return sample.read_as(TableKind.HISTORY)
-    if not ((counts or runs) and find_time(sample)):
+    if not ((counts or runs) and (find_time(sample) or sample.having(Role.PERIOD))):
         return None
     if len({column.title.rstrip("0123456789ABCD") for column in runs}) == 1:  # Line 1, Line 2
         return sample.read_as(TableKind.HISTORY)
@@ -190,22 +172,10 @@ def _asked(taken: FoundTable, other: FoundTable, counts: list[Column]) -> FoundT
     return taken.or_else(other, f"{where} may count kits, or the boards of one run.")
 
 
-def find_time(sample: Sample) -> bool:
-    merits, unused = _date_merits(sample), [column for column in sample.unused() if column.filled]
-    dated = [sample.columns[index] for index in sorted(merits, key=lambda c: -merits[c])]
-    named = [c for c in unused if c.meaning is Role.DATE or days_of_title(c.title) is not None]
-    named = [c for c in named if c not in dated] or [c for c in unused if c.share(is_period) > 0.8]
-    if dated and not (named and named[0] not in dated and has("entry date title", dated[0].title)):
-        give(Role.DATE, dated[:1])
-    else:
-        give(Role.PERIOD, named[:1])
-    return bool(sample.having(Role.DATE, Role.PERIOD))
-
-
-def _date_merits(sample: Sample) -> Merits:
+def find_time(sample: Sample) -> Merits:
     """The day of the kit, else of the start. Where titles do not tell, the first that is ahead."""
-    merits = {}
-    for column in sample.unused():
+    merits, unused = {}, [column for column in sample.unused() if column.filled]
+    for column in unused:
         title = column.title
         test = read_day if column.meaning is Role.DATE or has("date title", title) else is_date
         if column.mostly(test) and column.share(test) > 0.5:
@@ -213,11 +183,18 @@ def _date_merits(sample: Sample) -> Merits:
             merit -= 64 * (column.fill < 0.3 and not has("kit date title", title))
             last = max(filter(None, map(read_day, column.labels[:20])), default=date.min)
             merits[column.index] = merit - LIKELY * (last < date.today())
-    return merits
+    dated = [sample.columns[index] for index in sorted(merits, key=lambda c: -merits[c])]
+    named = [c for c in unused if c.meaning is Role.DATE or days_of_title(c.title) is not None]
+    named = [c for c in named if c not in dated] or [c for c in unused if c.share(is_period) > 0.8]
+    if dated and not (named and named[0] not in dated and has("entry date title", dated[0].title)):
+        give(Role.DATE, dated[:1])
+        return merits
+    give(Role.PERIOD, named[:1])
+    return {}
 
 
 def _holds_numbers(column: Column) -> bool:
     """Such as those of orders, and unlike quantities."""
     coded = column.share(lambda t: cells.looks_like_code(t) and (len(t) > 4 or not t.isdecimal()))
-    alike = len({re.sub(r"\d+", "0", text) for text in column.labels}) == 1 < len(column.labels)
-    return (coded > 0.9 or (alike and not column.amounts)) and not column.share(is_period)
+    numbered = coded > 0.9 or (column.is_series and not column.amounts)
+    return numbered and not column.share(is_period)

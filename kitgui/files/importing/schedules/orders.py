@@ -99,16 +99,8 @@ class Order:
     status: OrderStatus = OrderStatus.OPEN
 
     def job(self, name: str, board: str) -> Job:
-        return Job(
-            name,
-            board,
-            str(self.day or self.period),
-            self.line,
-            quantity=self.quantity,
-            hours=self.hours,
-            start=self.start,
-            status=self.status,
-        )
+        facts = {field: getattr(self, field) for field in ("quantity", "hours", "start", "status")}
+        return Job(name, board, str(self.day or self.period), self.line, **facts)
 
 
 def read_orders(table: FoundTable, noter: Noter, seen: set[tuple[str, str]] | None) -> list[Order]:
@@ -117,7 +109,7 @@ def read_orders(table: FoundTable, noter: Noter, seen: set[tuple[str, str]] | No
     `seen` spans the import. With None, repeated orders and those with no date are kept.
     """
     texts = [*map(table.column, (Role.BOARD, Role.ORDER, Role.DATE, Role.PERIOD, Role.LINE))]
-    at_builds, at_start = table.at.builds, table.column(Role.START)
+    at_builds, at_date, at_start = map(table.column, (Role.BUILDS, Role.DATE, Role.START))
     in_cells, by_period = table.has(Role.BOARD_RUN), table.has(*PERIOD_COUNTS)
     doubt_dates(table, noter)
     for column in Sample(table, kept=Role).unused():
@@ -148,9 +140,7 @@ def read_orders(table: FoundTable, noter: Noter, seen: set[tuple[str, str]] | No
         elif by_period:
             orders += _in_periods(order, row, reader)
         elif seen is not None and day is None and not cells.is_placeholder(written):
-            noter.error(
-                f"{quoted(written)} is not a date.", index, table.column(Role.DATE), written
-            )
+            noter.error(f"{quoted(written)} is not a date.", index, at_date, written)
         elif seen is not None and number and key in seen:
             noter.left_out(f"the order {number} is already counted.", index, -1, number)
         else:
@@ -158,7 +148,7 @@ def read_orders(table: FoundTable, noter: Noter, seen: set[tuple[str, str]] | No
                 seen.add(key)
             if not (day or cells.is_placeholder(written) or is_period(written)):
                 reason = f"{quoted(written)} is not a date, so it is kept as the name of a day."
-                noter.doubt(reason, index, table.column(Role.DATE), written)
+                noter.doubt(reason, index, at_date, written)
             _add_amounts(order, row, counts, noter)
             if at_builds >= 0:
                 order.kits = reader.amount(board, row[at_builds], index, at_builds) or 0.0

@@ -9,7 +9,7 @@ from kitgui.files.importing.notes import column_name, quoted
 from kitgui.files.importing.roles import CODE_PIECES, NAMING, SLOT_NUMBERS, Role
 from kitgui.files.importing.table import FoundTable, TableKind
 from kitgui.files.importing.text import cells
-from kitgui.files.importing.text.amounts import amount_of, is_count
+from kitgui.files.importing.text.amounts import amount_of, is_count, is_measure
 from kitgui.files.importing.text.titles import COUNT_TITLES, Hint, meaning
 from kitgui.files.importing.text.vocabulary import has, pattern, starts
 from kitgui.model.dates import DateColumn, is_date
@@ -54,19 +54,22 @@ def as_stock_list(table: FoundTable, known: Known, *, surely: bool = False) -> F
 
 def _untitled_merits(sample: Sample, table: FoundTable) -> dict[Role, Merits]:
     """Places and IDs tell apart the rows of a part, and stock is large numbers that vary."""
-    part, untitled = sample.first(Role.PART), [c for c in sample.free(None) if c.fill > 0.5]
+    part = sample.first(Role.PART)
+    untitled = [c for c in sample.free(None) if c.fill > 0.5 and not c.mostly(is_date)]
     merits = {role: {-1: 0.0} for role in (Role.LOCATION, Role.STOCK, Role.REEL)}
-    for column in untitled if part else ():
+    for column in (column for column in untitled if part and not column.numbers_lines()):
         apart = part and part.variety < 1 and len({*zip(part.texts, column.texts, strict=True)})
-        if column.is_numeric and not column.numbers_lines():
+        if column.mostly(is_measure):
             varied = column.labels[1:] and not has("no stock title", column.title)
             large = usual_amount(column) >= REEL
             if varied and column.share(str.isdecimal) > 0.8 and (large or not table.has_places):
                 merits[Role.STOCK][column.index] = 1 if large and "0" in column.labels else LIKELY
         elif apart and column.variety == column.share(cells.looks_like_code) == 1:
             merits[Role.REEL][column.index] = LIKELY
-        elif apart and apart > 0.9 * len(column.texts) and not column.share(is_date):
+        elif (apart or 0) > 0.9 * len(column.texts) or has("store title", column.title):
             merits[Role.LOCATION][column.index] = LIKELY
+    if part and part.variety < 1:  # else an ID may number the parts
+        merits[Role.REEL] |= {c.index: 1 for c in sample.titled("reel id title") if c.variety > 0.9}
     taken = {*table.roles, *[Role.LOCATION] * table.has_places}
     return {role: own for role, own in merits.items() if role not in taken}
 
@@ -200,9 +203,6 @@ def _find_reel_facts(sample: Sample) -> None:
     dated = sample.titled("made date title", but="other date title")
     dated = [column for column in dated if column.mostly(DateColumn(column.labels).read_code)]
     give(Role.DATE_CODE, [c for c in sample.free(Role.DATE_CODE) + dated if c.filled][:1])
-    part = sample.first(Role.PART)
-    if part and part.variety < 1 and not sample.having(Role.REEL):  # else it may number the parts
-        give(Role.REEL, [c for c in sample.titled("reel id title") if c.variety > 0.9][:1])
     for column in sample.having(Role.IGNORED):
         flag = cells.says_hold(column.title) and not column.mostly(is_date)
         worded = column.meaning not in NAMING and column.share(cells.says_hold)

@@ -1,8 +1,8 @@
 """Where a table says that its parts are, and what is amiss with that."""
 
 from collections.abc import Iterable
-from functools import partial
 
+from kitgui.files.importing.columns.sample import Sample
 from kitgui.files.importing.notes import Noter, column_name, quoted
 from kitgui.files.importing.roles import CODE_PIECES, SLOT_NUMBERS, Role
 from kitgui.files.importing.stock.columns import piece_of
@@ -25,7 +25,10 @@ class PlaceReader:
     def __init__(self, table: FoundTable, floor: Floor, noter: Noter) -> None:
         self._table, self._floor, self._codes, self._noter = table, floor, code_book(floor), noter
         self._areas: dict[str, int] = {}  # the first row of each
-        self._columns = sorted(table.columns(Role.LOCATION), key=partial(_is_reserve, table))
+        # A reserve, which goes last, is known by its title or its gaps.
+        columns = Sample(table, kept=Role).having(Role.LOCATION)
+        columns.sort(key=lambda column: (has("reserve", column.title), column.fill < 0.5))
+        self._columns = [column.index for column in columns]
         self._numbers = [*map(table.column, SLOT_NUMBERS)] if table.has(Role.ROW) else []
         self._pieces = table.columns(*CODE_PIECES) if table.has(Role.RACK) else []
         self.is_detailed = table.has(Role.REEL, Role.STOCK, Role.DATE_CODE, Role.STATUS)
@@ -142,13 +145,6 @@ class PlaceReader:
             return tuple(slots)
         place = f"shelf {shelf}, position {position}"
         return f"the bay at {cell_name((row, column))} has no usable slot at {place}"
-
-
-def _is_reserve(table: FoundTable, column: int) -> tuple[bool, bool]:
-    """By its title, and by its gaps."""
-    texts = table.cells(column)
-    gaps = 2 * sum(map(bool, texts)) < len(texts)
-    return has("reserve", table.titles[column]), gaps
 
 
 def _joined(pieces: Iterable[str]) -> str:

@@ -45,7 +45,7 @@ def listed_parts(
             continue
         for column in occupants:
             name = clean_text(row[column])
-            if is_known(name) or not (_is_vacant(name) or cells.says_blocked(name)):
+            if is_known(name) or not (cells.is_vacant(name) or cells.says_blocked(name)):
                 yield PartRow(index, name, row, column)
         if occupants:
             continue
@@ -69,7 +69,7 @@ def listed_parts(
             noter.doubt(f"The row names no part, so it is taken for {above}.", index, -1, above)
             name = above
             yield PartRow(index, name, row)
-        elif _is_vacant(name):
+        elif cells.is_vacant(name):
             noter.left_out("the row names no part.", index)
             name = ""
         elif cells.is_total(name) and not placed:
@@ -84,10 +84,6 @@ def listed_parts(
 def _is_blocked(table: FoundTable, row: Sequence[str]) -> bool:
     said = (table.titles[c] if cells.is_yes(row[c]) else row[c] for c in table.columns(Role.STATUS))
     return any(map(cells.says_blocked, said))
-
-
-def _is_vacant(name: str) -> bool:
-    return cells.is_placeholder(name) or says("vacant", name)
 
 
 def _continues(table: FoundTable, row: Sequence[str], place: int) -> bool:

@@ -38,6 +38,7 @@ names_bare_copper = is_one_of("bare copper")
 is_ditto = is_one_of("ditto")
 is_total = is_one_of("total")
 says_blocked = is_one_of("blocked slot")
+is_vacant = is_one_of("no occupant")
 
 
 @lru_cache(maxsize=4096)
