@@ -68,7 +68,8 @@ def set_up(root: Path, for_tests: bool) -> Path:
             pip_install(python, "--editable", f"{root}[dev]" if for_tests else root)
         except StepError as error:
             raise StepError(
-                f"{error}\nThis step needs a network. For a PC with none, see docs/installing.md."
+                f"{error}\nThis step needs a network. "
+                "For a PC with none, see docs/reference/installing.md."
             ) from None
         stamp.write_text(with_tools if for_tests else without_tools, encoding="ascii")
     return python

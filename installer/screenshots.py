@@ -1,4 +1,4 @@
-"""Makes docs/pictures anew from the sample store: python -m installer.screenshots"""
+"""Makes docs/pictures anew from the sample store: python -m installer.screenshots [PAGE...]"""
 
 import gc
 import os
@@ -14,12 +14,17 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication, QWidget
 
 from kitgui.files.resources import MANUAL, RESOURCES
+from kitgui.files.spreadsheet import Table, write_tables
+from kitgui.files.stock_racks.learning import stock_codes
 from kitgui.model.floor_edits.surfaces import place_io
+from kitgui.model.floor_templates import empty_floor
 from kitgui.model.project import Project, Scenario
 from kitgui.model.sample_store import sample_store
+from kitgui.model.stock import Stock
+from kitgui.model.stock_edits import with_stock
 from kitgui.ui import dialogs
 from kitgui.ui.app import make_application
-from kitgui.ui.floor.size_dialogs import NewFloorDialog
+from kitgui.ui.floor.racks_dialog import RacksDialog
 from kitgui.ui.window import MainWindow
 
 _SIZE = 1366, 768
@@ -31,6 +36,12 @@ _PATIENCE_SECONDS = 900  # a first run compiles the searches
 def main() -> None:
     if sys.platform != "win32":  # where Qt finds no fonts without a screen
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    pages = {
+        "first-hour": _first_hour,
+        "every-morning": _every_morning,
+        "every-month": _every_month,
+        "what-if": _what_if,
+    }
     gc.disable()  # a widget that a task's thread collects can crash Qt
     with tempfile.TemporaryDirectory() as data:
         os.environ["KITGUI_DATA"] = data  # so no recent project or folder of this PC shows
@@ -42,8 +53,8 @@ def main() -> None:
         window.showNormal()
         window.resize(*_SIZE)
         try:
-            for step in (_draw, _import, _optimise, _hand_over, _keep_reels_out, _compare):
-                step(window)
+            for page in sys.argv[1:] or pages:
+                pages[page](window, Path(data))
         finally:
             window.tasks.close(_PATIENCE_SECONDS)
             window.project_file.close()
@@ -54,36 +65,52 @@ def _give_up(parent: QWidget | None, message: str) -> None:
     os._exit(1)  # an exception would end in Qt's event loop
 
 
-def _draw(window: MainWindow) -> None:
+def _first_hour(window: MainWindow, folder: Path) -> None:
     store = sample_store()
-    window.document.open(Project((Scenario(store.name, store.floor),)))
-    page = window.go_to("Floor")
-    dialog = NewFloorDialog(window, 0)
+    window.document.open(Project((Scenario(store.name, empty_floor()),)))
+    _import(window, RESOURCES / "sample-boms.xlsx", "import")
+    listed = with_stock(Scenario(store.name, empty_floor()), _unplaced(store))
+    dialog = RacksDialog(window, listed, stock_codes(listed))
+    dialog.resize(1200, 640)
     dialog.show()
-    _photograph(window, "new-floor", dialog)
+    _photograph(window, "racks", dialog)
     dialog.close()
+    window.document.open(Project((store,)))
+    page = window.go_to("Floor")
     rack = next(rack for rack in store.floor.racks if rack.name == _SELECTED_RACK)
     page.editor.select(frozenset(bay.cell for bay in rack.bays))
     _photograph(window, "floor")
-
-
-def _import(window: MainWindow) -> None:
-    page = window.go_to("BOMs")
-    page.import_paths([RESOURCES / "sample-boms.xlsx"])
-    _wait(lambda: page.importer.preview is not None)
-    page.importer.preview.resize(1100, 620)
-    _photograph(window, "import", page.importer.preview)
-    page.importer.cancel()
-
-
-def _optimise(window: MainWindow) -> None:
-    window.document.open(Project((sample_store(),)))
-    _settle(window)
     window.optimise()
     _photograph(window, "plan")
+    window.recommend()
+    _photograph(window, "what-to-do")
 
 
-def _hand_over(window: MainWindow) -> None:
+def _unplaced(store: Scenario) -> Stock:
+    """The store's reels as a stock list gives them before there are racks."""
+    reels = {
+        part: tuple(
+            reel._replace(slots=(), elsewhere=store.floor.code(reel.slots[0])) for reel in own
+        )
+        for part, own in store.stock.reels.items()
+    }
+    return replace(store.stock, reels=reels)
+
+
+def _every_morning(window: MainWindow, folder: Path) -> None:
+    store = sample_store()
+    window.document.open(Project((store,)))
+    assert store.today
+    rows = [(part, store.floor.code(slot)) for part, own in store.today.items() for slot in own]
+    rows += [(part, "Receiving") for part, _ in rows[:3]]
+    write_tables(folder / "stock.csv", [Table("Stock", ("Part", "Location"), rows)])
+    _import(window, folder / "stock.csv", "changes", today=True)
+    window.go_to("Jobs")
+    _photograph(window, "jobs")
+
+
+def _every_month(window: MainWindow, folder: Path) -> None:
+    window.document.open(Project((sample_store(),)))
     page = window.go_to("Hand over")
     _settle(window)
     page.moves.chooser.list_button.click()
@@ -92,20 +119,31 @@ def _hand_over(window: MainWindow) -> None:
     _photograph(window, "move-list")
 
 
-def _keep_reels_out(window: MainWindow) -> None:
-    window.go_to("Jobs")
-    _photograph(window, "jobs")
-
-
-def _compare(window: MainWindow) -> None:
-    first = window.document.scenario
+def _what_if(window: MainWindow, folder: Path) -> None:
+    first = sample_store()
     floor = place_io(first.floor, (first.floor.rows // 2, first.floor.columns))
-    second = replace(first, name="Side door", floor=floor)
-    window.document.edit_project("Add scenario", Project((first, second)), 1)
-    window.optimise()
-    _settle(window)
+    window.document.open(Project((first, replace(first, name="Side door", floor=floor))))
     window.go_to("Compare")
+    window.optimise_all()
     _photograph(window, "compare")
+    page = window.go_to("Floor")
+    page.arrange()
+    _settle(window)
+    page.arranging.search_button.click()
+    _photograph(window, "arrange")
+
+
+def _import(window: MainWindow, path: Path, name: str, *, today: bool = False) -> None:
+    importer = window.go_to("BOMs").importer
+    importer.start([path], today=today)
+    _wait(lambda: importer.preview is not None)
+    preview = importer.preview
+    preview.resize(1100, 640)
+    _settle(window)
+    if today:
+        preview.results.setCurrentWidget(preview.changes)
+    _photograph(window, name, preview)
+    importer.cancel()
 
 
 def _wait(condition: Callable[[], bool]) -> None:

@@ -1,6 +1,7 @@
 """Where to store each reel so that pickers walk least.
 
-The names here are the Python interface, which docs/python.md describes. It needs no Qt.
+The names here are the Python interface, which docs/reference/python.md describes.
+It needs no Qt.
 """
 
 import importlib

@@ -12,7 +12,7 @@ from kitgui.files.spreadsheet import Table, write_tables
 from kitgui.model.sample import in_number_order
 from tests.plants import small_scenario
 
-PAGE = (MANUAL / "python.md").read_text("utf-8")
+PAGE = (MANUAL / "reference/python.md").read_text("utf-8")
 
 
 @pytest.fixture

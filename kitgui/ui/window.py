@@ -24,7 +24,7 @@ from kitgui.ui.page import Page
 from kitgui.ui.shell.closing import ClosingGuard
 from kitgui.ui.shell.drops import DropCatcher
 from kitgui.ui.shell.gauge import TravelGauge
-from kitgui.ui.shell.manual import ManualWindow
+from kitgui.ui.shell.manual import FIRST_PAGE, ManualWindow
 from kitgui.ui.shell.menus import Menus, finish_typing
 from kitgui.ui.shell.preparation import FIRST_START, Preparation
 from kitgui.ui.shell.project_file import ProjectFileController
@@ -149,7 +149,7 @@ class MainWindow(QMainWindow):
         """Without `page`, the one about the tab in view."""
         self.manual = self.manual or ManualWindow(self)
         self.manual.show()
-        self.manual.turn_to(page or (TABS[self.tab].manual if self.has_project else "walkthrough"))
+        self.manual.turn_to(page or (TABS[self.tab].manual if self.has_project else FIRST_PAGE))
         self.manual.text.setFocus()  # so that Page Down reads on
         self.manual.raise_()
         self.manual.activateWindow()

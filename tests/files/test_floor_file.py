@@ -161,7 +161,7 @@ def test_a_stray_cell_far_from_the_grid_is_named(tmp_path):
 
 
 def test_the_manuals_example_is_a_floor(tmp_path):
-    manual = (MANUAL / "drawing.md").read_text(encoding="utf-8")
+    manual = (MANUAL / "reference/floor.md").read_text(encoding="utf-8")
     floor = read_floor(saved(tmp_path, "".join(re.findall(r"```toml\n(.*?)```", manual, re.S))))
     assert floor.code(Slot(1, 1, 2, 1)) == "K-DRY-01-B-1"
 

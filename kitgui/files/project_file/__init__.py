@@ -1,4 +1,4 @@
-"""The project file: a zip archive of JSON, described in docs/project-format.md."""
+"""The project file: a zip archive of JSON, described in docs/developers/project-format.md."""
 
 import io
 import json

@@ -1,1 +1,1 @@
-"""Annealing the true walking routes. docs/search.md describes the design."""
+"""Annealing the true walking routes. docs/developers/search.md describes the design."""

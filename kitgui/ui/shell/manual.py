@@ -1,5 +1,6 @@
 """The user's pages of docs/, shown offline."""
 
+import posixpath
 import re
 from collections.abc import Iterator
 
@@ -18,23 +19,29 @@ from PySide6.QtWidgets import (
     QGridLayout,
     QLineEdit,
     QListWidget,
+    QListWidgetItem,
     QTextBrowser,
     QWidget,
 )
 
 from kitgui.files.resources import MANUAL
 
+FIRST_PAGE = "first-hour"
+_TASK_PAGES = (FIRST_PAGE, "every-morning", "every-month", "what-if")
 PAGES = (
-    "walkthrough",
-    "importing",
-    "drawing",
-    "planning",
-    "scenarios",
-    "handover",
-    "jobs",
-    "method",
-    "files",
-    "installing",
+    *_TASK_PAGES,
+    "reference/floor",
+    "reference/imports",
+    "reference/reels",
+    "reference/plans",
+    "reference/paperwork",
+    "reference/job-sheets",
+    "reference/projects",
+    "reference/method",
+    "reference/installing",
+    "reference/command-line",
+    "reference/python",
+    "figures",
 )
 
 _MARGIN = 22
@@ -50,6 +57,13 @@ def _source(page: str) -> str:
 def _anchor(title: str) -> str:
     """As code hosts make them, since the same links are followed there."""
     return re.sub(r"[^\w\- ]", "", title.strip().lower()).replace(" ", "-")
+
+
+def linked_page(page: str, path: str) -> str:
+    """A link's path starts from the folder of the page that it stands on."""
+    if not path:
+        return page
+    return posixpath.normpath(posixpath.join(posixpath.dirname(page), path)).removesuffix(".md")
 
 
 class ManualWindow(QWidget):
@@ -70,7 +84,11 @@ class ManualWindow(QWidget):
         self.contents.setSpacing(3)
         self.contents.setAccessibleName("Pages")
         self.contents.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.contents.addItems([s.partition("\n")[0].lstrip("# ") for s in self._sources.values()])
+        for page, source in self._sources.items():
+            item = QListWidgetItem(source.partition("\n")[0].lstrip("# "), self.contents)
+            font = self.contents.font()
+            font.setBold(page in _TASK_PAGES)
+            item.setFont(font)
         self.contents.currentRowChanged.connect(self._turn_to_row)
         self.text = _PageView()
         self.text.anchorClicked.connect(self._follow_link)
@@ -94,7 +112,7 @@ class ManualWindow(QWidget):
             self._find_next()
 
     def _follow_link(self, url: QUrl) -> None:
-        page = url.path().removesuffix(".md") or self.page
+        page = linked_page(self.page, url.path())
         if url.isRelative() and _source(page):
             self.turn_to(page, url.fragment())
 
@@ -102,7 +120,8 @@ class ManualWindow(QWidget):
         found = [words.casefold() in source.casefold() for source in self._sources.values()]
         for row, is_found in enumerate(found):
             self.contents.setRowHidden(row, not is_found)
-        if any(found) and not found[self.contents.currentRow()]:
+        shown = self.contents.currentRow()  # -1 on a developers' page, which is not listed
+        if any(found) and (shown < 0 or not found[shown]):
             self.contents.setCurrentRow(found.index(True))
         self.text.moveCursor(QTextCursor.MoveOperation.Start)
         self._find_next()

@@ -19,6 +19,7 @@ from kitgui import __version__
 from kitgui.files.user_data import data_folder
 from kitgui.ui.document import Document
 from kitgui.ui.optimiser import Optimiser
+from kitgui.ui.shell.manual import FIRST_PAGE
 from kitgui.ui.shell.pc_check_dialog import PcCheckDialog
 from kitgui.ui.shell.project_file import ProjectFileController
 from kitgui.ui.shell.recent import recent_projects
@@ -205,7 +206,7 @@ class Menus:
     def _fill_help(self, menu: QMenu) -> None:
         window, add = self._window, partial(self._add, menu)
         add("&Manual", window.show_manual, "F1")
-        add("Ten-minute &walk-through", partial(window.show_manual, "walkthrough"))
+        add("The &first hour", partial(window.show_manual, FIRST_PAGE))
         menu.addSeparator()
         add("&Check this PC…", self._check_pc)
         add(

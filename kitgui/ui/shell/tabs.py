@@ -26,25 +26,34 @@ class Tab(NamedTuple):
 
 
 TABS = {
-    "Floor": Tab("kitgui.ui.floor.page", "FloorPage", "Draw the room and its racks", "drawing"),
-    "BOMs": Tab("kitgui.ui.boms.page", "BomsPage", "Your boards, parts and stock", "importing"),
-    "Plan": Tab("kitgui.ui.plan.page", "PlanPage", "Where each reel goes", "planning", True),
-    "Method": Tab("kitgui.ui.method.page", "MethodPage", "For engineers: how it works", "method"),
+    "Floor": Tab(
+        "kitgui.ui.floor.page", "FloorPage", "Draw the room and its racks", "reference/floor"
+    ),
+    "BOMs": Tab(
+        "kitgui.ui.boms.page", "BomsPage", "Your boards, parts and stock", "reference/imports"
+    ),
+    "Plan": Tab("kitgui.ui.plan.page", "PlanPage", "Where each reel goes", "reference/plans", True),
+    "Method": Tab(
+        "kitgui.ui.method.page", "MethodPage", "For engineers: how it works", "reference/method"
+    ),
     "Compare": Tab(
         "kitgui.ui.compare.page",
         "ComparePage",
         "What to do, and scenarios side by side",
-        "scenarios",
+        "what-if",
         True,
     ),
     "Hand over": Tab(
         "kitgui.ui.handover.page",
         "HandOverPage",
         "Print move lists, pick lists and labels",
-        "handover",
+        "every-month",
     ),
     "Jobs": Tab(
-        "kitgui.ui.jobs.page", "JobsPage", "Order the coming jobs, to pick fewer reels", "jobs"
+        "kitgui.ui.jobs.page",
+        "JobsPage",
+        "Order the coming jobs, to pick fewer reels",
+        "every-morning",
     ),
 }
 
