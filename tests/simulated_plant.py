@@ -37,8 +37,8 @@ class SimulatedPlant:
         self.reels = [
             Reel(r.part, r.id, r.slots, r.quantity, r.hold, r.line) for r in scenario.stock
         ]
-        if not self.reels:
-            self.reels = [Reel(part, "", (), None) for part in self.demand.picks]
+        unlisted = () if scenario.stock.is_complete else self.demand.picks
+        self.reels += [Reel(part, "", (), None) for part in unlisted if not self._of(part)]
         self.kits = {}  # by any key of a job: its rows, each with its reel
         self.running = {}  # their sheets
         self.handled = Counter()
@@ -114,12 +114,11 @@ class SimulatedPlant:
         return [reel for reel in self.reels if reel.part == part]
 
     def _find(self, row, line, taken):
-        shows_no_slot = row.handling in (Handling.ALREADY_OUT, Handling.TAKE_ACROSS)
         found = [
             reel
             for reel in self._of(row.part)
             if (reel.id, reel.line) == (row.id, line) and reel not in taken and reel.pieces != 0
-            if reel.slots == row.slots or (line is not None and (row.id or shows_no_slot))
+            if reel.slots == row.slots or (line is not None and row.id)
         ]
         assert found, f"the reel is not there: {row}"
         is_split = row.handling is Handling.SPLIT

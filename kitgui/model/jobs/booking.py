@@ -253,13 +253,13 @@ class _Ledger:
     def _not_kept(self, index: int, sheet: Sheet, rows: Iterable[SheetRow]) -> list[SheetRow]:
         """The sheet of the line's next kit can overrule a put-back."""
         kept = {
-            (row.part, row.id, row.slots)
+            (row.part, row.id or row.slots)
             for at, job in enumerate(self.jobs)
             if at != index and job.is_picked and job.sheet and job.line == sheet.line
             for row in rows_with(job.sheet.kit, Handling.ALREADY_OUT)
             if row.job
         }
         left = (
-            row.if_kept_out() if (row.part, row.id, row.slots) in kept else [row] for row in rows
+            row.if_kept_out() if (row.part, row.id or row.slots) in kept else [row] for row in rows
         )
         return [row for own in left for row in own]

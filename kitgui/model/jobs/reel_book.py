@@ -159,6 +159,8 @@ class ReelBook:
 
     def _unlikeness(self, reel: StockReel, row: SheetRow, place: str | None) -> tuple[object, ...]:
         at = reel.slots[:1] != row.slots[:1], reel.elsewhere != row.elsewhere
+        if row.handling is Handling.MOVE:  # it also changes the slot of a reel that stays out
+            return *at, reel.line != place, self._stock.turn(reel)
         return reel.line != place, *at, self._stock.turn(reel)
 
     def _split(self, whole: BookedReel, row: SheetRow) -> BookedReel:

@@ -180,6 +180,7 @@ class Replay:
         floor.end(index)
         staying = {*planned.pick, *planned.already_out, *planned.idle} - {*planned.put_back}
         self._slots.reach(index)
+        sheet = floor.without_gone(sheet) if job.is_picked else sheet
         stands = floor.can_put_back(sheet, is_fixed=job.is_picked) and self._slots.can_follow(sheet)
         if index in self._void or not stands:
             if index not in self._void and not job.is_picked:

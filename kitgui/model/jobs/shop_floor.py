@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
+from dataclasses import replace
 
 from kitgui.model.job_sheet import Handling, Sheet, SheetRow, rows_with
 from kitgui.model.jobs.context import JobFacts
@@ -121,12 +122,16 @@ class ShopFloor:
             and not (is_crowded and {*self._idle(job.line)} - going - own)
         )
 
-    def can_put_back(self, sheet: Sheet, *, is_fixed: bool) -> bool:
-        """A sheet that is fixed passes over a reel that has left, or that the next kit has kept."""
+    def without_gone(self, sheet: Sheet) -> Sheet:
+        """A new version, if a reel that it was to put back or leave has run out or gone."""
         rows = self.book.matched(sheet.afterwards, sheet.line)
-        if is_fixed:
-            rows = [pair for pair in rows if pair[1].now.line == place_before(pair[0], sheet.line)]
-        elif len(rows) < len(sheet.afterwards):
+        left = tuple(row for row, reel in rows if reel.now.line == place_before(row, sheet.line))
+        return sheet if left == sheet.afterwards else replace(sheet, afterwards=left, version=0)
+
+    def can_put_back(self, sheet: Sheet, *, is_fixed: bool) -> bool:
+        """A sheet that is fixed passes over a reel that the next kit has kept."""
+        rows = self.book.matched(sheet.afterwards, sheet.line)
+        if len(rows) < len(sheet.afterwards):
             return False
         return all(self._is_there(row, reel, sheet.line) for row, reel in rows) and (
             is_fixed or not any(r.handling is Handling.PUT_BACK and self._used(x) for r, x in rows)
@@ -171,7 +176,7 @@ class ShopFloor:
         rows = self._users.get(reel, {}).values()
         if reel.now.quantity is None:
             return math.inf
-        taken = sum(math.inf if row.runs_out else row.pieces or 0 for row in rows)
+        taken = sum(row.pieces or 0 for row in rows)
         return max(0.0, round(reel.now.quantity - taken, 6))
 
     def _source(self, reel: BookedReel, line: str) -> SheetRow:
@@ -218,9 +223,10 @@ class ShopFloor:
                 return
 
     def _is_there(self, row: SheetRow, reel: BookedReel, line: str) -> bool:
+        """A reel with no ID is known by its slot, also where nobody walks to that."""
         is_kept = row.handling in (Handling.ALREADY_OUT, Handling.TAKE_ACROSS, Handling.LEAVE)
         is_home = (reel.now.slots[:1], reel.now.elsewhere) == (row.slots[:1], row.elsewhere)
-        return reel.now.line == place_before(row, line) and (is_home or is_kept)
+        return reel.now.line == place_before(row, line) and (is_home or (is_kept and bool(row.id)))
 
     def _is_true(self, row: SheetRow, reel: BookedReel, line: str) -> bool:
         if not self._is_there(row, reel, line):
