@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 from kitgui.model.job_sheet import Handling, Sheet, SheetRow, rows_with
@@ -20,6 +20,7 @@ class ShopFloor:
         self._kits: dict[int, Matched] = {}  # of the jobs that are picked
         self._users: dict[BookedReel, dict[int, SheetRow]] = {}
         self._returning: dict[BookedReel, int] = {}  # by the sheet of a job that is picked
+        self._named: dict[int, set[str]] = {}  # the parts that such a sheet puts back or leaves
         self._returned_on: dict[BookedReel, int] = {}
 
     def resume(self, index: int, sheet: Sheet) -> None:
@@ -29,7 +30,8 @@ class ShopFloor:
             index, [pair for pair in kit if pair[1].now.line == sheet.line], sheet.afterwards
         )
 
-    def take_kit(self, index: int, kit: Matched, afterwards: Iterable[SheetRow]) -> None:
+    def take_kit(self, index: int, kit: Matched, afterwards: Sequence[SheetRow]) -> None:
+        """Later kits give way to `afterwards`, which is known only of a sheet that is out."""
         self._start(index, self.book.take_kit(kit, self._jobs[index].line), afterwards)
 
     def end(self, index: int) -> None:
@@ -129,22 +131,24 @@ class ShopFloor:
         return sheet if left == sheet.afterwards else replace(sheet, afterwards=left, version=0)
 
     def can_put_back(self, sheet: Sheet, *, is_fixed: bool) -> bool:
-        """A sheet that is fixed passes over a reel that the next kit has kept."""
+        """It passes over a reel that the next kit has kept, if that kit's sheet says so."""
         rows = self.book.matched(sheet.afterwards, sheet.line)
         if len(rows) < len(sheet.afterwards):
             return False
+        returned = (reel for row, reel in rows if row.handling is Handling.PUT_BACK)
+        uses = (use for reel in returned for use in self._users.get(reel, {}).values())
         return all(self._is_there(row, reel, sheet.line) for row, reel in rows) and (
-            is_fixed or not any(r.handling is Handling.PUT_BACK and self._used(x) for r, x in rows)
+            is_fixed or all(use.handling is Handling.ALREADY_OUT and use.job for use in uses)
         )
 
-    def _start(self, index: int, kit: Matched, afterwards: Iterable[SheetRow]) -> None:
+    def _start(self, index: int, kit: Matched, afterwards: Sequence[SheetRow]) -> None:
         self._kits[index] = kit
         for row, reel in kit:
             self._users.setdefault(reel, {})[index] = row
-        job = self._jobs[index]
-        if job.is_picked:
-            returned = self.book.matched(rows_with(afterwards, Handling.PUT_BACK), job.line)
-            self._returning.update((r, index) for _, r in returned if r.now.line == job.line)
+        line = self._jobs[index].line
+        returned = self.book.matched(rows_with(afterwards, Handling.PUT_BACK), line)
+        self._returning.update((r, index) for _, r in returned if r.now.line == line)
+        self._named[index] = {row.part for row in afterwards}
 
     def _used(self, reel: BookedReel) -> bool:
         return bool(self._users.get(reel))
@@ -153,10 +157,9 @@ class ShopFloor:
         return self._used(reel) and self._free_pieces(reel) > 0
 
     def _may_end(self, reel: BookedReel) -> bool:
-        """Whether a split may leave just what its jobs take. A fixed sheet may count on a rest."""
+        """Whether a split may leave just what its jobs take. A sheet may count on a rest."""
         users = self._users.get(reel, {})
-        fixed = (job.sheet for index in users if (job := self._jobs[index]).is_picked)
-        named = {row.part for sheet in fixed if sheet for row in sheet.afterwards}
+        named = {part for index in users for part in self._named[index]}
         is_counted = bool(users) and all(row.pieces for row in users.values())
         return is_counted and reel not in self._returning and reel.now.part not in named
 
