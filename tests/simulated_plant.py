@@ -27,6 +27,7 @@ class Reel:
     pieces: float | None
     hold: str = ""
     line: str | None = None
+    posted: tuple = ()  # the slots that the ERP has it in, if it is slow to post transfers
 
 
 class SimulatedPlant:
@@ -35,7 +36,7 @@ class SimulatedPlant:
     def __init__(self, scenario):
         self.demand, self.schedule = scenario.demand, scenario.schedule
         self.reels = [
-            Reel(r.part, r.id, r.slots, r.quantity, r.hold, r.line) for r in scenario.stock
+            Reel(r.part, r.id, r.slots, r.quantity, r.hold, r.line, r.slots) for r in scenario.stock
         ]
         unlisted = () if scenario.stock.is_complete else self.demand.picks
         self.reels += [Reel(part, "", (), None) for part in unlisted if not self._of(part)]

@@ -1,7 +1,8 @@
 """Printing sheets, and ticking jobs. The record of reels follows the sheet that was printed."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
+from functools import cached_property
 
 from kitgui.model.errors import InputError
 from kitgui.model.job_sheet import Handling, Sheet, SheetRow, rows_with
@@ -216,7 +217,7 @@ class _Ledger:
         self._number = max((job.bookings[-1] for job in self.jobs if job.bookings), default=0)
 
     def book(self, index: int, half: int) -> None:
-        book, sheet = self._book, self.jobs[index].sheet
+        book, sheet = self._book, self._timed_sheet(index)
         while sheet and len((job := self.jobs[index]).bookings) < half:
             if job.bookings:
                 book.use_up(book.matched(sheet.kit, sheet.line, picked=True))
@@ -225,7 +226,8 @@ class _Ledger:
                 self._put_back(index, sheet, sheet.first)
                 book.take_kit(book.matched(sheet.kit, sheet.line), sheet.line)
             self._number += 1
-            self.jobs[index] = replace(job, line=sheet.line, bookings=(*job.bookings, self._number))
+            bookings = *job.bookings, self._number
+            self.jobs[index] = replace(job, line=sheet.line, sheet=sheet, bookings=bookings)
 
     def take_back(self, index: int) -> None:
         """The last half that was booked."""
@@ -243,6 +245,18 @@ class _Ledger:
     def scenario(self) -> Scenario:
         schedule = change_jobs(self._scenario.schedule, dict(enumerate(self.jobs)))
         return with_stock(replace(self._scenario, schedule=schedule), self._book.stock())
+
+    def _timed_sheet(self, index: int) -> Sheet | None:
+        """A rush job may have delayed it since it was printed. The jobs after it must stay late."""
+        job = self.jobs[index]
+        if not (job.sheet and job.is_printed and index in self._spans):
+            return job.sheet
+        begins, ends = self._spans[index]
+        return replace(job.sheet, begins=begins, ends=ends)
+
+    @cached_property
+    def _spans(self) -> Mapping[int, tuple[float, float]]:
+        return JobsContext(self._scenario).timeline.spans
 
     def _put_back(self, index: int, sheet: Sheet, rows: Iterable[SheetRow]) -> None:
         matched = self._book.matched(self._not_kept(index, sheet, rows), sheet.line)

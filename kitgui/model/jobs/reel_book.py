@@ -1,7 +1,7 @@
 """A working copy of the record of reels, which follows sheets. Planning and booking share it."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import count
 
@@ -28,8 +28,10 @@ Matched = list[tuple[SheetRow, BookedReel]]
 class ReelBook:
     """A part that no stock list covers has `Schedule.reels` reels, in no known place."""
 
-    def __init__(self, scenario: Scenario) -> None:
-        self._scenario = scenario
+    def __init__(
+        self, scenario: Scenario, in_use: Callable[[BookedReel], bool] = lambda _: False
+    ) -> None:
+        self._scenario, self._in_use = scenario, in_use
         self._stock = scenario.stock
         self._reels: dict[str, list[BookedReel]] = {}
         self._lines: dict[str, dict[BookedReel, None]] = defaultdict(dict)
@@ -78,7 +80,7 @@ class ReelBook:
             if not name:  # one that is on another line is another reel
                 own = [r for r in own if r.now.line in (place, line, None)]
             if own and row.handling is not Handling.MISSING:
-                reel = min(own, key=lambda reel: self._unlikeness(reel.now, row, place))
+                reel = min(own, key=lambda reel: self._unlikeness(reel, row, place))
                 taken.add(reel)
                 found.append((row, reel))
         return found
@@ -157,11 +159,16 @@ class ReelBook:
         known = self._stock.reels
         return self._stock.with_parts({p: r for p, r in changed.items() if r != known.get(p, ())})
 
-    def _unlikeness(self, reel: StockReel, row: SheetRow, place: str | None) -> tuple[object, ...]:
-        at = reel.slots[:1] != row.slots[:1], reel.elsewhere != row.elsewhere
+    def _unlikeness(self, reel: BookedReel, row: SheetRow, place: str | None) -> tuple[object, ...]:
+        """Of two halves of a split reel with no ID, nobody carries off the one that is in use."""
+        now = reel.now
+        at = now.slots[:1] != row.slots[:1], now.elsewhere != row.elsewhere
+        is_split_now = row.handling is Handling.SPLIT and place == row.line
+        is_shared = is_split_now or row.handling is Handling.ALREADY_OUT
+        rest = not is_shared and self._in_use(reel), self._stock.turn(now)
         if row.handling is Handling.MOVE:  # it also changes the slot of a reel that stays out
-            return *at, reel.line != place, self._stock.turn(reel)
-        return reel.line != place, *at, self._stock.turn(reel)
+            return *at, now.line != place, *rest
+        return now.line != place, *at, *rest
 
     def _split(self, whole: BookedReel, row: SheetRow) -> BookedReel:
         """The new reel shares the slot of the old one. A stock list may have brought it already."""

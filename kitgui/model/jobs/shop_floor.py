@@ -14,7 +14,7 @@ class ShopFloor:
     """A reel is in use from the pick of a kit that has it until that job ends."""
 
     def __init__(self, facts: JobFacts) -> None:
-        self.book = ReelBook(facts.scenario)
+        self.book = ReelBook(facts.scenario, self._used)
         self.today = 0  # the rank of the day
         self._facts, self._jobs = facts, facts.schedule.jobs
         self._kits: dict[int, Matched] = {}  # of the jobs that are picked
@@ -143,12 +143,12 @@ class ShopFloor:
 
     def _start(self, index: int, kit: Matched, afterwards: Sequence[SheetRow]) -> None:
         self._kits[index] = kit
-        for row, reel in kit:
-            self._users.setdefault(reel, {})[index] = row
         line = self._jobs[index].line
         returned = self.book.matched(rows_with(afterwards, Handling.PUT_BACK), line)
         self._returning.update((r, index) for _, r in returned if r.now.line == line)
         self._named[index] = {row.part for row in afterwards}
+        for row, reel in kit:
+            self._users.setdefault(reel, {})[index] = row
 
     def _used(self, reel: BookedReel) -> bool:
         return bool(self._users.get(reel))

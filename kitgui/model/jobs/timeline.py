@@ -27,6 +27,7 @@ class Timeline:
         booked = sorted((job for job in schedule.jobs if job.bookings), key=lambda j: j.bookings)
         booked = [job for job in booked if job.sheet and not job.sheet.put_back_only]
         self._latest = {job.line: job.sheet for job in booked if job.sheet}
+        booked.sort(key=lambda job: job.bookings[-1])  # a rush job ends before a kit picked earlier
         self._ended = {j.line: j.sheet for j in booked if j.sheet and not j.is_picked}
         self._opening: dict[str, float] = {}
         for job in schedule.jobs:

@@ -4,6 +4,8 @@ from dataclasses import replace
 
 import pytest
 
+from kitgui.model.demand_edits import Update
+from kitgui.model.import_change import ImportChange
 from kitgui.model.jobs.booking import with_done, with_printed, without_tick
 from kitgui.model.jobs.plan import plan_jobs
 from kitgui.model.re_slotting.job_moves import JobMoves
@@ -18,6 +20,7 @@ from kitgui.model.schedule import Job, Schedule
 from kitgui.model.settings import Labour, Settings
 from kitgui.model.stock import StockReel
 from kitgui.model.stock_edits import with_stock
+from kitgui.model.stock_import import ReelGroup
 from kitgui.model.transfers import unposted
 from kitgui.planning.moves.put_away import put_away_slots
 from kitgui.planning.re_slotting.params import ReSlotParams
@@ -60,6 +63,28 @@ class CarelessSupervisor(Supervisor):
                 proposals[index] = JobMoves(tuple(moves), tuple(dice.sample(moves, 2)))
         self.scenario = with_proposals(scenario, proposals)
         super().hand_out(day)
+
+
+class SupervisorWithSlowErp(CarelessSupervisor):
+    """Most exports show the reels in their old slots. If they are right, so are the reels."""
+
+    def __init__(self, scenario, seed, export_is_right):
+        super().__init__(scenario, seed)
+        self.export_is_right, self.times_asked = export_is_right, 0
+
+    def _export_stock(self, calm):
+        reels = [reel for reel in self.plant.reels if reel.slots and reel.pieces != 0]
+        is_posted = self._dice.random() < 0.3
+        for reel in reels:
+            if is_posted:
+                reel.posted = reel.slots
+            elif self.export_is_right:
+                reel.slots = reel.posted
+        rows = tuple(StockReel(r.part, r.posted, r.id, r.pieces, hold=r.hold) for r in reels)
+        change = ImportChange(self.scenario, Update(reels=rows, whole_layout=True))
+        self.times_asked += ReelGroup.UNPOSTED in change.groups
+        self.scenario = change.applied(change.taken({ReelGroup.UNPOSTED: self.export_is_right}))
+        self.catch_up()
 
 
 def crowded_plant(seed, lines):
