@@ -1,9 +1,10 @@
 """The sheets of every job that is still to run, with all lines planned together."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from kitgui.model.job_sheet import Handling, Sheet, rows_with
+from kitgui.model.job_sheet import Handling, Sheet, SheetRow, rows_with
 from kitgui.model.jobs.context import JobFacts
 from kitgui.model.jobs.context import picked_class as picked_class
 from kitgui.model.jobs.context import storage_classes as storage_classes
@@ -22,6 +23,8 @@ class PlannedJob:
     reels: Changeover
     sheet: Sheet = field(default=Sheet("", "", ""))
     picked_on: str = ""  # the day; on a line that sets up ahead, that of the job before
+    # The rows of other sheets that split a reel of this job, each with the taker's line and job.
+    splits: tuple[SheetRow, ...] = ()
 
     @property
     def is_void(self) -> bool:
@@ -68,6 +71,11 @@ class JobsContext(JobFacts):
         return self.plan_of(replayed(self))
 
     def plan_of(self, replay: Replay) -> JobsPlan:
+        splits = defaultdict(list)
+        for index, sheet in replay.sheets.items():
+            for row in rows_with(sheet.kit, Handling.SPLIT):
+                taken = row._replace(line=sheet.line, job=self.label(index))
+                splits[row.line, row.job].append(taken)
         jobs = tuple(
             PlannedJob(
                 index,
@@ -75,8 +83,9 @@ class JobsContext(JobFacts):
                 replay.changeovers[index],
                 replay.sheets[index],
                 replay.picked_on[index],
+                tuple(splits.get((line, self.label(index)), ())),
             )
-            for queue in self.queues.values()
+            for line, queue in self.queues.items()
             for index in queue
         )
         holders = replay.clashing()

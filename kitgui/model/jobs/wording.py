@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from kitgui.model.floor import Floor, Slot
-from kitgui.model.job_sheet import Handling, SheetRow, rows_with
+from kitgui.model.job_sheet import FETCHED, Handling, SheetRow, rows_with
 from kitgui.model.jobs.plan import PlannedJob
 from kitgui.model.project import Scenario
 from kitgui.model.schedule import Job, line_name
@@ -48,10 +48,10 @@ def row_location(floor: Floor, row: SheetRow) -> str:
     return row.elsewhere if row.handling in (Handling.PICK, Handling.PUT_BACK) else ""
 
 
-def row_note(scenario: Scenario, row: SheetRow) -> str:
+def row_note(scenario: Scenario, row: SheetRow, splits: Iterable[SheetRow] = ()) -> str:
+    """`splits` are those of the row's `PlannedJob`."""
     floor, line, job = scenario.floor, line_name(row.line), f"job {row.job}"
     new = f" as reel {row.new_id}" if row.new_id else ""
-    some = f"{row.new_pieces:,.10g} pieces" if row.new_pieces else "some of the tape"
     is_moved = row.target and row.target != row.slots and floor.has_slot(row.target[0])
     match row.handling:
         case Handling.PICK:
@@ -61,7 +61,7 @@ def row_note(scenario: Scenario, row: SheetRow) -> str:
         case Handling.TAKE_ACROSS:
             note = f"From {line}" + (f", after {job}" if row.job else "")
         case Handling.SPLIT:
-            note = f"Split the reel on {line}, which {job} is using: take {some}{new}"
+            note = f"Split the reel on {line}, which {job} is using: take {_share(row)}{new}"
         case Handling.MISSING:
             note = _why_missing(scenario, row.part)
         case Handling.LEAVE:
@@ -73,7 +73,17 @@ def row_note(scenario: Scenario, row: SheetRow) -> str:
                 f"EXTRA MOVE: take it from here to {floor.code(row.target[0])}" if is_moved else ""
             )
     used_up = "This job uses it up" if row.runs_out else ""
-    return ". ".join(filter(None, [note, used_up, _if_gone_back(scenario, row)]))
+    given = [
+        f"SPLIT: {line_name(split.line)} takes {_share(split)} for job {split.job}"
+        for split in splits
+        if (split.part, split.id) == (row.part, row.new_id or row.id)
+        if row.handling in (*FETCHED, Handling.ALREADY_OUT)
+    ]
+    return ". ".join(filter(None, [note, *given, used_up, _if_gone_back(scenario, row)]))
+
+
+def _share(split: SheetRow) -> str:
+    return f"{split.new_pieces:,.10g} pieces" if split.new_pieces else "some of the tape"
 
 
 def _if_gone_back(scenario: Scenario, row: SheetRow) -> str:

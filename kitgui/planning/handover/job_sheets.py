@@ -1,6 +1,6 @@
 """What the paperwork of jobs says: each sheet in walking order, the day's page, the shortages."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from kitgui.model.demand import Board, Line
@@ -75,13 +75,16 @@ class _SheetWriter:
         board = demand.board_named(job.board) if not sheet.put_back_only else None
         each = dict(board.lines) if board else {}
 
+        def pick_of(row: SheetRow) -> Pick:
+            return self._pick(row, each, planned.splits)
+
         def picks(rows: Iterable[SheetRow], *handlings: Handling) -> tuple[Pick, ...]:
             own = sorted(rows_with(rows, *handlings), key=lambda r: (r.line, r.job, r.part))
-            return tuple(self._pick(row, each) for row in own)
+            return tuple(map(pick_of, own))
 
         back = rows_with(sheet.afterwards, Handling.PUT_BACK, Handling.MOVE)
         first, pick, put_back = self._walks(
-            job.board, each, [sheet.first, rows_with(sheet.kit, Handling.PICK), back]
+            job.board, pick_of, [sheet.first, rows_with(sheet.kit, Handling.PICK), back]
         )
         queue = context.runs_by_line[job.line]
         place = queue.index(planned.index) if planned.index in queue else 0
@@ -94,7 +97,7 @@ class _SheetWriter:
             PickList((job.board,), (), picks(sheet.kit, Handling.ALREADY_OUT)),
             put_back,
             tuple(part for part in each if part in demand.on_feeders),
-            {row.part: note for row in sheet.kit if (note := row_note(context.scenario, row))},
+            {row.part: note for row in sheet.kit if (note := pick_of(row).note)},
             from_lines=picks(sheet.kit, Handling.TAKE_ACROSS, Handling.SPLIT),
             missing=(*picks(sheet.kit, Handling.MISSING), *self._shortfalls(planned)),
             left_for_others=picks(sheet.afterwards, Handling.LEAVE),
@@ -119,7 +122,7 @@ class _SheetWriter:
             slot = next(iter(self._planned.get(row.part, ())), None)
         return slot if slot and self.basis and self._walked.floor.has_slot(slot) else None
 
-    def _pick(self, row: SheetRow, each: dict[str, float]) -> Pick:
+    def _pick(self, row: SheetRow, each: dict[str, float], splits: Sequence[SheetRow] = ()) -> Pick:
         scenario, slot = self._context.scenario, self._slot(row)
         floor = scenario.floor
         return Pick(
@@ -131,11 +134,11 @@ class _SheetWriter:
             "",
             floor.bay_of(slot).cell if slot else None,
             row.id,
-            row_note(scenario, row),
+            row_note(scenario, row, splits),
         )
 
     def _walks(
-        self, board: str, each: dict[str, float], lists: Sequence[Sequence[SheetRow]]
+        self, board: str, pick_of: Callable[[SheetRow], Pick], lists: Sequence[Sequence[SheetRow]]
     ) -> Iterator[PickList]:
         """A part may have several reels on a list, so each row is routed as a part of its own."""
         floor, settings = self._walked.floor, self._walked.settings
@@ -145,7 +148,7 @@ class _SheetWriter:
             Board("", tuple(Line(f"{at} {n}") for n in range(len(own))))
             for at, own in enumerate(lists)
         ]
-        picks = {key: self._pick(row, each) for key, row in rows.items()}
+        picks = {key: pick_of(row) for key, row in rows.items()}
         cart = settings.labour.cart_reels
         for route in route_boards(floor, kits, layout, settings.route_policy, cart):
             trips = tuple(

@@ -129,7 +129,7 @@ class JobsDetails(QTabWidget):
             return
 
         def shown(row: SheetRow, title: str = "") -> _Row:
-            where, note = row_location(scenario.floor, row), row_note(scenario, row)
+            where, note = row_location(scenario.floor, row), row_note(scenario, row, planned.splits)
             return _Row(
                 (row.part, title or HANDLING_TITLES[row.handling], row.id, where, row.pieces, note)
             )

@@ -25,7 +25,7 @@ from kitgui.ui.jobs.details import JobsDetails
 from kitgui.ui.jobs.handing_out import HandingOut
 from kitgui.ui.jobs.importing import JobsImport
 from kitgui.ui.jobs.lines_dialog import LinesDialog
-from kitgui.ui.jobs.notices import JobsNotice
+from kitgui.ui.jobs.notices import DayWarnings, JobsNotice
 from kitgui.ui.jobs.offer import PICKS_REST_ON, OrderOffer
 from kitgui.ui.jobs.re_slot_switch import ReSlotSwitch
 from kitgui.ui.jobs.rows import (
@@ -70,7 +70,8 @@ class JobsPage(Page):
         self.average = AverageKit(document, tasks)
         self.details = JobsDetails(self.commands, self.paper)
         self.picture = self.details.picture
-        self.notice = JobsNotice(self.commands, self.paper, self.details)
+        self.notice = JobsNotice(self.commands, self.paper)
+        self.warnings = DayWarnings(self.details)
         self.all_done = QAction("&Show all jobs that are done or finished", self, checkable=True)
         self._shown: Scenario | None = None  # during a drag, it is not the document's
         self._outlook = _NOTHING
@@ -167,6 +168,7 @@ class JobsPage(Page):
         self._outlook, plan = outlook, outlook.plan
         self.table.show_rows(rows_of(scenario.schedule, listed, outlook))
         self.notice.show_outlook(scenario.schedule, outlook)
+        self.warnings.show_outlook(scenario.schedule, outlook)
         self.details.show_outlook(scenario, outlook)
         self.re_slot.show_plan(plan)
         self._show_picture()
@@ -220,6 +222,7 @@ class JobsPage(Page):
         column.addWidget(self.toolbar)
         column.addWidget(splitter, 1)
         column.addWidget(self.notice)  # below, so that no row moves under the mouse
+        column.addWidget(self.warnings)
         column.addWidget(self.unposted)
         return workspace
 

@@ -42,7 +42,15 @@ def test_a_plant_can_follow_the_paper_for_weeks(seed):
     assert supervisor.plant.handled[Handling.PICK]
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", [155, 221])
+def test_a_picked_kit_that_a_rush_job_overtakes_keeps_a_true_sheet(seed):
+    supervisor = Supervisor(small_plant(seed, 1 + seed % 4), seed)
+    for _ in range(3):
+        supervisor.run_day()
+    assert supervisor.reprinted
+
+
+@pytest.mark.parametrize("seed", [*range(12), 182, 247, 253])
 def test_ticks_alone_make_no_sheet_void(seed):
     supervisor = Supervisor(small_plant(seed, 1 + seed % 4), seed)
     for _ in range(3):

@@ -108,12 +108,40 @@ def test_the_plant_can_follow_every_sheet_and_ends_as_the_record_does():
     assert any(job.returned for job in moves) and any(job.extra for job in moves)
 
 
-@pytest.mark.parametrize("seed", [1, 2, 4, 11, 20, 23, 26])
+@pytest.mark.parametrize("seed", [1, 2, 4, 11, 20, 23, 26, 139, 140, 148, 287])
 def test_no_proposal_however_careless_makes_a_sheet_wrong(seed):
     supervisor = CarelessSupervisor(crowded_plant(seed, 1 + seed // 3 % 4), seed)
     for _ in range(5):
         supervisor.run_day()
     assert any(moves_on(sheet).all for sheet in supervisor.paper.values())
+
+
+@pytest.mark.parametrize(
+    ("kind", "seed", "lines"),
+    [
+        (Supervisor, 263, 4),
+        (Supervisor, 299, 4),
+        (Supervisor, 495, 4),
+        (Supervisor, 549, 2),
+        (CarelessSupervisor, 525, 4),
+    ],
+)
+def test_rush_jobs_and_late_ticks_spoil_no_sheet_and_no_record(kind, seed, lines):
+    supervisor = kind(crowded_plant(seed, lines), seed)
+    for _ in range(4):
+        supervisor.run_day()
+    assert supervisor.reprinted
+
+
+@pytest.mark.parametrize("export_is_right", [False, True])
+@pytest.mark.parametrize("seed", [4, 5, 7, 8])
+def test_the_plan_goes_on_from_either_answer_to_exports_with_old_slots(seed, export_is_right):
+    supervisor = SupervisorWithSlowErp(
+        crowded_plant(seed, 1 + seed // 3 % 4), seed, export_is_right
+    )
+    for _ in range(5):
+        supervisor.run_day()
+    assert supervisor.times_asked
 
 
 @pytest.fixture
@@ -131,6 +159,23 @@ def test_a_tick_changes_no_other_sheet_and_can_be_taken_back(week):
     ]
     undone = without_tick(done, 0, picked_too=True)
     assert undone.today == week.today and not unposted(undone)
+
+
+@pytest.mark.parametrize(("export_is_right", "at"), [(False, 0), (True, 4)])
+def test_the_next_sheet_picks_where_the_user_says_that_the_reel_is(week, export_is_right, at):
+    done = with_done(with_printed(week), 0)
+    change = ImportChange(done, Update(reels=tuple(week.stock), whole_layout=True))
+    assert list(change.groups) == [ReelGroup.UNPOSTED]
+    after = change.applied(change.taken({ReelGroup.UNPOSTED: export_is_right}))
+    again = plan_jobs(after).jobs[1]
+    assert again.sheet.kit[0].slots == (ROW.slots[at],)
+    assert again.is_void == export_is_right == (not unposted(after))
+
+
+def test_unticking_leaves_a_reel_that_an_export_has_moved_on_since(week):
+    done = with_done(with_printed(week, [0]), 0)
+    moved = with_stock(done, done.stock.with_parts({"A": [StockReel("A", ROW.slots[2:3])]}))
+    assert without_tick(moved, 0).today["A"] == ROW.slots[2:3]
 
 
 def test_a_sheet_that_is_printed_early_keeps_the_slots_that_earlier_jobs_will_give(week):

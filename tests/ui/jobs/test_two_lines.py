@@ -71,7 +71,7 @@ def menu_action(page, at):
 def test_a_days_sheets_name_reels_and_a_change_replaces_only_the_void_ones(plant, qtbot, saved):
     assert (
         "2 hand-acrosses" in plant.sentence.text()
-        and "On Mon, 2 reels" in plant.notice.label.text()
+        and "On Mon, 2 reels" in plant.warnings.label.text()
     )
     assert menu_action(plant, 1).text().startswith("Save the sheets for Mon")
     day, first, _, third = saved(menu_action(plant, 1).trigger, "mon.pdf")
@@ -166,11 +166,30 @@ def test_the_reels_out_now_are_corrected(plant, qtbot):
     ]
 
 
+def test_no_warning_hides_another(plant, qtbot, saved):
+    saved(menu_action(plant, 1).trigger, "mon.csv")
+    jobs = tuple(replace(job, quantity=60.0, hours=5.0) for job in schedule(plant).jobs)
+    plant.commands.change("", replace(schedule(plant), jobs=jobs, line_hours={"2": 8.0}))
+    assert "void" in plant.notice.label.text() and plant.warnings.isVisible()
+    short, hours, clash = plant.warnings.label.text().splitlines()
+    assert "short of parts" in short and "10 hours" in hours and "On Mon, 2 reels" in clash
+    qtbot.mouseClick(plant.warnings.buttons[1], LEFT)
+    assert plant.details.tabText(plant.details.currentIndex()).startswith("Clashes")
+
+
+def test_the_sheets_of_both_jobs_tell_of_a_split(plant, saved):
+    jobs = Job("J1", "ab", "Mon", "1", quantity=10), Job("J2", "abf", "Mon", "2", quantity=20)
+    plant.commands.change("", replace(schedule(plant), jobs=jobs))
+    _, giver, taker = (" ".join(p.split()) for p in saved(menu_action(plant, 1).trigger, "m.pdf"))
+    assert giver.count("SPLIT: line 2 takes 20 pieces for job J2") == 2
+    assert "Split the reel on line 1" in taker and "SPLIT" not in taker
+
+
 def test_a_shortage_is_shown_and_saved_for_the_buyer(plant, saved):
     jobs = tuple(replace(job, quantity=60.0) for job in schedule(plant).jobs[:3])
     plant.commands.change("", replace(schedule(plant), jobs=jobs))
     assert [row.stock for row in plant.table.shown_rows] == ["Clear", "Clear", "SHORT", ""]
-    assert plant.notice.label.text() == "1 job is short of parts: J3."
+    assert plant.warnings.label.text().startswith("1 job is short of parts: J3.")
     rows = saved(lambda: plant.paper.save([2]), "sheet.csv")
     assert [(r["Action"], r["Pieces"], r["Note"]) for r in rows if r["Part"] == "a"] == [
         ("From another line", "40", "From line 1, after job J1. This job uses it up"),
