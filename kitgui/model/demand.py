@@ -36,10 +36,9 @@ def clean_text(text: str) -> str:
     return " ".join(text.split())
 
 
+@lru_cache(maxsize=2**15)
 def name_key(text: str) -> str:
     """Part numbers, board names, classes and codes with one key are the same thing."""
-    if text.isascii() and text.isprintable() and " " not in text:
-        return text.lower()
     return plain_forms(clean_text(text)).casefold()
 
 

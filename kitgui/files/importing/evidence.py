@@ -80,7 +80,7 @@ def matched_boards(written: Iterable[str], boards: Iterable[str]) -> dict[str, s
 
 
 def part_key(name: str) -> str:
-    return name_key(without_name(name))
+    return name_key(without_name(name) if "[" in name else name)
 
 
 def _boards_of(table: FoundTable) -> Iterable[str]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import compress
 from pathlib import Path
 
 from kitgui.files.importing.headers import TOP_ROWS, find_headers, is_header, likeliest_header
@@ -42,7 +43,7 @@ def _tables_of(source: Source, recipes: Recipes) -> list[FoundTable]:
     own = own and header_key(rows[0]) not in recipes
     if own and all(len(row) > 3 and row[3].isdecimal() for row in rows[1:]):
         return [table_at(source, 0, len(rows))]
-    filled = [index for index, row in enumerate(rows) if "".join(row).strip()]
+    filled = [*compress(range(len(rows)), map(str.strip, map("".join, rows)))]
     if not filled:
         return []
     for index in filled[:TOP_ROWS] if recipes else ():

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from operator import attrgetter
 from pathlib import Path
 from typing import NamedTuple
 
@@ -45,7 +46,7 @@ class Gathered:
         for entry in entries:
             by_board[entry.board].append(entry)
         for name, own in by_board.items():
-            lines = tuple(Line(entry.part, entry.quantity) for entry in own)
+            lines = tuple(map(Line._make, map(attrgetter("part", "quantity"), own)))
             self.add_board(table, Board(name, lines, 1.0, False), own[0].row, noter)
 
     def add_board(self, table: FoundTable, board: Board, row: int, noter: Noter) -> None:

@@ -38,7 +38,8 @@ def find_headers(rows: _Rows, filled: Sequence[int]) -> list[int]:
     anchored = False
     for count, index in enumerate(filled):
         row = rows[index]
-        if (anchored or count > TOP_ROWS) and not _may_start_a_table(row):
+        strict = anchored or count > TOP_ROWS
+        if strict and (any(map(str.isdecimal, row)) or not _may_start_a_table(row)):
             continue
         above = rows[headers[-1]] if headers else []
         subtitles = headers[-1:] == [index - 1] and 2 * len({*row} - {""}) < len({*above})
@@ -50,8 +51,6 @@ def find_headers(rows: _Rows, filled: Sequence[int]) -> list[int]:
 
 def _may_start_a_table(row: Sequence[str]) -> bool:
     """A quick and strict test, for rows that are most likely lines of the table above."""
-    if any(map(str.isdecimal, row)):
-        return False
     texts = [text for cell in row if (text := cell.strip())]
     words = [text for text in texts if not any(map(str.isdigit, text[:-1]))]
     if len(words) < 2 or len(words) < 0.8 * len(texts):

@@ -79,9 +79,9 @@ class ChangeView(QWidget):
         group = self._group()
         rows = self._change.groups[group] if self._change and group else []
         self._hint.setText(_HINTS.get(group, _USUAL_HINT) if group else "Nothing changes.")
-        fill(self.rows, rows, widest=340)
         for index, column in enumerate(self.rows.columns):
             self.rows.setColumnHidden(index, not any(map(column.value, rows)))
+        fill(self.rows, rows, widest=340)  # which fits only the columns that are shown
 
     def _take_tick(self, item: QListWidgetItem) -> None:
         self.groups.setCurrentItem(item)

@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import QPoint, Qt
 
+from kitgui.model.demand import Part
 from kitgui.model.project import Project
 from kitgui.model.stock import location_text
 from kitgui.ui.boms.page import BomsPage
@@ -67,6 +68,16 @@ def test_a_group_that_is_left_changes_nothing(page, click):
     click(page.importer.preview.import_button)
     assert places(page.document.scenario) == {"R1": "A-01-1-1", "R3": "C-01-1-1"}
     assert places(page.document.project.scenarios[1]) == {}
+
+
+def test_a_part_that_must_stay_dry_takes_the_class_of_a_later_rack(page):
+    document, part = page.document, Part("MOIST-1", needs_dry=True)
+    demand = replace(document.scenario.demand, part_list={part.number: part})
+    document.edit("Import", replace(document.scenario, demand=demand))
+    floor = document.scenario.floor
+    racks = (*floor.racks[:-1], replace(floor.racks[-1], storage_class="Dry cabinet"))
+    document.edit("Set a class", replace(document.scenario, floor=replace(floor, racks=racks)))
+    assert document.scenario.demand.part(part.number).storage_class == "Dry cabinet"
 
 
 def test_the_change_reaches_every_scenario_in_one_undo_step(page, click):

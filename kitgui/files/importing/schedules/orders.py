@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import pairwise
+from operator import itemgetter
 
 from kitgui.files.importing.columns.sample import Sample
 from kitgui.files.importing.notes import Noter, column_name, doubt_dates, quoted
@@ -19,6 +20,8 @@ from kitgui.model.demand import clean_text, name_key
 from kitgui.model.demand_edits import LARGEST
 from kitgui.model.schedule import Job, OrderStatus
 from kitgui.model.words import some_of
+
+_TEXTS = (Role.BOARD, Role.ORDER, Role.DATE, Role.PERIOD, Role.LINE)
 
 
 @dataclass(frozen=True)
@@ -108,7 +111,8 @@ def read_orders(table: FoundTable, noter: Noter, seen: set[tuple[str, str]] | No
 
     `seen` spans the import. With None, repeated orders and those with no date are kept.
     """
-    texts = [*map(table.column, (Role.BOARD, Role.ORDER, Role.DATE, Role.PERIOD, Role.LINE))]
+    texts = itemgetter(*map(table.column, _TEXTS))
+    cleaned, day_of, is_total = cache(clean_text), cache(table.dates.read), cache(cells.is_total)
     at_builds, at_date, at_start = map(table.column, (Role.BUILDS, Role.DATE, Role.START))
     in_cells, by_period = table.has(Role.BOARD_RUN), table.has(*PERIOD_COUNTS)
     doubt_dates(table, noter)
@@ -121,11 +125,11 @@ def read_orders(table: FoundTable, noter: Noter, seen: set[tuple[str, str]] | No
     counts = Amounts(table.cells(table.at.quantity), whole=True)
     statuses, orders, labels = table.columns(Role.STATUS), list[Order](), set[str]()
     for index, row, heading in _rows_with_days(table, noter):
-        board, number, written, period, line = [clean_text(row[column]) for column in texts]
+        board, number, written, period, line = map(cleaned, texts(row))
         written = written or heading
-        day, key = table.dates.read(written), (name_key(number), name_key(board))
+        day, key = day_of(written), (name_key(number), name_key(board))
         period = "" if day else written or period
-        line = "" if says("no line", line) else line
+        line = "" if line and says("no line", line) else line
         order = Order(board, day, 1.0, table, index, number, period, line)
         said = [_said(table.titles[c], row[c], row[table.at.quantity]) for c in statuses]
         labels.update(said if board else ())
@@ -133,7 +137,7 @@ def read_orders(table: FoundTable, noter: Noter, seen: set[tuple[str, str]] | No
             orders += _in_cells(order, row)
         elif table.at.board < 0 and not cells.is_total(period):  # a column for each board
             orders += _in_periods(order, row, reader)
-        elif not board or any(map(cells.is_total, (board, number))) or table.is_title_row(row):
+        elif not board or is_total(board) or is_total(number) or table.is_title_row(row):
             noter.left_out("the row names no board.", index)
         elif any(map(cells.says_cancelled, said)) and (seen is not None or not number):
             noter.left_out(f"the order for {board} was cancelled.", index, -1, board)
@@ -173,9 +177,8 @@ def _rows_with_days(table: FoundTable, noter: Noter) -> Iterator[tuple[int, list
     for index, row in rows:
         for column in above:
             row[column] = above[column] = row[column].strip() or above[column]
-        filled = [*filter(None, row)]
-        if len(filled) == 1 and is_period(filled[0].strip()) and table.at.board >= 0:
-            heading = "" if table.has(Role.DATE, Role.PERIOD) else clean_text(filled[0])
+        if row.count("") == len(row) - 1 and is_period(max(row).strip()) and table.at.board >= 0:
+            heading = "" if table.has(Role.DATE, Role.PERIOD) else clean_text(max(row))
         else:
             yield index, row, heading
 
@@ -201,7 +204,7 @@ def _add_amounts(order: Order, row: Sequence[str], counts: Amounts, noter: Noter
         amount = read(text) if text else None
         is_sound = amount is not None and 0 <= amount < LARGEST
         amounts.append(amount if is_sound else None)
-        if not (is_sound or says("blank", text.strip())):
+        if text and not (is_sound or says("blank", text.strip())):
             where = f"{quoted(text)} under {column_name(table, column)}"
             noter.doubt(f"{where} is not used: it is no number of 0 or more.", order.row, column)
     order.quantity, order.hours = amounts
