@@ -13,6 +13,7 @@ from PySide6.QtGui import (
     QTextBlock,
     QTextCursor,
     QTextDocument,
+    QTextFrameFormat,
     QTextTable,
 )
 from PySide6.QtWidgets import (
@@ -175,7 +176,9 @@ class _PageView(QTextBrowser):
         for table in self.document().rootFrame().childFrames():
             if isinstance(table, QTextTable):
                 grid = table.format()
-                grid.setBorderCollapse(True)
+                grid.setBorderCollapse(False)  # collapsed, Qt draws no lines between cells
+                grid.setCellSpacing(0)
+                grid.setBorderStyle(QTextFrameFormat.BorderStyle.BorderStyle_Solid)
                 grid.setBorder(1)
                 grid.setBorderBrush(self.palette().mid())
                 grid.setCellPadding(5)
