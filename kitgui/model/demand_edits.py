@@ -64,8 +64,8 @@ class Spellings(dict[str, str]):
 
     def __init__(self, known: Iterable[str] = ()) -> None:
         self._by_key: dict[str, str] = {}
-        for name in known:
-            self._by_key.setdefault(self._key(clean_text(name)), name)
+        for name in dict.fromkeys(known):
+            self[name] = self._by_key.setdefault(self._key(clean_text(name)), name)
 
     def __missing__(self, name: str) -> str:
         text = clean_text(name)

@@ -162,6 +162,7 @@ def _on_floor(update: Update, read_on: Floor, floor: Floor) -> Update:
 
 def _of_board(change: Change) -> Difference:
     def text(count: float | None) -> str:
-        return "not on it" if count is None else f"{count:,.10g}{'' if change.part else ' builds'}"
+        unit = "" if change.part else " build" if count == 1 else " builds"
+        return "not on it" if count is None else f"{count:,.10g}{unit}"
 
     return Difference(change.board, change.part, text(change.before), text(change.after))

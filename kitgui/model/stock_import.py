@@ -48,7 +48,10 @@ class StockChange:
         self.reels: list[ReelChange] = []
         for part, own in new.reels.items():
             known = old.reels.get(part, ())
-            self.reels += _changes(known, _with_splits(known, own) if part in out else own)
+            if known:
+                self.reels += _changes(known, _with_splits(known, own) if part in out else own)
+            else:
+                self.reels += [ReelChange(None, reel, (ReelGroup.ARRIVED,)) for reel in own]
         has_all = new.is_complete and 2 * len(new.reels.keys() & old.reels.keys()) >= len(old.reels)
         unnamed = ReelGroup.GONE if is_whole or has_all else ReelGroup.UNLISTED
         relisted = {name_key(reel.id) for reel in new if reel.id}  # under another part
@@ -192,11 +195,12 @@ def _groups(old: StockReel, new: StockReel) -> tuple[ReelGroup, ...]:
 
 def _merged(change: ReelChange, taken: Collection[ReelGroup]) -> StockReel | None:
     old, new, groups = change
-    is_taken = {group: group in taken for group in groups}
     if new is None:
-        return None if any(is_taken.values()) else old
+        return None if groups and groups[0] in taken else old
     if old is None:
-        return new._replace(listed_line=new.line) if all(is_taken.values()) else None
+        listed = new if new.line is None else new._replace(listed_line=new.line)
+        return listed if ReelGroup.ARRIVED in taken else None
+    is_taken = {group: group in taken for group in groups}
     if is_taken.get(ReelGroup.REVISED):
         old = old._replace(id=new.id, quantity=new.quantity, made=new.made, hold=new.hold)
     if old.hold and old.wants_slot:

@@ -60,10 +60,10 @@ class OrderDates(QWidget):
         with QSignalBlocker(self):
             for field, day in zip((self.first, self.last), span or (), strict=False):
                 field.setDate(QDate(day.year, day.month, day.day))
-        # A few days of orders are too little to scale up, unless the user asks for it.
-        longer = self._days and days > 1.5 * self._days
-        shorter = self._days and not span and period_of(days) not in ("", self._period)
-        self.average.setChecked(bool(longer or shorter))
+        # The orders of about one period are counted as they are.
+        is_far_off = self._days and days and not 1 / 1.5 <= days / self._days <= 1.5
+        is_named = self._days and not span and period_of(days) not in ("", self._period)
+        self.average.setChecked(bool(is_far_off or is_named))
         return True
 
     def counting(self) -> Counting:

@@ -136,6 +136,12 @@ def test_work_orders_are_counted_between_the_chosen_dates(user):
     assert user.demand.boards[0].builds == 2
 
 
+def test_a_few_days_of_orders_are_not_taken_for_a_month(user):
+    user.drop(orders="Date,Board\n2025-01-06,Main\n2025-01-08,Main\n2025-01-12,Main\n")
+    user.click(user.preview.import_button)
+    assert user.demand.boards[0].builds == pytest.approx(3 * 30.4 / 7, rel=0.01)
+
+
 def test_todays_locations_come_through_the_preview(user, document, monkeypatch):
     path = user.write("stock.csv", "Part,Bin\nab100,A-01-1-1\nOLD,A-01-1-2\nAB200,nowhere")
     monkeypatch.setattr(dialogs, "choose_file", lambda *_, **__: path)

@@ -43,7 +43,7 @@ def test_questions_come_one_at_a_time(user):
 def test_dated_orders_of_the_projects_boards_become_builds_and_tasks(user, document):
     user.drop(orders="Date,Part Number,Qty\n2030-01-08,Aux,500\n2030-01-09,Aux,200\n")
     user.click(user.preview.import_button)
-    assert user.demand.board_by_name["Aux"].builds == 2
+    assert user.demand.board_by_name["Aux"].builds == 30.44  # two in two days
     assert [job.day for job in document.scenario.schedule.jobs] == ["2030-01-08", "2030-01-09"]
 
 
