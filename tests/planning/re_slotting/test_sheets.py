@@ -6,8 +6,10 @@ import pytest
 
 from kitgui.model.demand_edits import Update
 from kitgui.model.import_change import ImportChange
+from kitgui.model.job_sheet import Handling, SheetRow
 from kitgui.model.jobs.booking import with_done, with_printed, without_tick
 from kitgui.model.jobs.plan import plan_jobs
+from kitgui.model.jobs.reel_book import ReelBook
 from kitgui.model.re_slotting.job_moves import JobMoves
 from kitgui.model.re_slotting.proposals import (
     moves_on,
@@ -170,6 +172,16 @@ def test_the_next_sheet_picks_where_the_user_says_that_the_reel_is(week, export_
     again = plan_jobs(after).jobs[1]
     assert again.sheet.kit[0].slots == (ROW.slots[at],)
     assert again.is_void == export_is_right == (not unposted(after))
+
+
+def test_the_new_slot_of_a_reel_that_stays_out_goes_to_no_other_reel_of_its_part(week):
+    reels = StockReel("A", ROW.slots[3:4]), StockReel("A", ROW.slots[4:5], line="1")
+    book = ReelBook(with_stock(week, week.stock.with_parts({"A": reels})))
+    rows = [SheetRow("A", Handling.MOVE, slots=ROW.slots[4:5], target=ROW.slots[:1])]
+    book.put_back(book.matched(rows, "1"))
+    assert book.stock().reels["A"] == (reels[0], reels[1].moved_to(ROW.slots[:1]))
+    book.fetch_again(rows, "1")
+    assert book.stock().reels["A"] == reels
 
 
 def test_unticking_leaves_a_reel_that_an_export_has_moved_on_since(week):
