@@ -86,3 +86,24 @@ def test_f1_at_the_start_opens_the_first_hour_and_every_picture_is_shown(open_wi
         window.manual.turn_to(page)
         names += re.findall(r'<img src="([^"]+)"[^>]* width=', window.manual.text.toHtml())
     assert {manual.MANUAL / name for name in names} == set(manual.MANUAL.glob("pictures/*"))
+
+
+def test_the_window_lists_every_page_but_the_developers():
+    found = {path.relative_to(manual.MANUAL).as_posix() for path in manual.MANUAL.rglob("*.md")}
+    for_users = {name for name in found if not name.startswith("developers/")}
+    assert for_users == {f"{page}.md" for page in manual.PAGES}
+
+
+def test_every_link_leads_to_a_file_and_its_heading():
+    links = [
+        (page, *link)
+        for page in (manual.MANUAL.parent / "README.md", *manual.MANUAL.rglob("*.md"))
+        for link in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text("utf-8"))
+    ]
+    assert len(links) > 50
+    for page, path, anchor in links:
+        target = page.parent / path if path else page
+        assert target.is_file(), (page.name, path)
+        if anchor:
+            titles = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.MULTILINE)
+            assert anchor in map(manual._anchor, titles), (page.name, path, anchor)
