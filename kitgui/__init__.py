@@ -1,4 +1,4 @@
-"""Where to store each reel so that pickers walk least.
+"""Where to store each reel so that kitting takes least time.
 
 The names here are the Python interface, which docs/reference/python.md describes.
 It needs no Qt.

@@ -116,7 +116,7 @@ Section
 
     SetOutPath "$DOCUMENTS" ; the folder that the shortcut starts in
     CreateShortcut "${SHORTCUT}" "${PYTHON_DIR}\pythonw.exe" "-m kitgui" "${ICON}" 0 SW_SHOWNORMAL \
-        "" "Where to store each reel so that pickers walk least"
+        "" "Where to store each reel so that kitting takes least time"
 
     WriteRegStr HKCU "${ENDING_KEY}" "" "kitgui.project"
     WriteRegStr HKCU "${TYPE_KEY}" "" "kitgui project"

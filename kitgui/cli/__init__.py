@@ -71,7 +71,7 @@ def _open_window(words: list[str]) -> int:
     parser = argparse.ArgumentParser(
         prog="kitgui",
         usage="kitgui [PROJECT]\n       kitgui COMMAND [--help] ...",
-        description="Where to store each reel so that pickers walk least.",
+        description="Where to store each reel so that kitting takes least time.",
         epilog=f"commands:\n{listing}",
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )

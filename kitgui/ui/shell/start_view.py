@@ -140,7 +140,7 @@ def _title() -> QGridLayout:
     grid.setVerticalSpacing(0)
     grid.addWidget(icon, 0, 0, 2, 1)
     grid.addWidget(heading("kitgui", 2.6), 0, 1)
-    grid.addWidget(plain_label("Where to store each reel so that pickers walk least"), 1, 1)
+    grid.addWidget(plain_label("Where to store each reel so that kitting takes least time"), 1, 1)
     grid.setColumnStretch(1, 1)
     return grid
 
