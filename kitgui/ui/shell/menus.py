@@ -32,7 +32,8 @@ from kitgui.ui.text import menu_text
 
 _THEME_NAMES = {"system": "Same as the &system", "light": "&Light", "dark": "&Dark"}
 _ABOUT = (
-    f"<h3>kitgui {__version__}</h3><p>Where to store each reel so that kitting takes least time.</p>"
+    f"<h3>kitgui {__version__}</h3>"
+    "<p>Where to store each reel so that kitting takes least time.</p>"
     "<p>It never uses a network, so your data stays on this PC.</p>"
     "<p>It builds on the research of Hua and Zhou (2008), and uses Qt under the LGPL.</p>"
 )
